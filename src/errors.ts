@@ -1,0 +1,14 @@
+/** A failure that the user can cure. Its message names the cause and the cure, and is shown without a stack. */
+export class TocsinError extends Error {
+  override name = 'TocsinError';
+}
+
+/** A wrong flag, argument or setting: exit status 2. */
+export class UsageError extends TocsinError {
+  override name = 'UsageError';
+}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,40 @@
+export type RecordKind = 'post' | 'article' | 'complaint' | 'observation';
+
+/** Where the source says a record is from. Nothing here has been checked against the city's boundaries. */
+export interface PlaceHints {
+  latitude?: number;
+  longitude?: number;
+  zip?: string;
+  borough?: string;
+  subreddit?: string;
+}
+
+/** One row of an official series. */
+export interface Observation {
+  /** Names the series among those of its source: metric, submetric and unit. */
+  series: string;
+  metric: string;
+  submetric: string | null;
+  value: number;
+  unit: string | null;
+}
+
+/** What every source shape is parsed into. Its strings hold no NUL and no lone surrogate. */
+export interface SourceRecord {
+  /** `<source>:<the source's own id>`, short enough for an index. */
+  id: string;
+  source: string;
+  kind: RecordKind;
+  text: string;
+  /** Null when the record has no usable time of its own. */
+  time: Date | null;
+  /** Null when unknown, or a placeholder such as `[deleted]`. */
+  author: string | null;
+  /** Where a person can read the record itself. */
+  url: string | null;
+  /** The article that the record is, or that it only passes on. */
+  link: string | null;
+  hints: PlaceHints;
+  complaintType: string | null;
+  observation: Observation | null;
+}
