@@ -1,0 +1,67 @@
+import { type Token, tokenize } from '../terms/tokens.ts';
+
+/** A text as it is compared with others, without what is added when it is passed on. */
+export interface Wording {
+  words: string[];
+  /** Whose words they are, if the text begins "RT @someone:". */
+  repostOf: string | null;
+  /** Numbers, dates and test results, in order. */
+  figures: string[];
+  /** Words whose capital letter marks them as names, in order. */
+  names: string[];
+  firstPerson: boolean;
+}
+
+const REPOST = /^\s*(?:RT @([\w.-]{1,64}):?\s+){1,8}/i;
+const PUBLISHER = /\s[-–—|](?: (?:[\p{Lu}\d]\S{0,24}|of|the|am\S{1,12})){1,5}\s*$/u;
+/** In "Flu update - Ohio" the ending is half of the message, not a publisher. */
+const MIN_HEADLINE_WORDS = 5;
+
+const FIRST_PERSON = new Set("i i'm im i've ive i'd i'll me my myself we we're we've our".split(' '));
+const FIGURE_WORDS = new Set(
+  `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen
+   eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety dozen dozens hundred hundreds thousand
+   thousands million millions first second third fourth fifth sixth seventh eighth ninth tenth
+   january february march april may june july august september october november december
+   jan feb mar apr jun jul aug sep sept oct nov dec monday tuesday wednesday thursday friday saturday sunday
+   positive negative`.split(/\s+/),
+);
+
+const isWord = (token: Token): boolean => token.kind === 'word';
+
+function namesIn(text: string, tokens: readonly Token[]): string[] {
+  const midSentence = tokens.filter((token, index) => {
+    const before = tokens[index - 1];
+    return isWord(token) && !FIRST_PERSON.has(token.folded) && before && (isWord(before) || before.folded === ',');
+  });
+  const names = midSentence.filter((token) => /^\p{Lu}/u.test(text.charAt(token.start)));
+  // In a Title Case Headline, capitals say nothing.
+  return names.length * 2 > midSentence.length ? [] : names.map((token) => token.folded);
+}
+
+function withoutPublisher(text: string, tokens: Token[]): Token[] {
+  // A link may follow the publisher.
+  const end = tokens.findLast((token) => token.kind !== 'address')?.end ?? 0;
+  const ending = PUBLISHER.exec(text.slice(Math.max(0, end - 150), end))?.[0];
+  if (!ending) return tokens;
+  const headline = tokens.filter((token) => token.start < end - ending.length);
+  return headline.filter(isWord).length >= MIN_HEADLINE_WORDS ? headline : tokens;
+}
+
+export function wordingOf(fullText: string): Wording {
+  const repost = REPOST.exec(fullText);
+  const text = fullText.slice(repost?.[0].length ?? 0);
+  const tokens = tokenize(text);
+  const body = withoutPublisher(text, tokens);
+  const words = body.filter(isWord).map((token) => token.folded);
+  return {
+    words: words.map((word) => word.replaceAll("'", '')),
+    repostOf: repost?.[1] ?? null,
+    // Taken from the ending too, which may be a date.
+    figures: tokens
+      .filter((token) => isWord(token) && (/^\d/.test(token.folded) || FIGURE_WORDS.has(token.folded)))
+      .map((token) => token.folded),
+    names: namesIn(text, body),
+    firstPerson: words.some((word) => FIRST_PERSON.has(word)),
+  };
+}

@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { type Term, TermMatcher } from './terms/matcher.ts';
+import { type Token, tokenize } from './terms/tokens.ts';
+
+const phrases = z.array(z.string().trim().min(1));
+const synonyms = z.record(z.string(), phrases);
+
+export const lexiconSchema = z.strictObject({
+  diseases: synonyms,
+  symptoms: synonyms,
+  hazards: synonyms,
+  severity: z.strictObject({ severe: phrases, moderate: phrases, mild: phrases }),
+  complaintTypes: z.strictObject({ hazards: synonyms, except: phrases }),
+});
+
+const GROUPS = ['diseases', 'symptoms', 'hazards', 'severity'] as const;
+type Group = (typeof GROUPS)[number];
+
+/** The names found in a text, each once, in the order of their first mention. */
+export type Findings = Record<Group, string[]>;
+
+function termsOf<Value>(entries: Record<string, string[]>, valueFor: (name: string) => Value): Term<Value>[] {
+  return Object.entries(entries).flatMap(([name, others]) => {
+    const value = valueFor(name);
+    return [name, ...others].map((phrase): Term<Value> => [phrase, value]);
+  });
+}
+
+export class Lexicon {
+  readonly diseases: string[];
+  // All groups share one matcher, so that the longest term wins across them.
+  readonly #terms: TermMatcher<{ group: Group; name: string }>;
+  readonly #complaintTypes: TermMatcher<string | null>;
+
+  constructor(data: z.infer<typeof lexiconSchema>) {
+    this.diseases = Object.keys(data.diseases);
+    this.#terms = new TermMatcher(GROUPS.flatMap((group) => termsOf(data[group], (name) => ({ group, name }))));
+    this.#complaintTypes = new TermMatcher([
+      ...termsOf(data.complaintTypes.hazards, (name) => name),
+      ...data.complaintTypes.except.map((phrase): Term<null> => [phrase, null]),
+    ]);
+  }
+
+  find(tokens: readonly Token[]): Findings {
+    const findings: Findings = { diseases: [], symptoms: [], hazards: [], severity: [] };
+    for (const { value } of this.#terms.find(tokens)) {
+      if (!findings[value.group].includes(value.name)) findings[value.group].push(value.name);
+    }
+    return findings;
+  }
+
+  complaintHazards(complaintType: string): string[] {
+    return this.#complaintTypes.find(tokenize(complaintType)).flatMap((match) => match.value ?? []);
+  }
+
+  diseaseNamed(name: string): string | null {
+    const term = this.#terms.named(name);
+    return term?.group === 'diseases' ? term.name : null;
+  }
+}

@@ -1,0 +1,72 @@
+import Flatbush from 'flatbush';
+
+/** Longitude and latitude by turns. */
+export type Ring = ArrayLike<number>;
+
+export interface Shape {
+  id: string;
+  /** Outlines and holes alike: a point is inside when an odd number of rings surround it. */
+  rings: Ring[];
+}
+
+/** The shapes of one boundary file, by id. Each number is the step from the point before, in millionths of a degree. */
+export type PackedShapes = Record<string, number[][]>;
+
+export const STEPS_PER_DEGREE = 1e6;
+
+function unpackRing(steps: number[]): Ring {
+  const ring = Float64Array.from(steps);
+  for (let i = 2; i < ring.length; i++) ring[i] = (ring[i] as number) + (ring[i - 2] as number);
+  return ring.map((value) => value / STEPS_PER_DEGREE);
+}
+
+export function unpackShapes(packed: PackedShapes): Shape[] {
+  return Object.entries(packed).map(([id, rings]) => ({ id, rings: rings.map(unpackRing) }));
+}
+
+export function boundsOf(rings: readonly Ring[]): [west: number, south: number, east: number, north: number] {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const ring of rings) {
+    for (let i = 0; i < ring.length; i += 2) {
+      west = Math.min(west, ring[i] as number);
+      east = Math.max(east, ring[i] as number);
+      south = Math.min(south, ring[i + 1] as number);
+      north = Math.max(north, ring[i + 1] as number);
+    }
+  }
+  return [west, south, east, north];
+}
+
+function surrounds(ring: Ring, x: number, y: number): boolean {
+  let inside = false;
+  for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+    const y1 = ring[i + 1] as number;
+    const y2 = ring[j + 1] as number;
+    if (y1 > y === y2 > y) continue;
+    const x1 = ring[i] as number;
+    const x2 = ring[j] as number;
+    if (x < x1 + ((x2 - x1) * (y - y1)) / (y2 - y1)) inside = !inside;
+  }
+  return inside;
+}
+
+/** Answers which of a set of shapes holds a point. */
+export class ShapeIndex {
+  readonly #shapes: readonly Shape[];
+  readonly #boxes: Flatbush;
+
+  constructor(shapes: readonly Shape[]) {
+    this.#shapes = shapes;
+    this.#boxes = new Flatbush(shapes.length);
+    for (const shape of shapes) this.#boxes.add(...boundsOf(shape.rings));
+    this.#boxes.finish();
+  }
+
+  idAt(latitude: number, longitude: number): string | undefined {
+    for (const index of this.#boxes.search(longitude, latitude, longitude, latitude)) {
+      const { id, rings } = this.#shapes[index] as Shape;
+      if (rings.filter((ring) => surrounds(ring, longitude, latitude)).length % 2 === 1) return id;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,88 @@
+import { TocsinError } from '../../errors.ts';
+import { type Token, tokenize } from './tokens.ts';
+
+export type Term<Value> = readonly [phrase: string, value: Value];
+
+export interface Match<Value> {
+  value: Value;
+  /** Offsets into the text, as `slice` takes them. */
+  start: number;
+  end: number;
+  /** Offsets into the tokens, for rules that look at the words on either side. */
+  startToken: number;
+  endToken: number;
+}
+
+interface Node<Value> {
+  next?: Map<string, Node<Value>>;
+  values?: Value[];
+}
+
+/** A symbol keeps the space before it, so that "C#" isn't found in "vitamin C #health". */
+function stepTo(token: Token, previous: Token | undefined): string {
+  return token.kind === 'symbol' && previous && previous.end < token.start ? ` ${token.folded}` : token.folded;
+}
+
+/** Finds whole-word terms in one pass over a text, however many terms there are. */
+export class TermMatcher<Value> {
+  readonly #root: Node<Value> = {};
+
+  constructor(terms: Iterable<Term<Value>>) {
+    for (const [phrase, value] of terms) {
+      const tokens = tokenize(phrase);
+      if (tokens.length === 0) throw new TocsinError(`The term "${phrase}" has nothing to match: remove it.`);
+      const steps = tokens.map((token, index) => stepTo(token, tokens[index - 1]));
+      this.#add(steps, value);
+
+      const words = tokens.filter((token) => token.kind === 'word').map((token) => token.folded.replaceAll("'", ''));
+      if (words.length > 1) this.#add(['#', words.join('')], value);
+    }
+  }
+
+  /** Left to right, the longest term at each place, without overlaps. A term with two values gives two matches. */
+  find(tokens: readonly Token[]): Match<Value>[] {
+    const matches: Match<Value>[] = [];
+    let index = 0;
+    while (index < tokens.length) {
+      const longest = this.#longestAt(tokens, index);
+      if (longest) matches.push(...longest);
+      index = longest?.[0]?.endToken ?? index + 1;
+    }
+    return matches;
+  }
+
+  /** The value of the term that is the whole of `name`. */
+  named(name: string): Value | undefined {
+    const tokens = tokenize(name);
+    return this.#longestAt(tokens, 0)?.find((match) => match.endToken === tokens.length)?.value;
+  }
+
+  #longestAt(tokens: readonly Token[], startToken: number): Match<Value>[] | undefined {
+    const first = tokens[startToken];
+    if (!first) return undefined;
+    let longest: Match<Value>[] | undefined;
+    let last = first;
+    let node = this.#root.next?.get(first.folded);
+    for (let endToken = startToken + 1; node; endToken++) {
+      longest =
+        node.values?.map((value) => ({ value, start: first.start, end: last.end, startToken, endToken })) ?? longest;
+      const next = tokens[endToken];
+      if (!next) break;
+      node = node.next?.get(stepTo(next, last));
+      last = next;
+    }
+    return longest;
+  }
+
+  #add(steps: readonly string[], value: Value): void {
+    let node = this.#root;
+    for (const step of steps) {
+      node.next ??= new Map();
+      const child = node.next.get(step) ?? {};
+      node.next.set(step, child);
+      node = child;
+    }
+    node.values ??= [];
+    if (!node.values.includes(value)) node.values.push(value);
+  }
+}
