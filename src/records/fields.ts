@@ -1,0 +1,82 @@
+import { isObject, type JsonObject } from './json.ts';
+import { parseTime } from './time.ts';
+
+const MAX_REMEMBERED_NAMES = 4096;
+const MAX_NAME_LENGTH = 100;
+const plainNames = new Map<string, string>();
+
+/** Gives `Created At`, `createdAt` and `created_at` one spelling. `_id` stays apart from `id`. */
+export function plainName(name: string): string {
+  if (name.length > MAX_NAME_LENGTH) return name;
+  let plain = plainNames.get(name);
+  if (plain === undefined) {
+    plain = name
+      .trim()
+      .toLowerCase()
+      .replace(/(?!^)[\s_.()-]/g, '');
+    if (plainNames.size >= MAX_REMEMBERED_NAMES) plainNames.clear();
+    plainNames.set(name, plain);
+  }
+  return plain;
+}
+
+/** A record's fields by name, however the name is spelled. Of several names, the first with a usable value counts. */
+export class Fields {
+  readonly #keys = new Map<string, string>();
+
+  constructor(readonly object: JsonObject) {
+    for (const key of Object.keys(object)) {
+      const name = plainName(key);
+      // Of two spellings the greater wins, which is the lower-case one, so key order never decides.
+      if (key >= (this.#keys.get(name) ?? '')) this.#keys.set(name, key);
+    }
+  }
+
+  /** True even when the field is blank. */
+  has(name: string): boolean {
+    return this.#keys.has(plainName(name));
+  }
+
+  /** Trimmed and never empty. A number is read as its digits, as it would be in a CSV file. */
+  string(...names: string[]): string | undefined {
+    for (const name of names) {
+      const value = this.#value(name);
+      const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
+      if (text) return text;
+    }
+    return undefined;
+  }
+
+  time(...names: string[]): Date | null {
+    for (const name of names) {
+      const time = parseTime(this.#value(name), name.endsWith('_utc') ? 'utc' : 'local');
+      if (time) return time;
+    }
+    return null;
+  }
+
+  /** Only http and https addresses, since they end up as links that people click. */
+  url(...names: string[]): string | null {
+    for (const name of names) {
+      const url = this.string(name);
+      if (url && /^https?:\/\/\S/i.test(url)) return url;
+    }
+    return null;
+  }
+
+  nested(name: string): Fields | undefined {
+    const value = this.#value(name);
+    return isObject(value) ? new Fields(value) : undefined;
+  }
+
+  #value(name: string): unknown {
+    const key = this.#keys.get(plainName(name));
+    return key === undefined ? undefined : this.object[key];
+  }
+}
+
+/** Unlike `Number`, never takes a blank for zero. */
+export function parseNumber(text: string | undefined): number | undefined {
+  if (!text || !/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return undefined;
+  return Number.isFinite(Number(text)) ? Number(text) : undefined;
+}

@@ -1,0 +1,28 @@
+import { Fields } from './fields.ts';
+import { type DecodedObject, decodeObject } from './json.ts';
+import { MAX_RECORD_BYTES } from './limits.ts';
+import { type Fault, markedFault } from './rejection.ts';
+
+/** A record's bytes. A row of `export --format relevance` also says where and when they were first published. */
+export interface OpenedMessage {
+  value: Buffer;
+  content: DecodedObject | Fault;
+  topic?: string;
+  time?: Date;
+}
+
+const TOPIC_NAME = /^[\w.-]{1,249}$/;
+
+/** Decodes a message, and unwraps it if it is an exported row. `maxBytes` is the room for the record and its wrapping. */
+export function openMessage(value: Buffer, maxBytes = MAX_RECORD_BYTES): OpenedMessage {
+  const content = markedFault(value) ?? (value.length > maxBytes ? 'too-large' : decodeObject(value));
+  if (typeof content === 'string' || typeof content.object.original_data !== 'string') return { value, content };
+  const row = new Fields(content.object);
+  const topic = row.string('topic');
+  const time = row.time('kafka_timestamp');
+  return {
+    ...(topic && TOPIC_NAME.test(topic) && { topic }),
+    ...(time && { time }),
+    ...openMessage(Buffer.from(content.object.original_data), maxBytes),
+  };
+}

@@ -1,0 +1,46 @@
+import { Fields } from './fields.ts';
+import { contentKey, storableKey } from './ids.ts';
+import { openMessage } from './message.ts';
+import type { SourceRecord } from './record.ts';
+import { REASONS } from './rejection.ts';
+import { readGeneral } from './shapes/general.ts';
+import { shapeOf } from './shapes/index.ts';
+import type { Reading } from './shapes/shape.ts';
+import { cleanText } from './text.ts';
+import { sourceOfTopic } from './topics.ts';
+
+export type Parsed =
+  { outcome: 'record'; record: SourceRecord; original: string } | { outcome: 'skipped' | 'rejected'; reason: string };
+
+/** The one parser, for bytes from a file and from any producer. It is pure and never throws. */
+export function parseMessage(value: Buffer | null, topic: string): Parsed {
+  if (value === null) return { outcome: 'skipped', reason: 'The message is a tombstone: it has no value.' };
+  const { content, topic: firstTopic = topic } = openMessage(value);
+  if (typeof content === 'string') return { outcome: 'rejected', reason: REASONS[content] };
+
+  const fields = new Fields(content.object);
+  const shape = shapeOf(fields);
+  const general = readGeneral(fields);
+  const reading = shape ? shape.read(fields, general) : general;
+  if (typeof reading === 'string') return { outcome: 'rejected', reason: REASONS[reading] };
+
+  const record = toRecord(reading, shape?.source ?? sourceOfTopic(firstTopic), fields);
+  return { outcome: 'record', record, original: content.json };
+}
+
+function toRecord(reading: Reading, source: string, fields: Fields): SourceRecord {
+  const record = {
+    source,
+    kind: reading.kind,
+    text: cleanText(reading.text).trim(),
+    time: reading.time,
+    author: reading.author && storableKey(reading.author),
+    url: reading.url && cleanText(reading.url),
+    link: reading.link && cleanText(reading.link),
+    hints: reading.hints,
+    complaintType: reading.complaintType && cleanText(reading.complaintType),
+    observation: reading.observation,
+  };
+  const key = reading.ownId === undefined ? contentKey(record, fields.object) : storableKey(reading.ownId);
+  return { id: `${source}:${key}`, ...record };
+}

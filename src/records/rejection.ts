@@ -1,0 +1,33 @@
+import { MAX_DEPTH, MAX_RECORD_BYTES } from './limits.ts';
+
+/** Every way in which a message can be unreadable. Reasons are logged, so none may quote the record. */
+export const REASONS = {
+  'too-large': `The record is larger than ${MAX_RECORD_BYTES / 2 ** 20} MiB. Shorten it, or split it into several records.`,
+  'too-deep': `The record is nested deeper than ${MAX_DEPTH} levels. Flatten it.`,
+  'not-utf8': 'The record is not UTF-8 text. Save the file, or encode the message, as UTF-8.',
+  empty: 'The message is empty. Send one JSON object in each message.',
+  'not-json': 'The record is not valid JSON. Look for a missing quote, comma or bracket, or a line that was cut short.',
+  'not-object': 'The record is JSON, but not an object. Write each record as one object, such as {"text": "..."}.',
+  'cut-short': 'The file ends before its list of records is closed, so some may be missing. Copy or export it again.',
+  'csv-quote':
+    'The CSV row has a quote that is unclosed or out of place. Close it, and double each quote inside a cell.',
+  'csv-cells':
+    'The CSV row has more or fewer cells than the header. Add the missing ones, or quote a cell that holds the separator.',
+  'not-a-number':
+    'The row has a metric, but its value is blank or not a number. Write it like 1234.5, or leave the row out.',
+} as const;
+
+export type Fault = keyof typeof REASONS;
+
+const MARK = '#unreadable ';
+
+/** Puts a line before bytes whose fault only their file shows, so that the parser can name it. */
+export function markUnreadable(fault: Fault, bytes: Buffer): Buffer {
+  return Buffer.concat([Buffer.from(`${MARK}${fault}\n`), bytes]);
+}
+
+export function markedFault(value: Buffer): Fault | undefined {
+  if (value[0] !== MARK.charCodeAt(0)) return undefined;
+  const head = value.toString('latin1', 0, 64);
+  return (Object.keys(REASONS) as Fault[]).find((fault) => head.startsWith(`${MARK}${fault}\n`));
+}

@@ -1,0 +1,59 @@
+import type { Fields } from '../fields.ts';
+import { readHints } from './hints.ts';
+import type { Reading } from './shape.ts';
+
+export const TEXT_FIELDS = [
+  'title',
+  'text',
+  'selftext',
+  'type',
+  'description',
+  'content',
+  'body',
+  'summary',
+  'comment',
+];
+export const ID_FIELDS = ['comment_id', 'post_id', 'id', 'unique_key', 'complaint_number'];
+const TIME_FIELDS = [
+  'created_utc',
+  'created_at',
+  'timestamp',
+  'published',
+  'date',
+  'event_timestamp',
+  'created_date',
+  'pub_date',
+  'time',
+];
+const AUTHOR_FIELDS = ['author', 'username', 'user', 'handle', 'screen_name'];
+const NO_AUTHOR = /^(\[deleted\]|\[removed\]|anonymous|unknown|none|null|nan|n\/a)$/i;
+
+/** One part a line. A part that only repeats another is left out. */
+export function joinText(parts: (string | undefined)[]): string {
+  return parts.filter((part, index) => part && parts.indexOf(part) === index).join('\n');
+}
+
+/** Reads any object by the usual names of its fields. */
+export function readGeneral(fields: Fields): Reading {
+  const titled = fields.string('title') !== undefined;
+  // Without a title, `url` may be a page that many people's comments share.
+  const link = titled ? fields.url('link', 'url') : fields.url('link');
+  return {
+    ownId: fields.string(...ID_FIELDS),
+    kind: titled && link ? 'article' : 'post',
+    text: joinText(TEXT_FIELDS.map((name) => fields.string(name))),
+    time: fields.time(...TIME_FIELDS),
+    author: readAuthor(fields),
+    url: fields.url('url', 'permalink', 'link'),
+    link,
+    hints: readHints(fields),
+    complaintType: null,
+    observation: null,
+  };
+}
+
+function readAuthor(fields: Fields): string | null {
+  const profile = fields.nested('author') ?? fields.nested('user');
+  const author = fields.string(...AUTHOR_FIELDS) ?? profile?.string(...AUTHOR_FIELDS, 'name');
+  return author && !NO_AUTHOR.test(author) ? author : null;
+}

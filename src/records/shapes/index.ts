@@ -1,0 +1,15 @@
+import type { Fields } from '../fields.ts';
+import { bluesky } from './bluesky.ts';
+import { complaint } from './complaint.ts';
+import { feedItem } from './feed-item.ts';
+import { observation } from './observation.ts';
+import { pressRelease } from './press-release.ts';
+import { reddit } from './reddit.ts';
+import type { Shape } from './shape.ts';
+
+/** The first match wins, so shapes that name their source come before those that are known by their fields alone. */
+const SHAPES: readonly Shape[] = [complaint, bluesky, pressRelease, observation, reddit, feedItem];
+
+export function shapeOf(fields: Fields): Shape | undefined {
+  return SHAPES.find((shape) => shape.matches(fields));
+}

@@ -1,0 +1,51 @@
+import { type Fields, parseNumber } from '../fields.ts';
+import { storableKey } from '../ids.ts';
+import { cleanText } from '../text.ts';
+import { cityDay, startOfCityDay } from '../time.ts';
+import { joinText, TEXT_FIELDS } from './general.ts';
+import type { Shape } from './shape.ts';
+
+/** A row of an official series. One that has words instead of a number is left to be read as text. */
+export const observation: Shape = {
+  source: 'nyc_covid',
+
+  matches: (fields) =>
+    fields.string('metric') !== undefined &&
+    fields.has('value') &&
+    (parseNumber(fields.string('value')) !== undefined || fields.string(...TEXT_FIELDS) === undefined),
+
+  read(fields, general) {
+    const value = parseNumber(fields.string('value'));
+    if (value === undefined) return 'not-a-number';
+    const metric = label(fields, 'metric') ?? '';
+    const submetric = label(fields, 'submetric');
+    const unit = label(fields, 'display', 'unit');
+    // Rows for two places on one date are two series, not a value and its revision.
+    const place = [general.hints.borough, general.hints.zip].filter(Boolean);
+    const series = storableKey([metric, submetric, unit, ...place].map(seriesPart).join('|'));
+    const name = submetric ? `${metric}, ${submetric}` : metric;
+    return {
+      ...general,
+      ownId: `${series}|${general.time ? dateKey(general.time) : (fields.string('date') ?? '')}`,
+      kind: 'observation',
+      text: joinText([`${name}: ${value} ${unit ?? ''}`.trim(), general.text]),
+      link: null,
+      observation: { series, metric, submetric, value, unit },
+    };
+  },
+};
+
+function label(fields: Fields, ...names: string[]): string | null {
+  const text = fields.string(...names);
+  return text === undefined ? null : cleanText(text).replace(/\s+/g, ' ');
+}
+
+function seriesPart(text: string | null | undefined): string {
+  return text?.replace(/[|\\]/g, '\\$&') ?? '';
+}
+
+/** The day alone, however it was spelled; the whole time for a series that is finer than daily. */
+function dateKey(time: Date): string {
+  const day = cityDay(time);
+  return startOfCityDay(day).getTime() === time.getTime() ? day : time.toISOString();
+}

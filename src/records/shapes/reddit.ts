@@ -1,0 +1,50 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import type { Fields } from '../fields.ts';
+import { joinText } from './general.ts';
+import type { Shape } from './shape.ts';
+
+// "Nan" is what an empty body becomes on its way through pandas.
+const NO_BODY = /^(\[removed\]|\[deleted\]|nan)$/i;
+const REDDIT_ADDRESS = /^https?:\/\/([\w-]+\.)*(reddit\.com|redd\.it)([/?#]|$)/i;
+
+/** Posts and comments: scraped, from Pushshift, or as a table. */
+export const reddit: Shape = {
+  source: 'reddit',
+
+  matches: (fields) =>
+    fields.has('post_id')
+      ? ['comment_id', 'subreddit', 'created_utc'].some((name) => fields.has(name))
+      : fields.has('subreddit') && (fields.has('created_utc') || fields.has('selftext')),
+
+  read(fields, general) {
+    const body = joinText(
+      ['text', 'selftext', 'body', 'content', 'comment']
+        .map((name) => fields.string(name))
+        .filter((part) => part && !NO_BODY.test(part)),
+    );
+    const target = fields.url('url', 'link');
+    return {
+      ...general,
+      kind: 'post',
+      text: decodeEntities(joinText([fields.string('title'), body])),
+      url: addressOf(fields),
+      // A post with words of its own says more than the article that it links to.
+      link: target && !body && !REDDIT_ADDRESS.test(target) ? decodeHTMLStrict(target) : null,
+    };
+  },
+};
+
+/** Reddit's editor writes an empty paragraph as an entity, which its API escapes again. */
+function decodeEntities(text: string): string {
+  return decodeHTMLStrict(text.replace(/&(amp;)?#x200B;/gi, ''));
+}
+
+function addressOf(fields: Fields): string | null {
+  const permalink = fields.string('permalink');
+  if (permalink) return permalink.startsWith('/') ? `https://www.reddit.com${permalink}` : fields.url('permalink');
+  const parent = fields.string('post_id', 'link_id')?.replace(/^t3_/, '');
+  const post = parent ?? fields.string('id');
+  const comment = fields.string('comment_id') ?? (fields.has('link_id') ? fields.string('id') : undefined);
+  if (!post || !/^\w+$/.test(post + (comment ?? ''))) return null;
+  return `https://www.reddit.com/comments/${post}/${comment ? `_/${comment}/` : ''}`;
+}

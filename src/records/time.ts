@@ -1,0 +1,112 @@
+import { fromCityClock, toCityClock } from './city-clock.ts';
+
+type Parts = Partial<Record<string, string>>;
+
+const FIRST_YEAR = 1900;
+const LAST_YEAR = 2200;
+const LONGEST_TIME = 100;
+
+// A smaller number is a placeholder, a year or a spreadsheet serial far more often than a moment before March 1973.
+const FIRST_EPOCH_SECOND = 1e8;
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const ZONE_HOURS = new Map(
+  Object.entries({
+    z: 0,
+    ut: 0,
+    utc: 0,
+    gmt: 0,
+    est: -5,
+    edt: -4,
+    cst: -6,
+    cdt: -5,
+    mst: -7,
+    mdt: -6,
+    pst: -8,
+    pdt: -7,
+  }),
+);
+
+const WEEKDAY = String.raw`(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ?)?`;
+const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`;
+const MONTH_NAME = String.raw`(?<month>[a-z]{3,9})\.?`;
+const YEAR = String.raw`(?<year>\d{4}|\d\d)`;
+const CLOCK = String.raw`(?<hour>\d\d?)(?=:| ?[ap])(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?)?(?: ?(?<half>[ap])\.?m\.?)?`;
+const ZONE = String.raw`(?: ?(?:(?:gmt|utc)?(?<sign>[+-])(?<zoneHour>\d\d?):?(?<zoneMinute>\d\d)?|(?<zoneName>[a-z]{1,3})))?`;
+const TIME_OF_DAY = String.raw`(?:(?:t|,? (?:at )?)${CLOCK}${ZONE}(?: \([a-z ]+\))?)?`;
+
+const FORMS = [
+  String.raw`(?<year>\d{4})[-/.](?<month>\d\d?)[-/.]${DAY}${TIME_OF_DAY}`,
+  String.raw`(?<month>\d\d?)[-/]${DAY}[-/]${YEAR}${TIME_OF_DAY}`,
+  `${WEEKDAY}${DAY}[ -]${MONTH_NAME},?[ -]${YEAR}${TIME_OF_DAY}`,
+  `${WEEKDAY}${MONTH_NAME} ${DAY},? ${YEAR}${TIME_OF_DAY}`,
+  String.raw`${WEEKDAY}${MONTH_NAME} ${DAY} ${CLOCK}${ZONE} (?<year>\d{4})`,
+  String.raw`(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)(?:t(?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)?${ZONE})?`,
+].map((form) => new RegExp(`^${form}$`));
+
+/**
+ * Reads a time as sources write it, or gives null. `zone` says how to take a time that names none: `local` is New
+ * York. `Date.parse` is not used, since it follows the machine's zone and turns 30 February into March.
+ */
+export function parseTime(value: unknown, zone: 'utc' | 'local' = 'local'): Date | null {
+  if (typeof value !== 'string' && typeof value !== 'number') return null;
+  const text = String(value).trim();
+  if (text.length > LONGEST_TIME) return null;
+  if (/^\d{9,}(\.\d+)?$/.test(text)) return fromEpoch(Number(text));
+  const plain = text.toLowerCase().replace(/\s+/g, ' ');
+  for (const form of FORMS) {
+    const parts = form.exec(plain)?.groups;
+    if (parts) return fromParts(parts, zone);
+  }
+  return null;
+}
+
+/** The New York day of an instant, as YYYY-MM-DD. */
+export function cityDay(date: Date): string {
+  return new Date(toCityClock(date.getTime())).toISOString().slice(0, 10);
+}
+
+/** The instant at which a New York day, given as YYYY-MM-DD, begins. */
+export function startOfCityDay(day: string): Date {
+  return new Date(fromCityClock(Date.parse(`${day}T00:00:00Z`)));
+}
+
+function fromEpoch(epoch: number): Date | null {
+  if (epoch < FIRST_EPOCH_SECOND) return null;
+  const date = new Date(Math.round(epoch < FIRST_EPOCH_SECOND * 1000 ? epoch * 1000 : epoch));
+  return date.getUTCFullYear() <= LAST_YEAR ? date : null;
+}
+
+function fromParts(parts: Parts, zone: 'utc' | 'local'): Date | null {
+  const reading = midnightOf(parts) + sinceMidnight(parts);
+  if (Number.isNaN(reading)) return null;
+  const offset = offsetOf(parts) ?? (zone === 'utc' ? 0 : null);
+  if (Number.isNaN(offset)) return null;
+  return new Date(offset === null ? fromCityClock(reading) : reading - offset);
+}
+
+/** NaN for a date that doesn't exist. */
+function midnightOf({ year = '', month = '', day }: Parts): number {
+  // Two-digit years follow POSIX: 69 is 1969 and 68 is 2068.
+  const fullYear = Number(year) + (year.length > 2 ? 0 : Number(year) < 69 ? 2000 : 1900);
+  const monthIndex = month.length > 2 ? MONTHS.findIndex((name) => name.startsWith(month)) : Number(month) - 1;
+  const midnight = Date.UTC(fullYear, monthIndex, Number(day));
+  const exists = new Date(midnight).getUTCMonth() === monthIndex;
+  return exists && fullYear >= FIRST_YEAR && fullYear <= LAST_YEAR ? midnight : Number.NaN;
+}
+
+/** NaN for a time of day that doesn't exist. */
+function sinceMidnight({ hour = '0', minute = '0', second = '0', fraction = '', half }: Parts): number {
+  if (Number(hour) > (half ? 12 : 23) || Number(minute) > 59 || Number(second) > 60) return Number.NaN;
+  const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
+  const seconds = (hours * 60 + Number(minute)) * 60 + Math.min(Number(second), 59);
+  return seconds * 1000 + Number(fraction.slice(0, 3).padEnd(3, '0'));
+}
+
+/** Null when the time names no zone, NaN when it names an unknown one. */
+function offsetOf({ sign, zoneHour, zoneMinute = '0', zoneName }: Parts): number | null {
+  if (zoneName) return (ZONE_HOURS.get(zoneName) ?? Number.NaN) * 3_600_000;
+  if (!sign) return null;
+  if (Number(zoneHour) > 14 || Number(zoneMinute) > 59) return Number.NaN;
+  return (sign === '-' ? -1 : 1) * (Number(zoneHour) * 60 + Number(zoneMinute)) * 60_000;
+}

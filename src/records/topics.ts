@@ -1,0 +1,20 @@
+/** Where records of no known shape go. */
+export const DEFAULT_TOPIC = 'other.health';
+
+export const INPUT_TOPICS: readonly string[] = [
+  'reddit.health',
+  'bluesky.health',
+  'rss.health',
+  'nyc_311.health',
+  'nyc_press.health',
+  'nyc_covid.health',
+  DEFAULT_TOPIC,
+];
+
+export function topicOfSource(source: string): string {
+  return `${source}.health`;
+}
+
+export function sourceOfTopic(topic: string): string {
+  return topic.replace(/(?<=.)\.health$/, '');
+}
