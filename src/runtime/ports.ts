@@ -1,0 +1,58 @@
+import { randomInt } from 'node:crypto';
+import { createSocket } from 'node:dgram';
+import { connect, createServer } from 'node:net';
+import { LOOPBACK } from './service.ts';
+import { UnmetNeed } from './unmet-need.ts';
+
+/** Below the ranges from which Linux and macOS number outgoing connections, which could take a port in a restart. */
+const SPARE_PORTS = [20_000, 32_000] as const;
+
+export interface PortClaim {
+  port: number;
+  release(): void;
+}
+
+function canListen(port: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const server = createServer((socket) => socket.destroy()).once('error', () => resolve(false));
+    server.listen(port, LOOPBACK, () => server.close(() => resolve(true)));
+  });
+}
+
+function isAnswered(port: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const socket = connect(port, LOOPBACK).once('error', () => resolve(false));
+    socket.once('connect', () => resolve(true)).once('connect', () => socket.destroy());
+  });
+}
+
+export async function isFree(port: number): Promise<boolean> {
+  // macOS lets a loopback listener hide another program's listener on all addresses.
+  return (await canListen(port)) && (process.platform === 'linux' || !(await isAnswered(port)));
+}
+
+/**
+ * Reserves a free TCP port against every other home by holding the UDP port of the same number. That covers the time
+ * before a server listens and the gaps of its restarts, and the system drops the claim when its holder dies.
+ */
+async function claim(port: number): Promise<PortClaim | undefined> {
+  const socket = createSocket('udp4').unref();
+  const isHeld = await new Promise<boolean>((resolve) => {
+    socket.once('error', () => resolve(false)).bind(port, LOOPBACK, () => resolve(true));
+  });
+  if (isHeld && (await isFree(port))) return { port, release: () => socket.close() };
+  socket.close();
+  return undefined;
+}
+
+/** Claims the wanted port, or else a spare one. */
+export async function claimPort(wanted: number): Promise<PortClaim> {
+  for (let tries = 0; tries < 100; tries++) {
+    const claimed = await claim(tries === 0 ? wanted : randomInt(...SPARE_PORTS));
+    if (claimed) return claimed;
+  }
+  throw new UnmetNeed(
+    `No port can be opened on ${LOOPBACK}`,
+    'Check that the loopback interface is up, and that this user may open TCP and UDP ports on it.',
+  );
+}

@@ -1,0 +1,46 @@
+import { OWN_SERVERS } from './needs.ts';
+import { runTool } from './run-tool.ts';
+import { UnmetNeed } from './unmet-need.ts';
+
+/** initdb looks its user up by id, and nearly every system has this one. */
+const NOBODY = 65534;
+
+export interface PostgresUser {
+  description: string;
+  /** Goes before a Postgres command. */
+  wrapper: string[];
+  /** Who must own the data, where root runs Tocsin. */
+  owner?: number;
+}
+
+/** Postgres refuses root. Each of these gives it another id that can still enter root's closed folders. */
+const DISGUISES: PostgresUser[] = [
+  {
+    description: 'runs in a user namespace, since it refuses root',
+    wrapper: ['unshare', '--user', `--map-user=${NOBODY}`, `--map-group=${NOBODY}`],
+    owner: 0,
+  },
+  {
+    description: "runs as nobody with root's file access, since it refuses root",
+    wrapper: [
+      ...['setpriv', `--reuid=${NOBODY}`, `--regid=${NOBODY}`, '--clear-groups'],
+      // Without the secure bit, access(2) ignores the capability, and Postgres cannot find its own program.
+      ...['--inh-caps=+dac_override', '--ambient-caps=+dac_override', '--securebits=+no_setuid_fixup'],
+    ],
+    owner: NOBODY,
+  },
+];
+
+/** Finds a way to run Postgres that reaches all of these folders. */
+export async function needPostgresUser(folders: string[]): Promise<PostgresUser> {
+  if (process.geteuid?.() !== 0) return { description: 'runs as this user', wrapper: [] };
+  const probe = ['/bin/sh', '-c', 'for folder; do cd "$folder" || exit; done', 'sh', ...folders];
+  for (const user of DISGUISES) {
+    const [command = '', ...args] = [...user.wrapper, ...probe];
+    if ((await runTool(command, args).catch(() => undefined)) !== undefined) return user;
+  }
+  throw new UnmetNeed(
+    'Postgres refuses to run as root, and neither unshare nor setpriv can give it another id here',
+    `Run Tocsin as an ordinary user, install util-linux, or ${OWN_SERVERS}.`,
+  );
+}

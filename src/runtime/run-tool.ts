@@ -1,0 +1,22 @@
+import { execFile } from 'node:child_process';
+
+const TIMEOUT_MS = 30 * 60_000;
+
+export function lastLines(output: string, count = 4): string {
+  return output
+    .trim()
+    .split(/\s*\n\s*/)
+    .slice(-count)
+    .join('\n');
+}
+
+/** Runs a program to its end and gives what it printed. A failure carries the program's last words. */
+export function runTool(command: string, args: string[], cwd?: string): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const child = execFile(command, args, { cwd, timeout: TIMEOUT_MS, maxBuffer: 2 ** 24 }, (error, stdout, stderr) => {
+      if (error) reject(new Error(lastLines(`${stdout}\n${stderr}`) || error.message, { cause: error }));
+      else resolve(stdout.trim());
+    });
+    child.stdin?.end();
+  });
+}

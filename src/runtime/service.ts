@@ -1,0 +1,20 @@
+export const SERVICES = ['postgres', 'temporal', 'chroma'] as const;
+export type Service = (typeof SERVICES)[number];
+
+export const TITLES: Record<Service, string> = { postgres: 'Postgres', temporal: 'Temporal', chroma: 'Chroma' };
+
+export const LOOPBACK = '127.0.0.1';
+
+/** The ports that each server takes when they are free. Temporal's second is its Web UI. */
+export const USUAL_PORTS: Record<Service, number[]> = { postgres: [5432], temporal: [7233, 8233], chroma: [8000] };
+
+export interface Addresses {
+  /** A URL with the password, for a database that is ready. */
+  postgres?: string;
+  /** `host:port` */
+  temporal?: string;
+  temporalUi?: string;
+  chroma?: string;
+}
+
+export type OnProgress = (line: string) => void;

@@ -1,0 +1,35 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { needPython } from '../needs.ts';
+import { LOOPBACK } from '../service.ts';
+import { probe } from './probe.ts';
+import type { Recipe } from './recipe.ts';
+
+/** The server is all in the wheel's Rust module, which needs none of the wheel's Python dependencies. */
+const SCRIPT = `import sys; sys.path.insert(0, sys.argv[1]); import chromadb_rust_bindings as chroma; chroma.cli(['chroma', 'run', sys.argv[2]])`;
+
+let python: string | undefined;
+
+export const chroma: Recipe = {
+  async prepare({ folder, binary, ports: [port] }) {
+    python ??= (await needPython()).path;
+    await mkdir(folder, { recursive: true });
+    // Chroma has no name to ask for. Only this one allows the made-up origin, which tells it from any other.
+    const origin = `http://${randomUUID()}.invalid`;
+    const config = join(folder, 'config.yaml');
+    const settings = { persist_path: folder, listen_address: LOOPBACK, port, cors_allow_origins: [origin] };
+    await writeFile(config, JSON.stringify(settings));
+    const url = `http://${LOOPBACK}:${port}`;
+    return {
+      argv: [python, '-I', '-S', '-B', '-X', 'utf8', '-c', SCRIPT, binary, config],
+      env: { ANONYMIZED_TELEMETRY: 'False' },
+      addresses: { chroma: url },
+      database: join(folder, 'chroma.sqlite3'),
+      async isReady() {
+        return (await probe(`${url}/api/v2/heartbeat`, { origin }))?.['access-control-allow-origin'] === origin;
+      },
+    };
+  },
+  stop: { signal: 'SIGTERM', withinMs: 500 },
+};

@@ -1,0 +1,99 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { needSpace } from '../needs.ts';
+import { needPostgresUser, type PostgresUser } from '../postgres-user.ts';
+import { endProcess, workingIn } from '../processes.ts';
+import { runTool } from '../run-tool.ts';
+import { LOOPBACK } from '../service.ts';
+import { UnmetNeed } from '../unmet-need.ts';
+import type { Recipe, Site } from './recipe.ts';
+
+const USER = 'tocsin';
+/** Kept with the data, so that a backup of the folder can be opened. */
+const PASSWORD_FILE = 'tocsin-password';
+
+const SETTINGS = [
+  `listen_addresses=${LOOPBACK}`,
+  'unix_socket_directories=',
+  'max_connections=100',
+  'shared_buffers=96MB',
+  'work_mem=8MB',
+  'jit=off',
+  'timezone=UTC',
+  'log_timezone=UTC',
+  'log_checkpoints=off',
+  // A failed statement and an error's details can quote a post.
+  'log_min_error_statement=panic',
+  'log_error_verbosity=terse',
+];
+
+export const postgres: Recipe = {
+  async prepare(site) {
+    const { folder, binary, ports } = site;
+    const user = await needPostgresUser([dirname(folder), binary]);
+    if (!existsSync(join(folder, 'PG_VERSION'))) await createCluster(site, user);
+    await handOver(folder, user);
+    const pidFile = join(folder, 'postmaster.pid');
+    // No process works in the folder now, but Postgres would take a zombie or a reused pid for a running server.
+    await rm(pidFile, { force: true });
+    const password = (await readFile(join(folder, PASSWORD_FILE), 'utf8')).trim();
+    const settings = [...SETTINGS, `port=${ports[0]}`].flatMap((setting) => ['-c', setting]);
+    return {
+      argv: [...user.wrapper, join(binary, 'bin', 'postgres'), '-D', folder, ...settings],
+      addresses: { postgres: `postgres://${USER}:${password}@${LOOPBACK}:${ports[0]}/postgres` },
+      async isReady({ id }) {
+        const lines = (await readFile(pidFile, 'utf8')).split('\n');
+        return lines[0] === String(id.pid) && lines[7]?.trim() === 'ready';
+      },
+    };
+  },
+  stop: { signal: 'SIGINT', withinMs: 10_000 },
+  // A busy backend outlives its server, and holds the shared memory that the next one needs.
+  async endOrphans(folder) {
+    await Promise.all(workingIn(folder, 'postgres').map((orphan) => endProcess(orphan)));
+  },
+};
+
+async function handOver(folder: string, { owner }: PostgresUser): Promise<void> {
+  if (owner === undefined || (await stat(folder)).uid === owner) return;
+  await runTool('chown', ['-R', `${owner}:${owner}`, folder]);
+}
+
+/** Builds the cluster beside its folder and renames it, so that a half-made one is never taken for data. */
+async function createCluster({ folder, binary, run }: Site, user: PostgresUser): Promise<void> {
+  const home = dirname(folder);
+  if (existsSync(folder) && (await readdir(folder)).length > 0) {
+    throw new UnmetNeed(`${folder} holds files but no Postgres database`, 'Restore it from a backup, or move it away.');
+  }
+  needSpace('home', home);
+  const scratch = `${folder}.incomplete`;
+  const [data, passwordFile] = [join(scratch, 'data'), join(scratch, PASSWORD_FILE)];
+  await rm(scratch, { recursive: true, force: true, maxRetries: 5 });
+  await mkdir(scratch);
+  await writeFile(passwordFile, `${randomBytes(24).toString('hex')}\n`, { mode: 0o600 });
+  await run({
+    argv: [
+      ...[...user.wrapper, join(binary, 'bin', 'initdb'), '--pgdata', data, '--no-sync', '--no-instructions'],
+      ...['--username', USER, '--pwfile', passwordFile, '--auth=scram-sha-256', '--encoding=UTF8', '--locale=C'],
+    ],
+  });
+  await rename(passwordFile, join(data, PASSWORD_FILE));
+  await flush([data, ...(await readdir(data, { recursive: true })).map((path) => join(data, path))]);
+  await rename(data, folder);
+  await rm(scratch, { recursive: true });
+  await flush([home]);
+}
+
+/** Several at a time, which lets the file system join them. initdb would do its thousand files one by one. */
+async function flush(paths: string[]): Promise<void> {
+  const queue = paths.values();
+  const drain = async (): Promise<void> => {
+    for (const path of queue) {
+      const file = await open(path);
+      await file.sync().finally(() => file.close());
+    }
+  };
+  await Promise.all(Array.from({ length: 16 }, drain));
+}

@@ -1,0 +1,13 @@
+import { TocsinError } from '../errors.ts';
+
+/** Something that the machine lacks. Commands show it as an error, and `doctor` as a failed check. */
+export class UnmetNeed extends TocsinError {
+  readonly detail: string;
+  readonly cure: string;
+
+  constructor(detail: string, cure: string) {
+    super(`${detail}. ${cure}`);
+    this.detail = detail;
+    this.cure = cure;
+  }
+}
