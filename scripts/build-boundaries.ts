@@ -5,11 +5,11 @@ import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import simplify from 'simplify-js';
 import { neighborhoodsSchema } from '../src/analysis/places/gazetteer-data.ts';
-import { boundsOf, type Shape, ShapeIndex, STEPS_PER_DEGREE } from '../src/analysis/places/polygons.ts';
+import { boundsOf, packRing, type Shape, ShapeIndex } from '../src/analysis/places/polygons.ts';
 import { packagePath } from '../src/runtime/package-path.ts';
 
-/** About 20 cm. Boundaries run down the middle of streets, and addresses are geocoded a metre or so from there. */
-const TOLERANCE_DEGREES = 2e-6;
+/** 1 cm, in degrees. Boundaries run down the middle of streets, which is also where intersections are geocoded. */
+const TOLERANCE = 1e-7;
 const SAMPLES_PER_SIDE = 80;
 const RESIDENTIAL = '0';
 /** Gathers the land that has no ZIP code. */
@@ -47,17 +47,14 @@ function readFeatures<Properties>(name: string): Feature<Properties>[] {
     .sort((a, b) => a.id.localeCompare(b.id));
 }
 
-function packRing(outline: [number, number][]): number[] {
+function simplifyAndPack(outline: [number, number][]): string {
   const points = outline.map(([x, y]) => ({ x, y }));
-  const steps = simplify(points, TOLERANCE_DEGREES, true)
-    .flatMap(({ x, y }) => [x, y])
-    .map((degrees) => Math.round(degrees * STEPS_PER_DEGREE));
-  return steps.map((value, index) => value - (steps[index - 2] ?? 0));
+  return packRing(simplify(points, TOLERANCE, true).map(({ x, y }) => [x, y]));
 }
 
 /** One shape a line, so that a diff shows which ones changed. */
 function writeShapes(file: string, features: Feature<unknown>[]): void {
-  const lines = features.map(({ id, outlines }) => `"${id}":${JSON.stringify(outlines.map(packRing))}`);
+  const lines = features.map(({ id, outlines }) => `"${id}":${JSON.stringify(outlines.map(simplifyAndPack))}`);
   writeFileSync(packagePath('data', 'boundaries', file), `{\n${lines.join(',\n')}\n}\n`);
 }
 

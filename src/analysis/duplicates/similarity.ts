@@ -1,4 +1,4 @@
-import { hashKey, hashWord, mix } from './hashes.ts';
+import { hashWord, mix } from './hashes.ts';
 
 // One changed word in twelve leaves a similarity of 11/15. Such a pair shares a band 999 times in 1,000.
 const BANDS = 14;
@@ -6,7 +6,7 @@ const ROWS = 3;
 const SKETCH_SIZE = 64;
 
 /** The hashes of a text's distinct pairs of neighbouring words, ascending. Its two ends count as words. */
-export function shinglesOf(words: readonly string[]): Uint32Array {
+export function shinglesOf(words: readonly string[]): Int32Array {
   const shingles = new Set<number>();
   let previous = 0;
   for (const word of [...words, '']) {
@@ -14,25 +14,31 @@ export function shinglesOf(words: readonly string[]): Uint32Array {
     shingles.add(mix(mix(previous) ^ hash));
     previous = hash;
   }
-  return Uint32Array.from(shingles).sort();
+  return Int32Array.from(shingles).sort();
 }
 
-function minHash(shingles: Uint32Array, seed: number): number {
-  let least = Infinity;
-  for (const shingle of shingles) least = Math.min(least, mix(shingle ^ seed));
+function minHash(shingles: Int32Array, seed: number): number {
+  let least = 0x7fffffff;
+  for (let i = 0; i < shingles.length; i++) least = Math.min(least, mix((shingles[i] as number) ^ seed));
   return least;
 }
 
 /** MinHash bands: similar texts are likely to share one, and others are not. */
-export function bandKeys(shingles: Uint32Array): number[] {
+export function bandKeys(shingles: Int32Array): number[] {
   return Array.from({ length: BANDS }, (_, band) => {
-    const rows = Array.from({ length: ROWS }, (_, row) => minHash(shingles, mix(1 + band * ROWS + row)));
-    return hashKey('band', band, ...rows);
+    let high = band;
+    let low = 0;
+    for (let row = 0; row < ROWS; row++) {
+      const least = minHash(shingles, mix(1 + band * ROWS + row));
+      high = mix(high ^ least);
+      low = mix(low + high);
+    }
+    return (high >>> 12) * 2 ** 32 + (low >>> 0);
   });
 }
 
 /** The smallest shingles: all of a short text's, and a fair sample of a long one's. */
-export function sketchOf(shingles: Uint32Array): number[] {
+export function sketchOf(shingles: Int32Array): number[] {
   return [...shingles.subarray(0, SKETCH_SIZE)];
 }
 

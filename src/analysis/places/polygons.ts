@@ -1,3 +1,4 @@
+import polyline from '@googlemaps/polyline-codec';
 import Flatbush from 'flatbush';
 
 /** Longitude and latitude by turns. */
@@ -9,15 +10,27 @@ export interface Shape {
   rings: Ring[];
 }
 
-/** The shapes of one boundary file, by id. Each number is the step from the point before, in millionths of a degree. */
-export type PackedShapes = Record<string, number[][]>;
+/** The shapes of one boundary file, by id. Each ring is an encoded polyline. */
+export type PackedShapes = Record<string, string[]>;
 
-export const STEPS_PER_DEGREE = 1e6;
+/** Seven decimals of a degree are about a centimetre. */
+const DECIMALS = 7;
 
-function unpackRing(steps: number[]): Ring {
-  const ring = Float64Array.from(steps);
-  for (let i = 2; i < ring.length; i++) ring[i] = (ring[i] as number) + (ring[i - 2] as number);
-  return ring.map((value) => value / STEPS_PER_DEGREE);
+export function packRing(points: [longitude: number, latitude: number][]): string {
+  return polyline.encode(
+    points.map(([longitude, latitude]) => [latitude, longitude]),
+    DECIMALS,
+  );
+}
+
+function unpackRing(packed: string): Ring {
+  const points = polyline.decode(packed, DECIMALS);
+  const ring = new Float64Array(points.length * 2);
+  points.forEach((point, index) => {
+    ring[index * 2] = point[1];
+    ring[index * 2 + 1] = point[0];
+  });
+  return ring;
 }
 
 export function unpackShapes(packed: PackedShapes): Shape[] {

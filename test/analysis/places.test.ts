@@ -1,0 +1,137 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { describe, expect, it } from 'vitest';
+import { Gazetteer } from '../../src/analysis/places/gazetteer.ts';
+import { neighborhoodsSchema, zipsSchema } from '../../src/analysis/places/gazetteer-data.ts';
+import { ShapeIndex } from '../../src/analysis/places/polygons.ts';
+import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
+import type { PlaceHints } from '../../src/records/record.ts';
+import { packagePath } from '../../src/runtime/package-path.ts';
+import { observation, post } from './records.ts';
+
+const { locate, boroughNamed, boroughs } = loadAnalyzer();
+const placeOf = (text: string, hints: PlaceHints = {}) => locate(post(text, { hints }));
+const table = (file: string): unknown => parse(readFileSync(packagePath('data', file)), { columns: true });
+
+const TIMES_SQUARE = { latitude: 40.758, longitude: -73.9855 };
+const HOBOKEN = { latitude: 40.744, longitude: -74.0324 };
+
+describe('locating', () => {
+  it('keeps a point, and finds what it is in', () => {
+    expect(placeOf('in Astoria', TIMES_SQUARE)).toEqual({
+      ...TIMES_SQUARE,
+      borough: 'Manhattan',
+      neighborhood: 'Midtown',
+      zip: '10036',
+      locationSource: 'coordinates',
+    });
+  });
+
+  it.each<[string, PlaceHints, string, string]>([
+    ['Astoria', { ...HOBOKEN, zip: '11216-1234', borough: 'BRONX' }, 'Brooklyn', 'zip'],
+    ['Astoria', { latitude: Number.NaN, longitude: 0, zip: '07030', borough: 'BRONX' }, 'Bronx', 'borough_field'],
+    ['Astoria', { borough: 'Unspecified', subreddit: 'bronx' }, 'Queens', 'text'],
+    ['Astoria', { borough: 'QUEENS' }, 'Queens', 'text'],
+    ['hello', { subreddit: 'r/StatenIsland' }, 'Staten Island', 'subreddit'],
+  ])('takes the best evidence of %j and %j', (text, hints, borough, locationSource) => {
+    expect(placeOf(text, hints)).toMatchObject({ borough, locationSource });
+  });
+
+  it('leaves the unknown null', () => {
+    expect(new Set(Object.values(placeOf('hello', { ...HOBOKEN, subreddit: 'nyc' })))).toEqual(new Set([null]));
+  });
+
+  it('gives a borough no point', () => {
+    expect(placeOf('sick in Brooklyn')).toMatchObject({ borough: 'Brooklyn', neighborhood: null, latitude: null });
+  });
+
+  it("reads an observation's borough from its submetric", () => {
+    expect(locate(observation('RSV visits', 'Bronx'))).toMatchObject({
+      borough: 'Bronx',
+      locationSource: 'borough_field',
+    });
+    expect(locate(observation('RSV visits', 'Overall')).borough).toBeNull();
+  });
+
+  it.each([
+    ['flu in bed stuy', 'Bedford-Stuyvesant'],
+    ['#BedStuy', 'Bedford-Stuyvesant'],
+    ['Queens folks: Astoria has it too', 'Astoria'],
+    ['East Harlem', 'East Harlem'],
+    ['flu in Flushing', 'Flushing'],
+    ['on the UES', 'Upper East Side'],
+    ['Corona, Queens', 'Corona'],
+    ['Murray Hill', 'Murray Hill'],
+    ['Murray Hill, Queens', 'Flushing'],
+    ['corona is all over Queens', null],
+  ])('finds the neighbourhood in %j', (text, neighborhood) => {
+    expect(placeOf(text).neighborhood).toBe(neighborhood);
+  });
+
+  it.each([
+    'Corona',
+    'a rise in corona cases',
+    'flushing my sinuses',
+    'flu in Jamaica',
+    'Chelsea won again',
+    'drag queens',
+  ])("doesn't place %j", (text) => expect(placeOf(text).borough).toBeNull());
+
+  it('names a neighbourhood alike by ZIP, name and subreddit', () => {
+    const places = [placeOf('', { zip: '11103' }), placeOf('Ditmars'), placeOf('', { subreddit: 'Astoria' })];
+    expect(places.map((place) => place.neighborhood)).toEqual(['Astoria', 'Astoria', 'Astoria']);
+  });
+
+  it('finds every neighbourhood by each of its names, and again by its point', () => {
+    for (const row of neighborhoodsSchema.parse(table('places/neighborhoods.csv'))) {
+      const expected = { borough: row.borough, neighborhood: row.name };
+      for (const name of [row.name, ...row.other_names, ...row.needs_hint, ...row.needs_borough]) {
+        expect(placeOf(`${name}, ${row.borough}`), name).toMatchObject(expected);
+      }
+      const { latitude, longitude } = placeOf(`${row.name}, ${row.borough}`);
+      expect(placeOf('', { latitude: latitude ?? 0, longitude: longitude ?? 0 })).toMatchObject(expected);
+    }
+  });
+
+  it("puts every ZIP code's point in the neighbourhood that it is given", () => {
+    for (const { zip, latitude, longitude } of zipsSchema.parse(table('boundaries/zips.csv'))) {
+      expect(placeOf('', { latitude, longitude }).neighborhood, zip).toBe(placeOf('', { zip }).neighborhood ?? 'none');
+    }
+  });
+
+  it('knows a borough by any of its names, and by nothing else', () => {
+    expect(['the bronx', 'BK', 'manhattan', ' QUEENS ', 'staten-island'].map(boroughNamed)).toEqual(boroughs);
+    expect(boroughNamed('Brooklyn Heights')).toBeNull();
+  });
+});
+
+describe('shapes', () => {
+  it('have holes', () => {
+    const square = (from: number, to: number) => [from, from, to, from, to, to, from, to];
+    const index = new ShapeIndex([{ id: 'frame', rings: [square(0, 9), square(3, 6)] }]);
+    expect([index.idAt(1, 1), index.idAt(4, 4), index.idAt(10, 1)]).toEqual(['frame', undefined, undefined]);
+  });
+});
+
+describe('a mistake in the neighbourhoods', () => {
+  const row = {
+    borough: 'East',
+    name: 'Docks',
+    areas: ['A'],
+    other_names: [],
+    needs_hint: [],
+    needs_borough: [],
+    subreddits: [],
+  };
+  const city = { boroughs: { East: { names: [], codes: [], subreddits: [] } }, notPlaces: [] };
+  const areas = [{ area: 'A', latitude: 1, longitude: 1 }];
+
+  it.each([
+    ['Docks is in the unknown borough "West"', [{ ...row, borough: 'West' }]],
+    ['Docks has the areas "A; B"', [{ ...row, areas: ['A', 'B'] }]],
+    ['Piers shares the area A with Docks', [row, { ...row, name: 'Piers' }]],
+    ['The area A has no name', []],
+  ])('is refused: %s', (message, neighborhoods) => {
+    expect(() => new Gazetteer({ city, neighborhoods, areas, zips: [] })).toThrow(message);
+  });
+});

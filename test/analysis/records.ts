@@ -1,0 +1,22 @@
+import type { SourceRecord } from '../../src/records/record.ts';
+
+export function post(text: string, fields: Partial<SourceRecord> = {}): SourceRecord {
+  return {
+    id: 'reddit:1',
+    source: 'reddit',
+    kind: 'post',
+    text,
+    time: null,
+    author: null,
+    url: null,
+    link: null,
+    hints: {},
+    complaintType: null,
+    observation: null,
+    ...fields,
+  };
+}
+
+export function observation(metric: string, submetric: string | null): SourceRecord {
+  return post('', { kind: 'observation', observation: { series: metric, metric, submetric, value: 3, unit: null } });
+}
