@@ -13,8 +13,7 @@ export const REASONS = {
     'The CSV row has a quote that is unclosed or out of place. Close it, and double each quote inside a cell.',
   'csv-cells':
     'The CSV row has more or fewer cells than the header. Add the missing ones, or quote a cell that holds the separator.',
-  'not-a-number':
-    'The row has a metric, but its value is blank or not a number. Write it like 1234.5, or leave the row out.',
+  'not-a-number': 'The row has a metric, but its value is not a number. Write it like 1234.5, or leave it blank.',
 } as const;
 
 export type Fault = keyof typeof REASONS;

@@ -1,7 +1,8 @@
-import type { Fields } from '../fields.ts';
+import { type Fields, plainName } from '../fields.ts';
 import { bluesky } from './bluesky.ts';
 import { complaint } from './complaint.ts';
 import { feedItem } from './feed-item.ts';
+import { TEXT_FIELDS } from './general.ts';
 import { observation } from './observation.ts';
 import { pressRelease } from './press-release.ts';
 import { reddit } from './reddit.ts';
@@ -12,4 +13,13 @@ const SHAPES: readonly Shape[] = [complaint, bluesky, pressRelease, observation,
 
 export function shapeOf(fields: Fields): Shape | undefined {
   return SHAPES.find((shape) => shape.matches(fields));
+}
+
+const CONTENT_FIELDS = new Set(
+  [...TEXT_FIELDS, 'full_text', 'metric', 'unique_key', 'complaint_number', 'original_data'].map(plainName),
+);
+
+/** Whether a field of this name gives a record of some shape its content. */
+export function isContentField(name: string): boolean {
+  return CONTENT_FIELDS.has(plainName(name));
 }

@@ -5,14 +5,17 @@ import { cityDay, startOfCityDay } from '../time.ts';
 import { joinText, TEXT_FIELDS } from './general.ts';
 import type { Shape } from './shape.ts';
 
-/** A row of an official series. One that has words instead of a number is left to be read as text. */
+const NOT_COLLECTED = /^(na|n\/a|nan|null)$/i;
+
+/** A row of an official series. One whose value was not collected, or that has words instead, is a general record. */
 export const observation: Shape = {
   source: 'nyc_covid',
 
-  matches: (fields) =>
-    fields.string('metric') !== undefined &&
-    fields.has('value') &&
-    (parseNumber(fields.string('value')) !== undefined || fields.string(...TEXT_FIELDS) === undefined),
+  matches(fields) {
+    const value = fields.string('value');
+    if (!fields.string('metric') || !value || NOT_COLLECTED.test(value)) return false;
+    return parseNumber(value) !== undefined || !fields.string(...TEXT_FIELDS);
+  },
 
   read(fields, general) {
     const value = parseNumber(fields.string('value'));

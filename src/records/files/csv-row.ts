@@ -1,0 +1,45 @@
+/** `end` is at the line end after a row or, with no `cells`, where its quoting went wrong. */
+export interface Row {
+  cells?: string[];
+  end: number;
+}
+
+/**
+ * Splits the CSV row at `start`. Undefined means that it goes on past `text`, which can't be once `ended`. It is not
+ * left to csv-parse, which can't go back to the line after an unclosed quote and so loses the rows behind it.
+ */
+export function splitRow(text: string, start: number, separator: string, ended: boolean): Row | undefined {
+  const cells: string[] = [];
+  const endsCell = (at: number): boolean =>
+    at >= text.length || text[at] === separator || text[at] === '\n' || text[at] === '\r';
+
+  for (let at = start; ; at++) {
+    const first = skipBlanks(text, at);
+    if (text[first] === '"') {
+      const close = closingQuote(text, first + 1);
+      if (close < 0) return ended ? { end: text.length } : undefined;
+      at = skipBlanks(text, close + 1);
+      if (!endsCell(at)) return { end: at };
+      cells.push(text.slice(first + 1, close).replaceAll('""', '"'));
+    } else {
+      const from = at;
+      while (!endsCell(at)) at++;
+      cells.push(text.slice(from, at));
+    }
+    if (at >= text.length && !ended) return undefined;
+    if (text[at] !== separator) return { cells, end: at };
+  }
+}
+
+/** The first quote from `from` on that is not one of a doubled pair, or -1. */
+export function closingQuote(text: string, from: number): number {
+  let at = text.indexOf('"', from);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+function skipBlanks(text: string, from: number): number {
+  let at = from;
+  while (text[at] === ' ') at++;
+  return at;
+}

@@ -1,0 +1,64 @@
+import { access, constants, readdir, realpath, stat } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { TocsinError } from '../../errors.ts';
+import { cannotRead, explainFailure, readBytes, STANDARD_INPUT } from './bytes.ts';
+import { Cursor } from './cursor.ts';
+import { openRecords } from './format.ts';
+
+// Hidden files, what Spark leaves beside its output, and a folder's own notes.
+const NOT_DATA =
+  /^\.|^_(SUCCESS|spark_metadata|temporary|started_.*|committed_.*)$|\.(crc|md)$|^(README|LICENSE)(\.txt)?$/;
+
+/**
+ * The files that the paths stand for, each once. All are checked first, and one error names every one that can't be
+ * read, so that nothing is published from a list with a mistake in it.
+ */
+export async function findFiles(paths: string[]): Promise<string[]> {
+  const files = new Map<string, string>();
+  const problems: string[] = [];
+  const folders = new Set<string>();
+
+  /** Returns whether anything was found, good or bad. */
+  async function visit(path: string): Promise<boolean> {
+    try {
+      const info = path === STANDARD_INPUT ? undefined : await stat(path);
+      if (info?.isDirectory()) return await visitFolder(path);
+      // A pipe can be read only once, so its content is checked when it is read.
+      if (info?.isFile() && !path.startsWith('/dev/')) await checkFormat(path);
+      else if (info) await access(path, constants.R_OK);
+      files.set(resolve(path), path);
+    } catch (error) {
+      problems.push((error instanceof TocsinError ? error : explainFailure(path, error)).message);
+    }
+    return true;
+  }
+
+  async function visitFolder(path: string): Promise<boolean> {
+    const real = await realpath(path);
+    // A link back to a folder that is being read would never end.
+    if (folders.has(real)) return false;
+    folders.add(real);
+    let found = false;
+    for (const name of (await readdir(path)).sort()) {
+      if (!NOT_DATA.test(name) && (await visit(join(path, name)))) found = true;
+    }
+    folders.delete(real);
+    return found;
+  }
+
+  for (const path of paths) {
+    if (await visit(path)) continue;
+    problems.push(cannotRead(path, 'the folder has no data files. Name one with JSON, JSON Lines or CSV.').message);
+  }
+  if (problems.length > 0) throw new TocsinError(problems.join('\n'));
+  return [...files.values()];
+}
+
+async function checkFormat(path: string): Promise<void> {
+  const bytes = readBytes(path);
+  try {
+    await openRecords(new Cursor(bytes), path);
+  } finally {
+    await bytes.return(undefined);
+  }
+}

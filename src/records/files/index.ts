@@ -1,0 +1,44 @@
+import { basename } from 'node:path';
+import { Fields } from '../fields.ts';
+import { type OpenedMessage, openMessage } from '../message.ts';
+import { shapeOf } from '../shapes/index.ts';
+import { DEFAULT_TOPIC, topicOfSource } from '../topics.ts';
+import { readBytes, STANDARD_INPUT } from './bytes.ts';
+import { Cursor, LOOKAHEAD } from './cursor.ts';
+import { openRecords } from './format.ts';
+
+export { findFiles } from './find.ts';
+
+export interface FileMessage {
+  topic: string;
+  value: Buffer;
+  /** When an exported record first reached the log. */
+  time?: Date;
+  /** The file and the line on which the record starts, such as `posts.jsonl:12`. */
+  origin: string;
+}
+
+/** Streams a file's records as messages. What is broken comes too, as a message that the parser rejects. */
+export async function* readMessages(path: string, options: { topic?: string } = {}): AsyncIterable<FileMessage> {
+  const name = path === STANDARD_INPUT ? 'stdin' : basename(path);
+  const bytes = readBytes(path);
+  try {
+    for await (const piece of await openRecords(new Cursor(bytes), path)) {
+      // Escaping makes an exported row larger than the record in it, which alone is held to the limit.
+      const message = openMessage(piece.value, LOOKAHEAD - 1);
+      yield {
+        topic: options.topic ?? message.topic ?? topicOfShape(message),
+        value: message.value,
+        ...(message.time && { time: message.time }),
+        origin: `${name}:${piece.line}`,
+      };
+    }
+  } finally {
+    await bytes.return(undefined);
+  }
+}
+
+function topicOfShape({ content }: OpenedMessage): string {
+  const shape = typeof content === 'string' ? undefined : shapeOf(new Fields(content.object));
+  return shape ? topicOfSource(shape.source) : DEFAULT_TOPIC;
+}

@@ -1,0 +1,157 @@
+import { markUnreadable } from '../rejection.ts';
+import type { Cursor, Piece } from './cursor.ts';
+import { endByLayout, endByPunctuation } from './json-recovery.ts';
+import { type Extent, JsonScanner } from './json-scanner.ts';
+import { isListName, isWrapper, memberAt } from './json-wrapper.ts';
+
+// Commas between records are optional. The last three bytes are a byte-order mark, where files were joined.
+const NEXT_VALUE = /[^ \t\r\n,\xef\xbb\xbf]/;
+const NEAR = 4096;
+
+/** Splits JSON into records: lists, lists wrapped in an object, and objects one after another, as in JSON Lines. */
+export async function* readJsonRecords(cursor: Cursor): AsyncGenerator<Piece> {
+  let afterRecord = false;
+  for (;;) {
+    await cursor.passUntil(NEXT_VALUE);
+    if (!cursor.text) return;
+    if (cursor.text[0] === '[' && (await opensList(cursor, afterRecord))) {
+      yield* readList(cursor);
+    } else if (cursor.text[0] === '{') {
+      const extent = await scanValue(cursor, new JsonScanner());
+      if (!afterRecord && isWrapper(cursor.text.slice(0, extent?.whole ? extent.end : undefined))) {
+        yield* readWrapper(cursor);
+      } else {
+        afterRecord ||= extent?.whole === true;
+        yield await takeObject(cursor, extent);
+      }
+    } else {
+      yield await cursor.takeLine();
+    }
+  }
+}
+
+function scanValue(cursor: Cursor, scanner: JsonScanner): Promise<Extent | undefined> {
+  return cursor.find((text) => scanner.scan(text));
+}
+
+/** Tells a list of records from a line of JSON Lines that happens to start with a bracket. */
+async function opensList(cursor: Cursor, afterRecord: boolean): Promise<boolean> {
+  await cursor.fill(NEAR);
+  if (afterRecord) return /^\[\s*\{/.test(cursor.text) && !/^\[[ \t]*[\r\n]+\{/.test(cursor.text);
+  if (/^\[\s*\{/.test(cursor.text)) return true;
+  const [line, next] = (await cursor.find((text) => /^[^\r\n]*(?=[\r\n]\s*(\S))/.exec(text) ?? undefined)) ?? [''];
+  return next !== '{' || line.trimEnd().endsWith(',');
+}
+
+/** Takes an object that is in no list. When it is broken, the damage ends with its line or its indented block. */
+async function takeObject(cursor: Cursor, extent: Extent | undefined): Promise<Piece> {
+  if (extent?.whole) {
+    const next = await cursor.find((text) => /[^ \t,]/.exec(text.slice(extent.end))?.[0]);
+    if (next === undefined || '\r\n{[\xef'.includes(next) || /[\r\n]/.test(cursor.text.slice(0, extent.end))) {
+      return cursor.take(extent.end);
+    }
+  }
+  if (!/^\{[ \t]*[\r\n]+[ \t]+"/.test(cursor.text)) return cursor.takeLine();
+  const { column } = cursor;
+  const end = await cursor.find((text) => endByLayout(text, column));
+  return end !== undefined ? cursor.take(end) : takeUnended(cursor);
+}
+
+/** Returns whether the list was closed. */
+async function* readList(cursor: Cursor): AsyncGenerator<Piece, boolean> {
+  let { line } = cursor;
+  cursor.pass(1);
+  for (;;) {
+    await cursor.passUntil(NEXT_VALUE);
+    if (!cursor.text) {
+      yield cutShort(cursor);
+      return false;
+    }
+    if (cursor.text[0] === ']') {
+      cursor.pass(1);
+      return true;
+    }
+    const extent = await scanValue(cursor, new JsonScanner());
+    const whole = extent?.whole && (await isFollowedBySibling(cursor, extent.end));
+    yield whole ? cursor.take(extent.end) : await takeBroken(cursor, cursor.line > line, extent);
+    if (!whole && cursor.ended && !cursor.text) return false;
+    line = cursor.line;
+  }
+}
+
+/** A stray closing brace makes a record look whole too early. */
+async function isFollowedBySibling(cursor: Cursor, end: number): Promise<boolean> {
+  await cursor.fill(end + NEAR);
+  return !/^\s*(\}|,\s*"[^"\r\n]*"\s*:)/.test(cursor.text.slice(end, end + NEAR));
+}
+
+/** Takes an element that is broken or has no end in sight, and stops before the next one. */
+async function takeBroken(cursor: Cursor, startsLine: boolean, extent: Extent | undefined): Promise<Piece> {
+  const { column } = cursor;
+  let end = startsLine ? await cursor.find((text) => endByLayout(text, column)) : undefined;
+  if (end === undefined) {
+    await cursor.fill(extent ? extent.end + 16 * NEAR : 0);
+    end = await cursor.find(endByPunctuation);
+    // What is sound as far as it goes is just large, and an object after a comma in it is its own.
+    if (!extent && !cursor.ended && end !== undefined && !sharesOpening(cursor.text, end)) end = undefined;
+  }
+  return end !== undefined ? cursor.take(Math.max(end, 1)) : takeUnended(cursor);
+}
+
+function sharesOpening(text: string, comma: number): boolean {
+  return text
+    .slice(comma + 1, comma + NEAR)
+    .trimStart()
+    .startsWith(text.slice(0, text.indexOf(':') + 1));
+}
+
+/** Keeps what the window holds of a value, and passes the rest of it without keeping it. */
+async function takeUnended(cursor: Cursor): Promise<Piece> {
+  const piece = { value: Buffer.from(cursor.text, 'latin1'), line: cursor.line };
+  const scanner = new JsonScanner();
+  let extent = scanner.scan(cursor.text);
+  if (extent) return cursor.take(cursor.text.length);
+  while (!extent) {
+    scanner.at -= cursor.text.length;
+    cursor.pass(cursor.text.length);
+    if (!(await cursor.extend())) return piece;
+    extent = scanner.scan(cursor.text);
+  }
+  cursor.pass(extent.end);
+  return piece;
+}
+
+/** Reads every list of objects in a wrapper. Its other members describe the file and are not records. */
+async function* readWrapper(cursor: Cursor): AsyncGenerator<Piece> {
+  cursor.pass(1);
+  for (let depth = 1; depth > 0; ) {
+    await cursor.passUntil(NEXT_VALUE);
+    await cursor.fill(NEAR);
+    const member = memberAt(cursor.text, 0);
+    if (cursor.text[0] === '}') {
+      cursor.pass(1);
+      depth--;
+    } else if (!member) {
+      yield cursor.text ? await cursor.takeLine() : cutShort(cursor);
+      return;
+    } else {
+      cursor.pass(member.start);
+      const holdsRecords = isListName(member.name) || /^\[\s*\{/.test(cursor.text);
+      if (holdsRecords && cursor.text[0] === '[') {
+        if (!(yield* readList(cursor))) return;
+      } else if (holdsRecords && cursor.text[0] === '{') {
+        cursor.pass(1);
+        depth++;
+      } else {
+        const extent = await scanValue(cursor, new JsonScanner());
+        if (extent?.whole) cursor.pass(extent.end);
+        else yield extent ? await cursor.takeLine() : await takeUnended(cursor);
+        if (!extent?.whole && cursor.ended && !cursor.text) return;
+      }
+    }
+  }
+}
+
+function cutShort(cursor: Cursor): Piece {
+  return { value: markUnreadable('cut-short', Buffer.alloc(0)), line: cursor.line };
+}

@@ -1,0 +1,83 @@
+import { MAX_DEPTH } from '../limits.ts';
+
+/** `end` is just past a whole value, or at the character that shows it to be broken. */
+export interface Extent {
+  whole: boolean;
+  end: number;
+}
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a line end can't be part of a string
+const STRING_STOP = /["\\\x0a\x0d]/g;
+const SPACE = ' \t\r\n';
+
+/**
+ * Finds where one JSON value ends, a chunk at a time and in constant memory. It checks only what shows a missing
+ * quote or bracket, which would otherwise swallow the next records; the rest is the parser's to judge.
+ */
+export class JsonScanner {
+  /** The next character to read. */
+  at: number;
+  #depth = 0;
+  readonly #closers: string[] = [];
+  #inString = false;
+  #previous = '';
+
+  constructor(start = 0) {
+    this.at = start;
+  }
+
+  /** Undefined when the text ends first: call again with more. */
+  scan(text: string): Extent | undefined {
+    while (this.at < text.length) {
+      const extent = this.#inString ? this.#scanString(text) : this.#scanToken(text.charAt(this.at));
+      if (extent) return extent;
+    }
+    return undefined;
+  }
+
+  #scanString(text: string): Extent | undefined {
+    STRING_STOP.lastIndex = this.at;
+    if (!STRING_STOP.test(text)) {
+      this.at = text.length;
+      return undefined;
+    }
+    this.at = STRING_STOP.lastIndex;
+    const stop = text[this.at - 1];
+    if (stop === '\\') {
+      if (text[this.at] !== '\n' && text[this.at] !== '\r') this.at++;
+      return undefined;
+    }
+    if (stop !== '"') return { whole: false, end: this.at - 1 };
+    this.#inString = false;
+    return this.#depth === 0 ? { whole: true, end: this.at } : undefined;
+  }
+
+  #scanToken(char: string): Extent | undefined {
+    const end = this.at++;
+    if (SPACE.includes(char)) return undefined;
+    const previous = this.#previous;
+    this.#previous = char;
+    const separates = char === ',' || char === ']' || char === '}';
+    if (this.#depth === 0 && previous && separates) return { whole: true, end };
+    if (previous && '"]}'.includes(previous) && !separates && char !== ':') return { whole: false, end };
+
+    const closer = this.#closers[this.#depth - 1];
+    if (char === '"') this.#inString = true;
+    else if (char === '{' || char === '[') {
+      if (previous && previous !== ':' && (closer === '}' || this.#depth === 0)) return { whole: false, end };
+      if (this.#depth < MAX_DEPTH) this.#closers[this.#depth] = char === '{' ? '}' : ']';
+      this.#depth++;
+    } else if (char === '}' || char === ']') {
+      if (this.#depth === 0 || (closer && closer !== char)) return { whole: false, end };
+      if (--this.#depth === 0) return { whole: true, end: this.at };
+    }
+    return undefined;
+  }
+}
+
+/** The index of the first character from `start` on that is not white space. */
+export function skipSpace(text: string, start: number): number {
+  let at = start;
+  while (at < text.length && SPACE.includes(text.charAt(at))) at++;
+  return at;
+}

@@ -1,0 +1,64 @@
+import { plainName } from '../fields.ts';
+import { ID_FIELDS } from '../shapes/general.ts';
+import { isContentField } from '../shapes/index.ts';
+import { JsonScanner } from './json-scanner.ts';
+
+const LIST_NAMES = new Set(
+  'articles comments complaints data docs entries items messages posts records releases response result results rows'.split(
+    ' ',
+  ),
+);
+
+// A feed or an API page may have a title, a type or a description, but not these.
+const RECORD_ONLY_NAMES = new Set([...ID_FIELDS, 'text', 'selftext', 'body', 'original_data'].map(plainName));
+
+const KEY = /[\s,]*"((?:[^"\\\r\n]|\\.){0,1000})"\s*:\s*(?=\S)/y;
+
+interface Member {
+  name: string;
+  /** Where its value starts. */
+  start: number;
+}
+
+export function memberAt(text: string, at: number): Member | undefined {
+  KEY.lastIndex = at;
+  const key = KEY.exec(text)?.[1];
+  return key === undefined ? undefined : { name: plainName(key), start: KEY.lastIndex };
+}
+
+export function isListName(name: string): boolean {
+  return LIST_NAMES.has(name);
+}
+
+/** Whether the object at `start` only wraps lists of records. `text` may end before the object does. */
+export function isWrapper(text: string, start = 0): boolean {
+  const members = membersOf(text, start);
+  const scalars = members.filter((member) => !'[{'.includes(text.charAt(member.start)));
+  if (scalars.some(({ name }) => RECORD_ONLY_NAMES.has(name))) return false;
+  const hasContent = scalars.some(({ name }) => isContentField(name));
+
+  return members.some((member) => {
+    const [opening = '', first] = /^\[\s*([{\]])/.exec(text.slice(member.start)) ?? [];
+    if (!isListName(member.name)) {
+      return !hasContent && first === '{' && hasContentField(text, member.start + opening.length - 1);
+    }
+    // An article may well have `comments`.
+    if (hasContent && (member.name === 'comments' || first === ']')) return false;
+    return first !== undefined || (start === 0 && text[member.start] === '{' && isWrapper(text, member.start));
+  });
+}
+
+function hasContentField(text: string, start: number): boolean {
+  return membersOf(text, start).some(({ name }) => isContentField(name));
+}
+
+function membersOf(text: string, start: number): Member[] {
+  const members: Member[] = [];
+  let member = memberAt(text, start + 1);
+  while (member) {
+    members.push(member);
+    const extent = new JsonScanner(member.start).scan(text);
+    member = extent?.whole ? memberAt(text, extent.end) : undefined;
+  }
+  return members;
+}
