@@ -26,7 +26,7 @@ async function fetchWheel(wheel: Wheel, platform: Platform, scratch: string): Pr
   const spec = `${wheel.name}==${wheel.version}`;
   await writeFile(join(scratch, 'requirements.txt'), `${spec} --hash=sha256:${wheel.sha256[platform]}\n`);
   const args = [...PIP_INSTALL, '--target', 'wheel', '--requirement', 'requirements.txt'];
-  await runTool(python.path, args, scratch).catch(fetchFailure('pip', spec));
+  await runTool(python.path, args, scratch, { PIP_REQUIRE_VIRTUALENV: '0' }).catch(fetchFailure('pip', spec));
   return join(scratch, 'wheel');
 }
 

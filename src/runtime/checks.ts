@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { messageOf } from '../errors.ts';
 import { binaryOf } from './binaries.ts';
 import { readState } from './home.ts';
@@ -28,12 +28,12 @@ const MIN_NODE = '20.19';
 
 /** Looks at what the named embedded servers need. It fetches, starts and writes nothing. */
 export async function runChecks({ home, cache, services }: CheckOptions): Promise<Check[]> {
-  const checks = [check('node', checkNode), check('home', () => checkHome(home))];
+  const checks: (Check | Promise<Check>)[] = [check('node', checkNode), check('home', () => checkHome(home))];
   const platform = await check('platform', needPlatform);
   const embedded = platform.ok ? services : [];
   const missing = embedded.filter((service) => !existsSync(join(cache, binaryOf(service).name)));
   const hasModel = existsSync(join(cache, DEFAULT_MODEL_ENTRY));
-  if (services.length > 0) checks.push(Promise.resolve(platform));
+  if (services.length > 0) checks.push(platform);
   checks.push(check('cache', () => checkCache(cache, missing.length === 0 && hasModel)));
 
   // A tool that only fetches is not needed once the cache has what it brings.
@@ -43,8 +43,7 @@ export async function runChecks({ home, cache, services }: CheckOptions): Promis
     for (const tool of ['npm', 'tar'] as const) checks.push(check(tool, () => needTool(tool)));
   }
   if (embedded.includes('postgres')) {
-    const folders = [resolve(home), resolve(cache)].filter(existsSync);
-    checks.push(check('postgres user', async () => (await needPostgresUser(folders)).description));
+    checks.push(check('postgres user', async () => (await needPostgresUser(home, cache)).description));
   }
   for (const service of embedded) {
     const held = cacheNote(binaryOf(service).title, !missing.includes(service));

@@ -1,4 +1,13 @@
-import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { needWritable } from './needs.ts';
 import type { ProcessId } from './processes.ts';
@@ -23,8 +32,10 @@ export const logPath = (home: string, name: Service | 'supervisor'): string => j
 /** Makes the home, closed to others, and gives its real path. */
 export function openHome(home: string): string {
   needWritable('home', home);
+  mkdirSync(home, { recursive: true, mode: 0o700 });
+  // A folder that holds other things, such as /tmp, keeps its mode. What the servers write in it is closed anyway.
+  if (readdirSync(home).length === 0) chmodSync(home, 0o700);
   mkdirSync(join(home, 'logs'), { recursive: true, mode: 0o700 });
-  chmodSync(home, 0o700);
   return realpathSync(home);
 }
 

@@ -57,13 +57,13 @@ const CHOOSE_ANOTHER: Record<FolderRole, string> = {
   cache: 'choose another cache with TOCSIN_CACHE',
 };
 
-function nearestExisting(path: string): string {
-  return existsSync(path) ? path : nearestExisting(dirname(path));
+export function nearestExisting(path: string): string {
+  return existsSync(path) ? resolve(path) : nearestExisting(dirname(resolve(path)));
 }
 
 /** The folder can be written, or can be made. */
 export function needWritable(role: FolderRole, folder: string): void {
-  const existing = nearestExisting(resolve(folder));
+  const existing = nearestExisting(folder);
   const problem = `The ${role} ${folder} cannot be written`;
   if (!statSync(existing).isDirectory()) {
     throw new UnmetNeed(`${problem}: ${existing} is not a folder`, `Move it away, or ${CHOOSE_ANOTHER[role]}.`);
@@ -77,7 +77,7 @@ export function needWritable(role: FolderRole, folder: string): void {
 
 /** Gives the free megabytes. */
 export function needSpace(role: FolderRole, folder: string): number {
-  const { bavail, bsize } = statfsSync(nearestExisting(resolve(folder)));
+  const { bavail, bsize } = statfsSync(nearestExisting(folder));
   const free = Math.floor((bavail * bsize) / 1e6);
   if (free >= MIN_FREE_MB) return free;
   throw new UnmetNeed(

@@ -1,4 +1,4 @@
-import { OWN_SERVERS } from './needs.ts';
+import { nearestExisting, OWN_SERVERS } from './needs.ts';
 import { runTool } from './run-tool.ts';
 import { UnmetNeed } from './unmet-need.ts';
 
@@ -31,10 +31,10 @@ const DISGUISES: PostgresUser[] = [
   },
 ];
 
-/** Finds a way to run Postgres that reaches all of these folders. */
-export async function needPostgresUser(folders: string[]): Promise<PostgresUser> {
+/** Finds a way to run Postgres that can write the home and reach the cache. */
+export async function needPostgresUser(home: string, cache: string): Promise<PostgresUser> {
   if (process.geteuid?.() !== 0) return { description: 'runs as this user', wrapper: [] };
-  const probe = ['/bin/sh', '-c', 'for folder; do cd "$folder" || exit; done', 'sh', ...folders];
+  const probe = ['/bin/sh', '-c', 'test -w "$1" && cd "$2"', 'sh', nearestExisting(home), nearestExisting(cache)];
   for (const user of DISGUISES) {
     const [command = '', ...args] = [...user.wrapper, ...probe];
     if ((await runTool(command, args).catch(() => undefined)) !== undefined) return user;

@@ -11,9 +11,10 @@ export function lastLines(output: string, count = 4): string {
 }
 
 /** Runs a program to its end and gives what it printed. A failure carries the program's last words. */
-export function runTool(command: string, args: string[], cwd?: string): Promise<string> {
+export function runTool(command: string, args: string[], cwd?: string, variables?: NodeJS.ProcessEnv): Promise<string> {
+  const options = { cwd, env: { ...process.env, ...variables }, timeout: TIMEOUT_MS, maxBuffer: 2 ** 24 };
   return new Promise((resolve, reject) => {
-    const child = execFile(command, args, { cwd, timeout: TIMEOUT_MS, maxBuffer: 2 ** 24 }, (error, stdout, stderr) => {
+    const child = execFile(command, args, options, (error, stdout, stderr) => {
       if (error) reject(new Error(lastLines(`${stdout}\n${stderr}`) || error.message, { cause: error }));
       else resolve(stdout.trim());
     });

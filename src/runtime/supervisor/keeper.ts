@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, TocsinError } from '../../errors.ts';
 import { logPath, type ServerState } from '../home.ts';
 import { claimPort, isFree, type PortClaim } from '../ports.ts';
-import { endProcess, type ProcessId } from '../processes.ts';
+import { endProcess, isRunning, type ProcessId } from '../processes.ts';
 import { lastLines } from '../run-tool.ts';
 import { type Addresses, type Service, TITLES, USUAL_PORTS } from '../service.ts';
 import { type Child, type Command, startChild } from './child.ts';
@@ -50,7 +50,7 @@ export class Keeper {
 
   /** Resolves when the server answers. */
   ready(binary: string): Promise<void> {
-    if (this.#isUp) return Promise.resolve();
+    if (this.#isUp && this.#process && isRunning(this.#process)) return Promise.resolve();
     this.#keeping ??= this.#keep(binary);
     return new Promise((resolve, reject) => this.#waiters.push({ resolve, reject }));
   }

@@ -11,8 +11,8 @@ const FIRST_LEASE_MS = 5000;
 export interface LeaseHandlers {
   token: string;
   grant(binaries: LeaseRequest['binaries']): Promise<Addresses>;
-  /** Called when no lease is left. The process exits when it resolves. */
-  stop(): Promise<void>;
+  /** Called when no lease is left, or on a signal. The process exits when it resolves. */
+  stop(isStillWanted: boolean): Promise<void>;
 }
 
 /** Hands out leases on a loopback port, which unlike a Unix socket sets no limit on the home's path. */
@@ -24,7 +24,7 @@ export async function serveLeases({ token, grant, stop }: LeaseHandlers): Promis
     if (isClosing) return;
     isClosing = true;
     server.close();
-    await stop();
+    await stop(leases.size > 0);
     if (last?.writable) await new Promise((resolve) => last.write(encode({ stopped: true }), resolve));
     process.exit(0);
   };

@@ -25,10 +25,10 @@ async function supervise(home: string): Promise<void> {
       await Promise.all([...keepers].map(([service, keeper]) => binaries[service] && keeper.ready(binaries[service])));
       return Object.assign({}, ...[...keepers.values()].map((keeper) => keeper.addresses));
     },
-    async stop() {
+    async stop(isStillWanted) {
       await Promise.all([...keepers.values()].map((keeper) => keeper.stop()));
-      // A home that was deleted and made again has another supervisor by now.
-      if (readState(home)?.supervisor.token === token) removeState(home);
+      // Lease holders will want the same ports again. A home that was deleted and made anew has another supervisor.
+      if (!isStillWanted && readState(home)?.supervisor.token === token) removeState(home);
       note('Stopped');
     },
   });

@@ -32,7 +32,7 @@ const SETTINGS = [
 export const postgres: Recipe = {
   async prepare(site) {
     const { folder, binary, ports } = site;
-    const user = await needPostgresUser([dirname(folder), binary]);
+    const user = await needPostgresUser(dirname(folder), binary);
     if (!existsSync(join(folder, 'PG_VERSION'))) await createCluster(site, user);
     await handOver(folder, user);
     const pidFile = join(folder, 'postmaster.pid');

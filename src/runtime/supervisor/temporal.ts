@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { LOOPBACK } from '../service.ts';
 import { probe } from './probe.ts';
 import type { Recipe } from './recipe.ts';
@@ -28,10 +28,12 @@ export const temporal: Recipe = {
       await writeFile(incomplete, '');
       for (const suffix of ['', '-wal', '-shm', '-journal']) await rm(database + suffix, { force: true });
     }
+    // It pastes the path into a URI unescaped. Its working directory is the home.
+    const dbFilename = /[?#%]/.test(database) ? relative(dirname(folder), database) : database;
     const temporalUi = `http://${LOOPBACK}:${uiPort}`;
     return {
       argv: [
-        ...[join(binary, 'bin', 'temporal'), 'server', 'start-dev', '--db-filename', database],
+        ...[join(binary, 'bin', 'temporal'), 'server', 'start-dev', '--db-filename', dbFilename],
         ...['--ip', LOOPBACK, '--port', `${port}`, '--ui-port', `${uiPort}`, '--ui-disable-news-fetch'],
         ...Object.entries(FLAGS).flatMap(([flag, values]) => values.flatMap((value) => [flag, value])),
       ],
