@@ -12,3 +12,15 @@ export function messageOf(error: unknown): string {
   if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A server can't be reached. Workers wait it out. */
+export class Outage extends TocsinError {
+  override name = 'Outage';
+
+  constructor(
+    readonly service: string,
+    readonly detail: string,
+  ) {
+    super(`${service} is not answering (${detail}). Check that it is running, and its address in the settings.`);
+  }
+}

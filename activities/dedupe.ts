@@ -1,0 +1,19 @@
+import { judgeDuplicates } from '../src/pipeline/duplicates.ts';
+import { addBatchRecords, batchRecordIds, noteFailures } from '../src/store/batch-records.ts';
+import { runStageOnce } from '../src/store/batches.ts';
+import type { Dependencies } from './dependencies.ts';
+
+export interface Deduped {
+  /** The batch's own relevant records, and others that stepped up or down because of them. */
+  judged: number;
+  duplicates: number;
+}
+
+export function dedupe({ db, analyzer, settings }: Dependencies, batchId: number): Promise<Deduped> {
+  return runStageOnce(db, batchId, 'dedupe', async (tx) => {
+    const ids = await batchRecordIds(tx, batchId);
+    const { duplicates, stepped, failures } = await judgeDuplicates(tx, analyzer, ids, settings.dedupeDays);
+    await noteFailures(tx, batchId, failures);
+    return { judged: ids.length + (await addBatchRecords(tx, batchId, stepped)), duplicates };
+  });
+}

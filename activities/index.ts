@@ -1,0 +1,20 @@
+import { commit } from './commit.ts';
+import { cut } from './cut.ts';
+import { dedupe } from './dedupe.ts';
+import type { Dependencies } from './dependencies.ts';
+import { load } from './load.ts';
+import { locate } from './locate.ts';
+import { park } from './park.ts';
+import { read } from './read.ts';
+import { reject } from './reject.ts';
+import { score } from './score.ts';
+import { type Activities, supervise } from './supervise.ts';
+
+const stages = { read, score, dedupe, locate, load, reject, commit };
+const chores = { cut, park };
+
+export type PipelineActivities = Activities<Dependencies, typeof stages & typeof chores>;
+
+export function pipelineActivities(dependencies: Dependencies): PipelineActivities {
+  return { ...supervise(dependencies, stages, 'stage'), ...supervise(dependencies, chores, 'chore') };
+}

@@ -1,0 +1,15 @@
+import { loadRecords } from '../src/pipeline/load.ts';
+import { batchFailures, batchRecordIds, noteFailures } from '../src/store/batch-records.ts';
+import type { Dependencies } from './dependencies.ts';
+
+export interface Load {
+  loaded: number;
+  /** Stored records that this stage or an earlier one could not process. */
+  failed: number;
+}
+
+export async function load({ db, collection }: Dependencies, batchId: number): Promise<Load> {
+  const { loaded, failures } = await loadRecords(db, collection, await batchRecordIds(db, batchId));
+  await noteFailures(db, batchId, failures);
+  return { loaded, failed: (await batchFailures(db, batchId)).length };
+}

@@ -1,0 +1,29 @@
+import { activityInfo } from '@temporalio/activity';
+import { judgeDuplicates } from '../src/pipeline/duplicates.ts';
+import { addBatchRecords, batchFailures } from '../src/store/batch-records.ts';
+import { runStageOnce } from '../src/store/batches.ts';
+import { lock } from '../src/store/database.ts';
+import { addRejection } from '../src/store/rejections.ts';
+import { deleteRecord } from '../src/store/save-records.ts';
+import type { Dependencies } from './dependencies.ts';
+
+/** Moves the records that a stage could not process to the rejections, and lets their copies step up. */
+export function reject({ db, analyzer, settings }: Dependencies, batchId: number): Promise<{ rejected: number }> {
+  return runStageOnce(db, batchId, `reject ${activityRun()}`, async (tx) => {
+    await lock(tx, 'dedupe');
+    const failures = await batchFailures(tx, batchId);
+    for (const { id, reason } of failures) {
+      const message = await deleteRecord(tx, id);
+      if (message) await addRejection(tx, { ...message, reason });
+    }
+    const ids = failures.map(({ id }) => id);
+    await addBatchRecords(tx, batchId, (await judgeDuplicates(tx, analyzer, ids, settings.dedupeDays)).stepped);
+    return { rejected: ids.length };
+  });
+}
+
+/** A batch can come here more than once. This names one such time, and is the same for each attempt at it. */
+function activityRun(): string {
+  const { workflowExecution, activityId } = activityInfo();
+  return `${workflowExecution?.runId}/${activityId}`;
+}

@@ -1,0 +1,81 @@
+import { ApplicationFailure, activityInfo, heartbeat } from '@temporalio/activity';
+import type { Logger } from 'pino';
+import { describeFailure } from '../src/pipeline/failure.ts';
+import { outageOf } from '../src/pipeline/outages.ts';
+import { noteBatchError } from '../src/store/batches.ts';
+import type { Database } from '../src/store/database.ts';
+
+const HEARTBEAT_MS = 1000;
+const MAX_ERRORS = 4;
+const MAX_LOST_ATTEMPTS = 12;
+
+interface Supervised {
+  db: Database;
+  logger: Logger;
+}
+
+type Work<Needs> = (needs: Needs, ...args: never[]) => Promise<unknown>;
+
+/** The same functions, with their dependencies given. */
+export type Activities<Needs, Works> = {
+  [Name in keyof Works]: Works[Name] extends (needs: Needs, ...args: infer Args) => infer Result
+    ? (...args: Args) => Result
+    : never;
+};
+
+/** What went wrong in earlier attempts, carried in the heartbeat. Outages don't count. */
+interface Strikes {
+  errors: number;
+  /** Attempts that never reported back: the worker was killed, or hung. */
+  lost: number;
+}
+
+/**
+ * Makes activities that heartbeat, wait out outages, and keep records' text out of their failures.
+ * A stage takes a batch's id first, and gives up when it keeps failing, so that the batch is parked.
+ * A chore is tried until it works.
+ */
+export function supervise<Needs extends Supervised, Works extends Record<string, Work<Needs>>>(
+  needs: Needs,
+  works: Works,
+  kind: 'stage' | 'chore',
+): Activities<Needs, Works> {
+  const activities = Object.entries(works).map(([name, work]) => [
+    name,
+    (...args: never[]) => attempt(needs, name, kind === 'stage' ? args[0] : undefined, () => work(needs, ...args)),
+  ]);
+  return Object.fromEntries(activities);
+}
+
+async function attempt(
+  { db, logger }: Supervised,
+  name: string,
+  batchId: number | undefined,
+  work: () => Promise<unknown>,
+): Promise<unknown> {
+  const { attempt, heartbeatDetails, workflowExecution } = activityInfo();
+  const before: Strikes = heartbeatDetails ?? { errors: 0, lost: 0 };
+  if (batchId !== undefined && before.lost >= MAX_LOST_ATTEMPTS) {
+    throw ApplicationFailure.nonRetryable(`${name}: its worker died or hung ${before.lost} times`, 'Failure');
+  }
+  const beat = (): void => heartbeat({ ...before, lost: before.lost + 1 });
+  if (attempt > 1) beat();
+  const timer = setInterval(beat, HEARTBEAT_MS);
+  try {
+    return await work();
+  } catch (error) {
+    const outage = outageOf(error);
+    const errors = before.errors + (outage ? 0 : 1);
+    const message = outage?.message ?? `${name}: ${describeFailure(error)}`;
+    heartbeat({ ...before, errors });
+    logger.warn({ activity: name, workflow: workflowExecution?.workflowId, attempt }, message);
+    if (batchId !== undefined) await noteBatchError(db, batchId, message).catch(() => {});
+    throw ApplicationFailure.create({
+      message,
+      type: outage ? 'Outage' : 'Failure',
+      nonRetryable: batchId !== undefined && errors >= MAX_ERRORS,
+    });
+  } finally {
+    clearInterval(timer);
+  }
+}

@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import { invocation } from '../terminal.ts';
+
+export function doctorCommand(program: Command): void {
+  program
+    .command('doctor')
+    .description('check this machine and your own servers, and say how to cure what is wrong')
+    .action(async (_options: object, command: Command) => {
+      const { settings, print } = await invocation(command);
+      const { diagnose } = await import('../../pipeline/diagnose.ts');
+      for (const check of await diagnose(settings)) {
+        const cure = check.cure ? `\n      ${check.cure}` : '';
+        await print(check, () => `${check.ok ? 'ok  ' : 'FAIL'}  ${check.name}: ${check.detail}${cure}`);
+        if (!check.ok) process.exitCode = 1;
+      }
+    });
+}

@@ -1,0 +1,34 @@
+import { type Command, Option } from 'commander';
+import { UsageError } from '../../errors.ts';
+import type { ExportRequest } from '../../pipeline/export.ts';
+import type { Filters } from '../../pipeline/filter.ts';
+import { STATES } from '../../records/outcomes.ts';
+import { plural } from '../format.ts';
+import { addFilterOptions } from '../options.ts';
+import { invocation, note, write } from '../terminal.ts';
+
+type Options = Filters & Omit<ExportRequest, 'filter'>;
+
+export function exportCommand(program: Command): void {
+  const format = new Option('--format <name>', 'what to write').choices(['records', 'csv', 'relevance', 'embeddings']);
+  const outcome = new Option('--outcome <name>', 'only this outcome').choices([...STATES, 'pending', 'rejected']);
+  const command = program
+    .command('export')
+    .description('write every record, or a filtered part')
+    .addOption(format.default('records'))
+    .option('--output-dir <folder>', 'where to write (default: standard output, or a folder named for the format)')
+    .addOption(outcome);
+  addFilterOptions(command).action(async (options: Options) => {
+    const { settings, json, print } = await invocation(command);
+    const { withContext } = await import('../../pipeline/context.ts');
+    const { parseFilters } = await import('../../pipeline/filter.ts');
+    const { checkExport, exportRecords } = await import('../../pipeline/export.ts');
+    if (json && options.format === 'csv' && !options.outputDir) {
+      throw new UsageError('With --json, standard output holds only JSON. Drop it, or give the CSV an --output-dir.');
+    }
+    const request = checkExport({ ...options, filter: parseFilters(options) });
+    const done = await withContext(settings, ['postgres'], note, (context) => exportRecords(context, request, write));
+    if (done.path) await print(done, () => `Wrote ${plural(done.records, 'record')} to ${done.path}.`);
+    else if (done.records === 0) note('No stored record matches. "tocsin status" shows what there is.');
+  });
+}

@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { TocsinError } from '../../errors.ts';
+import { number, plural } from '../format.ts';
+import { Progress } from '../progress.ts';
+import { invocation, note, stopSignal } from '../terminal.ts';
+
+export function reindexCommand(program: Command): void {
+  program
+    .command('reindex')
+    .description('rebuild Chroma from the vectors stored in Postgres')
+    .option('--clear', 'drop the collection first; needed to change its model')
+    .action(async ({ clear }: { clear?: boolean }, command: Command) => {
+      const { settings, print } = await invocation(command);
+      const signal = stopSignal();
+      const { withContext } = await import('../../pipeline/context.ts');
+      const { reindex } = await import('../../pipeline/reindex.ts');
+      const progress = new Progress();
+      const onProgress = (done: number, total: number): void => progress.update('Reindexing', done, total);
+      const { failures, ...counts } = await withContext(settings, ['postgres', 'chroma'], note, (context) =>
+        reindex(context, { clear, signal, onProgress }),
+      ).finally(() => progress.clear());
+      await print(
+        counts,
+        () =>
+          `Chroma holds ${plural(counts.vectors, 'vector')}. ` +
+          `Newly embedded: ${number(counts.embedded)}. Removed: ${number(counts.removed)}.`,
+      );
+      if (failures.length > 0) throw new TocsinError(failures.map(({ id, reason }) => `${id}: ${reason}`).join('\n'));
+    });
+}

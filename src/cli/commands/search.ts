@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import type { SearchOptions } from '../../pipeline/search.ts';
+import { resultText } from '../format.ts';
+import { addFilterOptions, wholeNumber } from '../options.ts';
+import { invocation, note } from '../terminal.ts';
+
+export function searchCommand(program: Command): void {
+  addFilterOptions(program.command('search'))
+    .description('find the indexed records that are nearest in meaning')
+    .argument('<text...>', 'what to look for')
+    .option('--limit <count>', 'most results (default: 10)', wholeNumber)
+    .action(async (words: string[], options: SearchOptions, command: Command) => {
+      const { settings, print } = await invocation(command);
+      const { parseQuery, search } = await import('../../pipeline/search.ts');
+      const { withContext } = await import('../../pipeline/context.ts');
+      const query = parseQuery(words.join(' '), options);
+      await withContext(settings, ['postgres', 'chroma'], note, async (context) => {
+        for (const result of await search(context, query)) await print(result, () => resultText(result));
+      });
+    });
+}

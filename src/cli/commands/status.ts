@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import type { Status } from '../../pipeline/status.ts';
+import { STATES } from '../../records/outcomes.ts';
+import { plural, table } from '../format.ts';
+import { invocation, note } from '../terminal.ts';
+
+export function statusCommand(program: Command): void {
+  program
+    .command('status')
+    .description('show totals, lag, each source, and what is failing')
+    .action(async (_options: object, command: Command) => {
+      const { settings, print } = await invocation(command);
+      const { withContext } = await import('../../pipeline/context.ts');
+      const { status } = await import('../../pipeline/status.ts');
+      const found = await withContext(settings, ['postgres', 'chroma'], note, status);
+      await print(found, () => statusText(found));
+    });
+}
+
+function statusText(status: Status): string {
+  const { sources, failing, problems, vectors, lag, urls } = status;
+  const minute = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
+  const counts = ([...STATES, 'pending', 'rejected'] as const).map((state) => [state, status[state]]);
+  const sections = [
+    `Stored\n${table([...counts, ['vectors', vectors ?? 'unknown']])}`,
+    lag === 0 ? 'Lag: none.' : `Lag: ${plural(lag, 'message')}. "tocsin ingest" or "tocsin up" processes them.`,
+    sources.length === 0
+      ? 'Nothing has been collected yet. Load records with "tocsin ingest FILE".'
+      : `Sources\n${table(
+          sources.map((row) => [
+            row.source,
+            row.records,
+            `newest ${minute(row.newest)}`,
+            `last stored ${minute(row.last_success)}`,
+          ]),
+        )}`,
+    failing.length > 0 &&
+      `Failing batches ("tocsin retry" runs the parked ones again)\n${table(failing.map((row) => [row.batch, row.state, row.cause]))}`,
+    problems.length > 0 && `Problems\n${table(problems.map((problem) => [problem]))}`,
+    urls.temporal && `Temporal Web UI: ${urls.temporal}`,
+  ];
+  return sections.filter(Boolean).join('\n\n');
+}

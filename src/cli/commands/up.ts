@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import { invocation, note, stopSignal } from '../terminal.ts';
+
+export function upCommand(program: Command): void {
+  program
+    .command('up')
+    .description('run the servers, the workers and the schedule, until Ctrl-C')
+    .action(async (_options: object, command: Command) => {
+      const call = await invocation(command);
+      const signal = stopSignal();
+      const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
+      await withContext(call.settings, ALL_SERVICES, note, async (context) => {
+        const { stayUp } = await import('../stay-up.ts');
+        await stayUp(context, call, signal, 'stderr');
+      });
+    });
+}

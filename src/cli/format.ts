@@ -1,0 +1,56 @@
+import type { SearchResult } from '../pipeline/search.ts';
+import { type Counts, OUTCOMES } from '../records/outcomes.ts';
+import { cutText } from '../records/text.ts';
+import { cityDay } from '../records/time.ts';
+
+export function number(value: number): string {
+  return value.toLocaleString('en-US');
+}
+
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${number(count)} ${count === 1 ? one : many}`;
+}
+
+export function duration(ms: number): string {
+  const seconds = ms / 1000;
+  if (seconds < 60) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** Aligned columns: numbers to the right, text to the left. */
+export function table(rows: (string | number)[][]): string {
+  const shown = (value: string | number): string => (typeof value === 'number' ? number(value) : value);
+  const width = (column: number): number => Math.max(...rows.map((row) => shown(row[column] ?? '').length));
+  const pad = (value: string | number, column: number): string =>
+    typeof value === 'number' ? shown(value).padStart(width(column)) : value.padEnd(width(column));
+  return rows.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd()).join('\n');
+}
+
+export function excerpt(text: string, length = 200): string {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line.length > length ? `${cutText(line, length - 1)}…` : line;
+}
+
+export function outcomeList(counts: Counts): string {
+  return OUTCOMES.filter((outcome) => counts[outcome] > 0)
+    .map((outcome) => `${number(counts[outcome])} ${outcome}`)
+    .join(', ');
+}
+
+interface Findings {
+  diseases: string[];
+  symptoms: string[];
+  hazards: string[];
+  borough: string | null;
+  neighborhood: string | null;
+}
+
+export function findings({ diseases, symptoms, hazards, neighborhood, borough }: Findings): string[] {
+  const lists = [diseases, symptoms, hazards, [neighborhood, borough].filter(Boolean)];
+  return lists.filter((list) => list.length > 0).map((list) => list.join(', '));
+}
+
+export function resultText(result: SearchResult): string {
+  const facts = [cityDay(new Date(result.time)), ...findings(result), excerpt(result.id, 80)];
+  return `${result.score.toFixed(2)}  ${excerpt(result.text)}\n      ${facts.join(' · ')}`;
+}

@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { TocsinError, UsageError } from '../errors.ts';
+import { outageOf } from '../pipeline/outages.ts';
+import { packagePath } from '../runtime/package-path.ts';
+import { flagOf, SETTING_NAMES, settingsSchema } from '../settings/schema.ts';
+import { analyzeCommand } from './commands/analyze.ts';
+import { demoCommand } from './commands/demo.ts';
+import { doctorCommand } from './commands/doctor.ts';
+import { exportCommand } from './commands/export.ts';
+import { ingestCommand } from './commands/ingest.ts';
+import { reindexCommand } from './commands/reindex.ts';
+import { retryCommand } from './commands/retry.ts';
+import { searchCommand } from './commands/search.ts';
+import { statusCommand } from './commands/status.ts';
+import { upCommand } from './commands/up.ts';
+import { INTERRUPTED, note } from './terminal.ts';
+
+// Each command imports what it needs only when it runs, so that --help stays quick.
+const COMMANDS = [
+  demoCommand,
+  upCommand,
+  ingestCommand,
+  searchCommand,
+  statusCommand,
+  exportCommand,
+  analyzeCommand,
+  reindexCommand,
+  retryCommand,
+  doctorCommand,
+];
+
+const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+const program = new Command('tocsin')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help to see the usage.')
+  .configureHelp({ showGlobalOptions: true })
+  .option('--json', 'print only JSON, one object a line')
+  .optionsGroup('Settings (also TOCSIN_* variables, or tocsin.yaml):');
+for (const name of SETTING_NAMES) program.option(`${flagOf(name)} <value>`, settingsSchema.shape[name].description);
+for (const addCommand of COMMANDS) addCommand(program);
+
+function exitStatus(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof Error && error.name === 'AbortError') return INTERRUPTED;
+  const known = outageOf(error) ?? error;
+  if (known instanceof TocsinError) note(known.message);
+  else note(`Tocsin failed unexpectedly. ${known instanceof Error ? known.stack : known}`);
+  return known instanceof UsageError ? 2 : 1;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitStatus(error);
+}

@@ -1,0 +1,15 @@
+import { type Command, InvalidArgumentError } from 'commander';
+
+export function addFilterOptions(command: Command): Command {
+  return command
+    .option('--disease <name>', 'only this disease, by any of its names')
+    .option('--borough <name>', 'only this borough')
+    .option('--source <name>', 'only this source, such as reddit or nyc_311')
+    .option('--since <time>', 'from this day or time on')
+    .option('--until <time>', 'up to and including this day or time');
+}
+
+export function wholeNumber(value: string): number {
+  if (!/^\d{1,15}$/.test(value)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(value);
+}

@@ -1,0 +1,46 @@
+import { TocsinError } from '../errors.ts';
+import type { Context } from '../pipeline/context.ts';
+import { type IngestOptions, ingest } from '../pipeline/ingest.ts';
+import { OUTCOMES } from '../records/outcomes.ts';
+import { failingBatches } from '../store/batches.ts';
+import { duration, outcomeList, plural, table } from './format.ts';
+import { Progress } from './progress.ts';
+import { INTERRUPTED, type Invocation, note } from './terminal.ts';
+
+/** Ingests with a progress bar and ends with a summary. Fails if a batch is left parked. */
+export async function runIngest(
+  context: Context,
+  { print }: Invocation,
+  files: string[],
+  options: IngestOptions,
+): Promise<void> {
+  const progress = new Progress();
+  let lastWait: string | undefined;
+  const counts = await ingest(context, files, {
+    ...options,
+    onProgress({ phase, done, total, counts, waitingFor }) {
+      if (waitingFor && waitingFor !== lastWait) note(`Waiting: ${waitingFor}`);
+      lastWait = waitingFor ?? lastWait;
+      progress.update(phase === 'publishing' ? 'Publishing' : 'Processing', done, total, counts && outcomeList(counts));
+    },
+  }).finally(() => progress.clear());
+
+  await print(counts, () => {
+    if (counts.read === 0) return options.signal?.aborted ? 'No batch was finished.' : 'There was nothing unread.';
+    const rows = OUTCOMES.map((outcome) => [outcome, counts[outcome]]);
+    return `Read ${plural(counts.read, 'message')} in ${duration(performance.now())}.\n${table(rows)}`;
+  });
+  if (counts.rejected > 0) note('"tocsin export --outcome rejected" lists the rejected messages, with the reasons.');
+  if (options.signal?.aborted) {
+    note('Stopped early. Run the same command again to go on: nothing is lost or stored twice.');
+    process.exitCode = INTERRUPTED;
+    return;
+  }
+  const parked = (await failingBatches(context.db)).filter(({ state }) => state === 'parked');
+  if (parked.length > 0) {
+    throw new TocsinError(
+      `${plural(parked.length, 'batch', 'batches')} kept failing and got parked (${parked[0]?.error}). ` +
+        'Cure the cause, then run "tocsin retry". "tocsin status" lists them.',
+    );
+  }
+}

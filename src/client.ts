@@ -1,0 +1,68 @@
+import { TocsinError } from './errors.ts';
+import { type Analysis, analyze } from './pipeline/analyze.ts';
+import { loadAnalyzer } from './pipeline/analyzer.ts';
+import { ALL_SERVICES, type Context, openContext } from './pipeline/context.ts';
+import { type IngestOptions, ingest } from './pipeline/ingest.ts';
+import { checkInput } from './pipeline/publish.ts';
+import { parseQuery, type SearchOptions, type SearchResult, search } from './pipeline/search.ts';
+import { type Status, status } from './pipeline/status.ts';
+import type { Counts } from './records/outcomes.ts';
+import { parseMessage } from './records/parse.ts';
+import { DEFAULT_TOPIC } from './records/topics.ts';
+import { loadSettings } from './settings/load.ts';
+import type { SettingsInput } from './settings/schema.ts';
+
+export type { Analysis, Counts, SearchOptions, SearchResult, Status };
+export { TocsinError };
+
+export interface ClientOptions extends SettingsInput {
+  /** Takes progress lines and warnings. By default they go to standard error. */
+  report?: (line: string) => void;
+}
+
+export interface Client {
+  /** Publishes the files, then processes all that is unread. */
+  ingest(files?: string[], options?: Pick<IngestOptions, 'topic' | 'signal'>): Promise<Counts>;
+  search(text: string, options?: SearchOptions): Promise<SearchResult[]>;
+  status(): Promise<Status>;
+  /** Analyses a text, or a record of any shape that Tocsin reads. It needs no servers. */
+  analyze(record: string | object): Promise<Analysis>;
+  /** Stops the embedded servers, unless another command is using them. */
+  close(): Promise<void>;
+}
+
+/** Options win over `TOCSIN_*` variables and `tocsin.yaml`. Servers start with the first call that needs them. */
+export async function createClient({ report = console.error, ...options }: ClientOptions = {}): Promise<Client> {
+  const settings = await loadSettings(options);
+  const analyzer = loadAnalyzer();
+  let opened: Promise<Context> | undefined;
+  const context = (): Promise<Context> => {
+    opened ??= openContext(settings, ALL_SERVICES, report).catch((error: unknown) => {
+      opened = undefined;
+      throw error;
+    });
+    return opened;
+  };
+  return {
+    async ingest(paths = [], { topic, signal } = {}) {
+      const files = await checkInput(paths, topic);
+      return ingest(await context(), files, { topic, signal });
+    },
+    async search(text, searchOptions) {
+      const query = parseQuery(text, searchOptions);
+      return search(await context(), query);
+    },
+    status: async () => status(await context()),
+    async analyze(record) {
+      const json = JSON.stringify(typeof record === 'string' ? { text: record } : record);
+      const parsed = parseMessage(Buffer.from(json), DEFAULT_TOPIC);
+      if (parsed.outcome !== 'record') throw new TocsinError(parsed.reason);
+      return analyze(analyzer, parsed.record);
+    },
+    async close() {
+      const closing = opened;
+      opened = undefined;
+      await (await closing)?.close();
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import { stringify } from 'csv-stringify/sync';
+
+/** A spreadsheet takes a cell that starts like this for a formula, even after white space. */
+const FORMULA = /^[\s]*[=+\-@＝＋－＠]|^[\t\r]/;
+
+function cell(value: unknown): unknown {
+  if (typeof value === 'boolean') return String(value);
+  const text = Array.isArray(value) ? value.join('; ') : value;
+  return typeof text === 'string' && FORMULA.test(text) ? `'${text}` : text;
+}
+
+export function csvLine(values: unknown[]): string {
+  return stringify([values.map(cell)], { quoted_match: /[\r\n;\t]/ });
+}

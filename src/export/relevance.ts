@@ -1,0 +1,29 @@
+import { join } from 'node:path';
+import type { Database } from '../store/database.ts';
+import { type RecordFilter, streamRecords } from '../store/read-records.ts';
+import { writeWhole } from './write-file.ts';
+
+/** The Spark pipeline's relevance files: JSON Lines under `relevant/` and `irrelevant/`. Returns the rows written. */
+export async function exportRelevance(db: Database, filter: RecordFilter, folder: string): Promise<number> {
+  let rows = 0;
+  async function* lines(relevant: boolean): AsyncGenerator<string> {
+    for await (const record of streamRecords(db, { ...filter, relevant })) {
+      rows++;
+      yield `${JSON.stringify({
+        original_data: record.original,
+        kafka_timestamp: record.first_seen,
+        is_relevant: record.relevant,
+        diseases_json: JSON.stringify(record.diseases),
+        symptoms_json: JSON.stringify(record.symptoms),
+        severity: record.severity,
+        confidence: record.confidence,
+        reason: record.reason,
+        processed_at: record.processed_at,
+        topic: record.topic,
+      })}\n`;
+    }
+  }
+  await writeWhole(join(folder, 'relevant', 'part-00000.json'), lines(true));
+  await writeWhole(join(folder, 'irrelevant', 'part-00000.json'), lines(false));
+  return rows;
+}

@@ -1,0 +1,50 @@
+import { isUtf8 } from 'node:buffer';
+import type { Database } from '../store/database.ts';
+import { type RecordFilter, streamRecords } from '../store/read-records.ts';
+import { streamRejections } from '../store/rejections.ts';
+import { type RecordJson, recordJson } from './record-json.ts';
+
+interface RecordRow extends RecordJson {
+  /** The values that an observation had before it was revised. */
+  previous_values: number[] | null;
+}
+
+interface RejectionRow {
+  id: string;
+  source: string;
+  time: string;
+  outcome: 'rejected';
+  reason: string;
+  origin: string | null;
+  topic: string;
+  partition: number;
+  offset: number;
+  text: string;
+  /** The exact bytes, when they are not UTF-8 and `text` can't hold them. */
+  base64: string | null;
+}
+
+const columns = <Row>(names: string): (keyof Row)[] => names.split(/\s+/) as (keyof Row)[];
+
+export const RECORD_COLUMNS = columns<RecordRow>(`id source time time_source first_seen text url outcome duplicate_of
+  relevant reason confidence severity diseases symptoms hazards borough neighborhood latitude longitude zip
+  location_source series value unit previous_values`);
+
+export const REJECTION_COLUMNS = columns<RejectionRow>(
+  'id source time outcome reason origin topic partition offset text base64',
+);
+
+export async function* recordRows(db: Database, filter: RecordFilter): AsyncGenerator<RecordRow> {
+  for await (const record of streamRecords(db, filter)) {
+    yield { ...recordJson(record), previous_values: record.previous_values };
+  }
+}
+
+export async function* rejectionRows(db: Database, filter: RecordFilter): AsyncGenerator<RejectionRow> {
+  for await (const { id, logged_at, value, ...where } of streamRejections(db, filter.since, filter.before)) {
+    const source = where.topic.replace(/\.health$/, '');
+    if (filter.source && filter.source !== source) continue;
+    const base64 = isUtf8(value) ? null : value.toString('base64');
+    yield { id, source, time: logged_at.toISOString(), outcome: 'rejected', ...where, text: value.toString(), base64 };
+  }
+}

@@ -1,0 +1,67 @@
+import type { Pool } from 'pg';
+import { inPages } from '../records/pages.ts';
+import type { Log, Message, NewMessage, Range } from './log.ts';
+
+/** The log as a Postgres table, with one partition a topic. It keeps a message until it is committed. */
+export class EmbeddedLog implements Log {
+  constructor(private readonly db: Pool) {}
+
+  async id(): Promise<string> {
+    return 'embedded';
+  }
+
+  async partitions(wanted: (topic: string) => boolean): Promise<Range[]> {
+    const { rows } = await this.db.query<Range>(
+      'select topic, 0 as partition, start_offset as start, end_offset as end from log_topics order by topic',
+    );
+    return rows.filter((row) => wanted(row.topic));
+  }
+
+  async *read({ topic, start, end }: Range): AsyncIterable<Message> {
+    const sizes = await this.db.query<{ offset: number; bytes: number }>(
+      `select "offset", coalesce(octet_length(value), 0) as bytes from log_messages
+       where topic = $1 and "offset" >= $2 and "offset" < $3 order by "offset"`,
+      [topic, start, end],
+    );
+    for await (const page of inPages(sizes.rows, (row) => row.bytes)) {
+      const { rows } = await this.db.query<Message>(
+        `select topic, 0 as partition, "offset", logged_at as time, key, value, origin from log_messages
+         where topic = $1 and "offset" between $2 and $3 order by "offset"`,
+        [topic, page[0]?.offset, page.at(-1)?.offset],
+      );
+      yield* rows;
+    }
+  }
+
+  async append(messages: NewMessage[]): Promise<void> {
+    for (const topic of new Set(messages.map((message) => message.topic))) {
+      const own = messages.filter((message) => message.topic === topic);
+      await this.db.query(
+        `with reserved as (
+           insert into log_topics (topic, end_offset) values ($1, $2)
+           on conflict (topic) do update set end_offset = log_topics.end_offset + $2
+           returning end_offset - $2 as first, date_trunc('milliseconds', clock_timestamp()) as now)
+         insert into log_messages (topic, "offset", logged_at, key, value, origin)
+         select $1, first + n - 1, coalesce(time, now), key, value, origin
+         from reserved,
+           unnest($3::timestamptz[], $4::bytea[], $5::bytea[], $6::text[]) with ordinality m (time, key, value, origin, n)`,
+        [
+          topic,
+          own.length,
+          own.map((message) => message.time),
+          own.map((message) => message.key),
+          own.map((message) => message.value),
+          own.map((message) => message.origin),
+        ],
+      );
+    }
+  }
+
+  async mirror(topic: string, _partition: number, offset: number): Promise<void> {
+    await this.db.query(
+      `with moved as (update log_topics set start_offset = $2 where topic = $1 and start_offset < $2 returning topic)
+       delete from log_messages where topic = $1 and "offset" < $2 and exists (select from moved)`,
+      [topic, offset],
+    );
+  }
+}

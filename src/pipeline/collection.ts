@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { DEFAULT_MODEL, fetchModel } from '../runtime/model.ts';
+import type { Settings } from '../settings/schema.ts';
+import { collectionModel, saveCollectionModel } from '../store/collections.ts';
+import { Collection, mixedModels } from '../vectors/collection.ts';
+import type { Model } from '../vectors/model.ts';
+import { addressOf, type Context } from './context.ts';
+
+const DEFAULT_MODEL_NAMES = /^(xenova\/|sentence-transformers\/)?all-minilm-l6-v2$/i;
+
+/** The model that the settings name, spelled one way, or else the one that filled the collection. */
+export async function chosenModel({ db, settings }: Context): Promise<string> {
+  return namedModel(settings) ?? (await collectionModel(db, settings.collection)) ?? DEFAULT_MODEL;
+}
+
+function namedModel({ embeddingModel: name }: Settings): string | undefined {
+  if (name === undefined) return undefined;
+  if (existsSync(name)) return resolve(name);
+  return DEFAULT_MODEL_NAMES.test(name) ? DEFAULT_MODEL : name;
+}
+
+export async function collectionOf(context: Context): Promise<Collection> {
+  const { db, settings } = context;
+  const model = await chosenModel(context);
+  const held = await collectionModel(db, settings.collection);
+  if (held && held !== model) throw mixedModels(settings.collection, held, model);
+  return new Collection(addressOf(settings, 'chromaUrl'), settings.collection, model);
+}
+
+/** Ties the collection to its model, before anything is written to it. */
+export async function claimCollection({ db }: Context, collection: Collection): Promise<void> {
+  await collection.open();
+  await saveCollectionModel(db, collection.name, collection.model);
+}
+
+export function modelFolder(
+  { settings, report }: Pick<Context, 'settings' | 'report'>,
+  model: string,
+): Promise<string> {
+  return fetchModel({ model, cache: settings.cache, hub: settings.modelHub, onProgress: report });
+}
+
+export async function loadModel(context: Context, model: string, threads?: number): Promise<Model> {
+  const [folder, { Model }] = await Promise.all([modelFolder(context, model), import('../vectors/model.ts')]);
+  return Model.load(folder, threads);
+}

@@ -1,0 +1,40 @@
+import { messageOf, Outage } from '../errors.ts';
+import { type Check, runChecks } from '../runtime/checks.ts';
+import { DEFAULT_MODEL } from '../runtime/model.ts';
+import { flagOf, type SettingName, type Settings } from '../settings/schema.ts';
+import { openDatabase } from '../store/database.ts';
+import { Collection } from '../vectors/collection.ts';
+import { ALL_SERVICES, embeddedServices } from './context.ts';
+import { withTemporal } from './temporal.ts';
+
+/** Checks what the embedded servers need, and that each server given by its address answers. It starts nothing. */
+export async function diagnose(settings: Settings): Promise<Check[]> {
+  const { home, cache, postgresUrl, chromaUrl, temporalAddress } = settings;
+  const probes = [
+    postgresUrl &&
+      probe('Postgres', 'postgresUrl', async () => {
+        const db = openDatabase(postgresUrl);
+        await db.query('select').finally(() => db.end());
+      }),
+    temporalAddress &&
+      probe('Temporal', 'temporalAddress', () =>
+        withTemporal(settings, ({ workflowService }) =>
+          workflowService.describeNamespace({ namespace: settings.temporalNamespace }),
+        ),
+      ),
+    chromaUrl &&
+      probe('Chroma', 'chromaUrl', () => new Collection(chromaUrl, settings.collection, DEFAULT_MODEL).count()),
+  ];
+  const local = await runChecks({ home, cache, services: embeddedServices(settings, ALL_SERVICES) });
+  return [...local, ...(await Promise.all(probes)).flatMap((check) => check || [])];
+}
+
+async function probe(name: string, setting: SettingName, ask: () => Promise<unknown>): Promise<Check> {
+  try {
+    await ask();
+    return { name, ok: true, detail: 'answers' };
+  } catch (error) {
+    const detail = error instanceof Outage ? error.detail : messageOf(error);
+    return { name, ok: false, detail, cure: `Start it, or correct ${flagOf(setting)}.` };
+  }
+}

@@ -1,0 +1,61 @@
+import { inPages } from '../records/pages.ts';
+import type { Failure } from '../store/batch-records.ts';
+import { type Database, transaction } from '../store/database.ts';
+import { addEmbeddings, cachedHashes, claimTexts } from '../store/embeddings.ts';
+import { recordPages, type StoredRecord } from '../store/read-records.ts';
+import type { Model } from '../vectors/model.ts';
+import { type Passage, passageHash, passageOf } from '../vectors/passage.ts';
+import { stageFailure } from './failure.ts';
+
+/** Few enough that the claim on them ends long before Postgres would take it back. */
+const TEXTS_PER_CLAIM = 16;
+
+export interface Embedder {
+  name: string;
+  /** Called only when a text has no stored vector. */
+  load(): Promise<Model>;
+}
+
+export function belongsInChroma({ state }: StoredRecord): boolean {
+  return state === 'indexed' || state === 'pending';
+}
+
+/** Stores a vector for each of these records that needs one. No text is embedded twice, even by two workers. */
+export async function embedRecords(
+  db: Database,
+  embedder: Embedder,
+  ids: string[],
+): Promise<{ embedded: number; failures: Failure[] }> {
+  const texts = new Map<string, { passage: Passage; ids: string[] }>();
+  for await (const page of recordPages(db, ids)) {
+    for (const record of page.filter(belongsInChroma)) {
+      const passage = passageOf(record);
+      const hash = passageHash(passage);
+      texts.set(hash, { passage, ids: [...(texts.get(hash)?.ids ?? []), record.id] });
+    }
+  }
+  for (const hash of await cachedHashes(db, embedder.name, [...texts.keys()])) texts.delete(hash);
+
+  let embedded = 0;
+  const failures: Failure[] = [];
+  for await (const page of inPages(texts, undefined, TEXTS_PER_CLAIM)) {
+    const model = await embedder.load();
+    const hashes = page.map(([hash]) => hash);
+    await transaction(db, async (tx) => {
+      await claimTexts(tx, hashes);
+      const done = await cachedHashes(tx, embedder.name, hashes);
+      const vectors = new Map<string, Float32Array>();
+      for (const [hash, text] of page.filter(([hash]) => !done.has(hash))) {
+        try {
+          vectors.set(hash, await model.embed(text.passage));
+        } catch (error) {
+          await model.check();
+          failures.push(...text.ids.map((id) => ({ id, reason: stageFailure('embed', error) })));
+        }
+      }
+      await addEmbeddings(tx, embedder.name, vectors);
+      embedded += vectors.size;
+    });
+  }
+  return { embedded, failures };
+}

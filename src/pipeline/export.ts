@@ -1,0 +1,71 @@
+import { join, resolve } from 'node:path';
+import { UsageError } from '../errors.ts';
+import { csvLine } from '../export/csv.ts';
+import { exportEmbeddings } from '../export/embeddings.ts';
+import { exportRelevance } from '../export/relevance.ts';
+import { RECORD_COLUMNS, REJECTION_COLUMNS, recordRows, rejectionRows } from '../export/rows.ts';
+import { writeWhole } from '../export/write-file.ts';
+import type { State } from '../records/outcomes.ts';
+import type { RecordFilter } from '../store/read-records.ts';
+import { chosenModel } from './collection.ts';
+import type { Context } from './context.ts';
+
+export interface ExportRequest {
+  format: 'records' | 'csv' | 'relevance' | 'embeddings';
+  outcome?: State | 'rejected';
+  outputDir?: string;
+  filter: RecordFilter;
+}
+
+export interface Exported {
+  records: number;
+  /** The file or folder, unless the records went to `write`. */
+  path?: string;
+}
+
+export function checkExport(request: ExportRequest): ExportRequest {
+  const { format, outcome, filter } = request;
+  if (outcome === 'rejected' && (filter.disease || filter.borough || format === 'relevance')) {
+    throw new UsageError(
+      'A rejected message has no analysis. Export it as records or csv, with no disease or borough.',
+    );
+  }
+  if (format === 'embeddings' && outcome && outcome !== 'indexed') {
+    throw new UsageError('Only indexed records have vectors. Drop --outcome, or choose another format.');
+  }
+  return request;
+}
+
+export async function exportRecords(
+  context: Context,
+  { format, outcome, outputDir, ...request }: ExportRequest,
+  write: (text: string) => Promise<void>,
+): Promise<Exported> {
+  const { db } = context;
+  const filter = { ...request.filter, state: outcome === 'rejected' ? undefined : outcome };
+  const folder = resolve(outputDir ?? format);
+  if (format === 'relevance') return { records: await exportRelevance(db, filter, folder), path: folder };
+  if (format === 'embeddings') {
+    return { records: await exportEmbeddings(db, filter, folder, await chosenModel(context)), path: folder };
+  }
+
+  let records = 0;
+  async function* linesOf<Row>(rows: AsyncIterable<Row>, columns: (keyof Row)[]): AsyncGenerator<string> {
+    if (format === 'csv') yield csvLine(columns);
+    for await (const row of rows) {
+      records++;
+      yield format === 'csv' ? csvLine(columns.map((column) => row[column])) : `${JSON.stringify(row)}\n`;
+    }
+  }
+  const lines =
+    outcome === 'rejected'
+      ? linesOf(rejectionRows(db, filter), REJECTION_COLUMNS)
+      : linesOf(recordRows(db, filter), RECORD_COLUMNS);
+  if (outputDir === undefined) {
+    for await (const line of lines) await write(line);
+    return { records };
+  }
+  const path = join(folder, `${outcome === 'rejected' ? outcome : 'records'}.${format === 'csv' ? 'csv' : 'jsonl'}`);
+  await writeWhole(path, lines);
+  return { records, path };
+}

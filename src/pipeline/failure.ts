@@ -1,0 +1,14 @@
+import { messageOf } from '../errors.ts';
+import { cutText } from '../records/text.ts';
+
+/** What may be said of an error in a log or a workflow history. Postgres and V8 quote the data that they refuse. */
+export function describeFailure(error: unknown): string {
+  if (error instanceof SyntaxError) return 'invalid JSON';
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  if (/^22...$/.test(code)) return `Postgres refused a value (SQLSTATE ${code})`;
+  return cutText(messageOf(error), 400);
+}
+
+export function stageFailure(stage: string, error: unknown): string {
+  return `The ${stage} stage could not process this record: ${describeFailure(error)}`;
+}

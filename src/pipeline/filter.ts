@@ -1,0 +1,50 @@
+import { UsageError } from '../errors.ts';
+import { cityDay, parseTime, startOfCityDay } from '../records/time.ts';
+import type { RecordFilter } from '../store/read-records.ts';
+import { loadAnalyzer } from './analyzer.ts';
+
+const DAY_MS = 86_400_000;
+
+export interface Filters {
+  /** By any of its names: `flu` is Influenza. */
+  disease?: string;
+  borough?: string;
+  source?: string;
+  /** A day (`2026-03-01`, in New York) or a time. */
+  since?: string | Date;
+  /** The same. A day counts whole. */
+  until?: string | Date;
+}
+
+/** Refuses a filter that could never match, where an empty result would look like good news. */
+export function parseFilters({ disease, borough, source, since, until }: Filters): RecordFilter {
+  const filter: RecordFilter = { source: source?.toLowerCase().replace(/\.health$/, '') };
+  if (disease !== undefined || borough !== undefined) {
+    const analyzer = loadAnalyzer();
+    if (disease !== undefined)
+      filter.disease = analyzer.diseaseNamed(disease) ?? unknown('disease', disease, analyzer.diseases);
+    if (borough !== undefined)
+      filter.borough = analyzer.boroughNamed(borough) ?? unknown('borough', borough, analyzer.boroughs);
+  }
+  if (since !== undefined) filter.since = moment('since', since);
+  if (until !== undefined) {
+    const end = moment('until', until);
+    const isDay = typeof until === 'string' && /^[^:]*\d[-/ ,][^:]*$/.test(until);
+    // Noon of the next day is on that day even when the clocks change.
+    filter.before = isDay ? startOfCityDay(cityDay(new Date(+end + 1.5 * DAY_MS))) : new Date(+end + 1);
+  }
+  if (filter.since && filter.before && filter.since >= filter.before) {
+    throw new UsageError('"since" is after "until", so nothing could match. Swap them.');
+  }
+  return filter;
+}
+
+function moment(name: string, value: string | Date): Date {
+  const time = value instanceof Date ? value : parseTime(value);
+  if (time && !Number.isNaN(+time)) return time;
+  throw new UsageError(`"${value}" is no day or time. Give ${name} as 2026-03-01 or 2026-03-01T14:30.`);
+}
+
+function unknown(kind: string, name: string, known: string[]): never {
+  throw new UsageError(`"${name}" is no ${kind} that Tocsin knows. Use one of: ${known.join(', ')}.`);
+}

@@ -1,0 +1,98 @@
+import { inPages } from '../records/pages.ts';
+import type { Failure } from '../store/batch-records.ts';
+import type { Database } from '../store/database.ts';
+import { getEmbeddings, markIndexed } from '../store/embeddings.ts';
+import { recordPages } from '../store/read-records.ts';
+import { type Collection, type Entry, isRefusal } from '../vectors/collection.ts';
+import { metadataOf } from '../vectors/metadata.ts';
+import { passageHash, passageOf, passageText } from '../vectors/passage.ts';
+import { belongsInChroma } from './embed.ts';
+
+const RECORDS_PER_WRITE = 500;
+
+export interface Loaded {
+  loaded: number;
+  failures: Failure[];
+}
+
+/** What Chroma should hold under an id, apart from the vector; null for nothing. */
+type Wanted = (Omit<Entry, 'vector'> & { hash: string }) | null;
+
+/** Makes Chroma agree with Postgres for these ids. It is the only code that writes to Chroma. */
+export async function loadRecords(db: Database, collection: Collection, ids: string[]): Promise<Loaded> {
+  const total: Loaded = { loaded: 0, failures: [] };
+  for await (const page of inPages(ids, undefined, RECORDS_PER_WRITE)) {
+    const { loaded, failures } = await loadPage(db, collection, page);
+    total.loaded += loaded;
+    total.failures.push(...failures);
+  }
+  return total;
+}
+
+/**
+ * Writes, then reads Postgres again, until nothing has changed in between. Chroma has no conditional write, so this
+ * is what stops a slow attempt from leaving an old version on top of a newer one.
+ */
+async function loadPage(db: Database, collection: Collection, ids: string[]): Promise<Loaded> {
+  const written = new Map<string, string>();
+  const held = new Map<string, string>();
+  const failures: Failure[] = [];
+  for (;;) {
+    const changed = [...(await wantedEntries(db, ids))].filter(
+      ([id, want]) => written.get(id) !== JSON.stringify(want),
+    );
+    if (changed.length === 0) break;
+    const wanted = changed.flatMap(([, want]) => want ?? []);
+    const hashes = wanted.map((want) => want.hash);
+    const embeddings = await getEmbeddings(db, collection.model, hashes);
+    // A record with no vector yet was changed by another batch, which will embed and load it.
+    const entries = wanted.flatMap((want) => {
+      const vector = embeddings.get(want.hash)?.vector;
+      return vector ? { ...want, vector } : [];
+    });
+    await collection.remove(changed.filter(([, want]) => want === null).map(([id]) => id));
+    failures.push(...(await upsertAllThatFit(collection, entries)));
+    for (const [id, want] of changed) {
+      written.set(id, JSON.stringify(want));
+      held.delete(id);
+    }
+    for (const { id, hash } of entries) held.set(id, hash);
+  }
+  for (const { id } of failures) held.delete(id);
+  await markIndexed(db, held);
+  return { loaded: held.size, failures };
+}
+
+async function wantedEntries(db: Database, ids: string[]): Promise<Map<string, Wanted>> {
+  const wanted = new Map<string, Wanted>(ids.map((id) => [id, null]));
+  for await (const page of recordPages(db, ids)) {
+    for (const record of page.filter(belongsInChroma)) {
+      const passage = passageOf(record);
+      const { id } = record;
+      wanted.set(id, { id, hash: passageHash(passage), document: passageText(passage), metadata: metadataOf(record) });
+    }
+  }
+  return wanted;
+}
+
+/** Chroma refuses a whole request for one bad entry: halve the request until that entry is alone. */
+async function upsertAllThatFit(collection: Collection, entries: Entry[]): Promise<Failure[]> {
+  try {
+    await collection.upsert(entries);
+    return [];
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    if (entries.length === 1) {
+      // Chroma's own words are left out, as they may quote the record.
+      return entries.map(({ id }) => ({
+        id,
+        reason: 'The load stage could not process this record: Chroma refused it',
+      }));
+    }
+    const half = entries.length >> 1;
+    return [
+      ...(await upsertAllThatFit(collection, entries.slice(0, half))),
+      ...(await upsertAllThatFit(collection, entries.slice(half))),
+    ];
+  }
+}

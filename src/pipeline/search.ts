@@ -1,0 +1,79 @@
+import { TocsinError, UsageError } from '../errors.ts';
+import { type RecordJson, recordJson } from '../export/record-json.ts';
+import { cleanText } from '../records/text.ts';
+import { getRecords, type RecordFilter } from '../store/read-records.ts';
+import { countIndexed, sourceTotals } from '../store/totals.ts';
+import { whereOf } from '../vectors/metadata.ts';
+import type { Model } from '../vectors/model.ts';
+import { collectionOf, loadModel } from './collection.ts';
+import type { Context } from './context.ts';
+import { belongsInChroma } from './embed.ts';
+import { type Filters, parseFilters } from './filter.ts';
+
+const MAX_TEXT_CHARS = 2000;
+const MAX_RESULTS = 1000;
+
+export interface SearchOptions extends Filters {
+  /** 10 by default. */
+  limit?: number;
+}
+
+export interface SearchResult extends RecordJson {
+  /** Cosine similarity to the search text: 1 is the same meaning. */
+  score: number;
+}
+
+export interface Query {
+  text: string;
+  limit: number;
+  filter: RecordFilter;
+}
+
+export function parseQuery(text: string, { limit = 10, ...filters }: SearchOptions = {}): Query {
+  if (!text.trim()) throw new UsageError('The search text is empty. Say what to look for, such as "fever in Queens".');
+  if (text.length > MAX_TEXT_CHARS) {
+    throw new UsageError(`The search text has ${text.length} characters. Shorten it to ${MAX_TEXT_CHARS}.`);
+  }
+  if (!Number.isInteger(limit) || limit < 1 || limit > MAX_RESULTS) {
+    throw new UsageError(`The limit must be a whole number from 1 to ${MAX_RESULTS}.`);
+  }
+  return { text: cleanText(text), limit, filter: parseFilters(filters) };
+}
+
+const models = new Map<string, Model>();
+
+/** Chroma finds the nearest records, and Postgres says what they are. An empty result is always explained. */
+export async function search(context: Context, { text, limit, filter }: Query): Promise<SearchResult[]> {
+  const { db, report } = context;
+  const collection = await collectionOf(context);
+  const indexed = await countIndexed(db);
+  if (indexed === 0) {
+    report('Nothing is indexed yet, so there is nothing to search. Load records with "tocsin ingest FILE".');
+    return [];
+  }
+  const vectors = await collection.count();
+  if (vectors === 0) throw new TocsinError(missingVectors(indexed, vectors));
+  if (vectors < indexed) report(missingVectors(indexed, vectors));
+
+  const model = models.get(collection.model) ?? (await loadModel(context, collection.model));
+  models.set(collection.model, model);
+  const neighbours = await collection.nearest(await model.embed({ words: text, labels: '' }), limit, whereOf(filter));
+  const scores = new Map(neighbours.map(({ id, score }) => [id, Number(score.toFixed(4))]));
+  const records = (await getRecords(db, [...scores.keys()])).filter(belongsInChroma);
+  if (records.length === 0) {
+    const sources = (await sourceTotals(db)).map(({ source }) => source);
+    const unheard = filter.source && !sources.includes(filter.source);
+    report(
+      unheard
+        ? `Nothing was collected from "${filter.source}". The sources are: ${sources.join(', ')}.`
+        : `None of the ${indexed} indexed records passes these filters.`,
+    );
+  }
+  return records
+    .map((record) => ({ ...recordJson(record), score: scores.get(record.id) ?? 0 }))
+    .sort((a, b) => b.score - a.score);
+}
+
+export function missingVectors(indexed: number, vectors: number): string {
+  return `Chroma holds ${vectors} vectors for ${indexed} indexed records. Rebuild it from Postgres with "tocsin reindex".`;
+}

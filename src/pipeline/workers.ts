@@ -1,0 +1,130 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { closeSync, mkdirSync, openSync, statSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { TocsinError, UsageError } from '../errors.ts';
+import { packagePath } from '../runtime/package-path.ts';
+import type { Settings } from '../settings/schema.ts';
+import { type Role, runningWorkers } from '../store/presence.ts';
+import type { Collection } from '../vectors/collection.ts';
+import { claimCollection, collectionOf, modelFolder } from './collection.ts';
+import type { Context } from './context.ts';
+
+export const ROLES: Role[] = ['pipeline', 'embedding'];
+
+const RESTART_MS = 500;
+const KILL_MS = 4000;
+const MAX_LOG_BYTES = 10 * 2 ** 20;
+
+/** Sent to a worker over its pipe, since arguments can be read by other users and settings hold passwords. */
+export interface WorkerOrders extends WorkerOptions {
+  settings: Settings;
+  signature: number;
+}
+
+export type WorkerReport = { ready: true } | { ready: false; error: string };
+
+interface WorkerOptions {
+  /** Whether the workers watch the log for new messages. */
+  continuous: boolean;
+  logTo: 'file' | 'stderr';
+}
+
+/** The worker processes that one command starts, and starts again when they die. */
+export class Workers {
+  readonly roles = new Set<Role>();
+  private readonly children = new Set<ChildProcess>();
+  private stopped = false;
+
+  private constructor(
+    private readonly context: Context,
+    private readonly collection: Collection,
+    private readonly orders: WorkerOrders,
+  ) {}
+
+  static async prepare(context: Context, options: WorkerOptions): Promise<Workers> {
+    const collection = await collectionOf(context);
+    const shared = [await context.log.id(), collection.name, collection.model, context.settings.dedupeDays];
+    const signature = createHash('sha256').update(JSON.stringify(shared)).digest().readUInt32BE() >>> 1;
+    const settings = { ...context.settings, embeddingModel: collection.model };
+    return new Workers(context, collection, { ...options, settings, signature });
+  }
+
+  /** The roles that no worker fills, here or elsewhere. Refuses to work beside workers that are set up otherwise. */
+  async missing(): Promise<Role[]> {
+    const running = await runningWorkers(this.context.db);
+    if (running.some(({ signature }) => signature !== this.orders.signature)) {
+      throw new UsageError(
+        'Workers with another log, collection, model or dedupe window are running for this home. ' +
+          'Stop them, or give this command the same settings: tocsin.yaml in the home keeps them alike.',
+      );
+    }
+    return ROLES.filter((role) => !this.roles.has(role) && !running.some((worker) => worker.role === role));
+  }
+
+  /** Resolves when they are all taking work. */
+  async start(roles: Role[]): Promise<void> {
+    if (roles.length === 0) return;
+    for (const role of roles) this.roles.add(role);
+    if (roles.includes('embedding')) await modelFolder(this.context, this.collection.model);
+    const copies = (role: Role): Role[] =>
+      Array(role === 'embedding' ? this.orders.settings.embeddingWorkers : 1).fill(role);
+    await Promise.all(roles.flatMap(copies).map((role) => this.launch(role, false)));
+    // Only now, so that a model that doesn't run is never tied to the collection.
+    await claimCollection(this.context, this.collection);
+  }
+
+  async stop(): Promise<void> {
+    this.stopped = true;
+    await Promise.all(
+      [...this.children].map(async (child) => {
+        const timer = setTimeout(() => child.kill('SIGKILL'), KILL_MS);
+        child.kill('SIGTERM');
+        await once(child, 'exit');
+        clearTimeout(timer);
+      }),
+    );
+  }
+
+  /** A first start that fails is the user's to cure. Once a worker has run, it is started again until it runs. */
+  private launch(role: Role, hasRun: boolean): Promise<void> {
+    if (this.stopped) return Promise.resolve();
+    const log = this.orders.logTo === 'file' ? this.openLog() : 'inherit';
+    // In a process group of its own, so that Ctrl-C reaches only the command, which stops things in order.
+    const child = fork(packagePath('dist', `${role}-worker.js`), {
+      detached: true,
+      execArgv: [],
+      stdio: ['ignore', 'ignore', log, 'ipc'],
+    });
+    if (typeof log === 'number') closeSync(log);
+    this.children.add(child);
+    child.send(this.orders, () => {});
+    return new Promise((resolve, reject) => {
+      let ran = hasRun;
+      let failure = `The ${role} worker ended as it started. Its log is in ${this.logPath()}.`;
+      child.on('message', (report: WorkerReport) => {
+        if (!report.ready) failure = report.error;
+        else resolve();
+        ran ||= report.ready;
+      });
+      child.once('error', reject).once('exit', (_code, signal) => {
+        this.children.delete(child);
+        if (this.stopped) resolve();
+        else if (!ran && signal !== 'SIGKILL') reject(new TocsinError(failure));
+        else setTimeout(() => this.launch(role, ran).then(resolve, reject), RESTART_MS).unref();
+      });
+    });
+  }
+
+  private logPath(): string {
+    return join(this.orders.settings.home, 'logs', 'workers.log');
+  }
+
+  private openLog(): number {
+    mkdirSync(join(this.logPath(), '..'), { recursive: true, mode: 0o700 });
+    const full = (statSync(this.logPath(), { throwIfNoEntry: false })?.size ?? 0) > MAX_LOG_BYTES;
+    if (full) truncateSync(this.logPath());
+    return openSync(this.logPath(), 'a');
+  }
+}

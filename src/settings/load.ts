@@ -1,0 +1,72 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { messageOf, UsageError } from '../errors.ts';
+import { flagOf, SETTING_NAMES, type Settings, settingsSchema, variableOf } from './schema.ts';
+
+const FILE_NAME = 'tocsin.yaml';
+
+/** Values from one place, and how to point the user at one of them. */
+interface Layer {
+  values: Record<string, unknown>;
+  where(name: string): string;
+}
+
+/** Flags win over `TOCSIN_*` variables, which win over `tocsin.yaml` in the working folder, then in the home. */
+export async function loadSettings(
+  flags: Record<string, unknown>,
+  environment: NodeJS.ProcessEnv = process.env,
+  folder: string = process.cwd(),
+): Promise<Settings> {
+  const variables = Object.fromEntries(SETTING_NAMES.map((name) => [name, environment[variableOf(name)] || undefined]));
+  const layers: Layer[] = [
+    { values: flags, where: flagOf },
+    { values: variables, where: variableOf },
+    await readFile(resolve(folder, FILE_NAME)),
+  ];
+  const { home } = validate(layers);
+  return validate([...layers, await readFile(join(home, FILE_NAME))], home);
+}
+
+async function readFile(path: string): Promise<Layer> {
+  const where = (name: string): string => `${name} in ${path}`;
+  if (!existsSync(path)) return { values: {}, where };
+  const { parse } = await import('yaml');
+  let values: unknown;
+  try {
+    values = parse(readFileSync(path, 'utf8'), { prettyErrors: true }) ?? {};
+  } catch (error) {
+    // Only the first line: the rest quotes the file, which may hold a password.
+    throw new UsageError(`Can't read ${path}: ${messageOf(error).split('\n')[0]?.replace(/:$/, '')}.`);
+  }
+  if (typeof values !== 'object' || Array.isArray(values)) {
+    throw new UsageError(`${path} must hold one setting a line, such as "batchSize: 500".`);
+  }
+  const settings: Record<string, unknown> = { ...values };
+  for (const name of ['home', 'cache']) {
+    const value = settings[name];
+    if (typeof value === 'string' && !value.startsWith('~')) settings[name] = resolve(dirname(path), value);
+  }
+  return { values: settings, where };
+}
+
+function validate(layers: Layer[], home?: string): Settings {
+  const merged: Record<string, unknown> = {};
+  const origins = new Map<string, string>();
+  for (const layer of layers) {
+    for (const [name, value] of Object.entries(layer.values)) {
+      if (value === undefined || value === null || origins.has(name)) continue;
+      merged[name] = value;
+      origins.set(name, layer.where(name));
+    }
+  }
+  const result = settingsSchema.safeParse(home ? { ...merged, home } : merged);
+  if (result.success) return result.data;
+  const problems = result.error.issues.flatMap((issue) => {
+    if (issue.code === 'unrecognized_keys') {
+      return issue.keys.map((key) => `${origins.get(key)} is not a setting. They are: ${SETTING_NAMES.join(', ')}.`);
+    }
+    const name = String(issue.path[0]);
+    return `${origins.get(name) ?? flagOf(name)} ${issue.message}.`;
+  });
+  throw new UsageError([...new Set(problems)].join('\n'));
+}

@@ -1,0 +1,48 @@
+import { inPages } from '../records/pages.ts';
+import { select, type Transaction } from './database.ts';
+
+/** A message that parsed as a record, held from its batch's first stage to its last. */
+export interface BatchMessage {
+  position: number;
+  record_id: string;
+  topic: string;
+  partition: number;
+  offset: number;
+  logged_at: Date;
+  original: string;
+}
+
+export async function addBatchMessages(tx: Transaction, batchId: number, messages: BatchMessage[]): Promise<void> {
+  await tx.query(
+    `insert into batch_messages
+     select $1, position, record_id, topic, partition, "offset", logged_at, original
+     from json_populate_recordset(null::batch_messages, $2)`,
+    [batchId, JSON.stringify(messages)],
+  );
+}
+
+/** In the order of their records' ids, which is the order in which every writer locks records. */
+export async function* batchMessagePages(tx: Transaction, batchId: number): AsyncGenerator<BatchMessage[]> {
+  const sizes = await select<{ position: number; bytes: number }>(
+    tx,
+    'select position, octet_length(original) as bytes from batch_messages where batch_id = $1 order by record_id, position',
+    batchId,
+  );
+  for await (const page of inPages(sizes, (row) => row.bytes)) {
+    const positions = page.map((row) => row.position);
+    yield select<BatchMessage>(tx, 'select * from batch_messages where batch_id = $1 and position = any($2)', batchId, positions);
+  }
+}
+
+export async function batchMessageIds(tx: Transaction, batchId: number): Promise<string[]> {
+  const rows = await select<{ record_id: string }>(
+    tx,
+    'select distinct record_id from batch_messages where batch_id = $1 order by record_id',
+    batchId,
+  );
+  return rows.map((row) => row.record_id);
+}
+
+export async function dropBatchMessage(tx: Transaction, batchId: number, position: number): Promise<void> {
+  await tx.query('delete from batch_messages where batch_id = $1 and position = $2', [batchId, position]);
+}

@@ -1,0 +1,47 @@
+import { type Queryable, select } from './database.ts';
+
+/** A record that a stage can't process, and why. */
+export interface Failure {
+  id: string;
+  reason: string;
+}
+
+/** Of these records, hands the batch those that Chroma may hold or need. Returns how many it did not have yet. */
+export async function addBatchRecords(db: Queryable, batchId: number, ids: string[]): Promise<number> {
+  const { rowCount } = await db.query(
+    `insert into batch_records (batch_id, record_id)
+     select $1, id from records where id = any($2) and ever_indexable on conflict do nothing`,
+    [batchId, ids],
+  );
+  return rowCount ?? 0;
+}
+
+export async function batchRecordIds(db: Queryable, batchId: number): Promise<string[]> {
+  const rows = await select<{ record_id: string }>(
+    db,
+    'select record_id from batch_records where batch_id = $1 order by record_id',
+    batchId,
+  );
+  return rows.map((row) => row.record_id);
+}
+
+export async function noteFailures(db: Queryable, batchId: number, failures: Failure[]): Promise<void> {
+  for (const { id, reason } of failures) {
+    await db.query(
+      `insert into batch_records select id, $2, $3 from batches where id = $1 and state <> 'committed'
+       on conflict (batch_id, record_id) do update set failure = $3`,
+      [batchId, id, reason],
+    );
+  }
+}
+
+/** The failures whose records are still stored. */
+export function batchFailures(db: Queryable, batchId: number): Promise<Failure[]> {
+  return select(
+    db,
+    `select record_id as id, failure as reason from batch_records
+     where batch_id = $1 and failure is not null and exists (select from records where id = record_id)
+     order by record_id`,
+    batchId,
+  );
+}

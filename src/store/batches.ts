@@ -1,0 +1,137 @@
+import type { Range } from '../log/log.ts';
+import { type Counts, type Outcome, sumCounts } from '../records/outcomes.ts';
+import { type Database, type Queryable, select, selectOne, type Transaction, transaction } from './database.ts';
+
+export interface Batch extends Range {
+  id: number;
+  log: string;
+}
+
+export interface FailingBatch extends Batch {
+  state: 'open' | 'parked';
+  error: string;
+}
+
+const COLUMNS = 'b.id, p.log, p.topic, p.partition, b.start_offset as start, b.end_offset as end';
+const BATCHES = 'batches b join partitions p on p.id = b.partition_id';
+
+/**
+ * Runs a stage and records its result in one transaction, holding the batch's row. A second attempt, even one that
+ * runs beside the first, changes nothing and gets the recorded result.
+ */
+export function runStageOnce<Result>(
+  db: Database,
+  batchId: number,
+  stage: string,
+  work: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  return transaction(db, async (tx) => {
+    const { recorded } = await selectOne<{ recorded: Result | null }>(
+      tx,
+      'select stages -> $2 as recorded from batches where id = $1 for no key update',
+      batchId,
+      stage,
+    );
+    if (recorded !== null) return recorded;
+    const result = await work(tx);
+    await tx.query(
+      'update batches set stages = stages || jsonb_build_object($2::text, $3::jsonb), error = null where id = $1',
+      [batchId, stage, JSON.stringify(result)],
+    );
+    return result;
+  });
+}
+
+export function getBatch(db: Queryable, id: number): Promise<Batch> {
+  return selectOne(db, `select ${COLUMNS} from ${BATCHES} where b.id = $1`, id);
+}
+
+export function openBatches(db: Queryable): Promise<Batch[]> {
+  return select(db, `select ${COLUMNS} from ${BATCHES} where b.state = 'open' order by b.id`);
+}
+
+export function failingBatches(db: Queryable): Promise<FailingBatch[]> {
+  return select(
+    db,
+    `select ${COLUMNS}, b.state, b.error from ${BATCHES} where b.state <> 'committed' and b.error is not null order by b.id`,
+  );
+}
+
+export async function noteBatchError(db: Queryable, id: number, error: string): Promise<void> {
+  // The attempt that holds the row may be the one that hangs: don't wait for it.
+  await db.query(
+    `update batches set error = $2
+     where id = (select id from batches where id = $1 and state = 'open' for no key update skip locked)`,
+    [id, error],
+  );
+}
+
+export async function parkBatch(db: Queryable, id: number, error: string): Promise<void> {
+  await db.query("update batches set state = 'parked', error = $2 where id = $1 and state = 'open'", [id, error]);
+}
+
+/** Counts the batch's messages by outcome, and closes it. */
+export async function closeBatch(tx: Transaction, id: number): Promise<Counts> {
+  const stored = await select<{ outcome: Outcome; count: number }>(
+    tx,
+    `select coalesce((
+         select case
+           when (r.first_batch, r.first_position) <> (m.batch_id, m.position) then 'repeated'
+           when r.state = 'pending' then 'indexed'
+           else r.state
+         end from records r where r.id = m.record_id), 'rejected') as outcome, count(*)
+     from batch_messages m where m.batch_id = $1 group by 1`,
+    id,
+  );
+  const { read, score } = await selectOne<{ read: Partial<Counts>; score: Partial<Counts> }>(
+    tx,
+    `with messages as (delete from batch_messages where batch_id = $1),
+       work as (delete from batch_records where batch_id = $1)
+     update batches set state = 'committed', committed_at = now() where id = $1
+     returning stages -> 'read' as read, stages -> 'score' as score`,
+    id,
+  );
+  return sumCounts([read, { rejected: score.rejected }, ...stored.map((row) => ({ [row.outcome]: row.count }))]);
+}
+
+/** Tells the batches that were committed before some moment from all others. */
+export interface LedgerMark {
+  lastId: number;
+  unfinished: number[];
+}
+
+export function markLedger(db: Queryable): Promise<LedgerMark> {
+  return selectOne(
+    db,
+    `select (select coalesce(max(id), 0) from batches) as "lastId",
+       (select coalesce(json_agg(id), '[]') from batches where state <> 'committed') as unfinished`,
+  );
+}
+
+export async function countsSince(db: Queryable, mark: LedgerMark): Promise<Counts> {
+  const rows = await select<{ name: string; count: number }>(
+    db,
+    `select key as name, sum(value::bigint)::bigint as count from batches, jsonb_each_text(stages -> 'commit')
+     where id > $1 or id = any($2) group by key`,
+    mark.lastId,
+    mark.unfinished,
+  );
+  return sumCounts(rows.map((row) => ({ [row.name]: row.count })));
+}
+
+/** The end of the unbroken run of committed batches in this batch's partition. */
+export async function committedOffset(db: Queryable, id: number): Promise<number> {
+  const { offset } = await selectOne<{ offset: number }>(
+    db,
+    `select coalesce(
+       (select min(start_offset) from batches where partition_id = p.id and state <> 'committed'), p.next_offset) as offset
+     from ${BATCHES} where b.id = $1`,
+    id,
+  );
+  return offset;
+}
+
+/** Opens the parked batches again, and returns how many. */
+export async function unparkBatches(db: Queryable): Promise<number> {
+  return (await db.query("update batches set state = 'open', error = null where state = 'parked'")).rowCount ?? 0;
+}

@@ -1,0 +1,75 @@
+import pg from 'pg';
+
+export type Database = pg.Pool;
+export type Transaction = pg.PoolClient;
+export type Queryable = Database | Transaction;
+
+/** Advisory locks, as the first of their two keys. */
+export const LOCKS = { migrate: 7401, cut: 7402, dedupe: 7403, embed: 7404, pipeline: 7405, embedding: 7406 } as const;
+
+const types = new pg.TypeOverrides();
+// Offsets, counts and batch ids all stay far below 2^53.
+types.setTypeParser(pg.types.builtins.INT8, Number);
+types.setTypeParser(pg.types.builtins.DATE, String);
+
+export function openDatabase(url: string): Database {
+  const pool = new pg.Pool({
+    connectionString: url,
+    application_name: 'tocsin',
+    connectionTimeoutMillis: 15_000,
+    keepAlive: true,
+    types,
+  });
+  // A dropped connection fails the query that uses it. Unheard, it would also end the process.
+  pool.on('error', () => {});
+  pool.on('connect', (client) => client.on('error', () => {}));
+  return pool;
+}
+
+export async function select<Row>(db: Queryable, sql: string, ...values: unknown[]): Promise<Row[]> {
+  return (await db.query(sql, values)).rows as Row[];
+}
+
+/** For a query that always gives a row, such as an aggregate. */
+export async function selectOne<Row>(db: Queryable, sql: string, ...values: unknown[]): Promise<Row> {
+  const [row] = await select<Row>(db, sql, ...values);
+  if (!row) throw new Error(`Expected a row from: ${sql}`);
+  return row;
+}
+
+export async function transaction<Result>(db: Database, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  const tx = await db.connect();
+  try {
+    // Postgres takes its locks back from a process that froze or lost its network.
+    await tx.query("begin; set local idle_in_transaction_session_timeout = '20s'; set local tcp_user_timeout = '20s'");
+    const result = await work(tx);
+    await tx.query('commit');
+    tx.release();
+    return result;
+  } catch (error) {
+    // Closing the connection rolls back, whatever state it was left in.
+    tx.release(true);
+    throw error;
+  }
+}
+
+/** Waits for a lock that lasts until the transaction ends. */
+export async function lock(tx: Transaction, name: keyof typeof LOCKS): Promise<void> {
+  await tx.query('select pg_advisory_xact_lock($1, 0)', [LOCKS[name]]);
+}
+
+/** The rows of a query, from one snapshot, in flat memory. */
+export async function* stream<Row>(db: Database, sql: string, ...values: unknown[]): AsyncGenerator<Row> {
+  const client = await db.connect();
+  try {
+    await client.query('begin read only');
+    await client.query(`declare streamed no scroll cursor for ${sql}`, values);
+    for (;;) {
+      const rows = await select<Row>(client, 'fetch 200 from streamed');
+      if (rows.length === 0) return;
+      yield* rows;
+    }
+  } finally {
+    client.release(true);
+  }
+}

@@ -1,0 +1,59 @@
+import { type Database, LOCKS, type Queryable, select, type Transaction, transaction } from './database.ts';
+import { lockRecords } from './save-records.ts';
+
+export interface Embedding {
+  vector: Float32Array;
+  created_at: Date;
+}
+
+export async function cachedHashes(db: Queryable, model: string, hashes: string[]): Promise<Set<string>> {
+  const rows = await select<{ hash: string }>(
+    db,
+    'select hash from embeddings where model = $1 and hash = any($2)',
+    model,
+    hashes,
+  );
+  return new Set(rows.map((row) => row.hash));
+}
+
+export async function getEmbeddings(db: Queryable, model: string, hashes: string[]): Promise<Map<string, Embedding>> {
+  const rows = await select<{ hash: string; vector: Buffer; created_at: Date }>(
+    db,
+    'select hash, vector, created_at from embeddings where model = $1 and hash = any($2)',
+    model,
+    hashes,
+  );
+  // The copy aligns the bytes, which a pooled Buffer's are not.
+  const floats = (bytes: Buffer): Float32Array => new Float32Array(new Uint8Array(bytes).buffer);
+  return new Map(rows.map(({ hash, vector, created_at }) => [hash, { vector: floats(vector), created_at }]));
+}
+
+/** Waits for any other worker that is embedding one of these texts. */
+export async function claimTexts(tx: Transaction, hashes: string[]): Promise<void> {
+  await tx.query(
+    `select pg_advisory_xact_lock($1, key) from (select hashtext(hash) as key from unnest($2::text[]) hash order by 1) k`,
+    [LOCKS.embed, hashes],
+  );
+}
+
+export async function addEmbeddings(tx: Transaction, model: string, vectors: Map<string, Float32Array>): Promise<void> {
+  await tx.query(
+    'insert into embeddings (model, hash, vector) select $1, * from unnest($2::text[], $3::bytea[]) on conflict do nothing',
+    [model, [...vectors.keys()], [...vectors.values()].map((v) => Buffer.from(v.buffer, v.byteOffset, v.byteLength))],
+  );
+}
+
+/** Notes that Chroma holds these records, given as id and hash. */
+export async function markIndexed(db: Database, loaded: Map<string, string>): Promise<void> {
+  if (loaded.size === 0) return;
+  const ids = [...loaded.keys()];
+  await transaction(db, async (tx) => {
+    await lockRecords(tx, ids);
+    await tx.query(
+      `update records r set embedding_hash = l.hash from unnest($1::text[], $2::text[]) l (id, hash)
+       where r.id = any($1) and r.id = l.id and r.state in ('indexed', 'pending')
+         and r.embedding_hash is distinct from l.hash`,
+      [ids, [...loaded.values()]],
+    );
+  });
+}

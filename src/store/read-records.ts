@@ -1,0 +1,103 @@
+import type { Score } from '../analysis/relevance.ts';
+import type { State } from '../records/outcomes.ts';
+import { inPages } from '../records/pages.ts';
+import type { SourceRecord } from '../records/record.ts';
+import { type Database, type Queryable, select, stream } from './database.ts';
+import { versionOf } from './save-records.ts';
+
+export interface StoredRecord extends Omit<SourceRecord, 'time' | 'complaintType'>, Score {
+  time: Date;
+  own_time: Date | null;
+  first_seen: Date;
+  topic: string;
+  version: string;
+  borough: string | null;
+  neighborhood: string | null;
+  latitude: number | null;
+  longitude: number | null;
+  zip: string | null;
+  location_source: string | null;
+  duplicate_of: string | null;
+  embedding_hash: string | null;
+  state: State;
+}
+
+export interface FullRecord extends StoredRecord {
+  original: string;
+  logged_at: Date;
+  processed_at: Date;
+  previous_values: number[] | null;
+}
+
+export interface RecordFilter {
+  state?: State;
+  relevant?: boolean;
+  disease?: string;
+  borough?: string;
+  source?: string;
+  since?: Date;
+  before?: Date;
+}
+
+const COLUMNS = `id, source, kind, text, author, url, link, hints, observation, time, own_time, first_seen, topic,
+  ${versionOf('r')} as version, relevant, reason, confidence, severity, diseases, symptoms, hazards,
+  borough, neighborhood, latitude, longitude, zip, location_source, duplicate_of, embedding_hash, state`;
+
+export function getRecords(db: Queryable, ids: string[]): Promise<StoredRecord[]> {
+  return select(db, `select ${COLUMNS} from records r where id = any($1) order by id`, ids);
+}
+
+/** The stored ones among these records, in the order of their ids. */
+export async function* recordPages(db: Queryable, ids: string[]): AsyncGenerator<StoredRecord[]> {
+  const sizes = await select<{ id: string; bytes: number }>(
+    db,
+    'select id, octet_length(text) as bytes from records where id = any($1) order by id',
+    ids,
+  );
+  for await (const page of inPages(sizes, (row) => row.bytes)) {
+    yield getRecords(
+      db,
+      page.map((row) => row.id),
+    );
+  }
+}
+
+export function streamRecords(db: Database, filter: RecordFilter): AsyncIterable<FullRecord> {
+  return stream(
+    db,
+    `select ${COLUMNS}, original, logged_at, processed_at,
+       case when kind = 'observation' then array(
+         select value from observation_values v
+         where v.record_id = r.id and v.value <> (r.observation -> 'value')::float8 order by v.first_seen, v.value)
+       end as previous_values
+     from records r
+     where ($1::text is null or state = $1) and ($2::text is null or $2 = any(diseases))
+       and ($3::text is null or borough = $3) and ($4::text is null or source = $4)
+       and ($5::timestamptz is null or time >= $5) and ($6::timestamptz is null or time < $6)
+       and ($7::boolean is null or relevant = $7)
+     order by time, id`,
+    filter.state,
+    filter.disease,
+    filter.borough,
+    filter.source,
+    filter.since,
+    filter.before,
+    filter.relevant,
+  );
+}
+
+/** The ids of the records that belong in Chroma, a page at a time. */
+export async function* indexableIdPages(db: Queryable, size: number): AsyncGenerator<string[]> {
+  for (let after = ''; ; ) {
+    const rows = await select<{ id: string }>(
+      db,
+      "select id from records where id > $1 and state in ('indexed', 'pending') order by id limit $2",
+      after,
+      size,
+    );
+    const last = rows.at(-1);
+    if (!last) return;
+    yield rows.map((row) => row.id);
+    after = last.id;
+  }
+}

@@ -1,0 +1,149 @@
+import {
+  ChromaClient,
+  ChromaClientError,
+  type Collection as ChromaCollection,
+  ChromaConnectionError,
+  ChromaNotFoundError,
+  ChromaRateLimitError,
+  ChromaServerError,
+  ChromaValueError,
+  type Metadata,
+  type Where,
+} from 'chromadb';
+import { Outage, TocsinError } from '../errors.ts';
+
+export interface Entry {
+  id: string;
+  vector: Float32Array;
+  document: string;
+  metadata: Metadata;
+}
+
+export interface Neighbour {
+  id: string;
+  /** Cosine similarity. */
+  score: number;
+}
+
+const ID_PAGE = 5000;
+
+/** One Chroma collection, which holds the vectors of one model. */
+export class Collection {
+  private readonly client: ChromaClient;
+  private opened: ChromaCollection | undefined;
+
+  constructor(
+    url: string,
+    readonly name: string,
+    readonly model: string,
+  ) {
+    const { hostname, port, protocol } = new URL(url);
+    const ssl = protocol === 'https:';
+    this.client = new ChromaClient({ host: hostname, port: Number(port || (ssl ? 443 : 80)), ssl });
+  }
+
+  /** Makes the collection if it is missing, and refuses one that another model or program filled. */
+  async open(): Promise<ChromaCollection> {
+    const found = await answered(
+      this.client.getOrCreateCollection({
+        name: this.name,
+        embeddingFunction: null,
+        configuration: { hnsw: { space: 'cosine' } },
+        metadata: { embedding_model: this.model },
+      }),
+    );
+    const model = found.metadata?.embedding_model;
+    if (model !== this.model) throw mixedModels(this.name, model ? String(model) : 'another program', this.model);
+    this.opened = found;
+    return found;
+  }
+
+  async upsert(entries: Entry[]): Promise<void> {
+    if (entries.length === 0) return;
+    await this.use((collection) =>
+      collection.upsert({
+        ids: entries.map((entry) => entry.id),
+        embeddings: entries.map((entry) => Array.from(entry.vector)),
+        documents: entries.map((entry) => entry.document),
+        metadatas: entries.map((entry) => entry.metadata),
+      }),
+    );
+  }
+
+  async remove(ids: string[]): Promise<void> {
+    if (ids.length > 0) await this.use((collection) => collection.delete({ ids }));
+  }
+
+  async nearest(vector: Float32Array, limit: number, where?: Where): Promise<Neighbour[]> {
+    const { ids, distances } = await this.use((collection) =>
+      collection.query({ queryEmbeddings: [Array.from(vector)], nResults: limit, where, include: ['distances'] }),
+    );
+    return (ids[0] ?? []).map((id, rank) => ({ id, score: 1 - (distances[0]?.[rank] ?? 1) }));
+  }
+
+  /** Counting makes nothing, so looking at a new home doesn't tie its collection to a model. */
+  async count(): Promise<number> {
+    return (await orMissing(this.client.getCollection({ name: this.name }).then((found) => found.count()))) ?? 0;
+  }
+
+  async ids(): Promise<string[]> {
+    const all: string[] = [];
+    for (;;) {
+      const { ids } = await this.use((found) => found.get({ include: [], limit: ID_PAGE, offset: all.length }));
+      all.push(...ids);
+      if (ids.length < ID_PAGE) return all;
+    }
+  }
+
+  async drop(): Promise<void> {
+    this.opened = undefined;
+    await orMissing(this.client.deleteCollection({ name: this.name }));
+  }
+
+  /** The collection may have been dropped and made again since it was opened. */
+  private async use<Result>(work: (collection: ChromaCollection) => Promise<Result>): Promise<Result> {
+    try {
+      return await answered(work(this.opened ?? (await this.open())));
+    } catch (error) {
+      if (!(error instanceof ChromaNotFoundError)) throw error;
+      return answered(work(await this.open()));
+    }
+  }
+}
+
+export function mixedModels(collection: string, holds: string, wanted: string): TocsinError {
+  return new TocsinError(
+    `The collection ${collection} holds vectors from ${holds}, which can't be mixed with those of ${wanted}. ` +
+      `Give --collection another name, or replace them all with "tocsin reindex --clear --embedding-model ${wanted}".`,
+  );
+}
+
+async function orMissing<Result>(call: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await answered(call);
+  } catch (error) {
+    if (error instanceof ChromaNotFoundError) return undefined;
+    throw error;
+  }
+}
+
+/** Turns no answer, and a proxy's or a limiter's answer in its place, into an outage. */
+async function answered<Result>(call: Promise<Result>): Promise<Result> {
+  try {
+    return await call;
+  } catch (error) {
+    if (error instanceof ChromaConnectionError) throw new Outage('Chroma', 'no connection');
+    // fetch throws this when the connection drops in the middle of an answer.
+    if (error instanceof TypeError && error.message === 'terminated') throw new Outage('Chroma', 'connection lost');
+    if (error instanceof ChromaRateLimitError) throw new Outage('Chroma', 'rate limit');
+    const status = error instanceof ChromaServerError ? /^50[234]/.exec(error.message) : null;
+    throw status ? new Outage('Chroma', `HTTP ${status[0]}`) : error;
+  }
+}
+
+/** Whether Chroma refused what it was sent, as opposed to failing or being set up wrongly. */
+export function isRefusal(error: unknown): boolean {
+  if (error instanceof ChromaServerError) return error.message.startsWith('413');
+  const refused = error instanceof ChromaClientError || error instanceof ChromaValueError;
+  return refused && !/dimension/i.test(error.message);
+}

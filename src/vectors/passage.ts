@@ -1,0 +1,43 @@
+import { createHash } from 'node:crypto';
+import { cutText } from '../records/text.ts';
+
+/** Far more than 256 tokens of ordinary words, and little enough to tokenise quickly. */
+const MAX_WORD_CHARS = 4000;
+
+/** What is embedded: a record's own words, then what was found in them. Only the words are ever cut. */
+export interface Passage {
+  words: string;
+  labels: string;
+}
+
+interface Findings {
+  text: string;
+  diseases: string[];
+  symptoms: string[];
+  hazards: string[];
+  borough: string | null;
+  neighborhood: string | null;
+  severity: string;
+}
+
+export function passageOf(record: Findings): Passage {
+  const labels = Object.entries({
+    Diseases: record.diseases,
+    Symptoms: record.symptoms,
+    Hazards: record.hazards,
+    Location: [record.neighborhood, record.borough].filter((name) => name !== null),
+    Severity: record.severity === 'unknown' ? [] : [record.severity],
+  })
+    .filter(([, values]) => values.length > 0)
+    .map(([label, values]) => `${label}: ${values.join(', ')}`);
+  const words = cutText(record.text.replace(/\s+/g, ' ').trim(), MAX_WORD_CHARS);
+  return { words: /[.!?]$/.test(words) ? words : `${words}.`, labels: labels.join('. ') };
+}
+
+export function passageText({ words, labels }: Passage): string {
+  return `${words} ${labels}`.trim();
+}
+
+export function passageHash(passage: Passage): string {
+  return createHash('sha256').update(passageText(passage)).digest('base64url').slice(0, 22);
+}

@@ -1,0 +1,75 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type LogLevel, NativeConnection, Runtime, Worker, type WorkerOptions } from '@temporalio/worker';
+import { type Logger, pino } from 'pino';
+import { messageOf } from '../src/errors.ts';
+import { addressOf, type Context, openContext } from '../src/pipeline/context.ts';
+import type { WorkerOrders, WorkerReport } from '../src/pipeline/workers.ts';
+import { announceWorker, type Role } from '../src/store/presence.ts';
+
+const STOP_MS = 1500;
+
+type Prepare = (context: Context, logger: Logger, orders: WorkerOrders) => Promise<WorkerOptions>;
+
+/** Runs this process as a Temporal worker, on the orders of the command that started it, for as long as that lives. */
+export async function serve(role: Role, prepare: Prepare): Promise<void> {
+  let worker: Worker | undefined;
+  const stop = async (): Promise<void> => {
+    if (worker?.getState() === 'RUNNING') {
+      worker.shutdown();
+      await sleep(STOP_MS);
+    }
+    // Whatever is cut short here is run again.
+    process.exit(0);
+  };
+  process.once('disconnect', stop).once('SIGTERM', stop).once('SIGINT', stop);
+  if (!process.connected) return;
+
+  const [orders] = (await once(process, 'message')) as [WorkerOrders];
+  const { settings } = orders;
+  const logger = pino(
+    {
+      level: settings.logLevel,
+      formatters: { level: (level) => ({ level }) },
+      timestamp: pino.stdTimeFunctions.isoTime,
+    },
+    pino.destination(2),
+  ).child({ role });
+  try {
+    routeTemporalLogs(logger);
+    const context = await openContext(settings, [], (line) => logger.info(line));
+    worker = await Worker.create({
+      connection: await NativeConnection.connect({ address: addressOf(settings, 'temporalAddress') }),
+      namespace: settings.temporalNamespace,
+      maxHeartbeatThrottleInterval: '2 seconds',
+      ...(await prepare(context, logger, orders)),
+    });
+    await announceWorker(context.db, role, orders.signature);
+    tell({ ready: true });
+    logger.info('worker started');
+    await worker.run();
+    process.exit(0);
+  } catch (error) {
+    logger.error({ cause: messageOf(error) }, 'worker failed');
+    tell({ ready: false, error: messageOf(error) }, () => process.exit(1));
+  }
+}
+
+function tell(report: WorkerReport, then: () => void = () => {}): void {
+  process.send?.(report, undefined, undefined, then);
+}
+
+function routeTemporalLogs(logger: Logger): void {
+  // Failed activities log their own line, and the rest of the SDK's chatter helps only in debugging.
+  const log = (level: LogLevel, message: string, meta?: Record<string, unknown>): void => {
+    const cause = meta?.error === undefined ? undefined : messageOf(meta.error);
+    const loud = level === 'ERROR' || message === 'Failing workflow task';
+    logger[loud ? 'error' : 'debug']({ workflow: meta?.workflowId, cause }, message);
+  };
+  const at = (level: LogLevel) => log.bind(null, level);
+  Runtime.install({
+    shutdownSignals: [],
+    logger: { log, trace: () => {}, debug: () => {}, info: at('INFO'), warn: at('WARN'), error: at('ERROR') },
+    telemetryOptions: { logging: { filter: { core: 'WARN', other: 'ERROR' }, forward: {} } },
+  });
+}

@@ -1,0 +1,14 @@
+import { type ActivityOptions, proxyActivities } from '@temporalio/workflow';
+import type { EmbeddingActivities } from '../activities/embed.ts';
+import type { PipelineActivities } from '../activities/index.ts';
+import { EMBEDDING_QUEUE } from './names.ts';
+
+// Retries have no limit here: an outage is waited out, and a stage decides for itself when to give up.
+const options: ActivityOptions = {
+  startToCloseTimeout: '10 minutes',
+  heartbeatTimeout: '10 seconds',
+  retry: { initialInterval: '500 milliseconds', maximumInterval: '10 seconds' },
+};
+
+export const pipeline = proxyActivities<PipelineActivities>(options);
+export const embedding = proxyActivities<EmbeddingActivities>({ ...options, taskQueue: EMBEDDING_QUEUE });

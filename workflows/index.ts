@@ -1,0 +1,2 @@
+export { batch } from './batch.ts';
+export { drain } from './drain.ts';
