@@ -6,7 +6,10 @@ import { isListName, isWrapper, memberAt } from './json-wrapper.ts';
 
 // Commas between records are optional. The last three bytes are a byte-order mark, where files were joined.
 const NEXT_VALUE = /[^ \t\r\n,\xef\xbb\xbf]/;
+
+// How much to have in view to judge what comes next, and what lies behind a broken record.
 const NEAR = 4096;
+const FAR = 65_536;
 
 /** Splits JSON into records: lists, lists wrapped in an object, and objects one after another, as in JSON Lines. */
 export async function* readJsonRecords(cursor: Cursor): AsyncGenerator<Piece> {
@@ -18,7 +21,7 @@ export async function* readJsonRecords(cursor: Cursor): AsyncGenerator<Piece> {
       yield* readList(cursor);
     } else if (cursor.text[0] === '{') {
       const extent = await scanValue(cursor, new JsonScanner());
-      if (!afterRecord && isWrapper(cursor.text.slice(0, extent?.whole ? extent.end : undefined))) {
+      if (!afterRecord && (await opensWrapper(cursor, extent))) {
         yield* readWrapper(cursor);
       } else {
         afterRecord ||= extent?.whole === true;
@@ -34,24 +37,33 @@ function scanValue(cursor: Cursor, scanner: JsonScanner): Promise<Extent | undef
   return cursor.find((text) => scanner.scan(text));
 }
 
+async function opensWrapper(cursor: Cursor, extent: Extent | undefined): Promise<boolean> {
+  if (extent?.whole && isJson(cursor.text.slice(0, extent.end))) return isWrapper(cursor.text.slice(0, extent.end));
+  await cursor.fill((extent?.end ?? 0) + FAR);
+  return isWrapper(cursor.text);
+}
+
 /** Tells a list of records from a line of JSON Lines that happens to start with a bracket. */
 async function opensList(cursor: Cursor, afterRecord: boolean): Promise<boolean> {
   await cursor.fill(NEAR);
   if (afterRecord) return /^\[\s*\{/.test(cursor.text) && !/^\[[ \t]*[\r\n]+\{/.test(cursor.text);
   if (/^\[\s*\{/.test(cursor.text)) return true;
   const [line, next] = (await cursor.find((text) => /^[^\r\n]*(?=[\r\n]\s*(\S))/.exec(text) ?? undefined)) ?? [''];
+  if (next === undefined && !cursor.ended) return !/^\[\s*\[/.test(cursor.text);
   return next !== '{' || line.trimEnd().endsWith(',');
 }
 
 /** Takes an object that is in no list. When it is broken, the damage ends with its line or its indented block. */
 async function takeObject(cursor: Cursor, extent: Extent | undefined): Promise<Piece> {
-  if (extent?.whole) {
+  const indented = /^\{[ \t]*[\r\n]+[ \t]+"/.test(cursor.text);
+  if (extent?.whole && !indented) {
     const next = await cursor.find((text) => /[^ \t,]/.exec(text.slice(extent.end))?.[0]);
-    if (next === undefined || '\r\n{[\xef'.includes(next) || /[\r\n]/.test(cursor.text.slice(0, extent.end))) {
+    const endsLine = next === undefined || next === '\r' || next === '\n';
+    if (endsLine || ('{[\xef'.includes(next) && isJson(cursor.text.slice(0, extent.end))))
       return cursor.take(extent.end);
-    }
   }
-  if (!/^\{[ \t]*[\r\n]+[ \t]+"/.test(cursor.text)) return cursor.takeLine();
+  if (!indented) return cursor.takeLine();
+  if (extent?.whole && !(await endsTooEarly(cursor, extent.end))) return cursor.take(extent.end);
   const { column } = cursor;
   const end = await cursor.find((text) => endByLayout(text, column));
   return end !== undefined ? cursor.take(end) : takeUnended(cursor);
@@ -72,37 +84,45 @@ async function* readList(cursor: Cursor): AsyncGenerator<Piece, boolean> {
       return true;
     }
     const extent = await scanValue(cursor, new JsonScanner());
-    const whole = extent?.whole && (await isFollowedBySibling(cursor, extent.end));
+    const whole = extent?.whole && !(await endsTooEarly(cursor, extent.end));
     yield whole ? cursor.take(extent.end) : await takeBroken(cursor, cursor.line > line, extent);
     if (!whole && cursor.ended && !cursor.text) return false;
     line = cursor.line;
   }
 }
 
-/** A stray closing brace makes a record look whole too early. */
-async function isFollowedBySibling(cursor: Cursor, end: number): Promise<boolean> {
+/** A stray brace, or one in a string that lost a quote, makes an object look whole before its end. */
+async function endsTooEarly(cursor: Cursor, end: number): Promise<boolean> {
+  if (cursor.text[0] !== '{') return false;
   await cursor.fill(end + NEAR);
-  return !/^\s*(\}|,\s*"[^"\r\n]*"\s*:)/.test(cursor.text.slice(end, end + NEAR));
+  const after = cursor.text.slice(end, end + NEAR);
+  if (/^\s*(\]|,\s*\{\s*"\w+"\s*:|$)/.test(after)) return false;
+  return /^\s*(\}|,\s*"[^"\r\n]*"\s*:)/.test(after) || !isJson(cursor.text.slice(0, end));
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Takes an element that is broken or has no end in sight, and stops before the next one. */
 async function takeBroken(cursor: Cursor, startsLine: boolean, extent: Extent | undefined): Promise<Piece> {
   const { column } = cursor;
-  let end = startsLine ? await cursor.find((text) => endByLayout(text, column)) : undefined;
-  if (end === undefined) {
-    await cursor.fill(extent ? extent.end + 16 * NEAR : 0);
-    end = await cursor.find(endByPunctuation);
-    // What is sound as far as it goes is just large, and an object after a comma in it is its own.
-    if (!extent && !cursor.ended && end !== undefined && !sharesOpening(cursor.text, end)) end = undefined;
+  const byLayout = startsLine ? await cursor.find((text) => endByLayout(text, column)) : undefined;
+  if (byLayout !== undefined) {
+    if (/[\r\n]\s*\S/.test(cursor.text.slice(0, byLayout))) return cursor.take(byLayout);
+    // A single line may hold several elements.
+    return cursor.take(Math.min(byLayout, endByPunctuation(cursor.text.slice(0, byLayout + NEAR)) ?? byLayout));
   }
-  return end !== undefined ? cursor.take(Math.max(end, 1)) : takeUnended(cursor);
-}
-
-function sharesOpening(text: string, comma: number): boolean {
-  return text
-    .slice(comma + 1, comma + NEAR)
-    .trimStart()
-    .startsWith(text.slice(0, text.indexOf(':') + 1));
+  // What is sound as far as the window goes is only large.
+  if (!extent && !cursor.ended) return takeUnended(cursor);
+  await cursor.fill((extent?.end ?? 0) + FAR);
+  const end = await cursor.find(endByPunctuation);
+  return end !== undefined ? cursor.take(end) : takeUnended(cursor);
 }
 
 /** Keeps what the window holds of a value, and passes the rest of it without keeping it. */

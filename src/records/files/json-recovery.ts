@@ -43,7 +43,7 @@ function isInNestedList(text: string, start: number): boolean {
     const extent = new JsonScanner(at).scan(text);
     if (!extent?.whole) return false;
     at = skipSpace(text, extent.end);
-    if (text[at] !== ',') return /^\]\s*(,\s*"|\}\s*[,\]}])/.test(text.slice(at));
+    if (text[at] !== ',') return /^\]\s*(\]|,\s*["{]|\}\s*[,\]}])/.test(text.slice(at));
     at++;
   }
   return false;

@@ -14,6 +14,8 @@ const RECORD_ONLY_NAMES = new Set([...ID_FIELDS, 'text', 'selftext', 'body', 'or
 
 const KEY = /[\s,]*"((?:[^"\\\r\n]|\\.){0,1000})"\s*:\s*(?=\S)/y;
 
+const SAMPLE_LENGTH = 65_536;
+
 interface Member {
   name: string;
   /** Where its value starts. */
@@ -38,9 +40,9 @@ export function isWrapper(text: string, start = 0): boolean {
   const hasContent = scalars.some(({ name }) => isContentField(name));
 
   return members.some((member) => {
-    const [opening = '', first] = /^\[\s*([{\]])/.exec(text.slice(member.start)) ?? [];
+    const [, first] = /^\[\s*([{\]])/.exec(text.slice(member.start)) ?? [];
     if (!isListName(member.name)) {
-      return !hasContent && first === '{' && hasContentField(text, member.start + opening.length - 1);
+      return !hasContent && first === '{' && hasContentField(text, member.start);
     }
     // An article may well have `comments`.
     if (hasContent && (member.name === 'comments' || first === ']')) return false;
@@ -48,8 +50,12 @@ export function isWrapper(text: string, start = 0): boolean {
   });
 }
 
+/** Goes by key names alone, since the list's first record may be broken. */
 function hasContentField(text: string, start: number): boolean {
-  return membersOf(text, start).some(({ name }) => isContentField(name));
+  const list = text.slice(start, start + SAMPLE_LENGTH);
+  const extent = new JsonScanner().scan(list);
+  const keys = list.slice(0, extent?.whole ? extent.end : undefined).matchAll(/"([\w ]{1,40})"\s*:/g);
+  return [...keys].some(([, key = '']) => isContentField(key));
 }
 
 function membersOf(text: string, start: number): Member[] {

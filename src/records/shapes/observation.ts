@@ -40,7 +40,7 @@ export const observation: Shape = {
 
 function label(fields: Fields, ...names: string[]): string | null {
   const text = fields.string(...names);
-  return text === undefined ? null : cleanText(text).replace(/\s+/g, ' ');
+  return text === undefined ? null : cleanText(text).replace(/\s+/g, ' ').trim();
 }
 
 function seriesPart(text: string | null | undefined): string {
