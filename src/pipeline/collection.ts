@@ -25,7 +25,11 @@ export async function collectionOf(context: Context): Promise<Collection> {
   const model = await chosenModel(context);
   const held = await collectionModel(db, settings.collection);
   if (held && held !== model) throw mixedModels(settings.collection, held, model);
-  return new Collection(addressOf(settings, 'chromaUrl'), settings.collection, model);
+  return collectionFor(settings, model);
+}
+
+export function collectionFor(settings: Settings, model: string): Collection {
+  return new Collection({ url: addressOf(settings, 'chromaUrl') }, settings.collection, model);
 }
 
 /** Ties the collection to its model, before anything is written to it. */

@@ -3,7 +3,7 @@ import { type Check, runChecks } from '../runtime/checks.ts';
 import { DEFAULT_MODEL } from '../runtime/model.ts';
 import { flagOf, type SettingName, type Settings } from '../settings/schema.ts';
 import { openDatabase } from '../store/database.ts';
-import { Collection } from '../vectors/collection.ts';
+import { collectionFor } from './collection.ts';
 import { ALL_SERVICES, embeddedServices } from './context.ts';
 import { withTemporal } from './temporal.ts';
 
@@ -22,8 +22,7 @@ export async function diagnose(settings: Settings): Promise<Check[]> {
           workflowService.describeNamespace({ namespace: settings.temporalNamespace }),
         ),
       ),
-    chromaUrl &&
-      probe('Chroma', 'chromaUrl', () => new Collection(chromaUrl, settings.collection, DEFAULT_MODEL).count()),
+    chromaUrl && probe('Chroma', 'chromaUrl', () => collectionFor(settings, DEFAULT_MODEL).count()),
   ];
   const local = await runChecks({ home, cache, services: embeddedServices(settings, ALL_SERVICES) });
   return [...local, ...(await Promise.all(probes)).flatMap((check) => check || [])];

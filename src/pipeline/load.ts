@@ -3,10 +3,12 @@ import type { Failure } from '../store/batch-records.ts';
 import type { Database } from '../store/database.ts';
 import { getEmbeddings, markIndexed } from '../store/embeddings.ts';
 import { recordPages } from '../store/read-records.ts';
-import { type Collection, type Entry, isRefusal } from '../vectors/collection.ts';
+import { type Entry, Refusal } from '../vectors/chroma.ts';
+import type { Collection } from '../vectors/collection.ts';
 import { metadataOf } from '../vectors/metadata.ts';
 import { passageHash, passageOf, passageText } from '../vectors/passage.ts';
 import { belongsInChroma } from './embed.ts';
+import { stageFailure } from './failure.ts';
 
 const RECORDS_PER_WRITE = 500;
 
@@ -81,14 +83,8 @@ async function upsertAllThatFit(collection: Collection, entries: Entry[]): Promi
     await collection.upsert(entries);
     return [];
   } catch (error) {
-    if (!isRefusal(error)) throw error;
-    if (entries.length === 1) {
-      // Chroma's own words are left out, as they may quote the record.
-      return entries.map(({ id }) => ({
-        id,
-        reason: 'The load stage could not process this record: Chroma refused it',
-      }));
-    }
+    if (!(error instanceof Refusal)) throw error;
+    if (entries.length === 1) return entries.map(({ id }) => ({ id, reason: stageFailure('load', error) }));
     const half = entries.length >> 1;
     return [
       ...(await upsertAllThatFit(collection, entries.slice(0, half))),

@@ -5,10 +5,10 @@ import { collectionModel } from '../store/collections.ts';
 import { runningWorkers } from '../store/presence.ts';
 import { indexableIdPages } from '../store/read-records.ts';
 import { totals } from '../store/totals.ts';
-import { Collection } from '../vectors/collection.ts';
+import type { Collection } from '../vectors/collection.ts';
 import type { Model } from '../vectors/model.ts';
-import { chosenModel, claimCollection, collectionOf, loadModel } from './collection.ts';
-import { addressOf, type Context } from './context.ts';
+import { chosenModel, claimCollection, collectionFor, collectionOf, loadModel } from './collection.ts';
+import type { Context } from './context.ts';
 import { type Embedder, embedRecords } from './embed.ts';
 import { loadRecords } from './load.ts';
 
@@ -64,7 +64,7 @@ async function cleared(context: Context, embedder: Embedder): Promise<Collection
     // The old vectors go only once the new model is known to run.
     await embedder.load();
   }
-  const collection = new Collection(addressOf(settings, 'chromaUrl'), settings.collection, embedder.name);
+  const collection = collectionFor(settings, embedder.name);
   await collection.drop();
   return collection;
 }

@@ -30,7 +30,12 @@ export async function* batchMessagePages(tx: Transaction, batchId: number): Asyn
   );
   for await (const page of inPages(sizes, (row) => row.bytes)) {
     const positions = page.map((row) => row.position);
-    yield select<BatchMessage>(tx, 'select * from batch_messages where batch_id = $1 and position = any($2)', batchId, positions);
+    yield select<BatchMessage>(
+      tx,
+      'select * from batch_messages where batch_id = $1 and position = any($2)',
+      batchId,
+      positions,
+    );
   }
 }
 

@@ -1,10 +1,9 @@
-import type { Range } from '../log/log.ts';
 import { type Counts, type Outcome, sumCounts } from '../records/outcomes.ts';
 import { type Database, type Queryable, select, selectOne, type Transaction, transaction } from './database.ts';
+import type { LogRange } from './partitions.ts';
 
-export interface Batch extends Range {
+export interface Batch extends LogRange {
   id: number;
-  log: string;
 }
 
 export interface FailingBatch extends Batch {

@@ -1,10 +1,13 @@
-import type { Range } from '../log/log.ts';
 import type { Batch } from './batches.ts';
 import { type Database, lock, type Queryable, select, selectOne, transaction } from './database.ts';
 
 /** A partition, and the offsets that its log holds now. */
-export interface LogRange extends Range {
+export interface LogRange {
   log: string;
+  topic: string;
+  partition: number;
+  start: number;
+  end: number;
 }
 
 /** How far the ledger has come through a partition. */

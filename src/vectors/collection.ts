@@ -1,23 +1,6 @@
-import {
-  ChromaClient,
-  ChromaClientError,
-  type Collection as ChromaCollection,
-  ChromaConnectionError,
-  ChromaNotFoundError,
-  ChromaRateLimitError,
-  ChromaServerError,
-  ChromaValueError,
-  type Metadata,
-  type Where,
-} from 'chromadb';
-import { Outage, TocsinError } from '../errors.ts';
-
-export interface Entry {
-  id: string;
-  vector: Float32Array;
-  document: string;
-  metadata: Metadata;
-}
+import { type ChromaClient, type Collection as ChromaCollection, ChromaNotFoundError, type Where } from 'chromadb';
+import { TocsinError } from '../errors.ts';
+import { answered, type ChromaAddress, connectChroma, type Entry, upsertEntries } from './chroma.ts';
 
 export interface Neighbour {
   id: string;
@@ -33,13 +16,11 @@ export class Collection {
   private opened: ChromaCollection | undefined;
 
   constructor(
-    url: string,
+    private readonly address: ChromaAddress,
     readonly name: string,
     readonly model: string,
   ) {
-    const { hostname, port, protocol } = new URL(url);
-    const ssl = protocol === 'https:';
-    this.client = new ChromaClient({ host: hostname, port: Number(port || (ssl ? 443 : 80)), ssl });
+    this.client = connectChroma(address);
   }
 
   /** Makes the collection if it is missing, and refuses one that another model or program filled. */
@@ -59,15 +40,7 @@ export class Collection {
   }
 
   async upsert(entries: Entry[]): Promise<void> {
-    if (entries.length === 0) return;
-    await this.use((collection) =>
-      collection.upsert({
-        ids: entries.map((entry) => entry.id),
-        embeddings: entries.map((entry) => Array.from(entry.vector)),
-        documents: entries.map((entry) => entry.document),
-        metadatas: entries.map((entry) => entry.metadata),
-      }),
-    );
+    if (entries.length > 0) await this.use((collection) => upsertEntries(this.address, collection, entries));
   }
 
   async remove(ids: string[]): Promise<void> {
@@ -125,25 +98,4 @@ async function orMissing<Result>(call: Promise<Result>): Promise<Result | undefi
     if (error instanceof ChromaNotFoundError) return undefined;
     throw error;
   }
-}
-
-/** Turns no answer, and a proxy's or a limiter's answer in its place, into an outage. */
-async function answered<Result>(call: Promise<Result>): Promise<Result> {
-  try {
-    return await call;
-  } catch (error) {
-    if (error instanceof ChromaConnectionError) throw new Outage('Chroma', 'no connection');
-    // fetch throws this when the connection drops in the middle of an answer.
-    if (error instanceof TypeError && error.message === 'terminated') throw new Outage('Chroma', 'connection lost');
-    if (error instanceof ChromaRateLimitError) throw new Outage('Chroma', 'rate limit');
-    const status = error instanceof ChromaServerError ? /^50[234]/.exec(error.message) : null;
-    throw status ? new Outage('Chroma', `HTTP ${status[0]}`) : error;
-  }
-}
-
-/** Whether Chroma refused what it was sent, as opposed to failing or being set up wrongly. */
-export function isRefusal(error: unknown): boolean {
-  if (error instanceof ChromaServerError) return error.message.startsWith('413');
-  const refused = error instanceof ChromaClientError || error instanceof ChromaValueError;
-  return refused && !/dimension/i.test(error.message);
 }

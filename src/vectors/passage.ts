@@ -14,7 +14,6 @@ interface Findings {
   text: string;
   diseases: string[];
   symptoms: string[];
-  hazards: string[];
   borough: string | null;
   neighborhood: string | null;
   severity: string;
@@ -24,7 +23,6 @@ export function passageOf(record: Findings): Passage {
   const labels = Object.entries({
     Diseases: record.diseases,
     Symptoms: record.symptoms,
-    Hazards: record.hazards,
     Location: [record.neighborhood, record.borough].filter((name) => name !== null),
     Severity: record.severity === 'unknown' ? [] : [record.severity],
   })

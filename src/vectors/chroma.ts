@@ -1,0 +1,84 @@
+import {
+  ChromaClient,
+  ChromaConnectionError,
+  ChromaNotFoundError,
+  ChromaRateLimitError,
+  ChromaServerError,
+  type Collection,
+  type Metadata,
+} from 'chromadb';
+import { Outage } from '../errors.ts';
+
+const ANSWER_MS = 60_000;
+
+export interface ChromaAddress {
+  url: string;
+}
+
+export interface Entry {
+  id: string;
+  vector: Float32Array;
+  document: string;
+  metadata: Metadata;
+}
+
+/** Chroma won't take what it was sent. Its own words are left out, as they may quote a record. */
+export class Refusal extends Error {
+  override name = 'Refusal';
+}
+
+export function connectChroma({ url }: ChromaAddress): ChromaClient {
+  const { hostname, port, protocol } = new URL(url);
+  const ssl = protocol === 'https:';
+  return new ChromaClient({ host: hostname, port: Number(port || (ssl ? 443 : 80)), ssl });
+}
+
+/** Sent directly, because the client drops the nulls that tell an upsert to clear a key. */
+export async function upsertEntries({ url }: ChromaAddress, collection: Collection, entries: Entry[]): Promise<void> {
+  const { tenant, database, id } = collection;
+  const response = await fetch(
+    new URL(`/api/v2/tenants/${tenant}/databases/${database}/collections/${id}/upsert`, url),
+    {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({
+        ids: entries.map((entry) => entry.id),
+        embeddings: entries.map(({ vector: v }) =>
+          Buffer.from(v.buffer, v.byteOffset, v.byteLength).toString('base64'),
+        ),
+        documents: entries.map((entry) => entry.document),
+        metadatas: entries.map((entry) => entry.metadata),
+      }),
+    },
+  ).catch(() => {
+    throw new ChromaConnectionError('no connection');
+  });
+  const answer = await response.text();
+  const { ok, status } = response;
+  if (ok) return;
+  if (status === 404) throw new ChromaNotFoundError('the collection is gone');
+  if (status === 429) throw new ChromaRateLimitError('rate limit');
+  if ([400, 413, 422].includes(status) && !/dimension|quota|billing/i.test(answer))
+    throw new Refusal(`Chroma refused it with HTTP ${status}`);
+  throw new ChromaServerError(`${status} from Chroma: ${answer.slice(0, 200)}`);
+}
+
+/** Turns no answer, and a proxy's or a limiter's answer in its place, into an outage. */
+export async function answered<Result>(call: Promise<Result>, ms: number = ANSWER_MS): Promise<Result> {
+  let timer: NodeJS.Timeout | undefined;
+  const silence = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Outage('Chroma', `silent for ${ms / 1000} s`)), ms);
+  });
+  try {
+    return await Promise.race([call, silence]);
+  } catch (error) {
+    if (error instanceof ChromaConnectionError) throw new Outage('Chroma', 'no connection');
+    // fetch throws this when the connection drops in the middle of an answer.
+    if (error instanceof TypeError && error.message === 'terminated') throw new Outage('Chroma', 'connection lost');
+    if (error instanceof ChromaRateLimitError) throw new Outage('Chroma', 'rate limit');
+    const status = error instanceof ChromaServerError ? /^50[234]/.exec(error.message) : null;
+    throw status ? new Outage('Chroma', `HTTP ${status[0]}`) : error;
+  } finally {
+    clearTimeout(timer);
+  }
+}

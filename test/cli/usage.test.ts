@@ -1,0 +1,58 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { tempFolder } from '../runtime/fixtures.ts';
+import { fileOf, jsonLines, newHome, start } from '../support/cli.ts';
+import { post } from '../support/store.ts';
+
+test.each([
+  ['ingets', /Did you mean ingest/],
+  ['search', /missing required argument/],
+  ['search flu --limit 0', /from 1 to 1000/],
+  ['search flu --borough Hoboken', /Use one of: Bronx/],
+  ['search flu --disease ennui', /Use one of: COVID-19/],
+  ['search flu --since soon', /2026-03-01/],
+  ['search flu --since 2026-03-02 --until 2026-03-01', /Swap them/],
+  ['export --format xml', /Allowed choices/],
+  ['export --format csv --json', /only JSON/],
+  ['ingest --topic a/b', /letters, digits/],
+])('"%s" is wrong usage, and starts nothing', async (line, error) => {
+  const { run, home } = newHome();
+  expect(await run(...line.split(' '))).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(error) });
+  expect(readdirSync(home)).toEqual([]);
+});
+
+test('a missing file is named before anything is published', async () => {
+  const { run, home } = newHome();
+  const result = await run('ingest', fileOf([post('a', 'flu')]), 'no-such-file.json');
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('no-such-file.json') });
+  expect(readdirSync(home)).toEqual([]);
+});
+
+test('analyze reads standard input in order, with no servers', async () => {
+  const home = tempFolder();
+  const lines = [
+    JSON.stringify(post('z', 'Severe covid, with fever and cough')),
+    '{oops',
+    '{"id":"a","text":"RSVP soon"}',
+  ];
+  const { stdout, stderr } = await start(['analyze', '-', '--json', '--home', home], { input: lines.join('\n') }).ended;
+  expect(jsonLines(stdout)).toMatchObject([
+    { id: 'other:z', time: '2026-02-01T12:00:00.000Z', relevant: true, confidence: 0.85, diseases: ['COVID-19'] },
+    { id: 'other:a', time: null, relevant: false, borough: null, latitude: null },
+  ]);
+  expect(stderr).toMatch(/:2: rejected/);
+  expect(readdirSync(home)).toEqual([]);
+});
+
+test("a post's control characters do not reach the terminal", async () => {
+  const { stdout } = await newHome().run('analyze', fileOf([post('a', 'flu \u001b[2J\u009b again')]));
+  expect(stdout).toContain('flu  [2J  again');
+});
+
+test('doctor names a server that does not answer, and the setting', async () => {
+  const { status, stdout } = await newHome().run('doctor', '--json', '--chroma-url', 'http://127.0.0.1:1');
+  expect(status).toBe(1);
+  expect(jsonLines(stdout).filter(({ ok }) => !ok)).toMatchObject([
+    { name: 'Chroma', cure: expect.stringContaining('--chroma-url') },
+  ]);
+});

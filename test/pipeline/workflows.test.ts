@@ -1,0 +1,118 @@
+import { expect, test } from 'vitest';
+import { Outage } from '../../src/errors.ts';
+import { status } from '../../src/pipeline/status.ts';
+import { unparkBatches } from '../../src/store/batches.ts';
+import { select } from '../../src/store/database.ts';
+import { Refusal } from '../../src/vectors/chroma.ts';
+import { until } from '../runtime/fixtures.ts';
+import { post } from '../support/store.ts';
+import { runningPipeline } from '../support/workers.ts';
+
+const STORY = 'Clinics across the city report that flu visits have gone up for the third week in a row';
+
+/** The same object, but that one method throws for some arguments. */
+function failing(target, method, when, error = () => new Error('planted')) {
+  const changed = Object.create(target);
+  changed[method] = (...args) => {
+    if (when(...args)) throw error();
+    return target[method](...args);
+  };
+  return changed;
+}
+
+test('a batch has a readable id, a summary, search attributes and counts, and no post text', async () => {
+  const { publish, drain, temporal } = await runningPipeline({ batchSize: 2 });
+  await publish([post('a', 'Xylophone teacher has the flu'), post('b', 'Xylophone for sale'), '{"Xylophone" broken']);
+  expect(await drain()).toEqual({ committed: 2 });
+
+  const handle = temporal.workflow.getHandle('batch/other.health/0/0-2');
+  const description = await handle.describe();
+  expect(description.searchAttributes).toMatchObject({ Topic: ['other.health'], Partition: [0] });
+  expect(await description.staticSummary()).toBe('Offsets 0 to 1 of `other.health`, partition 0');
+  expect(await handle.result()).toMatchObject({
+    read: { read: 2 },
+    score: { relevant: 1, irrelevant: 1 },
+    dedupe: { duplicates: 0 },
+    locate: { unplaced: 2 },
+    embed: { embedded: 1 },
+    load: { loaded: 1 },
+    commit: { read: 2, indexed: 1, irrelevant: 1 },
+  });
+  for (const id of ['drain', 'batch/other.health/0/0-2', 'batch/other.health/0/2-3']) {
+    const { events } = await temporal.workflow.getHandle(id).fetchHistory();
+    const bytes = Buffer.concat(events.map((event) => event.constructor.encode(event).finish()));
+    expect(bytes.includes('other.health')).toBe(true);
+    expect(bytes.includes('Xylophone')).toBe(false);
+  }
+});
+
+test('a record that a stage cannot process is rejected, its copy steps up, and its neighbours go through', async () => {
+  const about = (word) => (value) => JSON.stringify(value).includes(word);
+  const pipeline = await runningPipeline({}, ({ analyzer, embedder, collection }) => ({
+    analyzer: ['score', 'fingerprint', 'locate'].reduce(
+      (all, step) => failing(all, step, about(`no${step}`)),
+      analyzer,
+    ),
+    embedder: { ...embedder, load: async () => failing(await embedder.load(), 'embed', about('noembed')) },
+    collection: failing(collection, 'upsert', about('other:noload'), () => new Refusal('planted')),
+  }));
+  await pipeline.publish([
+    ...['noscore', 'nofingerprint', 'nolocate', 'noembed', 'fine'].map((word) => post(word, `flu and ${word}`)),
+    post('noload', STORY, { created_at: '2026-01-31T12:00:00Z' }),
+    post('copy', STORY),
+  ]);
+  await pipeline.drain();
+  const result = await pipeline.temporal.workflow.getHandle('batch/other.health/0/0-7').result();
+  expect(result.commit).toMatchObject({ read: 7, rejected: 5, indexed: 2 });
+  expect(Object.keys(await pipeline.vectors()).sort()).toEqual(['copy', 'fine']);
+  const rejections = await select(pipeline.db, 'select reason, value from rejections order by "offset"');
+  expect(rejections.map(({ reason, value }) => [reason.split(' ')[1], JSON.parse(value).id])).toEqual([
+    ['score', 'noscore'],
+    ['dedupe', 'nofingerprint'],
+    ['locate', 'nolocate'],
+    ['embed', 'noembed'],
+    ['load', 'noload'],
+  ]);
+});
+
+test('a batch that keeps failing is parked, the others go on, and the offset waits for it', async () => {
+  let broken = true;
+  const pipeline = await runningPipeline({ batchSize: 1 }, ({ collection }) => ({
+    collection: failing(collection, 'upsert', ([entry]) => broken && entry?.id === 'other:b'),
+  }));
+  await pipeline.publish(['a', 'b', 'c'].map((id) => post(id, 'I have the flu')));
+  await pipeline.drain();
+  expect(await status(pipeline)).toMatchObject({
+    indexed: 2,
+    pending: 1,
+    lag: 1,
+    failing: [{ batch: 'batch/other.health/0/1-2', state: 'parked', cause: 'load: planted' }],
+  });
+  expect((await pipeline.log.partitions(() => true))[0].start).toBe(1);
+
+  broken = false;
+  await unparkBatches(pipeline.db);
+  await pipeline.drain();
+  expect(await status(pipeline)).toMatchObject({ indexed: 3, vectors: 3, lag: 0, failing: [] });
+});
+
+test('an outage is waited out for longer than a failure would be, and status names it', async () => {
+  let refusals = 0;
+  let away = true;
+  const pipeline = await runningPipeline({}, ({ collection }) => ({
+    collection: failing(
+      collection,
+      'upsert',
+      () => away && ++refusals,
+      () => new Outage('Chroma', 'no connection'),
+    ),
+  }));
+  await pipeline.publish([post('a', 'I have the flu')]);
+  const drained = pipeline.drain();
+  await until(() => refusals >= 4);
+  expect((await status(pipeline)).failing).toMatchObject([
+    { state: 'retrying', cause: expect.stringMatching(/^Chroma/) },
+  ]);
+  away = false;
+  expect(await drained).toEqual({ committed: 1 });
+});

@@ -1,0 +1,66 @@
+import { pino } from 'pino';
+import { commit } from '../../activities/commit.ts';
+import { dedupe } from '../../activities/dedupe.ts';
+import { load } from '../../activities/load.ts';
+import { locate } from '../../activities/locate.ts';
+import { read } from '../../activities/read.ts';
+import { score } from '../../activities/score.ts';
+import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
+import { collectionOf, loadModel } from '../../src/pipeline/collection.ts';
+import { embedRecords } from '../../src/pipeline/embed.ts';
+import { inputRanges } from '../../src/pipeline/lag.ts';
+import { batchRecordIds } from '../../src/store/batch-records.ts';
+import { select } from '../../src/store/database.ts';
+import { cutBatches } from '../../src/store/partitions.ts';
+import { message, newContext } from './store.ts';
+
+const analyzer = loadAnalyzer();
+let model = null;
+
+async function embed({ db, embedder }, batchId) {
+  return embedRecords(db, embedder, await batchRecordIds(db, batchId));
+}
+
+export const STAGES = { read, score, dedupe, locate, embed, load, commit };
+
+/** The real stages on the real stores, called directly so that a test decides how they interleave. */
+export async function newPipeline(overrides = {}, services = []) {
+  const context = await newContext(overrides, services);
+  const collection = await collectionOf(context);
+  model ??= loadModel(context, collection.model);
+  const embedder = { name: collection.model, load: () => model };
+  const pipeline = {
+    ...context,
+    analyzer,
+    collection,
+    embedder,
+    logger: pino({ level: 'silent' }),
+    publish: (records, more = {}) => context.log.append(records.map((record) => message(record, more))),
+    async cut(size = 1000) {
+      return (await cutBatches(context.db, await inputRanges(context), size, 1000)).map(({ id }) => id);
+    },
+    /** Returns the last stage's result. */
+    async run(batchId, names = Object.keys(STAGES)) {
+      let result = null;
+      for (const name of names) result = await STAGES[name](pipeline, batchId);
+      return result;
+    },
+    async ingest(records, more = {}) {
+      await pipeline.publish(records, more);
+      const [batchId] = await pipeline.cut();
+      return pipeline.run(batchId);
+    },
+    /** Each record's original, or else its state. */
+    async states() {
+      const rows = await select(context.db, 'select id, coalesce(duplicate_of, state) as state from records');
+      return Object.fromEntries(rows.map(({ id, state }) => [id.replace('other:', ''), state.replace('other:', '')]));
+    },
+    /** What Chroma holds, by id. */
+    async vectors() {
+      const got = await (await collection.open()).get({ include: ['documents', 'metadatas', 'embeddings'] });
+      const entry = (i) => ({ document: got.documents[i], metadata: got.metadatas[i], vector: got.embeddings[i] });
+      return Object.fromEntries(got.ids.map((id, i) => [id.replace('other:', ''), entry(i)]));
+    },
+  };
+  return pipeline;
+}

@@ -1,0 +1,42 @@
+import { randomUUID } from 'node:crypto';
+import { inject, onTestFinished } from 'vitest';
+import { openContext } from '../../src/pipeline/context.ts';
+import { loadSettings } from '../../src/settings/load.ts';
+import { query, tempFolder } from '../runtime/fixtures.ts';
+
+export function uniqueName() {
+  return `t${randomUUID().replaceAll('-', '')}`;
+}
+
+/** The address of a new, empty database on the shared Postgres. */
+export async function newDatabase() {
+  const url = new URL(inject('servers').postgres);
+  const name = uniqueName();
+  await query(url.href, `create database ${name}`);
+  url.pathname = name;
+  return url.href;
+}
+
+/** A context with a database and a collection of its own. A Temporal, if asked for, is its own too. */
+export async function newContext(overrides = {}, services = []) {
+  const settings = await loadSettings({
+    home: tempFolder(),
+    postgresUrl: await newDatabase(),
+    chromaUrl: inject('servers').chroma,
+    collection: uniqueName(),
+    ...overrides,
+  });
+  const reports = [];
+  const context = await openContext(settings, services, (line) => reports.push(line));
+  onTestFinished(() => context.close());
+  return { ...context, reports };
+}
+
+export function post(id, text, more = {}) {
+  return { id, text, author: `author-${id}`, created_at: '2026-02-01T12:00:00Z', ...more };
+}
+
+export function message(record, more = {}) {
+  const value = typeof record === 'string' ? record : JSON.stringify(record);
+  return { topic: 'other.health', value: record === null ? null : Buffer.from(value), ...more };
+}
