@@ -1,14 +1,15 @@
 import { TocsinError } from './errors.ts';
-import { type Analysis, analyze } from './pipeline/analyze.ts';
+import { analyze } from './pipeline/analyze.ts';
 import { loadAnalyzer } from './pipeline/analyzer.ts';
 import { ALL_SERVICES, type Context, openContext } from './pipeline/context.ts';
-import { type IngestOptions, ingest } from './pipeline/ingest.ts';
+import { ingest } from './pipeline/ingest.ts';
 import { checkInput } from './pipeline/publish.ts';
-import { parseQuery, type SearchOptions, type SearchResult, search } from './pipeline/search.ts';
-import { type Status, status } from './pipeline/status.ts';
+import { parseQuery, search } from './pipeline/search.ts';
+import { status } from './pipeline/status.ts';
 import type { Counts } from './records/outcomes.ts';
 import { parseMessage } from './records/parse.ts';
 import { DEFAULT_TOPIC } from './records/topics.ts';
+import type { Analysis, SearchOptions, SearchResult, Status } from './results.ts';
 import { loadSettings } from './settings/load.ts';
 import type { SettingsInput } from './settings/schema.ts';
 
@@ -22,7 +23,7 @@ export interface ClientOptions extends SettingsInput {
 
 export interface Client {
   /** Publishes the files, then processes all that is unread. */
-  ingest(files?: string[], options?: Pick<IngestOptions, 'topic' | 'signal'>): Promise<Counts>;
+  ingest(files?: string[], options?: { topic?: string; signal?: AbortSignal }): Promise<Counts>;
   search(text: string, options?: SearchOptions): Promise<SearchResult[]>;
   status(): Promise<Status>;
   /** Analyses a text, or a record of any shape that Tocsin reads. It needs no servers. */

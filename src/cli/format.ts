@@ -1,7 +1,7 @@
-import type { SearchResult } from '../pipeline/search.ts';
 import { type Counts, OUTCOMES } from '../records/outcomes.ts';
 import { cutText } from '../records/text.ts';
 import { cityDay } from '../records/time.ts';
+import type { SearchResult } from '../results.ts';
 
 export function number(value: number): string {
   return value.toLocaleString('en-US');

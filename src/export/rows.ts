@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer';
+import type { RecordJson } from '../results.ts';
 import type { Database } from '../store/database.ts';
 import { type RecordFilter, streamRecords } from '../store/read-records.ts';
 import { streamRejections } from '../store/rejections.ts';
-import { type RecordJson, recordJson } from './record-json.ts';
+import { recordJson } from './record-json.ts';
 
 interface RecordRow extends RecordJson {
   /** The values that an observation had before it was revised. */

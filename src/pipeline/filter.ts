@@ -1,20 +1,10 @@
 import { UsageError } from '../errors.ts';
 import { cityDay, parseTime, startOfCityDay } from '../records/time.ts';
+import type { Filters } from '../results.ts';
 import type { RecordFilter } from '../store/read-records.ts';
 import { loadAnalyzer } from './analyzer.ts';
 
 const DAY_MS = 86_400_000;
-
-export interface Filters {
-  /** By any of its names: `flu` is Influenza. */
-  disease?: string;
-  borough?: string;
-  source?: string;
-  /** A day (`2026-03-01`, in New York) or a time. */
-  since?: string | Date;
-  /** The same. A day counts whole. */
-  until?: string | Date;
-}
 
 /** Refuses a filter that could never match, where an empty result would look like good news. */
 export function parseFilters({ disease, borough, source, since, until }: Filters): RecordFilter {

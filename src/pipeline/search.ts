@@ -1,6 +1,7 @@
 import { TocsinError, UsageError } from '../errors.ts';
-import { type RecordJson, recordJson } from '../export/record-json.ts';
+import { recordJson } from '../export/record-json.ts';
 import { cleanText } from '../records/text.ts';
+import type { SearchOptions, SearchResult } from '../results.ts';
 import { getRecords, type RecordFilter } from '../store/read-records.ts';
 import { countIndexed, sourceTotals } from '../store/totals.ts';
 import { whereOf } from '../vectors/metadata.ts';
@@ -8,20 +9,10 @@ import type { Model } from '../vectors/model.ts';
 import { collectionOf, loadModel } from './collection.ts';
 import type { Context } from './context.ts';
 import { belongsInChroma } from './embed.ts';
-import { type Filters, parseFilters } from './filter.ts';
+import { parseFilters } from './filter.ts';
 
 const MAX_TEXT_CHARS = 2000;
 const MAX_RESULTS = 1000;
-
-export interface SearchOptions extends Filters {
-  /** 10 by default. */
-  limit?: number;
-}
-
-export interface SearchResult extends RecordJson {
-  /** Cosine similarity to the search text: 1 is the same meaning. */
-  score: number;
-}
 
 export interface Query {
   text: string;

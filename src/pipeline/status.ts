@@ -1,25 +1,13 @@
 import { batchWorkflowId } from '../../workflows/names.ts';
+import type { Status } from '../results.ts';
 import { failingBatches } from '../store/batches.ts';
 import { positions, remaining } from '../store/partitions.ts';
-import { sourceTotals, type Totals, totals } from '../store/totals.ts';
+import { sourceTotals, totals } from '../store/totals.ts';
 import { collectionOf } from './collection.ts';
 import type { Context } from './context.ts';
 import { inputRanges } from './lag.ts';
 import { outageOf } from './outages.ts';
 import { missingVectors } from './search.ts';
-
-export interface Status extends Totals {
-  /** Null when Chroma can't be asked. */
-  vectors: number | null;
-  /** Offsets in the log that no committed batch covers. */
-  lag: number;
-  sources: { source: string; records: number; newest: string; last_success: string }[];
-  failing: { batch: string; state: 'retrying' | 'parked'; cause: string }[];
-  /** What needs the user's attention, each with its cure. */
-  problems: string[];
-  /** Null for what is not running. */
-  urls: { dashboard: string | null; temporal: string | null };
-}
 
 export async function status(context: Context): Promise<Status> {
   const { db, settings } = context;

@@ -1,7 +1,6 @@
-import { STATES, type State } from '../records/outcomes.ts';
+import { STATES } from '../records/outcomes.ts';
+import type { Totals } from '../results.ts';
 import { type Queryable, select, selectOne } from './database.ts';
-
-export type Totals = Record<State | 'rejected', number>;
 
 export interface SourceTotal {
   source: string;

@@ -36,7 +36,7 @@ test.each([
   await expect(loadSettings({ home: tempFolder(), ...flags }, variables, folderWith(yaml))).rejects.toThrow(error);
 });
 
-test('docs/settings.md is written from the schema (update it with `npx vitest run settings -u`)', async () => {
+test('docs/settings.md is written from the schema (update it with `npx vitest run settings --update`)', async () => {
   const rows = SETTING_NAMES.map(
     (name) => `| \`${flagOf(name)}\` | \`${name}\` | ${settingsSchema.shape[name].description} |`,
   );

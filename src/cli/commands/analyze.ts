@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Analysis } from '../../pipeline/analyze.ts';
+import type { Analysis } from '../../results.ts';
 import { excerpt, findings } from '../format.ts';
 import { invocation, note } from '../terminal.ts';
 

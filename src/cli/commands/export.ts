@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { UsageError } from '../../errors.ts';
 import type { ExportRequest } from '../../pipeline/export.ts';
-import type { Filters } from '../../pipeline/filter.ts';
 import { STATES } from '../../records/outcomes.ts';
+import type { Filters } from '../../results.ts';
 import { plural } from '../format.ts';
 import { addFilterOptions } from '../options.ts';
 import { invocation, note, write } from '../terminal.ts';

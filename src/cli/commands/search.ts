@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { SearchOptions } from '../../pipeline/search.ts';
+import type { SearchOptions } from '../../results.ts';
 import { resultText } from '../format.ts';
 import { addFilterOptions, wholeNumber } from '../options.ts';
 import { invocation, note } from '../terminal.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { Status } from '../../pipeline/status.ts';
 import { STATES } from '../../records/outcomes.ts';
+import type { Status } from '../../results.ts';
 import { plural, table } from '../format.ts';
 import { invocation, note } from '../terminal.ts';
 

@@ -1,0 +1,80 @@
+// What commands print and the client returns. It imports only plain types, so that a user's compiler needs no others.
+import type { Place } from './analysis/places/place.ts';
+import type { Score } from './analysis/relevance.ts';
+import type { State } from './records/outcomes.ts';
+
+/** A stored record, as users see it. */
+export interface RecordJson {
+  id: string;
+  source: string;
+  /** ISO 8601. */
+  time: string;
+  /** `first_seen` when the record had no usable time of its own. */
+  time_source: 'record' | 'first_seen';
+  first_seen: string;
+  text: string;
+  url: string | null;
+  outcome: State;
+  duplicate_of: string | null;
+  relevant: boolean;
+  reason: string;
+  confidence: number;
+  severity: string;
+  diseases: string[];
+  symptoms: string[];
+  hazards: string[];
+  borough: string | null;
+  neighborhood: string | null;
+  latitude: number | null;
+  longitude: number | null;
+  zip: string | null;
+  location_source: string | null;
+  /** These three are null but for an observation. */
+  series: string | null;
+  value: number | null;
+  unit: string | null;
+}
+
+export interface Analysis extends Score, Omit<Place, 'locationSource'> {
+  id: string;
+  /** ISO 8601, or null when the record has no usable time. */
+  time: string | null;
+  text: string;
+  location_source: Place['locationSource'];
+}
+
+export interface Filters {
+  /** By any of its names: `flu` is Influenza. */
+  disease?: string;
+  borough?: string;
+  source?: string;
+  /** A day (`2026-03-01`, in New York) or a time. */
+  since?: string | Date;
+  /** The same. A day counts whole. */
+  until?: string | Date;
+}
+
+export interface SearchOptions extends Filters {
+  /** 10 by default. */
+  limit?: number;
+}
+
+export interface SearchResult extends RecordJson {
+  /** Cosine similarity to the search text: 1 is the same meaning. */
+  score: number;
+}
+
+export type Totals = Record<State | 'rejected', number>;
+
+export interface Status extends Totals {
+  /** Null when Chroma can't be asked. */
+  vectors: number | null;
+  /** Offsets in the log that no committed batch covers. */
+  lag: number;
+  sources: { source: string; records: number; newest: string; last_success: string }[];
+  failing: { batch: string; state: 'retrying' | 'parked'; cause: string }[];
+  /** What needs the user's attention, each with its cure. */
+  problems: string[];
+  /** Null for what is not running. */
+  urls: { dashboard: string | null; temporal: string | null };
+}
