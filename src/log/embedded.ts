@@ -6,23 +6,23 @@ import type { Log, Message, NewMessage, Range } from './log.ts';
 export class EmbeddedLog implements Log {
   constructor(private readonly db: Pool) {}
 
-  async id(): Promise<string> {
-    return 'embedded';
-  }
-
-  async partitions(wanted: (topic: string) => boolean): Promise<Range[]> {
+  async partitions(topics: string[]): Promise<Range[]> {
     const { rows } = await this.db.query<Range>(
-      'select topic, 0 as partition, start_offset as start, end_offset as end from log_topics order by topic',
+      `select 'embedded' as log, topic, '' as incarnation, 0 as partition, start_offset as start, end_offset as end
+       from log_topics where topic = any($1) order by topic`,
+      [topics],
     );
-    return rows.filter((row) => wanted(row.topic));
+    return rows;
   }
 
-  async *read({ topic, start, end }: Range): AsyncIterable<Message> {
+  async *read({ topic, start, end }: Range, onGap: (start: number, end: number) => void): AsyncIterable<Message> {
     const sizes = await this.db.query<{ offset: number; bytes: number }>(
       `select "offset", coalesce(octet_length(value), 0) as bytes from log_messages
        where topic = $1 and "offset" >= $2 and "offset" < $3 order by "offset"`,
       [topic, start, end],
     );
+    const first = sizes.rows[0]?.offset ?? end;
+    if (first > start) onGap(start, first);
     for await (const page of inPages(sizes.rows, (row) => row.bytes)) {
       const { rows } = await this.db.query<Message>(
         `select topic, 0 as partition, "offset", logged_at as time, key, value, origin from log_messages
@@ -57,11 +57,16 @@ export class EmbeddedLog implements Log {
     }
   }
 
-  async mirror(topic: string, _partition: number, offset: number): Promise<void> {
-    await this.db.query(
-      `with moved as (update log_topics set start_offset = $2 where topic = $1 and start_offset < $2 returning topic)
+  async mirror(offsets: { topic: string; offset: number }[]): Promise<void> {
+    for (const { topic, offset } of offsets) {
+      await this.db.query(
+        `with moved as (update log_topics set start_offset = $2 where topic = $1 and start_offset < $2 returning topic)
        delete from log_messages where topic = $1 and "offset" < $2 and exists (select from moved)`,
-      [topic, offset],
-    );
+        [topic, offset],
+      );
+    }
   }
+
+  /** The pool belongs to the caller. */
+  async close(): Promise<void> {}
 }

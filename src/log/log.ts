@@ -4,7 +4,11 @@ export const TOPIC_RULE = 'must be up to 249 letters, digits, dots, dashes or un
 
 /** Offsets from `start` up to, but not including, `end`. Not every offset need hold a message. */
 export interface Range {
+  /** `embedded`, or `kafka/<cluster id>`. Another log's offsets mean something else. */
+  log: string;
   topic: string;
+  /** Changes when the topic is deleted and made again. Empty where the log can't tell. */
+  incarnation: string;
   partition: number;
   start: number;
   end: number;
@@ -26,12 +30,13 @@ export interface Message extends Required<NewMessage> {
 }
 
 export interface Log {
-  /** Tells this log from any other, whose offsets mean something else. */
-  id(): Promise<string>;
-  /** What each partition of the wanted topics holds now. */
-  partitions(wanted: (topic: string) => boolean): Promise<Range[]>;
-  read(range: Range): AsyncIterable<Message>;
+  /** What each partition of these topics holds now. A topic that doesn't exist has none. */
+  partitions(topics: string[]): Promise<Range[]>;
+  /** The range's messages, in order. `onGap` is told of offsets that were removed before they could be read. */
+  read(range: Range, onGap: (start: number, end: number) => void): AsyncIterable<Message>;
+  /** Makes any topic that is missing. Messages with one key stay in order. */
   append(messages: NewMessage[]): Promise<void>;
-  /** Tells the log that everything before the offset is committed. */
-  mirror(topic: string, partition: number, offset: number): Promise<void>;
+  /** Tells the log that everything before each offset is committed. */
+  mirror(offsets: { topic: string; partition: number; offset: number }[]): Promise<void>;
+  close(): Promise<void>;
 }
