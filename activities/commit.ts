@@ -1,12 +1,27 @@
+import { announce } from '../src/pipeline/announce.ts';
+import { queueErrors } from '../src/pipeline/error-messages.ts';
+import { describeFailure } from '../src/pipeline/failure.ts';
+import { outageOf } from '../src/pipeline/outages.ts';
 import type { Counts } from '../src/records/outcomes.ts';
-import { closeBatch, committedOffset, getBatch, runStageOnce } from '../src/store/batches.ts';
+import { noteChanges } from '../src/store/backfills.ts';
+import { closeBatch, getBatch, runStageOnce } from '../src/store/batches.ts';
+import { batchWorkflowId } from '../workflows/names.ts';
 import type { Dependencies } from './dependencies.ts';
 
-/** Closes the batch in the ledger, and only then tells the log. */
-export async function commit({ db, log, logger }: Dependencies, batchId: number): Promise<Counts> {
-  const counts = await runStageOnce(db, batchId, 'commit', (tx) => closeBatch(tx, batchId));
-  const { topic, partition, start, end } = await getBatch(db, batchId);
-  await log.mirror(topic, partition, await committedOffset(db, batchId));
-  logger.info({ topic, partition, start, end, ...counts }, 'batch committed');
+/** Closes the batch and queues its outgoing messages in one transaction, and only then tells the log. */
+export async function commit(dependencies: Dependencies, batchId: number): Promise<Counts> {
+  const { db, settings, logger } = dependencies;
+  const batch = await getBatch(db, batchId);
+  const counts = await runStageOnce(db, batchId, 'commit', async (tx) => {
+    if (batch.backfill !== null) await noteChanges(tx, batchId);
+    await queueErrors(tx, batchId, settings.errorTopic);
+    return closeBatch(tx, batchId);
+  });
+  await announce(dependencies, batch.partitionId === null ? [] : [batch.partitionId]).catch((error: unknown) => {
+    if (outageOf(error)) throw error;
+    // The batch is committed all the same. The outbox keeps its messages, and every later commit tries again.
+    logger.warn({ cause: describeFailure(error) }, "can't tell the log what is committed");
+  });
+  logger.info({ batch: batchWorkflowId(batch), ...counts }, 'batch committed');
   return counts;
 }

@@ -1,38 +1,41 @@
-import { inputRanges } from '../src/pipeline/lag.ts';
+import { drainableBatches, followIn } from '../src/pipeline/follow.ts';
 import { isPaused } from '../src/pipeline/schedules.ts';
-import { type Batch, openBatches } from '../src/store/batches.ts';
+import type { Batch } from '../src/store/batches.ts';
+import { transaction } from '../src/store/database.ts';
 import { cutBatches } from '../src/store/partitions.ts';
 import type { Dependencies } from './dependencies.ts';
 
-export type BatchRef = Omit<Batch, 'log'>;
-
-export interface CutRequest {
-  /** The batches that this drain is running already. */
-  running: number[];
-  /** Hand out nothing while the schedule is paused. */
-  heedPause: boolean;
-}
+export type BatchRef = Pick<Batch, 'id' | 'backfill' | 'topic' | 'partition' | 'start' | 'end'>;
 
 export interface Cut {
   batches: BatchRef[];
-  /** Whether the drain could have run more than it was given. */
+  /** Whether to ask again before a batch ends, because new messages could run beside these. */
   room: boolean;
-  paused: boolean;
 }
 
-/** Hands the drain its next batches: first the unfinished ones in the ledger, then new ones. */
-export async function cut(dependencies: Dependencies, { running, heedPause }: CutRequest): Promise<Cut> {
+/** Hands a drain its next batches: first the unfinished ones in the ledger, then new ones. */
+export async function cut(
+  dependencies: Dependencies,
+  running: number[],
+  heedPause: boolean,
+): Promise<Cut & { paused: boolean }> {
   const { db, settings, temporal } = dependencies;
   const paused = await isPaused(temporal, 'drain');
   if (paused && heedPause) return { batches: [], room: false, paused };
   const room = Math.max(0, settings.batchConcurrency - running.length);
-  const batches = (await openBatches(db)).filter(({ id }) => !running.includes(id)).slice(0, room);
-  if (batches.length < room) {
-    batches.push(...(await cutBatches(db, await inputRanges(dependencies), settings.batchSize, room - batches.length)));
+  const waiting = async (): Promise<BatchRef[]> =>
+    nextOf(await drainableBatches(dependencies, temporal), running, room);
+  const free = room - (await waiting()).length;
+  if (free > 0) {
+    await transaction(db, async (tx) => cutBatches(tx, await followIn(tx, dependencies), settings.batchSize, free));
   }
-  return {
-    batches: batches.map(({ id, topic, partition, start, end }) => ({ id, topic, partition, start, end })),
-    room: batches.length < room,
-    paused,
-  };
+  const batches = await waiting();
+  return { batches, room: batches.length < room, paused };
+}
+
+export function nextOf(open: Batch[], running: number[], room: number): BatchRef[] {
+  return open
+    .filter(({ id }) => !running.includes(id))
+    .slice(0, room)
+    .map(({ id, backfill, topic, partition, start, end }) => ({ id, backfill, topic, partition, start, end }));
 }

@@ -9,10 +9,10 @@ export interface Deduped {
   duplicates: number;
 }
 
-export function dedupe({ db, analyzer, settings }: Dependencies, batchId: number): Promise<Deduped> {
+export function dedupe({ db, analyzerIn, settings }: Dependencies, batchId: number): Promise<Deduped> {
   return runStageOnce(db, batchId, 'dedupe', async (tx) => {
     const ids = await batchRecordIds(tx, batchId);
-    const { duplicates, stepped, failures } = await judgeDuplicates(tx, analyzer, ids, settings.dedupeDays);
+    const { duplicates, stepped, failures } = await judgeDuplicates(tx, await analyzerIn(tx), ids, settings.dedupeDays);
     await noteFailures(tx, batchId, failures);
     return { judged: ids.length + (await addBatchRecords(tx, batchId, stepped)), duplicates };
   });

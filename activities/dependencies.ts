@@ -1,13 +1,14 @@
 import type { Client } from '@temporalio/client';
-import type { Logger } from 'pino';
 import type { Analyzer } from '../src/pipeline/analyzer.ts';
 import type { Context } from '../src/pipeline/context.ts';
+import type { Queryable } from '../src/store/database.ts';
 import type { Collection } from '../src/vectors/collection.ts';
+import type { Supervised } from './supervise.ts';
 
 /** What the pipeline's activities are made from. */
-export interface Dependencies extends Context {
-  analyzer: Analyzer;
+export interface Dependencies extends Context, Supervised {
+  /** The analysis with the user's terms as they are now. */
+  analyzerIn(db: Queryable): Promise<Analyzer>;
   collection: Collection;
   temporal: Client;
-  logger: Logger;
 }

@@ -1,13 +1,9 @@
-import type { Logger } from 'pino';
 import { type Embedder, embedRecords } from '../src/pipeline/embed.ts';
 import { batchRecordIds, noteFailures } from '../src/store/batch-records.ts';
-import type { Database } from '../src/store/database.ts';
-import { type Activities, supervise } from './supervise.ts';
+import { type Activities, type Supervised, supervise } from './supervise.ts';
 
-interface EmbeddingDependencies {
-  db: Database;
+interface EmbeddingDependencies extends Supervised {
   embedder: Embedder;
-  logger: Logger;
 }
 
 /** Embeds one share of the batch's records, so that every core can take part. Returns how often the model ran. */

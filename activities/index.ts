@@ -1,3 +1,4 @@
+import { cutBackfill, endBackfill } from './backfill.ts';
 import { commit } from './commit.ts';
 import { cut } from './cut.ts';
 import { dedupe } from './dedupe.ts';
@@ -11,7 +12,7 @@ import { score } from './score.ts';
 import { type Activities, supervise } from './supervise.ts';
 
 const stages = { read, score, dedupe, locate, load, reject, commit };
-const chores = { cut, park };
+const chores = { cut, park, cutBackfill, endBackfill };
 
 export type PipelineActivities = Activities<Dependencies, typeof stages & typeof chores>;
 

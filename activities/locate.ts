@@ -12,8 +12,9 @@ export interface Located {
   unplaced: number;
 }
 
-export function locate({ db, analyzer }: Dependencies, batchId: number): Promise<Located> {
+export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promise<Located> {
   return runStageOnce(db, batchId, 'locate', async (tx) => {
+    const analyzer = await analyzerIn(tx);
     const counts: Located = { placed: 0, unplaced: 0 };
     for await (const page of recordPages(tx, await batchMessageIds(tx, batchId))) {
       const moved: VersionPlace[] = [];

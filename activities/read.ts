@@ -1,7 +1,13 @@
+import { TocsinError } from '../src/errors.ts';
+import type { Message } from '../src/log/log.ts';
+import { logNamed } from '../src/pipeline/follow.ts';
 import { inPages } from '../src/records/pages.ts';
-import { parseMessage } from '../src/records/parse.ts';
+import { type Parsed, parseMessage } from '../src/records/parse.ts';
+import { getBackfill, readStoredOriginals, type Selection } from '../src/store/backfills.ts';
 import { addBatchMessages, type BatchMessage } from '../src/store/batch-messages.ts';
-import { getBatch, runStageOnce } from '../src/store/batches.ts';
+import { type Batch, getBatch, runStageOnce } from '../src/store/batches.ts';
+import type { Transaction } from '../src/store/database.ts';
+import { addGap, type Gap } from '../src/store/partitions.ts';
 import { addRejection } from '../src/store/rejections.ts';
 import type { Dependencies } from './dependencies.ts';
 
@@ -11,24 +17,48 @@ export interface Read {
   rejected: number;
 }
 
-/** Copies the batch's records out of the log. From here on, the batch needs only Postgres. */
-export function read({ db, log }: Dependencies, batchId: number): Promise<Read> {
-  return runStageOnce(db, batchId, 'read', async (tx) => {
-    const counts: Read = { read: 0, skipped: 0, rejected: 0 };
-    for await (const page of inPages(log.read(await getBatch(tx, batchId)), ({ value }) => value?.length ?? 0)) {
-      const records: BatchMessage[] = [];
-      for (const { topic, partition, offset, time, origin, value } of page) {
-        const message = { topic, partition, offset, logged_at: time, position: counts.read++ };
-        const parsed = parseMessage(value, topic);
-        if (parsed.outcome === 'record') {
-          records.push({ ...message, record_id: parsed.record.id, original: parsed.original });
-          continue;
-        }
-        counts[parsed.outcome]++;
-        if (value && parsed.outcome === 'rejected') await addRejection(tx, { ...message, origin, value, ...parsed });
-      }
-      await addBatchMessages(tx, batchId, records);
-    }
+/** Copies the batch's records out of the log, or for a backfill out of the store. From here on it needs only Postgres. */
+export function read(dependencies: Dependencies, batchId: number): Promise<Read> {
+  return runStageOnce(dependencies.db, batchId, 'read', async (tx) => {
+    const batch = await getBatch(tx, batchId);
+    if (batch.partitionId === null) return { read: await readStoredOriginals(tx, batchId), skipped: 0, rejected: 0 };
+    const gaps: Pick<Gap, 'start' | 'end' | 'reason'>[] = [];
+    const log = logNamed(dependencies, batch.log);
+    if (batch.retired) gaps.push({ ...batch, reason: 'topic replaced' });
+    else if (!log) throw new TocsinError('This batch is in Kafka. Start the workers with --kafka-servers.');
+    const messages = batch.retired
+      ? []
+      : log?.read(batch, (start, end) => gaps.push({ start, end, reason: 'retention' }));
+    const counts = await keep(tx, batch, messages ?? []);
+    for (const gap of gaps) await addGap(tx, batch.partitionId, gap);
     return counts;
   });
+}
+
+async function keep(tx: Transaction, batch: Batch, messages: AsyncIterable<Message> | Message[]): Promise<Read> {
+  const selection = batch.backfill === null ? undefined : (await getBackfill(tx, batch.backfill))?.selection;
+  const counts: Read = { read: 0, skipped: 0, rejected: 0 };
+  for await (const page of inPages(messages, ({ value }) => value?.length ?? 0)) {
+    const records: BatchMessage[] = [];
+    for (const { topic, partition, offset, time, origin, value } of page) {
+      const parsed = parseMessage(value, topic);
+      if (selection && !isSelected(selection, parsed, time)) continue;
+      const message = { topic, partition, offset, logged_at: time, position: counts.read++ };
+      if (parsed.outcome === 'record') {
+        records.push({ ...message, record_id: parsed.record.id, original: parsed.original });
+        continue;
+      }
+      counts[parsed.outcome]++;
+      if (value && parsed.outcome === 'rejected')
+        await addRejection(tx, batch.id, { ...message, origin, value, ...parsed });
+    }
+    await addBatchMessages(tx, batch.id, records);
+  }
+  return counts;
+}
+
+function isSelected({ sources, since, before }: Selection, parsed: Parsed, logged: Date): boolean {
+  const record = parsed.outcome === 'record' ? parsed.record : undefined;
+  const time = (record?.time ?? logged).toISOString();
+  return (!sources || sources.includes(record?.source ?? '')) && time >= (since ?? time) && (!before || time < before);
 }

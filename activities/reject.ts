@@ -8,16 +8,20 @@ import { deleteRecord } from '../src/store/save-records.ts';
 import type { Dependencies } from './dependencies.ts';
 
 /** Moves the records that a stage could not process to the rejections, and lets their copies step up. */
-export function reject({ db, analyzer, settings }: Dependencies, batchId: number): Promise<{ rejected: number }> {
+export function reject({ db, analyzerIn, settings }: Dependencies, batchId: number): Promise<{ rejected: number }> {
   return runStageOnce(db, batchId, `reject ${activityRun()}`, async (tx) => {
     await lock(tx, 'dedupe');
     const failures = await batchFailures(tx, batchId);
     for (const { id, reason } of failures) {
       const message = await deleteRecord(tx, id);
-      if (message) await addRejection(tx, { ...message, reason });
+      if (message) await addRejection(tx, batchId, { ...message, reason });
     }
     const ids = failures.map(({ id }) => id);
-    await addBatchRecords(tx, batchId, (await judgeDuplicates(tx, analyzer, ids, settings.dedupeDays)).stepped);
+    await addBatchRecords(
+      tx,
+      batchId,
+      (await judgeDuplicates(tx, await analyzerIn(tx), ids, settings.dedupeDays)).stepped,
+    );
     return { rejected: ids.length };
   });
 }

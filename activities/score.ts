@@ -14,8 +14,9 @@ export interface Scored {
 }
 
 /** Judges each record's relevance, and stores it unless a newer version is there. */
-export function score({ db, analyzer }: Dependencies, batchId: number): Promise<Scored> {
+export function score({ db, analyzerIn }: Dependencies, batchId: number): Promise<Scored> {
   return runStageOnce(db, batchId, 'score', async (tx) => {
+    const analyzer = await analyzerIn(tx);
     const counts: Scored = { relevant: 0, irrelevant: 0, rejected: 0 };
     for await (const page of batchMessagePages(tx, batchId)) {
       const scored: ScoredMessage[] = [];
@@ -29,7 +30,7 @@ export function score({ db, analyzer }: Dependencies, batchId: number): Promise<
           scored.push({ position: message.position, record: { ...parsed.record, id: message.record_id }, score });
           counts[score.relevant ? 'relevant' : 'irrelevant']++;
         } catch (error) {
-          await addRejection(tx, {
+          await addRejection(tx, batchId, {
             ...message,
             value,
             origin: message.record_id,

@@ -2,6 +2,8 @@ import { ApplicationFailure, activityInfo, heartbeat } from '@temporalio/activit
 import type { Logger } from 'pino';
 import { describeFailure } from '../src/pipeline/failure.ts';
 import { outageOf } from '../src/pipeline/outages.ts';
+import type { Attempt } from '../src/pipeline/workers.ts';
+import type { Counts } from '../src/records/outcomes.ts';
 import { noteBatchError } from '../src/store/batches.ts';
 import type { Database } from '../src/store/database.ts';
 
@@ -9,9 +11,10 @@ const HEARTBEAT_MS = 1000;
 const MAX_ERRORS = 4;
 const MAX_LOST_ATTEMPTS = 12;
 
-interface Supervised {
+export interface Supervised {
   db: Database;
   logger: Logger;
+  onAttempt?(attempt: Attempt): void;
 }
 
 type Work<Needs> = (needs: Needs, ...args: never[]) => Promise<unknown>;
@@ -48,7 +51,7 @@ export function supervise<Needs extends Supervised, Works extends Record<string,
 }
 
 async function attempt(
-  { db, logger }: Supervised,
+  { db, logger, onAttempt }: Supervised,
   name: string,
   batchId: number | undefined,
   work: () => Promise<unknown>,
@@ -61,13 +64,18 @@ async function attempt(
   const beat = (): void => heartbeat({ ...before, lost: before.lost + 1 });
   if (attempt > 1) beat();
   const timer = setInterval(beat, HEARTBEAT_MS);
+  const started = performance.now();
+  const timed = (): Attempt => ({ stage: name, seconds: (performance.now() - started) / 1000 });
   try {
-    return await work();
+    const result = await work();
+    onAttempt?.({ ...timed(), counts: name === 'commit' ? (result as Counts) : undefined });
+    return result;
   } catch (error) {
     const outage = outageOf(error);
     const errors = before.errors + (outage ? 0 : 1);
     const message = outage?.message ?? `${name}: ${describeFailure(error)}`;
     heartbeat({ ...before, errors });
+    onAttempt?.({ ...timed(), failure: outage ? 'outage' : 'error' });
     logger.warn({ activity: name, workflow: workflowExecution?.workflowId, attempt }, message);
     if (batchId !== undefined) await noteBatchError(db, batchId, message).catch(() => {});
     throw ApplicationFailure.create({

@@ -1,19 +1,20 @@
 import { TocsinError } from './errors.ts';
 import { analyze } from './pipeline/analyze.ts';
-import { loadAnalyzer } from './pipeline/analyzer.ts';
+import { backfill, parseBackfill } from './pipeline/backfill.ts';
 import { ALL_SERVICES, type Context, openContext } from './pipeline/context.ts';
 import { ingest } from './pipeline/ingest.ts';
 import { checkInput } from './pipeline/publish.ts';
 import { parseQuery, search } from './pipeline/search.ts';
 import { status } from './pipeline/status.ts';
+import { homeAnalyzer } from './pipeline/user-terms.ts';
 import type { Counts } from './records/outcomes.ts';
 import { parseMessage } from './records/parse.ts';
 import { DEFAULT_TOPIC } from './records/topics.ts';
-import type { Analysis, SearchOptions, SearchResult, Status } from './results.ts';
+import type { Analysis, BackfillOptions, BackfillReport, SearchOptions, SearchResult, Status } from './results.ts';
 import { loadSettings } from './settings/load.ts';
 import type { SettingsInput } from './settings/schema.ts';
 
-export type { Analysis, Counts, SearchOptions, SearchResult, Status };
+export type { Analysis, BackfillOptions, BackfillReport, Counts, SearchOptions, SearchResult, Status };
 export { TocsinError };
 
 export interface ClientOptions extends SettingsInput {
@@ -24,6 +25,8 @@ export interface ClientOptions extends SettingsInput {
 export interface Client {
   /** Publishes the files, then processes all that is unread. */
   ingest(files?: string[], options?: { topic?: string; signal?: AbortSignal }): Promise<Counts>;
+  /** Analyses a range of records again, and waits for the end. Aborting the signal cancels it. */
+  backfill(options?: BackfillOptions & { signal?: AbortSignal }): Promise<BackfillReport>;
   search(text: string, options?: SearchOptions): Promise<SearchResult[]>;
   status(): Promise<Status>;
   /** Analyses a text, or a record of any shape that Tocsin reads. It needs no servers. */
@@ -35,7 +38,7 @@ export interface Client {
 /** Options win over `TOCSIN_*` variables and `tocsin.yaml`. Servers start with the first call that needs them. */
 export async function createClient({ report = console.error, ...options }: ClientOptions = {}): Promise<Client> {
   const settings = await loadSettings(options);
-  const analyzer = loadAnalyzer();
+  const analyzer = homeAnalyzer(settings.home);
   let opened: Promise<Context> | undefined;
   const context = (): Promise<Context> => {
     opened ??= openContext(settings, ALL_SERVICES, report).catch((error: unknown) => {
@@ -49,8 +52,12 @@ export async function createClient({ report = console.error, ...options }: Clien
       const files = await checkInput(paths, topic);
       return ingest(await context(), files, { topic, signal });
     },
+    async backfill({ signal, ...range } = {}) {
+      const request = parseBackfill(range);
+      return backfill(await context(), request, { signal });
+    },
     async search(text, searchOptions) {
-      const query = parseQuery(text, searchOptions);
+      const query = parseQuery(settings.home, text, searchOptions);
       return search(await context(), query);
     },
     status: async () => status(await context()),

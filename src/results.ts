@@ -69,12 +69,40 @@ export type Totals = Record<State | 'rejected', number>;
 export interface Status extends Totals {
   /** Null when Chroma can't be asked. */
   vectors: number | null;
-  /** Offsets in the log that no committed batch covers. */
-  lag: number;
+  /** Offsets in the log that no committed batch covers. Null when Kafka can't be asked. */
+  lag: number | null;
+  /** Outgoing messages that are not sent yet. */
+  outbox: number;
   sources: { source: string; records: number; newest: string; last_success: string }[];
   failing: { batch: string; state: 'retrying' | 'parked'; cause: string }[];
+  /** The latest ranges of offsets that were gone from the log before they could be read. */
+  gaps: { topic: string; partition: number; start: number; end: number; reason: string }[];
+  /** Those that have not finished. */
+  backfills: { id: number; state: string; done: number; total: number }[];
   /** What needs the user's attention, each with its cure. */
   problems: string[];
   /** Null for what is not running. */
   urls: { dashboard: string | null; temporal: string | null };
+}
+
+/** A record is taken if it passes every part that is given. Times are event times. */
+export interface BackfillOptions extends Pick<Filters, 'since' | 'until'> {
+  topics?: string[];
+  sources?: string[];
+  partition?: number;
+  fromOffset?: number;
+  /** Included. */
+  toOffset?: number;
+  /** The id of a backfill to go on with, in place of a range. */
+  resume?: number;
+}
+
+export interface BackfillReport {
+  id: number;
+  /** `parked` when it reached the end, but for batches that kept failing. */
+  state: 'done' | 'cancelled' | 'parked';
+  read: number;
+  changed: number;
+  /** By state before and after. Where the two are the same, the analysis changed. `unread` is a record that is new. */
+  changes: { from: string; to: string; records: number }[];
 }

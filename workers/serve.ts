@@ -1,10 +1,19 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type LogLevel, NativeConnection, Runtime, Worker, type WorkerOptions } from '@temporalio/worker';
+import {
+  type LogLevel,
+  NativeConnection,
+  Runtime,
+  TransportError,
+  Worker,
+  type WorkerOptions,
+} from '@temporalio/worker';
 import { type Logger, pino } from 'pino';
 import { messageOf } from '../src/errors.ts';
-import { addressOf, type Context, openContext } from '../src/pipeline/context.ts';
-import type { WorkerOrders, WorkerReport } from '../src/pipeline/workers.ts';
+import { type Context, openContext } from '../src/pipeline/context.ts';
+import { outageOf } from '../src/pipeline/outages.ts';
+import { temporalOptions } from '../src/pipeline/temporal.ts';
+import type { Attempt, WorkerOrders, WorkerReport } from '../src/pipeline/workers.ts';
 import { announceWorker, type Role } from '../src/store/presence.ts';
 
 const STOP_MS = 1500;
@@ -39,20 +48,25 @@ export async function serve(role: Role, prepare: Prepare): Promise<void> {
     routeTemporalLogs(logger);
     const context = await openContext(settings, [], (line) => logger.info(line));
     worker = await Worker.create({
-      connection: await NativeConnection.connect({ address: addressOf(settings, 'temporalAddress') }),
+      connection: await NativeConnection.connect(temporalOptions(settings)),
       namespace: settings.temporalNamespace,
       maxHeartbeatThrottleInterval: '2 seconds',
       ...(await prepare(context, logger, orders)),
     });
     await announceWorker(context.db, role, orders.signature);
-    tell({ ready: true });
+    tell({ is: 'ready' });
     logger.info('worker started');
     await worker.run();
     process.exit(0);
   } catch (error) {
+    const outage = outageOf(error) !== undefined || error instanceof TransportError;
     logger.error({ cause: messageOf(error) }, 'worker failed');
-    tell({ ready: false, error: messageOf(error) }, () => process.exit(1));
+    tell({ is: 'failed', error: messageOf(error), outage }, () => process.exit(1));
   }
+}
+
+export function onAttempt(attempt: Attempt): void {
+  tell({ is: 'attempt', ...attempt });
 }
 
 function tell(report: WorkerReport, then: () => void = () => {}): void {

@@ -1,2 +1,3 @@
+export { backfill } from './backfill.ts';
 export { batch } from './batch.ts';
 export { drain } from './drain.ts';

@@ -1,8 +1,18 @@
-import type { BatchRef } from '../activities/cut.ts';
-
 export const PIPELINE_QUEUE = 'tocsin-pipeline';
 export const EMBEDDING_QUEUE = 'tocsin-embedding';
 
-export function batchWorkflowId({ topic, partition, start, end }: Omit<BatchRef, 'id'>): string {
-  return `batch/${topic}/${partition}/${start}-${end}`;
+interface Named {
+  backfill: number | null;
+  topic: string;
+  partition: number;
+  start: number;
+  end: number;
+}
+
+export function backfillWorkflowId(id: number): string {
+  return `backfill/${id}`;
+}
+
+export function batchWorkflowId({ backfill, topic, partition, start, end }: Named): string {
+  return `${backfill === null ? 'batch' : backfillWorkflowId(backfill)}/${topic}/${partition}/${start}-${end}`;
 }

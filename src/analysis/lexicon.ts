@@ -13,6 +13,25 @@ export const lexiconSchema = z.strictObject({
   complaintTypes: z.strictObject({ hazards: synonyms, except: phrases }),
 });
 
+const added = z.record(z.string().trim().min(1), phrases.nullable()).nullish();
+
+/** What a user may add: new names, and more ways of writing the known ones. */
+export const userTermsSchema = z.strictObject({ diseases: added, symptoms: added, hazards: added });
+
+type LexiconData = z.infer<typeof lexiconSchema>;
+export type UserTerms = z.infer<typeof userTermsSchema>;
+
+export function withUserTerms(data: LexiconData, terms: UserTerms): LexiconData {
+  const merged = structuredClone(data);
+  for (const group of ['diseases', 'symptoms', 'hazards'] as const) {
+    for (const [given, others] of Object.entries(terms[group] ?? {})) {
+      const name = Object.keys(merged[group]).find((known) => known.toLowerCase() === given.toLowerCase()) ?? given;
+      merged[group][name] = [...(merged[group][name] ?? []), ...(others ?? [])];
+    }
+  }
+  return merged;
+}
+
 const GROUPS = ['diseases', 'symptoms', 'hazards', 'severity'] as const;
 type Group = (typeof GROUPS)[number];
 
@@ -32,7 +51,7 @@ export class Lexicon {
   readonly #terms: TermMatcher<{ group: Group; name: string }>;
   readonly #complaintTypes: TermMatcher<string | null>;
 
-  constructor(data: z.infer<typeof lexiconSchema>) {
+  constructor(data: LexiconData) {
     this.diseases = Object.keys(data.diseases);
     this.#terms = new TermMatcher(GROUPS.flatMap((group) => termsOf(data[group], (name) => ({ group, name }))));
     this.#complaintTypes = new TermMatcher([

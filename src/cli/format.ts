@@ -1,7 +1,7 @@
 import { type Counts, OUTCOMES } from '../records/outcomes.ts';
 import { cutText } from '../records/text.ts';
 import { cityDay } from '../records/time.ts';
-import type { SearchResult } from '../results.ts';
+import type { SearchResult, Status } from '../results.ts';
 
 export function number(value: number): string {
   return value.toLocaleString('en-US');
@@ -53,4 +53,14 @@ export function findings({ diseases, symptoms, hazards, neighborhood, borough }:
 export function resultText(result: SearchResult): string {
   const facts = [cityDay(new Date(result.time)), ...findings(result), excerpt(result.id, 80)];
   return `${result.score.toFixed(2)}  ${excerpt(result.text)}\n      ${facts.join(' · ')}`;
+}
+
+export function gapTable(gaps: Status['gaps']): string {
+  return table(
+    gaps.map(({ topic, partition, start, end, reason }) => [
+      `${topic}/${partition}`,
+      `offsets ${start} to ${end - 1}`,
+      reason,
+    ]),
+  );
 }

@@ -4,17 +4,20 @@ import { Command, CommanderError } from 'commander';
 import { TocsinError, UsageError } from '../errors.ts';
 import { outageOf } from '../pipeline/outages.ts';
 import { packagePath } from '../runtime/package-path.ts';
-import { flagOf, SETTING_NAMES, settingsSchema } from '../settings/schema.ts';
+import { flagOf, SETTING_NAMES, SWITCHES, settingsSchema } from '../settings/schema.ts';
 import { analyzeCommand } from './commands/analyze.ts';
+import { backfillCommand } from './commands/backfill.ts';
 import { demoCommand } from './commands/demo.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { exportCommand } from './commands/export.ts';
 import { ingestCommand } from './commands/ingest.ts';
 import { reindexCommand } from './commands/reindex.ts';
 import { retryCommand } from './commands/retry.ts';
+import { scheduleCommand } from './commands/schedule.ts';
 import { searchCommand } from './commands/search.ts';
 import { statusCommand } from './commands/status.ts';
 import { upCommand } from './commands/up.ts';
+import { workerCommand } from './commands/worker.ts';
 import { INTERRUPTED, note } from './terminal.ts';
 
 // Each command imports what it needs only when it runs, so that --help stays quick.
@@ -26,8 +29,11 @@ const COMMANDS = [
   statusCommand,
   exportCommand,
   analyzeCommand,
+  backfillCommand,
   reindexCommand,
   retryCommand,
+  scheduleCommand,
+  workerCommand,
   doctorCommand,
 ];
 
@@ -37,11 +43,15 @@ const program = new Command('tocsin')
   .version(version)
   .exitOverride()
   .showHelpAfterError('Add --help to see the usage.')
-  .configureHelp({ showGlobalOptions: true })
   .option('--json', 'print only JSON, one object a line')
   .optionsGroup('Settings (also TOCSIN_* variables, or tocsin.yaml):');
-for (const name of SETTING_NAMES) program.option(`${flagOf(name)} <value>`, settingsSchema.shape[name].description);
+for (const name of SETTING_NAMES) {
+  program.option(`${flagOf(name)}${SWITCHES.includes(name) ? '' : ' <value>'}`, settingsSchema.shape[name].description);
+}
 for (const addCommand of COMMANDS) addCommand(program);
+for (const command of program.commands) {
+  command.addHelpText('after', '\nIt also takes --json, --home and the other settings that "tocsin --help" lists.');
+}
 
 function exitStatus(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

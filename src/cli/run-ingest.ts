@@ -2,8 +2,9 @@ import { TocsinError } from '../errors.ts';
 import type { Context } from '../pipeline/context.ts';
 import { type IngestOptions, ingest } from '../pipeline/ingest.ts';
 import { OUTCOMES } from '../records/outcomes.ts';
-import { failingBatches } from '../store/batches.ts';
-import { duration, outcomeList, plural, table } from './format.ts';
+import { unfinishedBatches } from '../store/batches.ts';
+import { listGaps } from '../store/partitions.ts';
+import { duration, gapTable, outcomeList, plural, table } from './format.ts';
 import { Progress } from './progress.ts';
 import { INTERRUPTED, type Invocation, note } from './terminal.ts';
 
@@ -14,13 +15,14 @@ export async function runIngest(
   files: string[],
   options: IngestOptions,
 ): Promise<void> {
+  const known = (await listGaps(context.db).catch(() => [])).map((gap) => JSON.stringify(gap));
   const progress = new Progress();
-  let lastWait: string | undefined;
+  let lastFailure: string | undefined;
   const counts = await ingest(context, files, {
     ...options,
-    onProgress({ phase, done, total, counts, waitingFor }) {
-      if (waitingFor && waitingFor !== lastWait) note(`Waiting: ${waitingFor}`);
-      lastWait = waitingFor ?? lastWait;
+    onProgress({ phase, done, total, counts, failure }) {
+      if (failure && failure !== lastFailure) note(`Trying a batch again. ${failure}`);
+      lastFailure = failure ?? lastFailure;
       progress.update(phase === 'publishing' ? 'Publishing' : 'Processing', done, total, counts && outcomeList(counts));
     },
   }).finally(() => progress.clear());
@@ -36,7 +38,9 @@ export async function runIngest(
     process.exitCode = INTERRUPTED;
     return;
   }
-  const parked = (await failingBatches(context.db)).filter(({ state }) => state === 'parked');
+  const gaps = (await listGaps(context.db)).filter((gap) => !known.includes(JSON.stringify(gap)));
+  if (gaps.length > 0) note(`Some messages were gone from the log before they could be read:\n${gapTable(gaps)}`);
+  const parked = (await unfinishedBatches(context.db)).filter(({ state }) => state === 'parked');
   if (parked.length > 0) {
     throw new TocsinError(
       `${plural(parked.length, 'batch', 'batches')} kept failing and got parked (${parked[0]?.error}). ` +

@@ -1,33 +1,53 @@
 import type { Context } from '../pipeline/context.ts';
-import { endDrains } from '../pipeline/drains.ts';
+import { Metrics } from '../pipeline/metrics.ts';
+import { patiently, START_PATIENCE_MS } from '../pipeline/patience.ts';
 import { ensureSchedule, isPaused } from '../pipeline/schedules.ts';
-import { withTemporal } from '../pipeline/temporal.ts';
-import { ROLES, Workers } from '../pipeline/workers.ts';
+import { watchUserTerms } from '../pipeline/user-terms.ts';
+import { withWorkers } from '../pipeline/with-workers.ts';
+import type { Role } from '../store/presence.ts';
 import { type Invocation, note, untilStopped } from './terminal.ts';
 
-/** Runs the workers and the schedule until the signal. */
-export async function stayUp(
-  context: Context,
-  { print }: Invocation,
-  signal: AbortSignal,
-  logTo: 'file' | 'stderr',
-): Promise<void> {
-  const workers = await Workers.prepare(context, { continuous: true, logTo });
-  const { home, temporalUi } = context.settings;
-  await withTemporal(context.settings, async (temporal) => {
-    try {
-      if ((await workers.missing()).includes('pipeline')) await endDrains(temporal);
-      await ensureSchedule(temporal);
-      await workers.start(ROLES);
-      if (await isPaused(temporal, 'drain')) note('Ingest is paused. "tocsin schedule resume" starts it again.');
-      await print({ home, urls: { dashboard: null, temporal: temporalUi ?? null } }, () =>
-        [`Tocsin is up, with its data in ${home}. Ctrl-C stops it.`, temporalUi && `Temporal Web UI: ${temporalUi}`]
-          .filter(Boolean)
-          .join('\n'),
-      );
-      await untilStopped(signal);
-    } finally {
-      await workers.stop();
-    }
-  });
+interface Stay {
+  roles: Role[];
+  logTo: 'file' | 'stderr';
+  signal: AbortSignal;
+  onReady(): Promise<void>;
+}
+
+/** Runs workers, the schedule and the metrics until the signal. */
+export async function stayUp(context: Context, { roles, logTo, signal, onReady }: Stay): Promise<void> {
+  const { db, settings, report } = context;
+  const metrics = new Metrics(context);
+  const stopMetrics = settings.metricsAddress ? await metrics.serve(settings.metricsAddress) : undefined;
+  const stopWatching = watchUserTerms(db, settings.home, report);
+  try {
+    await withWorkers(
+      context,
+      { continuous: true, logTo, onAttempt: metrics.record },
+      async ({ temporal, workers }) => {
+        await patiently(
+          async () => {
+            await workers.missing();
+            await ensureSchedule(temporal);
+            if (await isPaused(temporal, 'drain')) note('Ingest is paused. "tocsin schedule resume" starts it again.');
+          },
+          { report, signal, ms: START_PATIENCE_MS },
+        );
+        await Promise.race([workers.start(roles), untilStopped(signal)]);
+        if (!signal.aborted) await onReady();
+        await untilStopped(signal);
+      },
+    );
+  } finally {
+    stopWatching();
+    stopMetrics?.();
+  }
+}
+
+export function printUp({ settings: { home, temporalUi } }: Context, { print }: Invocation): Promise<void> {
+  return print({ home, urls: { dashboard: null, temporal: temporalUi ?? null } }, () =>
+    [`Tocsin is up, with its data in ${home}. Ctrl-C stops it.`, temporalUi && `Temporal Web UI: ${temporalUi}`]
+      .filter(Boolean)
+      .join('\n'),
+  );
 }

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import type { RecordJson } from '../results.ts';
 import type { Database } from '../store/database.ts';
 import { type RecordFilter, streamRecords } from '../store/read-records.ts';
-import { streamRejections } from '../store/rejections.ts';
+import { type StoredRejection, streamRejections } from '../store/rejections.ts';
 import { recordJson } from './record-json.ts';
 
 interface RecordRow extends RecordJson {
@@ -41,11 +41,15 @@ export async function* recordRows(db: Database, filter: RecordFilter): AsyncGene
   }
 }
 
+export function rejectionJson({ id, logged_at, value, ...where }: StoredRejection): RejectionRow {
+  const source = where.topic.replace(/\.health$/, '');
+  const base64 = isUtf8(value) ? null : value.toString('base64');
+  return { id, source, time: logged_at.toISOString(), outcome: 'rejected', ...where, text: value.toString(), base64 };
+}
+
 export async function* rejectionRows(db: Database, filter: RecordFilter): AsyncGenerator<RejectionRow> {
-  for await (const { id, logged_at, value, ...where } of streamRejections(db, filter.since, filter.before)) {
-    const source = where.topic.replace(/\.health$/, '');
-    if (filter.source && filter.source !== source) continue;
-    const base64 = isUtf8(value) ? null : value.toString('base64');
-    yield { id, source, time: logged_at.toISOString(), outcome: 'rejected', ...where, text: value.toString(), base64 };
+  for await (const rejection of streamRejections(db, filter.since, filter.before)) {
+    const row = rejectionJson(rejection);
+    if (row.source === (filter.source ?? row.source)) yield row;
   }
 }

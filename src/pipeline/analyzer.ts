@@ -3,7 +3,7 @@ import { parse as parseCsv } from 'csv-parse/sync';
 import { parse as parseYaml } from 'yaml';
 import { z } from 'zod';
 import { type Fingerprint, type Fingerprintable, fingerprint } from '../analysis/duplicates/fingerprint.ts';
-import { Lexicon, lexiconSchema } from '../analysis/lexicon.ts';
+import { Lexicon, lexiconSchema, type UserTerms, withUserTerms } from '../analysis/lexicon.ts';
 import { Gazetteer } from '../analysis/places/gazetteer.ts';
 import { areasSchema, citySchema, neighborhoodsSchema, zipsSchema } from '../analysis/places/gazetteer-data.ts';
 import { type City, locate } from '../analysis/places/locate.ts';
@@ -64,8 +64,8 @@ function rememberingTokenizer(): (text: string) => Token[] {
   };
 }
 
-export function loadAnalyzer(): Analyzer {
-  const lexicon = new Lexicon(readYaml('lexicon.yaml', lexiconSchema));
+export function loadAnalyzer(terms: UserTerms = {}): Analyzer {
+  const lexicon = new Lexicon(withUserTerms(readYaml('lexicon.yaml', lexiconSchema), terms));
   const gazetteer = new Gazetteer({
     city: readYaml('places/city.yaml', citySchema),
     neighborhoods: readCsv('places/neighborhoods.csv', neighborhoodsSchema),

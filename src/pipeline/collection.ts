@@ -29,7 +29,8 @@ export async function collectionOf(context: Context): Promise<Collection> {
 }
 
 export function collectionFor(settings: Settings, model: string): Collection {
-  return new Collection({ url: addressOf(settings, 'chromaUrl') }, settings.collection, model);
+  const { chromaToken: token, chromaTenant: tenant, chromaDatabase: database } = settings;
+  return new Collection({ url: addressOf(settings, 'chromaUrl'), token, tenant, database }, settings.collection, model);
 }
 
 /** Ties the collection to its model, before anything is written to it. */

@@ -2,8 +2,10 @@ import { EmbeddedLog } from '../log/embedded.ts';
 import type { Log } from '../log/log.ts';
 import { joinStack, type Service } from '../runtime/stack.ts';
 import type { Settings } from '../settings/schema.ts';
+import { readTls } from '../settings/tls.ts';
 import { type Database, openDatabase } from '../store/database.ts';
 import { migrate } from '../store/migrate.ts';
+import { patiently, START_PATIENCE_MS } from './patience.ts';
 
 export type Report = (line: string) => void;
 
@@ -14,7 +16,10 @@ export interface Context {
   /** With the embedded servers' addresses filled in, so that a worker given them starts none. */
   settings: Settings;
   db: Database;
+  /** Where messages are published: Kafka if it is configured, and otherwise the embedded log. */
   log: Log;
+  embeddedLog: Log;
+  kafkaLog?: Log;
   /** Takes lines about slow work and warnings. */
   report: Report;
   close(): Promise<void>;
@@ -24,7 +29,7 @@ export interface Context {
 export async function openContext(given: Settings, needed: Service[], report: Report): Promise<Context> {
   const context = await connect(given, needed, report);
   try {
-    await migrate(context.db);
+    await patiently(() => migrate(context.db), { report, ms: START_PATIENCE_MS });
     return context;
   } catch (error) {
     await context.close();
@@ -51,8 +56,7 @@ export function embeddedServices(settings: Settings, needed: Service[]): Service
   return needed.filter((service) => !given[service]);
 }
 
-/** As `openContext`, but it asks nothing of Postgres yet. */
-export async function connect(given: Settings, needed: Service[], report: Report): Promise<Context> {
+async function connect(given: Settings, needed: Service[], report: Report): Promise<Context> {
   const services = embeddedServices(given, needed);
   const stack =
     services.length > 0
@@ -66,12 +70,17 @@ export async function connect(given: Settings, needed: Service[], report: Report
     temporalUi: given.temporalUi ?? (given.temporalAddress ? undefined : stack?.addresses.temporalUi),
   };
   const db = openDatabase(addressOf(settings, 'postgresUrl'));
+  const embeddedLog = new EmbeddedLog(db);
+  const kafkaLog = await kafkaLogOf(settings);
   return {
     settings,
     db,
-    log: new EmbeddedLog(db),
+    log: kafkaLog ?? embeddedLog,
+    embeddedLog,
+    kafkaLog,
     report,
     async close(): Promise<void> {
+      await kafkaLog?.close();
       await db.end();
       await stack?.leave();
     },
@@ -82,4 +91,16 @@ export function addressOf(settings: Settings, name: 'postgresUrl' | 'chromaUrl' 
   const address = settings[name];
   if (!address) throw new Error(`The context was opened without the server behind ${name}.`);
   return address;
+}
+
+export async function kafkaLogOf(settings: Settings): Promise<Log | undefined> {
+  const { kafkaServers: servers, kafkaUsername: username, kafkaPassword: password = '' } = settings;
+  if (!servers) return undefined;
+  const { KafkaLog } = await import('../log/kafka/index.ts');
+  return new KafkaLog({
+    servers,
+    group: settings.kafkaGroup,
+    tls: readTls(settings.kafkaTls, settings.kafkaTlsCa, settings.kafkaTlsCert, settings.kafkaTlsKey),
+    sasl: username ? { mechanism: settings.kafkaSaslMechanism, username, password } : undefined,
+  });
 }

@@ -1,10 +1,11 @@
 import { messageOf, Outage } from '../errors.ts';
+import { INPUT_TOPICS } from '../records/topics.ts';
 import { type Check, runChecks } from '../runtime/checks.ts';
 import { DEFAULT_MODEL } from '../runtime/model.ts';
 import { flagOf, type SettingName, type Settings } from '../settings/schema.ts';
 import { openDatabase } from '../store/database.ts';
 import { collectionFor } from './collection.ts';
-import { ALL_SERVICES, embeddedServices } from './context.ts';
+import { ALL_SERVICES, embeddedServices, kafkaLogOf } from './context.ts';
 import { withTemporal } from './temporal.ts';
 
 /** Checks what the embedded servers need, and that each server given by its address answers. It starts nothing. */
@@ -16,12 +17,12 @@ export async function diagnose(settings: Settings): Promise<Check[]> {
         const db = openDatabase(postgresUrl);
         await db.query('select').finally(() => db.end());
       }),
-    temporalAddress &&
-      probe('Temporal', 'temporalAddress', () =>
-        withTemporal(settings, ({ workflowService }) =>
-          workflowService.describeNamespace({ namespace: settings.temporalNamespace }),
-        ),
-      ),
+    temporalAddress && probe('Temporal', 'temporalAddress', () => withTemporal(settings, async () => {})),
+    settings.kafkaServers &&
+      probe('Kafka', 'kafkaServers', async () => {
+        const log = await kafkaLogOf(settings);
+        await log?.partitions(settings.topics ?? [...INPUT_TOPICS]).finally(() => log.close());
+      }),
     chromaUrl && probe('Chroma', 'chromaUrl', () => collectionFor(settings, DEFAULT_MODEL).count()),
   ];
   const local = await runChecks({ home, cache, services: embeddedServices(settings, ALL_SERVICES) });

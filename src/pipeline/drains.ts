@@ -5,13 +5,14 @@ import { describeSchedule } from './schedules.ts';
 /** The run that a command starts. The schedule's runs add their time to this. */
 const DRAIN_ID = 'drain';
 
+/** For `.catch`: a workflow that has ended, or that Temporal has forgotten, is no failure. */
+export function unlessNotFound(error: unknown): undefined {
+  if (error instanceof WorkflowNotFoundError) return undefined;
+  throw error;
+}
+
 export async function isRunning(temporal: Client, workflowId: string): Promise<boolean> {
-  try {
-    return (await temporal.workflow.getHandle(workflowId).describe()).status.name === 'RUNNING';
-  } catch (error) {
-    if (error instanceof WorkflowNotFoundError) return false;
-    throw error;
-  }
+  return (await temporal.workflow.getHandle(workflowId).describe().catch(unlessNotFound))?.status.name === 'RUNNING';
 }
 
 export async function runningDrains(temporal: Client): Promise<string[]> {
@@ -37,11 +38,8 @@ export async function startDrain(temporal: Client): Promise<void> {
  * the ledger lets the next drain do so at once.
  */
 export async function endDrains(temporal: Client): Promise<void> {
+  const reason = 'Its workers stopped. The next drain goes on from the ledger.';
   for (const id of await runningDrains(temporal)) {
-    try {
-      await temporal.workflow.getHandle(id).terminate('Its workers stopped. The next drain goes on from the ledger.');
-    } catch (error) {
-      if (!(error instanceof WorkflowNotFoundError)) throw error;
-    }
+    await temporal.workflow.getHandle(id).terminate(reason).catch(unlessNotFound);
   }
 }

@@ -2,20 +2,29 @@ import { UsageError } from '../errors.ts';
 import { cityDay, parseTime, startOfCityDay } from '../records/time.ts';
 import type { Filters } from '../results.ts';
 import type { RecordFilter } from '../store/read-records.ts';
-import { loadAnalyzer } from './analyzer.ts';
+import { homeAnalyzer } from './user-terms.ts';
 
 const DAY_MS = 86_400_000;
 
 /** Refuses a filter that could never match, where an empty result would look like good news. */
-export function parseFilters({ disease, borough, source, since, until }: Filters): RecordFilter {
-  const filter: RecordFilter = { source: source?.toLowerCase().replace(/\.health$/, '') };
+export function parseFilters(home: string, { disease, borough, source, ...times }: Filters): RecordFilter {
+  const filter: RecordFilter = { ...parseTimes(times), source: source && parseSource(source) };
   if (disease !== undefined || borough !== undefined) {
-    const analyzer = loadAnalyzer();
+    const analyzer = homeAnalyzer(home);
     if (disease !== undefined)
       filter.disease = analyzer.diseaseNamed(disease) ?? unknown('disease', disease, analyzer.diseases);
     if (borough !== undefined)
       filter.borough = analyzer.boroughNamed(borough) ?? unknown('borough', borough, analyzer.boroughs);
   }
+  return filter;
+}
+
+export function parseSource(name: string): string {
+  return name.toLowerCase().replace(/\.health$/, '');
+}
+
+export function parseTimes({ since, until }: Filters): { since?: Date; before?: Date } {
+  const filter: { since?: Date; before?: Date } = {};
   if (since !== undefined) filter.since = moment('since', since);
   if (until !== undefined) {
     const end = moment('until', until);

@@ -1,16 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Client, isGrpcServiceError, ServiceError } from '@temporalio/client';
-import { Outage } from '../errors.ts';
 import type { Counts } from '../records/outcomes.ts';
-import { countsSince, failingBatches, type LedgerMark, markLedger } from '../store/batches.ts';
-import { type LogRange, positions, remaining } from '../store/partitions.ts';
+import { countsSince, type LedgerMark, markLedger, unfinishedBatches } from '../store/batches.ts';
+import { announce } from './announce.ts';
 import type { Context } from './context.ts';
-import { endDrains, runningDrains, startDrain } from './drains.ts';
-import { inputRanges } from './lag.ts';
-import { outageOf } from './outages.ts';
+import { runningDrains, startDrain } from './drains.ts';
+import { follow, remaining } from './follow.ts';
+import { patiently, START_PATIENCE_MS } from './patience.ts';
 import { publishFiles } from './publish.ts';
-import { withTemporal } from './temporal.ts';
-import { Workers } from './workers.ts';
+import { type Crew, withWorkers } from './with-workers.ts';
 
 const POLL_MS = 150;
 /** How many polls to give the drain to end by itself. Under a steady flow of messages it never would. */
@@ -22,8 +19,8 @@ export interface IngestProgress {
   /** Unknown while files are still being read. */
   total?: number;
   counts?: Counts;
-  /** Why nothing moves, when a server is away or a batch is failing. */
-  waitingFor?: string;
+  /** Why a batch is being tried again. */
+  failure?: string;
 }
 
 export interface IngestOptions {
@@ -37,61 +34,65 @@ export interface IngestOptions {
 }
 
 /** Publishes the files, then processes all that is unread by then. Starts workers if there are none. */
-export async function ingest(context: Context, files: string[], options: IngestOptions = {}): Promise<Counts> {
-  const workers = await Workers.prepare(context, { continuous: false, logTo: 'file' });
-  return withTemporal(context.settings, async (temporal) => {
+export function ingest(context: Context, files: string[], options: IngestOptions = {}): Promise<Counts> {
+  const { db, report } = context;
+  const { signal, topic, onProgress } = options;
+  return withWorkers(context, { continuous: false, logTo: 'file' }, async (crew) => {
+    const atStart = { report, signal, ms: START_PATIENCE_MS };
+    const mark = await patiently(() => markLedger(db), atStart);
     try {
-      const mark = await markLedger(context.db);
-      const missing = await workers.missing();
+      const missing = await patiently(() => crew.workers.missing(), atStart);
+      await patiently(() => follow(context), atStart);
       await options.prepare?.();
-      if (missing.includes('pipeline')) await endDrains(temporal);
-      const onPublished = (done: number): void => options.onProgress?.({ phase: 'publishing', done });
-      await bothOrNeither(workers.start(missing), publishFiles(context.log, files, { ...options, onPublished }));
-      await drainUpTo(await inputRanges(context), { ...options, context, temporal, workers, mark });
-      return await countsSince(context.db, mark);
-    } finally {
-      await workers.stop();
-      if (workers.roles.has('pipeline')) await endDrains(temporal).catch(() => {});
+      const onPublished = (done: number): void => onProgress?.({ phase: 'publishing', done });
+      const works = [crew.workers.start(missing), publishFiles(context, files, { topic, signal, onPublished })];
+      // Even when one fails, the other must not be running when the caller cleans up.
+      await Promise.allSettled(works);
+      await Promise.all(works);
+      await drainUnread(context, crew, mark, options);
+    } catch (error) {
+      if (!signal?.aborted) throw error;
     }
+    return patiently(() => countsSince(db, mark), { report, ms: START_PATIENCE_MS });
   });
 }
 
-/** Waits for both even when one fails, so that nothing still runs when the caller cleans up. */
-async function bothOrNeither(...works: Promise<void>[]): Promise<void> {
-  await Promise.allSettled(works);
-  await Promise.all(works);
-}
-
-interface Run extends IngestOptions {
-  context: Context;
-  temporal: Client;
-  workers: Workers;
-  mark: LedgerMark;
-}
-
 /** Follows the ledger, not the workflow, so that it goes on whatever becomes of Temporal or of others' workers. */
-async function drainUpTo(
-  ends: LogRange[],
-  { context, temporal, workers, mark, signal, onProgress }: Run,
+async function drainUnread(
+  context: Context,
+  { temporal, workers }: Crew,
+  mark: LedgerMark,
+  { signal, onProgress }: IngestOptions,
 ): Promise<void> {
-  const { db } = context;
-  let progress: IngestProgress = { phase: 'processing', done: 0 };
-  for (let lastPolls = LAST_POLLS; !signal?.aborted; await sleep(POLL_MS)) {
-    try {
-      const left = remaining(await positions(db, ends));
-      const total = progress.total ?? left;
-      const waitingFor = (await failingBatches(db)).find(({ state }) => state === 'open')?.error;
-      progress = { ...progress, done: total - left, total, counts: await countsSince(db, mark), waitingFor };
-      onProgress?.(progress);
-      const draining = (await runningDrains(temporal)).length > 0;
-      if (left === 0 && (!draining || lastPolls-- === 0)) return;
-      await workers.start(await workers.missing());
-      if (left > 0 && !draining) await startDrain(temporal);
-    } catch (error) {
-      const lostTemporal = error instanceof ServiceError || isGrpcServiceError(error);
-      const outage = lostTemporal ? new Outage('Temporal', (error as Error).message) : outageOf(error);
-      if (!outage) throw error;
-      onProgress?.({ ...progress, waitingFor: outage.message });
+  const { db, report } = context;
+  const patience = { report, signal };
+  let ends = await patiently(() => follow(context), patience);
+  let total: number | undefined;
+  let lastPolls = LAST_POLLS;
+  async function finished(): Promise<boolean> {
+    const left = await remaining(context, temporal, ends);
+    total = Math.max(total ?? 0, left);
+    const failure = (await unfinishedBatches(db)).find(({ state, error }) => state === 'open' && error)?.error;
+    const counts = await countsSince(db, mark);
+    onProgress?.({ phase: 'processing', done: total - left, total, counts, failure: failure ?? undefined });
+    const draining = (await runningDrains(temporal)).length > 0;
+    if (left === 0 && (!draining || lastPolls-- <= 0)) return true;
+    await workers.start(await workers.missing());
+    if (left > 0 && !draining) {
+      // A topic that was deleted meanwhile would be waited for in vain.
+      const there = new Set((await follow(context)).map(({ id }) => id));
+      ends = ends.filter(({ id }) => there.has(id));
+      await startDrain(temporal);
     }
+    return false;
   }
+  while (!(await patiently(finished, patience))) await sleep(POLL_MS, undefined, { signal });
+  await patiently(
+    async () =>
+      announce(
+        context,
+        (await follow(context)).map(({ id }) => id),
+      ),
+    patience,
+  );
 }

@@ -3,6 +3,7 @@ import type { Failure } from '../store/batch-records.ts';
 import type { Database } from '../store/database.ts';
 import { getEmbeddings, markIndexed } from '../store/embeddings.ts';
 import { recordPages } from '../store/read-records.ts';
+import { beginVectorWrite, endVectorWrite } from '../store/vector-writes.ts';
 import { type Entry, Refusal } from '../vectors/chroma.ts';
 import type { Collection } from '../vectors/collection.ts';
 import { metadataOf } from '../vectors/metadata.ts';
@@ -24,7 +25,10 @@ type Wanted = (Omit<Entry, 'vector'> & { hash: string }) | null;
 export async function loadRecords(db: Database, collection: Collection, ids: string[]): Promise<Loaded> {
   const total: Loaded = { loaded: 0, failures: [] };
   for await (const page of inPages(ids, undefined, RECORDS_PER_WRITE)) {
+    // If this attempt never gets to check its write, the row stays, and the workers check it later.
+    const write = await beginVectorWrite(db, page);
     const { loaded, failures } = await loadPage(db, collection, page);
+    await endVectorWrite(db, write);
     total.loaded += loaded;
     total.failures.push(...failures);
   }

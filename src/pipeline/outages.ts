@@ -4,12 +4,21 @@ const NETWORK = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E
 /** SQLSTATEs: lost connections, a full disk or server, a shutdown or start-up, and a session ended for idling. */
 const POSTGRES_STATES = /^(08...|53...|57P0.|25P03)$/;
 const POSTGRES_MESSAGES = /^(Connection terminated|Client has encountered a connection error|timeout exceeded when)/;
+/** gRPC's cancelled, unknown, deadline exceeded, resource exhausted, aborted, internal and unavailable. */
+const TEMPORAL_CODES = [1, 2, 4, 8, 10, 13, 14];
+
+/** Temporal's client wraps the gRPC error in one of its own. */
+export function grpcCode(error: unknown): number | undefined {
+  if (!(error instanceof Error)) return undefined;
+  return 'metadata' in error && 'code' in error ? Number(error.code) : grpcCode(error.cause);
+}
 
 /** Tells a server that is away, which is waited out, from a failure that would only happen again. */
 export function outageOf(error: unknown): Outage | undefined {
   if (error instanceof Outage) return error;
   if (!(error instanceof Error)) return undefined;
-  // Chroma's client wraps its own network errors, so the bare ones are from `pg`.
+  if (TEMPORAL_CODES.includes(grpcCode(error) ?? 0)) return new Outage('Temporal', messageOf(error.cause ?? error));
+  // The other clients wrap their network errors, so the bare ones are from `pg`.
   const code = 'code' in error ? String(error.code) : '';
   if (NETWORK.test(code) || POSTGRES_STATES.test(code) || POSTGRES_MESSAGES.test(error.message)) {
     return new Outage('Postgres', messageOf(error));

@@ -1,7 +1,16 @@
 import { UsageError } from '../errors.ts';
-import { type Log, TOPIC_NAME, TOPIC_RULE } from '../log/log.ts';
+import { type NewMessage, TOPIC_NAME, TOPIC_RULE } from '../log/log.ts';
 import { type FileMessage, findFiles, readMessages } from '../records/files/index.ts';
 import { inPages } from '../records/pages.ts';
+import { parseMessage } from '../records/parse.ts';
+import { INPUT_TOPICS } from '../records/topics.ts';
+import { subscribe } from '../store/topics.ts';
+import type { Context } from './context.ts';
+import { follow, resultTopics } from './follow.ts';
+import { patiently } from './patience.ts';
+
+/** A broker with default settings takes a batch of about 1 MB. */
+const MAX_KAFKA_BYTES = 900_000;
 
 export interface PublishOptions {
   topic?: string;
@@ -16,16 +25,45 @@ export async function checkInput(paths: string[], topic?: string): Promise<strin
 }
 
 /** Appends the files' records to the log, in order. */
-export async function publishFiles(log: Log, files: string[], options: PublishOptions): Promise<void> {
+export async function publishFiles(context: Context, files: string[], options: PublishOptions): Promise<void> {
   const { topic, signal, onPublished } = options;
   async function* messages(): AsyncGenerator<FileMessage> {
     for (const file of files) yield* readMessages(file, { topic });
   }
   let published = 0;
   for await (const page of inPages(messages(), ({ value }) => value.length)) {
-    if (signal?.aborted) return;
-    await log.append(page);
+    signal?.throwIfAborted();
+    await patiently(() => publish(context, page), { report: context.report, signal });
     published += page.length;
     onPublished?.(published);
   }
+}
+
+/** Appends messages, and sees to it that their topics are drained. */
+export async function publish(context: Context, messages: NewMessage[]): Promise<void> {
+  const { embeddedLog, kafkaLog } = context;
+  await subscribeTo(context, [...new Set(messages.map(({ topic }) => topic))]);
+  if (!kafkaLog) return embeddedLog.append(messages);
+  const fits = ({ value }: NewMessage): boolean => (value?.length ?? 0) <= MAX_KAFKA_BYTES;
+  // The embedded log is drained too, so what Kafka would refuse still gets its outcome.
+  await embeddedLog.append(messages.filter((message) => !fits(message)));
+  await kafkaLog.append(messages.filter(fits).map(keyedById));
+}
+
+async function subscribeTo(context: Context, topics: string[]): Promise<void> {
+  const { db, settings } = context;
+  const result = (await resultTopics(context, db)).find((topic) => topics.includes(topic));
+  if (result) throw new UsageError(`Tocsin writes its results to ${result}, and never reads it. Choose another topic.`);
+  const drained: readonly string[] = settings.topics ?? INPUT_TOPICS;
+  const others = topics.filter((topic) => !drained.includes(topic));
+  if (others.length === 0) return;
+  await subscribe(db, others);
+  // Before the append, so that starting from the latest offset doesn't skip it.
+  await follow(context);
+}
+
+/** Keeps a record's versions in one partition, and so in order. */
+function keyedById(message: NewMessage): NewMessage {
+  const parsed = parseMessage(message.value, message.topic);
+  return parsed.outcome === 'record' ? { ...message, key: Buffer.from(parsed.record.id) } : message;
 }

@@ -20,7 +20,7 @@ export interface Query {
   filter: RecordFilter;
 }
 
-export function parseQuery(text: string, { limit = 10, ...filters }: SearchOptions = {}): Query {
+export function parseQuery(home: string, text: string, { limit = 10, ...filters }: SearchOptions = {}): Query {
   if (!text.trim()) throw new UsageError('The search text is empty. Say what to look for, such as "fever in Queens".');
   if (text.length > MAX_TEXT_CHARS) {
     throw new UsageError(`The search text has ${text.length} characters. Shorten it to ${MAX_TEXT_CHARS}.`);
@@ -28,7 +28,7 @@ export function parseQuery(text: string, { limit = 10, ...filters }: SearchOptio
   if (!Number.isInteger(limit) || limit < 1 || limit > MAX_RESULTS) {
     throw new UsageError(`The limit must be a whole number from 1 to ${MAX_RESULTS}.`);
   }
-  return { text: cleanText(text), limit, filter: parseFilters(filters) };
+  return { text: cleanText(text), limit, filter: parseFilters(home, filters) };
 }
 
 const models = new Map<string, Model>();

@@ -1,49 +1,82 @@
 import { batchWorkflowId } from '../../workflows/names.ts';
 import type { Status } from '../results.ts';
-import { failingBatches } from '../store/batches.ts';
-import { positions, remaining } from '../store/partitions.ts';
+import { unfinishedBackfills } from '../store/backfills.ts';
+import { type Batch, unfinishedBatches } from '../store/batches.ts';
+import { rehearse } from '../store/database.ts';
+import { countOutbox } from '../store/outbox.ts';
+import { type Gap, hasFollowedKafka, listGaps, uncutOffsets } from '../store/partitions.ts';
 import { sourceTotals, totals } from '../store/totals.ts';
+import { answered } from '../vectors/chroma.ts';
 import { collectionOf } from './collection.ts';
 import type { Context } from './context.ts';
-import { inputRanges } from './lag.ts';
+import { followIn } from './follow.ts';
 import { outageOf } from './outages.ts';
+import { isPaused } from './schedules.ts';
 import { missingVectors } from './search.ts';
+import { withTemporal } from './temporal.ts';
 
+const ANSWER_MS = 5000;
+
+/** It needs Postgres. Any other server that is away is named in `problems`, and its figures are null. */
 export async function status(context: Context): Promise<Status> {
   const { db, settings } = context;
   const problems: string[] = [];
-  const unlessAway = async <Value>(call: Promise<Value>): Promise<Value | null> => {
-    try {
-      return await call;
-    } catch (error) {
+  const unlessAway = <Value>(call: Promise<Value>): Promise<Value | null> =>
+    call.catch((error: unknown) => {
       const outage = outageOf(error);
       if (!outage) throw error;
       problems.push(outage.message);
       return null;
-    }
-  };
+    });
+
   // The lag is read first: when it is zero, the counts that follow are final.
-  const all = await positions(db, await inputRanges(context));
+  const [log, paused] = await Promise.all([
+    unlessAway(lookAtLog(context)),
+    settings.temporalAddress ? unlessAway(withTemporal(settings, (temporal) => isPaused(temporal, 'drain'))) : null,
+  ]);
+  const unfinished = await unfinishedBatches(db);
   const stored = await totals(db);
-  const vectors = await unlessAway((await collectionOf(context)).count());
-  const lag = remaining(all) + all.reduce((sum, { parked }) => sum + parked, 0);
-  if (vectors !== null && lag === 0 && vectors !== stored.indexed)
-    problems.push(missingVectors(stored.indexed, vectors));
+  const vectors = await unlessAway(answered((await collectionOf(context)).count(), ANSWER_MS));
+  const failing = unfinished.flatMap(failure);
+
+  const settled = log?.lag === 0 && unfinished.length === 0;
+  if (settled && vectors !== null && vectors !== stored.indexed) problems.push(missingVectors(stored.indexed, vectors));
+  if (failing.some(({ state }) => state === 'parked'))
+    problems.push('Batches are parked. Cure the cause, then run "tocsin retry".');
+  if (paused) problems.push('Ingest is paused. "tocsin schedule resume" starts it again.');
+  if (!context.kafkaLog && (await hasFollowedKafka(db))) {
+    problems.push("This home has read from Kafka. Without --kafka-servers, the lag leaves out Kafka's new messages.");
+  }
   return {
     ...stored,
     vectors,
-    lag,
+    lag: log?.lag ?? null,
+    outbox: await countOutbox(db),
     sources: (await sourceTotals(db)).map((row) => ({
       ...row,
       newest: row.newest.toISOString(),
       last_success: row.last_success.toISOString(),
     })),
-    failing: (await failingBatches(db)).map((batch) => ({
-      batch: batchWorkflowId(batch),
-      state: batch.state === 'open' ? 'retrying' : 'parked',
-      cause: batch.error,
-    })),
+    failing,
+    gaps: log?.gaps ?? (await listGaps(db)),
+    backfills: (await unfinishedBackfills(db)).map(({ id, state, done, total }) => ({ id, state, done, total })),
     problems,
     urls: { dashboard: null, temporal: settings.temporalUi ?? null },
   };
+}
+
+/** What a drain would find now. Looking must not settle where reading starts, so nothing is kept. */
+function lookAtLog(context: Context): Promise<{ lag: number; gaps: Gap[] }> {
+  return rehearse(context.db, async (tx) => {
+    const uncut = await uncutOffsets(tx, await followIn(tx, context));
+    const live = (await unfinishedBatches(tx)).filter(({ backfill }) => backfill === null);
+    return { lag: live.reduce((sum, { start, end }) => sum + end - start, uncut), gaps: await listGaps(tx) };
+  });
+}
+
+function failure(batch: Batch): Status['failing'] {
+  if (batch.error === null) return [];
+  return [
+    { batch: batchWorkflowId(batch), state: batch.state === 'parked' ? 'parked' : 'retrying', cause: batch.error },
+  ];
 }

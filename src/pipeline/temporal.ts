@@ -1,19 +1,50 @@
-import { Client, Connection } from '@temporalio/client';
-import { messageOf, Outage } from '../errors.ts';
+import { Client, Connection, type TLSConfig } from '@temporalio/client';
+import { messageOf, Outage, TocsinError } from '../errors.ts';
 import type { Settings } from '../settings/schema.ts';
+import { readTls } from '../settings/tls.ts';
 import { addressOf } from './context.ts';
+import { grpcCode } from './outages.ts';
+
+const NOT_FOUND = 5;
+const ALREADY_EXISTS = 6;
+const PERMISSION_DENIED = 7;
+const UNAUTHENTICATED = 16;
+/** As Temporal's `IndexedValueType` numbers them. */
+const SEARCH_ATTRIBUTES = { Topic: 2, Partition: 3 };
+
+/** What the client and the workers both connect with. */
+export function temporalOptions(settings: Settings): { address: string; apiKey?: string; tls: TLSConfig | boolean } {
+  const { temporalApiKey: apiKey, temporalTls, temporalTlsCa, temporalTlsCert, temporalTlsKey } = settings;
+  const pem = readTls(temporalTls ?? (apiKey ? true : undefined), temporalTlsCa, temporalTlsCert, temporalTlsKey);
+  const tls = pem && {
+    serverRootCACertificate: pem.ca ? Buffer.from(pem.ca) : undefined,
+    clientCertPair: pem.cert && pem.key ? { crt: Buffer.from(pem.cert), key: Buffer.from(pem.key) } : undefined,
+  };
+  return { address: addressOf(settings, 'temporalAddress'), apiKey, tls: tls ?? false };
+}
 
 export async function connectTemporal(settings: Settings): Promise<Client> {
-  const address = addressOf(settings, 'temporalAddress');
+  const options = temporalOptions(settings);
+  const namespace = settings.temporalNamespace;
+  const connection = Connection.lazy({
+    ...options,
+    connectTimeout: '3 seconds',
+    channelArgs: { 'grpc.initial_reconnect_backoff_ms': 200, 'grpc.max_reconnect_backoff_ms': 2000 },
+  });
   try {
-    const connection = await Connection.connect({
-      address,
-      connectTimeout: '5 seconds',
-      channelArgs: { 'grpc.initial_reconnect_backoff_ms': 200, 'grpc.max_reconnect_backoff_ms': 2000 },
-    });
-    return new Client({ connection, namespace: settings.temporalNamespace });
+    await connection.withDeadline(Date.now() + 3000, () => connection.workflowService.describeNamespace({ namespace }));
+    return new Client({ connection, namespace });
   } catch (error) {
-    throw new Outage('Temporal', `${address}: ${messageOf(error)}`);
+    await connection.close();
+    const code = grpcCode(error);
+    if (code === NOT_FOUND)
+      throw new TocsinError(`Temporal has no namespace "${namespace}". Make it, or correct --temporal-namespace.`);
+    if (code === PERMISSION_DENIED || code === UNAUTHENTICATED) {
+      throw new TocsinError(
+        `Temporal at ${options.address} refused us. Check --temporal-api-key and --temporal-namespace.`,
+      );
+    }
+    throw new Outage('Temporal', `${options.address}: ${messageOf(error)}`);
   }
 }
 
@@ -26,5 +57,19 @@ export async function withTemporal<Result>(
     return await work(temporal);
   } finally {
     await temporal.connection.close();
+  }
+}
+
+/** Without them no batch could start. Where only an administrator may add them, as in Temporal Cloud, that is left to them. */
+export async function ensureSearchAttributes(temporal: Client): Promise<void> {
+  const { operatorService } = temporal.connection as Connection;
+  const { namespace } = temporal.options;
+  try {
+    const { customAttributes } = await operatorService.listSearchAttributes({ namespace });
+    const missing = Object.entries(SEARCH_ATTRIBUTES).filter(([name]) => !(name in customAttributes));
+    if (missing.length > 0)
+      await operatorService.addSearchAttributes({ namespace, searchAttributes: Object.fromEntries(missing) });
+  } catch (error) {
+    if (![ALREADY_EXISTS, PERMISSION_DENIED].includes(grpcCode(error) ?? 0)) throw error;
   }
 }

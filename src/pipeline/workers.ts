@@ -4,12 +4,14 @@ import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { TocsinError, UsageError } from '../errors.ts';
+import type { Counts } from '../records/outcomes.ts';
 import { packagePath } from '../runtime/package-path.ts';
 import type { Settings } from '../settings/schema.ts';
 import { type Role, runningWorkers } from '../store/presence.ts';
 import type { Collection } from '../vectors/collection.ts';
 import { claimCollection, collectionOf, modelFolder } from './collection.ts';
 import type { Context } from './context.ts';
+import { patiently, START_PATIENCE_MS } from './patience.ts';
 
 export const ROLES: Role[] = ['pipeline', 'embedding'];
 
@@ -18,22 +20,34 @@ const KILL_MS = 4000;
 const MAX_LOG_BYTES = 10 * 2 ** 20;
 
 /** Sent to a worker over its pipe, since arguments can be read by other users and settings hold passwords. */
-export interface WorkerOrders extends WorkerOptions {
+export interface WorkerOrders {
+  continuous: boolean;
   settings: Settings;
   signature: number;
 }
 
-export type WorkerReport = { ready: true } | { ready: false; error: string };
+/** One try of an activity. */
+export interface Attempt {
+  stage: string;
+  seconds: number;
+  failure?: 'outage' | 'error';
+  /** Of a batch that was committed. */
+  counts?: Counts;
+}
 
-interface WorkerOptions {
+export type WorkerReport =
+  { is: 'ready' } | { is: 'failed'; error: string; outage: boolean } | ({ is: 'attempt' } & Attempt);
+
+export interface WorkerOptions {
   /** Whether the workers watch the log for new messages. */
   continuous: boolean;
   logTo: 'file' | 'stderr';
+  onAttempt?(attempt: Attempt): void;
 }
 
 /** The worker processes that one command starts, and starts again when they die. */
 export class Workers {
-  readonly roles = new Set<Role>();
+  private readonly roles = new Set<Role>();
   private readonly children = new Set<ChildProcess>();
   private stopped = false;
 
@@ -41,14 +55,22 @@ export class Workers {
     private readonly context: Context,
     private readonly collection: Collection,
     private readonly orders: WorkerOrders,
+    private readonly options: WorkerOptions,
   ) {}
 
   static async prepare(context: Context, options: WorkerOptions): Promise<Workers> {
     const collection = await collectionOf(context);
-    const shared = [await context.log.id(), collection.name, collection.model, context.settings.dedupeDays];
+    const { kafkaServers, kafkaGroup, topics, dedupeDays } = context.settings;
+    // Not the brokers' addresses, which may differ from one machine to the next.
+    const shared = [kafkaServers && [kafkaGroup, topics?.toSorted()], collection.name, collection.model, dedupeDays];
     const signature = createHash('sha256').update(JSON.stringify(shared)).digest().readUInt32BE() >>> 1;
     const settings = { ...context.settings, embeddingModel: collection.model };
-    return new Workers(context, collection, { ...options, settings, signature });
+    return new Workers(context, collection, { continuous: options.continuous, settings, signature }, options);
+  }
+
+  /** The roles that a worker fills, here or elsewhere. */
+  async running(): Promise<Role[]> {
+    return (await runningWorkers(this.context.db)).map(({ role }) => role);
   }
 
   /** The roles that no worker fills, here or elsewhere. Refuses to work beside workers that are set up otherwise. */
@@ -56,7 +78,7 @@ export class Workers {
     const running = await runningWorkers(this.context.db);
     if (running.some(({ signature }) => signature !== this.orders.signature)) {
       throw new UsageError(
-        'Workers with another log, collection, model or dedupe window are running for this home. ' +
+        'Workers with another log, topics, collection, model or dedupe window are running for this home. ' +
           'Stop them, or give this command the same settings: tocsin.yaml in the home keeps them alike.',
       );
     }
@@ -72,7 +94,10 @@ export class Workers {
       Array(role === 'embedding' ? this.orders.settings.embeddingWorkers : 1).fill(role);
     await Promise.all(roles.flatMap(copies).map((role) => this.launch(role, false)));
     // Only now, so that a model that doesn't run is never tied to the collection.
-    await claimCollection(this.context, this.collection);
+    await patiently(() => claimCollection(this.context, this.collection), {
+      report: this.context.report,
+      ms: START_PATIENCE_MS,
+    });
   }
 
   async stop(): Promise<void> {
@@ -87,10 +112,10 @@ export class Workers {
     );
   }
 
-  /** A first start that fails is the user's to cure. Once a worker has run, it is started again until it runs. */
+  /** A first start that fails, but for an outage, is the user's to cure. Any other end is followed by a new start. */
   private launch(role: Role, hasRun: boolean): Promise<void> {
     if (this.stopped) return Promise.resolve();
-    const log = this.orders.logTo === 'file' ? this.openLog() : 'inherit';
+    const log = this.options.logTo === 'file' ? this.openLog() : 'inherit';
     // In a process group of its own, so that Ctrl-C reaches only the command, which stops things in order.
     const child = fork(packagePath('dist', `${role}-worker.js`), {
       detached: true,
@@ -104,15 +129,18 @@ export class Workers {
       let ran = hasRun;
       let failure = `The ${role} worker ended as it started. Its log is in ${this.logPath()}.`;
       child.on('message', (report: WorkerReport) => {
-        if (!report.ready) failure = report.error;
-        else resolve();
-        ran ||= report.ready;
+        if (report.is === 'attempt') this.options.onAttempt?.(report);
+        else if (report.is === 'failed') [failure, ran] = [report.error, ran || report.outage];
+        else {
+          ran = true;
+          resolve();
+        }
       });
       child.once('error', reject).once('exit', (_code, signal) => {
         this.children.delete(child);
         if (this.stopped) resolve();
         else if (!ran && signal !== 'SIGKILL') reject(new TocsinError(failure));
-        else setTimeout(() => this.launch(role, ran).then(resolve, reject), RESTART_MS).unref();
+        else setTimeout(() => this.launch(role, ran).then(resolve, reject), RESTART_MS);
       });
     });
   }

@@ -1,9 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { messageOf, UsageError } from '../errors.ts';
-import { flagOf, SETTING_NAMES, type Settings, settingsSchema, variableOf } from './schema.ts';
+import { flagOf, NEEDS, SETTING_NAMES, type Settings, settingsSchema, variableOf } from './schema.ts';
 
 const FILE_NAME = 'tocsin.yaml';
+/** In a file, these are relative to that file. */
+const PATHS = /^(home|cache|.*Tls(Ca|Cert|Key))$/;
 
 /** Values from one place, and how to point the user at one of them. */
 interface Layer {
@@ -24,7 +26,14 @@ export async function loadSettings(
     await readFile(resolve(folder, FILE_NAME)),
   ];
   const { home } = validate(layers);
-  return validate([...layers, await readFile(join(home, FILE_NAME))], home);
+  const settings = validate([...layers, await readFile(join(home, FILE_NAME))], home);
+  for (const [name, needed] of NEEDS) {
+    if (settings[name] && !settings[needed]) throw new UsageError(`${flagOf(name)} needs ${flagOf(needed)} too.`);
+  }
+  if (settings.topics?.includes(settings.errorTopic)) {
+    throw new UsageError(`Rejected messages go to ${settings.errorTopic}, so it can't be one of --topics.`);
+  }
+  return settings;
 }
 
 async function readFile(path: string): Promise<Layer> {
@@ -42,9 +51,9 @@ async function readFile(path: string): Promise<Layer> {
     throw new UsageError(`${path} must hold one setting a line, such as "batchSize: 500".`);
   }
   const settings: Record<string, unknown> = { ...values };
-  for (const name of ['home', 'cache']) {
-    const value = settings[name];
-    if (typeof value === 'string' && !value.startsWith('~')) settings[name] = resolve(dirname(path), value);
+  for (const [name, value] of Object.entries(settings)) {
+    if (PATHS.test(name) && typeof value === 'string' && !value.startsWith('~'))
+      settings[name] = resolve(dirname(path), value);
   }
   return { values: settings, where };
 }

@@ -1,6 +1,8 @@
+import { accessSync, constants } from 'node:fs';
 import { availableParallelism, homedir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
+import { TOPIC_NAME, TOPIC_RULE } from '../log/log.ts';
 import { defaultCache } from '../runtime/cache.ts';
 
 const GIB = 2 ** 30;
@@ -8,6 +10,27 @@ const GIB = 2 ** 30;
 const text = z.string('must be text').trim().min(1, 'must not be empty');
 const path = text.transform((value) => resolve(value.replace(/^~(?=$|\/)/, homedir())));
 const web = z.url({ protocol: /^https?$/, error: 'must be an address that starts with http:// or https://' });
+const file = path.refine(isReadable, 'must be a file that can be read');
+const secret = z.union([z.string(), z.number().transform(String)], 'must be text');
+const hostPort = text.regex(/^[^/\s]+:\d+$/, 'must look like host:port');
+const topic = text.regex(TOPIC_NAME, TOPIC_RULE);
+const onOrOff = z.union([z.boolean(), z.stringbool()], 'must be true or false').optional();
+
+function isReadable(name: string): boolean {
+  try {
+    accessSync(name, constants.R_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A list, or text with commas. */
+function list(item: z.ZodString): z.ZodType<string[], string | string[]> {
+  return z
+    .union([z.string().transform((value) => value.split(',')), z.array(z.string())], 'must be a list')
+    .pipe(z.array(item).min(1, 'must not be empty'));
+}
 
 function whole(least: number, most: number): z.ZodCoercedNumber<number> {
   const error = `must be a whole number from ${least} to ${most}`;
@@ -35,18 +58,48 @@ export const settingsSchema = z.strictObject({
     .default('nyc_disease_surveillance')
     .describe('the Chroma collection (default: nyc_disease_surveillance)'),
 
+  kafkaServers: list(hostPort)
+    .optional()
+    .describe('your brokers, as host:port with commas, in place of the embedded log'),
+  topics: list(topic)
+    .optional()
+    .describe('the Kafka topics to drain, with commas (default: the seven *.health topics)'),
+  startFrom: z
+    .enum(['earliest', 'latest'], 'must be earliest or latest')
+    .default('earliest')
+    .describe('earliest or latest: where to begin a Kafka topic the first time (default: earliest)'),
+  errorTopic: topic.default('tocsin.errors').describe('where rejected messages are sent (default: tocsin.errors)'),
+  kafkaGroup: text.default('tocsin').describe('the group whose offsets mirror the ledger (default: tocsin)'),
+  kafkaTls: onOrOff.describe('connect to Kafka with TLS (default: if a TLS file is given)'),
+  kafkaTlsCa: file.optional().describe("the brokers' certificate authority, as a PEM file"),
+  kafkaTlsCert: file.optional().describe('a client certificate for Kafka, as a PEM file'),
+  kafkaTlsKey: file.optional().describe('its key, as a PEM file'),
+  kafkaUsername: text.optional().describe('the SASL user'),
+  kafkaPassword: secret.optional().describe('the SASL password'),
+  kafkaSaslMechanism: text
+    .toLowerCase()
+    .pipe(z.enum(['plain', 'scram-sha-256', 'scram-sha-512'], 'must be plain, scram-sha-256 or scram-sha-512'))
+    .default('plain')
+    .describe('plain, scram-sha-256 or scram-sha-512 (default: plain)'),
+
   postgresUrl: z
     .url({ protocol: /^postgres(ql)?$/, error: 'must look like postgres://user:password@host:5432/database' })
     .optional()
     .describe('your own Postgres, in place of the embedded one'),
-  temporalAddress: text
-    .regex(/^[^/\s]+:\d+$/, 'must look like host:7233')
-    .optional()
-    .describe('your own Temporal, in place of the embedded one'),
+  temporalAddress: hostPort.optional().describe('your own Temporal, in place of the embedded one'),
   temporalNamespace: text.default('default').describe('its namespace (default: default)'),
   temporalUi: web.optional().describe('its Web UI, for links'),
+  temporalApiKey: secret.optional().describe('its API key'),
+  temporalTls: onOrOff.describe('connect to Temporal with TLS (default: if a key or a TLS file is given)'),
+  temporalTlsCa: file.optional().describe("Temporal's certificate authority, as a PEM file"),
+  temporalTlsCert: file.optional().describe('a client certificate for Temporal, as a PEM file'),
+  temporalTlsKey: file.optional().describe('its key, as a PEM file'),
   chromaUrl: web.optional().describe('your own Chroma, in place of the embedded one'),
+  chromaToken: secret.optional().describe('its token or API key'),
+  chromaTenant: text.default('default_tenant').describe('its tenant (default: default_tenant)'),
+  chromaDatabase: text.default('default_database').describe('its database (default: default_database)'),
 
+  metricsAddress: hostPort.optional().describe('where up and worker serve /metrics, such as 127.0.0.1:9464'),
   logLevel: z
     .enum(['debug', 'info', 'warn', 'error'], 'must be debug, info, warn or error')
     .default('info')
@@ -66,3 +119,18 @@ export function flagOf(name: string): string {
 export function variableOf(name: string): string {
   return `TOCSIN_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
 }
+
+/** Settings that are on when their flag is given alone. */
+export const SWITCHES: SettingName[] = ['kafkaTls', 'temporalTls'];
+
+/** Settings that are of no use without another. */
+export const NEEDS: [SettingName, SettingName][] = [
+  ['kafkaUsername', 'kafkaPassword'],
+  ['kafkaPassword', 'kafkaUsername'],
+  ['kafkaTlsCert', 'kafkaTlsKey'],
+  ['kafkaTlsKey', 'kafkaTlsCert'],
+  ['temporalTlsCert', 'temporalTlsKey'],
+  ['temporalTlsKey', 'temporalTlsCert'],
+  ['temporalApiKey', 'temporalAddress'],
+  ['temporalTlsCa', 'temporalAddress'],
+];

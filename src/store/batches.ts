@@ -4,15 +4,22 @@ import type { LogRange } from './partitions.ts';
 
 export interface Batch extends LogRange {
   id: number;
+  /** Null for a backfill's batch of stored records. */
+  partitionId: number | null;
+  backfill: number | null;
+  retired: boolean;
+  /** Whether it has still to be read, from a log that may still hold it. */
+  needsLog: boolean;
+  state: 'open' | 'parked' | 'committed';
+  error: string | null;
 }
 
-export interface FailingBatch extends Batch {
-  state: 'open' | 'parked';
-  error: string;
-}
-
-const COLUMNS = 'b.id, p.log, p.topic, p.partition, b.start_offset as start, b.end_offset as end';
-const BATCHES = 'batches b join partitions p on p.id = b.partition_id';
+const BATCHES = `
+  select b.id, b.partition_id as "partitionId", b.backfill_id as backfill, b.state, b.error,
+    b.start_offset as start, b.end_offset as end, coalesce(p.log, '') as log, coalesce(p.topic, 'stored') as topic,
+    coalesce(p.incarnation, '') as incarnation, coalesce(p.partition, 0) as partition,
+    p.retired is true as retired, p.retired is false and not b.stages ? 'read' as "needsLog"
+  from batches b left join partitions p on p.id = b.partition_id`;
 
 /**
  * Runs a stage and records its result in one transaction, holding the batch's row. A second attempt, even one that
@@ -42,18 +49,12 @@ export function runStageOnce<Result>(
 }
 
 export function getBatch(db: Queryable, id: number): Promise<Batch> {
-  return selectOne(db, `select ${COLUMNS} from ${BATCHES} where b.id = $1`, id);
+  return selectOne(db, `${BATCHES} where b.id = $1`, id);
 }
 
-export function openBatches(db: Queryable): Promise<Batch[]> {
-  return select(db, `select ${COLUMNS} from ${BATCHES} where b.state = 'open' order by b.id`);
-}
-
-export function failingBatches(db: Queryable): Promise<FailingBatch[]> {
-  return select(
-    db,
-    `select ${COLUMNS}, b.state, b.error from ${BATCHES} where b.state <> 'committed' and b.error is not null order by b.id`,
-  );
+export async function unfinishedBatches(db: Queryable): Promise<Batch[]> {
+  // Sorted here: an ORDER BY would tempt Postgres to walk every batch there ever was.
+  return (await select<Batch>(db, `${BATCHES} where b.state <> 'committed'`)).sort((a, b) => a.id - b.id);
 }
 
 export async function noteBatchError(db: Queryable, id: number, error: string): Promise<void> {
@@ -111,23 +112,11 @@ export async function countsSince(db: Queryable, mark: LedgerMark): Promise<Coun
   const rows = await select<{ name: string; count: number }>(
     db,
     `select key as name, sum(value::bigint)::bigint as count from batches, jsonb_each_text(stages -> 'commit')
-     where id > $1 or id = any($2) group by key`,
+     where backfill_id is null and (id > $1 or id = any($2)) group by key`,
     mark.lastId,
     mark.unfinished,
   );
   return sumCounts(rows.map((row) => ({ [row.name]: row.count })));
-}
-
-/** The end of the unbroken run of committed batches in this batch's partition. */
-export async function committedOffset(db: Queryable, id: number): Promise<number> {
-  const { offset } = await selectOne<{ offset: number }>(
-    db,
-    `select coalesce(
-       (select min(start_offset) from batches where partition_id = p.id and state <> 'committed'), p.next_offset) as offset
-     from ${BATCHES} where b.id = $1`,
-    id,
-  );
-  return offset;
 }
 
 /** Opens the parked batches again, and returns how many. */

@@ -5,7 +5,16 @@ export type Transaction = pg.PoolClient;
 export type Queryable = Database | Transaction;
 
 /** Advisory locks, as the first of their two keys. */
-export const LOCKS = { migrate: 7401, cut: 7402, dedupe: 7403, embed: 7404, pipeline: 7405, embedding: 7406 } as const;
+export const LOCKS = {
+  migrate: 7401,
+  cut: 7402,
+  dedupe: 7403,
+  embed: 7404,
+  pipeline: 7405,
+  embedding: 7406,
+  outbox: 7407,
+  mirror: 7408,
+} as const;
 
 const types = new pg.TypeOverrides();
 // Offsets, counts and batch ids all stay far below 2^53.
@@ -18,6 +27,7 @@ export function openDatabase(url: string): Database {
     application_name: 'tocsin',
     connectionTimeoutMillis: 15_000,
     keepAlive: true,
+    max: 16,
     types,
   });
   // A dropped connection fails the query that uses it. Unheard, it would also end the process.
@@ -37,13 +47,22 @@ export async function selectOne<Row>(db: Queryable, sql: string, ...values: unkn
   return row;
 }
 
-export async function transaction<Result>(db: Database, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+export function transaction<Result>(db: Database, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  return run(db, work, 'commit');
+}
+
+/** A transaction whose changes are thrown away. */
+export function rehearse<Result>(db: Database, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  return run(db, work, 'rollback');
+}
+
+async function run<Result>(db: Database, work: (tx: Transaction) => Promise<Result>, end: string): Promise<Result> {
   const tx = await db.connect();
   try {
     // Postgres takes its locks back from a process that froze or lost its network.
     await tx.query("begin; set local idle_in_transaction_session_timeout = '20s'; set local tcp_user_timeout = '20s'");
     const result = await work(tx);
-    await tx.query('commit');
+    await tx.query(end);
     tx.release();
     return result;
   } catch (error) {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Database, type Queryable, stream } from './database.ts';
+import { type Database, type Queryable, select, stream } from './database.ts';
 
 export interface Rejection {
   topic: string;
@@ -11,7 +11,11 @@ export interface Rejection {
   value: Buffer;
 }
 
-export async function addRejection(db: Queryable, rejection: Rejection): Promise<void> {
+export type StoredRejection = Rejection & { id: string };
+
+const COLUMNS = 'id, topic, partition, "offset", logged_at, origin, reason';
+
+export async function addRejection(db: Queryable, batchId: number, rejection: Rejection): Promise<void> {
   const { topic, partition, offset, logged_at, origin, reason, value } = rejection;
   const id = createHash('sha256')
     .update(`${origin ?? `${topic}/${partition}/${offset}`}\n`)
@@ -19,18 +23,33 @@ export async function addRejection(db: Queryable, rejection: Rejection): Promise
     .digest('hex')
     .slice(0, 32);
   await db.query(
-    `insert into rejections (id, topic, partition, "offset", logged_at, origin, reason, value)
-     values ($1, $2, $3, $4, $5, $6, $7, $8) on conflict do nothing`,
-    [`rejected:${id}`, topic, partition, offset, logged_at, origin, reason, value],
+    `insert into rejections (id, batch_id, topic, partition, "offset", logged_at, origin, reason, value)
+     values ($1, $2, $3, $4, $5, $6, $7, $8, $9) on conflict do nothing`,
+    [`rejected:${id}`, batchId, topic, partition, offset, logged_at, origin, reason, value],
   );
 }
 
-export function streamRejections(db: Database, since?: Date, before?: Date): AsyncIterable<Rejection & { id: string }> {
+export function streamRejections(db: Database, since?: Date, before?: Date): AsyncIterable<StoredRejection> {
   return stream(
     db,
-    `select * from rejections where logged_at >= coalesce($1, logged_at) and logged_at < coalesce($2::timestamptz, 'infinity')
+    `select ${COLUMNS}, value from rejections where logged_at >= coalesce($1, logged_at) and logged_at < coalesce($2::timestamptz, 'infinity')
      order by logged_at, topic, partition, "offset"`,
     since,
     before,
+  );
+}
+
+/** With only the start of each one's bytes, and how many there are. */
+export function batchRejections(
+  db: Queryable,
+  batchId: number,
+  kept: number,
+): Promise<(StoredRejection & { bytes: number })[]> {
+  return select(
+    db,
+    `select ${COLUMNS}, substr(value, 1, $2) as value, octet_length(value) as bytes from rejections
+     where batch_id = $1 order by "offset"`,
+    batchId,
+    kept,
   );
 }

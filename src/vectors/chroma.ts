@@ -1,18 +1,23 @@
 import {
   ChromaClient,
   ChromaConnectionError,
+  ChromaForbiddenError,
   ChromaNotFoundError,
   ChromaRateLimitError,
   ChromaServerError,
+  ChromaUnauthorizedError,
   type Collection,
   type Metadata,
 } from 'chromadb';
-import { Outage } from '../errors.ts';
+import { Outage, TocsinError } from '../errors.ts';
 
 const ANSWER_MS = 60_000;
 
 export interface ChromaAddress {
   url: string;
+  token?: string;
+  tenant: string;
+  database: string;
 }
 
 export interface Entry {
@@ -27,20 +32,36 @@ export class Refusal extends Error {
   override name = 'Refusal';
 }
 
-export function connectChroma({ url }: ChromaAddress): ChromaClient {
+/** Chroma Cloud reads the first, and most proxies the second. */
+function headersFor(token?: string): Record<string, string> {
+  return token ? { 'x-chroma-token': token, authorization: `Bearer ${token}` } : {};
+}
+
+export function connectChroma({ url, token, tenant, database }: ChromaAddress): ChromaClient {
   const { hostname, port, protocol } = new URL(url);
   const ssl = protocol === 'https:';
-  return new ChromaClient({ host: hostname, port: Number(port || (ssl ? 443 : 80)), ssl });
+  return new ChromaClient({
+    host: hostname,
+    port: Number(port || (ssl ? 443 : 80)),
+    ssl,
+    tenant,
+    database,
+    headers: headersFor(token),
+  });
 }
 
 /** Sent directly, because the client drops the nulls that tell an upsert to clear a key. */
-export async function upsertEntries({ url }: ChromaAddress, collection: Collection, entries: Entry[]): Promise<void> {
+export async function upsertEntries(
+  { url, token }: ChromaAddress,
+  collection: Collection,
+  entries: Entry[],
+): Promise<void> {
   const { tenant, database, id } = collection;
   const response = await fetch(
     new URL(`/api/v2/tenants/${tenant}/databases/${database}/collections/${id}/upsert`, url),
     {
       method: 'POST',
-      headers: { 'content-type': 'application/json' },
+      headers: { 'content-type': 'application/json', ...headersFor(token) },
       body: JSON.stringify({
         ids: entries.map((entry) => entry.id),
         embeddings: entries.map(({ vector: v }) =>
@@ -76,6 +97,9 @@ export async function answered<Result>(call: Promise<Result>, ms: number = ANSWE
     // fetch throws this when the connection drops in the middle of an answer.
     if (error instanceof TypeError && error.message === 'terminated') throw new Outage('Chroma', 'connection lost');
     if (error instanceof ChromaRateLimitError) throw new Outage('Chroma', 'rate limit');
+    if (error instanceof ChromaUnauthorizedError || error instanceof ChromaForbiddenError) {
+      throw new TocsinError('Chroma refused us. Check --chroma-token, --chroma-tenant and --chroma-database.');
+    }
     const status = error instanceof ChromaServerError ? /^50[234]/.exec(error.message) : null;
     throw status ? new Outage('Chroma', `HTTP ${status[0]}`) : error;
   } finally {

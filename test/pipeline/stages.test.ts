@@ -47,7 +47,7 @@ test('the offset never passes an open batch', async () => {
   const pipeline = await newPipeline();
   await pipeline.publish(['a', 'b', 'c'].map((id) => post(id, 'Nothing to report')));
   const [first, second, third] = await pipeline.cut(1);
-  const mirrored = async () => (await pipeline.log.partitions(() => true))[0].start;
+  const mirrored = async () => (await pipeline.log.partitions(['other.health']))[0].start;
   await pipeline.run(third);
   expect(await mirrored()).toBe(0);
   await pipeline.run(first);

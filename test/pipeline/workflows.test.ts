@@ -49,10 +49,8 @@ test('a batch has a readable id, a summary, search attributes and counts, and no
 test('a record that a stage cannot process is rejected, its copy steps up, and its neighbours go through', async () => {
   const about = (word) => (value) => JSON.stringify(value).includes(word);
   const pipeline = await runningPipeline({}, ({ analyzer, embedder, collection }) => ({
-    analyzer: ['score', 'fingerprint', 'locate'].reduce(
-      (all, step) => failing(all, step, about(`no${step}`)),
-      analyzer,
-    ),
+    analyzerIn: async () =>
+      ['score', 'fingerprint', 'locate'].reduce((all, step) => failing(all, step, about(`no${step}`)), analyzer),
     embedder: { ...embedder, load: async () => failing(await embedder.load(), 'embed', about('noembed')) },
     collection: failing(collection, 'upsert', about('other:noload'), () => new Refusal('planted')),
   }));
@@ -88,7 +86,7 @@ test('a batch that keeps failing is parked, the others go on, and the offset wai
     lag: 1,
     failing: [{ batch: 'batch/other.health/0/1-2', state: 'parked', cause: 'load: planted' }],
   });
-  expect((await pipeline.log.partitions(() => true))[0].start).toBe(1);
+  expect((await pipeline.log.partitions(['other.health']))[0].start).toBe(1);
 
   broken = false;
   await unparkBatches(pipeline.db);

@@ -8,9 +8,9 @@ import { score } from '../../activities/score.ts';
 import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
 import { collectionOf, loadModel } from '../../src/pipeline/collection.ts';
 import { embedRecords } from '../../src/pipeline/embed.ts';
-import { inputRanges } from '../../src/pipeline/lag.ts';
+import { followIn } from '../../src/pipeline/follow.ts';
 import { batchRecordIds } from '../../src/store/batch-records.ts';
-import { select } from '../../src/store/database.ts';
+import { select, transaction } from '../../src/store/database.ts';
 import { cutBatches } from '../../src/store/partitions.ts';
 import { message, newContext } from './store.ts';
 
@@ -32,12 +32,13 @@ export async function newPipeline(overrides = {}, services = []) {
   const pipeline = {
     ...context,
     analyzer,
+    analyzerIn: async () => analyzer,
     collection,
     embedder,
     logger: pino({ level: 'silent' }),
     publish: (records, more = {}) => context.log.append(records.map((record) => message(record, more))),
     async cut(size = 1000) {
-      return (await cutBatches(context.db, await inputRanges(context), size, 1000)).map(({ id }) => id);
+      return transaction(context.db, async (tx) => cutBatches(tx, await followIn(tx, context), size, 1000));
     },
     /** Returns the last stage's result. */
     async run(batchId, names = Object.keys(STAGES)) {

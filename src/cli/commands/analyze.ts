@@ -9,13 +9,13 @@ export function analyzeCommand(program: Command): void {
     .description('analyse records in order, with no servers, and store nothing')
     .argument('<file...>', 'files or folders, as for ingest; - is standard input')
     .action(async (paths: string[], _options: object, command: Command) => {
-      const { print } = await invocation(command);
+      const { settings, print } = await invocation(command);
       const { findFiles, readMessages } = await import('../../records/files/index.ts');
       const { parseMessage } = await import('../../records/parse.ts');
-      const { loadAnalyzer } = await import('../../pipeline/analyzer.ts');
+      const { homeAnalyzer } = await import('../../pipeline/user-terms.ts');
       const { analyze } = await import('../../pipeline/analyze.ts');
       const files = await findFiles(paths);
-      const analyzer = loadAnalyzer();
+      const analyzer = homeAnalyzer(settings.home);
       let messages = 0;
       for (const file of files) {
         for await (const { value, topic, origin } of readMessages(file)) {

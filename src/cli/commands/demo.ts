@@ -34,15 +34,22 @@ export function demoCommand(program: Command): void {
         await runIngest(context, call, files, { signal });
         if (signal.aborted) return;
         for (const text of SEARCHES) {
-          const results = await search(context, parseQuery(text, { limit: 3 }));
+          const results = await search(context, parseQuery(settings.home, text, { limit: 3 }));
           await call.print(
             { search: text, results },
             () => `\nsearch "${text}"\n${results.map(resultText).join('\n')}`,
           );
         }
         note(`\nTry your own: npx tocsin --home ${JSON.stringify(settings.home)} search "fever in Queens"\n`);
-        if (once) note(`The Temporal Web UI was at ${context.settings.temporalUi}. Without --once, it stays up.`);
-        else await (await import('../stay-up.ts')).stayUp(context, call, signal, 'file');
+        if (once)
+          return note(`The Temporal Web UI was at ${context.settings.temporalUi}. Without --once, it stays up.`);
+        const { printUp, stayUp } = await import('../stay-up.ts');
+        await stayUp(context, {
+          roles: ['pipeline', 'embedding'],
+          logTo: 'file',
+          signal,
+          onReady: () => printUp(context, call),
+        });
       });
     });
 }

@@ -26,7 +26,7 @@ export function exportCommand(program: Command): void {
     if (json && options.format === 'csv' && !options.outputDir) {
       throw new UsageError('With --json, standard output holds only JSON. Drop it, or give the CSV an --output-dir.');
     }
-    const request = checkExport({ ...options, filter: parseFilters(options) });
+    const request = checkExport({ ...options, filter: parseFilters(settings.home, options) });
     const done = await withContext(settings, ['postgres'], note, (context) => exportRecords(context, request, write));
     if (done.path) await print(done, () => `Wrote ${plural(done.records, 'record')} to ${done.path}.`);
     else if (done.records === 0) note('No stored record matches. "tocsin status" shows what there is.');

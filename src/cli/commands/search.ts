@@ -13,7 +13,7 @@ export function searchCommand(program: Command): void {
       const { settings, print } = await invocation(command);
       const { parseQuery, search } = await import('../../pipeline/search.ts');
       const { withContext } = await import('../../pipeline/context.ts');
-      const query = parseQuery(words.join(' '), options);
+      const query = parseQuery(settings.home, words.join(' '), options);
       await withContext(settings, ['postgres', 'chroma'], note, async (context) => {
         for (const result of await search(context, query)) await print(result, () => resultText(result));
       });

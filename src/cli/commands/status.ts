@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { STATES } from '../../records/outcomes.ts';
 import type { Status } from '../../results.ts';
-import { plural, table } from '../format.ts';
+import { gapTable, plural, table } from '../format.ts';
 import { invocation, note } from '../terminal.ts';
 
 export function statusCommand(program: Command): void {
@@ -18,12 +18,15 @@ export function statusCommand(program: Command): void {
 }
 
 function statusText(status: Status): string {
-  const { sources, failing, problems, vectors, lag, urls } = status;
+  const { sources, failing, problems, vectors, lag, outbox, gaps, backfills, urls } = status;
   const minute = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
   const counts = ([...STATES, 'pending', 'rejected'] as const).map((state) => [state, status[state]]);
   const sections = [
     `Stored\n${table([...counts, ['vectors', vectors ?? 'unknown']])}`,
-    lag === 0 ? 'Lag: none.' : `Lag: ${plural(lag, 'message')}. "tocsin ingest" or "tocsin up" processes them.`,
+    lag
+      ? `Lag: ${plural(lag, 'message')}. "tocsin ingest" or "tocsin up" processes them.`
+      : `Lag: ${lag === 0 ? 'none' : 'unknown'}.`,
+    outbox > 0 && `Outbox: ${plural(outbox, 'message')} not yet sent.`,
     sources.length === 0
       ? 'Nothing has been collected yet. Load records with "tocsin ingest FILE".'
       : `Sources\n${table(
@@ -34,8 +37,10 @@ function statusText(status: Status): string {
             `last stored ${minute(row.last_success)}`,
           ]),
         )}`,
-    failing.length > 0 &&
-      `Failing batches ("tocsin retry" runs the parked ones again)\n${table(failing.map((row) => [row.batch, row.state, row.cause]))}`,
+    failing.length > 0 && `Failing batches\n${table(failing.map((row) => [row.batch, row.state, row.cause]))}`,
+    gaps.length > 0 && `Gaps: gone from the log before they could be read\n${gapTable(gaps)}`,
+    backfills.length > 0 &&
+      `Unfinished backfills ("tocsin backfill --resume ID" goes on)\n${table(backfills.map((row) => [row.id, row.state, `${row.done} of ${row.total}`]))}`,
     problems.length > 0 && `Problems\n${table(problems.map((problem) => [problem]))}`,
     urls.temporal && `Temporal Web UI: ${urls.temporal}`,
   ];

@@ -10,8 +10,13 @@ export function upCommand(program: Command): void {
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
-        const { stayUp } = await import('../stay-up.ts');
-        await stayUp(context, call, signal, 'stderr');
+        const { printUp, stayUp } = await import('../stay-up.ts');
+        await stayUp(context, {
+          roles: ['pipeline', 'embedding'],
+          logTo: 'stderr',
+          signal,
+          onReady: () => printUp(context, call),
+        });
       });
     });
 }

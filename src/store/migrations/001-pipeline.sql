@@ -15,22 +15,60 @@ create table log_messages (
   primary key (topic, "offset")
 );
 
+-- Topics that are drained beside those in the settings, topics that never are, and topics that Kafka was asked for.
+create table subscriptions (topic text primary key);
+create table output_topics (topic text primary key);
+create table kafka_topics (topic text primary key);
+
 -- The ledger: how far each partition has been cut, and into which batches.
 create table partitions (
   id int generated always as identity primary key,
   log text not null,
   topic text not null,
+  incarnation text not null,
   partition int not null,
+  first_offset bigint not null,
   next_offset bigint not null,
+  -- The log's end when it was last asked.
+  end_offset bigint not null,
   cut_at timestamptz,
-  unique (log, topic, partition)
+  -- Its topic or its cluster was replaced, so these offsets no longer mean anything there.
+  retired boolean not null default false
+);
+create unique index partitions_current on partitions (log, topic, partition) where not retired;
+
+-- Offsets that were gone before they could be read.
+create table gaps (
+  partition_id int not null references partitions,
+  start_offset bigint not null,
+  end_offset bigint not null,
+  reason text not null,
+  found_at timestamptz not null default now()
+);
+
+create table backfills (
+  id int generated always as identity primary key,
+  selection jsonb not null,
+  state text not null default 'running' check (state in ('running', 'cancelled', 'done')),
+  total bigint not null,
+  -- How many stored records are in batches, and the last of them. Null when all are.
+  cut bigint not null default 0,
+  after_id text collate "C" default '',
+  -- The ranges of the log that are still to be cut.
+  unread jsonb not null,
+  created_at timestamptz not null default now()
 );
 
 create table batches (
   id bigint generated always as identity primary key,
-  partition_id int not null references partitions,
+  -- Null for a backfill's batch of stored records, whose offsets only count them, and whose range is one of ids.
+  partition_id int references partitions,
   start_offset bigint not null,
   end_offset bigint not null,
+  backfill_id int references backfills,
+  after_id text collate "C",
+  last_id text collate "C",
+  changes jsonb,
   state text not null default 'open' check (state in ('open', 'parked', 'committed')),
   -- The result of each stage that has taken effect, written in that stage's own transaction.
   stages jsonb not null default '{}',
@@ -39,6 +77,7 @@ create table batches (
   committed_at timestamptz
 );
 create index batches_unfinished on batches (partition_id, start_offset) where state <> 'committed';
+create index batches_by_backfill on batches (backfill_id) where backfill_id is not null;
 
 -- What an unfinished batch has read.
 create table batch_messages (
@@ -50,6 +89,9 @@ create table batch_messages (
   "offset" bigint not null,
   logged_at timestamptz not null,
   original text not null,
+  -- For a backfill to tell what it changed.
+  state_before text,
+  result_before text,
   primary key (batch_id, position)
 );
 
@@ -131,6 +173,7 @@ create table observation_values (
 create table rejections (
   -- A hash of the bytes and where they came from, so that reading a file again adds none.
   id text collate "C" primary key,
+  batch_id bigint not null,
   topic text not null,
   partition int not null,
   "offset" bigint not null,
@@ -139,6 +182,7 @@ create table rejections (
   reason text not null,
   value bytea not null
 );
+create index rejections_by_batch on rejections (batch_id);
 
 -- Written only under the dedupe lock, so it lags `records` until a batch reaches that stage.
 create table fingerprints (
@@ -167,4 +211,27 @@ create table embeddings (
 create table collections (
   name text primary key,
   model text not null
+);
+
+-- Writes to Chroma that have not been checked against Postgres yet. One that stays may land at any later time.
+create table vector_writes (
+  id bigint generated always as identity primary key,
+  record_ids text[] not null,
+  started_at timestamptz not null default now(),
+  checked_at timestamptz not null default now()
+);
+
+create table outbox (
+  id bigint generated always as identity,
+  topic text not null,
+  key text not null,
+  value text not null,
+  primary key (topic, id)
+);
+
+-- The home's lexicon.yaml, for workers on any machine.
+create table user_terms (
+  single boolean primary key default true check (single),
+  origin text not null,
+  terms text not null
 );

@@ -1,0 +1,34 @@
+import { cutBackfillBatch, getBackfill, setBackfillState } from '../src/store/backfills.ts';
+import { unfinishedBatches } from '../src/store/batches.ts';
+import { transaction } from '../src/store/database.ts';
+import { type BatchRef, type Cut, nextOf } from './cut.ts';
+import type { Dependencies } from './dependencies.ts';
+
+/** Few and small batches, so that the live ingest never waits long behind them. */
+const CONCURRENCY = 2;
+const MAX_BATCH_SIZE = 400;
+
+/** Hands a backfill its next batches. When it is stopping, only those that it has begun. */
+export async function cutBackfill(
+  { db, settings }: Dependencies,
+  id: number,
+  running: number[],
+  stopping: boolean,
+): Promise<Cut & { done: number; total: number }> {
+  const room = Math.max(0, CONCURRENCY - running.length);
+  const size = Math.min(settings.batchSize, MAX_BATCH_SIZE);
+  const waiting = async (): Promise<BatchRef[]> => {
+    const open = (await unfinishedBatches(db)).filter((batch) => batch.backfill === id && batch.state === 'open');
+    return nextOf(open, running, room);
+  };
+  let batches = await waiting();
+  while (!stopping && batches.length < room && (await transaction(db, (tx) => cutBackfillBatch(tx, id, size)))) {
+    batches = await waiting();
+  }
+  const { done = 0, total = 0 } = (await getBackfill(db, id)) ?? {};
+  return { batches, room: false, done, total };
+}
+
+export async function endBackfill({ db }: Dependencies, id: number, state: 'done' | 'cancelled'): Promise<void> {
+  await setBackfillState(db, id, state);
+}

@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { TocsinError } from '../../errors.ts';
+import type { BackfillOptions, BackfillReport } from '../../results.ts';
+import { number, plural, table } from '../format.ts';
+import { listOf, wholeNumber } from '../options.ts';
+import { Progress } from '../progress.ts';
+import { INTERRUPTED, invocation, note, stopSignal } from '../terminal.ts';
+
+type Options = Omit<BackfillOptions, 'topics' | 'sources'> & { topic?: string[]; source?: string[] };
+
+export function backfillCommand(program: Command): void {
+  program
+    .command('backfill')
+    .description('analyse a range of records again, and report what changed; with no range, all of them')
+    .option('--topic <names>', 'only these topics', listOf)
+    .option('--source <names>', 'only these sources', listOf)
+    .option('--since <time>', 'from this day or time on, by event time')
+    .option('--until <time>', 'up to and including this day or time')
+    .option('--partition <number>', 'only this partition', wholeNumber)
+    .option('--from-offset <offset>', 'from this offset on', wholeNumber)
+    .option('--to-offset <offset>', 'up to and including this offset', wholeNumber)
+    .option('--resume <id>', 'go on with a backfill that was stopped', wholeNumber)
+    .action(async ({ topic: topics, source: sources, ...range }: Options, command: Command) => {
+      const { settings, print } = await invocation(command);
+      const { backfill, parseBackfill } = await import('../../pipeline/backfill.ts');
+      const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
+      const request = parseBackfill({ ...range, topics, sources });
+      const signal = stopSignal();
+      const progress = new Progress();
+      const onProgress = (done: number, total: number): void => progress.update('Backfilling', done, total);
+      const report = await withContext(settings, ALL_SERVICES, note, (context) =>
+        backfill(context, request, { signal, onProgress }),
+      ).finally(() => progress.clear());
+      await print(report, () => reportText(report));
+      if (report.state === 'parked')
+        throw new TocsinError('Some batches kept failing. "tocsin status" gives the cause.');
+      if (report.state === 'cancelled') {
+        note(`Stopped early. "tocsin backfill --resume ${report.id}" goes on from here.`);
+        process.exitCode = signal.aborted ? INTERRUPTED : 1;
+      } else if (report.read === 0) note('No record is in that range.');
+    });
+}
+
+function reportText({ id, read, changed, changes }: BackfillReport): string {
+  const rows = changes.map(({ from, to, records }) => [
+    records,
+    from === to ? `still ${to}, analysed otherwise` : `${from} → ${to}`,
+  ]);
+  return `Backfill ${id} read ${plural(read, 'record')}, and changed ${number(changed)}.\n${table(rows)}`.trimEnd();
+}

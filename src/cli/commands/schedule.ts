@@ -1,0 +1,30 @@
+import { Argument, type Command } from 'commander';
+import type { ScheduleAction } from '../../pipeline/schedules.ts';
+import { invocation, note } from '../terminal.ts';
+
+export function scheduleCommand(program: Command): void {
+  program
+    .command('schedule')
+    .description('list, pause, resume or trigger the schedules')
+    .addArgument(new Argument('[action]').choices(['list', 'pause', 'resume', 'trigger']).default('list'))
+    .argument('[name]', 'which schedule', 'drain')
+    .action(async (action: ScheduleAction | 'list', name: string, _options: object, command: Command) => {
+      const { settings, print } = await invocation(command);
+      const { withContext } = await import('../../pipeline/context.ts');
+      const { withTemporal } = await import('../../pipeline/temporal.ts');
+      const { changeSchedule, listSchedules } = await import('../../pipeline/schedules.ts');
+      const { runningWorkers } = await import('../../store/presence.ts');
+      await withContext(settings, ['postgres', 'temporal'], note, (context) =>
+        withTemporal(context.settings, async (temporal) => {
+          if (action !== 'list') await changeSchedule(temporal, name, action);
+          for (const row of await listSchedules(temporal)) {
+            if (action !== 'list' && row.name !== name) continue;
+            await print(row, () => `${row.name}: ${row.paused ? 'paused' : 'on'}, last run ${row.last_run ?? 'never'}`);
+          }
+          if (action !== 'pause' && (await runningWorkers(context.db)).length === 0) {
+            note('No workers are running, so nothing runs until "tocsin up".');
+          }
+        }),
+      );
+    });
+}

@@ -1,0 +1,46 @@
+import { messageOf, TocsinError } from '../errors.ts';
+import { lock, transaction } from '../store/database.ts';
+import { takeMessages, waitingTopics } from '../store/outbox.ts';
+import { committedOffsets } from '../store/partitions.ts';
+import type { Context } from './context.ts';
+import { logNamed } from './follow.ts';
+import { outageOf } from './outages.ts';
+
+/** Tells the logs what is committed: first the outgoing messages, then these partitions' offsets. */
+export async function announce(context: Context, partitionIds: number[]): Promise<void> {
+  const refusals: string[] = [];
+  // One topic that is refused must not hold up the others, or the offsets.
+  const noteRefusal = (doing: string) => (error: unknown) => {
+    if (outageOf(error)) throw error;
+    refusals.push(`Can't ${doing}: ${messageOf(error)}`);
+  };
+  for (const topic of await waitingTopics(context.db)) {
+    await sendOutbox(context, topic).catch(noteRefusal(`send the outbox to ${topic}`));
+  }
+  await mirrorOffsets(context, partitionIds).catch(noteRefusal("set the group's offsets"));
+  if (refusals.length > 0) throw new TocsinError(refusals.join('\n'));
+}
+
+/** At least once, and in order: one sender at a time, and a message leaves the outbox only after the log has it. */
+async function sendOutbox({ db, log }: Context, topic: string): Promise<void> {
+  for (let more = true; more; ) {
+    more = await transaction(db, async (tx) => {
+      await lock(tx, 'outbox');
+      const messages = await takeMessages(tx, topic);
+      await log.append(messages.map(({ key, value }) => ({ topic, key: Buffer.from(key), value: Buffer.from(value) })));
+      return messages.length > 0;
+    });
+  }
+}
+
+async function mirrorOffsets(context: Context, partitionIds: number[]): Promise<void> {
+  if (partitionIds.length === 0) return;
+  await transaction(context.db, async (tx) => {
+    // Kafka takes the last offset that it is sent, even a lower one.
+    await lock(tx, 'mirror');
+    const offsets = await committedOffsets(tx, partitionIds);
+    for (const name of new Set(offsets.map(({ log }) => log))) {
+      await logNamed(context, name)?.mirror(offsets.filter(({ log }) => log === name));
+    }
+  });
+}

@@ -1,0 +1,139 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Client } from '@temporalio/client';
+import { backfillWorkflowId, PIPELINE_QUEUE } from '../../workflows/names.ts';
+import { UsageError } from '../errors.ts';
+import type { BackfillOptions, BackfillReport } from '../results.ts';
+import {
+  backfillChanges,
+  createBackfill,
+  getBackfill,
+  type Selection,
+  setBackfillState,
+  type Unread,
+} from '../store/backfills.ts';
+import { unfinishedBatches } from '../store/batches.ts';
+import type { Context } from './context.ts';
+import { isRunning, unlessNotFound } from './drains.ts';
+import { parseSource, parseTimes } from './filter.ts';
+import { follow } from './follow.ts';
+import { patiently } from './patience.ts';
+import { withWorkers } from './with-workers.ts';
+
+const POLL_MS = 200;
+/** Temporal's lowest: where tasks queue up, those of the live ingest go first. */
+const PRIORITY = 5;
+
+/** Selects by a range, or names an earlier backfill to go on with. */
+export type BackfillRequest = Selection | number;
+
+export function parseBackfill(options: BackfillOptions): BackfillRequest {
+  const { resume, topics, sources, partition, fromOffset: start, toOffset } = options;
+  for (const [name, value] of Object.entries({ resume, partition, fromOffset: start, toOffset })) {
+    if (value !== undefined && !(Number.isSafeInteger(value) && value >= 0))
+      throw new UsageError(`${name} must be a whole number.`);
+  }
+  const { since, before } = parseTimes(options);
+  const end = toOffset === undefined ? undefined : toOffset + 1;
+  if ((start ?? 0) >= (end ?? Infinity)) throw new UsageError('The first offset is after the last. Swap them.');
+  const selection = {
+    topics,
+    sources: sources?.map(parseSource),
+    partition,
+    start,
+    end,
+    since: since?.toISOString(),
+    before: before?.toISOString(),
+  };
+  if (resume === undefined) return selection;
+  if (Object.values(selection).some((value) => value !== undefined)) {
+    throw new UsageError(
+      'A backfill is resumed with the range that it began with. Drop the range, or start a new one.',
+    );
+  }
+  return resume;
+}
+
+interface Following {
+  /** Cancels the workflow, which first finishes the batches that it has begun. */
+  signal?: AbortSignal;
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Starts or resumes a backfill and waits for its end. Starts workers if there are none. */
+export function backfill(
+  context: Context,
+  request: BackfillRequest,
+  { signal, onProgress }: Following = {},
+): Promise<BackfillReport> {
+  const { db, report } = context;
+  return withWorkers(context, { continuous: false, logTo: 'file' }, async ({ temporal, workers }) => {
+    await workers.start(await workers.missing());
+    const id =
+      typeof request === 'number' ? request : await createBackfill(db, request, await unreadIn(context, request));
+    if (!(await getBackfill(db, id)))
+      throw new UsageError(`There is no backfill ${id}. "tocsin status" lists the unfinished ones.`);
+    await setBackfillState(db, id, 'running');
+    await startWorkflow(temporal, id);
+    report(`Running the workflow ${backfillWorkflowId(id)}.`);
+
+    let cancelled = false;
+    async function ended(): Promise<boolean> {
+      const running = await isRunning(temporal, backfillWorkflowId(id));
+      const { state = 'done', done = 0, total = 0 } = (await getBackfill(db, id)) ?? {};
+      onProgress?.(done, total);
+      if (!running && state !== 'running') return true;
+      await workers.start(await workers.missing());
+      if (!running) {
+        // Either someone terminated it, or Temporal has forgotten it.
+        if (signal?.aborted || (await wasTerminated(temporal, id))) await setBackfillState(db, id, 'cancelled');
+        else await startWorkflow(temporal, id);
+      } else if (signal?.aborted && !cancelled) {
+        await temporal.workflow.getHandle(backfillWorkflowId(id)).cancel().catch(unlessNotFound);
+        cancelled = true;
+      }
+      return false;
+    }
+    while (!(await patiently(ended, { report, signal }))) await sleep(POLL_MS);
+    return reportOn(context, id);
+  });
+}
+
+/** Only a range with a start reaches back past where the live ingest began. */
+async function unreadIn(context: Context, selection: Selection): Promise<Unread[]> {
+  if (selection.start === undefined && selection.since === undefined) return [];
+  return (await follow(context))
+    .filter(
+      ({ topic, partition }) =>
+        (selection.topics?.includes(topic) ?? true) && (selection.partition ?? partition) === partition,
+    )
+    .map(({ id, start, first }) => ({
+      partitionId: id,
+      start: Math.max(start, selection.start ?? 0),
+      end: Math.min(first, selection.end ?? Infinity),
+    }))
+    .filter(({ start, end }) => start < end);
+}
+
+async function startWorkflow(temporal: Client, id: number): Promise<void> {
+  await temporal.workflow.start('backfill', {
+    args: [id],
+    workflowId: backfillWorkflowId(id),
+    workflowIdConflictPolicy: 'USE_EXISTING',
+    taskQueue: PIPELINE_QUEUE,
+    priority: { priorityKey: PRIORITY },
+    staticSummary: 'Analyses a range of records again',
+  });
+}
+
+async function wasTerminated(temporal: Client, id: number): Promise<boolean> {
+  const found = await temporal.workflow.getHandle(backfillWorkflowId(id)).describe().catch(unlessNotFound);
+  return found?.status.name === 'TERMINATED';
+}
+
+async function reportOn({ db }: Context, id: number): Promise<BackfillReport> {
+  const { read, changes } = await backfillChanges(db, id);
+  const parked = (await unfinishedBatches(db)).some((batch) => batch.backfill === id && batch.state === 'parked');
+  const finished = (await getBackfill(db, id))?.state === 'done' ? 'done' : 'cancelled';
+  const changed = changes.reduce((sum, { records }) => sum + records, 0);
+  return { id, state: parked && finished === 'done' ? 'parked' : finished, read, changed, changes };
+}

@@ -1,0 +1,66 @@
+import type { Client } from '@temporalio/client';
+import { backfillWorkflowId } from '../../workflows/names.ts';
+import type { Log } from '../log/log.ts';
+import { INPUT_TOPICS } from '../records/topics.ts';
+import { type Batch, unfinishedBatches } from '../store/batches.ts';
+import { lock, type Queryable, type Transaction, transaction } from '../store/database.ts';
+import { type Followed, followPartitions, uncutOffsets } from '../store/partitions.ts';
+import { meetKafkaTopics, outputTopics, subscribedTopics } from '../store/topics.ts';
+import type { Context } from './context.ts';
+import { isRunning } from './drains.ts';
+
+/** Topics that Tocsin writes its results to. They are never drained. */
+export async function resultTopics({ settings }: Context, db: Queryable): Promise<string[]> {
+  return [settings.errorTopic, ...(await outputTopics(db))];
+}
+
+/**
+ * Asks the logs what they hold and tells the ledger. The lock is taken first, so the answer is newer than any cut.
+ * The embedded log is followed even beside Kafka, so that moving a home to Kafka strands nothing.
+ */
+export async function followIn(tx: Transaction, context: Context): Promise<Followed[]> {
+  const { settings, embeddedLog, kafkaLog } = context;
+  await lock(tx, 'cut');
+  const [subscribed, results] = [await subscribedTopics(tx), await resultTopics(context, tx)];
+  const inputs = (named: readonly string[]): string[] =>
+    [...new Set([...named, ...subscribed])].filter((topic) => !results.includes(topic));
+  const ranges = await embeddedLog.partitions(inputs([...INPUT_TOPICS, ...(settings.topics ?? [])]));
+  if (!kafkaLog) return followPartitions(tx, ranges, []);
+  const topics = inputs(settings.topics ?? INPUT_TOPICS);
+  ranges.push(...(await kafkaLog.partitions(topics)));
+  // "Latest" skips only what was there the first time. What appears later, topic or partition, is read whole.
+  const met = await meetKafkaTopics(tx, topics);
+  return followPartitions(tx, ranges, settings.startFrom === 'latest' ? met : []);
+}
+
+export function follow(context: Context): Promise<Followed[]> {
+  return transaction(context.db, (tx) => followIn(tx, context));
+}
+
+export function logNamed({ embeddedLog, kafkaLog }: Context, name: string): Log | undefined {
+  return name === 'embedded' ? embeddedLog : kafkaLog;
+}
+
+/** The open batches that a drain should run: all that can be read, but for those that a running backfill has. */
+export async function drainableBatches(context: Context, temporal: Client): Promise<Batch[]> {
+  const open = (await unfinishedBatches(context.db)).filter(
+    (batch) => batch.state === 'open' && (!batch.needsLog || logNamed(context, batch.log)),
+  );
+  const taken = new Set<number | null>();
+  for (const id of new Set(open.flatMap(({ backfill }) => backfill ?? []))) {
+    if (await isRunning(temporal, backfillWorkflowId(id))) taken.add(id);
+  }
+  return open.filter(({ backfill }) => !taken.has(backfill));
+}
+
+/** How many offsets a drain has still to work on, to reach the ends that these partitions had. */
+export async function remaining(context: Context, temporal: Client, followed: Followed[]): Promise<number> {
+  const ends = new Map<number | null, number>(followed.map(({ id, end }) => [id, end]));
+  // In this order, a batch that is cut in between is counted twice, and not missed.
+  const uncut = await uncutOffsets(context.db, followed);
+  const open = await drainableBatches(context, temporal);
+  return open.reduce(
+    (sum, { partitionId, start, end }) => sum + Math.max(0, Math.min(end, ends.get(partitionId) ?? end) - start),
+    uncut,
+  );
+}

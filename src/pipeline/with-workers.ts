@@ -1,0 +1,38 @@
+import type { Client } from '@temporalio/client';
+import type { Context } from './context.ts';
+import { endDrains } from './drains.ts';
+import { patiently, START_PATIENCE_MS } from './patience.ts';
+import { connectTemporal } from './temporal.ts';
+import { shareUserTerms } from './user-terms.ts';
+import { type WorkerOptions, Workers } from './workers.ts';
+
+export interface Crew {
+  temporal: Client;
+  /** None is started yet. */
+  workers: Workers;
+}
+
+/** Lends a Temporal client and workers for the time of some work, after clearing what a killed command left. */
+export async function withWorkers<Result>(
+  context: Context,
+  options: WorkerOptions,
+  work: (crew: Crew) => Promise<Result>,
+): Promise<Result> {
+  const { db, settings, report } = context;
+  const patience = { report, ms: START_PATIENCE_MS };
+  const workers = await patiently(() => Workers.prepare(context, options), patience);
+  const temporal = await patiently(() => connectTemporal(settings), patience);
+  const endOrphans = async (): Promise<void> => {
+    if (!(await workers.running()).includes('pipeline')) await endDrains(temporal);
+  };
+  try {
+    await patiently(endOrphans, patience);
+    await patiently(() => shareUserTerms(db, settings.home), patience);
+    return await work({ temporal, workers });
+  } finally {
+    await workers.stop();
+    // The next command does this too, if it can't be done now.
+    await temporal.withDeadline(Date.now() + 2000, endOrphans).catch(() => {});
+    await temporal.connection.close();
+  }
+}

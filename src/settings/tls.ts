@@ -1,0 +1,14 @@
+import { readFileSync } from 'node:fs';
+
+export interface Pem {
+  ca?: string;
+  cert?: string;
+  key?: string;
+}
+
+/** Giving any of the files turns TLS on, unless it is turned off by name. */
+export function readTls(on: boolean | undefined, ca?: string, cert?: string, key?: string): Pem | undefined {
+  if (!(on ?? Boolean(ca ?? cert))) return undefined;
+  const read = (path?: string): string | undefined => path && readFileSync(path, 'utf8');
+  return { ca: read(ca), cert: read(cert), key: read(key) };
+}

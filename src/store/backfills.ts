@@ -1,0 +1,149 @@
+import { type Queryable, select, selectOne, type Transaction } from './database.ts';
+
+/** Which records a backfill takes. Every part is optional, and times are ISO 8601. */
+export interface Selection {
+  topics?: string[];
+  sources?: string[];
+  partition?: number;
+  start?: number;
+  end?: number;
+  since?: string;
+  before?: string;
+}
+
+/** Offsets that the live ingest never read, because it began at the latest. */
+export interface Unread {
+  partitionId: number;
+  start: number;
+  end: number;
+}
+
+export interface Backfill {
+  id: number;
+  selection: Selection;
+  state: 'running' | 'cancelled' | 'done';
+  total: number;
+  /** Of `total`, how much is in committed batches. */
+  done: number;
+}
+
+/** Whether the record `r` is in the selection of the backfill `f`. */
+const SELECTED = `coalesce(f.selection -> 'topics' ? r.topic, true) and coalesce(f.selection -> 'sources' ? r.source, true)
+  and coalesce(r.partition = (f.selection ->> 'partition')::int, true)
+  and coalesce(r."offset" >= (f.selection ->> 'start')::bigint, true)
+  and coalesce(r."offset" < (f.selection ->> 'end')::bigint, true)
+  and coalesce(r.time >= (f.selection ->> 'since')::timestamptz, true)
+  and coalesce(r.time < (f.selection ->> 'before')::timestamptz, true)`;
+
+/** What a backfill can change about the record `r`. */
+const RESULT = `md5(row(r.text, r.time, r.reason, r.confidence, r.severity, r.diseases, r.symptoms, r.hazards, r.borough,
+  r.neighborhood, r.latitude, r.longitude, r.duplicate_of)::text)`;
+
+export async function createBackfill(db: Queryable, selection: Selection, unread: Unread[]): Promise<number> {
+  const { id } = await selectOne<{ id: number }>(
+    db,
+    `insert into backfills (selection, unread, total)
+     select f.selection, $2, $3 + (select count(*) from records r where ${SELECTED})
+     from (select $1::jsonb as selection) f returning id`,
+    JSON.stringify(selection),
+    JSON.stringify(unread),
+    unread.reduce((sum, { start, end }) => sum + end - start, 0),
+  );
+  return id;
+}
+
+const COLUMNS = `id, selection, state, total, (
+  select coalesce(sum(end_offset - start_offset), 0)::bigint from batches
+  where backfill_id = f.id and state = 'committed') as done`;
+
+export async function getBackfill(db: Queryable, id: number): Promise<Backfill | undefined> {
+  return (await select<Backfill>(db, `select ${COLUMNS} from backfills f where id = $1::bigint`, id))[0];
+}
+
+export function unfinishedBackfills(db: Queryable): Promise<Backfill[]> {
+  return select(db, `select ${COLUMNS} from backfills f where state <> 'done' order by id`);
+}
+
+export async function setBackfillState(db: Queryable, id: number, state: Backfill['state']): Promise<void> {
+  await db.query('update backfills set state = $2 where id = $1', [id, state]);
+}
+
+/** Cuts the next batch: of stored records by id, and then of unread offsets. Returns false when none is left. */
+export async function cutBackfillBatch(tx: Transaction, id: number, size: number): Promise<boolean> {
+  const { after_id, unread } = await selectOne<{ after_id: string | null; unread: Unread[] }>(
+    tx,
+    'select after_id, unread from backfills where id = $1 for no key update',
+    id,
+  );
+  if (after_id !== null) {
+    const { rowCount } = await tx.query(
+      `with next as (
+         select max(id) as last_id, count(*) from (
+           select r.id from backfills f, records r where f.id = $1 and r.id > $2 and ${SELECTED} order by r.id limit $3) ids),
+       moved as (update backfills set after_id = last_id, cut = cut + count from next where id = $1 returning cut)
+       insert into batches (backfill_id, start_offset, end_offset, after_id, last_id)
+       select $1, cut - count, cut, $2, last_id from next, moved where count > 0`,
+      [id, after_id, size],
+    );
+    if (rowCount) return true;
+  }
+  const [range, ...rest] = unread;
+  if (!range) return false;
+  const end = Math.min(range.end, range.start + size);
+  await tx.query(
+    `with moved as (update backfills set unread = $5 where id = $1)
+     insert into batches (backfill_id, partition_id, start_offset, end_offset) values ($1, $2, $3, $4)`,
+    [
+      id,
+      range.partitionId,
+      range.start,
+      end,
+      JSON.stringify(end < range.end ? [{ ...range, start: end }, ...rest] : rest),
+    ],
+  );
+  return true;
+}
+
+/** Fills a batch from the stored originals, with a note of what each record is now. Returns how many. */
+export async function readStoredOriginals(tx: Transaction, batchId: number): Promise<number> {
+  const { rowCount } = await tx.query(
+    `insert into batch_messages
+     select b.id, row_number() over (order by r.id), r.id, r.topic, r.partition, r."offset", r.logged_at, r.original,
+       r.state, ${RESULT}
+     from batches b join backfills f on f.id = b.backfill_id,
+       lateral (select * from records where id > b.after_id and id <= b.last_id offset 0) r
+     where b.id = $1 and ${SELECTED}`,
+    [batchId],
+  );
+  return rowCount ?? 0;
+}
+
+/** Stores, before the batch is closed, how many of its records went from each state to each other, or changed within one. */
+export async function noteChanges(tx: Transaction, batchId: number): Promise<void> {
+  await tx.query(
+    `update batches set changes = (
+       select coalesce(jsonb_agg(c), '[]') from (
+         select coalesce(m.state_before, 'unread') as "from", coalesce(replace(r.state, 'pending', 'indexed'), 'rejected') as "to",
+           count(distinct m.record_id) as records
+         from batch_messages m left join lateral (select * from records where id = m.record_id limit 1) r on true
+         where m.batch_id = $1 and case when m.state_before is null then r.first_batch = $1 else m.result_before <> ${RESULT} end
+         group by 1, 2) c)
+     where id = $1`,
+    [batchId],
+  );
+}
+
+export async function backfillChanges(
+  db: Queryable,
+  id: number,
+): Promise<{ read: number; changes: { from: string; to: string; records: number }[] }> {
+  return selectOne(
+    db,
+    `select (select coalesce(sum((stages -> 'commit' ->> 'read')::int), 0) from batches where backfill_id = $1) as read,
+       (select coalesce(json_agg(c order by records desc, "from", "to"), '[]') from (
+          select "from", "to", sum(records) as records
+          from batches, jsonb_to_recordset(changes) x ("from" text, "to" text, records int)
+          where backfill_id = $1 group by 1, 2) c) as changes`,
+    id,
+  );
+}

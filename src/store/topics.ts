@@ -1,0 +1,25 @@
+import { type Queryable, select } from './database.ts';
+
+/** Adds topics to those that are drained, beside the ones in the settings. */
+export async function subscribe(db: Queryable, topics: string[]): Promise<void> {
+  await db.query('insert into subscriptions select unnest($1::text[]) on conflict do nothing', [topics]);
+}
+
+export async function subscribedTopics(db: Queryable): Promise<string[]> {
+  return (await select<{ topic: string }>(db, 'select topic from subscriptions')).map(({ topic }) => topic);
+}
+
+/** Every topic that Tocsin has written a result to. */
+export async function outputTopics(db: Queryable): Promise<string[]> {
+  return (await select<{ topic: string }>(db, 'select topic from output_topics')).map(({ topic }) => topic);
+}
+
+/** Notes that Kafka was asked for these topics, and returns those for which this is the first time. */
+export async function meetKafkaTopics(db: Queryable, topics: string[]): Promise<string[]> {
+  const rows = await select<{ topic: string }>(
+    db,
+    'insert into kafka_topics select unnest($1::text[]) on conflict do nothing returning topic',
+    topics,
+  );
+  return rows.map(({ topic }) => topic);
+}
