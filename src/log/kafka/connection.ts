@@ -1,0 +1,111 @@
+import { connect, isIP, type Socket } from 'node:net';
+import { connect as connectTls } from 'node:tls';
+import { messageOf, Outage, TocsinError } from '../../errors.ts';
+import { tlsMistake } from './failures.ts';
+import { type Broker, createBroker } from './kafkajs.ts';
+import type { KafkaOptions } from './options.ts';
+
+/** How long a broker may wait on its replicas or its controller before it answers. */
+export const BROKER_WAIT_MS = 5000;
+const SILENCE_MS = BROKER_WAIT_MS + 1000;
+const DEFAULT_PORT = 9092;
+const TLS_ALERT = Buffer.from([0x15, 0x03]);
+
+export function addressOf({ host, port }: { host: string; port: number }): string {
+  return `${isIP(host) === 6 ? `[${host}]` : host}:${port}`;
+}
+
+/** One socket to one broker. Its first failure ends it, and every call that is waiting on it. */
+export class Connection {
+  failure?: Error;
+  /** The broker accepted the socket and then closed it. That is also how Kafka refuses a protocol it doesn't expect. */
+  wasCut = false;
+  private readonly broker: Broker;
+  private readonly waiting = new Set<(error: Error) => void>();
+  private socket?: Socket;
+  private silence?: NodeJS.Timeout;
+
+  constructor(
+    readonly address: string,
+    private readonly security: Pick<KafkaOptions, 'tls' | 'sasl'>,
+  ) {
+    this.broker = createBroker(security.sasl, (onConnect) => this.openSocket(onConnect));
+  }
+
+  async call<T>(request: (broker: Broker) => Promise<T>): Promise<T> {
+    if (this.failure) throw this.failure;
+    let stop: (error: Error) => void = () => {};
+    this.silence ??= setTimeout(() => this.lose(`silent for ${SILENCE_MS / 1000} s`), SILENCE_MS);
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        stop = reject;
+        this.waiting.add(stop);
+        request(this.broker).then(resolve, reject);
+      });
+    } finally {
+      this.waiting.delete(stop);
+      if (this.waiting.size === 0) {
+        clearTimeout(this.silence);
+        this.silence = undefined;
+      }
+    }
+  }
+
+  close(): void {
+    this.lose('the connection was closed');
+  }
+
+  private lose(detail: string): void {
+    this.fail(new Outage('Kafka', `${this.address}: ${detail}`));
+  }
+
+  private fail(failure: Error): void {
+    if (this.failure) return;
+    this.failure = failure;
+    for (const stop of this.waiting) stop(failure);
+    // kafkajs clears its timers only if the socket ends with an error.
+    this.socket?.destroy(failure);
+  }
+
+  private openSocket(onConnect: () => void): Socket {
+    if (this.failure) throw this.failure;
+    const socket = this.dial(onConnect);
+    this.socket = socket;
+    socket.setNoDelay(true).setKeepAlive(true, 60_000);
+    socket.once('data', (first: Buffer) => {
+      if (!first.subarray(0, 2).equals(TLS_ALERT)) return;
+      this.fail(new TocsinError(`Kafka at ${this.address} expects TLS. Turn TLS on in the Kafka settings.`));
+    });
+    socket.on('data', () => this.silence?.refresh());
+    socket.on('end', () => {
+      this.wasCut ||= !this.failure;
+      this.lose('the broker closed the connection');
+    });
+    socket.on('error', (error: NodeJS.ErrnoException) => {
+      this.wasCut ||= error.code === 'ECONNRESET';
+      const mistake = tlsMistake(this.address, error);
+      if (mistake) this.fail(mistake);
+      else this.lose(error.code ?? messageOf(error));
+    });
+    return socket;
+  }
+
+  private dial(onConnect: () => void): Socket {
+    const [, name = '', digits = DEFAULT_PORT] = /^(.*?)(?::(\d+))?$/.exec(this.address) ?? [];
+    const host = name.replace(/^\[|\]$/g, '');
+    const port = Number(digits);
+    const { tls } = this.security;
+    try {
+      if (!tls) return connect({ host, port }, onConnect);
+      return connectTls({ host, port, servername: isIP(host) ? undefined : host, ...tls }, onConnect);
+    } catch (error) {
+      this.fail(
+        new TocsinError(
+          `The settings for Kafka at ${this.address} can't be used (${messageOf(error)}). ` +
+            'Give each server as host:port, and any TLS certificate with its own unencrypted key, both as PEM.',
+        ),
+      );
+      throw error;
+    }
+  }
+}
