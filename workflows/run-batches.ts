@@ -4,7 +4,7 @@ import type { batch } from './batch.ts';
 import { batchWorkflowId } from './names.ts';
 
 /** A longer history is slow to replay after a worker is lost. */
-const MAX_HISTORY_EVENTS = 1500;
+const MAX_HISTORY_EVENTS = 500;
 
 /**
  * Runs the batches that `next` hands out, as children, until it has no more or this run's history is long.

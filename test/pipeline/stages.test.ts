@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { loadRecords } from '../../src/pipeline/load.ts';
 import { select } from '../../src/store/database.ts';
+import { dueVectorWrites } from '../../src/store/vector-writes.ts';
 import { newPipeline, STAGES } from '../support/stages.ts';
 import { post } from '../support/store.ts';
 
@@ -160,4 +161,23 @@ test('at the token limit the words are cut, not the labels or the closing token'
   expect(tokens).toHaveLength(256);
   expect(tokens[0]).toBe(opening);
   expect(tokens.slice(-rest.length)).toEqual(rest);
+});
+
+test('a write to Chroma that never reported back is checked again later', async () => {
+  const pipeline = await newPipeline();
+  await pipeline.ingest([post('a', 'I have the flu')]);
+  const dying = Object.create(pipeline.collection);
+  dying.upsert = async (entries) => {
+    await pipeline.ingest([post('a', 'Never mind')]);
+    await pipeline.collection.upsert(entries);
+    throw new Error('killed');
+  };
+  await expect(loadRecords(pipeline.db, dying, ['other:a'])).rejects.toThrow('killed');
+  expect(Object.keys(await pipeline.vectors())).toEqual(['a']);
+  await pipeline.db.query(
+    "update vector_writes set (started_at, checked_at) = (now() - '1 min'::interval, now() - '1 min'::interval)",
+  );
+  await loadRecords(pipeline.db, pipeline.collection, await dueVectorWrites(pipeline.db));
+  expect(await pipeline.vectors()).toEqual({});
+  expect(await dueVectorWrites(pipeline.db)).toEqual([]);
 });

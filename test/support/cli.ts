@@ -7,8 +7,8 @@ import { packagePath } from '../../src/runtime/package-path.ts';
 import { tempFolder } from '../runtime/fixtures.ts';
 
 /** Starts the built command, as a shell would. */
-export function start(args, { env = {}, input = '', cwd = undefined } = {}) {
-  const child = spawn(process.execPath, [packagePath('dist/tocsin.js'), ...args], {
+export function start(args, { env = {}, input = '', cwd = undefined, program = packagePath('dist/tocsin.js') } = {}) {
+  const child = spawn(process.execPath, [program, ...args], {
     env: { ...process.env, TOCSIN_EMBEDDING_WORKERS: '1', ...env },
     cwd,
     detached: true,
@@ -36,6 +36,7 @@ export function commandsFor(home, env = {}) {
   const begin = (...args) => start(['--home', home, ...args], { env });
   return {
     home,
+    env,
     run: (...args) => begin(...args).ended,
     async json(...args) {
       const { status, stdout, stderr } = await begin('--json', ...args).ended;

@@ -41,9 +41,9 @@ export async function newPipeline(overrides = {}, services = []) {
       return transaction(context.db, async (tx) => cutBatches(tx, await followIn(tx, context), size, 1000));
     },
     /** Returns the last stage's result. */
-    async run(batchId, names = Object.keys(STAGES)) {
+    async run(batchId, names = Object.keys(STAGES), changes = {}) {
       let result = null;
-      for (const name of names) result = await STAGES[name](pipeline, batchId);
+      for (const name of names) result = await STAGES[name]({ ...pipeline, ...changes }, batchId);
       return result;
     },
     async ingest(records, more = {}) {

@@ -1,0 +1,134 @@
+import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { packagePath } from '../../src/runtime/package-path.ts';
+import { identify, isRunning } from '../../src/runtime/processes.ts';
+import { serverOf, tempFolder } from '../runtime/fixtures.ts';
+import { start } from '../support/cli.ts';
+import { hasKafka, startBroker } from '../support/kafka.ts';
+import { kafkaClient } from '../support/producer.ts';
+import { differences, FULL, newSite, PATIENCE } from './site.ts';
+import { seeded, WORKLOAD_TOPICS, workload } from './workload.ts';
+
+const SEED = Number(process.env.FAULT_SEED ?? 7);
+const [SIZE, ROUNDS] = FULL ? [20_000, 9] : [420, 1];
+const VICTIMS = ['pipeline', 'embedding', 'temporal', 'postgres', 'chroma', 'kafka'];
+/** Past the heartbeat timeout; in the full run, also past the time after which Postgres takes its locks back. */
+const FREEZE_MS = FULL ? 30_000 : 13_000;
+
+// The first test fills the topics and makes the calm run that the others compare with.
+describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * PATIENCE.timeout }, () => {
+  let broker = null;
+  let kafka = null;
+  let calm = null;
+  const site = (variables = {}) => newSite(broker.servers, kafka, variables);
+
+  beforeAll(async () => {
+    broker = await startBroker();
+    kafka = kafkaClient(broker.servers);
+    await kafka.admin((admin) => admin.createTopics({ topics: WORKLOAD_TOPICS, waitForLeaders: false }));
+  });
+  afterAll(() => broker.stop());
+
+  function workerOf(faulty, role, pick) {
+    const living = () =>
+      faulty.logs().flatMap(({ msg, pid, ...line }) => {
+        const worker = msg === 'worker started' && line.role === role && identify(pid);
+        return worker && isRunning(worker) ? [pid] : [];
+      });
+    return vi.waitUntil(() => living().length > 0 && pick(living()), PATIENCE);
+  }
+
+  async function strike(faulty, victim, pick) {
+    if (victim === 'kafka') return broker.restart();
+    if (victim === 'pipeline' || victim === 'embedding')
+      return process.kill(await workerOf(faulty, victim, pick), 'SIGKILL');
+    const living = () => serverOf(faulty.home, victim).ready && isRunning(serverOf(faulty.home, victim));
+    await vi.waitUntil(living, PATIENCE);
+    process.kill(serverOf(faulty.home, victim).pid, 'SIGKILL');
+  }
+
+  test('kill -9 of every part, and a frozen worker, change nothing', async () => {
+    const { below, pick } = seeded(SEED);
+    const faulty = await site({ TOCSIN_BATCH_SIZE: FULL ? '50' : '20' });
+    await Promise.all([faulty.launch('up'), faulty.launch('worker')]);
+    const round = () => VICTIMS.map((victim) => [below(1000), victim]).sort(([a], [b]) => a - b);
+    const faults = Array.from({ length: ROUNDS }, (_, n) => [
+      ...round().map(([, victim]) => victim),
+      ...(n % 4 ? [] : ['freeze']),
+    ]).flat();
+    const messages = workload(SIZE, SEED);
+    const slice = Math.ceil(SIZE / faults.length);
+    const thaws = [];
+
+    for (const [n, fault] of faults.entries()) {
+      const before = await faulty.committed();
+      await kafka.send(messages.slice(n * slice, (n + 1) * slice));
+      // Strike while batches are in flight: just after one commits, with the rest of the slice still to come.
+      await vi.waitUntil(async () => (await faulty.committed()) > before, { ...PATIENCE, interval: 20 });
+      await sleep(below(150));
+      if (fault === 'freeze') {
+        const pid = await workerOf(faulty, 'pipeline', pick);
+        process.kill(pid, 'SIGSTOP');
+        const thaw = () => identify(pid) && process.kill(pid, 'SIGCONT');
+        onTestFinished(() => void thaw());
+        thaws.push(sleep(FREEZE_MS).then(thaw));
+      } else await strike(faulty, fault, pick);
+      expect(await faulty.offsetsAhead()).toEqual([]);
+      await vi.waitUntil(async () => (await faulty.committed()) >= (n - 2) * slice, PATIENCE);
+    }
+    await Promise.all(thaws);
+    await vi.waitUntil(async () => (await faulty.groupLag()) === 0, PATIENCE);
+    const [status] = await faulty.json('status');
+    expect(status).toMatchObject({ lag: 0, pending: 0, outbox: 0, vectors: status.indexed, failing: [], gaps: [] });
+    expect(await faulty.committed()).toBe(SIZE);
+    expect(faulty.logs().some(({ level }) => level === 'warn')).toBe(true);
+    expect(JSON.stringify(faulty.logs())).not.toContain('My neighbour');
+
+    const quiet = await site({ TOCSIN_BATCH_SIZE: '5000' });
+    const [counts] = await quiet.json('ingest');
+    expect(counts.read).toBe(SIZE);
+    for (const count of Object.values(counts)) expect(count).toBeGreaterThan(0);
+    expect(await quiet.groupLag()).toBe(0);
+    calm = await quiet.results();
+    expect(Object.keys(calm.errors)).toHaveLength(counts.rejected);
+    expect(differences(await faulty.results(), calm)).toEqual([]);
+    console.info(`${SIZE} messages, ${faults.length - thaws.length} kills, ${thaws.length} freezes:`, counts);
+  });
+
+  test("batches of 7 on three workers, with Temporal's database deleted in mid-run, change nothing", async () => {
+    const other = await site({ TOCSIN_BATCH_SIZE: '7' });
+    await Promise.all([other.launch('worker'), other.launch('worker'), other.launch('worker')]);
+    const ingest = other.start('ingest');
+    await vi.waitUntil(async () => (await other.committed()) > SIZE / 5, { ...PATIENCE, interval: 20 });
+    const { pid } = serverOf(other.home, 'temporal');
+    process.kill(pid, 'SIGSTOP');
+    expect(await other.committed()).toBeLessThan(SIZE);
+    rmSync(join(other.home, 'temporal'), { recursive: true });
+    process.kill(pid, 'SIGKILL');
+    const { status, stderr } = await ingest.ended;
+    expect(status, stderr).toBe(0);
+    expect(await other.groupLag()).toBe(0);
+    expect(differences(await other.results(), calm)).toEqual([]);
+  });
+
+  test('a pipeline that commits before it loads is caught', async () => {
+    const copy = tempFolder();
+    cpSync(packagePath('dist'), join(copy, 'dist'), { recursive: true });
+    for (const name of ['package.json', 'node_modules', 'data', 'src'])
+      symlinkSync(packagePath(name), join(copy, name));
+    const bundle = join(copy, 'dist/workflows.js');
+    const broken = readFileSync(bundle, 'utf8').replace(
+      /let load = await (\S+)\.load\(id\);/,
+      'await $1.commit(id); $&',
+    );
+    expect(broken).not.toBe(readFileSync(bundle, 'utf8'));
+    writeFileSync(bundle, broken);
+
+    const other = await site();
+    await start(['ingest', '--home', other.home], { env: other.env, program: join(copy, 'dist/tocsin.js') }).ended;
+    expect(await other.groupLag()).toBe(0);
+    expect(differences(await other.results(), calm)).toContainEqual(expect.stringMatching(/^chroma /));
+  });
+});

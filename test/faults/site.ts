@@ -1,0 +1,89 @@
+import { isDeepStrictEqual } from 'node:util';
+import { expect, onTestFinished, vi } from 'vitest';
+import { collectionOf } from '../../src/pipeline/collection.ts';
+import { openContext } from '../../src/pipeline/context.ts';
+import { loadSettings } from '../../src/settings/load.ts';
+import { select } from '../../src/store/database.ts';
+import { jsonLines, newHome } from '../support/cli.ts';
+import { uniqueName } from '../support/store.ts';
+import { WORKLOAD_TOPICS } from './workload.ts';
+
+export const FULL = process.env.FAULT_RUN === 'full';
+export const PATIENCE = { timeout: FULL ? 1_800_000 : 200_000, interval: 200 };
+const TOPICS = WORKLOAD_TOPICS.map(({ topic }) => topic);
+
+/** One installation of Tocsin on the broker, with a home, a group and an error topic of its own. */
+export async function newSite(servers, kafka, variables = {}) {
+  const group = uniqueName();
+  const env = {
+    TOCSIN_KAFKA_SERVERS: servers,
+    TOCSIN_KAFKA_GROUP: group,
+    TOCSIN_ERROR_TOPIC: `${group}.errors`,
+    ...variables,
+  };
+  const tocsin = newHome(env);
+  const context = await openContext(await loadSettings({ home: tocsin.home }), ['postgres', 'chroma'], () => {});
+  onTestFinished(() => context.close());
+  const commands = [];
+  const site = {
+    ...tocsin,
+    context,
+    async launch(...args) {
+      const command = tocsin.start('--json', ...args);
+      commands.push(command);
+      await vi.waitUntil(() => command.output.stdout || command.child.exitCode !== null, PATIENCE);
+      expect(command.child.exitCode, command.output.stderr).toBeNull();
+      return command;
+    },
+    logs: () => commands.flatMap(({ output }) => jsonLines(output.stderr.match(/^\{.*\}$/gm)?.join('\n') ?? '')),
+    async committed() {
+      const sql = "select coalesce(sum((stages -> 'commit' ->> 'read')::int), 0) as count from batches";
+      return (await select(context.db, sql).catch(() => [{ count: 0 }]))[0].count;
+    },
+    /** Partitions in which the group's offset has passed a batch that is not committed. */
+    async offsetsAhead() {
+      const offsets = await kafka.offsets(group, TOPICS);
+      const open = await select(
+        context.db,
+        `select topic, partition, start_offset from batches b join partitions p on p.id = b.partition_id
+         where b.state <> 'committed'`,
+      ).catch(() => []);
+      return offsets.filter(({ topic, partition, offset }) =>
+        open.some((batch) => batch.topic === topic && batch.partition === partition && batch.start_offset < offset),
+      );
+    },
+    async groupLag() {
+      return (await kafka.offsets(group, TOPICS)).reduce((sum, { end, offset }) => sum + end - offset, 0);
+    },
+    /** All that must not depend on faults, batch sizes or the number of workers. */
+    async results() {
+      const chroma = await (await collectionOf(context)).open();
+      const { ids, documents, metadatas, embeddings } = await chroma.get({
+        include: ['documents', 'metadatas', 'embeddings'],
+      });
+      const byId = (rows) => Object.fromEntries(rows.map((row) => [row.id, row]));
+      return {
+        records: byId(await tocsin.json('export')),
+        originals: byId(await select(context.db, 'select id, original from records')),
+        rejected: byId(await tocsin.json('export', '--outcome', 'rejected')),
+        errors: byId((await kafka.consume(env.TOCSIN_ERROR_TOPIC)).map(({ key, value }) => ({ ...value, id: key }))),
+        chroma: byId(
+          ids.map((id, i) => ({ id, document: documents[i], metadata: metadatas[i], vector: embeddings[i] })),
+        ),
+      };
+    },
+  };
+  return site;
+}
+
+/** Where two runs' results differ, as `part id`. Chroma renormalises a vector that it updates, by a rounding error. */
+export function differences(actual, expected) {
+  const close = (a, b) => a.length === b.length && a.every((value, i) => Math.abs(value - b[i]) < 1e-6);
+  const same = (a, b) =>
+    a && b && isDeepStrictEqual({ ...a, vector: 0 }, { ...b, vector: 0 }) && close(a.vector ?? [], b.vector ?? []);
+  return Object.keys(expected).flatMap((part) =>
+    Object.keys({ ...actual[part], ...expected[part] })
+      .filter((id) => !same(actual[part][id], expected[part][id]))
+      .map((id) => `${part} ${id}`),
+  );
+}

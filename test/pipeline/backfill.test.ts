@@ -1,0 +1,102 @@
+import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { parseBackfill } from '../../src/pipeline/backfill.ts';
+import { status } from '../../src/pipeline/status.ts';
+import { packagePath } from '../../src/runtime/package-path.ts';
+import { backfillChanges, createBackfill, getBackfill } from '../../src/store/backfills.ts';
+import { unfinishedBatches } from '../../src/store/batches.ts';
+import { PIPELINE_QUEUE } from '../../workflows/names.ts';
+import { until } from '../runtime/fixtures.ts';
+import { fileOf, newHome } from '../support/cli.ts';
+import { post } from '../support/store.ts';
+import { runningPipeline } from '../support/workers.ts';
+
+test('three posts about a disease that the lexicon lacks, the term, a fourth post and a backfill make four', async () => {
+  const { home, json, start } = newHome();
+  const up = start('up');
+  await until(() => up.output.stdout);
+  const about = (id) => post(id, `Patient ${id} came home with Oropouche`);
+  expect(await json('ingest', fileOf([...'abc'].map(about)))).toMatchObject([{ irrelevant: 3 }]);
+  writeFileSync(join(home, 'lexicon.yaml'), 'diseases:\n  Oropouche: [sloth fever]\n');
+  expect(await json('ingest', fileOf([about('d')]))).toMatchObject([{ indexed: 1 }]);
+
+  const changes = [{ from: 'irrelevant', to: 'indexed', records: 3 }];
+  expect(await json('backfill')).toEqual([{ id: 1, state: 'done', read: 4, changed: 3, changes }]);
+  expect(await json('export', '--disease', 'sloth fever')).toHaveLength(4);
+  expect(await json('status')).toMatchObject([{ indexed: 4, vectors: 4, lag: 0, backfills: [] }]);
+
+  const env = { ...process.env, TOCSIN_HOME: home };
+  const script = await promisify(execFile)(process.execPath, [packagePath('examples/backfill.mjs'), '2026-02-01'], {
+    env,
+  });
+  expect(script.stdout).toBe('Read 4, changed 0.\n');
+});
+
+function startBackfill({ temporal }, id) {
+  return temporal.workflow.start('backfill', { args: [id], workflowId: `backfill/${id}`, taskQueue: PIPELINE_QUEUE });
+}
+
+test('a backfill takes a range of offsets or of time, for topics or sources', async () => {
+  const pipeline = await runningPipeline({ batchSize: 2 });
+  const days = (topic) =>
+    pipeline.publish(
+      [1, 2, 3].map((day) => post(day, 'Hello', { created_at: `2026-02-0${day}` })),
+      { topic },
+    );
+  await days('other.health');
+  await days('rss.health');
+  await pipeline.drain();
+  for (const [options, expected] of [
+    [{}, 6],
+    [{ topics: ['rss.health'], fromOffset: 1, toOffset: 2 }, 2],
+    [{ sources: ['other'], until: '2026-02-01' }, 1],
+    [{ since: '2026-02-02' }, 4],
+    [{ partition: 1 }, 0],
+  ]) {
+    const id = await createBackfill(pipeline.db, parseBackfill(options), []);
+    expect(await (await startBackfill(pipeline, id)).result()).toEqual({ done: expected, total: expected });
+    expect(await backfillChanges(pipeline.db, id)).toEqual({ read: expected, changes: [] });
+  }
+});
+
+test('live batches pass a backfill; cancelled, it ends its batches; resumed, it reads each record once', async () => {
+  let gate = Promise.resolve();
+  let held = 0;
+  const pipeline = await runningPipeline({ batchSize: 2 }, ({ collection }) => ({
+    collection: Object.assign(Object.create(collection), {
+      async upsert(entries) {
+        if (entries.some(({ id }) => id.includes('old'))) {
+          held++;
+          await gate;
+        }
+        await collection.upsert(entries);
+      },
+    }),
+  }));
+  await pipeline.publish(Array.from({ length: 8 }, (_, n) => post(`old${n}`, 'I have the flu')));
+  await pipeline.drain();
+  let open = null;
+  [held, gate] = [0, new Promise((resolve) => (open = resolve))];
+  const id = await createBackfill(pipeline.db, {}, []);
+  const handle = await startBackfill(pipeline, id);
+  await until(() => held === 2);
+
+  await pipeline.publish([post('live', 'I have measles')]);
+  expect(await pipeline.drain()).toEqual({ committed: 1 });
+  expect(await status(pipeline)).toMatchObject({
+    indexed: 9,
+    lag: 0,
+    backfills: [{ state: 'running', done: 0, total: 8 }],
+  });
+
+  await handle.cancel();
+  open();
+  await expect(handle.result()).rejects.toThrow(/cancelled/);
+  expect(await getBackfill(pipeline.db, id)).toMatchObject({ state: 'cancelled', done: 4 });
+  expect(await unfinishedBatches(pipeline.db)).toEqual([]);
+  await (await startBackfill(pipeline, id)).result();
+  expect(await backfillChanges(pipeline.db, id)).toMatchObject({ read: 8 });
+});
