@@ -60,11 +60,14 @@ export interface BrokerOptions {
   listeners?: Record<string, 'SSL' | 'SASL_SSL' | 'SASL_PLAINTEXT'>;
   /** More arguments for formatting the storage, such as `--add-scram`. */
   format?: string[];
+  /** Makes this node 2 of that broker's cluster. The first stays the only controller. */
+  joining?: Broker;
 }
 
 export interface Broker {
   /** The plaintext listener, as `host:port`. */
   servers: string;
+  clusterId: string;
   /** Every listener's address, by name. */
   listeners: Record<string, string>;
   pid(): number;
@@ -114,16 +117,19 @@ export async function startBroker(options: BrokerOptions = {}): Promise<Broker> 
   const tool: Broker['tool'] = (className, ...args) =>
     runTool('java', [...JVM, '-Dorg.slf4j.simpleLogger.defaultLogLevel=error', ...classpath, className, ...args]);
   const folder = await mkdtemp(join(tmpdir(), 'tocsin-kafka-'));
+  const { joining } = options;
   const protocols = Object.entries({ PLAINTEXT: 'PLAINTEXT', CONTROLLER: 'PLAINTEXT', ...options.listeners });
   // Not Kafka's usual port, where someone's own programs may be looking for their broker.
   const claims = await Promise.all(protocols.map(() => claimPort(29_092)));
   const listeners = Object.fromEntries(protocols.map(([name], index) => [name, `127.0.0.1:${claims[index]?.port}`]));
   const properties = {
-    'process.roles': 'broker,controller',
-    'node.id': 1,
-    'controller.quorum.voters': `1@${listeners.CONTROLLER}`,
+    'process.roles': joining ? 'broker' : 'broker,controller',
+    'node.id': joining ? 2 : 1,
+    'controller.quorum.voters': `1@${(joining?.listeners ?? listeners).CONTROLLER}`,
     'controller.listener.names': 'CONTROLLER',
-    listeners: Object.entries(listeners).map(([name, address]) => `${name}://${address}`),
+    listeners: Object.entries(listeners)
+      .filter(([name]) => !joining || name !== 'CONTROLLER')
+      .map(([name, address]) => `${name}://${address}`),
     'listener.security.protocol.map': protocols.map((pair) => pair.join(':')),
     'log.dirs': join(folder, 'data'),
     'offsets.topic.num.partitions': 1,
@@ -145,6 +151,7 @@ export async function startBroker(options: BrokerOptions = {}): Promise<Broker> 
   let run: ReturnType<typeof launch> | undefined;
   const broker: Broker = {
     servers: listeners.PLAINTEXT as string,
+    clusterId: joining?.clusterId ?? randomBytes(16).toString('base64url'),
     listeners,
     tool,
     pid: () => run?.pid ?? 0,
@@ -161,7 +168,7 @@ export async function startBroker(options: BrokerOptions = {}): Promise<Broker> 
     },
   };
   try {
-    const id = `--cluster-id=${randomBytes(16).toString('base64url')}`;
+    const id = `--cluster-id=${broker.clusterId}`;
     await tool('kafka.tools.StorageTool', 'format', id, '--config', file, ...(options.format ?? []));
     await broker.restart();
     return broker;

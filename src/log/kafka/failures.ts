@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, Outage, TocsinError } from '../../errors.ts';
 
-const PATIENCE_MS = 3000;
+const PATIENCE_MS = 5000;
 
 const IN_USE = 'Another consumer is active in that group. Stop it, or give Tocsin a group of its own in the settings.';
 const TOO_LARGE = "Raise the topic's max.message.bytes to Kafka's default of 1 MB or more.";
