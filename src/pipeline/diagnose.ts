@@ -1,11 +1,13 @@
-import { messageOf, Outage } from '../errors.ts';
+import { messageOf, TocsinError } from '../errors.ts';
 import { INPUT_TOPICS } from '../records/topics.ts';
 import { type Check, runChecks } from '../runtime/checks.ts';
 import { DEFAULT_MODEL } from '../runtime/model.ts';
 import { flagOf, type SettingName, type Settings } from '../settings/schema.ts';
 import { openDatabase } from '../store/database.ts';
+import { checkCertificate } from '../vectors/chroma.ts';
 import { collectionFor } from './collection.ts';
 import { ALL_SERVICES, embeddedServices, kafkaLogOf } from './context.ts';
+import { outageOf } from './outages.ts';
 import { withTemporal } from './temporal.ts';
 
 /** Checks what the embedded servers need, and that each server given by its address answers. It starts nothing. */
@@ -23,7 +25,11 @@ export async function diagnose(settings: Settings): Promise<Check[]> {
         const log = await kafkaLogOf(settings);
         await log?.partitions(settings.topics ?? [...INPUT_TOPICS]).finally(() => log.close());
       }),
-    chromaUrl && probe('Chroma', 'chromaUrl', () => collectionFor(settings, DEFAULT_MODEL).count()),
+    chromaUrl &&
+      probe('Chroma', 'chromaUrl', async () => {
+        await checkCertificate(chromaUrl);
+        await collectionFor(settings, DEFAULT_MODEL).count();
+      }),
   ];
   const local = await runChecks({ home, cache, services: embeddedServices(settings, ALL_SERVICES) });
   return [...local, ...(await Promise.all(probes)).flatMap((check) => check || [])];
@@ -34,7 +40,10 @@ async function probe(name: string, setting: SettingName, ask: () => Promise<unkn
     await ask();
     return { name, ok: true, detail: 'answers' };
   } catch (error) {
-    const detail = error instanceof Outage ? error.detail : messageOf(error);
-    return { name, ok: false, detail, cure: `Start it, or correct ${flagOf(setting)}.` };
+    const outage = outageOf(error);
+    if (outage) return { name, ok: false, detail: outage.detail, cure: `Start it, or correct ${flagOf(setting)}.` };
+    // Our own errors give the cause in their first sentence, and then the cure.
+    const [, detail, cure] = (error instanceof TocsinError && /^(.+?)\. (.+)$/s.exec(error.message)) || [];
+    return { name, ok: false, detail: detail ?? messageOf(error), cure: cure ?? `Correct ${flagOf(setting)}.` };
   }
 }

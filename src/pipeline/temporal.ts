@@ -5,10 +5,13 @@ import { readTls } from '../settings/tls.ts';
 import { addressOf } from './context.ts';
 import { grpcCode } from './outages.ts';
 
+const ANSWER_MS = 3000;
 const NOT_FOUND = 5;
 const ALREADY_EXISTS = 6;
 const PERMISSION_DENIED = 7;
 const UNAUTHENTICATED = 16;
+/** gRPC calls a failed handshake "unavailable" too, and only its words tell the two apart. */
+const TLS_MISTAKE = /[\w' -]*(certificate|wrong version number|alert )[\w' -]*/i;
 /** As Temporal's `IndexedValueType` numbers them. */
 const SEARCH_ATTRIBUTES = { Topic: 2, Partition: 3 };
 
@@ -32,7 +35,9 @@ export async function connectTemporal(settings: Settings): Promise<Client> {
     channelArgs: { 'grpc.initial_reconnect_backoff_ms': 200, 'grpc.max_reconnect_backoff_ms': 2000 },
   });
   try {
-    await connection.withDeadline(Date.now() + 3000, () => connection.workflowService.describeNamespace({ namespace }));
+    await connection.withDeadline(Date.now() + ANSWER_MS, () =>
+      connection.workflowService.describeNamespace({ namespace }),
+    );
     return new Client({ connection, namespace });
   } catch (error) {
     await connection.close();
@@ -44,7 +49,27 @@ export async function connectTemporal(settings: Settings): Promise<Client> {
         `Temporal at ${options.address} refused us. Check --temporal-api-key and --temporal-namespace.`,
       );
     }
+    const mistake = options.tls && (await tlsMistake(settings));
+    if (mistake) {
+      throw new TocsinError(
+        `TLS with Temporal at ${options.address} failed (${mistake}). ` +
+          'Check --temporal-tls, --temporal-tls-ca and --temporal-tls-cert, and that the host is in its certificate.',
+      );
+    }
     throw new Outage('Temporal', `${options.address}: ${messageOf(error)}`);
+  }
+}
+
+/** Asks once more, with no retries: when they run out of time, that hides why the first try failed. */
+async function tlsMistake(settings: Settings): Promise<string | undefined> {
+  const connection = Connection.lazy({ ...temporalOptions(settings), interceptors: [] });
+  try {
+    await connection.withDeadline(Date.now() + ANSWER_MS, () => connection.workflowService.getSystemInfo({}));
+    return undefined;
+  } catch (error) {
+    return TLS_MISTAKE.exec(messageOf(error))?.[0].trim();
+  } finally {
+    await connection.close();
   }
 }
 

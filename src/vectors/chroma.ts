@@ -12,6 +12,7 @@ import {
 import { Outage, TocsinError } from '../errors.ts';
 
 const ANSWER_MS = 60_000;
+const HANDSHAKE_MS = 5000;
 
 export interface ChromaAddress {
   url: string;
@@ -50,6 +51,19 @@ export function connectChroma({ url, token, tenant, database }: ChromaAddress): 
   });
 }
 
+/** Asked directly, because the client reports a certificate that it doesn't trust as no connection. */
+export async function checkCertificate(url: string): Promise<void> {
+  try {
+    await fetch(new URL('/api/v2/heartbeat', url), { method: 'HEAD', signal: AbortSignal.timeout(HANDSHAKE_MS) });
+  } catch (error) {
+    const code = ((error as Error).cause as NodeJS.ErrnoException | undefined)?.code ?? '';
+    if (!/CERT|^UNABLE_TO_|^ERR_SSL_/.test(code)) return;
+    throw new TocsinError(
+      `TLS with Chroma failed (${code}). Check --chroma-url, and name a private authority's file in NODE_EXTRA_CA_CERTS.`,
+    );
+  }
+}
+
 /** Sent directly, because the client drops the nulls that tell an upsert to clear a key. */
 export async function upsertEntries(
   { url, token }: ChromaAddress,
@@ -77,6 +91,7 @@ export async function upsertEntries(
   const answer = await response.text();
   const { ok, status } = response;
   if (ok) return;
+  if (status === 401 || status === 403) throw new ChromaUnauthorizedError('the token is refused');
   if (status === 404) throw new ChromaNotFoundError('the collection is gone');
   if (status === 429) throw new ChromaRateLimitError('rate limit');
   if ([400, 413, 422].includes(status) && !/dimension|quota|billing/i.test(answer))

@@ -1,4 +1,7 @@
 import { Argument, type Command } from 'commander';
+import { UsageError } from '../../errors.ts';
+import { readState } from '../../runtime/home.ts';
+import type { Service } from '../../runtime/service.ts';
 import type { Role } from '../../store/presence.ts';
 import { invocation, note, stopSignal } from '../terminal.ts';
 
@@ -11,7 +14,8 @@ export function workerCommand(program: Command): void {
     .action(async (role: Role | undefined, _options: object, command: Command) => {
       const { settings, print } = await invocation(command);
       const signal = stopSignal();
-      const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
+      const { ALL_SERVICES, embeddedServices, withContext } = await import('../../pipeline/context.ts');
+      if (settings.postgresUrl) needRunning(settings.home, embeddedServices(settings, ALL_SERVICES));
       const { stayUp } = await import('../stay-up.ts');
       const own = role ? [role] : roles;
       const onReady = (): Promise<void> =>
@@ -20,4 +24,15 @@ export function workerCommand(program: Command): void {
         stayUp(context, { roles: own, logTo: 'stderr', signal, onReady }),
       );
     });
+}
+
+/** With a Temporal or a Chroma of its own, a worker would sign the shared ledger and do its work where nobody looks. */
+function needRunning(home: string, embedded: Service[]): void {
+  const flags = embedded
+    .filter((service) => !readState(home)?.servers[service])
+    .map((service) => (service === 'temporal' ? '--temporal-address' : '--chroma-url'));
+  if (flags.length === 0) return;
+  throw new UsageError(
+    `A worker joins servers that are running. Give ${flags.join(' and ')} too, or the --home in which "tocsin up" runs.`,
+  );
 }

@@ -1,0 +1,31 @@
+# Debian, not Alpine: Temporal's worker and the model's runtime need glibc.
+FROM node:20.20.2-bookworm-slim AS base
+WORKDIR /opt/tocsin
+ENV TOCSIN_HOME=/var/lib/tocsin TOCSIN_CACHE=/var/cache/tocsin
+
+FROM base AS build
+COPY package.json package-lock.json .npmrc ./
+RUN npm ci --ignore-scripts
+COPY . .
+RUN npm run build
+# The model goes into the image, so that a new worker starts at once and needs no way out to the internet.
+ARG TOCSIN_MODEL_HUB
+RUN npx tsx deploy/fetch-model.ts
+RUN npm prune --omit=dev --ignore-scripts
+
+FROM base
+# Temporal's worker checks a public certificate against the system's authorities, not Node's.
+RUN apt-get update \
+  && apt-get install --yes --no-install-recommends ca-certificates \
+  && rm -rf /var/lib/apt/lists/*
+COPY --from=build /opt/tocsin/node_modules node_modules
+COPY --from=build --chown=node:node /var/cache/tocsin /var/cache/tocsin
+COPY --from=build /opt/tocsin/dist dist
+COPY package.json LICENSE NOTICE ./
+COPY data data
+COPY src/store/migrations src/store/migrations
+RUN ln -s /opt/tocsin/dist/tocsin.js /usr/local/bin/tocsin \
+  && install -d -o node -g node -m 700 /var/lib/tocsin
+USER node
+ENTRYPOINT ["tocsin"]
+CMD ["up", "--json"]

@@ -1,0 +1,9 @@
+# As for the embedded server: these three shorten the wait between a batch's stages.
+history.transferProcessorMaxPollRPS:
+  - value: 500
+matching.numTaskqueueReadPartitions:
+  - value: 1
+matching.numTaskqueueWritePartitions:
+  - value: 1
+frontend.enableServerVersionCheck:
+  - value: false
