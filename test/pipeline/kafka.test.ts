@@ -39,7 +39,10 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
           .sort()
           .join(''),
       trim: (offset) =>
-        kafka.admin((admin) => admin.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset }] })),
+        kafka.admin(async (admin) => {
+          await admin.fetchTopicOffsets(topic);
+          await admin.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset }] });
+        }),
       async remake() {
         await kafka.admin((admin) => admin.deleteTopics({ topics: [topic] }));
         await until(async () => (await pipeline.log.partitions([topic])).length === 0);
