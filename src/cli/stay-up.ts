@@ -5,7 +5,7 @@ import { ensureSchedule, isPaused } from '../pipeline/schedules.ts';
 import { watchUserTerms } from '../pipeline/user-terms.ts';
 import { withWorkers } from '../pipeline/with-workers.ts';
 import type { Role } from '../store/presence.ts';
-import { type Invocation, note, untilStopped } from './terminal.ts';
+import { type Invocation, logNotesAsJson, note, untilStopped } from './terminal.ts';
 
 interface Stay {
   roles: Role[];
@@ -17,6 +17,7 @@ interface Stay {
 /** Runs workers, the schedule and the metrics until the signal. */
 export async function stayUp(context: Context, { roles, logTo, signal, onReady }: Stay): Promise<void> {
   const { db, settings, report } = context;
+  if (logTo === 'stderr') logNotesAsJson();
   const metrics = new Metrics(context);
   const stopMetrics = settings.metricsAddress ? await metrics.serve(settings.metricsAddress) : undefined;
   const stopWatching = watchUserTerms(db, settings.home, report);

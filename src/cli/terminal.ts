@@ -34,8 +34,19 @@ export async function write(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
+let structured = false;
+
+/** For commands whose workers log JSON to standard error: unless a person is watching, all lines are JSON. */
+export function logNotesAsJson(): void {
+  structured = !process.stderr.isTTY;
+}
+
 /** Progress and warnings. */
 export function note(line: string): void {
+  if (structured) {
+    process.stderr.write(`${JSON.stringify({ level: 'info', time: new Date(), pid: process.pid, msg: line })}\n`);
+    return;
+  }
   process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${printable(line)}\n`);
 }
 

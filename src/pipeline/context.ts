@@ -1,3 +1,4 @@
+import { messageOf, TocsinError } from '../errors.ts';
 import { EmbeddedLog } from '../log/embedded.ts';
 import type { Log } from '../log/log.ts';
 import { joinStack, type Service } from '../runtime/stack.ts';
@@ -33,8 +34,15 @@ export async function openContext(given: Settings, needed: Service[], report: Re
     return context;
   } catch (error) {
     await context.close();
-    throw error;
+    throw refusalOf(error) ?? error;
   }
+}
+
+/** A wrong user, password, database or right, and a certificate that is not trusted. */
+function refusalOf(error: unknown): TocsinError | undefined {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  if (!/^(28...|3D000|42501)$|CERT|SIGNATURE/.test(code) && !/SSL|SASL/.test(messageOf(error))) return undefined;
+  return new TocsinError(`Can't use Postgres: ${messageOf(error)}. Correct --postgres-url, or that user's rights.`);
 }
 
 export async function withContext<Result>(

@@ -1,0 +1,27 @@
+import { Gazetteer } from '../analysis/places/gazetteer.ts';
+import { areasSchema, citySchema, neighborhoodsSchema, zipsSchema } from '../analysis/places/gazetteer-data.ts';
+import type { City } from '../analysis/places/locate.ts';
+import { type PackedShapes, ShapeIndex, unpackShapes } from '../analysis/places/polygons.ts';
+import { readCsv, readData, readYaml } from './data-files.ts';
+
+function lazyShapes(file: string): () => ShapeIndex {
+  let index: ShapeIndex | undefined;
+  return () => {
+    index ??= readData(file, (text) => new ShapeIndex(unpackShapes(JSON.parse(text) as PackedShapes)));
+    return index;
+  };
+}
+
+export function loadCity(): City {
+  const gazetteer = new Gazetteer({
+    city: readYaml('places/city.yaml', citySchema),
+    neighborhoods: readCsv('places/neighborhoods.csv', neighborhoodsSchema),
+    areas: readCsv('boundaries/areas.csv', areasSchema),
+    zips: readCsv('boundaries/zips.csv', zipsSchema),
+  });
+  return {
+    gazetteer,
+    areaShapes: lazyShapes('boundaries/area-shapes.json'),
+    zipShapes: lazyShapes('boundaries/zip-shapes.json'),
+  };
+}
