@@ -103,8 +103,7 @@ test.skipIf(!hasKafka)("compose's commands and settings work on servers that wer
   const ended = await Promise.all([up, worker].map(({ running }) => running.stop('SIGTERM')));
   expect(ended.map(({ status }) => status)).toEqual([0, 0]);
   const printed = ended.map(({ stdout, stderr }) => stdout + stderr).join('');
-  // The command's own notes to whoever runs it are plain text.
-  const log = jsonLines(printed.replace(/^(Stopping…|Waiting for .*)$/gm, ''));
+  const log = jsonLines(printed);
   expect(log).toEqual(
     expect.arrayContaining([
       expect.objectContaining({ level: 'info', role: 'embedding', msg: 'worker started' }),
