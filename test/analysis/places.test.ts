@@ -18,7 +18,7 @@ const HOBOKEN = { latitude: 40.744, longitude: -74.0324 };
 
 describe('locating', () => {
   it('keeps a point, and finds what it is in', () => {
-    expect(placeOf('in Astoria', TIMES_SQUARE)).toEqual({
+    expect(placeOf('in Astoria', TIMES_SQUARE)).toMatchObject({
       ...TIMES_SQUARE,
       borough: 'Manhattan',
       neighborhood: 'Midtown',
@@ -38,7 +38,7 @@ describe('locating', () => {
   });
 
   it('leaves the unknown null', () => {
-    expect(new Set(Object.values(placeOf('hello', { ...HOBOKEN, subreddit: 'nyc' })))).toEqual(new Set([null]));
+    expect(new Set(Object.values(placeOf('hello', { ...HOBOKEN, subreddit: 'nyc' })).flat())).toEqual(new Set([null]));
   });
 
   it('gives a borough no point', () => {

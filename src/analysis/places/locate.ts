@@ -16,7 +16,9 @@ const NOWHERE = { borough: null, neighborhood: null, latitude: null, longitude: 
 
 function placeIn(region: Region | typeof NOWHERE, locationSource: Place['locationSource'], zip?: string): Place {
   const { borough, neighborhood, latitude, longitude } = region;
-  return { borough, neighborhood, latitude, longitude, zip: zip ?? null, locationSource };
+  const named = neighborhood ? 'neighborhood' : borough ? 'borough' : null;
+  const precision = locationSource === 'coordinates' ? 'point' : locationSource === 'zip' ? 'zip' : named;
+  return { borough, neighborhood, latitude, longitude, zip: zip ?? null, locationSource, precision, places: [] };
 }
 
 function cityZip({ zip }: PlaceHints, gazetteer: Gazetteer): string | undefined {

@@ -1,3 +1,11 @@
+/** A place of the city that a text names. The offsets are into the text, as `slice` takes them. */
+export interface NamedPlace {
+  name: string;
+  borough: string;
+  start: number;
+  end: number;
+}
+
 export interface Place {
   borough: string | null;
   neighborhood: string | null;
@@ -6,6 +14,10 @@ export interface Place {
   longitude: number | null;
   zip: string | null;
   locationSource: 'coordinates' | 'zip' | 'borough_field' | 'text' | 'subreddit' | null;
+  /** How exact the main place is. A station, a hospital or a landmark is a point. */
+  precision: 'point' | 'zip' | 'neighborhood' | 'borough' | null;
+  /** In text order, and at most 50. The main place need not be among them. */
+  places: NamedPlace[];
 }
 
 /** A borough, or a neighbourhood with the point that stands for it. */
