@@ -55,6 +55,13 @@ severity:
   moderate: [moderately, worse, worsening, worsened]
   mild: [mildly, slight, slightly, minor]
 
+# A syndrome needs one symptom from each of its lists.
+syndromes:
+  flu-like: [[fever], [cough, sore throat]]
+  gastrointestinal: [[vomiting, diarrhea]]
+  respiratory: [[cough, shortness of breath]]
+  rash with fever: [[rash], [fever]]
+
 # Looked for in a complaint's type, never in free text.
 complaintTypes:
   hazards:

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Match } from './match.ts';
 import { type Term, TermMatcher } from './terms/matcher.ts';
 import { type Token, tokenize } from './terms/tokens.ts';
 
@@ -10,6 +11,7 @@ export const lexiconSchema = z.strictObject({
   symptoms: synonyms,
   hazards: synonyms,
   severity: z.strictObject({ severe: phrases, moderate: phrases, mild: phrases }),
+  syndromes: z.record(z.string(), z.array(phrases)),
   complaintTypes: z.strictObject({ hazards: synonyms, except: phrases }),
 });
 
@@ -33,6 +35,7 @@ export function withUserTerms(data: LexiconData, terms: UserTerms): LexiconData 
 }
 
 const GROUPS = ['diseases', 'symptoms', 'hazards', 'severity'] as const;
+const SINGULAR = { diseases: 'disease', symptoms: 'symptom', hazards: 'hazard', severity: 'severity' } as const;
 type Group = (typeof GROUPS)[number];
 
 /** The names found in a text, each once, in the order of their first mention. */
@@ -47,12 +50,16 @@ function termsOf<Value>(entries: Record<string, string[]>, valueFor: (name: stri
 
 export class Lexicon {
   readonly diseases: string[];
+  readonly syndromes: string[];
+  readonly #syndromes: LexiconData['syndromes'];
   // All groups share one matcher, so that the longest term wins across them.
   readonly #terms: TermMatcher<{ group: Group; name: string }>;
   readonly #complaintTypes: TermMatcher<string | null>;
 
   constructor(data: LexiconData) {
     this.diseases = Object.keys(data.diseases);
+    this.syndromes = Object.keys(data.syndromes);
+    this.#syndromes = data.syndromes;
     this.#terms = new TermMatcher(GROUPS.flatMap((group) => termsOf(data[group], (name) => ({ group, name }))));
     this.#complaintTypes = new TermMatcher([
       ...termsOf(data.complaintTypes.hazards, (name) => name),
@@ -66,6 +73,24 @@ export class Lexicon {
       if (!findings[value.group].includes(value.name)) findings[value.group].push(value.name);
     }
     return findings;
+  }
+
+  matches(tokens: readonly Token[]): Match[] {
+    return this.#terms
+      .find(tokens)
+      .map(({ start, end, value }) => ({
+        start,
+        end,
+        group: SINGULAR[value.group],
+        name: value.name,
+        sense: 'literal',
+      }));
+  }
+
+  syndromesOf(symptoms: readonly string[]): string[] {
+    return this.syndromes.filter((name) =>
+      this.#syndromes[name]?.every((any) => any.some((one) => symptoms.includes(one))),
+    );
   }
 
   complaintHazards(complaintType: string): string[] {

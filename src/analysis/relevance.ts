@@ -1,5 +1,6 @@
 import type { Observation, SourceRecord } from '../records/record.ts';
 import type { Lexicon } from './lexicon.ts';
+import type { Match } from './match.ts';
 import { type Token, tokenize } from './terms/tokens.ts';
 
 export interface Score {
@@ -10,12 +11,21 @@ export interface Score {
   diseases: string[];
   symptoms: string[];
   hazards: string[];
+  syndromes: string[];
+  /** In text order, whatever their sense. */
+  matches: Match[];
 }
 
 const MIN_TEXT_LENGTH = 5;
+const MAX_MATCHES = 200;
 const WORST_FIRST = ['severe', 'moderate', 'mild'] as const;
 
-function confidenceOf({ relevant, diseases, symptoms, severity }: Omit<Score, 'reason' | 'confidence'>): number {
+function confidenceOf({
+  relevant,
+  diseases,
+  symptoms,
+  severity,
+}: Pick<Score, 'relevant' | 'diseases' | 'symptoms' | 'severity'>): number {
   // Summed in hundredths, because 0.6 + 0.1 + 0.1 isn't 0.8 in floating point.
   let points = relevant ? 60 : 20;
   points += 10 * Math.min(diseases.length, 2);
@@ -34,6 +44,8 @@ function scoreObservation({ metric, submetric }: Observation, lexicon: Lexicon):
     diseases: inMetric.length > 0 ? inMetric : lexicon.find(tokenize(submetric ?? '')).diseases,
     symptoms: [],
     hazards: [],
+    syndromes: [],
+    matches: [],
   };
 }
 
@@ -53,6 +65,16 @@ export function score(
   const severity = WORST_FIRST.find((level) => found.severity.includes(level)) ?? 'unknown';
   const relevant = diseases.length > 0 || symptoms.length >= 2 || hazards.length > 0;
   const reason = !relevant && record.text.trim().length < MIN_TEXT_LENGTH ? 'insufficient_text' : 'keyword_analysis';
-  const confidence = confidenceOf({ relevant, severity, diseases, symptoms, hazards });
-  return { relevant, reason, confidence, severity, diseases, symptoms, hazards };
+  const confidence = confidenceOf({ relevant, severity, diseases, symptoms });
+  return {
+    relevant,
+    reason,
+    confidence,
+    severity,
+    diseases,
+    symptoms,
+    hazards,
+    syndromes: lexicon.syndromesOf(symptoms),
+    matches: lexicon.matches(tokens).slice(0, MAX_MATCHES),
+  };
 }

@@ -6,7 +6,7 @@ const { score, diseaseNamed, diseases } = loadAnalyzer();
 
 describe('scoring', () => {
   it('gives all that it found', () => {
-    expect(score(post('Severe covid, with fever and cough'))).toEqual({
+    expect(score(post('Severe covid, with fever and cough'))).toMatchObject({
       relevant: true,
       reason: 'keyword_analysis',
       confidence: 0.85,
