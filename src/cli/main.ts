@@ -11,6 +11,7 @@ import { demoCommand } from './commands/demo.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { exportCommand } from './commands/export.ts';
 import { ingestCommand } from './commands/ingest.ts';
+import { modelCommand } from './commands/model.ts';
 import { reindexCommand } from './commands/reindex.ts';
 import { retryCommand } from './commands/retry.ts';
 import { scheduleCommand } from './commands/schedule.ts';
@@ -29,6 +30,7 @@ const COMMANDS = [
   statusCommand,
   exportCommand,
   analyzeCommand,
+  modelCommand,
   backfillCommand,
   reindexCommand,
   retryCommand,

@@ -1,0 +1,78 @@
+import { Classifier, type Features, scaleOf, softmax } from './classifier.ts';
+import { seededRandom, shuffled } from './sample.ts';
+
+export interface Example {
+  features: Features;
+  label: string;
+}
+
+const EPOCHS = 12;
+const LEARNING_RATE = 0.3;
+const WEIGHT_DECAY = 0.002;
+const MAX_FEATURES = 12_000;
+// Without it, a rare feature's first step is as long as a common one's.
+const DAMPING = 0.05;
+
+/** The commonest features. One that a single example has would only memorise it. */
+function vocabularyOf(examples: readonly Example[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { features } of examples) {
+    for (const group of features) for (const name of group) counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  return [...counts]
+    .filter(([, count]) => count > 1)
+    .sort((one, other) => other[1] - one[1])
+    .slice(0, MAX_FEATURES)
+    .map(([name]) => name)
+    .sort();
+}
+
+/** Minimises cross-entropy with AdaGrad and L2 decay. The same examples and seed give the same weights. */
+export function train(task: string, examples: readonly Example[], seed: number): Classifier {
+  const labels = [...new Set(examples.map(({ label }) => label))].sort();
+  const features = vocabularyOf(examples);
+  const rowOf = new Map(features.map((name, index) => [name, index * labels.length]));
+  // The bias is a last feature that every example has.
+  const biasRow = features.length * labels.length;
+  const encoded = examples.map(({ features: groups, label }) => {
+    const inputs = [{ row: biasRow, value: 1 }];
+    for (const group of groups) {
+      for (const name of group) {
+        const row = rowOf.get(name);
+        if (row !== undefined) inputs.push({ row, value: scaleOf(group) });
+      }
+    }
+    return { inputs, answer: labels.indexOf(label) };
+  });
+
+  const weights = new Float64Array(biasRow + labels.length);
+  const squares = new Float64Array(weights.length).fill(DAMPING);
+  const random = seededRandom(seed);
+  for (let epoch = 0; epoch < EPOCHS; epoch++) {
+    for (const { inputs, answer } of shuffled(encoded, random)) {
+      const scores = labels.map((_, at) =>
+        inputs.reduce((sum, { row, value }) => sum + value * (weights[row + at] ?? 0), 0),
+      );
+      for (const [at, probability] of softmax(scores).entries()) {
+        const error = probability - (at === answer ? 1 : 0);
+        for (const { row, value } of inputs) {
+          const weight = weights[row + at] ?? 0;
+          const slope = error * value + WEIGHT_DECAY * weight;
+          const square = (squares[row + at] ?? 0) + slope * slope;
+          squares[row + at] = square;
+          weights[row + at] = weight - (LEARNING_RATE * slope) / Math.sqrt(square);
+        }
+      }
+    }
+  }
+
+  const rounded = Array.from(weights, (weight) => Math.round(weight * 100) / 100 || 0);
+  return new Classifier({
+    format: 1,
+    task,
+    labels,
+    bias: rounded.slice(biasRow),
+    features,
+    weights: rounded.slice(0, biasRow),
+  });
+}

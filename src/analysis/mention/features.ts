@@ -1,0 +1,74 @@
+import type { Features } from '../classifier/classifier.ts';
+import type { Part } from './outline.ts';
+
+const OPENING_PARTS = 120;
+const ILLNESSES_READ = 3;
+const REACH = 5;
+const SENTENCE_END = new Set(['.', '!', '?']);
+const SKIPPED = new Set('a an the some this that so really very just still bad such been also now'.split(' '));
+
+const sizeOf = (count: number): number => Math.min(Math.floor(Math.log2(count + 1)), 7);
+const isRole = (shape: string): boolean => shape.charCodeAt(0) >= 65 && shape.charCodeAt(0) <= 90;
+
+/** The nearest parts on one side of an illness, within its sentence, without the words that only pad. */
+function beside(parts: readonly Part[], at: number, step: 1 | -1): Part[] {
+  const near: Part[] = [];
+  for (let index = at + step; near.length < REACH && Math.abs(index - at) <= 2 * REACH; index += step) {
+    const part = parts[index];
+    if (!part || SENTENCE_END.has(part.word)) break;
+    if (!SKIPPED.has(part.word)) near.push(part);
+  }
+  return near;
+}
+
+function addContext(context: Set<string>, parts: readonly Part[], at: number): void {
+  const before = beside(parts, at, -1);
+  const after = beside(parts, at, 1);
+  const [last = '^', second = '^', third = '^'] = before.map(({ shape }) => shape);
+  const [next = '$', then = '$'] = after.map(({ shape }) => shape);
+  const name = parts[at]?.word.slice(0, 6);
+  context
+    .add(`is:${name}`)
+    .add(`is:${parts[at - 1]?.shape ?? '^'} ${name}`)
+    .add(`is:${name}>${parts[at + 1]?.shape ?? '$'}`)
+    .add(`<${last}`)
+    .add(`<${second} ${last}`)
+    .add(`<${third} ${second} ${last}`)
+    .add(`>${next}`)
+    .add(`>${next} ${then}`);
+  for (const { shape } of before) context.add(`<<${shape}`);
+  for (const { shape } of after) context.add(`>>${shape}`);
+}
+
+/** Four groups: the words, their pairs, what stands around each illness, and the manner of the whole. */
+export function featuresOf(text: string, parts: readonly Part[]): Features {
+  const words = new Set<string>();
+  const pairs = new Set<string>();
+  const context = new Set<string>();
+  const manner = new Set<string>();
+  let illnesses = 0;
+  let own = 0;
+  let previous = '^';
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at];
+    if (!part) continue;
+    const { word, shape } = part;
+    if (part.sense && illnesses++ < ILLNESSES_READ) addContext(context, parts, at);
+    if (at >= OPENING_PARTS) continue;
+    words.add(word.length > 6 ? word.slice(0, 6) : word);
+    pairs.add(`${previous} ${shape}`);
+    if (isRole(shape)) manner.add(`has:${shape}`);
+    if (shape === 'I' || shape === 'MY' || shape === 'ME') own++;
+    previous = shape;
+  }
+  const opening = text.slice(0, 80);
+  const capitals = opening.match(/ [A-Z][a-z]/g)?.length ?? 0;
+  manner
+    .add(`length:${sizeOf(parts.length)}`)
+    .add(`own:${sizeOf(own)}`)
+    .add(`own:${own > 0} length:${sizeOf(parts.length)}`)
+    .add(`illnesses:${sizeOf(illnesses)}`)
+    .add(`capitals:${sizeOf(capitals)}`)
+    .add(`lower:${/^[a-z]/.test(opening)}`);
+  return [words, pairs, context, manner];
+}

@@ -1,0 +1,72 @@
+import type { Match } from '../match.ts';
+import type { Token } from '../terms/tokens.ts';
+import { ILLNESS_PAIRS, roleOf } from './cues.ts';
+
+/** A word of the text, or all the words of one illness. */
+export interface Part {
+  word: string;
+  /** The word's role in capitals, if it has one, and otherwise the word. */
+  shape: string;
+  /** Only an illness has one. */
+  sense?: Match['sense'];
+}
+
+const DENIAL = /^(?:no|without|negative for|not have|(?:don|didn|doesn)'?t (?:have|get)|never had)(?: an?| the| any)?$/;
+const PREVENTION = /^(?:shots?|jabs?|vaccines?|vaccinations?|boosters?)$/;
+const QUOTES = /^["“”'‘’]$/;
+
+/** The lexicon judges the sense of its own terms. This does the plainest cases for the others. */
+function senseAfter(earlier: readonly Part[], next: Token | undefined): Match['sense'] {
+  if (next && PREVENTION.test(next.folded)) return 'prevented';
+  let before = '';
+  for (const { word } of earlier.slice(-3).reverse()) {
+    before = before ? `${word} ${before}` : word;
+    if (DENIAL.test(before)) return 'negated';
+  }
+  return 'literal';
+}
+
+function plainPart({ kind, folded }: Token): Part {
+  if (kind === 'address') {
+    const word = folded.startsWith('@') ? 'HANDLE' : 'LINK';
+    return { word, shape: word };
+  }
+  const first = folded.charCodeAt(0);
+  if (first >= 48 && first <= 57) return { word: 'NUMBER', shape: 'NUMBER' };
+  if (kind === 'symbol' && QUOTES.test(folded)) return { word: '"', shape: '"' };
+  return { word: folded, shape: roleOf(folded) ?? folded };
+}
+
+/** The text with its illnesses marked, whether or not the lexicon knows them, and its people abstracted. */
+export function outlineOf(tokens: readonly Token[], matches: readonly Match[]): Part[] {
+  const known = matches
+    .filter(({ group }) => group === 'disease' || group === 'symptom')
+    .sort((one, other) => one.start - other.start);
+  const parts: Part[] = [];
+  let upcoming = 0;
+  let passed = 0;
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at];
+    if (!token || token.end <= passed || token.folded === '#') continue;
+    while ((known[upcoming]?.end ?? Infinity) <= token.start) upcoming++;
+    const match = known[upcoming];
+    const next = tokens[at + 1];
+    const nextIsFree = next && (!match || match.start >= next.end);
+    if (match && match.start < token.end) {
+      parts.push({ word: token.folded, shape: 'ILLNESS', sense: match.sense });
+      passed = match.end;
+    } else if (nextIsFree && ILLNESS_PAIRS.get(token.folded)?.includes(next.folded)) {
+      parts.push({
+        word: `${token.folded}_${next.folded}`,
+        shape: 'ILLNESS',
+        sense: senseAfter(parts, tokens[at + 2]),
+      });
+      passed = next.end;
+    } else {
+      const part = plainPart(token);
+      if (part.shape === 'ILLNESS') part.sense = senseAfter(parts, next);
+      parts.push(part);
+    }
+  }
+  return parts;
+}

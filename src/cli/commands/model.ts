@@ -1,0 +1,119 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Evaluation } from '../../analysis/classifier/evaluation.ts';
+import { UsageError } from '../../errors.ts';
+import type { Analyzer } from '../../pipeline/analyzer.ts';
+import type { Task } from '../../pipeline/models.ts';
+import { plural, table } from '../format.ts';
+import { wholeNumber } from '../options.ts';
+import { invocation, note } from '../terminal.ts';
+
+const FILE = ['<file>', 'a CSV file with the columns text and label; - is standard input'] as const;
+const TASK = ['--task <name>', 'what the labels are of', 'mention'] as const;
+
+export function modelCommand(program: Command): void {
+  const model = program.command('model').description('train or judge a text classifier on your own labelled rows');
+  model
+    .command('train')
+    .description('train on 85% of the rows, and test on the rest')
+    .argument(...FILE)
+    .option(...TASK)
+    .option('--seed <number>', 'picks the split and the order of training', seedOf, 1)
+    .option('--output <path>', 'write the model to this file')
+    .option('--use', 'put the model to use in this home')
+    .action(train);
+  model
+    .command('evaluate')
+    .description('judge the rules and the model together, as analyze applies them')
+    .argument(...FILE)
+    .option(...TASK)
+    .option('--model <path>', 'judge this file instead of the model in use')
+    .action(evaluate);
+}
+
+function seedOf(value: string): number {
+  const seed = wholeNumber(value);
+  if (seed >= 2 ** 32) throw new InvalidArgumentError(`Give a number below ${2 ** 32}.`);
+  return seed;
+}
+
+async function taskNamed(name: string): Promise<Task> {
+  const { TASKS } = await import('../../pipeline/models.ts');
+  const task = TASKS.find((known) => known === name);
+  if (!task) throw new UsageError(`There is no task "${name}". Give --task one of: ${TASKS.join(', ')}.`);
+  return task;
+}
+
+/** Without the home's models, so that a broken one can be replaced. */
+async function analyzerOf(home: string): Promise<Analyzer> {
+  const { loadAnalyzer } = await import('../../pipeline/analyzer.ts');
+  const { readUserTerms } = await import('../../pipeline/user-terms.ts');
+  return loadAnalyzer(readUserTerms(home));
+}
+
+interface TrainOptions {
+  task: string;
+  seed: number;
+  output?: string;
+  use?: boolean;
+}
+
+async function train(file: string, options: TrainOptions, command: Command): Promise<void> {
+  const { settings, print } = await invocation(command);
+  const { splitExamples } = await import('../../analysis/classifier/sample.ts');
+  const { checkTrainable, readLabelled } = await import('../../pipeline/labelled-file.ts');
+  const { saveModel, userModelPath } = await import('../../pipeline/models.ts');
+  const { evaluateModel, trainModel } = await import('../../pipeline/training.ts');
+  const { resolve } = await import('node:path');
+  const { seed, output, use = false } = options;
+  const task = await taskNamed(options.task);
+  if (output !== undefined && resolve(output) === resolve(file)) {
+    throw new UsageError('The model would replace the labelled file. Give --output another path.');
+  }
+  const rows = await readLabelled(task, file);
+  checkTrainable(rows, file);
+  const analyzer = await analyzerOf(settings.home);
+  const parts = splitExamples(rows, seed);
+  const model = trainModel(task, parts.train, analyzer, seed);
+  const trained = evaluateModel(task, parts.train, analyzer, model);
+  const tested = evaluateModel(task, parts.test, analyzer, model);
+
+  const saved = [
+    ...(output === undefined ? [] : [resolve(output)]),
+    ...(use ? [userModelPath(settings.home, task)] : []),
+  ];
+  for (const path of saved) await saveModel(path, model);
+  await print({ task, seed, train: trained, test: tested, saved, in_use: use }, () =>
+    [evaluationText('Training part', trained), evaluationText('Test part', tested)].join('\n\n'),
+  );
+  for (const path of saved) note(`Saved ${path}`);
+  if (use) note('The model is in use. Run "tocsin backfill" to apply it to stored records.');
+  else note(`The model is not in use: add --use for that${output === undefined ? ', or --output to keep it' : ''}.`);
+}
+
+async function evaluate(file: string, options: { task: string; model?: string }, command: Command): Promise<void> {
+  const { settings, print } = await invocation(command);
+  const { readLabelled } = await import('../../pipeline/labelled-file.ts');
+  const { loadModel, readModelFile, readUserModels } = await import('../../pipeline/models.ts');
+  const { evaluateModel } = await import('../../pipeline/training.ts');
+  const task = await taskNamed(options.task);
+  const text = options.model === undefined ? readUserModels(settings.home)[task] : readModelFile(task, options.model);
+  const model = options.model ?? (text === undefined ? 'shipped' : 'home');
+  const rows = await readLabelled(task, file);
+  const evaluation = evaluateModel(task, rows, await analyzerOf(settings.home), loadModel(task, text));
+  await print({ task, model, ...evaluation }, () => evaluationText(options.model ?? `The ${model} model`, evaluation));
+}
+
+function evaluationText(title: string, { rows, accuracy, macro_f1, classes, confusion }: Evaluation): string {
+  const figures = Object.entries(classes).map(([label, { precision, recall, f1, rows: count }]) => [
+    label,
+    ...[precision, recall, f1].map((figure) => figure.toFixed(3)),
+    count,
+  ]);
+  const answers = Object.entries(confusion).map(([label, counts]) => [label, ...Object.values(counts)]);
+  return [
+    `${title}: ${plural(rows, 'row')}, accuracy ${accuracy.toFixed(3)}, macro F1 ${macro_f1.toFixed(3)}`,
+    table([['label', 'precision', 'recall', 'F1', 'rows'], ...figures]),
+    'Confusion matrix, with a row for each label and a column for each answer:',
+    table([['', ...Object.keys(classes)], ...answers]),
+  ].join('\n');
+}

@@ -1,0 +1,59 @@
+import { TocsinError } from '../errors.ts';
+import { Fields } from '../records/fields.ts';
+import { findFiles, readMessages } from '../records/files/index.ts';
+import { openMessage } from '../records/message.ts';
+import { parseMessage } from '../records/parse.ts';
+import { TASK_DEFINITIONS, type Task } from './models.ts';
+import type { Labelled } from './training.ts';
+
+const PROBLEMS_SHOWN = 5;
+const MIN_TEXTS_A_LABEL = 5;
+
+/** The row, or what is wrong with it. A wrong label is not repeated, since it may be a stray piece of a post. */
+function rowOf(value: Buffer, topic: string, labels: readonly string[]): Labelled | string {
+  const parsed = parseMessage(value, topic);
+  const { content } = openMessage(value);
+  if (parsed.outcome !== 'record') return parsed.reason;
+  const fields = new Fields(typeof content === 'string' ? {} : content.object);
+  if (!fields.has('label')) return 'There is no "label" column.';
+  const label = fields.string('label')?.toLowerCase();
+  if (!label) return 'The label is empty.';
+  if (!labels.includes(label)) return 'The label is unknown.';
+  return parsed.record.text ? { text: parsed.record.text, label } : 'The text is empty.';
+}
+
+/** Every row or none: figures from part of a file would pass for the whole's. */
+export async function readLabelled(task: Task, path: string): Promise<Labelled[]> {
+  const { labels } = TASK_DEFINITIONS[task];
+  const rows: Labelled[] = [];
+  const problems: string[] = [];
+  for (const file of await findFiles([path])) {
+    for await (const { value, topic, origin } of readMessages(file)) {
+      const row = rowOf(value, topic, labels);
+      if (typeof row === 'string') problems.push(`${origin}: ${row}`);
+      else rows.push(row);
+    }
+  }
+  const cure = `Each row needs a "text", and a "label" that is one of ${labels.join(', ')}.`;
+  if (problems.length > 0) {
+    const more = problems.length > PROBLEMS_SHOWN ? [`And ${problems.length - PROBLEMS_SHOWN} more.`] : [];
+    throw new TocsinError([`Can't use ${path}. ${cure}`, ...problems.slice(0, PROBLEMS_SHOWN), ...more].join('\n'));
+  }
+  if (rows.length === 0) throw new TocsinError(`${path} has no rows. ${cure}`);
+  return rows;
+}
+
+export function checkTrainable(rows: readonly Labelled[], path: string): void {
+  const labels = [...new Set(rows.map(({ label }) => label))];
+  if (labels.length < 2) {
+    throw new TocsinError(`Can't train on ${path}: every row is labelled ${labels[0]}. Add rows with another label.`);
+  }
+  for (const label of labels) {
+    const { size } = new Set(rows.filter((row) => row.label === label).map(({ text }) => text));
+    if (size >= MIN_TEXTS_A_LABEL) continue;
+    throw new TocsinError(
+      `Can't train on ${path}: too few rows are labelled ${label}. ` +
+        `Each label needs at least ${MIN_TEXTS_A_LABEL} different texts, and it has ${size}. Hundreds are better.`,
+    );
+  }
+}

@@ -1,0 +1,87 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { Classifier, type Features, modelSchema } from '../analysis/classifier/classifier.ts';
+import type { Match } from '../analysis/match.ts';
+import { MENTIONS, mentionFeatures, mentionOf } from '../analysis/mention/index.ts';
+import type { Token } from '../analysis/terms/tokens.ts';
+import { messageOf, TocsinError } from '../errors.ts';
+import { writeWhole } from '../export/write-file.ts';
+import { readData } from './data-files.ts';
+
+interface TaskDefinition {
+  labels: readonly string[];
+  features(text: string, tokens: readonly Token[], matches: readonly Match[]): Features;
+  /** Rules and weights together. */
+  answer(text: string, tokens: readonly Token[], matches: readonly Match[], model: Classifier): string;
+}
+
+export const TASK_DEFINITIONS = {
+  mention: { labels: MENTIONS, features: mentionFeatures, answer: mentionOf },
+} satisfies Record<string, TaskDefinition>;
+
+export type Task = keyof typeof TASK_DEFINITIONS;
+export const TASKS = Object.keys(TASK_DEFINITIONS) as Task[];
+
+export const userModelPath = (home: string, task: Task): string => join(home, 'models', `${task}.json`);
+
+export async function saveModel(path: string, model: Classifier): Promise<void> {
+  try {
+    await writeWhole(path, [`${JSON.stringify(model.data)}\n`]);
+  } catch (error) {
+    if (!(error instanceof TocsinError)) throw error;
+    throw new TocsinError(`Can't write ${path}. Give the path of a file in a folder you can write to.`, {
+      cause: error,
+    });
+  }
+}
+
+function parseModel(task: Task, text: string): Classifier {
+  let json: unknown;
+  try {
+    json = JSON.parse(text.trim());
+  } catch {
+    // The parser's own message quotes the file, which may be someone's posts.
+    throw new Error('It is not JSON.');
+  }
+  const data = modelSchema.parse(json);
+  if (data.task !== task) throw new Error('It was trained for another task.');
+  const labels: readonly string[] = TASK_DEFINITIONS[task].labels;
+  if (!data.labels.every((label) => labels.includes(label)))
+    throw new Error(`Its labels must be ${labels.join(', ')}.`);
+  return new Classifier(data);
+}
+
+function unusable(task: Task, what: string, error: unknown): TocsinError {
+  const problem = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
+  return new TocsinError(
+    `Can't use ${what} as a ${task} model. Make one with "tocsin model train", or do without it.\n${problem}`,
+  );
+}
+
+/** The model in a file's text, or the shipped one. */
+export function loadModel(task: Task, text?: string): Classifier {
+  if (text === undefined) return readData(`models/${task}.json`, (shipped) => parseModel(task, shipped));
+  try {
+    return parseModel(task, text);
+  } catch (error) {
+    throw unusable(task, "the file in the home's models folder", error);
+  }
+}
+
+/** A model file's text, checked here so that the error names the file and no worker is handed a broken one. */
+export function readModelFile(task: Task, path: string): string {
+  try {
+    const text = readFileSync(path, 'utf8');
+    parseModel(task, text);
+    return text;
+  } catch (error) {
+    throw unusable(task, path, error);
+  }
+}
+
+/** The text of each model that this home has put to use. */
+export function readUserModels(home: string): Partial<Record<Task, string>> {
+  const inUse = TASKS.filter((task) => existsSync(userModelPath(home, task)));
+  return Object.fromEntries(inUse.map((task) => [task, readModelFile(task, userModelPath(home, task))]));
+}
