@@ -1,5 +1,12 @@
 import { Gazetteer } from '../analysis/places/gazetteer.ts';
-import { areasSchema, citySchema, neighborhoodsSchema, zipsSchema } from '../analysis/places/gazetteer-data.ts';
+import {
+  areasSchema,
+  citySchema,
+  landmarksSchema,
+  neighborhoodsSchema,
+  streetsSchema,
+  zipsSchema,
+} from '../analysis/places/gazetteer-data.ts';
 import type { City } from '../analysis/places/locate.ts';
 import { type PackedShapes, ShapeIndex, unpackShapes } from '../analysis/places/polygons.ts';
 import { readCsv, readData, readYaml } from './data-files.ts';
@@ -16,6 +23,8 @@ export function loadCity(): City {
   const gazetteer = new Gazetteer({
     city: readYaml('places/city.yaml', citySchema),
     neighborhoods: readCsv('places/neighborhoods.csv', neighborhoodsSchema),
+    landmarks: readCsv('places/landmarks.csv', landmarksSchema),
+    streets: readCsv('places/streets.csv', streetsSchema),
     areas: readCsv('boundaries/areas.csv', areasSchema),
     zips: readCsv('boundaries/zips.csv', zipsSchema),
   });

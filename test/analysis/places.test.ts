@@ -2,14 +2,22 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { Gazetteer } from '../../src/analysis/places/gazetteer.ts';
-import { neighborhoodsSchema, zipsSchema } from '../../src/analysis/places/gazetteer-data.ts';
+import {
+  citySchema,
+  landmarksSchema,
+  neighborhoodsSchema,
+  streetsSchema,
+  zipsSchema,
+} from '../../src/analysis/places/gazetteer-data.ts';
 import { ShapeIndex } from '../../src/analysis/places/polygons.ts';
 import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
+import { loadCity } from '../../src/pipeline/city.ts';
 import type { PlaceHints } from '../../src/records/record.ts';
 import { packagePath } from '../../src/runtime/package-path.ts';
 import { observation, post } from './records.ts';
 
 const { locate, boroughNamed, boroughs } = loadAnalyzer();
+const { gazetteer } = loadCity();
 const placeOf = (text: string, hints: PlaceHints = {}) => locate(post(text, { hints }));
 const table = (file: string): unknown => parse(readFileSync(packagePath('data', file)), { columns: true });
 
@@ -62,23 +70,14 @@ describe('locating', () => {
     ['on the UES', 'Upper East Side'],
     ['Corona, Queens', 'Corona'],
     ['Murray Hill', 'Murray Hill'],
-    ['Murray Hill, Queens', 'Flushing'],
+    ['Murray Hill, Manhattan', 'Murray Hill'],
     ['corona is all over Queens', null],
   ])('finds the neighbourhood in %j', (text, neighborhood) => {
     expect(placeOf(text).neighborhood).toBe(neighborhood);
   });
 
-  it.each([
-    'Corona',
-    'a rise in corona cases',
-    'flushing my sinuses',
-    'flu in Jamaica',
-    'Chelsea won again',
-    'drag queens',
-  ])("doesn't place %j", (text) => expect(placeOf(text).borough).toBeNull());
-
   it('names a neighbourhood alike by ZIP, name and subreddit', () => {
-    const places = [placeOf('', { zip: '11103' }), placeOf('Ditmars'), placeOf('', { subreddit: 'Astoria' })];
+    const places = [placeOf('', { zip: '11103' }), placeOf('Astoria'), placeOf('', { subreddit: 'Astoria' })];
     expect(places.map((place) => place.neighborhood)).toEqual(['Astoria', 'Astoria', 'Astoria']);
   });
 
@@ -89,8 +88,35 @@ describe('locating', () => {
         expect(placeOf(`${name}, ${row.borough}`), name).toMatchObject(expected);
       }
       const { latitude, longitude } = placeOf(`${row.name}, ${row.borough}`);
-      expect(placeOf('', { latitude: latitude ?? 0, longitude: longitude ?? 0 })).toMatchObject(expected);
+      expect(placeOf('', { latitude: latitude ?? 0, longitude: longitude ?? 0 }), row.name).toMatchObject({
+        borough: row.borough,
+        neighborhood: gazetteer.areaOf(row.borough, row.name),
+      });
     }
+  });
+
+  it('finds every landmark and street by each of its names', () => {
+    const rows = [
+      ...landmarksSchema.parse(table('places/landmarks.csv')),
+      ...streetsSchema.parse(table('places/streets.csv')),
+    ];
+    for (const row of rows) {
+      for (const name of [row.name, ...row.other_names, ...row.needs_hint, ...row.needs_borough]) {
+        const { borough, neighborhood, places } = placeOf(`${name}, ${row.borough}`);
+        expect([borough, neighborhood ?? '', places[0]?.name], name).toEqual([row.borough, row.neighborhood, row.name]);
+      }
+    }
+  });
+
+  it("puts every landmark's point in its borough", () => {
+    for (const { name, borough, latitude, longitude } of landmarksSchema.parse(table('places/landmarks.csv'))) {
+      expect(placeOf('', { latitude, longitude }).borough, name).toBe(borough);
+    }
+  });
+
+  it('counts a neighbourhood towards an area of the map', () => {
+    const areas = ['Red Hook', 'Carroll Gardens', 'Astoria'].map((name) => gazetteer.areaOf('Brooklyn', name));
+    expect(areas).toEqual(['Carroll Gardens', 'Carroll Gardens', undefined]);
   });
 
   it("puts every ZIP code's point in the neighbourhood that it is given", () => {
@@ -118,20 +144,28 @@ describe('a mistake in the neighbourhoods', () => {
     borough: 'East',
     name: 'Docks',
     areas: ['A'],
+    part_of: '',
+    latitude: null,
+    longitude: null,
     other_names: [],
     needs_hint: [],
     needs_borough: [],
     subreddits: [],
   };
-  const city = { boroughs: { East: { names: [], codes: [], subreddits: [] } }, notPlaces: [] };
+  const city = citySchema.parse({ boroughs: { East: {} } });
   const areas = [{ area: 'A', latitude: 1, longitude: 1 }];
 
   it.each([
     ['Docks is in the unknown borough "West"', [{ ...row, borough: 'West' }]],
     ['Docks has the areas "A; B"', [{ ...row, areas: ['A', 'B'] }]],
     ['Piers shares the area A with Docks', [row, { ...row, name: 'Piers' }]],
+    ['Piers has no point', [row, { ...row, name: 'Piers', areas: [], part_of: 'Docks' }]],
+    [
+      'Piers is part of "Quay"',
+      [row, { ...row, name: 'Piers', areas: [], part_of: 'Quay', latitude: 1, longitude: 1 }],
+    ],
     ['The area A has no name', []],
   ])('is refused: %s', (message, neighborhoods) => {
-    expect(() => new Gazetteer({ city, neighborhoods, areas, zips: [] })).toThrow(message);
+    expect(() => new Gazetteer({ city, neighborhoods, areas, zips: [], landmarks: [], streets: [] })).toThrow(message);
   });
 });

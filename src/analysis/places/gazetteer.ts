@@ -1,64 +1,106 @@
 import { TocsinError } from '../../errors.ts';
 import { type Term, TermMatcher } from '../terms/matcher.ts';
-import type { GazetteerData, NeighborhoodRow } from './gazetteer-data.ts';
+import type { GazetteerData, NamedRow } from './gazetteer-data.ts';
+import { Neighborhoods } from './neighborhoods.ts';
 import type { Region } from './place.ts';
 
 /** One way of naming a region, with the evidence it needs before it counts as that region. */
 export interface PlaceName {
   region: Region;
   needs: 'nothing' | 'hint' | 'borough';
+  isOrdinaryWord: boolean;
+  isGivenName: boolean;
 }
+
+/** A phrase names a region, the city as a whole or a place outside it, or it only looks like a place. */
+export type Meaning = PlaceName | 'city' | 'elsewhere' | 'nothing';
 
 function termsOf<Value>(phrases: readonly string[], value: Value): Term<Value>[] {
   return phrases.map((phrase) => [phrase, value]);
 }
 
-function namesOf(row: NeighborhoodRow, region: Region): Term<PlaceName>[] {
-  const doubtful = [...row.needs_hint, ...row.needs_borough];
-  const plain = [row.name, ...row.other_names].filter((name) => !doubtful.includes(name));
-  return [
-    ...termsOf<PlaceName>(plain, { region, needs: 'nothing' }),
-    ...termsOf<PlaceName>(row.needs_hint, { region, needs: 'hint' }),
-    ...termsOf<PlaceName>(row.needs_borough, { region, needs: 'borough' }),
-  ];
+function namesOf(
+  row: NamedRow,
+  region: Region,
+  ordinaryWords: ReadonlySet<string>,
+  givenNames: ReadonlySet<string>,
+): Term<Meaning>[] {
+  return [...new Set([row.name, ...row.other_names, ...row.needs_hint, ...row.needs_borough])].map((name) => {
+    const needs = row.needs_borough.includes(name) ? 'borough' : row.needs_hint.includes(name) ? 'hint' : 'nothing';
+    return [
+      name,
+      { region, needs, isOrdinaryWord: ordinaryWords.has(name.toLowerCase()), isGivenName: givenNames.has(name) },
+    ];
+  });
 }
 
-/** The city's regions, by every key that a record may give. All keys lead to one set of names, so counts add up. */
+function subredditKey(name: string): string {
+  return name
+    .trim()
+    .toLowerCase()
+    .replace(/^\/?r\//, '');
+}
+
+/** The city's regions, by every key that a record may give. */
 export class Gazetteer {
   readonly boroughs: string[];
-  /** A null value is a phrase that only looks like a place. */
-  readonly names: TermMatcher<PlaceName | null>;
+  readonly names: TermMatcher<Meaning>;
+  /** Abbreviations of states, in capitals. */
+  readonly elsewhereCodes: ReadonlySet<string>;
+  readonly #neighborhoods: Neighborhoods;
   readonly #boroughFields: TermMatcher<Region>;
-  readonly #byArea = new Map<string, Region>();
   readonly #byZip = new Map<string, Region>();
   readonly #bySubreddit = new Map<string, Region>();
+  readonly #citySubreddits: ReadonlySet<string>;
 
-  constructor({ city, neighborhoods, areas, zips }: GazetteerData) {
+  constructor(data: GazetteerData) {
+    const { city } = data;
     this.boroughs = Object.keys(city.boroughs);
-    const names = termsOf<PlaceName | null>(city.notPlaces, null);
+    this.elsewhereCodes = new Set(city.elsewhereCodes);
+    this.#citySubreddits = new Set(city.subreddits.map(subredditKey));
+    this.#neighborhoods = new Neighborhoods(data);
+
+    const ordinaryWords = new Set(city.ordinaryWords.map((word) => word.toLowerCase()));
+    const givenNames = new Set(city.givenNames);
+    const names = [
+      ...termsOf<Meaning>(city.names, 'city'),
+      ...termsOf<Meaning>(city.elsewhere, 'elsewhere'),
+      ...termsOf<Meaning>(city.notPlaces, 'nothing'),
+    ];
+    const add = (row: NamedRow, region: Region, subreddits: readonly string[] = []): void => {
+      names.push(...namesOf(row, region, ordinaryWords, givenNames));
+      for (const subreddit of subreddits) this.#bySubreddit.set(subredditKey(subreddit), region);
+    };
+
     const fields: Term<Region>[] = [];
-
     for (const [borough, entry] of Object.entries(city.boroughs)) {
-      const region = { borough, neighborhood: null, latitude: null, longitude: null };
-      names.push(...termsOf<PlaceName>([borough, ...entry.names], { region, needs: 'nothing' }));
-      fields.push(...termsOf([borough, ...entry.names, ...entry.codes], region));
-      for (const subreddit of entry.subreddits) this.#bySubreddit.set(subreddit.toLowerCase(), region);
+      const region = this.#wholeBorough(borough);
+      const row = { borough, name: borough, other_names: entry.names, needs_hint: entry.needsHint, needs_borough: [] };
+      add(row, region, entry.subreddits);
+      fields.push(...termsOf([borough, ...entry.names, ...entry.needsHint, ...entry.codes], region));
     }
-
-    const centers = new Map(areas.map(({ area, ...center }) => [area, center]));
-    for (const row of neighborhoods) {
-      const region = this.#addNeighborhood(row, centers);
-      names.push(...namesOf(row, region));
-      for (const subreddit of row.subreddits) this.#bySubreddit.set(subreddit.toLowerCase(), region);
+    for (const row of data.neighborhoods) add(row, this.#neighborhoods.named(row.borough, row.name), row.subreddits);
+    for (const row of data.landmarks) {
+      const { name, latitude, longitude } = row;
+      add(row, {
+        ...this.#neighborhoods.named(row.borough, row.neighborhood),
+        name,
+        latitude,
+        longitude,
+        precision: 'point',
+      });
     }
-
-    const unnamed = areas.find(({ area }) => !this.#byArea.has(area));
-    if (unnamed) throw new TocsinError(`The area ${unnamed.area} has no name: add it to a row of neighborhoods.csv.`);
-
-    for (const { zip, area, ...center } of zips) {
-      const region = this.#byArea.get(area);
+    for (const row of data.streets) {
+      const { name, borough, neighborhood } = row;
+      add(row, {
+        ...(neighborhood ? this.#neighborhoods.named(borough, neighborhood) : this.#wholeBorough(borough)),
+        name,
+      });
+    }
+    for (const { zip, area, latitude, longitude } of data.zips) {
+      const region = this.area(area);
       if (!region) throw new TocsinError(`ZIP ${zip} is in the unknown area ${area}: build the boundaries again.`);
-      this.#byZip.set(zip, { ...region, ...center });
+      this.#byZip.set(zip, { ...region, name: zip, latitude, longitude, precision: 'zip' });
     }
 
     this.names = new TermMatcher(names);
@@ -69,8 +111,14 @@ export class Gazetteer {
     return this.#boroughFields.named(name);
   }
 
+  /** By the code of a tabulation area. */
   area(code: string): Region | undefined {
-    return this.#byArea.get(code);
+    return this.#neighborhoods.withCode(code);
+  }
+
+  /** The area of the map that a neighbourhood counts towards: Carroll Gardens for Red Hook, and for itself. */
+  areaOf(borough: string, neighborhood: string): string | undefined {
+    return this.#neighborhoods.areaOf(borough, neighborhood);
   }
 
   zip(zip: string): Region | undefined {
@@ -78,31 +126,17 @@ export class Gazetteer {
   }
 
   subreddit(name: string): Region | undefined {
-    return this.#bySubreddit.get(
-      name
-        .trim()
-        .toLowerCase()
-        .replace(/^\/?r\//, ''),
-    );
+    return this.#bySubreddit.get(subredditKey(name));
   }
 
-  #addNeighborhood(row: NeighborhoodRow, centers: Map<string, { latitude: number; longitude: number }>): Region {
-    const mistake = (problem: string, cure: string): TocsinError =>
-      new TocsinError(`In neighborhoods.csv, ${row.name} ${problem}: ${cure}.`);
+  isCitySubreddit(name: string): boolean {
+    return this.#citySubreddits.has(subredditKey(name));
+  }
 
-    if (!this.boroughs.includes(row.borough)) {
-      throw mistake(`is in the unknown borough "${row.borough}"`, `use one of ${this.boroughs.join(', ')}`);
+  #wholeBorough(borough: string): Region {
+    if (!this.boroughs.includes(borough)) {
+      throw new TocsinError(`The borough "${borough}" is unknown: use one of ${this.boroughs.join(', ')}.`);
     }
-    const center = centers.get(row.areas[0] ?? '');
-    if (!center || !row.areas.every((area) => centers.has(area))) {
-      throw mistake(`has the areas "${row.areas.join('; ')}"`, 'use one or more codes from areas.csv');
-    }
-    const region = { borough: row.borough, neighborhood: row.name, ...center };
-    for (const area of row.areas) {
-      const owner = this.#byArea.get(area);
-      if (owner) throw mistake(`shares the area ${area} with ${owner.neighborhood}`, 'keep it in one row');
-      this.#byArea.set(area, region);
-    }
-    return region;
+    return { name: borough, borough, neighborhood: null, latitude: null, longitude: null, precision: 'borough' };
   }
 }

@@ -1,7 +1,8 @@
 import type { PlaceHints, SourceRecord } from '../../records/record.ts';
 import type { Token } from '../terms/tokens.ts';
 import type { Gazetteer } from './gazetteer.ts';
-import { namedPlaces } from './named-places.ts';
+import { mainPlace } from './main-place.ts';
+import { type Reading, readPlaces } from './mentions.ts';
 import type { Place, Region } from './place.ts';
 import type { ShapeIndex } from './polygons.ts';
 
@@ -12,13 +13,31 @@ export interface City {
   zipShapes: () => ShapeIndex;
 }
 
-const NOWHERE = { borough: null, neighborhood: null, latitude: null, longitude: null };
+const MAX_PLACES = 50;
 
-function placeIn(region: Region | typeof NOWHERE, locationSource: Place['locationSource'], zip?: string): Place {
-  const { borough, neighborhood, latitude, longitude } = region;
-  const named = neighborhood ? 'neighborhood' : borough ? 'borough' : null;
-  const precision = locationSource === 'coordinates' ? 'point' : locationSource === 'zip' ? 'zip' : named;
-  return { borough, neighborhood, latitude, longitude, zip: zip ?? null, locationSource, precision, places: [] };
+type MainPlace = Omit<Place, 'places'>;
+
+const NOWHERE: MainPlace = {
+  borough: null,
+  neighborhood: null,
+  latitude: null,
+  longitude: null,
+  zip: null,
+  locationSource: null,
+  precision: null,
+};
+
+function placeIn(region: Region, locationSource: Place['locationSource'], zip?: string): MainPlace {
+  const { borough, neighborhood, latitude, longitude, precision } = region;
+  return {
+    borough,
+    neighborhood,
+    latitude,
+    longitude,
+    zip: zip ?? (precision === 'zip' ? region.name : null),
+    locationSource,
+    precision,
+  };
 }
 
 function cityZip({ zip }: PlaceHints, gazetteer: Gazetteer): string | undefined {
@@ -26,47 +45,45 @@ function cityZip({ zip }: PlaceHints, gazetteer: Gazetteer): string | undefined 
   return fiveDigits && gazetteer.zip(fiveDigits) ? fiveDigits : undefined;
 }
 
-function byCoordinates(hints: PlaceHints, city: City): Place | undefined {
+function byCoordinates(hints: PlaceHints, city: City): MainPlace | undefined {
   const { latitude, longitude } = hints;
   if (latitude === undefined || longitude === undefined) return undefined;
   const area = city.areaShapes().idAt(latitude, longitude);
   const region = area && city.gazetteer.area(area);
   if (!region) return undefined;
   const zip = cityZip(hints, city.gazetteer) ?? city.zipShapes().idAt(latitude, longitude);
-  return placeIn({ ...region, latitude, longitude }, 'coordinates', zip);
+  return placeIn({ ...region, latitude, longitude, precision: 'point' }, 'coordinates', zip);
 }
 
-function byZip(hints: PlaceHints, gazetteer: Gazetteer): Place | undefined {
+function byZip(hints: PlaceHints, gazetteer: Gazetteer): MainPlace | undefined {
   const zip = cityZip(hints, gazetteer);
   const region = zip && gazetteer.zip(zip);
-  return region ? placeIn(region, 'zip', zip) : undefined;
+  return region ? placeIn(region, 'zip') : undefined;
 }
 
-function byName(
-  { hints, observation }: Pick<SourceRecord, 'hints' | 'observation'>,
-  tokens: readonly Token[],
-  gazetteer: Gazetteer,
-): Place {
-  const field = gazetteer.borough(hints.borough ?? '') ?? gazetteer.borough(observation?.submetric ?? '');
-  const subreddit = gazetteer.subreddit(hints.subreddit ?? '');
-  const named = namedPlaces(tokens, gazetteer, (field ?? subreddit)?.borough);
-
-  // The field, or else the first name, settles the borough. A neighbourhood of that borough makes it more exact.
-  const borough = (field ?? named[0])?.borough;
-  const neighborhood = named.find((region) => region.borough === borough && region.neighborhood !== null);
-  if (neighborhood) return placeIn(neighborhood, 'text');
-  if (field) return placeIn(field, 'borough_field');
-  if (named[0]) return placeIn(named[0], 'text');
-  return subreddit ? placeIn(subreddit, 'subreddit') : placeIn(NOWHERE, null);
+function byName(reading: Reading, field: Region | undefined, subreddit: Region | undefined): MainPlace {
+  const named = mainPlace(reading, field?.borough);
+  if (field && !named?.neighborhood) return placeIn(field, 'borough_field');
+  if (named) return placeIn(named, 'text');
+  return subreddit ? placeIn(subreddit, 'subreddit') : NOWHERE;
 }
 
 /** Tries the most exact evidence first. `tokens` are those of the record's text. */
 export function locate(
-  record: Pick<SourceRecord, 'hints' | 'observation'>,
+  { text, hints, observation }: Pick<SourceRecord, 'text' | 'hints' | 'observation'>,
   tokens: readonly Token[],
   city: City,
 ): Place {
-  return (
-    byCoordinates(record.hints, city) ?? byZip(record.hints, city.gazetteer) ?? byName(record, tokens, city.gazetteer)
-  );
+  const { gazetteer } = city;
+  const field = gazetteer.borough(hints.borough ?? '') ?? gazetteer.borough(observation?.submetric ?? '');
+  const subreddit = gazetteer.subreddit(hints.subreddit ?? '');
+  const exact = byCoordinates(hints, city) ?? byZip(hints, gazetteer);
+  const borough = (exact ?? field ?? subreddit)?.borough ?? null;
+  const inCity = borough !== null || gazetteer.isCitySubreddit(hints.subreddit ?? '');
+
+  const reading = readPlaces(text, tokens, gazetteer, { borough, inCity });
+  const places = reading.mentions
+    .slice(0, MAX_PLACES)
+    .map(({ region, start, end }) => ({ name: region.name, borough: region.borough, start, end }));
+  return { ...(exact ?? byName(reading, field, subreddit)), places };
 }

@@ -20,7 +20,9 @@ export interface Place {
   places: NamedPlace[];
 }
 
-/** A borough, or a neighbourhood with the point that stands for it. */
+/** A place that the gazetteer knows, with the point that stands for it. A borough, or a long street, has none. */
 export interface Region extends Pick<Place, 'neighborhood' | 'latitude' | 'longitude'> {
+  name: string;
   borough: string;
+  precision: NonNullable<Place['precision']>;
 }

@@ -1,0 +1,70 @@
+import type { Match } from '../terms/matcher.ts';
+import type { Token } from '../terms/tokens.ts';
+import type { Gazetteer, Meaning, PlaceName } from './gazetteer.ts';
+import type { Region } from './place.ts';
+import { type Relation, relationOf } from './relation.ts';
+import { type Span, wordAt, wordSet } from './words.ts';
+
+export interface Mention extends Span {
+  region: Region;
+  relation: Relation;
+  start: number;
+  end: number;
+}
+
+/** A name that may yet turn out to mean something else. */
+export interface Candidate extends Mention, PlaceName {
+  /** The region, the city or the other place that comes right after the name. */
+  qualifier: Meaning | undefined;
+  isCapitalized: boolean;
+}
+
+export const LINKS = wordSet(', ( in /');
+export const LIST_LINKS = wordSet('and or & / +');
+
+export function candidatesOf(
+  text: string,
+  tokens: readonly Token[],
+  matches: Match<Meaning>[],
+  gazetteer: Gazetteer,
+): Candidate[] {
+  const meaningAt = new Map(matches.map((match) => [match.startToken, match.value]));
+
+  function qualifierAt(index: number): Meaning | undefined {
+    const link = wordAt(tokens, index);
+    const at = LINKS.has(link) ? index + 1 : index;
+    const token = tokens[at];
+    if (!token) return undefined;
+    // Words such as IN and OR are states only after a comma, and when no more capitals follow.
+    const isCode = gazetteer.elsewhereCodes.has(text.slice(token.start, token.end));
+    if (isCode && !/^ [A-Z]{2}/.test(text.slice(token.end, token.end + 3))) {
+      if (link === ',' || tokens[at + 1]?.kind !== 'word') return 'elsewhere';
+    }
+    const meaning = meaningAt.get(at);
+    const isList = link === '/' || (link === ',' && LIST_LINKS.has(wordAt(tokens, at + 1)));
+    return meaning === 'elsewhere' && isList ? undefined : meaning;
+  }
+
+  return matches.flatMap(({ value, start, end, startToken, endToken }) => {
+    if (typeof value === 'string') return [];
+    const { region, needs, isOrdinaryWord, isGivenName } = value;
+    const relation = relationOf(tokens, { startToken, endToken });
+    const written = text.slice(start, end).replace(/^the /i, '');
+    // An abbreviation that is also a word is written in capitals throughout: LES, not Les.
+    const isCapitalized = written.length <= 3 ? written === written.toUpperCase() : written !== written.toLowerCase();
+    const qualifier = qualifierAt(endToken);
+    return {
+      region,
+      needs,
+      isOrdinaryWord,
+      isGivenName,
+      start,
+      end,
+      startToken,
+      endToken,
+      relation,
+      qualifier,
+      isCapitalized,
+    };
+  });
+}

@@ -1,0 +1,85 @@
+import type { Token } from '../terms/tokens.ts';
+import type { Candidate } from './candidates.ts';
+import { isBesidePremises, isDrink, isPerson, isUsedAsWord } from './senses.ts';
+import { wordAt, wordSet } from './words.ts';
+
+/** What the record and the surest names of its text say. */
+export interface Evidence {
+  tokens: readonly Token[];
+  boroughs: ReadonlySet<string | null>;
+  inCity: boolean;
+  namesElsewhere: boolean;
+}
+
+/** In a text this long, some name that the city shares with other places turns up by chance. */
+export const ARTICLE_TOKENS = 150;
+const TRAVEL = wordSet('vacation holiday trip traveled travelled flew flight cruise resort honeymoon hurricane');
+
+/** "Corona, Queens" or "Jamaica NY". With "in" between them, as in "corona in Queens", it says nothing. */
+function isAddressed(
+  { qualifier, region, endToken, isCapitalized, relation, isOrdinaryWord }: Candidate,
+  tokens: readonly Token[],
+): boolean {
+  if (isOrdinaryWord && relation === 'named' && wordAt(tokens, endToken) === 'in') return false;
+  if (qualifier === 'city') return !isOrdinaryWord || isCapitalized || relation === 'in';
+  return typeof qualifier === 'object' && qualifier.region.name === region.borough;
+}
+
+export function hasOtherSense(candidate: Candidate, tokens: readonly Token[]): boolean {
+  const { qualifier, relation, isOrdinaryWord } = candidate;
+  if (qualifier === 'elsewhere') return true;
+  if (relation !== 'named' || isAddressed(candidate, tokens)) return false;
+  return (
+    isDrink(tokens, candidate) ||
+    (candidate.isGivenName && isPerson(tokens, candidate)) ||
+    (isOrdinaryWord && isUsedAsWord(tokens, candidate))
+  );
+}
+
+/** For a name that usually means something else: Corona, Jamaica, Columbia. */
+function isRareSense(candidate: Candidate, { tokens, boroughs, inCity, namesElsewhere }: Evidence): boolean {
+  const { region, relation, isOrdinaryWord, isCapitalized, startToken } = candidate;
+  const [inBorough, isPoint] = [boroughs.has(region.borough), region.precision === 'point'];
+  const isLocated = relation === 'in' || relation === 'near' || (isPoint && relation === 'at');
+  if (!isLocated || (isOrdinaryWord && !isCapitalized && !(inBorough && relation === 'in'))) return false;
+  if (tokens.slice(Math.max(0, startToken - 5), startToken).some(({ folded }) => TRAVEL.has(folded))) return false;
+  if (inBorough) return true;
+  if (namesElsewhere) return false;
+  if (inCity) return isPoint || boroughs.size === 0;
+  return isPoint && relation === 'near' && isBesidePremises(tokens, candidate);
+}
+
+/** For a name that the city shares with other places and things: Chelsea, Midtown, Flushing. */
+function isSharedSense(candidate: Candidate, { tokens, boroughs, inCity, namesElsewhere }: Evidence): boolean {
+  const { region, relation, isOrdinaryWord, isCapitalized, startToken } = candidate;
+  const byPremises = isBesidePremises(tokens, candidate);
+  if (isOrdinaryWord && !isCapitalized && relation !== 'in' && !byPremises) return false;
+  if (boroughs.has(region.borough)) return true;
+  if (inCity) return relation !== 'named' || !namesElsewhere || byPremises;
+  if (namesElsewhere || tokens.length > ARTICLE_TOKENS) return false;
+  // "At Bellevue" and "on the LES" locate, but "at Chelsea" may be a match.
+  const isAt = relation === 'at' && (region.precision === 'point' || wordAt(tokens, startToken - 1) === 'the');
+  return relation === 'in' || relation === 'near' || isAt || byPremises;
+}
+
+export function isPlace(candidate: Candidate, evidence: Evidence): boolean {
+  const { needs, relation, isOrdinaryWord, isCapitalized } = candidate;
+  if (isAddressed(candidate, evidence.tokens)) return true;
+  if (needs === 'borough') return isRareSense(candidate, evidence);
+  if (needs === 'hint') return isSharedSense(candidate, evidence);
+  return (
+    !isOrdinaryWord ||
+    isCapitalized ||
+    relation !== 'named' ||
+    evidence.inCity ||
+    isBesidePremises(evidence.tokens, candidate)
+  );
+}
+
+/** Of two regions with one name, the one whose borough follows it wins, then the record's borough, then the usual one. */
+export function preference(candidate: Candidate, { tokens, boroughs }: Evidence): number {
+  const isInBorough = isAddressed(candidate, tokens) && candidate.qualifier !== 'city';
+  return (
+    (isInBorough ? 4 : 0) + (boroughs.has(candidate.region.borough) ? 2 : 0) + (candidate.needs === 'borough' ? 0 : 1)
+  );
+}

@@ -1,0 +1,33 @@
+import type { Mention } from './candidates.ts';
+import type { Reading } from './mentions.ts';
+import type { Region } from './place.ts';
+import type { Relation } from './relation.ts';
+
+/** One "in" outweighs two bare names. */
+const WEIGHT: Record<Relation, number> = { in: 9, at: 9, named: 4, to: 3, near: 2, from: 1, away: 0 };
+const EXACTNESS: Record<Region['precision'], number> = { point: 3, neighborhood: 2, zip: 1, borough: 0 };
+
+/** To be near a park is to be in its borough, as a rule. To be near a borough is to be outside it. */
+function weightOf({ region, relation }: Mention): number {
+  return relation === 'near' && region.precision === 'borough' && region.name === region.borough ? 0 : WEIGHT[relation];
+}
+
+function heaviestBorough(mentions: readonly Mention[]): string | undefined {
+  const totals = new Map<string, number>();
+  for (const mention of mentions) {
+    totals.set(mention.region.borough, (totals.get(mention.region.borough) ?? 0) + weightOf(mention));
+  }
+  return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** The borough with the most weight, unless it is known, and then the best-attested place in it. Ties go to the first. */
+export function mainPlace({ mentions, isAboutElsewhere }: Reading, knownBorough?: string): Region | undefined {
+  if (isAboutElsewhere) return undefined;
+  const weighty = mentions.filter((mention) => weightOf(mention) > 0);
+  const borough = knownBorough ?? heaviestBorough(weighty);
+  const inBorough = weighty.filter(({ region }) => region.borough === borough);
+  const [best] = inBorough
+    .filter(({ region }) => region.neighborhood !== null)
+    .sort((a, b) => weightOf(b) - weightOf(a) || EXACTNESS[b.region.precision] - EXACTNESS[a.region.precision]);
+  return (best ?? inBorough[0])?.region;
+}

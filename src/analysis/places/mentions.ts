@@ -1,0 +1,96 @@
+import type { Match } from '../terms/matcher.ts';
+import type { Token } from '../terms/tokens.ts';
+import { type Candidate, candidatesOf, LINKS, LIST_LINKS, type Mention } from './candidates.ts';
+import { ARTICLE_TOKENS, hasOtherSense, isPlace, preference } from './evidence.ts';
+import type { Gazetteer, Meaning } from './gazetteer.ts';
+import { readsAsZip } from './senses.ts';
+import { wordAt } from './words.ts';
+
+export interface Reading {
+  /** In text order. */
+  mentions: Mention[];
+  /** Whether the text is mainly about other places, so that the city's come up only in passing. */
+  isAboutElsewhere: boolean;
+}
+
+/** What is known of a record, apart from the name in question. */
+export interface Known {
+  borough: string | null;
+  inCity: boolean;
+}
+
+function zipMentions(tokens: readonly Token[], matches: Match<Meaning>[], gazetteer: Gazetteer): Mention[] {
+  const mentions: Mention[] = [];
+  let addressEnds: Set<number> | undefined;
+  tokens.forEach(({ folded, start, end }, index) => {
+    const region = folded.length === 5 && gazetteer.zip(folded);
+    if (!region) return;
+    addressEnds ??= new Set(
+      matches.flatMap(({ value, endToken }) => (value === 'city' || typeof value === 'object' ? endToken : [])),
+    );
+    const endsAddress =
+      addressEnds.has(LINKS.has(wordAt(tokens, index - 1)) ? index - 1 : index) &&
+      !/^[a-z]{3,}s$/.test(wordAt(tokens, index + 1));
+    if (endsAddress || readsAsZip(tokens, index)) {
+      mentions.push({ region, relation: 'in', start, end, startToken: index, endToken: index + 1 });
+    }
+  });
+  return mentions;
+}
+
+/** One preposition serves a list, or a name and its borough: "20 minutes to SoHo and Midtown, Manhattan". */
+function shareRelations(mentions: Mention[], tokens: readonly Token[]): void {
+  mentions.forEach((mention, index) => {
+    const previous = mentions[index - 1];
+    if (!previous || mention.relation !== 'named') return;
+    const gap = mention.startToken - previous.endToken;
+    const link = wordAt(tokens, previous.endToken);
+    const isSameBorough = previous.region.borough === mention.region.borough;
+    if (gap === 0 ? isSameBorough : gap === 1 && (LIST_LINKS.has(link) || (link === ',' && isSameBorough))) {
+      mention.relation = previous.relation;
+    }
+  });
+}
+
+/** Finds the names in a text, and keeps those that the evidence shows to be places of the city. */
+export function readPlaces(text: string, tokens: readonly Token[], gazetteer: Gazetteer, known: Known): Reading {
+  const matches = gazetteer.names.find(tokens);
+  const zips = zipMentions(tokens, matches, gazetteer);
+  if (matches.every(({ value }) => typeof value === 'string')) return { mentions: zips, isAboutElsewhere: false };
+
+  const candidates = candidatesOf(text, tokens, matches, gazetteer);
+  // Once "Manhattan, Kansas" has been said, a later "Manhattan" is the same town.
+  const disowned = new Set(candidates.filter((each) => each.qualifier === 'elsewhere').map((each) => each.region));
+  const count = (meaning: Meaning): number => matches.filter((match) => match.value === meaning).length;
+  const [city, elsewhere] = [count('city'), count('elsewhere')];
+  const plausible = candidates.filter(
+    (each) => !hasOtherSense(each, tokens) && (known.inCity || city > 0 || !disowned.has(each.region)),
+  );
+
+  const sure = plausible.filter(
+    (each) => each.needs === 'nothing' && (each.isCapitalized || !each.isOrdinaryWord || each.relation === 'in'),
+  );
+  // A city name that comes up in passing vouches for no other.
+  const isOutnumbered = !known.inCity && elsewhere > 2 * (city + sure.length);
+  const boroughs = new Set(isOutnumbered ? [] : sure.map((each) => each.region.borough));
+  if (known.borough) boroughs.add(known.borough);
+  const inCity = known.inCity || (city + sure.length > 0 && !isOutnumbered);
+  const evidence = { tokens, boroughs, inCity, namesElsewhere: elsewhere + disowned.size > 0 };
+
+  const byStart = new Map<number, Candidate>();
+  for (const candidate of plausible) {
+    const rival = byStart.get(candidate.start);
+    if (isPlace(candidate, evidence) && (!rival || preference(candidate, evidence) > preference(rival, evidence))) {
+      byStart.set(candidate.start, candidate);
+    }
+  }
+  const mentions = [...byStart.values(), ...zips].sort((a, b) => a.start - b.start);
+  shareRelations(mentions, tokens);
+
+  const isWeak =
+    tokens.length > ARTICLE_TOKENS || !mentions.some(({ relation }) => relation === 'in' || relation === 'at');
+  // News from anywhere quotes the experts of the city's campuses and hospitals.
+  const isAffiliation =
+    !known.inCity && elsewhere > city && mentions.every(({ region }) => region.precision === 'point');
+  return { mentions, isAboutElsewhere: (isOutnumbered || isAffiliation) && isWeak };
+}
