@@ -1,73 +1,213 @@
-# Each entry is a name, as results give it, and the other ways of writing it. The name itself matches too.
-# Case, accents and hyphens make no difference, and a phrase also matches as a hashtag (#StomachFlu).
+# Each entry is a name, as results give it, and the other ways of writing it, between semicolons (YAML lists take
+# twice as long to load). The name itself matches too, unless it is listed as ambiguous.
+# Case, accents and hyphens make no difference, and a phrase also matches as a hashtag (#stomachflu).
+# "(a|the|) cold" stands for "a cold", "the cold" and "cold". Long words need no misspellings that are one slip away.
 
 diseases:
-  COVID-19: [covid, covid19, coronavirus, corona virus, sars-cov-2, sars-cov2, sarscov2]
-  Influenza: [flu, flus]
-  Norovirus: [stomach flu, stomach bug, stomach bugs]
-  RSV: [respiratory syncytial, respiratory syncytial virus]
-  Strep Throat: [strep]
-  Food Poisoning: [foodborne, food-borne, salmonella, e coli, E. coli, ecoli]
-  Pneumonia: [pneumonias]
-  Tuberculosis: [tb]
-  Measles: []
-  Hepatitis: []
-  Bronchitis: []
-  Meningitis: []
+  COVID-19: covid(|19|s| 19|2019); corona(|-)virus; sars-cov(-|)2; sarscov2; (2019-|)ncov; covd; covit; covis; c0vid;
+    carona(| )virus; (the|miss|ms) rona; (got|caught|have|has) the vid; omicron; paxlovid; delta variant; wuhan (virus|flu); kung flu;
+    (the|has|have|got|caught|catch|catching|getting|about|against|this|tengo|tiene) corona; (positive|negative) for corona;
+    corona (is going around|patients|crisis|update|updates|scare|times|panic)
+  Influenza: flu; flus; the flue; grippe; gripa; (la|con|tengo|tiene|de) gripe; h1n1; h3n2; tamiflu; flu(season|shot|shots)
+  Norovirus: noro; noro virus; (stomach|tummy) (flu|bug|bugs|virus); winter vomiting bug; gastroenteritis; virus estomacal
+  RSV: respiratory syncytial(| virus); virus (respiratorio sincitial|sincitial respiratorio); vrs
+  Strep Throat: strep; strept throat; streptococcal pharyngitis; faringitis estreptocócica
+  Food Poisoning: food(|-)borne; salmonella; salmonellosis; salmonelosis; e(|.) coli; ecoli; campylobacter;
+    food (poison|poisoned|posion|posining|poisining); foodpoisoning; intoxicación (alimentaria|alimenticia|por alimentos)
+  Pneumonia: pneumonias; neumonía; pulmonía; pnemonia; numonia; mycoplasma
+  Tuberculosis: tb
+  Measles: measels; measeles; meesles; measle; rubeola; sarampión
+  Hepatitis: hep (a|b|c)
+  Bronchitis: bronquitis
+  Meningitis: meningococcal; meningococcus
+  Mpox: monkey(| )pox; m-pox; mpx; mpxv; viruela (del mono|símica)
+  Legionnaires' Disease: legionnaire(s|s'|'s|'s disease|s disease); legionaires; legionella; legionellosis; legionelosis
+  Pertussis: whooping cough; hooping cough; tos ferina; tosferina
+  Bird Flu: (avian|bird) (flu|influenza); h5n1; h5n5; h7n9; hpai; (gripe|influenza) aviar
+  West Nile Virus: west nile(| fever); wnv; virus del nilo(| occidental)
+  Dengue: dengue fever; breakbone fever
+  Polio: poliovirus; poliomyelitis; poliomielitis
+  Hand, Foot and Mouth Disease: hand(|,) foot(|,) (and|&|) mouth(| disease); hfmd; coxsackie(| )virus; mano(s|) pie(s|) (y|) boca
+  Chickenpox: chicken pox; varicella; varicela
+  Lyme Disease: lyme; lymes(| disease); borreliosis
+  Mumps: paperas
+  Rubella: german measles
+  Shingles: herpes zoster; culebrilla
+  Common Cold: (head|chest|bad|nasty|summer) cold; colds; rhinovirus; resfriad(o|a|os); catarro;
+    (have|has|had|got|getting|caught|catch|catching|with|fighting|over|just|from) a cold
+  Conjunctivitis: pink(| )eye; conjuntivitis
+  Scarlet Fever: escarlatina
+  Diphtheria: difteria
+  Zika: zika virus
+  Chikungunya: chikunguña
+  Malaria: paludismo
+  Yellow Fever: fiebre amarilla
+  Ebola: ebola virus
+  Cholera: (el|brote de|casos de) cólera
+  Typhoid: typhoid fever; (fiebre|) tifoidea
+  Listeriosis: listeria
+  Shigellosis: shigella
+  Leptospirosis: lepto
+  Rabies: rabid (raccoon|raccoons|bat|bats|animal|animals|skunk|cat)
+  Scabies: sarna
+  HIV: hiv/aids; vih; aids (crisis|epidemic|patients)
+  Syphilis: sífilis
+  Gonorrhea: gonorrhoea; gonorrea
+  Anthrax: ántrax
+  Botulism: botulismo
+  Hantavirus:
+  Candida Auris: c(|.) auris
 
 symptoms:
-  fever: [fevers, feverish]
-  cough: [coughs, coughed, coughing]
-  sore throat: [sore throats]
-  headache: [headaches]
-  nausea: [nauseous, nauseated]
-  vomiting: [vomit, vomits, vomited]
-  diarrhea: [diarrhoea]
-  fatigue: [fatigued]
-  chills: []
-  congestion: [congested]
-  body aches: [body ache]
-  shortness of breath: [short of breath]
-  loss of taste: []
-  loss of smell: []
-  runny nose: [runny noses]
-  sneezing: [sneeze, sneezes, sneezed]
-  rash: [rashes]
-  dizzy: [dizziness]
-  weakness: []
-  pain: [pains]
-  aching: [ache, aches, ached]
-  sick: [sicker]
-  ill: []
+  fever: fevers; feverish; febrile; (high|running a) (temp|temperature); fiebre; fiebres; calentura
+  cough: coughs; coughed; coughing; coughin; caugh; caughing; (con|tengo|tiene|mucha) tos; tosiendo
+  sore throat: sore throats; (soar|scratchy) throat; throat (hurts|is sore|is killing me|is on fire|pain);
+    (dolor de|duele la) garganta
+  headache: headaches; head (ache|aches|hurts|is pounding|is killing me); migraine(|s); (dolor de|duele la) cabeza
+  nausea: nauseous; nauseated; nausious; queasy; náuseas
+  vomiting: vomit(|s|ed|ted|ing); (throw|throws|throwing|throwin|threw|thrown) up; puk(e|es|ed|ing); barf(|ed|ing);
+    (can't|cant|couldn't|cannot) keep (anything|food|water) down; vómito(|s); vomitando; vomité; vomitar
+  diarrhea: diarrhoea; diarrea; diarhea; diarreah; diahrrea; diarhhea; (have|has|had|got|with|me) the (runs|shits)
+  stomach pain: (stomach|tummy|belly|abdominal) (ache|aches|pain|pains|cramps|hurts); stomachache(|s); upset stomach;
+    (dolor de|duele el) (estómago|barriga)
+  fatigue: fatigued; fatiga; cansancio
+  chills: escalofríos; (night|cold) sweats
+  congestion: congested; (stuffy|blocked|stuffed) nose; sniffles; congestionad(o|a); nariz tapada
+  body aches: body ache; bodyaches; muscle (ache|aches); (body|everything) hurts; (dolor de|duele el|duele todo el) cuerpo
+  shortness of breath: short of breath; (trouble|difficulty) breathing; (hard|struggling) to breathe;
+    falta (de|el) aire; dificultad para respirar
+  wheezing: wheeze; wheezy
+  loss of taste: (lost|losing|lose) (my|his|her|their) (sense of|) taste; no sense of taste; (can't|cant) taste anything; perdí el gusto
+  loss of smell: (lost|losing|lose) (my|his|her|their) (sense of|) smell; no sense of smell; (can't|cant) smell anything;
+    anosmia; (perdí el|pérdida de|pérdida del) olfato
+  runny nose: runny noses; nose is running; mocos; moqueo
+  sneezing: sneeze; sneezes; sneezed; estornudos; estornudando
+  rash: rashes; sarpullido; salpullido; ronchas
+  swollen glands: swollen lymph nodes; ganglios inflamados
+  flu-like symptoms: (flu|influenza)(-|)like (symptoms|illness|illnesses); síntomas gripales
+  dizzy: dizziness; light(|-)headed; mareo(|s); maread(o|a)
+  weakness: debilidad
+  pain: pains; dolor
+  aching: ache; aches; ached; achy; achey
+  sick: sicker; sickest; enferm(o|a|os|as)
+  ill: unwell
 
 hazards:
-  contamination: [contaminated]
-  unsanitary: []
-  hygiene: []
-  outbreak: [outbreaks]
-  infection: [infections]
-  contagious: []
-  epidemic: [epidemics]
-  pandemic: [pandemics]
+  contamination: contaminated; polluted; contaminad(o|a|os|as); boil water (advisory|notice)
+  unsanitary: insanitary; unhygienic; insalubre; health (code violation|code violations|hazard)
+  hygiene: (wash|washing) (your|their|my|our|) hands; handwashing; (hand|) sanitizer(|s); purell; disinfect(|ing|ed|ant|ants); higiene
+  outbreak: outbreaks; community (spread|transmission); super(|-)spreader; (un|el) brote; brotes de; public health emergency
+  infection: infections; infected; infecting; infección; infecciones; infectad(o|a|os|as); contagi(os|ado|ada|ados)
+  contagious: infectious; contagion; communicable; contagios(o|a)
+  epidemic: epidemics; epidemia; epidemiologist(|s)
+  pandemic: pandemics; pandemia
+  virus: viruses; pathogen(|s); germs; (adeno|entero|rota|metapneumo)virus; mers-cov; nipah
+  # Someone is ill, and no disease is named. The rules in src/analysis/sense/reports.ts find more.
+  illness: (respiratory|mystery|mysterious|viral|stomach|gastrointestinal) (illness|illnesses); sickened; sickness bug; under the weather;
+    (flu|influenza)(-|)like (symptoms|illness|illnesses); síntomas gripales; me enfermé; se enfermó; asymptomatic;
+    (come|came|coming) down with (something|a bug); (bug|cold|sickness|illness|crud) (is|that's|) going around;
+    (caught|catching) (a|some|this) bug; (with|showing|show|have|has|having) symptoms; hemorrhagic fever
+  cases: (confirmed|suspected|positive|presumptive|probable) (case|cases); (new|daily|total|reported) cases; case (count|counts);
+    cases per; cases (rise|surge|spike|climb|confirmed|reported); positivity rate; hospitalizations;
+    casos (confirmados|positivos|sospechosos); nuevos casos
+  quarantine: quarantin(es|ed|ing); quarentine; self (isolate|isolating|isolation|isolated); lockdown(|s); shelter(|ing) in place;
+    stay at home order(|s); contact trac(ing|er|ers); cuarentena
+  social distancing: social(|ly) distanc(e|ed|ing); flatten(|ing) the curve; (six|6) feet apart; distanciamiento social;
+    (non|non-|)essential (worker|workers|business|businesses)
+  masks: face(| )mask(|s); (surgical|medical|cloth) mask; (k|)n95(|s); (wear|wearing|wore) a mask; mask (up|mandate|mandates);
+    face covering(|s); ppe; mascarilla(|s); cubrebocas; tapabocas
+  ventilators: ventilator; respirators
+  testing: (test|tests|tested|testing) (positive|negative); (rapid|pcr|antigen|antibody|swab) (test|tests|testing);
+    testing (site|sites|center|centers|kits); test kits; (get|got|getting) tested; (di|dio) (positivo|negativo)
+  vaccination: vaccin(e|es|ate|ated|ating|ations); (un|anti|anti-|)vax(|xed|xer|xers); unvaccinated; immuniz(ation|ations|ed);
+    booster (shot|shots|dose); herd immunity; vacun(a|as|ación|ado|ada|arse)
+  rodents: rodent; rats; mice; (rat|mouse) (droppings|poop|problem|sighting|sightings|traps); (dead|saw a|huge) rat; ratas; ratones
+  pests: (cock|)roach(|es); bed(| )bug(|s); infestation(|s); infested; head lice; cucarachas; chinches
+  sewage: sewer (backup|overflow); aguas (negras|residuales)
+  mould: mold; moldy; mouldy; moho
+  air quality: wildfire smoke; air pollution
+  lead exposure: lead (paint|poisoning|pipes)
 
 severity:
-  severe: [severely, critical, critically, emergency, hospital, hospitals, hospitalized, hospitalised, icu]
-  moderate: [moderately, worse, worsening, worsened]
-  mild: [mildly, slight, slightly, minor]
+  severe: severely; critical; critically; emergency; hospital; hospitals; hospitalized; hospitalised; icu; intensive care;
+    intubated; hospitalizad(o|a); emergencia
+  moderate: moderately; worse; worsening; worsened; peor
+  mild: mildly; slight; slightly; minor; leve
+
+# Words with everyday meanings. They match only in a text with another sign of illness, which may be one of these.
+ambiguous:
+  diseases:
+    COVID-19: corona; rona
+    Influenza: gripe
+    Cholera: cólera
+    Hand, Foot and Mouth Disease: coxsackie
+  symptoms:
+    cough: tos
+    shortness of breath: (can't|cant|cannot) breathe
+    rash: hives; blisters
+  hazards:
+    illness: illnesses; illness; sickness; disease; diseases; symptoms; going around; enfermedad; síntomas
+    cases: cases; death toll; casos
+    quarantine: isolation; isolating; isolated; stay(|ing) home
+    social distancing: distancing; (six|6) feet
+    masks: mask; masking
+    testing: testing; tested
+    vaccination: booster; boosters
+    rodents: rat
+    pests: pests; exterminator
+
+# Hazards only right after a disease: "flu shot".
+afterDisease:
+  vaccination: shot; shots; jab; jabs
+  testing: test; tests; swab
+
+# These count as symptoms, but are no sign of illness to an ambiguous word.
+vague: [pain, aching, weakness, fatigue, dizzy, headache, chills, congestion, sick, ill]
+
+# One of these that lasts is an illness: "throwing up all night".
+acute: [vomiting, diarrhea, fever]
+
+# A term inside one of these is figurative.
+figurative: >
+  sick (of|and tired|& tired|n tired|joke|jokes|fuck|fucks|bastard|burn|beat|beats|twisted|and twisted|in the head);
+  (worried|mentally|love) (sick|ill); ill (will|advised|fated|equipped|prepared|informed|conceived|timed|gotten|intent|defined);
+  (speak|bodes) ill; (enfermo|enferma) mental;
+  (bieber|cabin|baby|spring|jungle|disco|gold|cup|playoff|football|election|saturday night|island) fever; fever (dream|dreams|pitch);
+  (cough|coughs|coughed|coughing) up (the|money|cash|$|more|another); cough cough; (word|verbal) (vomit|diarrhea);
+  (want to|wanna|makes me|make me) (throw up|puke|vomit|barf); (throw|throws|threw|throwing) up (a|the|his|her|their|signs|gang);
+  pain in (the|my) (ass|butt|arse); (a|such a|what a|huge|royal) pain (to|when); growing pains; (feel|felt) your pain; pain point(|s);
+  (what a|such a|logistical|bureaucratic|political) headache; worth the headache; heart (ache|aches);
+  rash (of|decision|decisions|judgment); (gave|gives|give) me chills; to sneeze at; ad nauseam;
+  congestion (pricing|toll|tolls|tax|fee|charge|zone|relief); (traffic|street|road) congestion; congested (streets|roads|traffic);
+  (compassion|decision|donor|voter|outrage) fatigue; blue flu;
+  (computer|mind|anti) (virus|viruses); (he's|he is|she is|they are|you are|you're) a (virus|disease); (sleep|dental|oral|data) hygiene;
+  (gym|mall|lab|hood|pack|rug|drowned) (rat|rats); rat (race|pack|bastard|out); rats (fleeing|leaving|jumping); of mice and men;
+  bed(| )bugs bite; (people|they) are (rats|cockroaches);
+  (break|breaks|broke|breaking|fit|fits) the (mold|mould); (crime|drug|shark) infested; (crime|gang) infestation
+
+# These only look like terms, and match nothing.
+except: >
+  (in|to|near|north|south) corona; corona (, queens|queens|, ny|park|ave|avenue|plaza|beer|extra|light|heights); a corona;
+  (old|east) lyme; lyme regis; (roof|roofing|asphalt|cedar) shingles; #tb; tb (to|12|rays|bucs|lightning);
+  (have|has|had|got|getting|with|just|from) a cold (one|beer|drink|day|night|heart|shower|brew|case|war|front|snap|call|winter);
+  (bad|nasty) cold (weather|snap); papa roach; (mental|chronic|heart|kidney|liver|autoimmune) (illness|illnesses|disease);
+  (sick|ill) (leave|time|pay); (motion|car|sea) (sick|sickness); ill (be|have|do|go|get|take|see|check|try|probably|just|never|let|give|keep|make);
+  (ski|halloween|gas|sleep|sheet|wrestling) (mask|masks); mask off; (school|campus) lockdown; lockdown (drill|drills|defense);
+  (use|some|many|most|both|these|those|such|all|court|criminal|legal|test|edge|cold|phone|rare) cases; booster (seat|seats|club)
 
 # A syndrome needs one symptom from each of its lists.
 syndromes:
-  flu-like: [[fever], [cough, sore throat]]
+  flu-like: [[fever, flu-like symptoms], [cough, sore throat, flu-like symptoms]]
   gastrointestinal: [[vomiting, diarrhea]]
-  respiratory: [[cough, shortness of breath]]
+  respiratory: [[cough, shortness of breath, wheezing]]
   rash with fever: [[rash], [fever]]
 
 # Looked for in a complaint's type, never in free text.
 complaintTypes:
   hazards:
-    rodents: [rodent]
-    sewage: [sewer]
-    mould: [mold]
-    air quality: []
-    food: []
+    rodents: rodent
+    sewage: sewer
+    mould: mold
+    air quality:
+    food:
   except: [Root/Sewer/Sidewalk Condition, food stamp, food stamps]

@@ -1,51 +1,37 @@
-import { z } from 'zod';
+import type { LexiconData } from './lexicon-data.ts';
 import type { Match } from './match.ts';
+import type { Meaning } from './sense/passage.ts';
+import { counts, readMatches } from './sense/read-matches.ts';
 import { type Term, TermMatcher } from './terms/matcher.ts';
+import type { OrdinaryWords } from './terms/ordinary-words.ts';
 import { type Token, tokenize } from './terms/tokens.ts';
 
-const phrases = z.array(z.string().trim().min(1));
-const synonyms = z.record(z.string(), phrases);
+const GROUPS = { diseases: 'disease', symptoms: 'symptom', hazards: 'hazard', severity: 'severity' } as const;
+type Section = keyof typeof GROUPS;
 
-export const lexiconSchema = z.strictObject({
-  diseases: synonyms,
-  symptoms: synonyms,
-  hazards: synonyms,
-  severity: z.strictObject({ severe: phrases, moderate: phrases, mild: phrases }),
-  syndromes: z.record(z.string(), z.array(phrases)),
-  complaintTypes: z.strictObject({ hazards: synonyms, except: phrases }),
-});
+/** The names that count, each once, in the order of their first mention; and every match, whatever its sense. */
+export type Findings = Record<Section, string[]> & { matches: Match[] };
 
-const added = z.record(z.string().trim().min(1), phrases.nullable()).nullish();
-
-/** What a user may add: new names, and more ways of writing the known ones. */
-export const userTermsSchema = z.strictObject({ diseases: added, symptoms: added, hazards: added });
-
-type LexiconData = z.infer<typeof lexiconSchema>;
-export type UserTerms = z.infer<typeof userTermsSchema>;
-
-export function withUserTerms(data: LexiconData, terms: UserTerms): LexiconData {
-  const merged = structuredClone(data);
-  for (const group of ['diseases', 'symptoms', 'hazards'] as const) {
-    for (const [given, others] of Object.entries(terms[group] ?? {})) {
-      const name = Object.keys(merged[group]).find((known) => known.toLowerCase() === given.toLowerCase()) ?? given;
-      merged[group][name] = [...(merged[group][name] ?? []), ...(others ?? [])];
-    }
+function termsOf(data: LexiconData): Term<Meaning | null>[] {
+  function terms(group: Match['group'], name: string, phrases: string[], needs?: Meaning['needs']): Term<Meaning>[] {
+    const meaning = { group, name, needs, vague: data.vague.includes(name), acute: data.acute.includes(name) };
+    return phrases.map((phrase) => [phrase, meaning]);
   }
-  return merged;
-}
 
-const GROUPS = ['diseases', 'symptoms', 'hazards', 'severity'] as const;
-const SINGULAR = { diseases: 'disease', symptoms: 'symptom', hazards: 'hazard', severity: 'severity' } as const;
-type Group = (typeof GROUPS)[number];
-
-/** The names found in a text, each once, in the order of their first mention. */
-export type Findings = Record<Group, string[]>;
-
-function termsOf<Value>(entries: Record<string, string[]>, valueFor: (name: string) => Value): Term<Value>[] {
-  return Object.entries(entries).flatMap(([name, others]) => {
-    const value = valueFor(name);
-    return [name, ...others].map((phrase): Term<Value> => [phrase, value]);
-  });
+  const named = (Object.keys(GROUPS) as Section[]).flatMap((section) =>
+    Object.entries(data[section]).flatMap(([name, others]) => {
+      const ambiguous = section === 'severity' ? [] : (data.ambiguous[section][name] ?? []);
+      const plain = ambiguous.includes(name) ? others : [name, ...others];
+      // A user who lists an ambiguous word means it to match everywhere.
+      const unsure = ambiguous.filter((phrase) => !plain.includes(phrase));
+      return [...terms(GROUPS[section], name, plain), ...terms(GROUPS[section], name, unsure, 'sign of illness')];
+    }),
+  );
+  return [
+    ...named,
+    ...Object.entries(data.afterDisease).flatMap(([name, phrases]) => terms('hazard', name, phrases, 'disease before')),
+    ...data.except.map((phrase): Term<null> => [phrase, null]),
+  ];
 }
 
 export class Lexicon {
@@ -53,44 +39,44 @@ export class Lexicon {
   readonly syndromes: string[];
   readonly #syndromes: LexiconData['syndromes'];
   // All groups share one matcher, so that the longest term wins across them.
-  readonly #terms: TermMatcher<{ group: Group; name: string }>;
+  readonly #terms: TermMatcher<Meaning | null>;
+  readonly #idioms: TermMatcher<true>;
   readonly #complaintTypes: TermMatcher<string | null>;
 
-  constructor(data: LexiconData) {
+  constructor(data: LexiconData, ordinaryWords: OrdinaryWords) {
     this.diseases = Object.keys(data.diseases);
     this.syndromes = Object.keys(data.syndromes);
     this.#syndromes = data.syndromes;
-    this.#terms = new TermMatcher(GROUPS.flatMap((group) => termsOf(data[group], (name) => ({ group, name }))));
+    this.#terms = new TermMatcher(termsOf(data), { fuzzy: ordinaryWords });
+    this.#idioms = new TermMatcher(data.figurative.map((phrase) => [phrase, true]));
     this.#complaintTypes = new TermMatcher([
-      ...termsOf(data.complaintTypes.hazards, (name) => name),
+      ...Object.entries(data.complaintTypes.hazards).flatMap(([name, others]) =>
+        [name, ...others].map((phrase): Term<string> => [phrase, name]),
+      ),
       ...data.complaintTypes.except.map((phrase): Term<null> => [phrase, null]),
     ]);
   }
 
-  find(tokens: readonly Token[]): Findings {
-    const findings: Findings = { diseases: [], symptoms: [], hazards: [], severity: [] };
-    for (const { value } of this.#terms.find(tokens)) {
-      if (!findings[value.group].includes(value.name)) findings[value.group].push(value.name);
-    }
-    return findings;
-  }
-
-  matches(tokens: readonly Token[]): Match[] {
-    return this.#terms
-      .find(tokens)
-      .map(({ start, end, value }) => ({
-        start,
-        end,
-        group: SINGULAR[value.group],
-        name: value.name,
-        sense: 'literal',
-      }));
+  find(written: readonly Token[]): Findings {
+    const tokens = this.#withHashtagsSplit(written);
+    const terms = this.#terms.find(tokens);
+    const matches = terms.length > 0 ? readMatches(tokens, terms, this.#idioms.find(tokens)) : [];
+    const counted = matches.filter(counts);
+    const names = (group: Match['group']): string[] => [
+      ...new Set(counted.filter((match) => match.group === group).map((match) => match.name)),
+    ];
+    return {
+      diseases: names('disease'),
+      symptoms: names('symptom'),
+      hazards: names('hazard'),
+      severity: names('severity'),
+      matches,
+    };
   }
 
   syndromesOf(symptoms: readonly string[]): string[] {
-    return this.syndromes.filter((name) =>
-      this.#syndromes[name]?.every((any) => any.some((one) => symptoms.includes(one))),
-    );
+    const anyOf = (list: string[]): boolean => list.some((symptom) => symptoms.includes(symptom));
+    return this.syndromes.filter((name) => this.#syndromes[name]?.every(anyOf));
   }
 
   complaintHazards(complaintType: string): string[] {
@@ -99,6 +85,14 @@ export class Lexicon {
 
   diseaseNamed(name: string): string | null {
     const term = this.#terms.named(name);
-    return term?.group === 'diseases' ? term.name : null;
+    return term?.group === 'disease' ? term.name : null;
+  }
+
+  /** A hashtag that is a term as it stands stays whole: #SARSCoV2. */
+  #withHashtagsSplit(tokens: readonly Token[]): readonly Token[] {
+    if (!tokens.some((token) => token.parts)) return tokens;
+    const isTerm = ({ folded }: Token): boolean =>
+      Boolean(this.#terms.named(folded) ?? this.#terms.named(`#${folded}`));
+    return tokens.flatMap((token) => (token.parts && !isTerm(token) ? token.parts : token));
   }
 }

@@ -75,6 +75,6 @@ export function score(
     symptoms,
     hazards,
     syndromes: lexicon.syndromesOf(symptoms),
-    matches: lexicon.matches(tokens).slice(0, MAX_MATCHES),
+    matches: found.matches.slice(0, MAX_MATCHES),
   };
 }

@@ -1,5 +1,6 @@
 import { type Fingerprint, type Fingerprintable, fingerprint } from '../analysis/duplicates/fingerprint.ts';
-import { Lexicon, lexiconSchema, type UserTerms, withUserTerms } from '../analysis/lexicon.ts';
+import { Lexicon } from '../analysis/lexicon.ts';
+import { lexiconSchema, type UserTerms, withUserTerms } from '../analysis/lexicon-data.ts';
 import { locate } from '../analysis/places/locate.ts';
 import { namedPlaces } from '../analysis/places/named-places.ts';
 import type { Place } from '../analysis/places/place.ts';
@@ -8,6 +9,7 @@ import { type Token, tokenize } from '../analysis/terms/tokens.ts';
 import type { SourceRecord } from '../records/record.ts';
 import { loadCity } from './city.ts';
 import { readYaml } from './data-files.ts';
+import { loadOrdinaryWords } from './ordinary-words.ts';
 
 /** The analysis, joined to the terms and places in `data/`. */
 export interface Analyzer {
@@ -32,7 +34,7 @@ function rememberingTokenizer(): (text: string) => Token[] {
 }
 
 export function loadAnalyzer(terms: UserTerms = {}): Analyzer {
-  const lexicon = new Lexicon(withUserTerms(readYaml('lexicon.yaml', lexiconSchema), terms));
+  const lexicon = new Lexicon(withUserTerms(readYaml('lexicon.yaml', lexiconSchema), terms), loadOrdinaryWords());
   const city = loadCity();
   const { gazetteer } = city;
   const tokensOf = rememberingTokenizer();

@@ -5,14 +5,18 @@ import { z } from 'zod';
 import { messageOf, TocsinError } from '../errors.ts';
 import { packagePath } from '../runtime/package-path.ts';
 
-export function readData<Data>(file: string, parse: (text: string) => Data): Data {
+export function readBytes<Data>(file: string, parse: (bytes: Buffer) => Data): Data {
   const path = packagePath('data', file);
   try {
-    return parse(readFileSync(path, 'utf8'));
+    return parse(readFileSync(path));
   } catch (error) {
     const problem = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
     throw new TocsinError(`Can't load ${path}: correct it, or install Tocsin again.\n${problem}`, { cause: error });
   }
+}
+
+export function readData<Data>(file: string, parse: (text: string) => Data): Data {
+  return readBytes(file, (bytes) => parse(bytes.toString()));
 }
 
 export function readYaml<Data>(file: string, schema: z.ZodType<Data>): Data {

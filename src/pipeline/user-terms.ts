@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { z } from 'zod';
-import { type UserTerms, userTermsSchema } from '../analysis/lexicon.ts';
+import { type UserTerms, userTermsSchema } from '../analysis/lexicon-data.ts';
 import { messageOf, TocsinError } from '../errors.ts';
 import type { Queryable } from '../store/database.ts';
 import { storedUserTerms, storeUserTerms } from '../store/user-terms.ts';

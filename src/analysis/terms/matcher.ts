@@ -1,4 +1,6 @@
 import { TocsinError } from '../../errors.ts';
+import type { OrdinaryWords } from './ordinary-words.ts';
+import { Speller } from './speller.ts';
 import { type Token, tokenize } from './tokens.ts';
 
 export type Term<Value> = readonly [phrase: string, value: Value];
@@ -11,6 +13,11 @@ export interface Match<Value> {
   /** Offsets into the tokens, for rules that look at the words on either side. */
   startToken: number;
   endToken: number;
+}
+
+export interface MatcherOptions {
+  /** Also finds long words with one slip in them, unless the slip makes one of these words. */
+  fuzzy?: OrdinaryWords;
 }
 
 interface Node<Value> {
@@ -26,13 +33,16 @@ function stepTo(token: Token, previous: Token | undefined): string {
 /** Finds whole-word terms in one pass over a text, however many terms there are. */
 export class TermMatcher<Value> {
   readonly #root: Node<Value> = {};
+  readonly #speller: Speller | undefined;
 
-  constructor(terms: Iterable<Term<Value>>) {
+  constructor(terms: Iterable<Term<Value>>, { fuzzy }: MatcherOptions = {}) {
+    this.#speller = fuzzy && new Speller(fuzzy);
     for (const [phrase, value] of terms) {
       const tokens = tokenize(phrase);
       if (tokens.length === 0) throw new TocsinError(`The term "${phrase}" has nothing to match: remove it.`);
       const steps = tokens.map((token, index) => stepTo(token, tokens[index - 1]));
       this.#add(steps, value);
+      for (const token of tokens) this.#speller?.learn(token.folded);
 
       const words = tokens.filter((token) => token.kind === 'word').map((token) => token.folded.replaceAll("'", ''));
       if (words.length > 1) this.#add(['#', words.join('')], value);
@@ -40,7 +50,8 @@ export class TermMatcher<Value> {
   }
 
   /** Left to right, the longest term at each place, without overlaps. A term with two values gives two matches. */
-  find(tokens: readonly Token[]): Match<Value>[] {
+  find(written: readonly Token[]): Match<Value>[] {
+    const tokens = this.#speller?.correct(written) ?? written;
     const matches: Match<Value>[] = [];
     let index = 0;
     while (index < tokens.length) {
@@ -51,7 +62,7 @@ export class TermMatcher<Value> {
     return matches;
   }
 
-  /** The value of the term that is the whole of `name`. */
+  /** The value of the term that is the whole of `name`, spelt right. */
   named(name: string): Value | undefined {
     const tokens = tokenize(name);
     return this.#longestAt(tokens, 0)?.find((match) => match.endToken === tokens.length)?.value;

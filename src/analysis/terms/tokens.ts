@@ -6,6 +6,8 @@ export interface Token {
   /** Offsets into the text, as `slice` takes them. */
   start: number;
   end: number;
+  /** The words of a hashtag that marks them with capitals: #FluSeason. */
+  parts?: Token[];
 }
 
 // Every repeat that can fail is bounded, so that no text takes more than linear time.
@@ -42,12 +44,26 @@ function fold(written: string): string {
     .replaceAll('’', "'");
 }
 
+const WORD_START = /(?<=\p{Ll})(?=\p{Lu})|(?<=[\p{Lu}\d])(?=\p{Lu}\p{Ll})/u;
+
+function partsOf(hashtag: string, offset: number): Token[] {
+  let end = offset;
+  return hashtag.split(WORD_START).map((part) => {
+    end += part.length;
+    return { kind: 'word', folded: fold(part), start: end - part.length, end };
+  });
+}
+
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   TOKEN.lastIndex = 0;
   for (let found = TOKEN.exec(text); found; found = TOKEN.exec(text)) {
     const kind = found[2] ? 'word' : found[1] ? 'address' : 'symbol';
-    tokens.push({ kind, folded: fold(found[0]), start: found.index, end: TOKEN.lastIndex });
+    const token: Token = { kind, folded: fold(found[0]), start: found.index, end: TOKEN.lastIndex };
+    if (kind === 'word' && text[found.index - 1] === '#' && WORD_START.test(found[0])) {
+      token.parts = partsOf(found[0], found.index);
+    }
+    tokens.push(token);
   }
   return tokens;
 }

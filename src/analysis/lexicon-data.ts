@@ -1,0 +1,50 @@
+import { z } from 'zod';
+
+/** "(a|the) cold" is "a cold" and "the cold". */
+function spelledOut(pattern: string): string[] {
+  const choice = /\(([^()]*)\)/.exec(pattern);
+  if (!choice) return [pattern];
+  const head = pattern.slice(0, choice.index);
+  const tails = spelledOut(pattern.slice(choice.index + choice[0].length));
+  return (choice[1] ?? '').split('|').flatMap((option) => tails.map((tail) => head + option + tail));
+}
+
+const phrases = z.array(z.string().trim().min(1));
+const patterns = z
+  .string()
+  .nullable()
+  .transform((list) => (list?.split(';') ?? []).flatMap((pattern) => spelledOut(pattern.trim())));
+const synonyms = z.record(z.string(), patterns);
+const groups = { diseases: synonyms, symptoms: synonyms, hazards: synonyms };
+
+export const lexiconSchema = z.strictObject({
+  ...groups,
+  severity: z.strictObject({ severe: patterns, moderate: patterns, mild: patterns }),
+  ambiguous: z.strictObject(groups),
+  afterDisease: synonyms,
+  vague: phrases,
+  acute: phrases,
+  figurative: patterns,
+  except: patterns,
+  syndromes: z.record(z.string(), z.array(phrases)),
+  complaintTypes: z.strictObject({ hazards: synonyms, except: phrases }),
+});
+
+const added = z.record(z.string().trim().min(1), phrases.nullable()).nullish();
+
+/** What a user may add: new names, and more ways of writing the known ones. */
+export const userTermsSchema = z.strictObject({ diseases: added, symptoms: added, hazards: added });
+
+export type LexiconData = z.infer<typeof lexiconSchema>;
+export type UserTerms = z.infer<typeof userTermsSchema>;
+
+export function withUserTerms(data: LexiconData, terms: UserTerms): LexiconData {
+  const merged = structuredClone(data);
+  for (const group of ['diseases', 'symptoms', 'hazards'] as const) {
+    for (const [given, others] of Object.entries(terms[group] ?? {})) {
+      const name = Object.keys(merged[group]).find((known) => known.toLowerCase() === given.toLowerCase()) ?? given;
+      merged[group][name] = [...(merged[group][name] ?? []), ...(others ?? [])];
+    }
+  }
+  return merged;
+}

@@ -1,0 +1,52 @@
+import { type Found, type Passage, words } from './passage.ts';
+import { senseOfSick } from './sick.ts';
+
+const SPREADING = words('contagious epidemic outbreak pandemic infection virus');
+const NOT_DISEASES =
+  words(`smile smiles laugh laughs laughter grin giggle energy enthusiasm joy happiness positivity optimism
+  passion spirit personality confidence courage kindness excitement attitude vibe vibes charm yawn yawns yawning song songs
+  tune tunes beat beats groove grooves rhythm hook hooks melody melodies chorus pop music fun violence crime gun shootings
+  theft shoplifting war fighting hate hatred racism antisemitism fascism greed corruption stupidity ignorance lies
+  misinformation loneliness homelessness fear tornado tornadoes laptop computer pc malware software risa sonrisa alegria`);
+const LINKS = words("of with by is are was were so really very truly absolutely such an a and just ' ’ s es tan de");
+
+/** "An infectious smile", "her laugh is contagious", "an epidemic of loneliness". */
+function spreadsSomethingElse(passage: Passage, term: Found): boolean {
+  return NOT_DISEASES.has(passage.before(term, LINKS)) || NOT_DISEASES.has(passage.after(term, LINKS));
+}
+
+const ARTICLES = words('the la el /');
+const EARLIER_OR_LATER = words('pre post before since after antes desde');
+const PERIODS = words('era years days');
+const PAST = words('was were got had did went used back ago moved started remember');
+
+/** "Pre-covid rents", "I moved here during the pandemic". */
+function isADate(passage: Passage, term: Found): boolean {
+  if (term.value.name !== 'COVID-19' && term.value.name !== 'pandemic') return false;
+  const previous = passage.before(term, ARTICLES);
+  if (EARLIER_OR_LATER.has(previous) || PERIODS.has(passage.word(term.endToken))) return true;
+  return previous === 'during' && passage.around(term).some((index) => PAST.has(passage.word(index)));
+}
+
+const LEADS_TO_FEVER =
+  words(`a an the my his her their your our this that no not any some and or but with without of for from
+  to by in on have has had having got get gets is was just only also still plus high low grade bad little big terrible
+  persistent sudden degree degrees day days f c developed running causes cause including like`);
+
+/** A noun before "fever" makes it a craze: "Knicks fever". */
+function isACraze(passage: Passage, term: Found): boolean {
+  const index = term.startToken - 1;
+  if (passage.word(term.startToken) !== 'fever' || passage.tokens[index]?.kind !== 'word') return false;
+  return !passage.termAt(index) && !LEADS_TO_FEVER.has(passage.word(index)) && !/^\d/.test(passage.word(index));
+}
+
+/** `figurative` whatever else the text says; `doubtful` if only another sign of illness would make it literal. */
+export function figureOf(passage: Passage, term: Found): 'figurative' | 'doubtful' | 'literal' {
+  const { name } = term.value;
+  if (name === 'sick' || name === 'ill') {
+    const sense = senseOfSick(passage, term);
+    return sense === 'reported' ? 'literal' : sense;
+  }
+  if (SPREADING.has(name) && spreadsSomethingElse(passage, term)) return 'figurative';
+  return isADate(passage, term) || isACraze(passage, term) ? 'doubtful' : 'literal';
+}

@@ -1,0 +1,64 @@
+import { type Found, type Passage, words } from './passage.ts';
+
+const NEGATORS =
+  words(`no not never without nor neither zero negative denies denied don't dont doesn't doesnt didn't didnt
+  haven't havent hasn't hasnt hadn't isn't isnt wasn't wasnt aren't weren't ain't sin ni nunca tampoco negativo negativa`);
+// Negation passes through these words and no others, so "can't stop coughing" and "never been so sick" are reports.
+const CARRIERS =
+  words(`a an any the have has had having got gotten get getting caught been be feel feeling felt running even
+  really actually yet currently longer more sign signs evidence history of for with known or / experiencing showing
+  tengo tiene tenia tenemos tuve he tenido estoy esta es hay la el de para o`);
+const LIST_ENDS = words('or nor ni o');
+const RESULT_WORDS = words(`test tests swab pcr rapid result results came come comes back was were is are all both still
+  again and & turned out prueba salio dio fue`);
+const NEGATIVE = words('negative negativo negativa ruled');
+
+function isListed(passage: Passage, index: number): boolean {
+  const term = passage.termAt(index);
+  return term !== undefined && term.value.group !== 'hazard';
+}
+
+/** "No fever, cough or chills" denies all three, but "no fever, cough is bad" only the first. */
+function isInDeniedList(passage: Passage, term: Found): boolean {
+  const end = passage.skip(term.endToken, 1, (word, index) => word === ',' || isListed(passage, index));
+  return LIST_ENDS.has(passage.word(end)) || LIST_ENDS.has(passage.word(term.startToken - 1));
+}
+
+function isDeniedBefore(passage: Passage, term: Found): boolean {
+  const at = passage.skip(term.startToken - 1, -1, (word, index) => {
+    if (word === ',') return isListed(passage, index - 1) && isInDeniedList(passage, term);
+    if (word === 'and')
+      return (
+        term.value.group === 'disease' &&
+        passage.termAt(index - 1)?.value.group === 'disease' &&
+        passage.word(index - 2) === 'for'
+      );
+    if (!isListed(passage, index)) return CARRIERS.has(word);
+    // "Not sick with flu" is one denial, but "no fever have a cough" is a denial and a report.
+    const next = passage.word(index + 1);
+    return isListed(passage, index + 1) || LIST_ENDS.has(next) || [',', '/', 'and', 'with'].includes(next);
+  });
+  // A negator inside a term, as in "no sense of taste", is spent. A test's result is not.
+  const within = passage.termAt(at);
+  return NEGATORS.has(passage.word(at)) && (!within || within.value.group === 'hazard');
+}
+
+function isDeniedAfter(passage: Passage, term: Found): boolean {
+  const { tokens } = passage;
+  if (passage.word(term.endToken) === 'free')
+    return tokens[term.endToken + 1]?.kind !== 'word' || term.value.group === 'symptom';
+  if (term.value.group !== 'disease') return false;
+  const at = passage.skip(
+    term.endToken,
+    1,
+    (word, index) => RESULT_WORDS.has(word) || passage.termAt(index)?.value.group === 'disease',
+  );
+  // In "I have flu and negative for covid" the result belongs to what follows it.
+  return (
+    NEGATIVE.has(passage.word(at)) && passage.word(at + 1) !== 'for' && !['and', '&'].includes(passage.word(at - 1))
+  );
+}
+
+export function isNegated(passage: Passage, term: Found): boolean {
+  return isDeniedBefore(passage, term) || isDeniedAfter(passage, term);
+}

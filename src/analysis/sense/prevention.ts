@@ -1,0 +1,31 @@
+import { type Found, type Passage, words } from './passage.ts';
+
+const VACCINES = words(`shot shots jab jabs vaccine vaccines vaccination vaccinations vax booster boosters immunization
+  vaccinated vaxxed immunized vacuna vacunas vacunado vacunada vacune`);
+const PRECAUTIONS = words(
+  'prevent prevents preventing prevention avoid avoiding protect protects protection prevenir evitar',
+);
+const JOINS = words('and or & + / y');
+const LEADS = words('against for of the getting catching spreading spread yourself you contra de del para la el');
+
+function isInList(passage: Passage, word: string, index: number): boolean {
+  return JOINS.has(word) || passage.termAt(index)?.value.group === 'disease';
+}
+
+/** "My flu and covid shots", "vaccinated against measles". */
+export function isPrevented(passage: Passage, term: Found): boolean {
+  if (term.value.group !== 'disease') return false;
+  if (/^#?flushots?$/.test(passage.word(term.endToken - 1))) return true;
+
+  const next = passage.skip(term.endToken, 1, (word, index) => isInList(passage, word, index));
+  const follows = VACCINES.has(passage.word(next)) || passage.word(next) === 'prevention';
+  if (follows && !JOINS.has(passage.word(next - 1))) return true;
+
+  const previous = passage.skip(
+    term.startToken - 1,
+    -1,
+    (word, index) => LEADS.has(word) || isInList(passage, word, index),
+  );
+  if (JOINS.has(passage.word(previous + 1))) return false;
+  return VACCINES.has(passage.word(previous)) || PRECAUTIONS.has(passage.word(previous));
+}

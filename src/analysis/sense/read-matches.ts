@@ -1,0 +1,65 @@
+import type { Match } from '../match.ts';
+import type { Match as TermMatch } from '../terms/matcher.ts';
+import type { Token } from '../terms/tokens.ts';
+import { figureOf } from './figurative.ts';
+import { isNegated } from './negation.ts';
+import { type Found, type Meaning, Passage } from './passage.ts';
+import { isPrevented } from './prevention.ts';
+import { ILLNESS, reportOfIllness } from './reports.ts';
+
+/** A disease or a hazard that is denied or prevented is still talked about. A symptom that is denied is absent. */
+export function counts({ group, name, sense }: Match): boolean {
+  if (sense === 'literal' || sense === 'figurative') return sense === 'literal';
+  return group === 'disease' || (group === 'hazard' && name !== ILLNESS);
+}
+
+function standsAlone(passage: Passage, term: Found): boolean {
+  if (term.value.needs === 'disease before') return passage.termAt(term.startToken - 1)?.value.group === 'disease';
+  // Terabytes.
+  return !(
+    passage.word(term.startToken) === 'tb' &&
+    /^\d+$/.test(passage.word(term.startToken - 1)) &&
+    !passage.termAt(term.endToken)
+  );
+}
+
+/** Gives each term its sense, and drops those that turn out to be everyday words. */
+export function readMatches(
+  tokens: readonly Token[],
+  candidates: readonly TermMatch<Meaning | null>[],
+  idioms: readonly TermMatch<unknown>[],
+): Match[] {
+  const terms = candidates.filter((term): term is Found => term.value !== null);
+  const passage = new Passage(tokens, terms);
+  const inIdiom = new Set<number>();
+  for (const { startToken, endToken } of idioms) {
+    for (let index = startToken; index < endToken; index++) inIdiom.add(index);
+  }
+
+  const readings = terms
+    .filter((term) => standsAlone(passage, term))
+    .map((term) => {
+      const isIdiom = inIdiom.has(term.startToken) && inIdiom.has(term.endToken - 1);
+      return { term, figure: isIdiom ? 'figurative' : figureOf(passage, term) };
+    });
+  const meanings = readings.filter(({ figure }) => figure === 'literal').map(({ term }) => term.value);
+  const signs = meanings.filter(({ group, vague }) => group !== 'severity' && !vague);
+  const hasSign = signs.some(({ needs }) => !needs) || new Set(signs.map(({ name }) => name)).size > 1;
+  const hasSymptom = meanings.some(({ group, needs }) => group === 'symptom' && !needs);
+
+  const matches: Match[] = [];
+  const literal: Found[] = [];
+  for (const { term, figure } of readings) {
+    const { group, name, needs } = term.value;
+    if (needs === 'sign of illness' && !hasSign) continue;
+    let sense: Match['sense'] = 'literal';
+    if (figure === 'figurative' || (figure === 'doubtful' && !hasSign && !hasSymptom)) sense = 'figurative';
+    else if (isPrevented(passage, term)) sense = 'prevented';
+    else if (isNegated(passage, term)) sense = 'negated';
+    else literal.push(term);
+    matches.push({ start: term.start, end: term.end, group, name, sense });
+  }
+
+  const report = reportOfIllness(passage, literal);
+  return report ? [...matches, report].sort((one, other) => one.start - other.start) : matches;
+}

@@ -1,0 +1,7 @@
+import { OrdinaryWords } from '../analysis/terms/ordinary-words.ts';
+import { readBytes } from './data-files.ts';
+
+/** The English and Spanish words that fuzzy matching must leave alone. */
+export function loadOrdinaryWords(): OrdinaryWords {
+  return readBytes('words/ordinary.bin', (bytes) => new OrdinaryWords(bytes));
+}

@@ -1,0 +1,54 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { TermMatcher } from '../../src/analysis/terms/matcher.ts';
+import { OrdinaryWords } from '../../src/analysis/terms/ordinary-words.ts';
+import { tokenize } from '../../src/analysis/terms/tokens.ts';
+import { loadOrdinaryWords } from '../../src/pipeline/ordinary-words.ts';
+
+const TERMS = [
+  'colloidal silver',
+  'ivermectin',
+  'remdesivir',
+  'remdesivyr',
+  'infection',
+  'shingles',
+  'pandemia',
+  'zinc',
+];
+const entries = TERMS.map((term) => [term, term] as const);
+const matcher = new TermMatcher(entries, { fuzzy: loadOrdinaryWords() });
+
+describe('fuzzy matching', () => {
+  it.each([
+    ['ivermectine', ['ivermectin']],
+    ['ivermecti', ['ivermectin']],
+    ['ivermactin', ['ivermectin']],
+    ['ivremectin', ['ivermectin']],
+    ['collodial silver', ['colloidal silver']],
+    ['remdesivyr', ['remdesivyr']],
+    ['ivarmactin', []],
+    ['zinq', []],
+    ['injection, inflection, singles', []],
+  ])('reads %j', (text, expected) => {
+    expect(matcher.find(tokenize(text)).map(({ value }) => value)).toEqual(expected);
+  });
+
+  it('leaves Spanish words alone too', () => {
+    const spanish = new TermMatcher([['vacunada', true]], { fuzzy: loadOrdinaryWords() });
+    expect(spanish.find(tokenize('vacunaba, vacunará'))).toEqual([]);
+  });
+
+  it('is off unless asked for', () => {
+    expect(new TermMatcher(entries).find(tokenize('ivermactin'))).toEqual([]);
+  });
+
+  it('never forgets an ordinary word', () => {
+    fc.assert(
+      fc.property(fc.array(fc.string()), (words) => {
+        const ordinary = OrdinaryWords.of(new Set(words));
+        expect(words.filter((word) => !ordinary.has(word))).toEqual([]);
+      }),
+      { seed: 1, numRuns: 100 },
+    );
+  });
+});
