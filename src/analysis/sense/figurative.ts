@@ -12,6 +12,8 @@ const LINKS = words("of with by is are was were so really very truly absolutely 
 
 /** "An infectious smile", "her laugh is contagious", "an epidemic of loneliness". */
 function spreadsSomethingElse(passage: Passage, term: Found): boolean {
+  const subject = passage.termAt(passage.skip(term.startToken - 1, -1, (word) => LINKS.has(word)));
+  if (subject && term.value.name === 'contagious' && isACraze(passage, subject)) return true;
   return NOT_DISEASES.has(passage.before(term, LINKS)) || NOT_DISEASES.has(passage.after(term, LINKS));
 }
 
@@ -19,13 +21,18 @@ const ARTICLES = words('the la el /');
 const EARLIER_OR_LATER = words('pre post before since after antes desde');
 const PERIODS = words('era years days');
 const PAST = words('was were got had did went used back ago moved started remember');
+const MEDICAL =
+  words(`exposure exposed syndrome diagnosis diagnosed recover recovered recovering recovery lungs breathing taste
+  smell fog doctor test symptoms immunity antibodies`);
 
 /** "Pre-covid rents", "I moved here during the pandemic". */
 function isADate(passage: Passage, term: Found): boolean {
   if (term.value.name !== 'COVID-19' && term.value.name !== 'pandemic') return false;
+  const nearby = passage.around(term).map((index) => passage.word(index));
+  if (nearby.some((word) => MEDICAL.has(word))) return false;
   const previous = passage.before(term, ARTICLES);
   if (EARLIER_OR_LATER.has(previous) || PERIODS.has(passage.word(term.endToken))) return true;
-  return previous === 'during' && passage.around(term).some((index) => PAST.has(passage.word(index)));
+  return previous === 'during' && nearby.some((word) => PAST.has(word));
 }
 
 const LEADS_TO_FEVER =

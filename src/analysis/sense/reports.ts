@@ -12,6 +12,8 @@ const AMOUNTS = words(
 const TIMES =
   words(`night nights day days morning week weeks weekend hours yesterday monday tuesday wednesday thursday friday
   saturday sunday noche dia dias ayer anoche semana`);
+const LAID_UP = words('home bed casa cama');
+const WITH_A = words('with a high bad con');
 
 /** "All night", "for 3 days", "since Tuesday". */
 function durationNear(passage: Passage, term: Found): Pick<Match, 'start' | 'end'> | undefined {
@@ -26,7 +28,7 @@ function durationNear(passage: Passage, term: Found): Pick<Match, 'start' | 'end
 
 function spanOf(passage: Passage, term: Found): Pick<Match, 'start' | 'end'> | undefined {
   const { name, acute } = term.value;
-  if (acute) return durationNear(passage, term);
+  if (acute) return LAID_UP.has(passage.before(term, WITH_A)) ? term : durationNear(passage, term);
   return (name === 'sick' || name === 'ill') && senseOfSick(passage, term) === 'reported' ? term : undefined;
 }
 

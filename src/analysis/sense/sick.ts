@@ -17,6 +17,7 @@ const STAYING_IN = words('home out off in');
 const MAKING = words('make makes making');
 const OBJECTS = words('me us you him her them');
 const ILL_SINCE = words('with since from in at for today again this last all on lately as con desde');
+const OF_LATE = words('again today rn since');
 const PATIENTS = words('kid kids child children baby patient patients passenger passengers workers relatives day days');
 const WHAT_IF = words("if when whenever wanna to don't dont can could will would might may i'll i'd");
 
@@ -58,5 +59,7 @@ export function senseOfSick(passage: Passage, term: Found): 'reported' | 'litera
     if (isAThing && next !== 'with') return 'figurative';
     if (verb === 'been') return 'reported';
   }
+  // Posts drop their "I'm": "ugh, sick again".
+  if (OF_LATE.has(next) && passage.tokens[verbAt]?.kind !== 'word') return 'reported';
   return ILL_SINCE.has(next) || PATIENTS.has(next) ? 'literal' : 'doubtful';
 }
