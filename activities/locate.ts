@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Place } from '../src/analysis/places/place.ts';
 import { stageFailure } from '../src/pipeline/failure.ts';
 import { batchMessageIds } from '../src/store/batch-messages.ts';
@@ -34,6 +35,7 @@ export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promi
 }
 
 function isAt(record: StoredRecord, place: Place): boolean {
-  const fields = ['borough', 'neighborhood', 'latitude', 'longitude', 'zip'] as const;
-  return record.location_source === place.locationSource && fields.every((field) => record[field] === place[field]);
+  const fields = ['borough', 'neighborhood', 'latitude', 'longitude', 'zip', 'places'] as const;
+  const found = record.location_source === place.locationSource && record.location_precision === place.precision;
+  return found && fields.every((field) => isDeepStrictEqual(record[field], place[field]));
 }

@@ -1,4 +1,5 @@
 import { TocsinError } from './errors.ts';
+import { homeAnalyzer } from './pipeline/additions.ts';
 import { analyze } from './pipeline/analyze.ts';
 import { backfill, parseBackfill } from './pipeline/backfill.ts';
 import { ALL_SERVICES, type Context, openContext } from './pipeline/context.ts';
@@ -6,7 +7,6 @@ import { ingest } from './pipeline/ingest.ts';
 import { checkInput } from './pipeline/publish.ts';
 import { parseQuery, search } from './pipeline/search.ts';
 import { status } from './pipeline/status.ts';
-import { homeAnalyzer } from './pipeline/user-terms.ts';
 import type { Counts } from './records/outcomes.ts';
 import { parseMessage } from './records/parse.ts';
 import { DEFAULT_TOPIC } from './records/topics.ts';

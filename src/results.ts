@@ -1,10 +1,15 @@
 // What commands print and the client returns. It imports only plain types, so that a user's compiler needs no others.
+import type { Findings } from './analysis/findings.ts';
 import type { Place } from './analysis/places/place.ts';
-import type { Score } from './analysis/relevance.ts';
 import type { State } from './records/outcomes.ts';
 
+export interface PlaceFields extends Omit<Place, 'locationSource' | 'precision'> {
+  location_source: Place['locationSource'];
+  location_precision: Place['precision'];
+}
+
 /** A stored record, as users see it. */
-export interface RecordJson {
+export interface RecordJson extends Findings, PlaceFields {
   id: string;
   source: string;
   /** ISO 8601. */
@@ -16,31 +21,17 @@ export interface RecordJson {
   url: string | null;
   outcome: State;
   duplicate_of: string | null;
-  relevant: boolean;
-  reason: string;
-  confidence: number;
-  severity: string;
-  diseases: string[];
-  symptoms: string[];
-  hazards: string[];
-  borough: string | null;
-  neighborhood: string | null;
-  latitude: number | null;
-  longitude: number | null;
-  zip: string | null;
-  location_source: string | null;
   /** These three are null but for an observation. */
   series: string | null;
   value: number | null;
   unit: string | null;
 }
 
-export interface Analysis extends Score, Omit<Place, 'locationSource'> {
+export interface Analysis extends Findings, PlaceFields {
   id: string;
   /** ISO 8601, or null when the record has no usable time. */
   time: string | null;
   text: string;
-  location_source: Place['locationSource'];
 }
 
 export interface Filters {
@@ -93,6 +84,8 @@ export interface BackfillOptions extends Pick<Filters, 'since' | 'until'> {
   fromOffset?: number;
   /** Included. */
   toOffset?: number;
+  /** Only records that were analysed with other terms, places or models than today's. */
+  stale?: boolean;
   /** The id of a backfill to go on with, in place of a range. */
   resume?: number;
 }

@@ -1,7 +1,7 @@
 import { pipelineActivities } from '../activities/index.ts';
+import { sharedAnalyzer } from '../src/pipeline/additions.ts';
 import { collectionOf } from '../src/pipeline/collection.ts';
 import { connectTemporal, ensureSearchAttributes } from '../src/pipeline/temporal.ts';
-import { sharedAnalyzer } from '../src/pipeline/user-terms.ts';
 import { watchLog } from '../src/pipeline/watch-log.ts';
 import { packagePath } from '../src/runtime/package-path.ts';
 import { PIPELINE_QUEUE } from '../workflows/names.ts';

@@ -1,9 +1,8 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { TocsinError, UsageError } from '../errors.ts';
 import { outageOf } from '../pipeline/outages.ts';
-import { packagePath } from '../runtime/package-path.ts';
+import { DESCRIPTION, VERSION } from '../runtime/package-path.ts';
 import { flagOf, SETTING_NAMES, SWITCHES, settingsSchema } from '../settings/schema.ts';
 import { analyzeCommand } from './commands/analyze.ts';
 import { backfillCommand } from './commands/backfill.ts';
@@ -39,10 +38,9 @@ const COMMANDS = [
   doctorCommand,
 ];
 
-const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
 const program = new Command('tocsin')
-  .description(description)
-  .version(version)
+  .description(DESCRIPTION)
+  .version(VERSION)
   .exitOverride()
   .showHelpAfterError('Add --help to see the usage.')
   .option('--json', 'print only JSON, one object a line')

@@ -1,8 +1,8 @@
+import { watchAdditions } from '../pipeline/additions.ts';
 import type { Context } from '../pipeline/context.ts';
 import { Metrics } from '../pipeline/metrics.ts';
 import { patiently, START_PATIENCE_MS } from '../pipeline/patience.ts';
 import { ensureSchedule, isPaused } from '../pipeline/schedules.ts';
-import { watchUserTerms } from '../pipeline/user-terms.ts';
 import { withWorkers } from '../pipeline/with-workers.ts';
 import type { Role } from '../store/presence.ts';
 import { type Invocation, logNotesAsJson, note, untilStopped } from './terminal.ts';
@@ -20,7 +20,7 @@ export async function stayUp(context: Context, { roles, logTo, signal, onReady }
   if (logTo === 'stderr') logNotesAsJson();
   const metrics = new Metrics(context);
   const stopMetrics = settings.metricsAddress ? await metrics.serve(settings.metricsAddress) : undefined;
-  const stopWatching = watchUserTerms(db, settings.home, report);
+  const stopWatching = watchAdditions(db, settings.home, report);
   try {
     await withWorkers(
       context,

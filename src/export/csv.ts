@@ -5,7 +5,8 @@ const FORMULA = /^[\s]*[=+\-@＝＋－＠]|^[\t\r]/;
 
 function cell(value: unknown): unknown {
   if (typeof value === 'boolean') return String(value);
-  const text = Array.isArray(value) ? value.join('; ') : value;
+  // A list of matches or places is given by their names.
+  const text = Array.isArray(value) ? value.map((item) => item?.name ?? item).join('; ') : value;
   return typeof text === 'string' && FORMULA.test(text) ? `'${text}` : text;
 }
 

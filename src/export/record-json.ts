@@ -1,9 +1,10 @@
+import { findingsOf } from '../analysis/findings.ts';
 import type { RecordJson } from '../results.ts';
 import type { StoredRecord } from '../store/read-records.ts';
 
 export function recordJson(record: StoredRecord): RecordJson {
-  const { id, source, text, url, duplicate_of, relevant, reason, confidence, severity, observation } = record;
-  const { diseases, symptoms, hazards, borough, neighborhood, latitude, longitude, zip, location_source } = record;
+  const { id, source, text, url, duplicate_of, observation } = record;
+  const { borough, neighborhood, latitude, longitude, zip, location_source, location_precision, places } = record;
   return {
     id,
     source,
@@ -14,8 +15,8 @@ export function recordJson(record: StoredRecord): RecordJson {
     url,
     outcome: record.state,
     duplicate_of,
-    ...{ relevant, reason, confidence, severity, diseases, symptoms, hazards },
-    ...{ borough, neighborhood, latitude, longitude, zip, location_source },
+    ...findingsOf(record),
+    ...{ borough, neighborhood, latitude, longitude, zip, location_source, location_precision, places },
     series: observation?.series ?? null,
     value: observation?.value ?? null,
     unit: observation?.unit ?? null,

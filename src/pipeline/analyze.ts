@@ -4,7 +4,7 @@ import type { Analyzer } from './analyzer.ts';
 
 /** What the pipeline would find in a record, with no servers. */
 export function analyze(analyzer: Analyzer, record: SourceRecord): Analysis {
-  const { locationSource, ...place } = analyzer.locate(record);
+  const { locationSource, precision, ...place } = analyzer.locate(record);
   return {
     id: record.id,
     time: record.time?.toISOString() ?? null,
@@ -12,5 +12,6 @@ export function analyze(analyzer: Analyzer, record: SourceRecord): Analysis {
     ...analyzer.score(record),
     ...place,
     location_source: locationSource,
+    location_precision: precision,
   };
 }

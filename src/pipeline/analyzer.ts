@@ -1,21 +1,34 @@
+import { createHash } from 'node:crypto';
 import { type Fingerprint, type Fingerprintable, fingerprint } from '../analysis/duplicates/fingerprint.ts';
+import type { Findings } from '../analysis/findings.ts';
 import { Lexicon } from '../analysis/lexicon.ts';
 import { lexiconSchema, type UserTerms, withUserTerms } from '../analysis/lexicon-data.ts';
+import { mentionOf } from '../analysis/mention/index.ts';
 import { locate } from '../analysis/places/locate.ts';
 import { namedPlaces } from '../analysis/places/named-places.ts';
 import type { Place } from '../analysis/places/place.ts';
-import { type Score, score } from '../analysis/relevance.ts';
+import { score } from '../analysis/relevance.ts';
 import { type Token, tokenize } from '../analysis/terms/tokens.ts';
 import type { SourceRecord } from '../records/record.ts';
+import { VERSION } from '../runtime/package-path.ts';
 import { loadCity } from './city.ts';
-import { readYaml } from './data-files.ts';
+import { readData, readYaml } from './data-files.ts';
+import { loadModel, type Task } from './models.ts';
 import { loadOrdinaryWords } from './ordinary-words.ts';
+
+/** What a user adds in their home. A model is the text of its file. */
+export interface Additions {
+  terms?: UserTerms;
+  models?: Partial<Record<Task, string>>;
+}
 
 /** The analysis, joined to the terms and places in `data/`. */
 export interface Analyzer {
-  score(record: SourceRecord): Score;
+  /** What it gives records as their `lexicon_version`. */
+  version: string;
+  score(record: SourceRecord): Findings;
   locate(record: Pick<SourceRecord, 'text' | 'hints' | 'observation'>): Place;
-  /** A fingerprint that knows which diseases and places the text names. */
+  /** A fingerprint that knows which diseases, symptoms and places the text names. */
   fingerprint(record: Fingerprintable): Fingerprint | null;
   /** The canonical name, from any alias in any case. */
   diseaseNamed(name: string): string | null;
@@ -33,19 +46,35 @@ function rememberingTokenizer(): (text: string) => Token[] {
   };
 }
 
-export function loadAnalyzer(terms: UserTerms = {}): Analyzer {
+export function loadAnalyzer({ terms = {}, models = {} }: Additions = {}): Analyzer {
   const lexicon = new Lexicon(withUserTerms(readYaml('lexicon.yaml', lexiconSchema), terms), loadOrdinaryWords());
   const city = loadCity();
   const { gazetteer } = city;
   const tokensOf = rememberingTokenizer();
+  const mentions = loadModel('mention', models.mention);
+  const version = createHash('sha256')
+    .update(JSON.stringify([VERSION, readData('lexicon.yaml', String), terms, models]))
+    .digest('hex')
+    .slice(0, 12);
+
+  function findingsIn(record: SourceRecord): Findings {
+    const tokens = tokensOf(record.text);
+    const found = score(record, tokens, lexicon);
+    const mention = mentionOf(record.text, tokens, found.matches, mentions);
+    // A news story may quote the sick, but it is no report of their own.
+    const reported = record.kind === 'article' || record.kind === 'observation';
+    return { ...found, mention: reported && mention === 'personal' ? 'discussion' : mention, lexicon_version: version };
+  }
 
   function subjectsOf(tokens: readonly Token[]): string[] {
     const places = namedPlaces(tokens, gazetteer).map((region) => region.neighborhood ?? region.borough);
-    return [...lexicon.find(tokens).diseases, ...new Set(places)];
+    const { diseases, symptoms } = lexicon.find(tokens);
+    return [...diseases, ...symptoms, ...new Set(places)];
   }
 
   return {
-    score: (record) => score(record, tokensOf(record.text), lexicon),
+    version,
+    score: findingsIn,
     locate: (record) => locate(record, tokensOf(record.text), city),
     fingerprint: (record) => fingerprint(record, subjectsOf(tokensOf(record.text))),
     diseaseNamed: (name) => lexicon.diseaseNamed(name),

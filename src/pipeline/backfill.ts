@@ -12,6 +12,7 @@ import {
   type Unread,
 } from '../store/backfills.ts';
 import { unfinishedBatches } from '../store/batches.ts';
+import { sharedAnalyzer } from './additions.ts';
 import type { Context } from './context.ts';
 import { isRunning, unlessNotFound } from './drains.ts';
 import { parseSource, parseTimes } from './filter.ts';
@@ -24,7 +25,7 @@ const POLL_MS = 200;
 const PRIORITY = 5;
 
 /** Selects by a range, or names an earlier backfill to go on with. */
-export type BackfillRequest = Selection | number;
+export type BackfillRequest = (Selection & { stale?: boolean }) | number;
 
 export function parseBackfill(options: BackfillOptions): BackfillRequest {
   const { resume, topics, sources, partition, fromOffset: start, toOffset } = options;
@@ -36,6 +37,7 @@ export function parseBackfill(options: BackfillOptions): BackfillRequest {
   const end = toOffset === undefined ? undefined : toOffset + 1;
   if ((start ?? 0) >= (end ?? Infinity)) throw new UsageError('The first offset is after the last. Swap them.');
   const selection = {
+    stale: options.stale || undefined,
     topics,
     sources: sources?.map(parseSource),
     partition,
@@ -68,8 +70,7 @@ export function backfill(
   const { db, report } = context;
   return withWorkers(context, { continuous: false, logTo: 'file' }, async ({ temporal, workers }) => {
     await workers.start(await workers.missing());
-    const id =
-      typeof request === 'number' ? request : await createBackfill(db, request, await unreadIn(context, request));
+    const id = typeof request === 'number' ? request : await create(context, request);
     if (!(await getBackfill(db, id)))
       throw new UsageError(`There is no backfill ${id}. "tocsin status" lists the unfinished ones.`);
     await setBackfillState(db, id, 'running');
@@ -96,6 +97,11 @@ export function backfill(
     while (!(await patiently(ended, { report, signal }))) await sleep(POLL_MS);
     return reportOn(context, id);
   });
+}
+
+async function create(context: Context, { stale, ...range }: Exclude<BackfillRequest, number>): Promise<number> {
+  const fresh = stale ? (await sharedAnalyzer()(context.db)).version : undefined;
+  return createBackfill(context.db, { ...range, fresh }, await unreadIn(context, range));
 }
 
 /** Only a range with a start reaches back past where the live ingest began. */

@@ -2,7 +2,7 @@ import { UsageError } from '../errors.ts';
 import { cityDay, parseTime, startOfCityDay } from '../records/time.ts';
 import type { Filters } from '../results.ts';
 import type { RecordFilter } from '../store/read-records.ts';
-import { homeAnalyzer } from './user-terms.ts';
+import { homeAnalyzer } from './additions.ts';
 
 const DAY_MS = 86_400_000;
 

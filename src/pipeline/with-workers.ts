@@ -1,9 +1,9 @@
 import type { Client } from '@temporalio/client';
+import { shareAdditions } from './additions.ts';
 import type { Context } from './context.ts';
 import { endDrains } from './drains.ts';
 import { patiently, START_PATIENCE_MS } from './patience.ts';
 import { connectTemporal } from './temporal.ts';
-import { shareUserTerms } from './user-terms.ts';
 import { type WorkerOptions, Workers } from './workers.ts';
 
 export interface Crew {
@@ -27,7 +27,7 @@ export async function withWorkers<Result>(
   };
   try {
     await patiently(endOrphans, patience);
-    await patiently(() => shareUserTerms(db, settings.home), patience);
+    await patiently(() => shareAdditions(db, settings.home), patience);
     return await work({ temporal, workers });
   } finally {
     await workers.stop();

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -14,3 +14,7 @@ const root = findRoot(dirname(fileURLToPath(import.meta.url)));
 export function packagePath(...parts: string[]): string {
   return join(root, ...parts);
 }
+
+export const { version: VERSION, description: DESCRIPTION }: { version: string; description: string } = JSON.parse(
+  readFileSync(packagePath('package.json'), 'utf8'),
+);

@@ -9,6 +9,8 @@ export interface Selection {
   end?: number;
   since?: string;
   before?: string;
+  /** Leaves out the records that have this lexicon version. */
+  fresh?: string;
 }
 
 /** Offsets that the live ingest never read, because it began at the latest. */
@@ -29,6 +31,7 @@ export interface Backfill {
 
 /** Whether the record `r` is in the selection of the backfill `f`. */
 const SELECTED = `coalesce(f.selection -> 'topics' ? r.topic, true) and coalesce(f.selection -> 'sources' ? r.source, true)
+  and coalesce(r.lexicon_version <> f.selection ->> 'fresh', true)
   and coalesce(r.partition = (f.selection ->> 'partition')::int, true)
   and coalesce(r."offset" >= (f.selection ->> 'start')::bigint, true)
   and coalesce(r."offset" < (f.selection ->> 'end')::bigint, true)
@@ -36,7 +39,7 @@ const SELECTED = `coalesce(f.selection -> 'topics' ? r.topic, true) and coalesce
   and coalesce(r.time < (f.selection ->> 'before')::timestamptz, true)`;
 
 /** What a backfill can change about the record `r`. */
-const RESULT = `md5(row(r.text, r.time, r.reason, r.confidence, r.severity, r.diseases, r.symptoms, r.hazards, r.borough,
+const RESULT = `md5(row(r.text, r.time, r.reason, r.confidence, r.severity, r.diseases, r.symptoms, r.hazards, r.syndromes, r.mention, r.borough,
   r.neighborhood, r.latitude, r.longitude, r.duplicate_of)::text)`;
 
 export async function createBackfill(db: Queryable, selection: Selection, unread: Unread[]): Promise<number> {

@@ -1,22 +1,17 @@
-import type { Score } from '../analysis/relevance.ts';
+import type { Findings } from '../analysis/findings.ts';
 import type { State } from '../records/outcomes.ts';
 import { inPages } from '../records/pages.ts';
 import type { SourceRecord } from '../records/record.ts';
+import type { PlaceFields } from '../results.ts';
 import { type Database, type Queryable, select, stream } from './database.ts';
 import { versionOf } from './save-records.ts';
 
-export interface StoredRecord extends Omit<SourceRecord, 'time' | 'complaintType'>, Score {
+export interface StoredRecord extends Omit<SourceRecord, 'time' | 'complaintType'>, Findings, PlaceFields {
   time: Date;
   own_time: Date | null;
   first_seen: Date;
   topic: string;
   version: string;
-  borough: string | null;
-  neighborhood: string | null;
-  latitude: number | null;
-  longitude: number | null;
-  zip: string | null;
-  location_source: string | null;
   duplicate_of: string | null;
   embedding_hash: string | null;
   state: State;
@@ -41,6 +36,7 @@ export interface RecordFilter {
 
 const COLUMNS = `id, source, kind, text, author, url, link, hints, observation, time, own_time, first_seen, topic,
   ${versionOf('r')} as version, relevant, reason, confidence, severity, diseases, symptoms, hazards,
+  syndromes, mention, matches, lexicon_version, location_precision, places,
   borough, neighborhood, latitude, longitude, zip, location_source, duplicate_of, embedding_hash, state`;
 
 export function getRecords(db: Queryable, ids: string[]): Promise<StoredRecord[]> {

@@ -1,5 +1,5 @@
+import type { Findings } from '../analysis/findings.ts';
 import type { Place } from '../analysis/places/place.ts';
-import type { Score } from '../analysis/relevance.ts';
 import type { SourceRecord } from '../records/record.ts';
 import { select, type Transaction } from './database.ts';
 import type { Rejection } from './rejections.ts';
@@ -7,13 +7,25 @@ import type { Rejection } from './rejections.ts';
 export interface ScoredMessage {
   position: number;
   record: SourceRecord;
-  score: Score;
+  score: Findings;
 }
 
 export type VersionPlace = Place & { id: string; version: string };
 
 const PARSED = ['source', 'kind', 'text', 'author', 'url', 'link', 'hints', 'observation', 'own_time'];
-const SCORED = ['relevant', 'reason', 'confidence', 'severity', 'diseases', 'symptoms', 'hazards'];
+const SCORED = [
+  'relevant',
+  'reason',
+  'confidence',
+  'severity',
+  'diseases',
+  'symptoms',
+  'hazards',
+  'syndromes',
+  'mention',
+  'matches',
+  'lexicon_version',
+];
 const VERSION = ['logged_at', 'topic', 'partition', '"offset"'];
 const REPLACED = [...PARSED, ...SCORED, ...VERSION, 'original'];
 
@@ -73,10 +85,10 @@ export async function savePlaces(tx: Transaction, places: VersionPlace[]): Promi
   const ids = places.map((place) => place.id);
   await lockRecords(tx, ids);
   await tx.query(
-    `update records r set (borough, neighborhood, latitude, longitude, zip, location_source) =
-       (p.borough, p.neighborhood, p.latitude, p.longitude, p.zip, p."locationSource")
+    `update records r set (borough, neighborhood, latitude, longitude, zip, location_source, location_precision, places) =
+       (p.borough, p.neighborhood, p.latitude, p.longitude, p.zip, p."locationSource", p.precision, p.places)
      from json_to_recordset($1) p (id text, version text, borough text, neighborhood text, latitude float8,
-       longitude float8, zip text, "locationSource" text)
+       longitude float8, zip text, "locationSource" text, precision text, places jsonb)
      where r.id = any($2) and r.id = p.id and p.version = ${versionOf('r')}`,
     [JSON.stringify(places), ids],
   );

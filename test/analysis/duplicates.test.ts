@@ -150,3 +150,26 @@ describe('a canonical link', () => {
     '',
   ])('is null for %j', (link) => expect(canonicalLink(link)).toBeNull());
 });
+
+describe("one author's own posts", () => {
+  const HEADLINE = 'Creative ways to earn money during covid shutdowns';
+
+  it('are copies when a short one is reworded, which two people’s are not', () => {
+    const reworded = HEADLINE.replace('earn', 'make');
+    expect(caught(byAnn(HEADLINE), byAnn(reworded))).toBe(true);
+    expect(shareKey(byAnn(HEADLINE), byBob(reworded))).toBe(false);
+  });
+
+  it.each([
+    ['son', 'daughter'],
+    ['cough', 'rash'],
+  ])('stay apart when %s becomes %s', (word, other) => {
+    const text = 'My son woke up with a fever and a cough and is staying home from school';
+    expect(caught(byAnn(text), byAnn(text.replace(word, other)))).toBe(false);
+  });
+
+  it('are copies when a new title names the places in another order', () => {
+    const body = 'Clinics in Harlem and in Astoria are seeing far more flu than is usual at this time of the year';
+    expect(caught(byAnn(`Question\n${body}`), byAnn(`Astoria\n${body}`))).toBe(true);
+  });
+});

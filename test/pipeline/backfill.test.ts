@@ -24,7 +24,7 @@ test('three posts about a disease that the lexicon lacks, the term, a fourth pos
   expect(await json('ingest', fileOf([about('d')]))).toMatchObject([{ indexed: 1 }]);
 
   const changes = [{ from: 'irrelevant', to: 'indexed', records: 3 }];
-  expect(await json('backfill')).toEqual([{ id: 1, state: 'done', read: 4, changed: 3, changes }]);
+  expect(await json('backfill', '--stale')).toEqual([{ id: 1, state: 'done', read: 3, changed: 3, changes }]);
   expect(await json('export', '--disease', 'sloth fever')).toHaveLength(4);
   expect(await json('status')).toMatchObject([{ indexed: 4, vectors: 4, lag: 0, backfills: [] }]);
 

@@ -13,10 +13,16 @@ export interface Fingerprint {
   /** The article that the record is or passes on. Null for a writer's own report. */
   link: number | null;
   article: boolean;
-  /** Empty for a short text, which has no near copies. */
+  /** Null when unknown. */
+  author: number | null;
+  /** Long enough to be a copy of someone else's words. */
+  distinctive: boolean;
+  /** Empty for a text too short to have near copies. */
   sketch: number[];
-  /** Figures, then diseases and places. */
+  /** Figures and people, in order. */
   facts: number[];
+  /** Diseases, symptoms and places, sorted: a rewritten title may name them in another order. */
+  subjects: number[];
   names: number[];
 }
 
@@ -25,6 +31,9 @@ export type Fingerprintable = Pick<SourceRecord, 'kind' | 'source' | 'text' | 'a
 /** Under this many words, two people can write the same thing without either one copying. */
 const MIN_DISTINCTIVE_WORDS = 12;
 const MIN_SIMILARITY = 2 / 3;
+/** One author who posts again, a little reworded, is a copy sooner: from one changed word in seven. */
+const MIN_OWN_WORDS = 7;
+const MIN_OWN_SIMILARITY = 0.6;
 const MAX_FACTS = 64;
 /** In a longer text, one other name is more likely a byline than another story. */
 const MAX_WORDS_FOR_NAMES = 64;
@@ -35,7 +44,7 @@ function hashFacts(facts: readonly string[]): number[] {
 }
 
 /**
- * Null for what is never a copy. `subjects` are the diseases and places that the text names: without them, "flu"
+ * Null for what is never a copy. `subjects` are the diseases, symptoms and places that the text names: without them, "flu"
  * for "measles" is a changed word like any other. `Analyzer.fingerprint` supplies them.
  */
 export function fingerprint(record: Fingerprintable, subjects: readonly string[] = []): Fingerprint | null {
@@ -47,20 +56,27 @@ export function fingerprint(record: Fingerprintable, subjects: readonly string[]
   const address = record.link && (article || !firstPerson) ? canonicalLink(record.link) : null;
   const link = address ? hashKey('link', address) : null;
 
-  const shingles = words.length >= MIN_DISTINCTIVE_WORDS ? shinglesOf(words) : null;
-  const author = (repostOf ?? record.author)?.toLowerCase();
-  let text: number | null = null;
-  if (shingles) text = hashKey('text', words.join(' '));
-  else if (author) text = hashKey('short', record.source, author, words.join(' '));
+  const name = (repostOf ?? record.author)?.toLowerCase();
+  const author = name ? hashKey('author', record.source, name) : null;
+  const distinctive = words.length >= MIN_DISTINCTIVE_WORDS;
+  const shingles = distinctive || (author !== null && words.length >= MIN_OWN_WORDS) ? shinglesOf(words) : null;
+  // A short text's keys include its author, so that the many who write the same few words are never compared.
+  const scope = distinctive ? 'anyone' : author;
+  const scoped = (key: string | number): number => hashKey(String(scope), String(key));
+  const text = scope === null ? null : scoped(words.join(' '));
 
-  const keys = [text, link, ...(shingles ? bandKeys(shingles) : [])].filter((key) => key !== null);
+  const bands = shingles ? bandKeys(shingles) : [];
+  const keys = [text, link, ...(distinctive ? bands : bands.map(scoped))].filter((key) => key !== null);
   return {
     keys: [...new Set(keys)],
     text,
     link,
     article,
+    author,
+    distinctive,
     sketch: shingles ? sketchOf(shingles) : [],
-    facts: hashFacts([...figures, ...subjects]),
+    facts: hashFacts(figures),
+    subjects: hashFacts(subjects.toSorted()),
     names: words.length <= MAX_WORDS_FOR_NAMES ? names.map(hashWord) : [],
   };
 }
@@ -78,7 +94,9 @@ export function isCopy(a: Fingerprint, b: Fingerprint): boolean {
   const sameLink = a.link !== null && a.link === b.link;
   // An article stays the same article when its headline is updated.
   if (sameLink && a.article && b.article) return true;
-  if (!agree(a.facts, b.facts)) return false;
+  if (!agree(a.facts, b.facts) || !agree(a.subjects, b.subjects)) return false;
   if (sameLink || (a.text !== null && a.text === b.text)) return true;
-  return agree(a.names, b.names) && similarity(a.sketch, b.sketch) >= MIN_SIMILARITY;
+  const own = a.author !== null && a.author === b.author;
+  if (!own && !(a.distinctive && b.distinctive)) return false;
+  return agree(a.names, b.names) && similarity(a.sketch, b.sketch) >= (own ? MIN_OWN_SIMILARITY : MIN_SIMILARITY);
 }

@@ -5,7 +5,7 @@ export interface Wording {
   words: string[];
   /** Whose words they are, if the text begins "RT @someone:". */
   repostOf: string | null;
-  /** Numbers, dates and test results, in order. */
+  /** Numbers, dates, test results and who is ill, in order. */
   figures: string[];
   /** Words whose capital letter marks them as names, in order. */
   names: string[];
@@ -24,7 +24,8 @@ const FIGURE_WORDS = new Set(
    thousands million millions first second third fourth fifth sixth seventh eighth ninth tenth
    january february march april may june july august september october november december
    jan feb mar apr jun jul aug sep sept oct nov dec monday tuesday wednesday thursday friday saturday sunday
-   positive negative`.split(/\s+/),
+   positive negative son daughter wife husband partner mom mother dad father brother sister baby grandma grandpa
+   roommate coworker boyfriend girlfriend`.split(/\s+/),
 );
 
 const isWord = (token: Token): boolean => token.kind === 'word';

@@ -12,7 +12,7 @@ export function analyzeCommand(program: Command): void {
       const { settings, print } = await invocation(command);
       const { findFiles, readMessages } = await import('../../records/files/index.ts');
       const { parseMessage } = await import('../../records/parse.ts');
-      const { homeAnalyzer } = await import('../../pipeline/user-terms.ts');
+      const { homeAnalyzer } = await import('../../pipeline/additions.ts');
       const { analyze } = await import('../../pipeline/analyze.ts');
       const files = await findFiles(paths);
       const analyzer = homeAnalyzer(settings.home);

@@ -19,6 +19,7 @@ export function backfillCommand(program: Command): void {
     .option('--partition <number>', 'only this partition', wholeNumber)
     .option('--from-offset <offset>', 'from this offset on', wholeNumber)
     .option('--to-offset <offset>', 'up to and including this offset', wholeNumber)
+    .option('--stale', 'only records that were analysed with other terms or models than those in use now')
     .option('--resume <id>', 'go on with a backfill that was stopped', wholeNumber)
     .action(async ({ topic: topics, source: sources, ...range }: Options, command: Command) => {
       const { settings, print } = await invocation(command);

@@ -46,8 +46,8 @@ async function taskNamed(name: string): Promise<Task> {
 /** Without the home's models, so that a broken one can be replaced. */
 async function analyzerOf(home: string): Promise<Analyzer> {
   const { loadAnalyzer } = await import('../../pipeline/analyzer.ts');
-  const { readUserTerms } = await import('../../pipeline/user-terms.ts');
-  return loadAnalyzer(readUserTerms(home));
+  const { readUserTerms } = await import('../../pipeline/additions.ts');
+  return loadAnalyzer({ terms: readUserTerms(home) });
 }
 
 interface TrainOptions {

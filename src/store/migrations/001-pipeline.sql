@@ -135,6 +135,10 @@ create table records (
   diseases text[] not null,
   symptoms text[] not null,
   hazards text[] not null,
+  syndromes text[] not null,
+  mention text not null,
+  matches jsonb not null,
+  lexicon_version text not null,
   processed_at timestamptz not null default now(),
 
   borough text,
@@ -143,6 +147,8 @@ create table records (
   longitude double precision,
   zip text,
   location_source text,
+  location_precision text,
+  places jsonb not null default '[]',
 
   duplicate_of text collate "C",
   -- Whether any version was relevant text, so that Chroma or the fingerprints may hold it.
@@ -229,9 +235,10 @@ create table outbox (
   primary key (topic, id)
 );
 
--- The home's lexicon.yaml, for workers on any machine.
-create table user_terms (
+-- The home's own terms and models, for workers on any machine.
+create table additions (
   single boolean primary key default true check (single),
   origin text not null,
-  terms text not null
+  json text not null,
+  hash text not null generated always as (md5(json)) stored
 );

@@ -1,0 +1,9 @@
+import { analyze } from '../src/pipeline/analyze.ts';
+import { loadAnalyzer } from '../src/pipeline/analyzer.ts';
+import { type Row, rateOf, referencePosts, whole } from './benchmark.ts';
+
+export async function benchAnalysis(folder: string): Promise<Row[]> {
+  const analyzer = loadAnalyzer();
+  const rate = rateOf(await referencePosts(folder), (post) => analyze(analyzer, post));
+  return [{ measure: 'The whole analysis, on one core', result: `${whole(rate)} posts a second`, target: '5,000' }];
+}

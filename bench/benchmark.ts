@@ -1,0 +1,41 @@
+import { join } from 'node:path';
+import { findFiles, readMessages } from '../src/records/files/index.ts';
+import { parseMessage } from '../src/records/parse.ts';
+import type { SourceRecord } from '../src/records/record.ts';
+
+export interface Row {
+  measure: string;
+  result: string;
+  target: string;
+}
+
+export type Benchmark = (dataFolder: string) => Promise<Row[]>;
+
+/** 12,554 posts to r/nyc from early 2020, and the output of six scrapers: 14,172 records. */
+export function referenceFiles(folder: string): Promise<string[]> {
+  return findFiles([join(folder, 'inputs/reddit/r_nyc_2020_posts.csv'), join(folder, 'inputs/scraped')]);
+}
+
+export async function referencePosts(folder: string): Promise<SourceRecord[]> {
+  const posts: SourceRecord[] = [];
+  for (const file of await referenceFiles(folder)) {
+    for await (const { value, topic } of readMessages(file)) {
+      const parsed = parseMessage(value, topic);
+      if (parsed.outcome === 'record' && parsed.record.kind === 'post') posts.push(parsed.record);
+    }
+  }
+  return posts;
+}
+
+/** Items a second of this process's CPU time: the median of three passes, after one to warm up. */
+export function rateOf<Item>(items: Item[], work: (item: Item) => unknown): number {
+  const rates = Array.from({ length: 4 }, () => {
+    const before = process.cpuUsage();
+    for (const item of items) work(item);
+    const { user, system } = process.cpuUsage(before);
+    return (items.length * 1e6) / (user + system);
+  });
+  return rates.slice(1).sort((a, b) => a - b)[1] ?? 0;
+}
+
+export const whole = (value: number): string => Math.round(value).toLocaleString('en-US');

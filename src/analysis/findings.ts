@@ -1,0 +1,28 @@
+import type { Mention } from './match.ts';
+import type { Score } from './relevance.ts';
+
+/** All that is found in a record, but for its place. */
+export interface Findings extends Score {
+  mention: Mention;
+  /** Changes with the terms, the places, the models and Tocsin's version. */
+  lexicon_version: string;
+}
+
+/** Just those fields, of something that has more. */
+export function findingsOf(all: Findings): Findings {
+  const { relevant, reason, confidence, severity, diseases, symptoms, hazards, syndromes, mention, matches } = all;
+  const { lexicon_version } = all;
+  return {
+    relevant,
+    reason,
+    confidence,
+    severity,
+    diseases,
+    symptoms,
+    hazards,
+    syndromes,
+    mention,
+    matches,
+    lexicon_version,
+  };
+}
