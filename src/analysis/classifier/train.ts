@@ -7,7 +7,7 @@ export interface Example {
 }
 
 const EPOCHS = 12;
-const LEARNING_RATE = 0.3;
+const LEARNING_RATE = 0.1;
 const WEIGHT_DECAY = 0.002;
 const MAX_FEATURES = 12_000;
 // Without it, a rare feature's first step is as long as a common one's.

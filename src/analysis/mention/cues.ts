@@ -2,36 +2,42 @@
 // They are written as tokens are folded: in lower case, without accents. Changing them calls for training again.
 const WORDS = {
   ILLNESS: `
-    addict addicts addicted addiction addictions alcoholic alcoholism adhd aids allergic allergy allergies als alzheimer
-    alzheimers aneurysm anorexia anxiety asthma asthmatic autism autistic bipolar bulimia cancer cancers cancerous
-    cataracts celiac cholera coma concussion constipated constipation copd covid coronavirus cramps cramping crohn crohns
-    cyst dehydrated dehydration dementia depressed depression depressions diabetes diabetic diarrhea diarrhoea disease
-    diseases disorder dizzy dizziness dysentery ebola eczema emphysema epilepsy fainted fever fevers feverish flu fracture
-    gallstones gout hemorrhoids hernia herpes hiv hives hypertension hypothermia ibs ill illness illnesses infection
-    infections infected infectious contagious injury insomnia jaundice leprosy listeria lupus malaria measles migraine
-    migraines mono nausea nauseous nauseated obesity ocd palsy paralysis parkinson parkinsons pcos plague pneumonia poisoning
-    poisoned ptsd rabies rash salmonella scabies schizophrenia scurvy seizure seizures sepsis shingles sick sicker sickest
-    sickness sniffles sprained stroke strokes symptom symptoms syndrome tetanus tinnitus tumor tumors tumour ulcer ulcers
-    unwell uti vertigo virus wheezing cough coughs coughing coughed sneezing vomit vomits vomited vomiting puke puked puking
-    barf barfed barfing retching queasy chills congested enfermo enferma enfermos fiebre gripe vomitando diarrea`,
+    addict addicts addicted addiction addictions alcoholic alcoholism adhd aids allergic allergy allergies als
+    alzheimer alzheimers aneurysm anorexia anxiety asthma asthmatic autism autistic bipolar bulimia cancer cancers
+    cancerous cataracts celiac coma concussion constipated constipation copd crohn crohns cyst dementia depressed
+    depression depressions diabetes diabetic disease diseases disorder eczema emphysema epilepsy fever fevers fracture
+    gallstones gout hemorrhoids hernia herpes hiv hives hypertension hypothermia ibs illness illnesses infection
+    infections insomnia jaundice leprosy lupus migraine migraines obesity ocd palsy paralysis parkinson parkinsons
+    pcos plague ptsd rash schizophrenia scurvy seizure seizures sepsis sickness sprained stroke strokes symptom
+    symptoms syndrome tetanus tinnitus tumor tumors tumour ulcer ulcers uti vertigo cough coughs coughing coughed
+    fevered`,
+  ACUTE: `
+    barf barfed barfing chickenpox chills cholera coronavirus covid cramping cramps dehydrated dehydration dengue
+    diarrea diarrhea diarrhoea dizziness dizzy dysentery ebola enferma enfermo enfermos fainted feverish fiebre flu
+    giardia gripe infected listeria malaria measles mono mpox mumps nausea nauseated nauseous pneumonia poisoned
+    poisoning puke puked puking queasy rabies retching rsv salmonella scabies sneezing sniffles strep unwell vomit
+    vomitando vomited vomiting vomits wheezing`,
+  TREATED: `
+    diagnosed hospitalized hospitalised chemo chemotherapy dialysis antibiotics inhaler remission relapsed flared
+    bedridden pepto imodium pedialyte nyquil dayquil paxlovid tamiflu zofran`,
   CARE: `
-    diagnosed diagnosis hospitalized hospitalised hospital er icu doctor doctors dr chemo chemotherapy dialysis surgery
-    antibiotics meds medication prescribed inhaler insulin remission relapse relapsed flare flared pain pains painful hurts
-    bedridden ambulance pepto imodium pedialyte tylenol advil nyquil dayquil paxlovid tamiflu zofran rehab sober swollen`,
-  I: "i i'm im i've ive i'd i'll we we're we've yo tengo estoy tenemos estamos",
+    diagnosis hospital er icu doctor doctors dr surgery meds medication prescribed insulin relapse flare pain pains
+    painful hurts ambulance tylenol advil rehab sober swollen`,
+  I: "i i'm im i've ive i'd we we're we've yo tengo estoy tenemos estamos",
   ME: 'me myself us',
   MY: 'my our mi mis',
   YOU: "you your you're youre you'll you've you'd u ur yourself ya y'all",
   THEY: 'he she him her his hes shes',
   KIN: `
-    mom mum mommy mother mama dad daddy father papa parents son sons daughter daughters kid kids baby toddler wife wifey
-    husband hubby partner boyfriend girlfriend bf gf fiance fiancee brother sister bro sis grandma grandpa grandmother
-    grandfather granny nana aunt uncle cousin niece nephew friend friends bestie buddy roommate roommates roomie coworker
-    coworkers colleague boss neighbor neighbour family hijo hija madre padre esposo esposa hermano hermana abuela abuelo`,
+    mom mum mommy mother mama dad daddy father papa parents son sons daughter daughters kid kids baby toddler twins
+    wife wifey husband hubby partner boyfriend girlfriend bf gf fiance fiancee brother sister bro sis grandma grandpa
+    grandmother grandfather granny nana aunt uncle cousin niece nephew friend friends bestie buddy roommate roommates
+    roomie coworker coworkers colleague boss neighbor neighbour family hijo hija madre padre esposo esposa hermano
+    hermana abuela abuelo`,
   HAVE: 'have has had having got gotten caught contracted developed tiene',
   IF: `
-    if hope hoping hopefully wish wishing would wouldn't could might unless imagine pretend pretending fake faking faked
-    rather risk risking afraid scared paranoid gonna will`,
+    if hope hoping hopefully wish wishing would wouldn't could might unless imagine pretend pretending fake faking
+    faked rather risk risking afraid scared paranoid terrified fear worried praying gonna will i'll avoid prevent`,
   NOT: "no not never don't dont didn't didnt doesn't doesnt haven't havent hasn't won't wont without",
   WHEN: 'today tonight yesterday morning night weekend monday tuesday wednesday thursday friday saturday sunday since ayer hoy',
   SPAN: 'hour hours hrs day days week weeks',
@@ -39,7 +45,8 @@ const WORDS = {
     'ugh ughh ughhh worst awful horrible terrible miserable sucks fml dying hell brutal 😷 🤒 🤢 🤮 🤧 😩 😫 😭 😞 😔',
   NEWS: `
     study studies researchers scientists research officials cdc fda report reports reported outbreak outbreaks cases
-    recall recalled recalls linked warns warn experts according confirmed lawsuit patients residents department`,
+    recall recalled recalls linked warns warn experts according confirmed lawsuit patients residents department
+    suspected sues dozens deaths declares`,
 };
 
 export type Role = keyof typeof WORDS;

@@ -1,9 +1,11 @@
 import type { Features } from '../classifier/classifier.ts';
+import { frameOf, subjectOf } from './frame.ts';
 import type { Part } from './outline.ts';
 
 const OPENING_PARTS = 120;
 const ILLNESSES_READ = 3;
 const REACH = 5;
+const FORMAL = ['has:NEWS', 'has:LINK'];
 const SENTENCE_END = new Set(['.', '!', '?']);
 const SKIPPED = new Set('a an the some this that so really very just still bad such been also now'.split(' '));
 
@@ -31,6 +33,8 @@ function addContext(context: Set<string>, parts: readonly Part[], at: number): v
     .add(`is:${name}`)
     .add(`is:${parts[at - 1]?.shape ?? '^'} ${name}`)
     .add(`is:${name}>${parts[at + 1]?.shape ?? '$'}`)
+    .add(`frame:${frameOf(parts, at)}`)
+    .add(`subject:${subjectOf(parts, at)}`)
     .add(`<${last}`)
     .add(`<${second} ${last}`)
     .add(`<${third} ${second} ${last}`)
@@ -40,7 +44,10 @@ function addContext(context: Set<string>, parts: readonly Part[], at: number): v
   for (const { shape } of after) context.add(`>>${shape}`);
 }
 
-/** Four groups: the words, their pairs, what stands around each illness, and the manner of the whole. */
+/**
+ * The words, their pairs, what stands around each illness, and the manner of the whole. For an acute illness the manner
+ * comes again under other names, since "I have a heart attack" is mostly a joke and "I have the flu" is not.
+ */
 export function featuresOf(text: string, parts: readonly Part[]): Features {
   const words = new Set<string>();
   const pairs = new Set<string>();
@@ -70,5 +77,14 @@ export function featuresOf(text: string, parts: readonly Part[]): Features {
     .add(`illnesses:${sizeOf(illnesses)}`)
     .add(`capitals:${sizeOf(capitals)}`)
     .add(`lower:${/^[a-z]/.test(opening)}`);
-  return [words, pairs, context, manner];
+  const acute = new Set<string>();
+  const first = parts.findIndex(({ sense }) => sense === 'literal');
+  if (parts[first]?.acute) {
+    const frame = frameOf(parts, first);
+    const formal = capitals > 3 || FORMAL.some((cue) => manner.has(cue));
+    const voice = `formal:${formal} you:${manner.has('has:YOU')} short:${parts.length < 40}`;
+    const cues = [frame, subjectOf(parts, first), voice, `${frame} ${voice}`, `${own > 0} ${voice}`];
+    for (const name of [...cues, ...manner]) acute.add(`acute:${name}`);
+  }
+  return [words, pairs, context, manner, acute];
 }

@@ -2,6 +2,7 @@ import type { Classifier, Features } from '../classifier/classifier.ts';
 import type { Match, Mention } from '../match.ts';
 import type { Token } from '../terms/tokens.ts';
 import { featuresOf } from './features.ts';
+import { ERA, frameOf } from './frame.ts';
 import { outlineOf, type Part } from './outline.ts';
 
 export const MENTIONS: readonly Mention[] = ['personal', 'discussion', 'figurative'];
@@ -10,14 +11,26 @@ export function mentionFeatures(text: string, tokens: readonly Token[], matches:
   return featuresOf(text, outlineOf(tokens, matches));
 }
 
+function isNews(parts: readonly Part[]): boolean {
+  return parts.some(({ shape }) => shape === 'NEWS') && !parts.some(({ shape }) => /^(?:I|ME|MY|KIN)$/.test(shape));
+}
+
 /** The answers that the rules leave open. */
 function candidatesFor(parts: readonly Part[]): readonly Mention[] {
-  const senses = parts.filter((part) => part.sense).map((part) => part.sense);
-  if (senses.includes('literal')) return MENTIONS;
-  if (senses.includes('figurative')) return ['figurative'];
+  const literal = parts.flatMap(({ sense, acute }, at) =>
+    sense === 'literal' ? [{ acute, frame: frameOf(parts, at) }] : [],
+  );
+  if (literal.length > 0) {
+    if (literal.every(({ frame }) => frame === 'era')) return ['discussion'];
+    if (literal.some(({ acute, frame }) => acute && frame === 'claimed')) return ['personal', 'figurative'];
+    if (literal.every(({ acute, frame }) => acute && frame === 'supposed')) return ['discussion', 'figurative'];
+    return literal.every(({ acute }) => acute) && isNews(parts) ? ['discussion', 'figurative'] : MENTIONS;
+  }
+  if (parts.some(({ word, sense }) => sense === 'figurative' && !ERA.test(word))) return ['figurative'];
+  if (parts.some(({ sense }) => sense)) return ['discussion'];
   // "I was diagnosed with" reports an illness even when its name is in no list.
-  if (senses.length === 0 && parts.some(({ shape }) => shape === 'CARE')) return ['discussion', 'personal'];
-  return ['discussion'];
+  if (parts.some(({ shape }, at) => shape === 'TREATED' && frameOf(parts, at) === 'claimed')) return ['personal'];
+  return parts.some(({ shape }) => shape === 'TREATED') ? ['discussion', 'personal'] : ['discussion'];
 }
 
 /** Whether someone is ill, illness is being discussed, or its words are a figure of speech. */

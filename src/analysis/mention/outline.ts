@@ -9,10 +9,14 @@ export interface Part {
   shape: string;
   /** Only an illness has one. */
   sense?: Match['sense'];
+  /** Of the kind that comes on in a day, as most of the lexicon's do. */
+  acute?: boolean;
 }
 
 const DENIAL = /^(?:no|without|negative for|not have|(?:don|didn|doesn)'?t (?:have|get)|never had)(?: an?| the| any)?$/;
 const PREVENTION = /^(?:shots?|jabs?|vaccines?|vaccinations?|boosters?)$/;
+const AFTER_NOUN = /^(?:and|or|but|so|for|from|since|on|in|at|is|has|i|this|that|last|right|now|today|again)$/;
+const HAZARDS_OF_THE_BODY = new Set(['illness', 'infection', 'contagious', 'virus']);
 const QUOTES = /^["“”'‘’]$/;
 
 /** The lexicon judges the sense of its own terms. This does the plainest cases for the others. */
@@ -24,6 +28,17 @@ function senseAfter(earlier: readonly Part[], next: Token | undefined): Match['s
     if (DENIAL.test(before)) return 'negated';
   }
   return 'literal';
+}
+
+function isIllness({ group, name, sense }: Match): boolean {
+  if (group !== 'hazard') return group !== 'severity';
+  return sense === 'figurative' || HAZARDS_OF_THE_BODY.has(name);
+}
+
+function isIllnessPair(first: string, second: string, next: Token | undefined): boolean {
+  if (!ILLNESS_PAIRS.get(first)?.includes(second)) return false;
+  // Not "a cold beer".
+  return second !== 'cold' || next?.kind !== 'word' || AFTER_NOUN.test(next.folded);
 }
 
 function plainPart({ kind, folded }: Token): Part {
@@ -39,9 +54,7 @@ function plainPart({ kind, folded }: Token): Part {
 
 /** The text with its illnesses marked, whether or not the lexicon knows them, and its people abstracted. */
 export function outlineOf(tokens: readonly Token[], matches: readonly Match[]): Part[] {
-  const known = matches
-    .filter(({ group }) => group === 'disease' || group === 'symptom')
-    .sort((one, other) => one.start - other.start);
+  const known = matches.filter(isIllness).sort((one, other) => one.start - other.start);
   const parts: Part[] = [];
   let upcoming = 0;
   let passed = 0;
@@ -53,19 +66,26 @@ export function outlineOf(tokens: readonly Token[], matches: readonly Match[]): 
     const next = tokens[at + 1];
     const nextIsFree = next && (!match || match.start >= next.end);
     if (match && match.start < token.end) {
-      parts.push({ word: token.folded, shape: 'ILLNESS', sense: match.sense });
+      parts.push({
+        word: token.folded,
+        shape: 'ILLNESS',
+        sense: match.sense,
+        acute: roleOf(token.folded) !== 'ILLNESS',
+      });
       passed = match.end;
-    } else if (nextIsFree && ILLNESS_PAIRS.get(token.folded)?.includes(next.folded)) {
+    } else if (nextIsFree && isIllnessPair(token.folded, next.folded, tokens[at + 2])) {
       parts.push({
         word: `${token.folded}_${next.folded}`,
         shape: 'ILLNESS',
+        acute: !next.folded.startsWith('attack'),
         sense: senseAfter(parts, tokens[at + 2]),
       });
       passed = next.end;
     } else {
       const part = plainPart(token);
-      if (part.shape === 'ILLNESS') part.sense = senseAfter(parts, next);
-      parts.push(part);
+      const acute = part.shape === 'ACUTE';
+      const ill = acute || part.shape === 'ILLNESS';
+      parts.push(ill ? { word: part.word, shape: 'ILLNESS', sense: senseAfter(parts, next), acute } : part);
     }
   }
   return parts;

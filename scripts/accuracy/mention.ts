@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import type { Evaluation } from '../../src/analysis/classifier/evaluation.ts';
+import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
+import { loadModel } from '../../src/pipeline/models.ts';
+import { evaluateModel, type Labelled, trainModel } from '../../src/pipeline/training.ts';
+import { mentionRows, SEED, writtenExamples } from '../mention-rows.ts';
+import { labelledRows, type Measure, type Split, splitOf } from './split.ts';
+
+function personalFigures({ classes: { personal } }: Evaluation): Record<string, number> {
+  return { precision: personal?.precision ?? 0, recall: personal?.recall ?? 0, f1: personal?.f1 ?? 0 };
+}
+
+export function measureMention(folder: string, split: Split): Measure[] {
+  const analyzer = loadAnalyzer();
+  const judge = (rows: Labelled[], model = loadModel('mention')): Evaluation =>
+    evaluateModel('mention', rows, analyzer, model);
+
+  /** The shipped weights have seen the tuning rows, so a fifth of those is judged by weights trained without it. */
+  function healthMentions(): Evaluation {
+    const rows = labelledRows<Labelled>(folder, 'health_mentions.csv', split);
+    if (split === 'held-out') return judge(rows);
+    const texts = new Set([...new Set(rows.map(({ text }) => text))].filter((_, index) => index % 5 === 0));
+    const others = mentionRows(folder).filter(({ text }) => !texts.has(text));
+    return judge(
+      rows.filter(({ text }) => texts.has(text)),
+      trainModel('mention', others, analyzer, SEED),
+    );
+  }
+
+  const health = healthMentions();
+  const trained = new Set(writtenExamples().map(({ text }) => text));
+  const posts: Labelled[] = parse(readFileSync(new URL('mention-posts.csv', import.meta.url)), { columns: true });
+  const acute = judge(posts.filter(({ text }) => !trained.has(text) && splitOf(text) === split));
+  const city = judge(
+    labelledRows<{ text: string; kind: string }>(folder, 'nyc_posts.csv', split)
+      .filter(({ kind }) => kind !== 'none')
+      .map(({ text, kind }) => ({ text, label: kind === 'report' ? 'personal' : 'discussion' })),
+  );
+  return [
+    {
+      name: 'Mention, in health mentions',
+      rows: health.rows,
+      figures: { macro_f1: health.macro_f1, accuracy: health.accuracy },
+    },
+    { name: 'Personal, in model-written posts on acute illness', rows: acute.rows, figures: personalFigures(acute) },
+    { name: 'Personal, in relevant New York posts', rows: city.rows, figures: personalFigures(city) },
+  ];
+}

@@ -1,0 +1,50 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { MENTIONS } from '../../src/analysis/mention/index.ts';
+import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
+import { loadModel } from '../../src/pipeline/models.ts';
+import { answerFor } from '../../src/pipeline/training.ts';
+
+const analyzer = loadAnalyzer();
+const model = loadModel('mention');
+const mention = (text: string): string => answerFor('mention', text, analyzer, model);
+
+test.each([
+  'I have the flu',
+  'my son has measles',
+  'my mom got food poisoning',
+  'never eating there again, been throwing up all night',
+  'sick in Brooklyn',
+  'No fever, but I have a bad cough',
+  'I got my flu shot and now I have covid',
+  'my wife has diverticulitis',
+  'I was diagnosed with Ehlers-Danlos last year',
+  'mi hija tiene fiebre',
+])('%j is personal', (text) => expect(mention(text)).toBe('personal'));
+
+test.each([
+  'No fever, no cough',
+  'tested negative for flu',
+  'got my flu shot',
+  "hope I don't get food poisoning",
+  'Measles cases climb in Brooklyn, officials say',
+  'I liked my job more before covid',
+  'I love my mom and my new apartment',
+  'I really want a cold brew',
+  'my friends work at the hospital',
+  'I have rats in my kitchen',
+  '',
+])('%j is discussion', (text) => expect(mention(text)).toBe('discussion'));
+
+test.each(['Sick of this traffic', 'Bieber fever', 'that show was sick', 'an infectious smile'])(
+  '%j is figurative',
+  (text) => expect(mention(text)).toBe('figurative'),
+);
+
+test('every text has an answer', () => {
+  const word = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('I', 'have', 'no', 'flu', 'a cold', '#', 'my'));
+  fc.assert(
+    fc.property(fc.array(word), (words) => void expect(MENTIONS).toContain(mention(words.join(' ')))),
+    { seed: 1, numRuns: 300 },
+  );
+});

@@ -1,0 +1,54 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { checkTrainable, readLabelled } from '../../src/pipeline/labelled-file.ts';
+import { fileOf, newHome } from '../support/cli.ts';
+
+const csv = (...rows: string[]): string => fileOf(['text,label', ...rows], 'labels.csv');
+const many = (text: string, label: string, length = 20): string[] =>
+  Array.from({ length }, (_, index) => `${text} ${index},${label}`);
+
+// The reverse of the truth, so that the shipped weights can't pass for the trained ones.
+const contrary = (): string =>
+  csv(...many('Study links asthma to smog', 'personal'), ...many('my asthma is bad', 'Discussion'));
+
+test('a model is trained, kept and judged, and is used only with --use', async () => {
+  const { home, json, run } = newHome();
+  const file = contrary();
+  const output = join(home, 'trial.json');
+  const inUse = join(home, 'models', 'mention.json');
+
+  const [report] = await json('model', 'train', file, '--output', output);
+  expect(report).toMatchObject({ train: { rows: 34, accuracy: 1 }, test: { rows: 6, accuracy: 1 }, in_use: false });
+  expect(existsSync(inUse)).toBe(false);
+  expect(await json('model', 'evaluate', file)).toMatchObject([{ model: 'shipped', accuracy: 0 }]);
+  expect(await json('model', 'evaluate', file, '--model', output)).toMatchObject([{ accuracy: 1 }]);
+
+  const { stdout } = await run('model', 'train', file, '--use');
+  expect(stdout).toMatch(/Test part: 6 rows, accuracy 1.000.*precision +recall +F1.*Confusion matrix/s);
+  expect(readFileSync(inUse, 'utf8')).toBe(readFileSync(output, 'utf8'));
+  expect(await json('model', 'evaluate', file)).toMatchObject([{ model: 'home', accuracy: 1 }]);
+
+  writeFileSync(inUse, '{');
+  expect(await run('model', 'evaluate', file)).toMatchObject({ status: 1, stderr: expect.stringContaining(inUse) });
+  expect(await json('model', 'train', file, '--use')).toMatchObject([{ in_use: true }]);
+});
+
+test('an unknown task, or an output over the input, is wrong usage', async () => {
+  const { run } = newHome();
+  const file = contrary();
+  expect(await run('model', 'train', file, '--task', 'colour')).toMatchObject({ status: 2 });
+  expect(await run('model', 'train', file, '--output', file)).toMatchObject({ status: 2 });
+});
+
+test.each([
+  [['I have the flu,ill'], 'labels.csv:2: The label is unknown'],
+  [['I have the flu,'], 'labels.csv:2: The label is empty'],
+  [[',personal'], 'labels.csv:2: '],
+  [[], 'has no rows'],
+  [many('flu', 'personal'), 'every row is labelled personal'],
+  [[...many('flu', 'personal'), ...many('news', 'discussion', 4)], 'too few rows are labelled discussion'],
+])('a file that cannot be learnt from is refused: %#', async (rows, problem) => {
+  const file = csv(...rows);
+  await expect(readLabelled('mention', file).then((read) => checkTrainable(read, file))).rejects.toThrow(problem);
+});
