@@ -86,7 +86,7 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
     [evaluationText('Training part', trained), evaluationText('Test part', tested)].join('\n\n'),
   );
   for (const path of saved) note(`Saved ${path}`);
-  if (use) note('The model is in use. Run "tocsin backfill" to apply it to stored records.');
+  if (use) note('The model is in use. Run "tocsin backfill --stale" to apply it to stored records.');
   else note(`The model is not in use: add --use for that${output === undefined ? ', or --output to keep it' : ''}.`);
 }
 
