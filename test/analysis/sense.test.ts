@@ -52,7 +52,9 @@ describe('the vocabulary', () => {
   });
 
   it("applies the rules to a user's terms", () => {
-    const own = loadAnalyzer({ diseases: { Oropouche: null, 'covid-19': ['corona'] }, hazards: { flooding: null } });
+    const own = loadAnalyzer({
+      terms: { diseases: { Oropouche: null, 'covid-19': ['corona'] }, hazards: { flooding: null } },
+    });
     expect(own.score(post('no oropuche')).matches).toMatchObject([{ name: 'Oropouche', sense: 'negated' }]);
     expect(own.score(post('corona')).diseases).toEqual(['COVID-19']);
     expect(own.score(post('new flooring')).relevant).toBe(false);

@@ -1,6 +1,7 @@
 import type { Match } from '../match.ts';
 import type { Match as TermMatch } from '../terms/matcher.ts';
 import type { Token } from '../terms/tokens.ts';
+import { isBackdrop } from './backdrop.ts';
 import { figureOf } from './figurative.ts';
 import { isNegated } from './negation.ts';
 import { type Found, type Meaning, Passage } from './passage.ts';
@@ -47,13 +48,25 @@ export function readMatches(
   const hasSign = signs.some(({ needs }) => !needs) || new Set(signs.map(({ name }) => name)).size > 1;
   const hasSymptom = meanings.some(({ group, needs }) => group === 'symptom' && !needs);
 
+  const backdrop = isBackdrop(
+    passage,
+    readings
+      .filter(({ term, figure }) => figure === 'literal' && term.value.group !== 'severity')
+      .map(({ term }) => term),
+  );
+
   const matches: Match[] = [];
   const literal: Found[] = [];
   for (const { term, figure } of readings) {
     const { group, name, needs } = term.value;
     if (needs === 'sign of illness' && !hasSign) continue;
     let sense: Match['sense'] = 'literal';
-    if (figure === 'figurative' || (figure === 'doubtful' && !hasSign && !hasSymptom)) sense = 'figurative';
+    if (
+      figure === 'figurative' ||
+      (backdrop && group !== 'severity') ||
+      (figure === 'doubtful' && !hasSign && !hasSymptom)
+    )
+      sense = 'figurative';
     else if (isPrevented(passage, term)) sense = 'prevented';
     else if (isNegated(passage, term)) sense = 'negated';
     else literal.push(term);
