@@ -3,7 +3,18 @@ import type { SourceRecord } from '../../src/records/record.ts';
 import { labelledRows, type Measure, type Split } from './split.ts';
 
 function postOf(text: string): SourceRecord {
-  const unknown = { time: null, author: null, url: null, link: null, complaintType: null, observation: null };
+  const unknown = {
+    time: null,
+    author: null,
+    url: null,
+    link: null,
+    links: [],
+    hashtags: [],
+    repost: false,
+    score: 0,
+    complaintType: null,
+    observation: null,
+  };
   return { id: 'labelled:post', source: 'labelled', kind: 'post', text, hints: {}, ...unknown };
 }
 

@@ -69,6 +69,18 @@ export class Fields {
     return isObject(value) ? new Fields(value) : undefined;
   }
 
+  /** The objects in a list. */
+  list(name: string): Fields[] {
+    const value = this.#value(name);
+    return Array.isArray(value) ? value.filter(isObject).map((item) => new Fields(item)) : [];
+  }
+
+  /** The strings in a list. */
+  strings(name: string): string[] {
+    const value = this.#value(name);
+    return Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
+  }
+
   #value(name: string): unknown {
     const key = this.#keys.get(plainName(name));
     return key === undefined ? undefined : this.object[key];

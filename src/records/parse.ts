@@ -1,5 +1,6 @@
 import { Fields } from './fields.ts';
 import { contentKey, storableKey } from './ids.ts';
+import { linksInText, usableLinks } from './links.ts';
 import { openMessage } from './message.ts';
 import type { SourceRecord } from './record.ts';
 import { REASONS } from './rejection.ts';
@@ -29,14 +30,29 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
 }
 
 function toRecord(reading: Reading, source: string, fields: Fields): SourceRecord {
+  const text = cleanText(reading.text).trim();
+  const permalink = reading.url === reading.link ? null : reading.url;
+  const listed = usableLinks([reading.link ?? '', ...reading.links], permalink);
   const record = {
     source,
     kind: reading.kind,
-    text: cleanText(reading.text).trim(),
+    text,
     time: reading.time,
     author: reading.author && storableKey(reading.author),
     url: reading.url && cleanText(reading.url),
     link: reading.link && cleanText(reading.link),
+    links: listed.length > 0 ? listed : usableLinks(linksInText(text), permalink),
+    hashtags: [
+      ...new Set(
+        reading.hashtags.map((tag) =>
+          cleanText(tag)
+            .replace(/^[#＃]+/, '')
+            .trim(),
+        ),
+      ),
+    ].filter(Boolean),
+    repost: reading.repost || /^RT @\w/.test(text),
+    score: reading.score,
     hints: reading.hints,
     complaintType: reading.complaintType && cleanText(reading.complaintType),
     observation: reading.observation,

@@ -34,6 +34,14 @@ export interface SourceRecord {
   url: string | null;
   /** The article that the record is, or that it only passes on. */
   link: string | null;
+  /** Up to 50 http and https addresses that it points to: from the source's own fields, else from the text. */
+  links: string[];
+  /** Without the sign. Only those that the source lists apart from the text. */
+  hashtags: string[];
+  /** A retweet, a crosspost or a repost. */
+  repost: boolean;
+  /** Votes or likes, else 0. */
+  score: number;
   hints: PlaceHints;
   complaintType: string | null;
   observation: Observation | null;

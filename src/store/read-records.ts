@@ -6,7 +6,10 @@ import type { PlaceFields } from '../results.ts';
 import { type Database, type Queryable, select, stream } from './database.ts';
 import { versionOf } from './save-records.ts';
 
-export interface StoredRecord extends Omit<SourceRecord, 'time' | 'complaintType'>, Findings, PlaceFields {
+export interface StoredRecord
+  extends Omit<SourceRecord, 'time' | 'complaintType' | 'links' | 'hashtags' | 'repost' | 'score'>,
+    Findings,
+    PlaceFields {
   time: Date;
   own_time: Date | null;
   first_seen: Date;

@@ -1,4 +1,4 @@
-import type { Fields } from '../fields.ts';
+import { type Fields, parseNumber } from '../fields.ts';
 import { readHints } from './hints.ts';
 import type { Reading } from './shape.ts';
 
@@ -26,6 +26,8 @@ const TIME_FIELDS = [
   'time',
 ];
 const AUTHOR_FIELDS = ['author', 'username', 'user', 'handle', 'screen_name'];
+const SCORE_FIELDS = ['score', 'like_count', 'favorite_count', 'likes', 'ups', 'upvotes'];
+const MAX_SCORE = 2 ** 31 - 1;
 const NO_AUTHOR = /^(\[deleted\]|\[removed\]|anonymous|unknown|none|null|nan|n\/a)$/i;
 
 /** One part a line. A part that only repeats another is left out. */
@@ -46,10 +48,20 @@ export function readGeneral(fields: Fields): Reading {
     author: readAuthor(fields),
     url: fields.url('url', 'permalink', 'link'),
     link,
+    links: [...fields.strings('links'), ...fields.strings('urls')],
+    hashtags: fields.string('hashtags')?.match(/[\p{L}\p{M}\p{N}_]+/gu) ?? fields.strings('hashtags'),
+    repost: false,
+    score: readScore(fields),
     hints: readHints(fields),
     complaintType: null,
     observation: null,
   };
+}
+
+/** A whole number that fits a 32-bit column, whatever the record claims. */
+export function readScore(fields: Fields): number {
+  const score = Math.round(parseNumber(fields.string(...SCORE_FIELDS)) ?? 0);
+  return Math.max(-MAX_SCORE, Math.min(score, MAX_SCORE)) || 0;
 }
 
 function readAuthor(fields: Fields): string | null {
