@@ -2,6 +2,7 @@
 import { measureMention } from './accuracy/mention.ts';
 import { measurePlaces } from './accuracy/places.ts';
 import { measureRelevance } from './accuracy/relevance.ts';
+import { measureSentiment } from './accuracy/sentiment.ts';
 
 const [folder, split = 'held-out'] = process.argv.slice(2);
 if (!folder || (split !== 'held-out' && split !== 'tuning')) {
@@ -10,7 +11,7 @@ if (!folder || (split !== 'held-out' && split !== 'tuning')) {
 }
 
 console.log('| Measure | Rows | Result |\n|---|---|---|');
-for (const measure of [measureRelevance, measureMention, measurePlaces]) {
+for (const measure of [measureRelevance, measureMention, measureSentiment, measurePlaces]) {
   for (const { name, rows, figures } of await measure(folder, split)) {
     const result = Object.entries(figures).map(([figure, value]) => `${figure} ${value.toFixed(3)}`);
     console.log(`| ${name} | ${rows.toLocaleString('en-US')} | ${result.join(', ')} |`);

@@ -1,8 +1,9 @@
 import type { Mention } from './match.ts';
 import type { Score } from './relevance.ts';
+import type { Mood } from './sentiment/index.ts';
 
 /** All that is found in a record, but for its place. */
-export interface Findings extends Score {
+export interface Findings extends Score, Mood {
   mention: Mention;
   /** Changes with the terms, the places, the models and Tocsin's version. */
   lexicon_version: string;
@@ -11,7 +12,7 @@ export interface Findings extends Score {
 /** Just those fields, of something that has more. */
 export function findingsOf(all: Findings): Findings {
   const { relevant, reason, confidence, severity, diseases, symptoms, hazards, syndromes, mention, matches } = all;
-  const { lexicon_version } = all;
+  const { sentiment, sentiment_probability, lexicon_version } = all;
   return {
     relevant,
     reason,
@@ -22,6 +23,8 @@ export function findingsOf(all: Findings): Findings {
     hazards,
     syndromes,
     mention,
+    sentiment,
+    sentiment_probability,
     matches,
     lexicon_version,
   };

@@ -8,6 +8,7 @@ import { locate } from '../analysis/places/locate.ts';
 import { namedPlaces } from '../analysis/places/named-places.ts';
 import type { Place } from '../analysis/places/place.ts';
 import { score } from '../analysis/relevance.ts';
+import { sentimentOf } from '../analysis/sentiment/index.ts';
 import { type Token, tokenize } from '../analysis/terms/tokens.ts';
 import type { SourceRecord } from '../records/record.ts';
 import { VERSION } from '../runtime/package-path.ts';
@@ -15,6 +16,7 @@ import { loadCity } from './city.ts';
 import { readData, readYaml } from './data-files.ts';
 import { loadModel, type Task } from './models.ts';
 import { loadOrdinaryWords } from './ordinary-words.ts';
+import { loadValences } from './valences.ts';
 
 /** What a user adds in their home. A model is the text of its file. */
 export interface Additions {
@@ -52,6 +54,8 @@ export function loadAnalyzer({ terms = {}, models = {} }: Additions = {}): Analy
   const { gazetteer } = city;
   const tokensOf = rememberingTokenizer();
   const mentions = loadModel('mention', models.mention);
+  const sentiments = loadModel('sentiment', models.sentiment);
+  const valences = loadValences();
   const version = createHash('sha256')
     .update(JSON.stringify([VERSION, readData('lexicon.yaml', String), terms, models]))
     .digest('hex')
@@ -63,7 +67,12 @@ export function loadAnalyzer({ terms = {}, models = {} }: Additions = {}): Analy
     const mention = mentionOf(record.text, tokens, found.matches, mentions);
     // A news story may quote the sick, but it is no report of their own.
     const reported = record.kind === 'article' || record.kind === 'observation';
-    return { ...found, mention: reported && mention === 'personal' ? 'discussion' : mention, lexicon_version: version };
+    return {
+      ...found,
+      mention: reported && mention === 'personal' ? 'discussion' : mention,
+      ...sentimentOf(record.text, valences, sentiments),
+      lexicon_version: version,
+    };
   }
 
   function subjectsOf(tokens: readonly Token[]): string[] {

@@ -4,24 +4,35 @@ import { z } from 'zod';
 import { Classifier, type Features, modelSchema } from '../analysis/classifier/classifier.ts';
 import type { Match } from '../analysis/match.ts';
 import { MENTIONS, mentionFeatures, mentionOf } from '../analysis/mention/index.ts';
+import { sentimentFeatures } from '../analysis/sentiment/features.ts';
+import { SENTIMENTS, sentimentOf } from '../analysis/sentiment/index.ts';
 import type { Token } from '../analysis/terms/tokens.ts';
 import { messageOf, TocsinError } from '../errors.ts';
 import { writeWhole } from '../export/write-file.ts';
 import { readData } from './data-files.ts';
+import { loadValences } from './valences.ts';
 
 interface TaskDefinition {
   labels: readonly string[];
+  /** Whether a rare label counts as much in training as a common one. */
+  balance: boolean;
   features(text: string, tokens: readonly Token[], matches: readonly Match[]): Features;
   /** Rules and weights together. */
   answer(text: string, tokens: readonly Token[], matches: readonly Match[], model: Classifier): string;
 }
 
-export const TASK_DEFINITIONS = {
-  mention: { labels: MENTIONS, features: mentionFeatures, answer: mentionOf },
-} satisfies Record<string, TaskDefinition>;
+export const TASKS = ['mention', 'sentiment'] as const;
+export type Task = (typeof TASKS)[number];
 
-export type Task = keyof typeof TASK_DEFINITIONS;
-export const TASKS = Object.keys(TASK_DEFINITIONS) as Task[];
+export const TASK_DEFINITIONS: Record<Task, TaskDefinition> = {
+  mention: { labels: MENTIONS, balance: false, features: mentionFeatures, answer: mentionOf },
+  sentiment: {
+    labels: SENTIMENTS,
+    balance: true,
+    features: (text) => sentimentFeatures(text, loadValences()),
+    answer: (text, _tokens, _matches, model) => sentimentOf(text, loadValences(), model).sentiment,
+  },
+};
 
 export const userModelPath = (home: string, task: Task): string => join(home, 'models', `${task}.json`);
 

@@ -1,6 +1,6 @@
 import type { Classifier } from '../analysis/classifier/classifier.ts';
 import { type Evaluation, evaluate } from '../analysis/classifier/evaluation.ts';
-import { train } from '../analysis/classifier/train.ts';
+import { balanced, train } from '../analysis/classifier/train.ts';
 import type { Match } from '../analysis/match.ts';
 import { type Token, tokenize } from '../analysis/terms/tokens.ts';
 import { parseMessage } from '../records/parse.ts';
@@ -22,9 +22,9 @@ function inputsOf(analyzer: Analyzer, written: string): [text: string, tokens: T
 }
 
 export function trainModel(task: Task, rows: readonly Labelled[], analyzer: Analyzer, seed: number): Classifier {
-  const { features } = TASK_DEFINITIONS[task];
+  const { features, balance } = TASK_DEFINITIONS[task];
   const examples = rows.map(({ text, label }) => ({ label, features: features(...inputsOf(analyzer, text)) }));
-  return train(task, examples, seed);
+  return train(task, balance ? balanced(examples) : examples, seed);
 }
 
 /** What `analyze` would say of a text, with this model. */

@@ -39,8 +39,8 @@ const SELECTED = `coalesce(f.selection -> 'topics' ? r.topic, true) and coalesce
   and coalesce(r.time < (f.selection ->> 'before')::timestamptz, true)`;
 
 /** What a backfill can change about the record `r`. */
-const RESULT = `md5(row(r.text, r.time, r.reason, r.confidence, r.severity, r.diseases, r.symptoms, r.hazards, r.syndromes, r.mention, r.borough,
-  r.neighborhood, r.latitude, r.longitude, r.duplicate_of)::text)`;
+const RESULT = `md5(row(r.text, r.time, r.reason, r.confidence, r.severity, r.diseases, r.symptoms, r.hazards, r.syndromes, r.mention,
+  r.sentiment, r.borough, r.neighborhood, r.latitude, r.longitude, r.duplicate_of)::text)`;
 
 export async function createBackfill(db: Queryable, selection: Selection, unread: Unread[]): Promise<number> {
   const { id } = await selectOne<{ id: number }>(

@@ -39,7 +39,7 @@ export interface RecordFilter {
 
 const COLUMNS = `id, source, kind, text, author, url, link, hints, observation, time, own_time, first_seen, topic,
   ${versionOf('r')} as version, relevant, reason, confidence, severity, diseases, symptoms, hazards,
-  syndromes, mention, matches, lexicon_version, location_precision, places,
+  syndromes, mention, sentiment, sentiment_probability, matches, lexicon_version, location_precision, places,
   borough, neighborhood, latitude, longitude, zip, location_source, duplicate_of, embedding_hash, state`;
 
 export function getRecords(db: Queryable, ids: string[]): Promise<StoredRecord[]> {

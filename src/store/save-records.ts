@@ -23,6 +23,8 @@ const SCORED = [
   'hazards',
   'syndromes',
   'mention',
+  'sentiment',
+  'sentiment_probability',
   'matches',
   'lexicon_version',
 ];

@@ -4,6 +4,8 @@ import { seededRandom, shuffled } from './sample.ts';
 export interface Example {
   features: Features;
   label: string;
+  /** How much it counts; 1 by default. */
+  weight?: number;
 }
 
 const EPOCHS = 12;
@@ -13,8 +15,18 @@ const MAX_FEATURES = 12_000;
 // Without it, a rare feature's first step is as long as a common one's.
 const DAMPING = 0.05;
 
+/** Weighted so that each label counts the same in all, however rare it is. */
+export function balanced(examples: readonly Example[]): Example[] {
+  const counts = new Map<string, number>();
+  for (const { label } of examples) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return examples.map((example) => ({
+    ...example,
+    weight: ((example.weight ?? 1) * examples.length) / (counts.size * (counts.get(example.label) ?? 1)),
+  }));
+}
+
 /** The commonest features. One that a single example has would only memorise it. */
-function vocabularyOf(examples: readonly Example[]): string[] {
+function vocabularyOf(examples: readonly Example[], size: number): string[] {
   const counts = new Map<string, number>();
   for (const { features } of examples) {
     for (const group of features) for (const name of group) counts.set(name, (counts.get(name) ?? 0) + 1);
@@ -22,19 +34,24 @@ function vocabularyOf(examples: readonly Example[]): string[] {
   return [...counts]
     .filter(([, count]) => count > 1)
     .sort((one, other) => other[1] - one[1])
-    .slice(0, MAX_FEATURES)
+    .slice(0, size)
     .map(([name]) => name)
     .sort();
 }
 
 /** Minimises cross-entropy with AdaGrad and L2 decay. The same examples and seed give the same weights. */
-export function train(task: string, examples: readonly Example[], seed: number): Classifier {
+export function train(
+  task: string,
+  examples: readonly Example[],
+  seed: number,
+  maxFeatures = MAX_FEATURES,
+): Classifier {
   const labels = [...new Set(examples.map(({ label }) => label))].sort();
-  const features = vocabularyOf(examples);
+  const features = vocabularyOf(examples, maxFeatures);
   const rowOf = new Map(features.map((name, index) => [name, index * labels.length]));
   // The bias is a last feature that every example has.
   const biasRow = features.length * labels.length;
-  const encoded = examples.map(({ features: groups, label }) => {
+  const encoded = examples.map(({ features: groups, label, weight = 1 }) => {
     const inputs = [{ row: biasRow, value: 1 }];
     for (const group of groups) {
       for (const name of group) {
@@ -42,19 +59,19 @@ export function train(task: string, examples: readonly Example[], seed: number):
         if (row !== undefined) inputs.push({ row, value: scaleOf(group) });
       }
     }
-    return { inputs, answer: labels.indexOf(label) };
+    return { inputs, answer: labels.indexOf(label), importance: weight };
   });
 
   const weights = new Float64Array(biasRow + labels.length);
   const squares = new Float64Array(weights.length).fill(DAMPING);
   const random = seededRandom(seed);
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
-    for (const { inputs, answer } of shuffled(encoded, random)) {
+    for (const { inputs, answer, importance } of shuffled(encoded, random)) {
       const scores = labels.map((_, at) =>
         inputs.reduce((sum, { row, value }) => sum + value * (weights[row + at] ?? 0), 0),
       );
       for (const [at, probability] of softmax(scores).entries()) {
-        const error = probability - (at === answer ? 1 : 0);
+        const error = importance * (probability - (at === answer ? 1 : 0));
         for (const { row, value } of inputs) {
           const weight = weights[row + at] ?? 0;
           const slope = error * value + WEIGHT_DECAY * weight;

@@ -137,6 +137,8 @@ create table records (
   hazards text[] not null,
   syndromes text[] not null,
   mention text not null,
+  sentiment text not null,
+  sentiment_probability double precision not null,
   matches jsonb not null,
   lexicon_version text not null,
   processed_at timestamptz not null default now(),

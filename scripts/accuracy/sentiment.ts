@@ -1,0 +1,20 @@
+import { evaluate } from '../../src/analysis/classifier/evaluation.ts';
+import { SENTIMENTS, sentimentOf } from '../../src/analysis/sentiment/index.ts';
+import type { Labelled } from '../../src/pipeline/training.ts';
+import { loadValences } from '../../src/pipeline/valences.ts';
+import { SENTIMENT_SETS, trainSentiment } from '../sentiment-model.ts';
+import { labelledRows, type Measure, type Split, splitOf } from './split.ts';
+
+/** The shipped weights have seen every row, so others are trained without the rows that judge them. */
+export function measureSentiment(folder: string, split: Split): Measure[] {
+  const judges = ({ text }: Labelled): boolean => split === 'held-out' || splitOf(`again ${text}`) === 'held-out';
+  const model = trainSentiment(folder, ['tuning'], (row) => split === 'held-out' || !judges(row));
+  return SENTIMENT_SETS.map(({ name, file }) => {
+    const answers = labelledRows<Labelled>(folder, file, split)
+      .filter(judges)
+      .map(({ text, label }) => ({ label, answer: sentimentOf(text, loadValences(), model).sentiment }));
+    const { rows, accuracy, classes } = evaluate(SENTIMENTS, answers);
+    const macro_recall = Object.values(classes).reduce((sum, { recall }) => sum + recall, 0) / SENTIMENTS.length;
+    return { name: `Sentiment, in ${name}`, rows, figures: { macro_recall, accuracy } };
+  });
+}

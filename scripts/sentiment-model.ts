@@ -1,0 +1,53 @@
+import { Classifier } from '../src/analysis/classifier/classifier.ts';
+import { balanced, train } from '../src/analysis/classifier/train.ts';
+import { sentimentFeatures } from '../src/analysis/sentiment/features.ts';
+import type { Labelled } from '../src/pipeline/training.ts';
+import { loadValences } from '../src/pipeline/valences.ts';
+import { labelledRows, type Split } from './accuracy/split.ts';
+import { SEED } from './mention-rows.ts';
+
+const MAX_FEATURES = 22_000;
+
+// Reddit's labels are rolled up from emotions, so they count for less.
+export const SENTIMENT_SETS = [
+  { name: 'tweets of 2013 to 2016', file: 'sentiment_tweets.csv', weight: 1 },
+  { name: 'Reddit comments', file: 'sentiment_reddit.csv', weight: 0.5 },
+];
+
+/** Words that mostly have a capital inside a sentence, and no valence of their own. */
+function namesIn(rows: readonly Labelled[]): Set<string> {
+  const lead = new Map<string, number>();
+  for (const { text } of rows) {
+    for (const [word] of text.matchAll(/(?<=[a-z,] #?)[A-Za-z]{2,}/g)) {
+      const lower = word.toLowerCase();
+      lead.set(lower, (lead.get(lower) ?? 0) + (word === lower ? -1 : 1));
+    }
+  }
+  const names = [...lead].filter(([word, count]) => count > 1 && !loadValences().has(word));
+  return new Set(names.flatMap(([word]) => [word, `${word}s`].filter((form) => (lead.get(form) ?? 0) >= 0)));
+}
+
+/** Names take part in training, where they soak up the mood about their topics. That mood won't last, so they then go. */
+function withoutNames({ data }: Classifier, names: ReadonlySet<string>): Classifier {
+  const kept = data.features.map((feature) => !feature.split(/[ ~]/).some((word) => names.has(word)));
+  return new Classifier({
+    ...data,
+    features: data.features.filter((_, index) => kept[index]),
+    weights: data.weights.filter((_, index) => kept[Math.floor(index / data.labels.length)]),
+  });
+}
+
+export function trainSentiment(
+  folder: string,
+  splits: readonly Split[],
+  isUsed: (row: Labelled) => boolean = () => true,
+): Classifier {
+  const sets = SENTIMENT_SETS.map(({ file, weight }) => ({
+    weight,
+    rows: splits.flatMap((split) => labelledRows<Labelled>(folder, file, split)).filter(isUsed),
+  }));
+  const examples = sets.flatMap(({ rows, weight }) =>
+    balanced(rows.map(({ text, label }) => ({ label, weight, features: sentimentFeatures(text, loadValences()) }))),
+  );
+  return withoutNames(train('sentiment', examples, SEED, MAX_FEATURES), namesIn(sets.flatMap(({ rows }) => rows)));
+}
