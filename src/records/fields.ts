@@ -81,6 +81,12 @@ export class Fields {
     return Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
   }
 
+  /** The numbers in a list. */
+  numbers(name: string): number[] {
+    const value = this.#value(name);
+    return Array.isArray(value) ? value.filter((item) => typeof item === 'number') : [];
+  }
+
   #value(name: string): unknown {
     const key = this.#keys.get(plainName(name));
     return key === undefined ? undefined : this.object[key];

@@ -27,10 +27,10 @@ function withoutPunctuation(address: string): string {
 }
 
 /** Each http or https address once, in order, without the record's own. */
-export function usableLinks(addresses: string[], permalink: string | null): string[] {
+export function usableLinks(addresses: string[], own: string[]): string[] {
   const links = new Set<string>();
   for (const address of addresses) {
-    if (address !== permalink && /^https?:\/\//i.test(address) && URL.canParse(address)) links.add(cleanText(address));
+    if (!own.includes(address) && /^https?:\/\//i.test(address) && URL.canParse(address)) links.add(cleanText(address));
     if (links.size === MAX_LINKS) break;
   }
   return [...links];

@@ -1,3 +1,4 @@
+import { isRedditListing, isTweetPage } from './api-pages.ts';
 import { Fields } from './fields.ts';
 import { contentKey, storableKey } from './ids.ts';
 import { linksInText, usableLinks } from './links.ts';
@@ -18,12 +19,15 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
   if (value === null) return { outcome: 'skipped', reason: 'The message is a tombstone: it has no value.' };
   const { content, topic: firstTopic = topic } = openMessage(value);
   if (typeof content === 'string') return { outcome: 'rejected', reason: REASONS[content] };
+  if (isTweetPage(content.object) || isRedditListing(content.object))
+    return { outcome: 'rejected', reason: REASONS['api-page'] };
 
   const fields = new Fields(content.object);
   const shape = shapeOf(fields);
   const general = readGeneral(fields);
   const reading = shape ? shape.read(fields, general) : general;
   if (typeof reading === 'string') return { outcome: 'rejected', reason: REASONS[reading] };
+  if ('skipped' in reading) return { outcome: 'skipped', reason: reading.skipped };
 
   const record = toRecord(reading, shape?.source ?? sourceOfTopic(firstTopic), fields);
   return { outcome: 'record', record, original: content.json };
@@ -31,8 +35,8 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
 
 function toRecord(reading: Reading, source: string, fields: Fields): SourceRecord {
   const text = cleanText(reading.text).trim();
-  const permalink = reading.url === reading.link ? null : reading.url;
-  const listed = usableLinks([reading.link ?? '', ...reading.links], permalink);
+  const own = [...(reading.url && reading.url !== reading.link ? [reading.url] : []), ...(reading.ownAddresses ?? [])];
+  const listed = usableLinks([reading.link ?? '', ...reading.links], own);
   const record = {
     source,
     kind: reading.kind,
@@ -41,7 +45,7 @@ function toRecord(reading: Reading, source: string, fields: Fields): SourceRecor
     author: reading.author && storableKey(reading.author),
     url: reading.url && cleanText(reading.url),
     link: reading.link && cleanText(reading.link),
-    links: listed.length > 0 ? listed : usableLinks(linksInText(text), permalink),
+    links: listed.length > 0 ? listed : usableLinks(linksInText(text), own),
     hashtags: [
       ...new Set(
         reading.hashtags.map((tag) =>

@@ -7,6 +7,7 @@ export const REASONS = {
   'not-utf8': 'The record is not UTF-8 text. Save the file, or encode the message, as UTF-8.',
   empty: 'The message is empty. Send one JSON object in each message.',
   'not-json': 'The record is not valid JSON. Look for a missing quote, comma or bracket, or a line that was cut short.',
+  'api-page': 'The message is a whole page of an API. Send each post as a message, or publish the page from a file.',
   'not-object': 'The record is JSON, but not an object. Write each record as one object, such as {"text": "..."}.',
   'cut-short': 'The file ends before its list of records is closed, so some may be missing. Copy or export it again.',
   'csv-quote':

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { splitApiPage } from '../api-pages.ts';
 import { Fields } from '../fields.ts';
 import { type OpenedMessage, openMessage } from '../message.ts';
 import { shapeOf } from '../shapes/index.ts';
@@ -25,20 +26,26 @@ export async function* readMessages(path: string, options: { topic?: string } = 
   try {
     for await (const piece of await openRecords(new Cursor(bytes), path)) {
       // Escaping makes an exported row larger than the record in it, which alone is held to the limit.
-      const message = openMessage(piece.value, LOOKAHEAD - 1);
-      yield {
-        topic: options.topic ?? message.topic ?? topicOfShape(message),
-        value: message.value,
-        ...(message.time && { time: message.time }),
-        origin: `${name}:${piece.line}`,
-      };
+      for (const message of recordsIn(openMessage(piece.value, LOOKAHEAD - 1))) {
+        yield {
+          topic: options.topic ?? message.topic ?? topicOfShape(message),
+          value: message.value,
+          ...(message.time && { time: message.time }),
+          origin: `${name}:${piece.line}`,
+        };
+      }
     }
   } finally {
     await bytes.return(undefined);
   }
 }
 
+function recordsIn(message: OpenedMessage): OpenedMessage[] {
+  const records = typeof message.content === 'string' ? undefined : splitApiPage(message.content.object);
+  return records?.map((record) => ({ ...message, ...openMessage(Buffer.from(JSON.stringify(record))) })) ?? [message];
+}
+
 function topicOfShape({ content }: OpenedMessage): string {
   const shape = typeof content === 'string' ? undefined : shapeOf(new Fields(content.object));
-  return shape ? topicOfSource(shape.source) : DEFAULT_TOPIC;
+  return shape ? (shape.topic ?? topicOfSource(shape.source)) : DEFAULT_TOPIC;
 }

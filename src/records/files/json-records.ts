@@ -1,3 +1,4 @@
+import { isTweetPage } from '../api-pages.ts';
 import { markUnreadable } from '../rejection.ts';
 import type { Cursor, Piece } from './cursor.ts';
 import { endByLayout, endByPunctuation } from './json-recovery.ts';
@@ -24,8 +25,11 @@ export async function* readJsonRecords(cursor: Cursor): AsyncGenerator<Piece> {
       if (!afterRecord && (await opensWrapper(cursor, extent))) {
         yield* readWrapper(cursor);
       } else {
-        afterRecord ||= extent?.whole === true;
-        yield await takeObject(cursor, extent);
+        const piece = await takeObject(cursor, extent);
+        // A page of tweets is no record: the next one may be a plain wrapper.
+        afterRecord ||=
+          extent?.whole === true && !/^\{\s*"data"\s*:\s*\[/.test(piece.value.toString('latin1', 0, NEAR));
+        yield piece;
       }
     } else {
       yield await cursor.takeLine();
@@ -38,7 +42,8 @@ function scanValue(cursor: Cursor, scanner: JsonScanner): Promise<Extent | undef
 }
 
 async function opensWrapper(cursor: Cursor, extent: Extent | undefined): Promise<boolean> {
-  if (extent?.whole && isJson(cursor.text.slice(0, extent.end))) return isWrapper(cursor.text.slice(0, extent.end));
+  const whole = extent?.whole ? cursor.text.slice(0, extent.end) : '';
+  if (isJson(whole)) return isWrapper(whole) && !isTweetPage(JSON.parse(whole));
   await cursor.fill((extent?.end ?? 0) + FAR);
   return isWrapper(cursor.text);
 }

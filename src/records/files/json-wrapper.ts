@@ -37,6 +37,10 @@ export function isWrapper(text: string, start = 0): boolean {
   const members = membersOf(text, start);
   const scalars = members.filter((member) => !'[{'.includes(text.charAt(member.start)));
   if (scalars.some(({ name }) => RECORD_ONLY_NAMES.has(name))) return false;
+  // The envelope of one tweet may list `errors` beside it.
+  const data = members.find((member) => member.name === 'data' && text[member.start] === '{');
+  if (data && ['id', 'text'].every((name) => membersOf(text, data.start).some((member) => member.name === name)))
+    return false;
   const hasContent = scalars.some(({ name }) => isContentField(name));
 
   return members.some((member) => {

@@ -10,12 +10,16 @@ export const bluesky: Shape = {
     fields.string('platform')?.toLowerCase() === 'bluesky' || fields.string('post_id')?.startsWith('at://') === true,
 
   read(fields, general) {
-    const [, account, key] = POST_URI.exec(general.ownId ?? '') ?? [];
     return {
       ...general,
       kind: 'post',
       author: general.author ?? fields.string('author_did') ?? null,
-      url: key ? `https://bsky.app/profile/${account}/post/${key}` : general.url,
+      url: postAddress(general.ownId) ?? general.url,
     };
   },
 };
+
+export function postAddress(uri: string | undefined): string | null {
+  const [, account, key] = POST_URI.exec(uri ?? '') ?? [];
+  return key ? `https://bsky.app/profile/${account}/post/${key}` : null;
+}

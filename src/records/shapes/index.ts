@@ -1,15 +1,28 @@
 import { type Fields, plainName } from '../fields.ts';
 import { bluesky } from './bluesky.ts';
+import { blueskyEvent, blueskyView } from './bluesky-native.ts';
 import { complaint } from './complaint.ts';
 import { feedItem } from './feed-item.ts';
 import { TEXT_FIELDS } from './general.ts';
 import { observation } from './observation.ts';
 import { pressRelease } from './press-release.ts';
-import { reddit } from './reddit.ts';
+import { reddit, redditThing } from './reddit.ts';
 import type { Shape } from './shape.ts';
+import { tweet } from './tweet.ts';
 
 /** The first match wins, so shapes that name their source come before those that are known by their fields alone. */
-const SHAPES: readonly Shape[] = [complaint, bluesky, pressRelease, observation, reddit, feedItem];
+const SHAPES: readonly Shape[] = [
+  complaint,
+  bluesky,
+  blueskyEvent,
+  blueskyView,
+  pressRelease,
+  observation,
+  reddit,
+  redditThing,
+  tweet,
+  feedItem,
+];
 
 export function shapeOf(fields: Fields): Shape | undefined {
   return SHAPES.find((shape) => shape.matches(fields));

@@ -1,11 +1,12 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import type { Fields } from '../fields.ts';
-import { joinText } from './general.ts';
+import { joinText, readGeneral } from './general.ts';
 import type { Shape } from './shape.ts';
 
 // "Nan" is what an empty body becomes on its way through pandas.
 const NO_BODY = /^(\[removed\]|\[deleted\]|nan)$/i;
 const REDDIT_ADDRESS = /^https?:\/\/([\w-]+\.)*(reddit\.com|redd\.it)([/?#]|$)/i;
+const OWN_MEDIA = /^https?:\/\/(i|v|preview)\.redd\.it\//i;
 
 /** Posts and comments: scraped, from Pushshift, or as a table. */
 export const reddit: Shape = {
@@ -14,7 +15,8 @@ export const reddit: Shape = {
   matches: (fields) =>
     fields.has('post_id')
       ? ['comment_id', 'subreddit', 'created_utc'].some((name) => fields.has(name))
-      : fields.has('subreddit') && (fields.has('created_utc') || fields.has('selftext')),
+      : (fields.has('subreddit') && (fields.has('created_utc') || fields.has('selftext'))) ||
+        fields.string('link_id')?.startsWith('t3_') === true,
 
   read(fields, general) {
     const body = joinText(
@@ -30,9 +32,31 @@ export const reddit: Shape = {
       url: addressOf(fields),
       // A post with words of its own says more than the article that it links to.
       link: target && !body && !REDDIT_ADDRESS.test(target) ? decodeHTMLStrict(target) : null,
+      links: target && !isOwnAddress(target, fields) ? [decodeHTMLStrict(target)] : general.links,
+      repost: fields.string('crosspost_parent') !== undefined || fields.list('crosspost_parent_list').length > 0,
     };
   },
 };
+
+/** The API's `{kind, data}` around a comment (`t1`), a post (`t3`) or something else. */
+export const redditThing: Shape = {
+  source: 'reddit',
+
+  matches: (fields) => /^(t[1-6]|more)$/.test(fields.string('kind') ?? '') && fields.nested('data') !== undefined,
+
+  read(fields) {
+    const data = fields.nested('data');
+    return data && /^t[13]$/.test(fields.string('kind') ?? '')
+      ? reddit.read(data, readGeneral(data))
+      : { skipped: 'The message is from Reddit, but is neither a post nor a comment.' };
+  },
+};
+
+/** The `url` of a post with no link is its own page, or its picture. */
+function isOwnAddress(url: string, fields: Fields): boolean {
+  const post = fields.string('post_id', 'link_id', 'id')?.replace(/^t3_/, '') ?? '';
+  return OWN_MEDIA.test(url) || (REDDIT_ADDRESS.test(url) && url.split(/[/?#]/).includes(post));
+}
 
 /** Reddit's editor writes an empty paragraph as an entity, which its API escapes again. */
 function decodeEntities(text: string): string {
