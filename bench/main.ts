@@ -1,8 +1,9 @@
 // Usage: npm run bench -- DATA_FOLDER [NAME...]
 import { benchAnalysis } from './analysis.ts';
 import type { Benchmark } from './benchmark.ts';
+import { benchWatchlists } from './watchlists.ts';
 
-const BENCHMARKS: Record<string, Benchmark> = { analysis: benchAnalysis };
+const BENCHMARKS: Record<string, Benchmark> = { analysis: benchAnalysis, watchlists: benchWatchlists };
 
 const [folder, ...names] = process.argv.slice(2);
 if (!folder || names.some((name) => !(name in BENCHMARKS))) {
