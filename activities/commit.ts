@@ -1,10 +1,12 @@
 import { announce } from '../src/pipeline/announce.ts';
-import { queueErrors } from '../src/pipeline/error-messages.ts';
+import { errorMessages } from '../src/pipeline/error-messages.ts';
 import { describeFailure } from '../src/pipeline/failure.ts';
 import { outageOf } from '../src/pipeline/outages.ts';
+import { queueWatchOutput } from '../src/pipeline/watchlists/output.ts';
 import type { Counts } from '../src/records/outcomes.ts';
 import { noteChanges } from '../src/store/backfills.ts';
 import { closeBatch, getBatch, runStageOnce } from '../src/store/batches.ts';
+import { queueMessages } from '../src/store/outbox.ts';
 import { batchWorkflowId } from '../workflows/names.ts';
 import type { Dependencies } from './dependencies.ts';
 
@@ -14,7 +16,8 @@ export async function commit(dependencies: Dependencies, batchId: number): Promi
   const batch = await getBatch(db, batchId);
   const counts = await runStageOnce(db, batchId, 'commit', async (tx) => {
     if (batch.backfill !== null) await noteChanges(tx, batchId);
-    await queueErrors(tx, batchId, settings.errorTopic);
+    await queueWatchOutput(tx, batchId, await dependencies.watchersOf(tx, batchId));
+    await queueMessages(tx, await errorMessages(tx, batchId, settings.errorTopic));
     return closeBatch(tx, batchId);
   });
   await announce(dependencies, batch.partitionId === null ? [] : [batch.partitionId]).catch((error: unknown) => {

@@ -1,6 +1,7 @@
 import type { Client } from '@temporalio/client';
 import type { Analyzer } from '../src/pipeline/analyzer.ts';
 import type { Context } from '../src/pipeline/context.ts';
+import type { Watcher } from '../src/pipeline/watchlists/judges.ts';
 import type { Queryable } from '../src/store/database.ts';
 import type { Collection } from '../src/vectors/collection.ts';
 import type { Supervised } from './supervise.ts';
@@ -9,6 +10,9 @@ import type { Supervised } from './supervise.ts';
 export interface Dependencies extends Context, Supervised {
   /** The analysis with the user's terms as they are now. */
   analyzerIn(db: Queryable): Promise<Analyzer>;
+  watchersOf(db: Queryable, batchId: number): Promise<Watcher[]>;
+  /** Where a link leads, or null if it is dead. */
+  followLink(link: string): Promise<string | null>;
   collection: Collection;
   temporal: Client;
 }

@@ -10,8 +10,10 @@ import { read } from './read.ts';
 import { reject } from './reject.ts';
 import { score } from './score.ts';
 import { type Activities, supervise } from './supervise.ts';
+import { unshorten } from './unshorten.ts';
+import { watch } from './watch.ts';
 
-const stages = { read, score, dedupe, locate, load, reject, commit };
+const stages = { read, score, dedupe, locate, unshorten, watch, load, reject, commit };
 const chores = { cut, park, cutBackfill, endBackfill };
 
 export type PipelineActivities = Activities<Dependencies, typeof stages & typeof chores>;

@@ -9,6 +9,7 @@ import { type Batch, getBatch, runStageOnce } from '../src/store/batches.ts';
 import type { Transaction } from '../src/store/database.ts';
 import { addGap, type Gap } from '../src/store/partitions.ts';
 import { addRejection } from '../src/store/rejections.ts';
+import { pinWatchlists } from '../src/store/watchlists/lists.ts';
 import type { Dependencies } from './dependencies.ts';
 
 export interface Read {
@@ -18,10 +19,12 @@ export interface Read {
 }
 
 /** Copies the batch's records out of the log, or for a backfill out of the store. From here on it needs only Postgres. */
-export function read(dependencies: Dependencies, batchId: number): Promise<Read> {
+export function read(dependencies: Dependencies, batchId: number): Promise<Read & { watchlists: number }> {
   return runStageOnce(dependencies.db, batchId, 'read', async (tx) => {
     const batch = await getBatch(tx, batchId);
-    if (batch.partitionId === null) return { read: await readStoredOriginals(tx, batchId), skipped: 0, rejected: 0 };
+    const watchlists = await pinWatchlists(tx, batchId);
+    if (batch.partitionId === null)
+      return { read: await readStoredOriginals(tx, batchId), skipped: 0, rejected: 0, watchlists };
     const gaps: Pick<Gap, 'start' | 'end' | 'reason'>[] = [];
     const log = logNamed(dependencies, batch.log);
     if (batch.retired) gaps.push({ ...batch, reason: 'topic replaced' });
@@ -31,7 +34,7 @@ export function read(dependencies: Dependencies, batchId: number): Promise<Read>
       : log?.read(batch, (start, end) => gaps.push({ start, end, reason: 'retention' }));
     const counts = await keep(tx, batch, messages ?? []);
     for (const gap of gaps) await addGap(tx, batch.partitionId, gap);
-    return counts;
+    return { ...counts, watchlists };
   });
 }
 

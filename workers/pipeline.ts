@@ -3,7 +3,9 @@ import { sharedAnalyzer } from '../src/pipeline/additions.ts';
 import { collectionOf } from '../src/pipeline/collection.ts';
 import { connectTemporal, ensureSearchAttributes } from '../src/pipeline/temporal.ts';
 import { watchLog } from '../src/pipeline/watch-log.ts';
+import { pinnedWatchers } from '../src/pipeline/watchlists/judges.ts';
 import { packagePath } from '../src/runtime/package-path.ts';
+import { unshorten } from '../src/sources/unshorten.ts';
 import { PIPELINE_QUEUE } from '../workflows/names.ts';
 import { onAttempt, serve } from './serve.ts';
 
@@ -18,6 +20,8 @@ await serve('pipeline', async (context, logger, { continuous }) => {
     activities: pipelineActivities({
       ...context,
       analyzerIn: sharedAnalyzer(),
+      watchersOf: pinnedWatchers(),
+      followLink: unshorten,
       collection,
       temporal,
       logger,

@@ -19,8 +19,10 @@ export async function batch({ id }: BatchRef): Promise<object> {
       embed = await embedOnEveryCore(id, 1);
       load = await pipeline.load(id);
     }
+    const unshorten = read.watchlists > 0 ? await pipeline.unshorten(id) : undefined;
+    const watch = read.watchlists > 0 ? await pipeline.watch(id) : undefined;
     const commit = await pipeline.commit(id);
-    return { read, score, dedupe, locate, embed, load, commit };
+    return { read, score, dedupe, locate, embed, load, unshorten, watch, commit };
   } catch (error) {
     if (error instanceof ActivityFailure && !isCancellation(error)) {
       await pipeline.park(id, error.cause?.message ?? error.message);

@@ -16,7 +16,9 @@ import { retryCommand } from './commands/retry.ts';
 import { scheduleCommand } from './commands/schedule.ts';
 import { searchCommand } from './commands/search.ts';
 import { statusCommand } from './commands/status.ts';
+import { topicCommand } from './commands/topic.ts';
 import { upCommand } from './commands/up.ts';
+import { watchlistCommand } from './commands/watchlist.ts';
 import { workerCommand } from './commands/worker.ts';
 import { INTERRUPTED, note } from './terminal.ts';
 
@@ -35,6 +37,8 @@ const COMMANDS = [
   retryCommand,
   scheduleCommand,
   workerCommand,
+  watchlistCommand,
+  topicCommand,
   doctorCommand,
 ];
 

@@ -1,10 +1,12 @@
 import { messageOf, TocsinError } from '../errors.ts';
 import { lock, transaction } from '../store/database.ts';
-import { takeMessages, waitingTopics } from '../store/outbox.ts';
+import { queueMessages, takeMessages, waitingTopics } from '../store/outbox.ts';
 import { committedOffsets } from '../store/partitions.ts';
+import { lastSentMetrics } from '../store/watchlists/metrics.ts';
 import type { Context } from './context.ts';
 import { logNamed } from './follow.ts';
 import { outageOf } from './outages.ts';
+import { patiently } from './patience.ts';
 
 /** Tells the logs what is committed: first the outgoing messages, then these partitions' offsets. */
 export async function announce(context: Context, partitionIds: number[]): Promise<void> {
@@ -22,14 +24,29 @@ export async function announce(context: Context, partitionIds: number[]): Promis
 }
 
 /** At least once, and in order: one sender at a time, and a message leaves the outbox only after the log has it. */
-async function sendOutbox({ db, log }: Context, topic: string): Promise<void> {
-  for (let more = true; more; ) {
-    more = await transaction(db, async (tx) => {
-      await lock(tx, 'outbox');
-      const messages = await takeMessages(tx, topic);
-      await log.append(messages.map(({ key, value }) => ({ topic, key: Buffer.from(key), value: Buffer.from(value) })));
-      return messages.length > 0;
-    });
+async function sendOutbox({ db, log, report }: Context, topic: string): Promise<void> {
+  for (;;) {
+    let sent: string[] = [];
+    try {
+      await transaction(db, async (tx) => {
+        await lock(tx, 'outbox');
+        const messages = await takeMessages(tx, topic);
+        await log.append(
+          messages.map(({ key, value }) => ({ topic, key: Buffer.from(key), value: Buffer.from(value) })),
+        );
+        sent = messages.map(({ key }) => key);
+      });
+    } catch (error) {
+      // This sender lost its turn, so its figures may have landed on top of newer ones: send the current ones again.
+      const resend = (): Promise<void> =>
+        transaction(db, async (tx) => {
+          await lock(tx, 'watch');
+          await queueMessages(tx, await lastSentMetrics(tx, topic, sent));
+        });
+      if (sent.length > 0) await patiently(resend, { report });
+      throw error;
+    }
+    if (sent.length === 0) return;
   }
 }
 

@@ -47,3 +47,9 @@ function moment(name: string, value: string | Date): Date {
 function unknown(kind: string, name: string, known: string[]): never {
   throw new UsageError(`"${name}" is no ${kind} that Tocsin knows. Use one of: ${known.join(', ')}.`);
 }
+
+/** The same range as New York days, both included. */
+export function parseDays(range: Filters): { since?: string; until?: string } {
+  const { since, before } = parseTimes(range);
+  return { since: since && cityDay(since), until: before && cityDay(new Date(+before - 1)) };
+}

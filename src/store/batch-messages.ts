@@ -1,5 +1,5 @@
 import { inPages } from '../records/pages.ts';
-import { select, type Transaction } from './database.ts';
+import { type Queryable, select, type Transaction } from './database.ts';
 
 /** A message that parsed as a record, held from its batch's first stage to its last. */
 export interface BatchMessage {
@@ -39,9 +39,9 @@ export async function* batchMessagePages(tx: Transaction, batchId: number): Asyn
   }
 }
 
-export async function batchMessageIds(tx: Transaction, batchId: number): Promise<string[]> {
+export async function batchMessageIds(db: Queryable, batchId: number): Promise<string[]> {
   const rows = await select<{ record_id: string }>(
-    tx,
+    db,
     'select distinct record_id from batch_messages where batch_id = $1 order by record_id',
     batchId,
   );

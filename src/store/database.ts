@@ -14,6 +14,7 @@ export const LOCKS = {
   embedding: 7406,
   outbox: 7407,
   mirror: 7408,
+  watch: 7409,
 } as const;
 
 const types = new pg.TypeOverrides();

@@ -23,3 +23,7 @@ export async function meetKafkaTopics(db: Queryable, topics: string[]): Promise<
   );
   return rows.map(({ topic }) => topic);
 }
+
+export async function addOutputTopics(db: Queryable, topics: string[]): Promise<void> {
+  await db.query('insert into output_topics select unnest($1::text[]) order by 1 on conflict do nothing', [topics]);
+}

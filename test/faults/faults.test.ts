@@ -93,7 +93,10 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * PATIENCE.timeout
     expect(await quiet.groupLag()).toBe(0);
     calm = await quiet.results();
     expect(Object.keys(calm.errors)).toHaveLength(counts.rejected);
-    expect(differences(await faulty.results(), calm)).toEqual([]);
+    const results = await faulty.results();
+    expect(differences(results, calm)).toEqual([]);
+    expect(results.sent).toEqual(results.recounted);
+    expect(results.sent).not.toEqual({});
     console.info(`${SIZE} messages, ${faults.length - thaws.length} kills, ${thaws.length} freezes:`, counts);
   });
 

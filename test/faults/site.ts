@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect, onTestFinished, vi } from 'vitest';
+import { parseWatchlist } from '../../src/analysis/watchlists/definition.ts';
 import { collectionOf } from '../../src/pipeline/collection.ts';
 import { openContext } from '../../src/pipeline/context.ts';
+import { addWatchlist } from '../../src/pipeline/watchlists/manage.ts';
 import { loadSettings } from '../../src/settings/load.ts';
 import { select } from '../../src/store/database.ts';
 import { jsonLines, newHome } from '../support/cli.ts';
@@ -11,6 +13,8 @@ import { WORKLOAD_TOPICS } from './workload.ts';
 export const FULL = process.env.FAULT_RUN === 'full';
 export const PATIENCE = { timeout: FULL ? 1_800_000 : 200_000, interval: 200 };
 const TOPICS = WORKLOAD_TOPICS.map(({ topic }) => topic);
+const RECOUNT = `select concat_ws('/', list, tag, value, day) as id, mentions, score, negative, neutral, positive
+  from watchlist_metrics`;
 
 /** One installation of Tocsin on the broker, with a home, a group and an error topic of its own. */
 export async function newSite(servers, kafka, variables = {}) {
@@ -24,6 +28,9 @@ export async function newSite(servers, kafka, variables = {}) {
   const tocsin = newHome(env);
   const context = await openContext(await loadSettings({ home: tocsin.home }), ['postgres', 'chroma'], () => {});
   onTestFinished(() => context.close());
+  const yaml = `{ name: things, lateDays: 36500, output: { metrics: ${group}.metrics },
+    terms: [{ tag: ill, value: covid }, { tag: thing, value: bagel ferry }, { tag: thing, value: measles }] }`;
+  await addWatchlist(context, yaml, parseWatchlist(yaml, 'things.yaml'));
   const commands = [];
   const site = {
     ...tocsin,
@@ -61,10 +68,15 @@ export async function newSite(servers, kafka, variables = {}) {
       const { ids, documents, metadatas, embeddings } = await chroma.get({
         include: ['documents', 'metadatas', 'embeddings'],
       });
+      const metrics = await kafka.consume(`${group}.metrics`);
+      const figures = ({ mentions, score, sentiment }) => ({ mentions, score, ...sentiment });
+      const lastSent = [...new Map(metrics.map(({ key, value }) => [key, { id: key, ...figures(value) }]))];
       const byId = (rows) => Object.fromEntries(rows.map((row) => [row.id, row]));
       return {
         records: byId(await tocsin.json('export')),
         originals: byId(await select(context.db, 'select id, original from records')),
+        recounted: byId(await select(context.db, RECOUNT)),
+        sent: Object.fromEntries(lastSent.filter(([, { mentions }]) => mentions > 0)),
         rejected: byId(await tocsin.json('export', '--outcome', 'rejected')),
         errors: byId((await kafka.consume(env.TOCSIN_ERROR_TOPIC)).map(({ key, value }) => ({ ...value, id: key }))),
         chroma: byId(

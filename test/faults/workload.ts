@@ -22,7 +22,13 @@ export function workload(size, seed) {
   const report = () => `My neighbour has ${pick(ILLS)} ${pick(PLACES)} ${words(below(14))}`;
   const time = () => new Date(Date.UTC(2026, 1, 1) + below(21 * 24) * 3_600_000).toISOString();
   const reports = [];
-  const fresh = (n, text) => ({ id: `p${n}`, author: `author${below(size)}`, text, created_at: time() });
+  const fresh = (n, text) => ({
+    id: `p${n}`,
+    author: `author${below(size)}`,
+    text,
+    score: below(9),
+    created_at: time(),
+  });
   const remembered = (record) => reports[reports.push(record) - 1];
 
   function next(n) {

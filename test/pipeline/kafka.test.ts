@@ -159,4 +159,36 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
     expect(await json('backfill', '--topic', topic, '--from-offset', '1')).toMatchObject([{ read: 3, changes }]);
     expect(await kafka.offsets('tocsin', [topic])).toMatchObject([{ offset: 5 }]);
   });
+
+  test('each preset runs from its input topics to its output topics', async () => {
+    const { json } = newHome({ TOCSIN_KAFKA_SERVERS: broker.servers, TOCSIN_KAFKA_GROUP: 'presets' });
+    for (const preset of ['remedy-links', 'covid', 'reddit-topics']) await json('watchlist', 'add', preset);
+    const now = new Date();
+    const tweet = (id_str, text) => ({ id_str, text, created_at: now, user: { screen_name: 'a' }, retweet_count: 0 });
+    const reddit = { subreddit: 'nyc', author: 'a', created_utc: Math.floor(now / 1000) };
+    const inputs = [
+      ['twitter', tweet('9007199254740993', 'Colloidal silver cures measles https://shop.example.com/a')],
+      ['twitter', tweet('2', 'Colloidal silver does not cure measles https://www.cdc.gov/a')],
+      ['twitter', '{oops'],
+      ['CovidF', { event_timestamp: now, comment: 'So glad that remdesivir helped with my #covid19' }],
+      ['CovidF', { event_timestamp: now, comment: 'Remdesivir is hard to spell' }],
+      ['reddit.raw.posts', { ...reddit, id: 'p1', title: 'Measles is back', selftext: '', score: 5 }],
+      ['reddit.raw.comments', { ...reddit, id: 'c1', link_id: 't3_p1', body: 'Measles, measles!', score: 2 }],
+    ];
+    await kafka.send(inputs.map(([topic, value]) => ({ topic, value: value.length ? value : JSON.stringify(value) })));
+    expect(await json('ingest')).toMatchObject([{ read: 7 }]);
+
+    const values = async (topic) => (await kafka.consume(topic)).map(({ value }) => value);
+    expect(await values('remedy.matched')).toMatchObject([
+      { id: 'twitter:9007199254740993', domains: ['example.com'] },
+    ]);
+    expect(await values('remedy.unmatched')).toMatchObject([{ id: 'twitter:2', reason: 'ignored_domains' }]);
+    expect(await values('remedy.errors')).toMatchObject([{ text: '{oops' }]);
+    expect(await values('remedy.metrics')).toMatchObject([{ mentions: 1 }, { mentions: 1 }]);
+    expect(await values('covid.matched')).toMatchObject([
+      { values: expect.arrayContaining(['Remdesivir']), sentiment: 'positive' },
+    ]);
+    expect(await values('covid.unmatched')).toMatchObject([{ reason: 'too_few_tags' }]);
+    expect((await values('reddit.topic.metrics')).at(-1)).toMatchObject({ value: 'Measles', mentions: 2, score: 7 });
+  });
 });

@@ -5,10 +5,13 @@ import { load } from '../../activities/load.ts';
 import { locate } from '../../activities/locate.ts';
 import { read } from '../../activities/read.ts';
 import { score } from '../../activities/score.ts';
+import { unshorten } from '../../activities/unshorten.ts';
+import { watch } from '../../activities/watch.ts';
 import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
 import { collectionOf, loadModel } from '../../src/pipeline/collection.ts';
 import { embedRecords } from '../../src/pipeline/embed.ts';
 import { followIn } from '../../src/pipeline/follow.ts';
+import { pinnedWatchers } from '../../src/pipeline/watchlists/judges.ts';
 import { batchRecordIds } from '../../src/store/batch-records.ts';
 import { select, transaction } from '../../src/store/database.ts';
 import { cutBatches } from '../../src/store/partitions.ts';
@@ -21,7 +24,7 @@ async function embed({ db, embedder }, batchId) {
   return embedRecords(db, embedder, await batchRecordIds(db, batchId));
 }
 
-export const STAGES = { read, score, dedupe, locate, embed, load, commit };
+export const STAGES = { read, score, dedupe, locate, embed, load, unshorten, watch, commit };
 
 /** The real stages on the real stores, called directly so that a test decides how they interleave. */
 export async function newPipeline(overrides = {}, services = []) {
@@ -34,6 +37,7 @@ export async function newPipeline(overrides = {}, services = []) {
     analyzer,
     analyzerIn: async () => analyzer,
     collection,
+    watchersOf: pinnedWatchers(),
     embedder,
     logger: pino({ level: 'silent' }),
     publish: (records, more = {}) => context.log.append(records.map((record) => message(record, more))),

@@ -1,0 +1,40 @@
+import { needsResolving } from '../src/analysis/watchlists/judge.ts';
+import { recordOf, watches } from '../src/pipeline/watchlists/judges.ts';
+import { batchMessageIds } from '../src/store/batch-messages.ts';
+import { resolvedLinks, saveResolvedLink } from '../src/store/watchlists/links.ts';
+import { originalPages } from '../src/store/watchlists/results.ts';
+import type { Dependencies } from './dependencies.ts';
+
+const AT_ONCE = 24;
+/** No link is begun after this. The rest are judged as they were written. */
+const BUDGET_MS = 5000;
+
+/** Follows the links of the posts whose words match a list that unshortens, into the cache that `watch` reads. */
+export async function unshorten(
+  { db, watchersOf, followLink }: Dependencies,
+  batchId: number,
+): Promise<{ followed: number }> {
+  const watchers = (await watchersOf(db, batchId)).filter(({ list }) => list.links.unshorten);
+  const links = new Set<string>();
+  for await (const page of originalPages(db, watchers.length > 0 ? await batchMessageIds(db, batchId) : [])) {
+    for (const [watcher, stored] of watchers.flatMap((each) => page.map((row) => [each, row] as const))) {
+      try {
+        const verdict = watches(watcher, stored) ? watcher.judge(recordOf(stored)) : undefined;
+        if (verdict && needsResolving(watcher.list, verdict)) for (const link of verdict.links) links.add(link);
+      } catch {
+        // The next stage meets the same failure, and reports it.
+      }
+    }
+  }
+  const known = await resolvedLinks(db, [...links]);
+  const waiting = [...links].filter((link) => !known.has(link));
+  const deadline = Date.now() + BUDGET_MS;
+  let followed = 0;
+  async function work(): Promise<void> {
+    for (let link = waiting.pop(); link && Date.now() < deadline; link = waiting.pop(), followed++) {
+      await saveResolvedLink(db, link, await followLink(link));
+    }
+  }
+  await Promise.all(Array.from({ length: AT_ONCE }, work));
+  return { followed };
+}

@@ -1,0 +1,69 @@
+import { stageFailure } from '../src/pipeline/failure.ts';
+import { recordOf, type Watcher, watches } from '../src/pipeline/watchlists/judges.ts';
+import { cityDay } from '../src/records/time.ts';
+import { batchMessageIds } from '../src/store/batch-messages.ts';
+import { runStageOnce } from '../src/store/batches.ts';
+import type { Transaction } from '../src/store/database.ts';
+import { lockRecords } from '../src/store/save-records.ts';
+import { resolvedLinks } from '../src/store/watchlists/links.ts';
+import {
+  type Original,
+  originalPages,
+  saveWatchResults,
+  type WatchOutcome,
+  type WatchResult,
+} from '../src/store/watchlists/results.ts';
+import type { Dependencies } from './dependencies.ts';
+
+const DAY_MS = 86_400_000;
+
+/** Runs each watchlist on the current version of the batch's records, relevant or not. */
+export function watch({ db, watchersOf }: Dependencies, batchId: number): Promise<Record<WatchOutcome, number>> {
+  return runStageOnce(db, batchId, 'watch', async (tx) => {
+    const counts = { matched: 0, unmatched: 0, errored: 0 };
+    const watchers = await watchersOf(tx, batchId);
+    const ids = await batchMessageIds(tx, batchId);
+    // Locked before they are read, so that no newer version is judged in between.
+    await lockRecords(tx, ids);
+    for await (const page of originalPages(tx, ids)) {
+      for (const watcher of watchers) {
+        const results = await judgeAll(
+          tx,
+          watcher,
+          page.filter((stored) => watches(watcher, stored)),
+        );
+        for (const { outcome } of results) counts[outcome]++;
+        await saveWatchResults(
+          tx,
+          batchId,
+          watcher,
+          page.map(({ id }) => id),
+          results,
+        );
+      }
+    }
+    return counts;
+  });
+}
+
+async function judgeAll(tx: Transaction, watcher: Watcher, page: Original[]): Promise<WatchResult[]> {
+  const results = page.map((stored) => judgeOne(watcher, stored));
+  if (!watcher.list.links.unshorten) return results;
+  const targets = await resolvedLinks(
+    tx,
+    results.flatMap(({ verdict }) => ('links' in verdict ? verdict.links : [])),
+  );
+  return page.map((stored) => judgeOne(watcher, stored, (link) => targets.get(link) ?? link));
+}
+
+function judgeOne({ list, judge }: Watcher, stored: Original, resolve?: (link: string) => string): WatchResult {
+  const late = +stored.first_seen - +stored.time > list.lateDays * DAY_MS;
+  const base = { record_id: stored.id, late, day: cityDay(stored.time) };
+  try {
+    const record = recordOf(stored);
+    const verdict = judge(record, resolve);
+    return { ...base, outcome: verdict.matched ? 'matched' : 'unmatched', verdict, score: record.score };
+  } catch (error) {
+    return { ...base, outcome: 'errored', verdict: { error: stageFailure('watch', error) }, score: 0 };
+  }
+}

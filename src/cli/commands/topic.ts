@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { wholeNumber } from '../options.ts';
+import { invocation, note, write } from '../terminal.ts';
+
+export function topicCommand(program: Command): void {
+  program
+    .command('topic')
+    .description("print what a topic holds, such as a watchlist's output, as JSON Lines")
+    .argument('<name>')
+    .option('--from-offset <offset>', 'begin here in each partition', wholeNumber, 0)
+    .action(async (topic: string, { fromOffset }: { fromOffset: number }, command: Command) => {
+      const { settings } = await invocation(command);
+      const { withContext } = await import('../../pipeline/context.ts');
+      await withContext(settings, ['postgres'], note, async ({ log }) => {
+        let messages = 0;
+        for (const range of await log.partitions([topic])) {
+          const start = Math.min(range.end, Math.max(range.start, fromOffset));
+          for await (const { partition, offset, time, key, value } of log.read({ ...range, start }, () => {})) {
+            const fields = JSON.stringify({ partition, offset, time, key: key?.toString() ?? null });
+            await write(`${fields.slice(0, -1)},"value":${asJson(value)}}\n`);
+            messages++;
+          }
+        }
+        if (messages === 0)
+          note(`${topic} holds nothing. The embedded log keeps an input message only until it is committed.`);
+      });
+    });
+}
+
+/** JSON stays as it was written, so that ids past 2^53 keep their digits. Anything else becomes a string. */
+function asJson(value: Buffer | null): string {
+  const text = value?.toString() ?? 'null';
+  try {
+    JSON.parse(text);
+    return text.replace(/[\r\n]+/g, ' ');
+  } catch {
+    return JSON.stringify(text);
+  }
+}

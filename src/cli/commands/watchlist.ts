@@ -1,0 +1,124 @@
+import type { Command } from 'commander';
+import type { Context } from '../../pipeline/context.ts';
+import type { WatchlistStats } from '../../pipeline/watchlists/manage.ts';
+import { number, plural, table } from '../format.ts';
+import { wholeNumber } from '../options.ts';
+import { type Invocation, invocation, note } from '../terminal.ts';
+import { watchlistTestCommand } from './watchlist-test.ts';
+
+async function withStore(command: Command, work: (context: Context, call: Invocation) => Promise<void>): Promise<void> {
+  const call = await invocation(command);
+  const { withContext } = await import('../../pipeline/context.ts');
+  await withContext(call.settings, ['postgres'], note, (context) => work(context, call));
+}
+
+export function watchlistCommand(program: Command): void {
+  const parent = program
+    .command('watchlist')
+    .description('follow any topic, link or mood: add, list, remove, stats, test');
+  const manage = () => import('../../pipeline/watchlists/manage.ts');
+  const lists = () => import('../../store/watchlists/lists.ts');
+
+  parent
+    .command('add')
+    .description('add a list, or replace the one of its name')
+    .argument('<list>', "a YAML file, or a preset's name: remedy-links, covid or reddit-topics")
+    .action(async (source: string, _options: object, command: Command) => {
+      const { yaml, list } = await (await import('../../pipeline/watchlist-files.ts')).readWatchlist(source);
+      await withStore(command, async (context, { print }) => {
+        const result = await (await manage()).addWatchlist(context, yaml, list);
+        await print({ name: list.name, result }, () => `${list.name}: ${result}.`);
+        if (result !== 'unchanged') note('It applies to new batches. "tocsin backfill" applies it to the past.');
+      });
+    });
+
+  parent
+    .command('list')
+    .description('show the lists in use')
+    .action((_options: object, command: Command) =>
+      withStore(command, async ({ db }, { print }) => {
+        const all = await (await lists()).currentWatchlists(db);
+        for (const { list } of all) {
+          await print(
+            list,
+            () => `${list.name}: ${plural(list.terms.length, 'term')}, on ${list.topics?.join(', ') ?? 'every topic'}`,
+          );
+        }
+        if (all.length === 0) note('No watchlist has been added. Try "tocsin watchlist add remedy-links".');
+      }),
+    );
+
+  parent
+    .command('remove')
+    .description('remove a list and its results')
+    .argument('<name>')
+    .action((name: string, _options: object, command: Command) =>
+      withStore(command, async ({ db }, { print }) => {
+        await (await manage()).watchlistNamed(db, name);
+        await (await lists()).deleteWatchlist(db, name);
+        await print({ name, result: 'removed' }, () => `${name}: removed.`);
+      }),
+    );
+
+  parent
+    .command('stats')
+    .description('show counts over the window and by batch, and daily metrics')
+    .argument('[name]', 'which list (default: all)')
+    .option('--hours <count>', "the window (default: the list's windowHours)", wholeNumber)
+    .option('--since <day>', 'metrics from this day on (default: the last two weeks that have any)')
+    .option('--until <day>', 'up to and including this day')
+    .action(
+      async (
+        name: string | undefined,
+        options: { hours?: number; since?: string; until?: string },
+        command: Command,
+      ) => {
+        const days = (await import('../../pipeline/filter.ts')).parseDays(options);
+        await withStore(command, async ({ db }, { print }) => {
+          const { watchlistNamed, watchlistStats } = await manage();
+          const chosen = name ? [await watchlistNamed(db, name)] : await (await lists()).currentWatchlists(db);
+          for (const stored of chosen) {
+            const stats = await watchlistStats(db, stored, { ...days, hours: options.hours });
+            await print(stats, () => statsText(stats));
+          }
+          if (chosen.length === 0) note('No watchlist has been added.');
+        });
+      },
+    );
+
+  watchlistTestCommand(parent);
+}
+
+function statsText(stats: WatchlistStats): string {
+  const { inbound, matched, unmatched, errored } = stats;
+  const section = (title: string, rows: (string | number)[][]): string[] =>
+    rows.length > 0 ? [`${title}\n${table(rows)}`] : [];
+  return [
+    `${stats.name}, last ${plural(stats.window_hours, 'hour')}: ${number(inbound)} inbound, ${number(matched)} matched, ` +
+      `${number(unmatched)} unmatched, ${number(errored)} errored`,
+    ...section(
+      'Top values',
+      stats.top_values.map(({ tag, value, count }) => [count, value, tag]),
+    ),
+    ...section(
+      'Top domains',
+      stats.top_domains.map(({ domain, count }) => [count, domain]),
+    ),
+    ...section(
+      'Latest batches (inbound, matched, unmatched, errored)',
+      stats.batches.map((row) => [row.batch, row.inbound, row.matched, row.unmatched, row.errored]),
+    ),
+    ...section(
+      'Daily metrics (mentions, score, negative, neutral, positive)',
+      stats.metrics.map(({ day, value, mentions, score, sentiment: s }) => [
+        day,
+        value,
+        mentions,
+        score,
+        s.negative,
+        s.neutral,
+        s.positive,
+      ]),
+    ),
+  ].join('\n\n');
+}

@@ -1,0 +1,39 @@
+import { compileWatchlist, type Judge } from '../../analysis/watchlists/judge.ts';
+import { parseMessage } from '../../records/parse.ts';
+import type { SourceRecord } from '../../records/record.ts';
+import type { Queryable } from '../../store/database.ts';
+import { getWatchlistVersion, pinnedVersions, type StoredWatchlist } from '../../store/watchlists/lists.ts';
+import type { Original } from '../../store/watchlists/results.ts';
+import { loadOrdinaryWords } from '../ordinary-words.ts';
+
+export interface Watcher extends StoredWatchlist {
+  judge: Judge;
+}
+
+/** Gives the lists that a batch was read with. The last version used of each stays compiled. */
+export function pinnedWatchers(): (db: Queryable, batchId: number) => Promise<Watcher[]> {
+  const compiled = new Map<number, Watcher>();
+  return async (db, batchId) => {
+    const watchers: Watcher[] = [];
+    for (const version of await pinnedVersions(db, batchId)) {
+      let watcher = [...compiled.values()].find((known) => known.version === version);
+      if (!watcher) {
+        const stored = await getWatchlistVersion(db, version);
+        watcher = { ...stored, judge: compileWatchlist(stored.list, loadOrdinaryWords()) };
+        compiled.set(stored.id, watcher);
+      }
+      watchers.push(watcher);
+    }
+    return watchers;
+  };
+}
+
+export function watches({ list }: StoredWatchlist, { topic }: { topic: string }): boolean {
+  return list.topics?.includes(topic) ?? true;
+}
+
+export function recordOf({ original, topic }: Original): SourceRecord {
+  const parsed = parseMessage(Buffer.from(original), topic);
+  if (parsed.outcome !== 'record') throw new Error(parsed.reason);
+  return parsed.record;
+}

@@ -1,0 +1,63 @@
+import { type Queryable, select, type Transaction } from '../database.ts';
+import type { Outgoing } from '../outbox.ts';
+
+export interface DailyMetric {
+  tag: string;
+  value: string;
+  day: string;
+  mentions: number;
+  score: number;
+  sentiment: { negative: number; neutral: number; positive: number };
+}
+
+const FIGURES = `count(t.record_id) as mentions, coalesce(sum(t.score), 0) as score, json_build_object(
+  'negative', count(*) filter (where sentiment = 'negative'), 'neutral', count(*) filter (where sentiment = 'neutral'),
+  'positive', count(*) filter (where sentiment = 'positive')) as sentiment`;
+
+/** Recounts, from the rows, each figure that the batch touched. One that fell to zero is among them. */
+export function takeTouchedMetrics(tx: Transaction, batchId: number, listId: number): Promise<DailyMetric[]> {
+  return select(
+    tx,
+    `with touched as (delete from batch_metrics where batch_id = $1 and list_id = $2 returning *)
+     select k.tag, k.value, k.day, f.* from touched k, lateral (
+       select ${FIGURES} from watch_terms t where (t.list_id, t.tag, t.value, t.day) = (k.list_id, k.tag, k.value, k.day)) f
+     order by k.day, k.tag, k.value`,
+    batchId,
+    listId,
+  );
+}
+
+/** Remembers these as the last values under their keys, and returns those that are news. */
+export function keepChangedMetrics(tx: Transaction, listId: number, messages: Outgoing[]): Promise<Outgoing[]> {
+  return select(
+    tx,
+    `insert into sent_metrics select topic, key, value, $1 from json_populate_recordset(null::outbox, $2)
+     on conflict (topic, key) do update set value = excluded.value where sent_metrics.value <> excluded.value
+     returning topic, key, value`,
+    listId,
+    JSON.stringify(messages),
+  );
+}
+
+export function lastSentMetrics(tx: Transaction, topic: string, keys: string[]): Promise<Outgoing[]> {
+  return select(tx, 'select topic, key, value from sent_metrics where topic = $1 and key = any($2)', topic, keys);
+}
+
+/** The latest `days` days that have any, or the given range of days. */
+export function dailyMetrics(
+  db: Queryable,
+  listId: number,
+  range: { since?: string; until?: string; days: number },
+): Promise<DailyMetric[]> {
+  return select(
+    db,
+    `select tag, value, day, ${FIGURES} from watch_terms t
+     where list_id = $1 and day <= coalesce($3::date, 'infinity') and day >= coalesce($2::date,
+       (select max(day) from watch_terms where list_id = $1 and day <= coalesce($3::date, 'infinity')) - $4::int + 1)
+     group by tag, value, day order by day, tag, value`,
+    listId,
+    range.since,
+    range.until,
+    range.days,
+  );
+}
