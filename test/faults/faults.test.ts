@@ -82,13 +82,14 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * PATIENCE.timeout
     await vi.waitUntil(async () => (await faulty.groupLag()) === 0, PATIENCE);
     const [status] = await faulty.json('status');
     expect(status).toMatchObject({ lag: 0, pending: 0, outbox: 0, vectors: status.indexed, failing: [], gaps: [] });
-    expect(await faulty.committed()).toBe(SIZE);
     expect(faulty.logs().some(({ level }) => level === 'warn')).toBe(true);
     expect(JSON.stringify(faulty.logs())).not.toContain('My neighbour');
 
     const quiet = await site({ TOCSIN_BATCH_SIZE: '5000' });
     const [counts] = await quiet.json('ingest');
-    expect(counts.read).toBe(SIZE);
+    // The producer may have repeated some messages around a kill of the broker.
+    expect(counts.read).toBeGreaterThanOrEqual(SIZE);
+    expect(await faulty.committed()).toBe(counts.read);
     for (const count of Object.values(counts)) expect(count).toBeGreaterThan(0);
     expect(await quiet.groupLag()).toBe(0);
     calm = await quiet.results();

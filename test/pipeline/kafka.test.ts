@@ -175,7 +175,9 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
       ['reddit.raw.posts', { ...reddit, id: 'p1', title: 'Measles is back', selftext: '', score: 5 }],
       ['reddit.raw.comments', { ...reddit, id: 'c1', link_id: 't3_p1', body: 'Measles, measles!', score: 2 }],
     ];
-    await kafka.send(inputs.map(([topic, value]) => ({ topic, value: value.length ? value : JSON.stringify(value) })));
+    // One at a time: a send to several topics that are just being made is repeated in part.
+    for (const [topic, value] of inputs)
+      await kafka.send([{ topic, value: value.length ? value : JSON.stringify(value) }]);
     expect(await json('ingest')).toMatchObject([{ read: 7 }]);
 
     const values = async (topic) => (await kafka.consume(topic)).map(({ value }) => value);

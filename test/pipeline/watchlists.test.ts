@@ -127,7 +127,8 @@ test('links are followed once, only for posts whose words match, and a dead one 
 
 test("a list's outputs and Tocsin's inputs never meet", async () => {
   const { add } = await watching();
-  await expect(add(LIST.replace('tea.yes', 'rss.health'))).rejects.toThrow(/reads rss.health/);
+  await add('name: first\ntopics: [clinic]\nterms: [{ tag: a, value: b }]');
+  await expect(add(LIST.replace('tea.yes', 'clinic'))).rejects.toThrow(/reads clinic/);
   await expect(add('name: loop\ntopics: [tea.yes]\nterms: [{ tag: a, value: b }]')).rejects.toThrow(/can't watch it/);
 });
 
