@@ -6,12 +6,19 @@ import { loadValences } from '../src/pipeline/valences.ts';
 import { labelledRows, type Split } from './accuracy/split.ts';
 import { SEED } from './mention-rows.ts';
 
-const MAX_FEATURES = 22_000;
+// More passes fit the topics of the day, and do worse on others.
+const TRAINING = { epochs: 5, maxFeatures: 22_000 };
+
+// Naming a group of people is no mood, whatever was said about them in the training sets.
+const GROUPS =
+  `gay gays lesbian lesbians trans transgender black blacks white whites asian asians muslim muslims jew jews
+  jewish christian christians immigrant immigrants refugee refugees woman women man men liberal liberals conservative
+  conservatives`.split(/\s+/);
 
 // Reddit's labels are rolled up from emotions, so they count for less.
 export const SENTIMENT_SETS = [
   { name: 'tweets of 2013 to 2016', file: 'sentiment_tweets.csv', weight: 1 },
-  { name: 'Reddit comments', file: 'sentiment_reddit.csv', weight: 0.5 },
+  { name: 'Reddit comments', file: 'sentiment_reddit.csv', weight: 0.2 },
 ];
 
 /** Words that mostly have a capital inside a sentence, and no valence of their own. */
@@ -49,5 +56,6 @@ export function trainSentiment(
   const examples = sets.flatMap(({ rows, weight }) =>
     balanced(rows.map(({ text, label }) => ({ label, weight, features: sentimentFeatures(text, loadValences()) }))),
   );
-  return withoutNames(train('sentiment', examples, SEED, MAX_FEATURES), namesIn(sets.flatMap(({ rows }) => rows)));
+  const names = new Set([...namesIn(sets.flatMap(({ rows }) => rows)), ...GROUPS]);
+  return withoutNames(train('sentiment', examples, SEED, TRAINING), names);
 }

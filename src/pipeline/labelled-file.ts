@@ -3,7 +3,7 @@ import { Fields } from '../records/fields.ts';
 import { findFiles, readMessages } from '../records/files/index.ts';
 import { openMessage } from '../records/message.ts';
 import { parseMessage } from '../records/parse.ts';
-import { TASK_DEFINITIONS, type Task } from './models.ts';
+import { TASK_DEFINITIONS, TASKS, type Task } from './models.ts';
 import type { Labelled } from './training.ts';
 
 const PROBLEMS_SHOWN = 5;
@@ -22,25 +22,36 @@ function rowOf(value: Buffer, topic: string, labels: readonly string[]): Labelle
   return parsed.record.text ? { text: parsed.record.text, label } : 'The text is empty.';
 }
 
-/** Every row or none: figures from part of a file would pass for the whole's. */
-export async function readLabelled(task: Task, path: string): Promise<Labelled[]> {
-  const { labels } = TASK_DEFINITIONS[task];
+const labelsOf = (tasks: readonly Task[]): string[] => tasks.flatMap((task) => TASK_DEFINITIONS[task].labels);
+
+/**
+ * Every row or none: figures from part of a file would pass for the whole's.
+ * With no task given, the first known label decides it.
+ */
+export async function readLabelled(path: string, given?: Task): Promise<{ task: Task; rows: Labelled[] }> {
+  let tasks: readonly Task[] = given ? [given] : TASKS;
   const rows: Labelled[] = [];
   const problems: string[] = [];
   for (const file of await findFiles([path])) {
     for await (const { value, topic, origin } of readMessages(file)) {
-      const row = rowOf(value, topic, labels);
-      if (typeof row === 'string') problems.push(`${origin}: ${row}`);
-      else rows.push(row);
+      const row = rowOf(value, topic, labelsOf(tasks));
+      if (typeof row === 'string') {
+        problems.push(`${origin}: ${row}`);
+        continue;
+      }
+      rows.push(row);
+      tasks = tasks.filter((task) => TASK_DEFINITIONS[task].labels.includes(row.label));
     }
   }
-  const cure = `Each row needs a "text", and a "label" that is one of ${labels.join(', ')}.`;
+  const choices = tasks.map((task) => `${TASK_DEFINITIONS[task].labels.join(', ')} (for ${task})`);
+  const cure = `Each row needs a "text", and a "label" that is one of ${choices.join(' or ')}.`;
   if (problems.length > 0) {
     const more = problems.length > PROBLEMS_SHOWN ? [`And ${problems.length - PROBLEMS_SHOWN} more.`] : [];
     throw new TocsinError([`Can't use ${path}. ${cure}`, ...problems.slice(0, PROBLEMS_SHOWN), ...more].join('\n'));
   }
-  if (rows.length === 0) throw new TocsinError(`${path} has no rows. ${cure}`);
-  return rows;
+  const [task] = tasks;
+  if (!task || rows.length === 0) throw new TocsinError(`${path} has no rows. ${cure}`);
+  return { task, rows };
 }
 
 export function checkTrainable(rows: readonly Labelled[], path: string): void {

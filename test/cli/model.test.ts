@@ -34,6 +34,16 @@ test('a model is trained, kept and judged, and is used only with --use', async (
   expect(await json('model', 'train', file, '--use')).toMatchObject([{ in_use: true }]);
 });
 
+test('the labels say which task it is, and a sentiment model in use changes what analyze says', async () => {
+  const { json, run } = newHome();
+  const file = csv(...many('what a lovely day', 'negative'), ...many('what an awful day', 'positive'));
+  const posts = fileOf(['{"text":"what a lovely day"}'], 'posts.jsonl');
+  expect(await json('analyze', posts)).toMatchObject([{ sentiment: 'positive' }]);
+  expect(await run('model', 'train', file, '--task', 'mention')).toMatchObject({ status: 1 });
+  expect(await json('model', 'train', file, '--use')).toMatchObject([{ task: 'sentiment', test: { accuracy: 1 } }]);
+  expect(await json('analyze', posts)).toMatchObject([{ sentiment: 'negative' }]);
+});
+
 test('an unknown task, or an output over the input, is wrong usage', async () => {
   const { run } = newHome();
   const file = contrary();
@@ -45,10 +55,11 @@ test.each([
   [['I have the flu,ill'], 'labels.csv:2: The label is unknown'],
   [['I have the flu,'], 'labels.csv:2: The label is empty'],
   [[',personal'], 'labels.csv:2: '],
+  [['I have the flu,personal', 'what a day,positive'], 'labels.csv:3: The label is unknown'],
   [[], 'has no rows'],
   [many('flu', 'personal'), 'every row is labelled personal'],
   [[...many('flu', 'personal'), ...many('news', 'discussion', 4)], 'too few rows are labelled discussion'],
 ])('a file that cannot be learnt from is refused: %#', async (rows, problem) => {
   const file = csv(...rows);
-  await expect(readLabelled('mention', file).then((read) => checkTrainable(read, file))).rejects.toThrow(problem);
+  await expect(readLabelled(file).then((read) => checkTrainable(read.rows, file))).rejects.toThrow(problem);
 });

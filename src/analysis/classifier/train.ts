@@ -44,7 +44,7 @@ export function train(
   task: string,
   examples: readonly Example[],
   seed: number,
-  maxFeatures = MAX_FEATURES,
+  { epochs = EPOCHS, maxFeatures = MAX_FEATURES } = {},
 ): Classifier {
   const labels = [...new Set(examples.map(({ label }) => label))].sort();
   const features = vocabularyOf(examples, maxFeatures);
@@ -65,7 +65,7 @@ export function train(
   const weights = new Float64Array(biasRow + labels.length);
   const squares = new Float64Array(weights.length).fill(DAMPING);
   const random = seededRandom(seed);
-  for (let epoch = 0; epoch < EPOCHS; epoch++) {
+  for (let epoch = 0; epoch < epochs; epoch++) {
     for (const { inputs, answer, importance } of shuffled(encoded, random)) {
       const scores = labels.map((_, at) =>
         inputs.reduce((sum, { row, value }) => sum + value * (weights[row + at] ?? 0), 0),

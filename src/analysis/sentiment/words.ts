@@ -3,6 +3,9 @@ export const MAX_CHARACTERS = 1500;
 const LINK = /(?:https?:\/\/|www\.)\S+/g;
 const HANDLE = /(?:@|\b[ur]\/)\w+|\[name\]/gi;
 const HASHTAG = /#\w+/g;
+// A test's result is no mood, and "tested positive" is seldom good news.
+const TEST_RESULT =
+  /\b(?:(?:test(?:s|ed|ing)?|results?|came back|covid|hiv|false)(?: is| was| were| are)?[ -](?:positive|negative)|(?:positive|negative) (?:for|tests?|results?|cases?))\b/g;
 const PIECE =
   /[:;=]['-]?(?:[()[\]|*]|[/\\dp](?![a-z\d]))|<\/?3|-_+-|\^_*\^|[\p{L}\d]+(?:'\p{L}+)?|\p{Extended_Pictographic}|\.\.|[.,;:!?]/gu;
 
@@ -30,6 +33,7 @@ export function cleanWords(text: string): string[] {
     .replace(HANDLE, ' ')
     .replace(HASHTAG, (tag) => tag.replace(/([a-z])([A-Z])/g, '$1 $2'))
     .toLowerCase()
+    .replace(TEST_RESULT, 'result')
     .replace(/[’‘`]/g, "'")
     .replace(/…/g, '..')
     .replace(/([a-z!?.])\1{2,}/g, '$1$1')

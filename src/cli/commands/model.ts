@@ -8,7 +8,7 @@ import { wholeNumber } from '../options.ts';
 import { invocation, note } from '../terminal.ts';
 
 const FILE = ['<file>', 'a CSV file with the columns text and label; - is standard input'] as const;
-const TASK = ['--task <name>', 'what the labels are of', 'mention'] as const;
+const TASK = ['--task <name>', 'mention or sentiment; by default, the one that the labels belong to'] as const;
 
 export function modelCommand(program: Command): void {
   const model = program.command('model').description('train or judge a text classifier on your own labelled rows');
@@ -36,7 +36,8 @@ function seedOf(value: string): number {
   return seed;
 }
 
-async function taskNamed(name: string): Promise<Task> {
+async function taskNamed(name: string | undefined): Promise<Task | undefined> {
+  if (name === undefined) return undefined;
   const { TASKS } = await import('../../pipeline/models.ts');
   const task = TASKS.find((known) => known === name);
   if (!task) throw new UsageError(`There is no task "${name}". Give --task one of: ${TASKS.join(', ')}.`);
@@ -51,7 +52,7 @@ async function analyzerOf(home: string): Promise<Analyzer> {
 }
 
 interface TrainOptions {
-  task: string;
+  task?: string;
   seed: number;
   output?: string;
   use?: boolean;
@@ -65,11 +66,11 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
   const { evaluateModel, trainModel } = await import('../../pipeline/training.ts');
   const { resolve } = await import('node:path');
   const { seed, output, use = false } = options;
-  const task = await taskNamed(options.task);
+  const given = await taskNamed(options.task);
   if (output !== undefined && resolve(output) === resolve(file)) {
     throw new UsageError('The model would replace the labelled file. Give --output another path.');
   }
-  const rows = await readLabelled(task, file);
+  const { task, rows } = await readLabelled(file, given);
   checkTrainable(rows, file);
   const analyzer = await analyzerOf(settings.home);
   const parts = splitExamples(rows, seed);
@@ -90,15 +91,14 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
   else note(`The model is not in use: add --use for that${output === undefined ? ', or --output to keep it' : ''}.`);
 }
 
-async function evaluate(file: string, options: { task: string; model?: string }, command: Command): Promise<void> {
+async function evaluate(file: string, options: { task?: string; model?: string }, command: Command): Promise<void> {
   const { settings, print } = await invocation(command);
   const { readLabelled } = await import('../../pipeline/labelled-file.ts');
   const { loadModel, readModelFile, readUserModels } = await import('../../pipeline/models.ts');
   const { evaluateModel } = await import('../../pipeline/training.ts');
-  const task = await taskNamed(options.task);
+  const { task, rows } = await readLabelled(file, await taskNamed(options.task));
   const text = options.model === undefined ? readUserModels(settings.home)[task] : readModelFile(task, options.model);
   const model = options.model ?? (text === undefined ? 'shipped' : 'home');
-  const rows = await readLabelled(task, file);
   const evaluation = evaluateModel(task, rows, await analyzerOf(settings.home), loadModel(task, text));
   await print({ task, model, ...evaluation }, () => evaluationText(options.model ?? `The ${model} model`, evaluation));
 }

@@ -1,0 +1,58 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { balanced, train } from '../../src/analysis/classifier/train.ts';
+import { type Mood, sentimentOf } from '../../src/analysis/sentiment/index.ts';
+import { cleanWords } from '../../src/analysis/sentiment/words.ts';
+import { loadModel } from '../../src/pipeline/models.ts';
+import { loadValences } from '../../src/pipeline/valences.ts';
+
+const model = loadModel('sentiment');
+const mood = (text: string): Mood => sentimentOf(text, loadValences(), model);
+
+test.each([
+  ['The nurses were wonderful, thank you', 'positive'],
+  ["can't wait for my shot", 'positive'],
+  ['I looooove it', 'positive'],
+  ['vaccine 😍', 'positive'],
+  ['vaccine 😡', 'negative'],
+  ['the clinic was not good', 'negative'],
+  ['Worst week ever, I feel awful', 'negative'],
+  ['The clinic opens at 9 on Monday', 'neutral'],
+  ['', 'neutral'],
+])('%j is %s', (text, sentiment) => expect(mood(text).sentiment).toBe(sentiment));
+
+test("a test's result is no mood", () => {
+  expect(mood('I tested positive for covid')).toEqual(mood('I tested negative for covid'));
+  expect(mood('I tested positive for covid').sentiment).not.toBe('positive');
+});
+
+test.each(['Trump', 'Obama', 'Muslims', 'gays'])('%s weighs no more than an unknown word', (name) => {
+  expect(mood(`a story about ${name} today`)).toEqual(mood('a story about Zxqv today'));
+});
+
+test('cleaning drops links and handles, splits hashtags and reads faces', () => {
+  expect(cleanWords('@happy Don’t gooooo https://example.org/love #SoSad 😢')).toEqual([
+    'dont',
+    'goo',
+    'so',
+    'sad',
+    ':(',
+  ]);
+});
+
+test('any text gets the probability of the likeliest of three, to three decimals', () => {
+  fc.assert(
+    fc.property(fc.string({ unit: 'binary' }), (text) => {
+      const { sentiment_probability } = mood(text);
+      expect(sentiment_probability).toBeGreaterThanOrEqual(0.333);
+      expect(String(sentiment_probability)).toMatch(/^(0\.\d{1,3}|1)$/);
+    }),
+    { seed: 1 },
+  );
+});
+
+test('balancing gives a rare label the same odds as a common one', () => {
+  const examples = Array.from({ length: 400 }, (_, at) => ({ features: [], label: at < 40 ? 'rare' : 'common' }));
+  expect(train('test', examples, 1).probabilities([]).rare).toBeLessThan(0.2);
+  expect(train('test', balanced(examples), 1).probabilities([]).rare).toBeCloseTo(0.5, 1);
+});
