@@ -56,3 +56,13 @@ test('doctor names a server that does not answer, and the setting', async () => 
     { name: 'Chroma', cure: expect.stringContaining('--chroma-url') },
   ]);
 });
+
+test('watchlist test judges each post in order, with no servers', async () => {
+  const { json, home } = newHome();
+  const posts = fileOf([post('a', 'Colloidal silver for measles https://example.com/x'), post('b', 'Measles')]);
+  expect(await json('watchlist', 'test', 'remedy-links', posts)).toMatchObject([
+    { id: 'other:a', matched: true, reason: null, domains: ['example.com'] },
+    { id: 'other:b', matched: false, terms: [{ tag: 'disease', value: 'Measles' }] },
+  ]);
+  expect(readdirSync(home)).toEqual([]);
+});
