@@ -1,0 +1,129 @@
+// The prospective space-time permutation scan statistic (Kulldorff and others, 2005).
+import { seededRandom, shuffled } from '../../analysis/classifier/sample.ts';
+import { TocsinError } from '../../errors.ts';
+import { addDays, daysBetween } from '../series.ts';
+import { type Cylinder, Cylinders } from './cylinders.ts';
+import { type Circles, distanceKm, layOut, type Place, type Point } from './places.ts';
+
+export const SCAN_SETTINGS = { studyDays: 60, maxDays: 14, maxRadiusKm: 2.5, replications: 999, seed: 1 };
+export type ScanSettings = typeof SCAN_SETTINGS;
+
+// Once this many shuffles match the best cluster, its p can't come under 0.05 in 999.
+const ENOUGH_MATCHES = 50;
+const PAUSE_EVERY_MS = 50;
+
+export interface Case extends Point {
+  id: string;
+  day: string;
+}
+
+export interface Cluster extends Point {
+  /** To the furthest of its cases; 0 if all are at the centre. */
+  radiusKm: number;
+  firstDay: string;
+  lastDay: string;
+  observed: number;
+  expected: number;
+  p: number;
+  /** Daily scans would find a cluster this strong by chance once in this many days. */
+  recurrenceDays: number;
+  ids: string[];
+}
+
+function pacer(): () => Promise<void> {
+  let resumed = performance.now();
+  return async () => {
+    if (performance.now() - resumed < PAUSE_EVERY_MS) return;
+    await new Promise((resolve) => setImmediate(resolve));
+    resumed = performance.now();
+  };
+}
+
+function check({ studyDays, maxDays, maxRadiusKm, replications }: ScanSettings, lastDay: string): void {
+  for (const [name, value] of Object.entries({ studyDays, maxDays, replications })) {
+    if (!Number.isInteger(value) || value < 1) {
+      throw new TocsinError(`The scan's ${name} is ${value}. Give a whole number, 1 or more.`);
+    }
+  }
+  if (!(maxRadiusKm >= 0)) throw new TocsinError(`The scan's maxRadiusKm is ${maxRadiusKm}. Give 0 or more.`);
+  if (Number.isNaN(Date.parse(lastDay))) throw new TocsinError("The scan's last day is no date. Give YYYY-MM-DD.");
+}
+
+/** The study period's cases, youngest first, in an order that owes nothing to the one they came in. */
+function studied(cases: Case[], lastDay: string, studyDays: number): (Case & { age: number })[] {
+  return cases
+    .map(({ id, day, latitude, longitude }) => ({ id, day, latitude, longitude, age: daysBetween(day, lastDay) }))
+    .filter(({ age, latitude, longitude }) => age >= 0 && age < studyDays && Number.isFinite(latitude + longitude))
+    .sort((a, b) => a.age - b.age || a.latitude - b.latitude || a.longitude - b.longitude);
+}
+
+/** Best first, leaving out each that shares a place with a better one. */
+function apart(candidates: Cylinder[], circles: Circles[]): (Cylinder & { inside: number[] })[] {
+  const taken = new Set<number>();
+  return candidates
+    .sort((a, b) => b.score - a.score || a.size - b.size)
+    .flatMap((cylinder) => {
+      const inside = [...(circles[cylinder.centre] as Circles).neighbours.subarray(0, cylinder.size)];
+      if (inside.some((place) => taken.has(place))) return [];
+      for (const place of inside) taken.add(place);
+      return { ...cylinder, inside };
+    });
+}
+
+/**
+ * The most likely cluster that lasts until `lastDay`, then those that don't overlap it, whatever their p.
+ * Cases outside the study period, or without a day or coordinates, take no part.
+ */
+export async function scan(cases: Case[], lastDay: string, settings: Partial<ScanSettings> = {}): Promise<Cluster[]> {
+  const chosen = { ...SCAN_SETTINGS, ...settings };
+  check(chosen, lastDay);
+  const pause = pacer();
+  const study = studied(cases, lastDay, chosen.studyDays);
+  const { places, circles } = await layOut(study, chosen.maxRadiusKm, pause);
+  const placeOfCase: number[] = Array(study.length).fill(0);
+  places.forEach(({ members }, place) => {
+    for (const member of members) placeOfCase[member] = place;
+  });
+
+  const ages = study.map(({ age }) => age);
+  const cylinders = new Cylinders(circles, ages, Math.min(chosen.maxDays, chosen.studyDays));
+  cylinders.assign(placeOfCase);
+  const found = apart(
+    places.flatMap((_, centre) => cylinders.bestAround(centre, 0) ?? []),
+    circles,
+  );
+  const [best] = found;
+  if (!best) return [];
+
+  const random = seededRandom(chosen.seed);
+  const chanceScores: number[] = [];
+  let matches = 0;
+  while (chanceScores.length < chosen.replications && matches < ENOUGH_MATCHES) {
+    await pause();
+    cylinders.assign(shuffled(placeOfCase, random));
+    const score = cylinders.highestScore();
+    chanceScores.push(score);
+    if (score >= best.score) matches++;
+  }
+
+  return found.map(({ centre, inside, days, observed, expected, score }) => {
+    const { latitude, longitude } = places[centre] as Place;
+    const members = inside
+      .flatMap((place) => (places[place] as Place).members)
+      .flatMap((member) => study[member] ?? [])
+      .filter(({ age }) => age < days);
+    const rank = 1 + chanceScores.filter((chance) => chance >= score).length;
+    return {
+      latitude,
+      longitude,
+      radiusKm: members.reduce((km, member) => Math.max(km, distanceKm({ latitude, longitude }, member)), 0),
+      firstDay: addDays(lastDay, 1 - days),
+      lastDay,
+      observed,
+      expected,
+      p: rank / (chanceScores.length + 1),
+      recurrenceDays: (chanceScores.length + 1) / rank,
+      ids: members.map(({ id }) => id).sort(),
+    };
+  });
+}

@@ -1,0 +1,89 @@
+const KM_PER_DEGREE = 111.195;
+// A replication visits every place of every centre's widest circle, so these two bound its cost.
+const MAX_PLACES = 4000;
+const MAX_NEIGHBOURS = 200_000;
+const FINEST_CELL_KM = 0.1;
+
+export interface Point {
+  latitude: number;
+  longitude: number;
+}
+
+export interface Place extends Point {
+  /** Indexes of the points that are here. */
+  members: number[];
+}
+
+/** The circles around one place: each holds its neighbours up to one that closes it. */
+export interface Circles {
+  /** Indexes of places, nearest first. */
+  neighbours: Int32Array;
+  /** Points inside the circle that this neighbour closes; 0 if the next is just as near, as no circle parts them. */
+  totals: Int32Array;
+}
+
+/** On a flat map, which is exact enough within a city. */
+export function distanceKm(from: Point, to: Point): number {
+  const north = to.latitude - from.latitude;
+  const east = (to.longitude - from.longitude) * Math.cos((from.latitude * Math.PI) / 180);
+  return KM_PER_DEGREE * Math.sqrt(north * north + east * east);
+}
+
+/** Points that share a grid cell become one place, at their mean. With no cell size, only equal points do. */
+function placesOf(points: Point[], cellKm: number): Place[] {
+  const cell = cellKm / KM_PER_DEGREE;
+  const places = new Map<string, Place>();
+  points.forEach(({ latitude, longitude }, index) => {
+    let key = `${latitude} ${longitude}`;
+    if (cell) {
+      const row = Math.round(latitude / cell);
+      key = `${row} ${Math.round((longitude * Math.cos((row * cell * Math.PI) / 180)) / cell)}`;
+    }
+    const place = places.get(key) ?? { latitude, longitude, members: [] };
+    places.set(key, place);
+    place.members.push(index);
+    place.latitude += (latitude - place.latitude) / place.members.length;
+    place.longitude += (longitude - place.longitude) / place.members.length;
+  });
+  return [...places.values()];
+}
+
+function circlesAround(centre: Place, places: Place[], maxRadiusKm: number): Circles {
+  const near: { index: number; km: number; size: number }[] = [];
+  places.forEach((place, index) => {
+    if (Math.abs(place.latitude - centre.latitude) * KM_PER_DEGREE > maxRadiusKm) return;
+    const km = distanceKm(centre, place);
+    // To the millimetre, so that rounding errors don't part places that are equally far.
+    if (km <= maxRadiusKm) near.push({ index, km: Math.round(km * 1e6) / 1e6, size: place.members.length });
+  });
+  near.sort((a, b) => a.km - b.km);
+  let total = 0;
+  const totals = near.map(({ km, size }, rank) => {
+    total += size;
+    return near[rank + 1]?.km === km ? 0 : total;
+  });
+  return { neighbours: Int32Array.from(near.map(({ index }) => index)), totals: Int32Array.from(totals) };
+}
+
+/** The places and the circles around each, on the finest grid that is affordable. Days play no part, so p stays valid. */
+export async function layOut(
+  points: Point[],
+  maxRadiusKm: number,
+  pause: () => Promise<void>,
+): Promise<{ places: Place[]; circles: Circles[] }> {
+  for (let cellKm = 0; ; cellKm = cellKm * 1.25 || FINEST_CELL_KM) {
+    await pause();
+    const places = placesOf(points, cellKm);
+    if (places.length > MAX_PLACES) continue;
+    const circles: Circles[] = [];
+    let neighbours = 0;
+    for (const centre of places) {
+      const around = circlesAround(centre, places, maxRadiusKm);
+      neighbours += around.neighbours.length;
+      if (neighbours > MAX_NEIGHBOURS) break;
+      circles.push(around);
+      await pause();
+    }
+    if (circles.length === places.length) return { places, circles };
+  }
+}
