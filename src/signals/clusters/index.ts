@@ -1,9 +1,9 @@
 // The prospective space-time permutation scan statistic (Kulldorff and others, 2005).
-import { seededRandom, shuffled } from '../../analysis/classifier/sample.ts';
 import { TocsinError } from '../../errors.ts';
 import { addDays, daysBetween } from '../series.ts';
 import { type Cylinder, Cylinders } from './cylinders.ts';
 import { type Circles, distanceKm, layOut, type Place, type Point } from './places.ts';
+import { shuffler } from './shuffle.ts';
 
 export const SCAN_SETTINGS = { studyDays: 60, maxDays: 14, maxRadiusKm: 2.5, replications: 999, seed: 1 };
 export type ScanSettings = typeof SCAN_SETTINGS;
@@ -95,12 +95,12 @@ export async function scan(cases: Case[], lastDay: string, settings: Partial<Sca
   const [best] = found;
   if (!best) return [];
 
-  const random = seededRandom(chosen.seed);
+  const shuffle = shuffler(chosen.seed);
   const chanceScores: number[] = [];
   let matches = 0;
   while (chanceScores.length < chosen.replications && matches < ENOUGH_MATCHES) {
     await pause();
-    cylinders.assign(shuffled(placeOfCase, random));
+    cylinders.assign(shuffle(placeOfCase));
     const score = cylinders.highestScore();
     chanceScores.push(score);
     if (score >= best.score) matches++;
