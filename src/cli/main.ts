@@ -7,6 +7,7 @@ import { flagOf, SETTING_NAMES, SWITCHES, settingsSchema } from '../settings/sch
 import { analyzeCommand } from './commands/analyze.ts';
 import { backfillCommand } from './commands/backfill.ts';
 import { demoCommand } from './commands/demo.ts';
+import { detectCommand } from './commands/detect.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { exportCommand } from './commands/export.ts';
 import { ingestCommand } from './commands/ingest.ts';
@@ -31,6 +32,7 @@ const COMMANDS = [
   statusCommand,
   exportCommand,
   analyzeCommand,
+  detectCommand,
   modelCommand,
   backfillCommand,
   reindexCommand,

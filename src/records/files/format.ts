@@ -17,7 +17,7 @@ const BINARY_FORMATS: [RegExp, string][] = [
 ];
 
 /** Tells a file's format from its content and returns its reader. Throws if the file is plainly something else. */
-export async function openRecords(cursor: Cursor, path: string): Promise<AsyncIterable<Piece>> {
+export async function openRecords(cursor: Cursor, path: string, anyColumns = false): Promise<AsyncIterable<Piece>> {
   await cursor.passUntil(/[^ \r\n]/);
   if (/^\s*(\{\s*"|\[\s*\{)/.test(cursor.text)) return readJsonRecords(cursor);
 
@@ -31,7 +31,7 @@ export async function openRecords(cursor: Cursor, path: string): Promise<AsyncIt
 
   const header = await takeHeader(cursor);
   const columns = header.columns.map((column) => Buffer.from(column, 'latin1').toString());
-  if (columns.some(isContentField)) return readCsvRecords(cursor, header);
+  if (anyColumns || columns.some(isContentField)) return readCsvRecords(cursor, header);
   throw cannotRead(
     path,
     `it is not JSON, and as CSV it has no text column (${describe(columns)}). ` +

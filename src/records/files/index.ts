@@ -20,11 +20,14 @@ export interface FileMessage {
 }
 
 /** Streams a file's records as messages. What is broken comes too, as a message that the parser rejects. */
-export async function* readMessages(path: string, options: { topic?: string } = {}): AsyncIterable<FileMessage> {
+export async function* readMessages(
+  path: string,
+  options: { topic?: string; anyColumns?: boolean } = {},
+): AsyncIterable<FileMessage> {
   const name = path === STANDARD_INPUT ? 'stdin' : basename(path);
   const bytes = readBytes(path);
   try {
-    for await (const piece of await openRecords(new Cursor(bytes), path)) {
+    for await (const piece of await openRecords(new Cursor(bytes), path, options.anyColumns)) {
       // Escaping makes an exported row larger than the record in it, which alone is held to the limit.
       for (const message of recordsIn(openMessage(piece.value, LOOKAHEAD - 1))) {
         yield {

@@ -1,0 +1,85 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { TocsinError, UsageError } from '../../errors.ts';
+import type { SeriesRow } from '../../pipeline/series-file.ts';
+import { type DetectOptions, detect, type Judgement, METHODS, type Method } from '../../signals/detection/index.ts';
+import { daysBetween, seriesOf } from '../../signals/series.ts';
+import { excerpt, plural, table } from '../format.ts';
+import { invocation, note, write } from '../terminal.ts';
+
+interface Options extends DetectOptions {
+  since?: string;
+  seriesColumn?: string;
+  dateColumn?: string;
+  countColumn?: string;
+}
+
+type JudgedRow = SeriesRow & Judgement;
+
+export function detectCommand(program: Command): void {
+  program
+    .command('detect')
+    .description('find the unusual rises in a file of daily or weekly counts, with no servers')
+    .argument('<file>', 'a CSV of series,date,count; - is standard input')
+    .option('--method <name>', METHODS.join(', '), methodNamed, 'seasonal')
+    .option('--alpha <chance>', 'the nominal chance that an ordinary day alerts; more is more sensitive', chance)
+    .option('--since <date>', 'report from this day on; earlier rows are still the history')
+    .option('--series-column <name>', 'the column that names the series')
+    .option('--date-column <name>', 'the column of dates')
+    .option('--count-column <name>', 'the column of counts')
+    .action(async (path: string, options: Options, command: Command) => {
+      const { json, print } = await invocation(command);
+      const { dayOf, readSeriesFile } = await import('../../pipeline/series-file.ts');
+      const since = options.since === undefined ? '' : dayOf(options.since);
+      if (since === undefined) throw new UsageError('--since is not a date. Write it as YYYY-MM-DD.');
+      const columns = { series: options.seriesColumn, date: options.dateColumn, count: options.countColumn };
+      const rows = judgeRows(await readSeriesFile(path, columns), options).filter(({ date }) => date >= since);
+      if (rows.length === 0) note(`No row is dated ${since} or later.`);
+      else if (json) for (const row of rows) await write(`${JSON.stringify(row)}\n`);
+      else await print(rows, () => report(rows));
+    });
+}
+
+function methodNamed(name: string): Method {
+  const plain = (text: string): string => text.toLowerCase().replace(/^ears|[\s_-]/g, '');
+  const method = plain(name) === 'default' ? 'seasonal' : METHODS.find((known) => plain(known) === plain(name));
+  if (!method) throw new InvalidArgumentError(`Choose one of ${METHODS.join(', ')}.`);
+  return method;
+}
+
+function chance(text: string): number {
+  const alpha = Number(text);
+  if (!(alpha >= 1e-9 && alpha <= 0.5)) throw new InvalidArgumentError('Give a number from 1e-9 to 0.5, such as 0.01.');
+  return alpha;
+}
+
+/** Series in the order in which they first appear, each by date. */
+function judgeRows(rows: SeriesRow[], options: DetectOptions): JudgedRow[] {
+  const groups = new Map<string, Map<string, number | null>>();
+  for (const { series, date, count } of rows) {
+    if (count !== null && count < 0) {
+      throw new TocsinError(`"${excerpt(series, 40)}" has a negative count on ${date}. Correct it, or leave it blank.`);
+    }
+    groups.set(series, (groups.get(series) ?? new Map()).set(date, count));
+  }
+  return [...groups].flatMap(([name, days]) => {
+    const series = seriesOf(days);
+    const judgements = detect(series, options);
+    return [...days.keys()].sort().flatMap((date) => {
+      const judgement = judgements[Math.round(daysBetween(series.start, date) / series.stepDays)];
+      return judgement ? [{ series: name, date, ...judgement }] : [];
+    });
+  });
+}
+
+function report(rows: JudgedRow[]): string {
+  const rounded = (value: number | null): number => Number(value?.toFixed(2));
+  const alerts = rows
+    .filter(({ alert }) => alert)
+    .map((row) => [excerpt(row.series, 60), row.date, ...[row.count, row.expected, row.threshold].map(rounded)]);
+  const having = (status: Judgement['status']): number => rows.filter((row) => row.status === status).length;
+  const summary =
+    `${plural(alerts.length, 'alert')} in ${plural(having('judged'), 'judged row')}. ` +
+    `Not judged: ${having('too_little_history')} with too little history, ${having('missing')} with no count.`;
+  if (alerts.length === 0) return summary;
+  return `${table([['series', 'date', 'count', 'expected', 'threshold'], ...alerts])}\n${summary}`;
+}

@@ -1,0 +1,102 @@
+import { parse } from 'node:path';
+import { Fields, parseNumber } from '../records/fields.ts';
+import { cannotRead, STANDARD_INPUT } from '../records/files/bytes.ts';
+import { readMessages } from '../records/files/index.ts';
+import { openMessage } from '../records/message.ts';
+import { cutText } from '../records/text.ts';
+import { cityDay, parseTime } from '../records/time.ts';
+
+export interface SeriesColumns {
+  series?: string;
+  date?: string;
+  count?: string;
+}
+
+export interface SeriesRow {
+  series: string;
+  date: string;
+  count: number | null;
+}
+
+const USUAL_NAMES = {
+  series: ['series'],
+  date: ['date', 'ds', 'week_start', 'day', 'week'],
+  count: ['count', 'y', 'observed', 'value', 'cases'],
+};
+const BLANK = /^(|na|n\/a|nan|null|none|-|\.)$/i;
+const THOUSANDS = /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
+
+/** A file's rows, in its own order. With no series column it is one series, named after the file. */
+export async function readSeriesFile(path: string, columns: SeriesColumns = {}): Promise<SeriesRow[]> {
+  const rows: SeriesRow[] = [];
+  const lines = new Map<string, string>();
+  const fileName = path === STANDARD_INPUT ? 'stdin' : parse(path).name;
+  let names: SeriesColumns | undefined;
+  for await (const { value, origin } of readMessages(path, { anyColumns: true })) {
+    const line = origin.slice(origin.lastIndexOf(':') + 1);
+    const refuse = (why: string): Error => cannotRead(path, `line ${line} ${why}`);
+    const { content } = openMessage(value);
+    if (typeof content === 'string')
+      throw refuse('is broken. Check its quotes, and that it has a cell for each column.');
+    const fields = new Fields(content.object);
+    names ??= findColumns(path, fields, columns);
+    const cell = (name: string | undefined): string => (name === undefined ? '' : (fields.string(name) ?? ''));
+
+    const series = names.series === undefined ? fileName : cell(names.series);
+    if (!series) throw refuse('names no series. Fill it in.');
+    const date = dayOf(cell(names.date));
+    if (!date) throw refuse(`has ${quoted(cell(names.date))} for a date. Write it as YYYY-MM-DD.`);
+    const count = countOf(cell(names.count));
+    if (count === undefined) {
+      throw refuse(
+        `has ${quoted(cell(names.count))} for a count. Write a number such as 12 or 3.5, or leave it blank.`,
+      );
+    }
+    const earlier = lines.get(date + series);
+    if (earlier) {
+      throw refuse(
+        `repeats ${date} of ${quoted(series)}, from line ${earlier}. ` +
+          'Keep one row for each date, or name the column that tells the series apart.',
+      );
+    }
+    lines.set(date + series, line);
+    rows.push({ series, date, count });
+  }
+  if (rows.length === 0) throw cannotRead(path, 'it has no rows. Give a header such as series,date,count, and rows.');
+  return rows;
+}
+
+/** A date as it is written. A time of day and its zone don't move it: midnight UTC is how programs write dates. */
+export function dayOf(text: string): string | undefined {
+  const time = parseTime(text);
+  if (!time) return undefined;
+  const isEpochMidnight = /^\d{9,}$/.test(text) && time.getTime() % 86_400_000 === 0;
+  return /^\d{4}-\d\d-\d\d/.exec(isEpochMidnight ? time.toISOString() : text)?.[0] ?? cityDay(time);
+}
+
+function countOf(text: string): number | null | undefined {
+  if (BLANK.test(text)) return null;
+  return parseNumber(THOUSANDS.test(text) ? text.replaceAll(',', '') : text.replace(/\s?%$/, ''));
+}
+
+function findColumns(path: string, fields: Fields, given: SeriesColumns): SeriesColumns {
+  const found: SeriesColumns = {};
+  for (const role of ['series', 'date', 'count'] as const) {
+    const wanted = given[role];
+    const name = (wanted === undefined ? USUAL_NAMES[role] : [wanted]).find((candidate) => fields.has(candidate));
+    if (name !== undefined) found[role] = name;
+    else if (wanted !== undefined || role !== 'series') {
+      const present = Object.keys(fields.object).slice(0, 12).map(quoted).join(', ');
+      throw cannotRead(
+        path,
+        `it has no column ${quoted(wanted ?? role)}, only ${present}. ` +
+          `Put the header on the first line, and name the column with --${role}-column.`,
+      );
+    }
+  }
+  return found;
+}
+
+function quoted(text: string): string {
+  return JSON.stringify(cutText(text, 40));
+}

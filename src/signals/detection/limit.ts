@@ -1,0 +1,39 @@
+export interface Limit {
+  expected: number;
+  threshold: number;
+}
+
+/** Above this many terms, a count is as good as continuous. */
+const MOST_TERMS = 200;
+
+/** The standard normal value that is exceeded with chance `alpha`, for an alpha of up to a half. */
+export function normalLimit(alpha: number): number {
+  let [low, high] = [0, 8];
+  while (high - low > 1e-12) {
+    const z = (low + high) / 2;
+    let sum = 0;
+    for (let term = z, odd = 3; term > sum * 1e-17; term *= (z * z) / odd, odd += 2) sum += term;
+    if (0.5 - (sum * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI) > alpha) low = z;
+    else high = z;
+  }
+  return low;
+}
+
+/**
+ * The least count that a negative binomial exceeds with a chance of `alpha` at most. `dispersion` is its variance over
+ * its mean, and is above 1. `z` is `normalLimit(alpha)`.
+ */
+export function countLimit(mean: number, dispersion: number, alpha: number, z: number): number {
+  const skew = ((z * z - 1) * (2 * dispersion - 1)) / 6;
+  const cornishFisher = Math.max(mean, mean + z * Math.sqrt(mean * dispersion) + skew);
+  if (mean > MOST_TERMS) return Math.round(cornishFisher);
+  const size = mean / (dispersion - 1);
+  let chance = dispersion ** -size;
+  let tail = 1 - chance;
+  for (let count = 0; count < 10 * MOST_TERMS; count++) {
+    if (tail <= alpha) return count;
+    chance *= ((count + size) / (count + 1)) * (1 - 1 / dispersion);
+    tail -= chance;
+  }
+  return Math.max(10 * MOST_TERMS, Math.round(cornishFisher));
+}

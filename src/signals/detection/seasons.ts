@@ -1,0 +1,52 @@
+const YEARS = 5;
+const YEAR_DAYS = 364;
+/** Days on each side of the same date in an earlier year. */
+const NEAR_DAYS = 7;
+/** A season's factor stays near 1 until it has had about this many cases. */
+const PRIOR_CASES = 3;
+
+/** How this time of year compared with the rest, in earlier years. */
+export class Seasons {
+  readonly #year: number;
+  readonly #near: number;
+  // Running totals of all that came before each index.
+  readonly #cases: number[] = [0];
+  readonly #exposure: number[] = [0];
+
+  constructor(stepDays: number) {
+    this.#year = YEAR_DAYS / stepDays;
+    this.#near = NEAR_DAYS / stepDays;
+  }
+
+  factor(index: number, unit: number): number {
+    const ratios: number[] = [];
+    for (let then = index - this.#year; then >= 0 && ratios.length < YEARS; then -= this.#year) {
+      const [near, start] = [this.#near, Math.max(0, then - this.#year / 2)];
+      const exposure = between(this.#exposure, then - near, then + near + 1);
+      if (exposure === 0) continue;
+      const end = start + this.#year;
+      const usual = (exposure * between(this.#cases, start, end)) / between(this.#exposure, start, end);
+      const cases = between(this.#cases, then - near, then + near + 1);
+      ratios.push((cases + PRIOR_CASES * unit) / (usual + PRIOR_CASES * unit));
+    }
+    // One year's outbreak is not a season.
+    if (ratios.length > 2) ratios.sort((a, b) => a - b).pop();
+    return ratios.length > 0 ? ratios.reduce((sum, ratio) => sum + ratio) / ratios.length : 1;
+  }
+
+  learn(index: number, count: number, exposure: number): void {
+    extend(this.#cases, index, count);
+    extend(this.#exposure, index, exposure);
+  }
+}
+
+function between(totals: number[], start: number, end: number): number {
+  const at = (index: number): number => totals[Math.max(0, Math.min(index, totals.length - 1))] ?? 0;
+  return at(end) - at(start);
+}
+
+function extend(totals: number[], index: number, value: number): void {
+  const last = totals.at(-1) ?? 0;
+  while (totals.length <= index) totals.push(last);
+  totals.push(last + value);
+}
