@@ -1,0 +1,66 @@
+import { dayAt, type Series } from '../series.ts';
+import { observedCounts } from './history.ts';
+
+/** The normal quantile of a central 95% interval. */
+const Z_95 = 1.959964;
+
+export interface ForecastPoint {
+  day: string;
+  /** Null for a step that is missing or still ahead. */
+  observed: number | null;
+  trend: number;
+  forecast: number;
+  lower: number;
+  upper: number;
+  /** The observed count is outside the interval, on either side. */
+  breakout: boolean;
+}
+
+/** What Prophet fitted, in the units of the counts. */
+export interface Fit {
+  /** The trend, and the trend with the seasons, for every step of the series and each step ahead. */
+  steps: { trend: number; forecast: number }[];
+  /** The standard deviation of a count around its forecast. */
+  noise: number;
+  /** The trend's change of slope at each changepoint, per length of the history. */
+  slopeChanges: number[];
+}
+
+export function forecastPoints(series: Series, fit: Fit): ForecastPoint[] {
+  const floor = observedCounts(series).some((count) => count < 0) ? -Infinity : 0;
+  const first = series.counts.findIndex((count) => count !== null);
+  const last = series.counts.findLastIndex((count) => count !== null);
+  const shown = (value: number): number => Math.max(floor, rounded(value));
+  return fit.steps.map(({ trend, forecast }, index) => {
+    const margin = Z_95 * deviation(fit, Math.max(0, index - last) / (last - first));
+    const observed = series.counts[index] ?? null;
+    const lower = shown(forecast - margin);
+    const upper = shown(forecast + margin);
+    const breakout = observed !== null && (rounded(observed) < lower || rounded(observed) > upper);
+    return {
+      day: dayAt(series, index),
+      observed,
+      trend: shown(trend),
+      forecast: shown(forecast),
+      lower,
+      upper,
+      breakout,
+    };
+  });
+}
+
+/**
+ * Prophet draws futures in which the slope changes as often as in the history, by Laplace steps of the same mean size,
+ * and adds noise. This is the standard deviation of those draws, worked out so that every run gives the same interval.
+ * `ahead` is in lengths of the history.
+ */
+function deviation({ noise, slopeChanges }: Fit, ahead: number): number {
+  const changes = slopeChanges.length;
+  const meanSize = slopeChanges.reduce((sum, change) => sum + Math.abs(change) / changes, 0);
+  return Math.sqrt(noise ** 2 + (changes * 2 * meanSize ** 2 * ahead ** 3) / 3);
+}
+
+/** Digits beyond these are the optimizer's noise, which must not make a breakout of a count that fits exactly. */
+function rounded(value: number): number {
+  return Math.round(value * 1e4) / 1e4 || 0;
+}
