@@ -24,6 +24,7 @@ async function bundleProgram(): Promise<void> {
       tocsin: 'src/cli/main.ts',
       client: 'src/client.ts',
       supervisor: 'src/runtime/supervisor/main.ts',
+      'prophet-thread': 'src/pipeline/prophet-thread.ts',
       'pipeline-worker': 'workers/pipeline.ts',
       'embedding-worker': 'workers/embedding.ts',
     },

@@ -10,6 +10,7 @@ import { demoCommand } from './commands/demo.ts';
 import { detectCommand } from './commands/detect.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { exportCommand } from './commands/export.ts';
+import { forecastCommand } from './commands/forecast.ts';
 import { ingestCommand } from './commands/ingest.ts';
 import { modelCommand } from './commands/model.ts';
 import { reindexCommand } from './commands/reindex.ts';
@@ -33,6 +34,7 @@ const COMMANDS = [
   exportCommand,
   analyzeCommand,
   detectCommand,
+  forecastCommand,
   modelCommand,
   backfillCommand,
   reindexCommand,

@@ -1,0 +1,119 @@
+// Usage: npm run build && npx tsx scripts/measure-forecasts.ts DATA_FOLDER
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { forecastSeries } from '../src/pipeline/prophet.ts';
+import { dayOf } from '../src/pipeline/series-file.ts';
+import { type Series, seriesOf } from '../src/signals/series.ts';
+
+/** Python's Prophet on its own first example, by days ahead. */
+const PYTHON = [
+  [1, 8.559],
+  [7, 8.599],
+  [14, 8.434],
+  [28, 7.445],
+] as const;
+const TOLERANCE = 0.02;
+const ORIGINS = 20;
+const HORIZON_DAYS = 28;
+
+const [folder = ''] = process.argv.slice(2);
+if (!folder) {
+  console.error('Give the folder that holds series/ and inputs/official/.');
+  process.exit(2);
+}
+
+/** Rows of one day are added up. */
+function read(file: string, date: string, count: string, only: Record<string, string> = {}): Series {
+  const rows: Record<string, string>[] = parse(readFileSync(join(folder, file)), { columns: true, bom: true });
+  const days = new Map<string, number>();
+  for (const row of rows) {
+    const day = dayOf(row[date] ?? '');
+    if (!day || !row[count] || Object.entries(only).some(([column, value]) => row[column] !== value)) continue;
+    days.set(day, (days.get(day) ?? 0) + Number(row[count]));
+  }
+  return seriesOf(days);
+}
+
+async function compareWithPython(series: Series): Promise<void> {
+  const points = await forecastSeries(series, HORIZON_DAYS);
+  console.log("| Days ahead | Python's Prophet | Tocsin |\n|---|---|---|");
+  for (const [days, python] of PYTHON) {
+    const forecast = points?.[series.counts.length + days - 1]?.forecast ?? Number.NaN;
+    console.log(`| ${days} | ${python} | ${forecast.toFixed(4)} |`);
+    if (!(Math.abs(forecast - python) <= TOLERANCE)) process.exitCode = 1;
+  }
+}
+
+interface Trial {
+  daysAhead: number;
+  prophetError: number;
+  lastWeekError: number;
+  covered: boolean;
+}
+
+/** Forecasts from evenly spaced origins in the series' second half, each knowing only what came before it. */
+async function backtest(series: Series): Promise<Trial[]> {
+  const { counts, stepDays } = series;
+  const [week, horizon] = [7 / stepDays, HORIZON_DAYS / stepDays];
+  const first = Math.floor(counts.length / 2);
+  const trials: Trial[] = [];
+  for (let turn = 0; turn < ORIGINS; turn++) {
+    const origin = first + Math.round((turn * (counts.length - horizon - first)) / (ORIGINS - 1));
+    const points = await forecastSeries({ ...series, counts: counts.slice(0, origin) }, horizon);
+    for (const [step, { forecast, lower, upper }] of points?.slice(origin).entries() ?? []) {
+      const actual = counts[origin + step];
+      const lastWeek = counts[origin - week + (step % week)];
+      if (typeof actual !== 'number' || typeof lastWeek !== 'number') continue;
+      trials.push({
+        daysAhead: (step + 1) * stepDays,
+        prophetError: Math.abs(actual - forecast),
+        lastWeekError: Math.abs(actual - lastWeek),
+        covered: lower <= actual && actual <= upper,
+      });
+    }
+  }
+  return trials;
+}
+
+function mean(trials: Trial[], field: keyof Trial): number {
+  return trials.reduce((sum, trial) => sum + Number(trial[field]), 0) / trials.length;
+}
+
+function errors(trials: Trial[]): string[] {
+  const pair = [mean(trials, 'prophetError'), mean(trials, 'lastWeekError')];
+  return pair.map((error) => {
+    const text = error.toLocaleString('en-US', { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
+    return error === Math.min(...pair) ? `**${text}**` : text;
+  });
+}
+
+const example = read('series/prophet_example.csv', 'ds', 'y');
+const visits = 'series/ed_ili_resp_daily.csv';
+const everyone = { borough: 'Citywide', age_group: 'all' };
+const SERIES: Record<string, Series> = {
+  'Flu-like emergency visits, daily': read(visits, 'date', 'ili', everyone),
+  'Respiratory emergency visits, daily': read(visits, 'date', 'respiratory', everyone),
+  '311 food-poisoning complaints, daily': read('series/food_poisoning_311.csv', 'created', 'count'),
+  'COVID-19 cases, daily': read('inputs/official/data-by-day.csv', 'date_of_interest', 'CASE_COUNT'),
+  'Mpox cases in 2022, daily': read('series/mpox-cases-by-day.csv', 'diagnosis_date', 'count'),
+  'COVID-19 cases, weekly': read('inputs/official/caseData.csv', 'date', 'value', {
+    metric: 'COVID-19 cases',
+    submetric: 'Total',
+  }),
+  'Salmonella Newport in Germany, weekly': read('series/salmNewport_germany.csv', 'week_start', 'observed'),
+  "Prophet's example (log page views), daily": example,
+};
+
+await compareWithPython(example);
+console.log(
+  '\n| Series | Steps | Prophet, week 1 | Last week, week 1 | Prophet, weeks 2-4 | Last week, weeks 2-4 | In the interval |',
+);
+console.log('|---|---|---|---|---|---|---|');
+for (const [name, series] of Object.entries(SERIES)) {
+  const trials = await backtest(series);
+  const near = errors(trials.filter(({ daysAhead }) => daysAhead <= 7));
+  const far = errors(trials.filter(({ daysAhead }) => daysAhead > 7));
+  const steps = series.counts.length.toLocaleString('en-US');
+  console.log(`| ${[name, steps, ...near, ...far, `${Math.round(100 * mean(trials, 'covered'))}%`].join(' | ')} |`);
+}

@@ -1,0 +1,72 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { TocsinError, UsageError } from '../../errors.ts';
+import type { SeriesRow } from '../../pipeline/series-file.ts';
+import { observedCounts, stepsNeeded } from '../../signals/forecast/history.ts';
+import { seriesOf } from '../../signals/series.ts';
+import { excerpt, plural, table } from '../format.ts';
+import { wholeNumber } from '../options.ts';
+import { invocation, write } from '../terminal.ts';
+
+const MAX_DAYS = 3660;
+const NAMES_SHOWN = 10;
+
+interface Options {
+  days: number;
+  series?: string;
+  seriesColumn?: string;
+  dateColumn?: string;
+  countColumn?: string;
+}
+
+export function forecastCommand(program: Command): void {
+  program
+    .command('forecast')
+    .description('forecast a file of daily or weekly counts with Prophet, with no servers')
+    .argument('<file>', 'a CSV of date,count or ds,y; - is standard input')
+    .option('--days <count>', "how far past the file's last date", daysAhead, 28)
+    .option('--series <name>', 'which series, if the file has several')
+    .option('--series-column <name>', 'the column that names the series')
+    .option('--date-column <name>', 'the column of dates')
+    .option('--count-column <name>', 'the column of counts')
+    .action(async (path: string, options: Options, command: Command) => {
+      const { json, print } = await invocation(command);
+      const { readSeriesFile } = await import('../../pipeline/series-file.ts');
+      const { forecastSeries } = await import('../../pipeline/prophet.ts');
+      const columns = { series: options.seriesColumn, date: options.dateColumn, count: options.countColumn };
+      const rows = rowsOfOne(await readSeriesFile(path, columns), options.series);
+      const series = seriesOf(new Map(rows.map(({ date, count }) => [date, count])));
+      const aheadSteps = Math.floor(options.days / series.stepDays);
+      if (aheadSteps === 0) throw new UsageError('The series is weekly. Give --days 7 or more.');
+
+      const points = await forecastSeries(series, aheadSteps);
+      if (!points) {
+        const found = plural(observedCounts(series).length, series.stepDays === 1 ? 'day' : 'week');
+        throw new TocsinError(
+          `Too little history to forecast: ${found} with a count. Give ${stepsNeeded(series)} or more.`,
+        );
+      }
+      const ahead = points
+        .slice(-aheadSteps)
+        .map(({ day, forecast, lower, upper }) => ({ date: day, forecast, lower, upper }));
+      if (json) for (const point of ahead) await write(`${JSON.stringify(point)}\n`);
+      else await print(ahead, () => table([['date', 'forecast', 'lower', 'upper'], ...ahead.map(Object.values)]));
+    });
+}
+
+function daysAhead(text: string): number {
+  const days = wholeNumber(text);
+  if (days < 1 || days > MAX_DAYS) throw new InvalidArgumentError(`Give a number from 1 to ${MAX_DAYS}.`);
+  return days;
+}
+
+function rowsOfOne(rows: SeriesRow[], wanted: string | undefined): SeriesRow[] {
+  const names = [...new Set(rows.map(({ series }) => series))];
+  if (wanted === undefined && names.length === 1) return rows;
+  const chosen = rows.filter(({ series }) => series === wanted);
+  if (chosen.length > 0) return chosen;
+  const shown = names.slice(0, NAMES_SHOWN).map((name) => `"${excerpt(name, 60)}"`);
+  if (names.length > NAMES_SHOWN) shown.push('…');
+  const problem =
+    wanted === undefined ? plural(names.length, 'series', 'series') : `no series "${excerpt(wanted, 60)}"`;
+  throw new UsageError(`The file has ${problem}. Choose one with --series: ${shown.join(', ')}.`);
+}

@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { parentPort } from 'node:worker_threads';
+import { initSync, Prophet, type ProphetOptimizedParams } from '@bsull/augurs/prophet';
+import { optimizer } from '@bsull/augurs-prophet-wasmstan';
+import * as wasi from '@bytecodealliance/preview2-shim/cli';
+import { observedCounts } from '../signals/forecast/history.ts';
+import type { Fit } from '../signals/forecast/points.ts';
+import { dayAt, type Series } from '../signals/series.ts';
+
+export interface FitRequest {
+  series: Series;
+  /** The steps of the series and those ahead. */
+  length: number;
+}
+
+/**
+ * Prophet starts with every change of slope at zero, on a kink of their prior, where Stan's line search can stall.
+ * Python then turns to Newton's method, which this build lacks, so the search starts again from beside the kink.
+ */
+const STARTING_SLOPE_CHANGES = [0, 0.001, -0.01, 0.1];
+
+// The package's own loader uses fetch, which can't read files, and its exports leave the WASM out.
+const folder = dirname(createRequire(import.meta.url).resolve('@bsull/augurs/prophet'));
+initSync({ module: readFileSync(join(folder, 'prophet_bg.wasm')) });
+
+// Stan reports a stalled start on its standard error, as well as by throwing. The shim's types leave the stream out.
+const { stderr } = wasi as unknown as { stderr: { getStderr(): object } };
+Object.assign(stderr.getStderr(), { write() {}, blockingWriteAndFlush() {} });
+
+parentPort?.on('message', (request: FitRequest) => parentPort?.postMessage(fitProphet(request)));
+
+function fitProphet({ series, length }: FitRequest): Fit {
+  const times = Array.from({ length }, (_, index) => Date.parse(dayAt(series, index)) / 1000);
+  const counts = observedCounts(series);
+  // The model keeps its fitted parameters to itself, so they are taken on their way back from the optimizer.
+  let fitted: ProphetOptimizedParams | undefined;
+  const model = new Prophet({
+    uncertaintySamples: 0,
+    optimizer: {
+      optimize(initial, data, options) {
+        const output = firstToConverge((start) =>
+          optimizer.optimize({ ...initial, delta: initial.delta.map(() => start) }, data, options),
+        );
+        fitted = output.params;
+        return output;
+      },
+    },
+  });
+  try {
+    model.fit({ ds: times.filter((_, index) => typeof series.counts[index] === 'number'), y: counts }, { seed: 1 });
+    if (!fitted) throw new Error('Prophet did not run its optimizer.');
+    const { trend, yhat } = model.predict({ ds: times });
+    const scale = counts.reduce((most, count) => Math.max(most, Math.abs(count)), 0);
+    return {
+      steps: yhat.point.map((forecast, index) => ({ trend: trend.point[index] ?? forecast, forecast })),
+      noise: fitted.sigmaObs * scale,
+      slopeChanges: Array.from(fitted.delta, (change) => change * scale),
+    };
+  } finally {
+    model.free();
+  }
+}
+
+function firstToConverge<T>(optimize: (start: number) => T): T {
+  let failure: unknown;
+  for (const start of STARTING_SLOPE_CHANGES) {
+    try {
+      return optimize(start);
+    } catch (error) {
+      failure = error;
+    }
+  }
+  throw failure;
+}
