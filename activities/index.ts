@@ -1,4 +1,5 @@
 import { cutBackfill, endBackfill } from './backfill.ts';
+import { detect, forecast, scan, sendOutbox } from './signals.ts';
 import { commit } from './commit.ts';
 import { cut } from './cut.ts';
 import { dedupe } from './dedupe.ts';
@@ -14,7 +15,7 @@ import { unshorten } from './unshorten.ts';
 import { watch } from './watch.ts';
 
 const stages = { read, score, dedupe, locate, unshorten, watch, load, reject, commit };
-const chores = { cut, park, cutBackfill, endBackfill };
+const chores = { cut, park, cutBackfill, endBackfill, detect, scan, forecast, sendOutbox };
 
 export type PipelineActivities = Activities<Dependencies, typeof stages & typeof chores>;
 

@@ -36,7 +36,7 @@ interface Strikes {
 /**
  * Makes activities that heartbeat, wait out outages, and keep records' text out of their failures.
  * A stage takes a batch's id first, and gives up when it keeps failing, so that the batch is parked.
- * A chore is tried until it works.
+ * A chore is tried as often as its workflow allows.
  */
 export function supervise<Needs extends Supervised, Works extends Record<string, Work<Needs>>>(
   needs: Needs,

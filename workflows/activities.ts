@@ -12,3 +12,10 @@ const options: ActivityOptions = {
 
 export const pipeline = proxyActivities<PipelineActivities>(options);
 export const embedding = proxyActivities<EmbeddingActivities>({ ...options, taskQueue: EMBEDDING_QUEUE });
+
+/** A scheduled run gives up, because one that was stuck would make its schedule skip every later one. */
+export const scheduled = proxyActivities<PipelineActivities>({
+  startToCloseTimeout: '30 minutes',
+  heartbeatTimeout: '30 seconds',
+  retry: { ...options.retry, maximumAttempts: 8 },
+});

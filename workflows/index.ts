@@ -1,3 +1,4 @@
 export { backfill } from './backfill.ts';
 export { batch } from './batch.ts';
 export { drain } from './drain.ts';
+export { detect, forecast, scan } from './signals.ts';

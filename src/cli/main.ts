@@ -6,6 +6,7 @@ import { DESCRIPTION, VERSION } from '../runtime/package-path.ts';
 import { flagOf, SETTING_NAMES, SWITCHES, settingsSchema } from '../settings/schema.ts';
 import { analyzeCommand } from './commands/analyze.ts';
 import { backfillCommand } from './commands/backfill.ts';
+import { alertsCommand } from './commands/alerts.ts';
 import { demoCommand } from './commands/demo.ts';
 import { detectCommand } from './commands/detect.ts';
 import { doctorCommand } from './commands/doctor.ts';
@@ -41,6 +42,7 @@ const COMMANDS = [
   retryCommand,
   scheduleCommand,
   workerCommand,
+  alertsCommand,
   watchlistCommand,
   topicCommand,
   doctorCommand,

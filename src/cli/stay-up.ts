@@ -2,7 +2,7 @@ import { watchAdditions } from '../pipeline/additions.ts';
 import type { Context } from '../pipeline/context.ts';
 import { Metrics } from '../pipeline/metrics.ts';
 import { patiently, START_PATIENCE_MS } from '../pipeline/patience.ts';
-import { ensureSchedule, isPaused } from '../pipeline/schedules.ts';
+import { ensureSchedule, isPaused, SCHEDULES } from '../pipeline/schedules.ts';
 import { withWorkers } from '../pipeline/with-workers.ts';
 import type { Role } from '../store/presence.ts';
 import { type Invocation, logNotesAsJson, note, untilStopped } from './terminal.ts';
@@ -29,7 +29,7 @@ export async function stayUp(context: Context, { roles, logTo, signal, onReady }
         await patiently(
           async () => {
             await workers.missing();
-            await ensureSchedule(temporal);
+            for (const schedule of SCHEDULES) await ensureSchedule(temporal, schedule);
             if (await isPaused(temporal, 'drain')) note('Ingest is paused. "tocsin schedule resume" starts it again.');
           },
           { report, signal, ms: START_PATIENCE_MS },

@@ -18,6 +18,7 @@ import { isRunning, unlessNotFound } from './drains.ts';
 import { parseSource, parseTimes } from './filter.ts';
 import { follow } from './follow.ts';
 import { patiently } from './patience.ts';
+import { settle } from './settle.ts';
 import { withWorkers } from './with-workers.ts';
 
 const POLL_MS = 200;
@@ -95,6 +96,7 @@ export function backfill(
       return false;
     }
     while (!(await patiently(ended, { report, signal }))) await sleep(POLL_MS);
+    if (!signal?.aborted) await settle(context, signal);
     return reportOn(context, id);
   });
 }

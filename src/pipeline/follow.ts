@@ -11,7 +11,7 @@ import { isRunning } from './drains.ts';
 
 /** Topics that Tocsin writes its results to. They are never drained. */
 export async function resultTopics({ settings }: Context, db: Queryable): Promise<string[]> {
-  return [settings.errorTopic, ...(await outputTopics(db))];
+  return [settings.errorTopic, settings.alertTopic, ...(await outputTopics(db))];
 }
 
 /**

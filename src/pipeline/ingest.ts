@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Counts } from '../records/outcomes.ts';
 import { countsSince, type LedgerMark, markLedger, unfinishedBatches } from '../store/batches.ts';
-import { announce } from './announce.ts';
+import { settle } from './settle.ts';
 import type { Context } from './context.ts';
 import { runningDrains, startDrain } from './drains.ts';
 import { follow, remaining } from './follow.ts';
@@ -87,12 +87,5 @@ async function drainUnread(
     return false;
   }
   while (!(await patiently(finished, patience))) await sleep(POLL_MS, undefined, { signal });
-  await patiently(
-    async () =>
-      announce(
-        context,
-        (await follow(context)).map(({ id }) => id),
-      ),
-    patience,
-  );
+  await settle(context, signal);
 }

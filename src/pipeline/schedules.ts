@@ -1,64 +1,74 @@
-import {
-  type Client,
-  ScheduleAlreadyRunning,
-  type ScheduleDescription,
-  ScheduleNotFoundError,
-} from '@temporalio/client';
+import { type Client, ScheduleAlreadyRunning, type ScheduleDescription, ScheduleNotFoundError } from '@temporalio/client';
 import { PIPELINE_QUEUE } from '../../workflows/names.ts';
 import { UsageError } from '../errors.ts';
 
-/** Makes the schedule unless it is there, so a pause outlives a restart. */
-export async function ensureSchedule(temporal: Client): Promise<void> {
-  try {
-    await temporal.schedule.create({
-      scheduleId: 'drain',
-      // Workers trigger it as soon as there is work. The tick is a safety net, rare so as not to bury real runs.
-      spec: { intervals: [{ every: '1 hour' }] },
-      policies: { overlap: 'SKIP', catchupWindow: '1 minute' },
-      action: {
-        type: 'startWorkflow',
-        workflowType: 'drain',
-        workflowId: 'drain',
-        taskQueue: PIPELINE_QUEUE,
-        args: [{ scheduled: true }],
-        staticSummary: 'Processes all that is unread',
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof ScheduleAlreadyRunning)) throw error;
-  }
+export interface ScheduleDefinition {
+  name: string;
+  workflow: string;
+  args: unknown[];
+  everyMinutes: number;
+  summary: string;
 }
 
-export async function describeSchedule(temporal: Client, id: string): Promise<ScheduleDescription | undefined> {
+/** Workers trigger these as soon as there is work. The ticks are a safety net, rare so as not to bury real runs. */
+export const SCHEDULES: ScheduleDefinition[] = [
+  { name: 'drain', workflow: 'drain', args: [{ scheduled: true }], everyMinutes: 60, summary: 'Processes all that is unread' },
+  { name: 'detect', workflow: 'detect', args: [], everyMinutes: 360, summary: 'Looks for rises in every series' },
+  { name: 'scan', workflow: 'scan', args: [], everyMinutes: 1440, summary: 'Looks for clusters in space and time' },
+  { name: 'forecast', workflow: 'forecast', args: [], everyMinutes: 1440, summary: 'Forecasts every series' },
+];
+
+export async function describeSchedule(temporal: Client, name: string): Promise<ScheduleDescription | undefined> {
   try {
-    return await temporal.schedule.getHandle(id).describe();
+    return await temporal.schedule.getHandle(name).describe();
   } catch (error) {
     if (error instanceof ScheduleNotFoundError) return undefined;
     throw error;
   }
 }
 
-export async function isPaused(temporal: Client, id: string): Promise<boolean> {
-  return (await describeSchedule(temporal, id))?.state.paused ?? false;
+/** Makes the schedule unless it is there, so a pause outlives a restart. */
+export async function ensureSchedule(temporal: Client, definition: ScheduleDefinition): Promise<void> {
+  const { name, workflow, args, everyMinutes, summary } = definition;
+  if (await describeSchedule(temporal, name)) return;
+  try {
+    await temporal.schedule.create({
+      scheduleId: name,
+      spec: { intervals: [{ every: everyMinutes * 60_000 }] },
+      policies: { overlap: 'SKIP', catchupWindow: '1 minute' },
+      action: { type: 'startWorkflow', workflowType: workflow, workflowId: name, taskQueue: PIPELINE_QUEUE, args, staticSummary: summary },
+    });
+  } catch (error) {
+    if (!(error instanceof ScheduleAlreadyRunning)) throw error;
+  }
+}
+
+export async function isPaused(temporal: Client, name: string): Promise<boolean> {
+  return (await describeSchedule(temporal, name))?.state.paused ?? false;
 }
 
 export type ScheduleAction = 'pause' | 'resume' | 'trigger';
 
-const NAMES = ['drain'];
-
+/** The schedule is made first if it is missing: Temporal may have lost its database. */
 export async function changeSchedule(temporal: Client, name: string, action: ScheduleAction): Promise<void> {
-  if (!NAMES.includes(name)) throw new UsageError(`There is no schedule "${name}". Use one of: ${NAMES.join(', ')}.`);
-  await ensureSchedule(temporal);
+  const definition = SCHEDULES.find((schedule) => schedule.name === name);
+  if (!definition) {
+    throw new UsageError(`There is no schedule "${name}". Use one of: ${SCHEDULES.map((each) => each.name).join(', ')}.`);
+  }
+  await ensureSchedule(temporal, definition);
   const handle = temporal.schedule.getHandle(name);
-  if (action === 'trigger') await handle.trigger('SKIP');
+  // A run that is under way may have missed what is new, and only a drain looks again by itself.
+  if (action === 'trigger') await handle.trigger(name === 'drain' ? 'SKIP' : 'BUFFER_ONE');
   else await (action === 'pause' ? handle.pause('Paused with tocsin schedule') : handle.unpause('Resumed'));
 }
 
-export async function listSchedules(
-  temporal: Client,
-): Promise<{ name: string; paused: boolean; last_run: string | null }[]> {
+export async function triggerUnlessPaused(temporal: Client, name: string): Promise<void> {
+  if (!(await isPaused(temporal, name))) await changeSchedule(temporal, name, 'trigger');
+}
+
+export function listSchedules(temporal: Client): Promise<{ name: string; paused: boolean; last_run: string | null }[]> {
   return Promise.all(
-    NAMES.map(async (name) => {
+    SCHEDULES.map(async ({ name }) => {
       const found = await describeSchedule(temporal, name);
       const last_run = found?.info.recentActions.at(-1)?.takenAt.toISOString() ?? null;
       return { name, paused: found?.state.paused ?? false, last_run };

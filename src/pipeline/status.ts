@@ -5,6 +5,7 @@ import { type Batch, unfinishedBatches } from '../store/batches.ts';
 import { rehearse } from '../store/database.ts';
 import { countOutbox } from '../store/outbox.ts';
 import { type Gap, hasFollowedKafka, listGaps, uncutOffsets } from '../store/partitions.ts';
+import { deliveryErrors } from '../store/signals/webhooks.ts';
 import { sourceTotals, totals } from '../store/totals.ts';
 import { answered } from '../vectors/chroma.ts';
 import { collectionOf } from './collection.ts';
@@ -43,6 +44,7 @@ export async function status(context: Context): Promise<Status> {
   if (settled && vectors !== null && vectors !== stored.indexed) problems.push(missingVectors(stored.indexed, vectors));
   if (failing.some(({ state }) => state === 'parked'))
     problems.push('Batches are parked. Cure the cause, then run "tocsin retry".');
+  problems.push(...(await deliveryErrors(db)));
   if (paused) problems.push('Ingest is paused. "tocsin schedule resume" starts it again.');
   if (!context.kafkaLog && (await hasFollowedKafka(db))) {
     problems.push("This home has read from Kafka. Without --kafka-servers, the lag leaves out Kafka's new messages.");

@@ -9,7 +9,12 @@ import { runningDrains } from './drains.ts';
 import { describeFailure } from './failure.ts';
 import { follow, remaining } from './follow.ts';
 import { loadRecords } from './load.ts';
-import { ensureSchedule, isPaused } from './schedules.ts';
+import { triggerUnlessPaused } from './schedules.ts';
+import { ledgerStamp } from '../store/batches.ts';
+import { deliverWebhooks } from './signals/webhooks.ts';
+
+/** Each runs after new batches, but no more often than this. */
+const MINUTES_BETWEEN_RUNS = { detect: 0.75, scan: 15, forecast: 360 };
 
 /** Runs a chore for the life of the process. A failure is logged when it begins, not at every turn. */
 async function every(ms: number, logger: Logger, doing: string, chore: () => Promise<unknown>): Promise<never> {
@@ -25,15 +30,23 @@ async function every(ms: number, logger: Logger, doing: string, chore: () => Pro
   }
 }
 
-/** Triggers the schedule whenever the log holds work, so that an idle system starts no runs. */
+/** Triggers the schedules whenever they have work, so that an idle system starts no runs. */
 export function watchLog(context: Context, temporal: Client, collection: Collection, logger: Logger): void {
   void every(1000, logger, 'check the log for new messages', async () => {
     if ((await remaining(context, temporal, await follow(context))) === 0) return;
     if ((await runningDrains(temporal)).length > 0) return;
-    // Temporal may have lost its database since the last time.
-    await ensureSchedule(temporal);
-    if (!(await isPaused(temporal, 'drain'))) await temporal.schedule.getHandle('drain').trigger('SKIP');
+    await triggerUnlessPaused(temporal, 'drain');
   });
+  for (const [name, minutes] of Object.entries(MINUTES_BETWEEN_RUNS)) {
+    let last = { stamp: null as string | null, at: -Infinity };
+    void every(5000, logger, `trigger ${name}`, async () => {
+      const stamp = Date.now() - last.at < minutes * 60_000 ? last.stamp : await ledgerStamp(context.db);
+      if (stamp === last.stamp) return;
+      await triggerUnlessPaused(temporal, name);
+      last = { stamp, at: Date.now() };
+    });
+  }
+  void every(2000, logger, 'call the webhooks', () => deliverWebhooks(context));
   // These finish what a killed worker left, and keep Kafka from expiring a quiet group's offsets.
   void every(10_000, logger, 'tell the log what is committed', async () => {
     await announce(

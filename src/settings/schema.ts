@@ -26,10 +26,17 @@ function isReadable(name: string): boolean {
 }
 
 /** A list, or text with commas. */
-function list(item: z.ZodString): z.ZodType<string[], string | string[]> {
+function list(item: z.ZodType<string, string>): z.ZodType<string[], string | string[]> {
   return z
     .union([z.string().transform((value) => value.split(',')), z.array(z.string())], 'must be a list')
     .pipe(z.array(item).min(1, 'must not be empty'));
+}
+
+export const SENSITIVITIES = ['off', 'low', 'normal', 'high', 'single'] as const;
+const LEVELS = `must pair each disease with one of: ${SENSITIVITIES.join(', ')}`;
+
+function pairs(value: string): Record<string, string> {
+  return Object.fromEntries(value.split(',').map((pair) => pair.split('=').map((part) => part.trim())));
 }
 
 function whole(least: number, most: number): z.ZodCoercedNumber<number> {
@@ -57,6 +64,19 @@ export const settingsSchema = z.strictObject({
     .regex(/^[a-z0-9][\w.-]{1,61}[a-z0-9]$/i, 'must be 3 to 63 letters, digits, dots, dashes or underscores')
     .default('nyc_disease_surveillance')
     .describe('the Chroma collection (default: nyc_disease_surveillance)'),
+
+  detectionMethod: z
+    .enum(['seasonal', 'ears-c1', 'ears-c2', 'ears-c3'], 'must be seasonal, ears-c1, ears-c2 or ears-c3')
+    .default('seasonal')
+    .describe('how stored series are judged: seasonal, ears-c1, ears-c2 or ears-c3 (default: seasonal)'),
+  sensitivity: z
+    .union([z.string().transform(pairs), z.record(z.string(), z.string())], LEVELS)
+    .pipe(z.record(z.string(), z.enum(SENSITIVITIES, LEVELS)))
+    .optional()
+    .describe('by disease, such as Influenza=low,Mpox=single: off, low, normal, high or single'),
+  alertTopic: topic.default('tocsin.alerts').describe('where alerts are sent (default: tocsin.alerts)'),
+  webhooks: list(web).optional().describe('addresses that alerts are posted to, with commas'),
+  webhookSecret: secret.optional().describe('the key that signs them'),
 
   kafkaServers: list(hostPort)
     .optional()
@@ -125,6 +145,7 @@ export const SWITCHES: SettingName[] = ['kafkaTls', 'temporalTls'];
 
 /** Settings that are of no use without another. */
 export const NEEDS: [SettingName, SettingName][] = [
+  ['webhooks', 'webhookSecret'],
   ['kafkaUsername', 'kafkaPassword'],
   ['kafkaPassword', 'kafkaUsername'],
   ['kafkaTlsCert', 'kafkaTlsKey'],

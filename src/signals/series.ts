@@ -21,14 +21,14 @@ export function dayAt({ start, stepDays }: Series, index: number): string {
   return addDays(start, index * stepDays);
 }
 
-/** Weekly if most days are a week apart or more. `days` must not be empty; a day that is absent is missing. */
-export function seriesOf(days: Map<string, number | null>): Series {
+/** Unless the step is given, weekly if most days are whole weeks apart. `days` must not be empty; a day that is absent is missing. */
+export function seriesOf(days: Map<string, number | null>, step?: 1 | 7): Series {
   const sorted = [...days.keys()].sort();
   const start = sorted[0] ?? '';
   const gaps = sorted.slice(1).map((day, index) => daysBetween(sorted[index] ?? day, day));
   const weekly =
     gaps.length > 0 && gaps.every((gap) => gap >= 4) && gaps.filter((gap) => gap % 7 === 0).length * 2 > gaps.length;
-  const stepDays = weekly ? 7 : 1;
+  const stepDays = step ?? (weekly ? 7 : 1);
   const indexOf = (day: string): number => Math.round(daysBetween(start, day) / stepDays);
   const counts: Series['counts'] = Array(indexOf(sorted.at(-1) ?? start) + 1).fill(null);
   for (const [day, count] of days) counts[indexOf(day)] = count;

@@ -123,3 +123,9 @@ export async function countsSince(db: Queryable, mark: LedgerMark): Promise<Coun
 export async function unparkBatches(db: Queryable): Promise<number> {
   return (await db.query("update batches set state = 'open', error = null where state = 'parked'")).rowCount ?? 0;
 }
+
+/** Changes whenever a batch is cut or committed. Null while there is none. */
+export async function ledgerStamp(db: Queryable): Promise<string | null> {
+  const sql = "select max(id) || '/' || (select count(*) from batches where state <> 'committed') as stamp from batches";
+  return (await selectOne<{ stamp: string | null }>(db, sql)).stamp;
+}

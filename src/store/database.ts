@@ -14,7 +14,7 @@ export const LOCKS = {
   embedding: 7406,
   outbox: 7407,
   mirror: 7408,
-  watch: 7409,
+  watch: 7409, detect: 7410, scan: 7411,
 } as const;
 
 const types = new pg.TypeOverrides();
@@ -89,6 +89,18 @@ export async function* stream<Row>(db: Database, sql: string, ...values: unknown
       if (rows.length === 0) return;
       yield* rows;
     }
+  } finally {
+    client.release(true);
+  }
+}
+
+/** Waits for a lock, and holds it on a connection of its own through work that takes many transactions. */
+export async function holdingLock<Result>(db: Database, name: keyof typeof LOCKS, work: () => Promise<Result>): Promise<Result> {
+  const client = await db.connect();
+  try {
+    await client.query("set idle_session_timeout = '10min'");
+    await client.query('select pg_advisory_lock($1, 0)', [LOCKS[name]]);
+    return await work();
   } finally {
     client.release(true);
   }

@@ -19,7 +19,9 @@ test.runIf(label)('records a history of each workflow', async () => {
   await drain();
   const args = [await createBackfill(db, {}, [])];
   await temporal.workflow.execute('backfill', { args, workflowId: 'backfill/1', taskQueue: PIPELINE_QUEUE });
-  for (const id of ['drain', 'batch/other.health/0/0-2', 'backfill/1']) {
+  const signals = ['detect', 'scan', 'forecast'];
+  for (const name of signals) await temporal.workflow.execute(name, { workflowId: name, taskQueue: PIPELINE_QUEUE });
+  for (const id of [...signals, 'drain', 'batch/other.health/0/0-2', 'backfill/1']) {
     const json = historyToJSON(await temporal.workflow.getHandle(id).fetchHistory());
     const anonymous = JSON.stringify(JSON.parse(json)).replace(/"\d+@[^"]*"/g, '"worker"');
     expect(anonymous).not.toContain(packagePath());

@@ -21,7 +21,7 @@ test('a pause outlives a restart; a trigger drains once; after resume, new messa
   const up = start('up');
   await until(() => up.output.stdout);
   expect(await json('status')).toMatchObject([{ lag: 1, problems: [expect.stringContaining('paused')] }]);
-  expect(await json('schedule', 'list')).toEqual([{ name: 'drain', paused: true, last_run: null }]);
+  expect(await json('schedule', 'list')).toContainEqual({ name: 'drain', paused: true, last_run: null });
 
   await json('schedule', 'trigger');
   await indexed(1);

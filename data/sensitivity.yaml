@@ -1,0 +1,3 @@
+# Where sensitivity is not "normal". With "single", one personal report is enough. The `sensitivity` setting wins.
+Measles: single
+Polio: single

@@ -1,0 +1,57 @@
+import { Argument, type Command } from 'commander';
+import { UsageError } from '../../errors.ts';
+import type { Filters } from '../../results.ts';
+import type { Alert } from '../../store/signals/alerts.ts';
+import { excerpt, plural } from '../format.ts';
+import { wholeNumber } from '../options.ts';
+import { invocation, note } from '../terminal.ts';
+
+type Options = Filters & { all?: boolean; note?: string };
+
+export function alertsCommand(program: Command): void {
+  program
+    .command('alerts')
+    .description('list alerts, show one with its records, or acknowledge one')
+    .addArgument(new Argument('[action]').choices(['list', 'show', 'ack']).default('list'))
+    .argument('[id]', 'the alert to show or acknowledge', wholeNumber)
+    .option('--all', 'also list those that were acknowledged or withdrawn')
+    .option('--disease <name>', 'only this disease')
+    .option('--borough <name>', 'only this borough')
+    .option('--since <day>', 'only those that reach this day or later')
+    .option('--until <day>', 'only those that began by this day')
+    .option('--note <text>', 'with ack: what was done, or why nothing need be')
+    .action(async (action: string, id: number | undefined, options: Options, command: Command) => {
+      if ((action === 'list') !== (id === undefined)) throw new UsageError('Give "alerts list", "alerts show ID" or "alerts ack ID".');
+      const { settings, print } = await invocation(command);
+      const { withContext } = await import('../../pipeline/context.ts');
+      const { parseDays, parseFilters } = await import('../../pipeline/filter.ts');
+      const { alertNumbered, alertRecords, whyNoAlerts } = await import('../../pipeline/signals/alerts.ts');
+      const { describeAlert } = await import('../../pipeline/signals/describe.ts');
+      const { acknowledgeAlert, listAlerts } = await import('../../store/signals/alerts.ts');
+      const { disease: subject, borough } = parseFilters(settings.home, options);
+      const text = (alert: Alert): string =>
+        `${alert.id}  ${alert.title} [${alert.state}]\n    ${describeAlert(alert)}${alert.note ? `\n    Note: ${alert.note}` : ''}`;
+
+      await withContext(settings, ['postgres'], note, async ({ db }) => {
+        if (id === undefined) {
+          const states = options.all ? (['open', 'acknowledged', 'withdrawn'] as const) : (['open'] as const);
+          const alerts = await listAlerts(db, { states: [...states], subject, borough, ...parseDays(options) });
+          for (const alert of alerts) await print(alert, () => text(alert));
+          if (alerts.length === 0) note(await whyNoAlerts(db));
+          return;
+        }
+        if (action === 'ack') await acknowledgeAlert(db, (await alertNumbered(db, id)).id, options.note);
+        const alert = await alertNumbered(db, id);
+        if (action === 'ack') return print(alert, () => text(alert));
+        const records = await alertRecords(db, id);
+        await print({ ...alert, records }, () =>
+          [
+            text(alert),
+            `    Threshold: ${alert.threshold ?? 'none'}. Method: ${alert.method} ${JSON.stringify(alert.settings)}`,
+            `\n${plural(records.length, 'record')}:`,
+            ...records.map((record) => `  ${record.time.slice(0, 16)}  ${excerpt(record.text || `${record.series}: ${record.value}`, 150)}`),
+          ].join('\n'),
+        );
+      });
+    });
+}

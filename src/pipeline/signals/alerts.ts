@@ -1,0 +1,101 @@
+import { UsageError } from '../../errors.ts';
+import { daysBetween } from '../../signals/series.ts';
+import type { Queryable, Transaction } from '../../store/database.ts';
+import { queueMessages } from '../../store/outbox.ts';
+import { type Alert, type Announced, alertRecordIds, type Finding, getAlert, noteAnnouncement, saveAlert, setAlertState } from '../../store/signals/alerts.ts';
+import type { SeriesKind } from '../../store/signals/counts.ts';
+import { type AlertEvent, queueDeliveries } from '../../store/signals/webhooks.ts';
+import type { Settings } from '../../settings/schema.ts';
+import { recordJson } from '../../export/record-json.ts';
+import type { RecordJson } from '../../results.ts';
+import { getRecords } from '../../store/read-records.ts';
+import { seriesTotals } from '../../store/signals/series.ts';
+import { webhookId } from './webhooks.ts';
+
+/** How old an alert's last day may be for it to be news. Complaints and official counts are published late. */
+const NEWS_DAYS: Record<SeriesKind, number> = { personal: 3, discussion: 3, watchlist: 3, complaints: 5, official: 21 };
+/** Without another alerting day, it takes this much growth to be announced again. */
+const GROWTH = 1.5;
+
+export const KIND_NAMES: Record<SeriesKind, string> = {
+  personal: 'personal reports',
+  discussion: 'discussion',
+  complaints: '311 complaints',
+  official: 'official counts',
+  watchlist: 'watchlist mentions',
+};
+
+export interface Found {
+  finding: Finding;
+  recordIds: string[];
+}
+
+export interface Reconciling {
+  settings: Settings;
+  today: string;
+  /** The stored alerts that these findings could be, or could have undone. */
+  stored: (Alert & Announced)[];
+  isSame(alert: Alert, finding: Finding): boolean;
+  /** Whether an alert that was not found again has been undone, and not merely left behind. */
+  isUndone(alert: Alert): boolean;
+}
+
+/** Makes one series' stored alerts agree with what was found. Returns how many are new. */
+export async function reconcileAlerts(tx: Transaction, found: Found[], how: Reconciling): Promise<number> {
+  const unclaimed = new Set(how.stored);
+  let raised = 0;
+  for (const { finding, recordIds } of found) {
+    const before = [...unclaimed].find((alert) => how.isSame(alert, finding));
+    if (before) unclaimed.delete(before);
+    else raised++;
+    const id = await saveAlert(tx, finding, recordIds, before?.id);
+    const event = eventFor(finding, before, how.today);
+    if (event === 'grew') await setAlertState(tx, id, 'open');
+    if (event) await announceAlert(tx, how.settings, id, event);
+  }
+  for (const alert of unclaimed) {
+    if (alert.state === 'withdrawn' || !how.isUndone(alert)) continue;
+    await setAlertState(tx, alert.id, 'withdrawn');
+    if (alert.announcements > 0) await announceAlert(tx, how.settings, alert.id, 'withdrawn');
+  }
+  return raised;
+}
+
+function eventFor(finding: Finding, before: (Alert & Announced) | undefined, today: string): AlertEvent['event'] | undefined {
+  if (daysBetween(finding.last_day, today) > NEWS_DAYS[finding.kind]) return undefined;
+  if (!before || before.announced_observed === null || before.state === 'withdrawn') return 'raised';
+  const longer = finding.last_day > (before.announced_day ?? '') && finding.observed > before.announced_observed;
+  return longer || finding.observed >= GROWTH * before.announced_observed ? 'grew' : undefined;
+}
+
+async function announceAlert(tx: Transaction, settings: Settings, id: number, event: AlertEvent['event']): Promise<void> {
+  const number = await noteAnnouncement(tx, id);
+  const alert = await alertNumbered(tx, id);
+  const value = JSON.stringify({ event, ...alert, records: (await alertRecordIds(tx, id)).slice(0, 100) });
+  await queueMessages(tx, [{ topic: settings.alertTopic, key: `alert/${id}`, value }]);
+  await queueDeliveries(tx, (settings.webhooks ?? []).map(webhookId), `alert-${id}-${number}`, { event, alert });
+}
+
+export async function alertNumbered(db: Queryable, id: number): Promise<Alert> {
+  const alert = await getAlert(db, id);
+  if (!alert) throw new UsageError(`There is no alert ${id}. "tocsin alerts --all" lists them.`);
+  return alert;
+}
+
+export function overlaps(a: Finding, b: Finding): boolean {
+  return a.first_day <= b.last_day && b.first_day <= a.last_day;
+}
+
+/** The records behind an alert, the latest first. */
+export async function alertRecords(db: Queryable, id: number): Promise<RecordJson[]> {
+  const records = await getRecords(db, await alertRecordIds(db, id));
+  return records.sort((a, b) => +b.time - +a.time).map(recordJson);
+}
+
+/** No alerts is good news only if there was something to judge. */
+export async function whyNoAlerts(db: Queryable): Promise<string> {
+  const { series, judged } = await seriesTotals(db);
+  if (series === 0) return 'No alerts: nothing relevant has been collected, so there is nothing to judge.';
+  if (judged === 0) return `No alerts: all ${series} series have too little history to be judged.`;
+  return `No such alerts. Of ${series} series, ${judged} have enough history to be judged.`;
+}

@@ -1,0 +1,130 @@
+import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { cityDay } from '../../records/time.ts';
+import { VERSION } from '../../runtime/package-path.ts';
+import { SENSITIVITIES, type Settings } from '../../settings/schema.ts';
+import { alphaFor, detect } from '../../signals/detection/index.ts';
+import { episodesOf } from '../../signals/episodes.ts';
+import { addDays, dayAt, type Series, seriesOf } from '../../signals/series.ts';
+import { holdingLock, type Transaction, transaction } from '../../store/database.ts';
+import { alertsOf, type Finding } from '../../store/signals/alerts.ts';
+import { type Counted, collectedDays, countSeries, seriesRecordIds } from '../../store/signals/counts.ts';
+import { deleteSeries, getSeries, type StoredSeries, saveSeries, seriesHashes } from '../../store/signals/series.ts';
+import { sharedAnalyzer } from '../additions.ts';
+import type { Context } from '../context.ts';
+import { readYaml } from '../data-files.ts';
+import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
+
+/** Also keeps one record with a wild date from making every series a century long. */
+const HISTORY_DAYS = 3653;
+const MAX_EVIDENCE = 1000;
+
+type Sensitivity = (typeof SENSITIVITIES)[number];
+
+/** Recounts every series, judges what has changed, and makes the alerts agree. */
+export function detectRises(context: Context, today: string = cityDay(new Date())): Promise<{ series: number; raised: number }> {
+  const { db, settings } = context;
+  // One at a time, or an older count could be stored over a newer one.
+  return holdingLock(db, 'detect', async () => {
+    const sensitivities = await sensitivitiesOf(context);
+    const all = await countSeries(db, today);
+    const collected = await collectedDays(db, today);
+    const known = await seriesHashes(db);
+    let raised = 0;
+    const reconcile = async (tx: Transaction, id: string, found: Found[]): Promise<void> => {
+      const stored = await alertsOf(tx, 'rise', id);
+      raised += await reconcileAlerts(tx, found, { settings, today, stored, isSame: overlaps, isUndone: () => true });
+    };
+    for (const counted of all) {
+      const series = filled(counted, collected);
+      const sensitivity = sensitivities.get(counted.subject.toLowerCase()) ?? 'normal';
+      const hash = createHash('md5').update(JSON.stringify([VERSION, series, settings.detectionMethod, sensitivity])).digest('hex');
+      const unchanged = known.get(counted.id) === hash;
+      known.delete(counted.id);
+      if (unchanged) continue;
+      const judged = { ...judge(counted, series, settings, sensitivity, await getSeries(db, counted.id)), hash };
+      await transaction(db, async (tx) => {
+        await saveSeries(tx, judged);
+        await reconcile(tx, judged.id, await risesIn(tx, judged));
+      });
+    }
+    for (const id of known.keys()) {
+      await transaction(db, async (tx) => {
+        await deleteSeries(tx, id);
+        await reconcile(tx, id, []);
+      });
+    }
+    return { series: all.length, raised };
+  });
+}
+
+/** By subject, in lower case. */
+export async function sensitivitiesOf({ db, settings }: Context): Promise<Map<string, Sensitivity>> {
+  const shipped = readYaml('sensitivity.yaml', z.record(z.string(), z.enum(SENSITIVITIES)));
+  const analyzer = settings.sensitivity && (await sharedAnalyzer()(db));
+  const levels = [...Object.entries(shipped), ...Object.entries(settings.sensitivity ?? {})];
+  return new Map(levels.map(([name, level]) => [(analyzer?.diseaseNamed(name) ?? name).toLowerCase(), level]));
+}
+
+/** Zero on the days when something was collected, and missing on the others. */
+function filled({ days, collected: from }: Counted, collected: Map<string, string[]>): Series {
+  const all = [...new Set([...Object.keys(days), ...(collected.get(from ?? '') ?? [])])].sort();
+  const oldest = addDays(all.at(-1) ?? '', -HISTORY_DAYS);
+  const counts = new Map(all.filter((day) => day > oldest).map((day) => [day, days[day] ?? 0]));
+  return seriesOf(counts, from === null ? undefined : 1);
+}
+
+function judge(
+  { id, kind, subject, borough, label }: Counted,
+  series: Series,
+  { detectionMethod: method }: Settings,
+  sensitivity: Sensitivity,
+  before?: StoredSeries,
+): Omit<StoredSeries, 'hash'> {
+  const alpha = alphaFor(method, sensitivity === 'low' || sensitivity === 'high' ? sensitivity : 'normal');
+  const settings = { method, sensitivity, alpha };
+  // A day's judgement depends only on what came before it, so it stands up to the first count that changed.
+  const comparable = before?.start === series.start && before.stepDays === series.stepDays && isDeepStrictEqual(before.settings, settings);
+  const from = comparable ? Math.max(0, series.counts.findIndex((count, index) => count !== before.counts[index])) : 0;
+  const fresh = detect(series, { method, alpha, from });
+  // The city's series is enough to raise a single report. Its borough's would only say the same again.
+  const single = sensitivity === 'single' && kind === 'personal' && borough === null;
+  const alerts = fresh.map(({ count, alert }) => sensitivity !== 'off' && (alert || (single && (count ?? 0) > 0)));
+  return {
+    ...{ id, kind, subject, borough, label, ...series, settings },
+    expected: [...(before?.expected.slice(0, from) ?? []), ...fresh.map(({ expected }) => expected)],
+    thresholds: [...(before?.thresholds.slice(0, from) ?? []), ...fresh.map(({ threshold }) => (single ? 0 : threshold))],
+    alerts: [...(before?.alerts.slice(0, from) ?? []), ...alerts],
+  };
+}
+
+async function risesIn(tx: Transaction, series: StoredSeries): Promise<Found[]> {
+  const { id, kind, subject, borough, label, counts, settings } = series;
+  const single = settings.sensitivity === 'single' && kind === 'personal' && borough === null;
+  const steps = counts.map((count, index) => ({ count, alert: series.alerts[index] ?? false }));
+  const found: Found[] = [];
+  for (const { first, last } of episodesOf(steps, series.stepDays)) {
+    const sum = (values: (number | null)[]): number | null => {
+      const known = values.slice(first, last + 1).filter((value, index) => value !== null && counts[first + index] !== null);
+      return known.length > 0 ? Number(known.reduce((a: number, b) => a + (b ?? 0), 0).toFixed(3)) : null;
+    };
+    const where = kind === 'official' ? '' : ` in ${borough?.replace('Bronx', 'the Bronx') ?? 'the city'}`;
+    const finding: Finding = {
+      ...{ type: 'rise', series: id, kind, subject, borough },
+      title: `${label}: ${single ? '' : 'rise in '}${KIND_NAMES[kind]}${where}`,
+      first_day: dayAt(series, first),
+      last_day: dayAt(series, last),
+      observed: sum(counts) ?? 0,
+      expected: sum(series.expected),
+      threshold: sum(series.thresholds),
+      method: single ? 'single-report' : settings.method,
+      settings: { sensitivity: settings.sensitivity, alpha: settings.alpha, step_days: series.stepDays },
+      cluster: null,
+    };
+    const half = series.stepDays >> 1;
+    const days: [string, string] = [addDays(finding.first_day, -half), addDays(finding.last_day, half)];
+    found.push({ finding, recordIds: await seriesRecordIds(tx, series, days, MAX_EVIDENCE) });
+  }
+  return found;
+}

@@ -1,0 +1,37 @@
+import { dayAt, type Series } from '../../signals/series.ts';
+import { getSeries, saveForecast, seriesToForecast } from '../../store/signals/series.ts';
+import type { Context } from '../context.ts';
+import { forecastSeries } from '../prophet.ts';
+
+const AHEAD_DAYS = 28;
+const HISTORY_DAYS = 3 * 365;
+/** A trend can't be drawn through a longer silence. */
+const LONGEST_GAP_DAYS = 60;
+/** With fewer events than this, every one of them would be a breakout. */
+const MIN_TOTAL = 30;
+
+/** Forecasts each series that has changed and has enough history. It can be stopped and run again. */
+export async function forecastAll({ db }: Context): Promise<{ forecast: number }> {
+  let forecast = 0;
+  for (const id of await seriesToForecast(db)) {
+    const stored = await getSeries(db, id);
+    if (!stored) continue;
+    const series = latestStretch(stored);
+    const total = series.counts.reduce((sum: number, count) => sum + (count ?? 0), 0);
+    const enough = stored.kind === 'official' || total >= MIN_TOTAL;
+    const points = enough ? await forecastSeries(series, AHEAD_DAYS / series.stepDays) : null;
+    await saveForecast(db, stored, points ?? []);
+    if (points) forecast++;
+  }
+  return { forecast };
+}
+
+function latestStretch(series: Series): Series {
+  const { counts, stepDays } = series;
+  let first = counts.length - 1;
+  for (let index = first; index >= 0 && (counts.length - index) * stepDays <= HISTORY_DAYS; index--) {
+    if ((first - index) * stepDays > LONGEST_GAP_DAYS) break;
+    if (counts[index] !== null) first = index;
+  }
+  return { start: dayAt(series, first), stepDays, counts: counts.slice(first) };
+}

@@ -1,0 +1,119 @@
+import { type Queryable, select, selectOne, type Transaction } from '../database.ts';
+import type { SeriesKind } from './counts.ts';
+
+/** What detection or the scan found. */
+export interface Finding {
+  type: 'rise' | 'cluster';
+  series: string;
+  kind: SeriesKind;
+  subject: string;
+  borough: string | null;
+  title: string;
+  first_day: string;
+  last_day: string;
+  /** These three are sums over the days. */
+  observed: number;
+  expected: number | null;
+  threshold: number | null;
+  method: string;
+  settings: object;
+  cluster: {
+    latitude: number;
+    longitude: number;
+    radius_km: number;
+    neighborhoods: string[];
+    p: number;
+    recurrence_days: number;
+  } | null;
+}
+
+export type AlertState = 'open' | 'acknowledged' | 'withdrawn';
+
+export interface Alert extends Finding {
+  id: number;
+  state: AlertState;
+  note: string | null;
+  raised_at: Date;
+  acknowledged_at: Date | null;
+}
+
+export interface Announced {
+  announced_observed: number | null;
+  announced_day: string | null;
+  announcements: number;
+}
+
+const FOUND = `type, series, kind, subject, borough, title, first_day, last_day, observed, expected, threshold, method,
+  settings, cluster`;
+const COLUMNS = `id, ${FOUND}, state, note, raised_at, acknowledged_at`;
+
+export async function getAlert(db: Queryable, id: number): Promise<Alert | undefined> {
+  return (await select<Alert>(db, `select ${COLUMNS} from alerts where id = $1::bigint`, id))[0];
+}
+
+/** The latest first. */
+export function listAlerts(
+  db: Queryable,
+  filter: { states: AlertState[]; subject?: string; borough?: string; since?: string; until?: string },
+  { limit, offset = 0 }: { limit?: number; offset?: number } = {},
+): Promise<Alert[]> {
+  return select(
+    db,
+    `select ${COLUMNS} from alerts
+     where state = any($1) and subject = coalesce($2, subject) and ($3::text is null or borough = $3)
+       and last_day >= coalesce($4, last_day) and first_day <= coalesce($5, first_day)
+     order by last_day desc, type, observed - coalesce(expected, 0) desc, id limit $6 offset $7`,
+    ...[filter.states, filter.subject, filter.borough, filter.since, filter.until, limit, offset],
+  );
+}
+
+export function alertsOf(tx: Transaction, type: Finding['type'], series: string): Promise<(Alert & Announced)[]> {
+  const sql = "select * from alerts where type = $1 and series = $2 order by state = 'withdrawn', id";
+  return select(tx, sql, type, series);
+}
+
+export async function seriesWithClusters(db: Queryable, kind: SeriesKind, since: string): Promise<string[]> {
+  const sql = "select distinct series from alerts where type = 'cluster' and kind = $1 and last_day >= $2";
+  return (await select<{ series: string }>(db, sql, kind, since)).map(({ series }) => series);
+}
+
+/** A new alert, or new figures for the one with this id. One that was withdrawn is open again. */
+export async function saveAlert(tx: Transaction, finding: Finding, recordIds: string[], id?: number): Promise<number> {
+  const found = `select ${FOUND} from json_populate_record(null::alerts, $1)`;
+  const saved = await selectOne<{ id: number }>(
+    tx,
+    id === undefined
+      ? `insert into alerts (${FOUND}) ${found} returning id`
+      : `update alerts set (${FOUND}) = (${found}), state = replace(state, 'withdrawn', 'open') where id = $2 returning id`,
+    JSON.stringify(finding),
+    ...(id === undefined ? [] : [id]),
+  );
+  await tx.query('delete from alert_records where alert_id = $1', [saved.id]);
+  await tx.query('insert into alert_records select $1, id from records where id = any($2) for key share', [saved.id, recordIds]);
+  return saved.id;
+}
+
+export async function setAlertState(tx: Transaction, id: number, state: AlertState): Promise<void> {
+  await tx.query('update alerts set state = $2 where id = $1', [id, state]);
+}
+
+/** Returns the announcement's number. */
+export async function noteAnnouncement(tx: Transaction, id: number): Promise<number> {
+  const sql = `update alerts set announced_observed = observed, announced_day = last_day, announcements = announcements + 1
+    where id = $1 returning announcements`;
+  return (await selectOne<{ announcements: number }>(tx, sql, id)).announcements;
+}
+
+export async function acknowledgeAlert(db: Queryable, id: number, note?: string): Promise<void> {
+  await db.query(
+    `update alerts set state = replace(state, 'open', 'acknowledged'), note = coalesce($2, note), acknowledged_at = now()
+     where id = $1`,
+    [id, note],
+  );
+}
+
+/** The latest first. */
+export async function alertRecordIds(db: Queryable, id: number): Promise<string[]> {
+  const sql = 'select r.id from alert_records join records r on r.id = record_id where alert_id = $1 order by r.time desc, r.id';
+  return (await select<{ id: string }>(db, sql, id)).map((row) => row.id);
+}

@@ -1,0 +1,63 @@
+import type { Series } from '../../signals/series.ts';
+import { type Database, type Queryable, select, selectOne, type Transaction, transaction } from '../database.ts';
+import type { Counted } from './counts.ts';
+
+export interface DetectionSettings {
+  method: string;
+  sensitivity: string;
+  alpha: number;
+}
+
+export interface StoredSeries extends Series, Omit<Counted, 'collected' | 'days'> {
+  settings: DetectionSettings;
+  expected: (number | null)[];
+  thresholds: (number | null)[];
+  alerts: boolean[];
+  /** Of its counts and settings. */
+  hash: string;
+}
+
+export async function getSeries(db: Queryable, id: string): Promise<StoredSeries | undefined> {
+  return (await select<StoredSeries>(db, 'select *, step_days as "stepDays" from series where id = $1', id))[0];
+}
+
+export async function seriesHashes(db: Queryable): Promise<Map<string, string>> {
+  const rows = await select<{ id: string; hash: string }>(db, 'select id, hash from series');
+  return new Map(rows.map(({ id, hash }) => [id, hash]));
+}
+
+export async function saveSeries(tx: Transaction, series: StoredSeries): Promise<void> {
+  const columns = 'kind, subject, borough, label, start, step_days, counts, settings, expected, thresholds, alerts, hash';
+  await tx.query(
+    `insert into series (id, ${columns}) select id, ${columns} from json_populate_record(null::series, $1)
+     on conflict (id) do update set (${columns}) = (${columns.replace(/\w+/g, 'excluded.$&')})`,
+    [JSON.stringify({ ...series, step_days: series.stepDays })],
+  );
+}
+
+export async function deleteSeries(tx: Transaction, id: string): Promise<void> {
+  await tx.query('delete from series where id = $1', [id]);
+}
+
+export async function seriesToForecast(db: Queryable): Promise<string[]> {
+  const sql = 'select id from series where forecast_hash is distinct from hash order by borough nulls first, id';
+  return (await select<{ id: string }>(db, sql)).map(({ id }) => id);
+}
+
+export async function saveForecast(db: Database, { id, hash }: StoredSeries, points: object[]): Promise<void> {
+  await transaction(db, async (tx) => {
+    const { rowCount } = await tx.query('update series set forecast_hash = $2 where id = $1', [id, hash]);
+    if (rowCount === 0) return;
+    await tx.query('delete from forecast_points where series_id = $1', [id]);
+    await tx.query(
+      `insert into forecast_points select $1, day, observed, trend, forecast, lower, upper, breakout
+       from json_populate_recordset(null::forecast_points, $2)`,
+      [id, JSON.stringify(points)],
+    );
+  });
+}
+
+export function seriesTotals(db: Queryable): Promise<{ series: number; judged: number }> {
+  const judged = 'cardinality(array_remove(expected, null)) > 0';
+  return selectOne(db, `select count(*) as series, count(*) filter (where ${judged}) as judged from series`);
+}

@@ -1,0 +1,40 @@
+import { type Queryable, select, type Transaction } from '../database.ts';
+import type { Alert } from './alerts.ts';
+
+export interface AlertEvent {
+  event: 'raised' | 'grew' | 'withdrawn';
+  alert: Alert;
+}
+
+export interface Delivery {
+  id: number;
+  key: string;
+  event: AlertEvent;
+  attempts: number;
+}
+
+export async function queueDeliveries(tx: Transaction, webhooks: string[], key: string, event: AlertEvent): Promise<void> {
+  const sql = 'insert into webhook_outbox (webhook, key, event) select unnest($1::text[]), $2, $3';
+  await tx.query(sql, [webhooks, key, JSON.stringify(event)]);
+}
+
+/** A webhook's oldest delivery, if it is due, kept from other senders for a minute. After three days one is given up. */
+export async function claimDelivery(db: Queryable, webhook: string): Promise<Delivery | undefined> {
+  await db.query("delete from webhook_outbox where created_at < now() - interval '3 days'");
+  const sql = `update webhook_outbox set due_at = now() + interval '1 minute', attempts = attempts + 1
+    where id = (select min(id) from webhook_outbox where webhook = $1) and due_at <= now() returning *`;
+  return (await select<Delivery>(db, sql, webhook))[0];
+}
+
+export async function endDelivery(db: Queryable, id: number): Promise<void> {
+  await db.query('delete from webhook_outbox where id = $1', [id]);
+}
+
+export async function delayDelivery(db: Queryable, id: number, seconds: number, error: string): Promise<void> {
+  await db.query("update webhook_outbox set due_at = now() + $2 * interval '1 second', error = $3 where id = $1", [id, seconds, error]);
+}
+
+export async function deliveryErrors(db: Queryable): Promise<string[]> {
+  const rows = await select<{ error: string }>(db, 'select distinct error from webhook_outbox where error is not null');
+  return rows.map(({ error }) => error);
+}
