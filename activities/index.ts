@@ -1,5 +1,4 @@
 import { cutBackfill, endBackfill } from './backfill.ts';
-import { detect, forecast, scan, sendOutbox } from './signals.ts';
 import { commit } from './commit.ts';
 import { cut } from './cut.ts';
 import { dedupe } from './dedupe.ts';
@@ -10,6 +9,7 @@ import { park } from './park.ts';
 import { read } from './read.ts';
 import { reject } from './reject.ts';
 import { score } from './score.ts';
+import { detect, forecast, scan, sendOutbox } from './signals.ts';
 import { type Activities, supervise } from './supervise.ts';
 import { unshorten } from './unshorten.ts';
 import { watch } from './watch.ts';

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Counts } from '../records/outcomes.ts';
 import { countsSince, type LedgerMark, markLedger, unfinishedBatches } from '../store/batches.ts';
-import { settle } from './settle.ts';
 import type { Context } from './context.ts';
 import { runningDrains, startDrain } from './drains.ts';
 import { follow, remaining } from './follow.ts';
 import { patiently, START_PATIENCE_MS } from './patience.ts';
 import { publishFiles } from './publish.ts';
+import { settle } from './settle.ts';
 import { type Crew, withWorkers } from './with-workers.ts';
 
 const POLL_MS = 150;

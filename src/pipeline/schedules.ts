@@ -1,4 +1,9 @@
-import { type Client, ScheduleAlreadyRunning, type ScheduleDescription, ScheduleNotFoundError } from '@temporalio/client';
+import {
+  type Client,
+  ScheduleAlreadyRunning,
+  type ScheduleDescription,
+  ScheduleNotFoundError,
+} from '@temporalio/client';
 import { PIPELINE_QUEUE } from '../../workflows/names.ts';
 import { UsageError } from '../errors.ts';
 
@@ -12,7 +17,13 @@ export interface ScheduleDefinition {
 
 /** Workers trigger these as soon as there is work. The ticks are a safety net, rare so as not to bury real runs. */
 export const SCHEDULES: ScheduleDefinition[] = [
-  { name: 'drain', workflow: 'drain', args: [{ scheduled: true }], everyMinutes: 60, summary: 'Processes all that is unread' },
+  {
+    name: 'drain',
+    workflow: 'drain',
+    args: [{ scheduled: true }],
+    everyMinutes: 60,
+    summary: 'Processes all that is unread',
+  },
   { name: 'detect', workflow: 'detect', args: [], everyMinutes: 360, summary: 'Looks for rises in every series' },
   { name: 'scan', workflow: 'scan', args: [], everyMinutes: 1440, summary: 'Looks for clusters in space and time' },
   { name: 'forecast', workflow: 'forecast', args: [], everyMinutes: 1440, summary: 'Forecasts every series' },
@@ -36,7 +47,14 @@ export async function ensureSchedule(temporal: Client, definition: ScheduleDefin
       scheduleId: name,
       spec: { intervals: [{ every: everyMinutes * 60_000 }] },
       policies: { overlap: 'SKIP', catchupWindow: '1 minute' },
-      action: { type: 'startWorkflow', workflowType: workflow, workflowId: name, taskQueue: PIPELINE_QUEUE, args, staticSummary: summary },
+      action: {
+        type: 'startWorkflow',
+        workflowType: workflow,
+        workflowId: name,
+        taskQueue: PIPELINE_QUEUE,
+        args,
+        staticSummary: summary,
+      },
     });
   } catch (error) {
     if (!(error instanceof ScheduleAlreadyRunning)) throw error;
@@ -53,7 +71,9 @@ export type ScheduleAction = 'pause' | 'resume' | 'trigger';
 export async function changeSchedule(temporal: Client, name: string, action: ScheduleAction): Promise<void> {
   const definition = SCHEDULES.find((schedule) => schedule.name === name);
   if (!definition) {
-    throw new UsageError(`There is no schedule "${name}". Use one of: ${SCHEDULES.map((each) => each.name).join(', ')}.`);
+    throw new UsageError(
+      `There is no schedule "${name}". Use one of: ${SCHEDULES.map((each) => each.name).join(', ')}.`,
+    );
   }
   await ensureSchedule(temporal, definition);
   const handle = temporal.schedule.getHandle(name);

@@ -12,7 +12,10 @@ export async function settle(context: Context, signal?: AbortSignal): Promise<vo
   if (raised > 0) report(`New alerts: ${raised}. "tocsin alerts" lists them.`);
   await patiently(
     async () => {
-      await announce(context, (await follow(context)).map(({ id }) => id));
+      await announce(
+        context,
+        (await follow(context)).map(({ id }) => id),
+      );
       await deliverWebhooks(context);
     },
     { report, signal },

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '@temporalio/client';
 import type { Logger } from 'pino';
+import { ledgerStamp } from '../store/batches.ts';
 import { dueVectorWrites } from '../store/vector-writes.ts';
 import type { Collection } from '../vectors/collection.ts';
 import { announce } from './announce.ts';
@@ -10,7 +11,6 @@ import { describeFailure } from './failure.ts';
 import { follow, remaining } from './follow.ts';
 import { loadRecords } from './load.ts';
 import { triggerUnlessPaused } from './schedules.ts';
-import { ledgerStamp } from '../store/batches.ts';
 import { deliverWebhooks } from './signals/webhooks.ts';
 
 /** Each runs after new batches, but no more often than this. */

@@ -14,7 +14,8 @@ export function episodesOf(steps: Step[], stepDays: number): { first: number; la
   for (const [index, { count, alert }] of steps.entries()) {
     const current = episodes.at(-1);
     if (!alert) quiet += count === null ? 0 : stepDays;
-    else if (current && quiet <= QUIET_DAYS && (index - current.last - 1) * stepDays <= MISSING_DAYS) current.last = index;
+    else if (current && quiet <= QUIET_DAYS && (index - current.last - 1) * stepDays <= MISSING_DAYS)
+      current.last = index;
     else episodes.push({ first: index, last: index });
     if (alert) quiet = 0;
   }

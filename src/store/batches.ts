@@ -126,6 +126,7 @@ export async function unparkBatches(db: Queryable): Promise<number> {
 
 /** Changes whenever a batch is cut or committed. Null while there is none. */
 export async function ledgerStamp(db: Queryable): Promise<string | null> {
-  const sql = "select max(id) || '/' || (select count(*) from batches where state <> 'committed') as stamp from batches";
+  const sql =
+    "select max(id) || '/' || (select count(*) from batches where state <> 'committed') as stamp from batches";
   return (await selectOne<{ stamp: string | null }>(db, sql)).stamp;
 }

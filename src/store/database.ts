@@ -14,7 +14,9 @@ export const LOCKS = {
   embedding: 7406,
   outbox: 7407,
   mirror: 7408,
-  watch: 7409, detect: 7410, scan: 7411,
+  watch: 7409,
+  detect: 7410,
+  scan: 7411,
 } as const;
 
 const types = new pg.TypeOverrides();
@@ -95,7 +97,11 @@ export async function* stream<Row>(db: Database, sql: string, ...values: unknown
 }
 
 /** Waits for a lock, and holds it on a connection of its own through work that takes many transactions. */
-export async function holdingLock<Result>(db: Database, name: keyof typeof LOCKS, work: () => Promise<Result>): Promise<Result> {
+export async function holdingLock<Result>(
+  db: Database,
+  name: keyof typeof LOCKS,
+  work: () => Promise<Result>,
+): Promise<Result> {
   const client = await db.connect();
   try {
     await client.query("set idle_session_timeout = '10min'");

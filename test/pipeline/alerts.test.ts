@@ -23,7 +23,12 @@ function reports(counts, first = 0, text = 'I have the flu') {
   return counts.flatMap((count, index) => {
     const n = first + index;
     const at = { created_at: `${day(n)}T12:00:00` };
-    return count === null ? [] : [post(`quiet${n}`, 'Hello', at), ...Array.from({ length: count }, (_, i) => post(`${text.length}-${n}-${i}`, text, at))];
+    return count === null
+      ? []
+      : [
+          post(`quiet${n}`, 'Hello', at),
+          ...Array.from({ length: count }, (_, i) => post(`${text.length}-${n}-${i}`, text, at)),
+        ];
   });
 }
 
@@ -34,10 +39,20 @@ async function watching(settings = {}) {
     ...pipeline,
     detect: (n) => detectRises(pipeline, day(n)),
     alerts: () => listAlerts(db, { states: ['open', 'acknowledged', 'withdrawn'] }),
-    counts: async () => (await select(db, "select count from series_days where series = 'personal/Influenza' order by day")).map(({ count }) => count),
+    counts: async () =>
+      (await select(db, "select count from series_days where series = 'personal/Influenza' order by day")).map(
+        ({ count }) => count,
+      ),
     events: async () =>
-      (await select(db, `select convert_from(value, 'UTF8') as value from log_messages where topic = 'tocsin.alerts'
-        union all select value from outbox`)).map(({ value }) => JSON.parse(value).event).sort(),
+      (
+        await select(
+          db,
+          `select convert_from(value, 'UTF8') as value from log_messages where topic = 'tocsin.alerts'
+        union all select value from outbox`,
+        )
+      )
+        .map(({ value }) => JSON.parse(value).event)
+        .sort(),
   };
 }
 
@@ -73,12 +88,16 @@ test('a rise is one alert that grows, is announced only on new evidence, ends at
   await acknowledgeAlert(site.db, id, 'Seen');
   await site.ingest(reports([21], 35));
   await site.detect(35);
-  expect(await site.alerts()).toMatchObject([{ id, state: 'acknowledged', observed: 21, expected: expect.closeTo(2, 0) }]);
+  expect(await site.alerts()).toMatchObject([
+    { id, state: 'acknowledged', observed: 21, expected: expect.closeTo(2, 0) },
+  ]);
   expect(await site.events()).toEqual(['raised']);
 
   await site.ingest(reports([30, 0, 0, 0], 36));
   await site.detect(39);
-  expect(await site.alerts()).toMatchObject([{ id, state: 'open', note: 'Seen', first_day: day(35), last_day: day(36), observed: 51 }]);
+  expect(await site.alerts()).toMatchObject([
+    { id, state: 'open', note: 'Seen', first_day: day(35), last_day: day(36), observed: 51 },
+  ]);
   await site.ingest(reports([21, 30], 35).map((each) => ({ ...each, text: 'Never mind' })));
   await site.detect(39);
   expect(await site.alerts()).toMatchObject([{ id, state: 'withdrawn' }]);
@@ -91,7 +110,10 @@ test('old history raises its alerts but announces nothing, and is forecast with 
   expect(await site.detect(200)).toMatchObject({ raised: 1 });
   expect(await site.events()).toEqual([]);
   expect([await forecastAll(site), await forecastAll(site)]).toEqual([{ forecast: 1 }, { forecast: 0 }]);
-  expect(await select(site.db, 'select day, direction from breakouts')).toContainEqual({ day: day(35), direction: 'above' });
+  expect(await select(site.db, 'select day, direction from breakouts')).toContainEqual({
+    day: day(35),
+    direction: 'above',
+  });
   expect(await select(site.db, 'select from forecasts where observed is null and lower >= 0')).toHaveLength(28);
 });
 
@@ -110,7 +132,9 @@ test('a weekly official series alerts, and a revision withdraws it', async () =>
   const row = (week, value) => ({ date: day(7 * week), metric: 'RSV cases', value });
   await site.ingest([...Array.from({ length: 20 }, (_, week) => row(week, 200 + (week % 3) * 5)), row(20, 900)]);
   await site.detect(145);
-  expect(await site.alerts()).toMatchObject([{ kind: 'official', subject: 'RSV', observed: 900, settings: { step_days: 7 } }]);
+  expect(await site.alerts()).toMatchObject([
+    { kind: 'official', subject: 'RSV', observed: 900, settings: { step_days: 7 } },
+  ]);
   await site.ingest([row(20, 205)]);
   await site.detect(145);
   expect(await site.alerts()).toMatchObject([{ state: 'withdrawn' }]);
@@ -119,11 +143,22 @@ test('a weekly official series alerts, and a revision withdraws it', async () =>
 test('a cluster is an alert with its area and its records, and a second scan adds none', async () => {
   const site = await watching();
   const everywhere = ['Harlem', 'Bushwick', 'Park Slope', 'Fordham', 'Jackson Heights', 'Astoria', 'Bay Ridge'];
-  const usual = everywhere.flatMap((name) => reports(Array(30).fill(1), 0, `I have the flu in ${name}`).map((each) => ({ ...each, id: name + each.id })));
+  const usual = everywhere.flatMap((name) =>
+    reports(Array(30).fill(1), 0, `I have the flu in ${name}`).map((each) => ({ ...each, id: name + each.id })),
+  );
   await site.ingest([...usual, ...reports([12, 14], 28, 'I have the flu here in Astoria')]);
-  expect([await scanClusters(site, day(29)), await scanClusters(site, day(29))]).toEqual([{ raised: 1 }, { raised: 0 }]);
+  expect([await scanClusters(site, day(29)), await scanClusters(site, day(29))]).toEqual([
+    { raised: 1 },
+    { raised: 0 },
+  ]);
   const [alert] = await site.alerts();
-  expect(alert).toMatchObject({ type: 'cluster', borough: 'Queens', first_day: day(28), observed: 28, cluster: { neighborhoods: ['Astoria'] } });
+  expect(alert).toMatchObject({
+    type: 'cluster',
+    borough: 'Queens',
+    first_day: day(28),
+    observed: 28,
+    cluster: { neighborhoods: ['Astoria'] },
+  });
   expect(await alertRecords(site.db, alert.id)).toHaveLength(28);
 });
 
@@ -148,7 +183,11 @@ test('one report of measles reaches a webhook, signed, retried, and with its tex
   const { headers, body } = requests[1];
   const signed = createHmac('sha256', 'key').update(`alert-1-1.${headers['webhook-timestamp']}.${body}`);
   expect(headers['webhook-signature']).toBe(`v1,${signed.digest('base64')}`);
-  expect(JSON.parse(body)).toMatchObject({ text: expect.stringContaining('&lt;!channel&gt; &amp; more'), mrkdwn: false, alert: { method: 'single-report' } });
+  expect(JSON.parse(body)).toMatchObject({
+    text: expect.stringContaining('&lt;!channel&gt; &amp; more'),
+    mrkdwn: false,
+    alert: { method: 'single-report' },
+  });
 });
 
 test('ingest ends with detection, sensitivity can be set, and alerts are shown and acknowledged', async () => {

@@ -21,7 +21,8 @@ export function alertsCommand(program: Command): void {
     .option('--until <day>', 'only those that began by this day')
     .option('--note <text>', 'with ack: what was done, or why nothing need be')
     .action(async (action: string, id: number | undefined, options: Options, command: Command) => {
-      if ((action === 'list') !== (id === undefined)) throw new UsageError('Give "alerts list", "alerts show ID" or "alerts ack ID".');
+      if ((action === 'list') !== (id === undefined))
+        throw new UsageError('Give "alerts list", "alerts show ID" or "alerts ack ID".');
       const { settings, print } = await invocation(command);
       const { withContext } = await import('../../pipeline/context.ts');
       const { parseDays, parseFilters } = await import('../../pipeline/filter.ts');
@@ -49,7 +50,10 @@ export function alertsCommand(program: Command): void {
             text(alert),
             `    Threshold: ${alert.threshold ?? 'none'}. Method: ${alert.method} ${JSON.stringify(alert.settings)}`,
             `\n${plural(records.length, 'record')}:`,
-            ...records.map((record) => `  ${record.time.slice(0, 16)}  ${excerpt(record.text || `${record.series}: ${record.value}`, 150)}`),
+            ...records.map(
+              (record) =>
+                `  ${record.time.slice(0, 16)}  ${excerpt(record.text || `${record.series}: ${record.value}`, 150)}`,
+            ),
           ].join('\n'),
         );
       });

@@ -1,15 +1,24 @@
 import { UsageError } from '../../errors.ts';
+import { recordJson } from '../../export/record-json.ts';
+import type { RecordJson } from '../../results.ts';
+import type { Settings } from '../../settings/schema.ts';
 import { daysBetween } from '../../signals/series.ts';
 import type { Queryable, Transaction } from '../../store/database.ts';
 import { queueMessages } from '../../store/outbox.ts';
-import { type Alert, type Announced, alertRecordIds, type Finding, getAlert, noteAnnouncement, saveAlert, setAlertState } from '../../store/signals/alerts.ts';
-import type { SeriesKind } from '../../store/signals/counts.ts';
-import { type AlertEvent, queueDeliveries } from '../../store/signals/webhooks.ts';
-import type { Settings } from '../../settings/schema.ts';
-import { recordJson } from '../../export/record-json.ts';
-import type { RecordJson } from '../../results.ts';
 import { getRecords } from '../../store/read-records.ts';
+import {
+  type Alert,
+  type Announced,
+  alertRecordIds,
+  type Finding,
+  getAlert,
+  noteAnnouncement,
+  saveAlert,
+  setAlertState,
+} from '../../store/signals/alerts.ts';
+import type { SeriesKind } from '../../store/signals/counts.ts';
 import { seriesTotals } from '../../store/signals/series.ts';
+import { type AlertEvent, queueDeliveries } from '../../store/signals/webhooks.ts';
 import { webhookId } from './webhooks.ts';
 
 /** How old an alert's last day may be for it to be news. Complaints and official counts are published late. */
@@ -61,14 +70,23 @@ export async function reconcileAlerts(tx: Transaction, found: Found[], how: Reco
   return raised;
 }
 
-function eventFor(finding: Finding, before: (Alert & Announced) | undefined, today: string): AlertEvent['event'] | undefined {
+function eventFor(
+  finding: Finding,
+  before: (Alert & Announced) | undefined,
+  today: string,
+): AlertEvent['event'] | undefined {
   if (daysBetween(finding.last_day, today) > NEWS_DAYS[finding.kind]) return undefined;
   if (!before || before.announced_observed === null || before.state === 'withdrawn') return 'raised';
   const longer = finding.last_day > (before.announced_day ?? '') && finding.observed > before.announced_observed;
   return longer || finding.observed >= GROWTH * before.announced_observed ? 'grew' : undefined;
 }
 
-async function announceAlert(tx: Transaction, settings: Settings, id: number, event: AlertEvent['event']): Promise<void> {
+async function announceAlert(
+  tx: Transaction,
+  settings: Settings,
+  id: number,
+  event: AlertEvent['event'],
+): Promise<void> {
   const number = await noteAnnouncement(tx, id);
   const alert = await alertNumbered(tx, id);
   const value = JSON.stringify({ event, ...alert, records: (await alertRecordIds(tx, id)).slice(0, 100) });

@@ -23,7 +23,10 @@ const MAX_EVIDENCE = 1000;
 type Sensitivity = (typeof SENSITIVITIES)[number];
 
 /** Recounts every series, judges what has changed, and makes the alerts agree. */
-export function detectRises(context: Context, today: string = cityDay(new Date())): Promise<{ series: number; raised: number }> {
+export function detectRises(
+  context: Context,
+  today: string = cityDay(new Date()),
+): Promise<{ series: number; raised: number }> {
   const { db, settings } = context;
   // One at a time, or an older count could be stored over a newer one.
   return holdingLock(db, 'detect', async () => {
@@ -39,7 +42,9 @@ export function detectRises(context: Context, today: string = cityDay(new Date()
     for (const counted of all) {
       const series = filled(counted, collected);
       const sensitivity = sensitivities.get(counted.subject.toLowerCase()) ?? 'normal';
-      const hash = createHash('md5').update(JSON.stringify([VERSION, series, settings.detectionMethod, sensitivity])).digest('hex');
+      const hash = createHash('md5')
+        .update(JSON.stringify([VERSION, series, settings.detectionMethod, sensitivity]))
+        .digest('hex');
       const unchanged = known.get(counted.id) === hash;
       known.delete(counted.id);
       if (unchanged) continue;
@@ -85,8 +90,16 @@ function judge(
   const alpha = alphaFor(method, sensitivity === 'low' || sensitivity === 'high' ? sensitivity : 'normal');
   const settings = { method, sensitivity, alpha };
   // A day's judgement depends only on what came before it, so it stands up to the first count that changed.
-  const comparable = before?.start === series.start && before.stepDays === series.stepDays && isDeepStrictEqual(before.settings, settings);
-  const from = comparable ? Math.max(0, series.counts.findIndex((count, index) => count !== before.counts[index])) : 0;
+  const comparable =
+    before?.start === series.start &&
+    before.stepDays === series.stepDays &&
+    isDeepStrictEqual(before.settings, settings);
+  const from = comparable
+    ? Math.max(
+        0,
+        series.counts.findIndex((count, index) => count !== before.counts[index]),
+      )
+    : 0;
   const fresh = detect(series, { method, alpha, from });
   // The city's series is enough to raise a single report. Its borough's would only say the same again.
   const single = sensitivity === 'single' && kind === 'personal' && borough === null;
@@ -94,7 +107,10 @@ function judge(
   return {
     ...{ id, kind, subject, borough, label, ...series, settings },
     expected: [...(before?.expected.slice(0, from) ?? []), ...fresh.map(({ expected }) => expected)],
-    thresholds: [...(before?.thresholds.slice(0, from) ?? []), ...fresh.map(({ threshold }) => (single ? 0 : threshold))],
+    thresholds: [
+      ...(before?.thresholds.slice(0, from) ?? []),
+      ...fresh.map(({ threshold }) => (single ? 0 : threshold)),
+    ],
     alerts: [...(before?.alerts.slice(0, from) ?? []), ...alerts],
   };
 }
@@ -106,7 +122,9 @@ async function risesIn(tx: Transaction, series: StoredSeries): Promise<Found[]> 
   const found: Found[] = [];
   for (const { first, last } of episodesOf(steps, series.stepDays)) {
     const sum = (values: (number | null)[]): number | null => {
-      const known = values.slice(first, last + 1).filter((value, index) => value !== null && counts[first + index] !== null);
+      const known = values
+        .slice(first, last + 1)
+        .filter((value, index) => value !== null && counts[first + index] !== null);
       return known.length > 0 ? Number(known.reduce((a: number, b) => a + (b ?? 0), 0).toFixed(3)) : null;
     };
     const where = kind === 'official' ? '' : ` in ${borough?.replace('Bronx', 'the Bronx') ?? 'the city'}`;

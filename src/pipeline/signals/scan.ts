@@ -25,7 +25,10 @@ export function scanClusters(context: Context, today: string = cityDay(new Date(
       for (const { subject, cases } of await placedCases(db, kind, lastDay, SCAN_SETTINGS.studyDays)) {
         const needed = RECURRENCE_DAYS[sensitivities.get(subject.toLowerCase()) ?? 'normal'];
         const clusters = (await scan(cases, lastDay)).filter(({ recurrenceDays }) => recurrenceDays >= needed);
-        bySeries.set(`${kind}/${subject}`, clusters.map((cluster) => foundOf(kind, subject, cluster, cases)));
+        bySeries.set(
+          `${kind}/${subject}`,
+          clusters.map((cluster) => foundOf(kind, subject, cluster, cases)),
+        );
       }
       for (const [series, found] of bySeries) {
         raised += await transaction(db, async (tx) => {

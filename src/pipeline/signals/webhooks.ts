@@ -42,24 +42,44 @@ async function bodyOf({ db }: Context, { event: { event, alert } }: Delivery): P
   const posts = event === 'withdrawn' ? [] : await getRecords(db, (await alertRecordIds(db, alert.id)).slice(0, 3));
   const quotes = posts.filter(({ text }) => text).map(({ text }) => `“${cutText(text.replace(/\s+/g, ' '), 200)}”`);
   const text = [`${HEADINGS[event]}: ${alert.title}`, describeAlert(alert), ...quotes].join('\n');
-  return JSON.stringify({ text: forSlack(text), mrkdwn: false, parse: 'none', unfurl_links: false, unfurl_media: false, event, alert });
+  return JSON.stringify({
+    text: forSlack(text),
+    mrkdwn: false,
+    parse: 'none',
+    unfurl_links: false,
+    unfurl_media: false,
+    event,
+    alert,
+  });
 }
 
 /** Signed as the Standard Webhooks specification has it. */
-async function post(url: string, secret: string, id: string, body: string): Promise<{ cause: string; retryAfter: number } | undefined> {
+async function post(
+  url: string,
+  secret: string,
+  id: string,
+  body: string,
+): Promise<{ cause: string; retryAfter: number } | undefined> {
   const timestamp = String(Math.floor(Date.now() / 1000));
   const key = secret.startsWith('whsec_') ? Buffer.from(secret.slice(6), 'base64') : secret;
   const signature = createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64');
   try {
     const response = await fetch(url, {
       method: 'POST',
-      headers: { 'content-type': 'application/json', 'webhook-id': id, 'webhook-timestamp': timestamp, 'webhook-signature': `v1,${signature}` },
+      headers: {
+        'content-type': 'application/json',
+        'webhook-id': id,
+        'webhook-timestamp': timestamp,
+        'webhook-signature': `v1,${signature}`,
+      },
       body,
       redirect: 'manual',
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     await response.body?.cancel();
-    return response.ok ? undefined : { cause: `HTTP ${response.status}`, retryAfter: Number(response.headers.get('retry-after')) || 0 };
+    return response.ok
+      ? undefined
+      : { cause: `HTTP ${response.status}`, retryAfter: Number(response.headers.get('retry-after')) || 0 };
   } catch (error) {
     return { cause: messageOf((error as Error).cause ?? error).replaceAll(url, 'its address'), retryAfter: 0 };
   }

@@ -89,7 +89,10 @@ export async function saveAlert(tx: Transaction, finding: Finding, recordIds: st
     ...(id === undefined ? [] : [id]),
   );
   await tx.query('delete from alert_records where alert_id = $1', [saved.id]);
-  await tx.query('insert into alert_records select $1, id from records where id = any($2) for key share', [saved.id, recordIds]);
+  await tx.query('insert into alert_records select $1, id from records where id = any($2) for key share', [
+    saved.id,
+    recordIds,
+  ]);
   return saved.id;
 }
 
@@ -114,6 +117,7 @@ export async function acknowledgeAlert(db: Queryable, id: number, note?: string)
 
 /** The latest first. */
 export async function alertRecordIds(db: Queryable, id: number): Promise<string[]> {
-  const sql = 'select r.id from alert_records join records r on r.id = record_id where alert_id = $1 order by r.time desc, r.id';
+  const sql =
+    'select r.id from alert_records join records r on r.id = record_id where alert_id = $1 order by r.time desc, r.id';
   return (await select<{ id: string }>(db, sql, id)).map((row) => row.id);
 }

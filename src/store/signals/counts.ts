@@ -68,7 +68,12 @@ export async function seriesRecordIds(
       ? [`records r where state = 'observation' and ${OFFICIAL_ID} = $4`, id]
       : kind === 'watchlist'
         ? [`${WATCHED} where ${WATCHED_ID} = $4`, id]
-        : ['counted_records r where kind = $4 and subject = $5 and ($6::text is null or borough = $6)', kind, subject, borough];
+        : [
+            'counted_records r where kind = $4 and subject = $5 and ($6::text is null or borough = $6)',
+            kind,
+            subject,
+            borough,
+          ];
   const sql = `select r.id from ${from} and r.day between $1 and $2 order by r.day desc, r.id limit $3`;
   return (await select<{ id: string }>(db, sql, first, last, limit, ...values)).map((row) => row.id);
 }

@@ -13,7 +13,12 @@ export interface Delivery {
   attempts: number;
 }
 
-export async function queueDeliveries(tx: Transaction, webhooks: string[], key: string, event: AlertEvent): Promise<void> {
+export async function queueDeliveries(
+  tx: Transaction,
+  webhooks: string[],
+  key: string,
+  event: AlertEvent,
+): Promise<void> {
   const sql = 'insert into webhook_outbox (webhook, key, event) select unnest($1::text[]), $2, $3';
   await tx.query(sql, [webhooks, key, JSON.stringify(event)]);
 }
@@ -31,7 +36,11 @@ export async function endDelivery(db: Queryable, id: number): Promise<void> {
 }
 
 export async function delayDelivery(db: Queryable, id: number, seconds: number, error: string): Promise<void> {
-  await db.query("update webhook_outbox set due_at = now() + $2 * interval '1 second', error = $3 where id = $1", [id, seconds, error]);
+  await db.query("update webhook_outbox set due_at = now() + $2 * interval '1 second', error = $3 where id = $1", [
+    id,
+    seconds,
+    error,
+  ]);
 }
 
 export async function deliveryErrors(db: Queryable): Promise<string[]> {
