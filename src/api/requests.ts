@@ -1,0 +1,85 @@
+// What the API takes. These schemas validate requests and write /api/openapi.json.
+import { z } from 'zod';
+import { STATES } from '../records/outcomes.ts';
+
+export const MAX_PAGE = 1000;
+export const MAX_RECORDS = 5000;
+
+/** Postgres can't hold NUL. */
+const text = (most: number): z.ZodString =>
+  z
+    .string()
+    .max(most)
+    .regex(/^[^\0]*$/, 'must not hold NUL');
+const name = text(400).min(1);
+const day = z.iso.date();
+const number = z.coerce
+  .number<number>()
+  .int()
+  .min(0)
+  .max(2 ** 31 - 1);
+
+const format = z.enum(['json', 'csv']).default('json').describe('With csv, the page comes as a file');
+export const page = z.strictObject({
+  limit: number.min(1).max(MAX_PAGE).default(50),
+  offset: number.default(0),
+  format,
+});
+
+const period = {
+  since: day.optional().describe('The first New York day'),
+  until: day.optional().describe('The last New York day'),
+};
+const subject = {
+  disease: name.optional().describe('A disease by any of its names, or a syndrome or hazard'),
+  borough: name.optional(),
+};
+export const seriesKind = z.enum(['personal', 'discussion', 'complaints', 'official', 'watchlist']);
+
+export const filters = z.strictObject({
+  ...period,
+  ...subject,
+  neighborhood: name.optional(),
+  source: name.optional(),
+  severity: z.enum(['severe', 'moderate', 'mild', 'unknown']).optional(),
+  mention: z.enum(['personal', 'discussion', 'figurative']).optional(),
+  sentiment: z.enum(['negative', 'neutral', 'positive']).optional(),
+});
+
+export const recordsQuery = filters.extend({
+  ...page.shape,
+  outcome: z.enum([...STATES, 'pending']).optional(),
+  id: name.optional(),
+  duplicate_of: name.optional().describe("Only this record's copies"),
+});
+
+export const searchQuery = filters.extend({
+  ...page.shape,
+  text: text(2000).optional(),
+  like: name.optional().describe("A record's id, in place of the text"),
+});
+
+export const countsQuery = filters.extend({ format });
+export const risingQuery = page.extend({ until: period.until, borough: subject.borough });
+export const seriesQuery = page.extend({
+  ...period,
+  ...subject,
+  kind: seriesKind.optional(),
+  id: text(1000).optional(),
+});
+export const alertsQuery = page.extend({
+  ...period,
+  ...subject,
+  state: z.enum(['open', 'acknowledged', 'withdrawn']).optional(),
+});
+export const batchesQuery = page.extend({ state: z.enum(['open', 'parked', 'committed']).optional() });
+export const watchlistQuery = z.strictObject({ ...period, hours: number.min(1).max(87_600).optional() });
+
+export const byId = z.strictObject({ id: number });
+export const byName = z.strictObject({ name });
+export const noteBody = z.strictObject({ note: text(2000).optional() });
+export const watchlistBody = z.strictObject({ yaml: text(2_000_000) });
+export const publishQuery = z.strictObject({
+  topic: name.optional().describe("By default, the topic of each record's shape"),
+});
+export const publishBody = z.array(z.looseObject({})).max(MAX_RECORDS);

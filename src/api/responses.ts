@@ -1,0 +1,241 @@
+// What the API gives. The dashboard takes its types from here.
+import { z } from 'zod';
+import { OUTCOMES, STATES } from '../records/outcomes.ts';
+import { seriesKind } from './requests.ts';
+
+const text = z.string();
+const texts = z.array(text);
+const number = z.number();
+const day = z.string().describe('YYYY-MM-DD, in New York');
+const time = z.string().describe('ISO 8601');
+const span = { start: number, end: number };
+const numbers = <Name extends string>(names: readonly Name[]): Record<Name, z.ZodNumber> =>
+  Object.fromEntries(names.map((name) => [name, number])) as Record<Name, z.ZodNumber>;
+
+export const failure = z.object({ error: z.object({ message: text, field: text.nullable() }) });
+
+export function pageOf<Item extends z.ZodType>(
+  item: Item,
+): z.ZodObject<{ items: z.ZodArray<Item>; next_offset: z.ZodNullable<z.ZodNumber> }> {
+  return z.object({ items: z.array(item), next_offset: number.nullable() });
+}
+
+export const meta = z.object({
+  version: text,
+  made_up: z.boolean().describe("Whether this home holds the demo's records"),
+  stamp: text.describe('Changes when there is anything new to show'),
+  today: day,
+  period: z
+    .object({ since: day, until: day })
+    .nullable()
+    .describe('The latest weeks that have data. Null in an empty home'),
+  range: z.object({ since: day, until: day }).nullable().describe('The first and last day with data'),
+  diseases: texts,
+  syndromes: texts,
+  subjects: texts.describe('What has a stored series, the most counted first'),
+  boroughs: texts,
+  presets: z.array(z.object({ name: text, yaml: text })),
+  temporal_ui: text.nullable(),
+});
+
+export const record = z.object({
+  id: text,
+  source: text,
+  time,
+  time_source: z.enum(['record', 'first_seen']),
+  first_seen: time,
+  text,
+  url: text.nullable().describe('As the source gave it: check the scheme before linking to it'),
+  outcome: z.enum([...STATES, 'pending']),
+  duplicate_of: text.nullable(),
+  duplicates: number.describe('How many copies point at it'),
+  relevant: z.boolean(),
+  reason: text,
+  confidence: number,
+  severity: text,
+  diseases: texts,
+  symptoms: texts,
+  hazards: texts,
+  syndromes: texts,
+  mention: text,
+  sentiment: text,
+  sentiment_probability: number,
+  matches: z
+    .array(z.object({ ...span, group: text, name: text, sense: text }))
+    .describe('Spans in UTF-16 units. They may overlap'),
+  places: z.array(z.object({ ...span, name: text, borough: text })),
+  lexicon_version: text,
+  borough: text.nullable(),
+  neighborhood: text.nullable(),
+  latitude: number.nullable(),
+  longitude: number.nullable(),
+  zip: text.nullable(),
+  location_source: text.nullable(),
+  location_precision: text.nullable(),
+  series: text.nullable(),
+  value: number.nullable(),
+  unit: text.nullable(),
+});
+
+export const searchPage = pageOf(record.extend({ score: number })).extend({
+  notes: texts.describe('Why it is empty or incomplete'),
+});
+
+export const alert = z.object({
+  id: number,
+  type: z.enum(['rise', 'cluster']),
+  state: z.enum(['open', 'acknowledged', 'withdrawn']),
+  title: text,
+  summary: text,
+  series: text,
+  kind: seriesKind,
+  subject: text,
+  borough: text.nullable(),
+  first_day: day,
+  last_day: day,
+  observed: number,
+  expected: number.nullable(),
+  threshold: number.nullable(),
+  method: text,
+  settings: z.record(text, z.unknown()),
+  cluster: z
+    .object({ ...numbers(['latitude', 'longitude', 'radius_km', 'p', 'recurrence_days']), neighborhoods: texts })
+    .nullable(),
+  note: text.nullable(),
+  raised_at: time,
+  acknowledged_at: time.nullable(),
+});
+
+const maybe = number.nullable();
+export const point = z.object({
+  day,
+  count: maybe.describe('Null: nothing was collected, or the day is still to come'),
+  expected: maybe.describe('Null: too little history'),
+  threshold: maybe,
+  alert: z.boolean(),
+  forecast: maybe,
+  lower: maybe,
+  upper: maybe,
+  breakout: z.boolean(),
+});
+
+export const series = z.object({
+  id: text,
+  kind: seriesKind,
+  subject: text,
+  borough: text.nullable(),
+  label: text,
+  step_days: number,
+  points: z.array(point).describe('With the forecast ahead, if the period reaches the last count'),
+});
+
+export const rising = z.object({
+  series: text,
+  kind: seriesKind,
+  subject: text,
+  label: text,
+  count: number.describe('In the seven days up to `until`'),
+  expected: maybe,
+  previous: maybe.describe('In the seven days before'),
+  recent: z.array(maybe).describe('The last four weeks, a step at a time'),
+});
+
+const place = { name: text, count: number, population: maybe };
+export const places = z.object({
+  total: number,
+  unplaced: number,
+  borough_only: number,
+  boroughs: z.array(z.object(place)),
+  neighborhoods: z.array(z.object({ ...place, borough: text })).describe('By map area, as in /api/boundaries'),
+});
+
+export const boundaries = z.object({
+  type: z.literal('FeatureCollection'),
+  features: z.array(
+    z.object({
+      type: z.literal('Feature'),
+      properties: z.object({
+        level: z.enum(['borough', 'neighborhood']),
+        name: text,
+        borough: text,
+        population: maybe,
+      }),
+      geometry: z.object({ type: z.literal('MultiPolygon'), coordinates: z.array(z.array(z.array(z.array(number)))) }),
+    }),
+  ),
+});
+
+const tally = z.array(z.object({ name: text, count: number }));
+export const breakdown = z.object({
+  total: number,
+  symptoms: tally,
+  severity: tally,
+  sentiment: tally,
+  mention: tally,
+  source: tally,
+});
+
+const term = z.object({ tag: text, value: text });
+const watchCounts = z.object({
+  ...numbers(['inbound', 'matched', 'unmatched', 'errored']),
+  top_values: z.array(term.extend({ count: number })),
+  top_domains: z.array(z.object({ domain: text, count: number })),
+});
+export const watchlistSummary = z.object({ name: text, topics: texts.nullable(), terms: number });
+export const watchlist = watchCounts.extend({
+  name: text,
+  yaml: text,
+  window_hours: number,
+  batches: z.array(watchCounts.extend({ batch: text })),
+  metrics: z.array(
+    term.extend({
+      day,
+      mentions: number,
+      score: number,
+      sentiment: z.object(numbers(['negative', 'neutral', 'positive'])),
+    }),
+  ),
+});
+export const watchlistMatch = record.extend({ terms: z.array(term), domains: texts });
+export const watchlistSaved = z.object({ name: text, result: z.enum(['added', 'changed', 'unchanged', 'removed']) });
+export const preview = z.object({
+  name: text,
+  tried: number,
+  matched: number,
+  reasons: tally,
+  matches: z.array(watchlistMatch),
+});
+
+export const counts = z.object(numbers(['read', ...OUTCOMES]));
+export const status = z.object({
+  ...numbers([...STATES, 'pending', 'rejected', 'outbox']),
+  vectors: maybe,
+  lag: maybe,
+  sources: z.array(z.object({ source: text, records: number, newest: time, last_success: time })),
+  failing: z.array(z.object({ batch: text, state: z.enum(['retrying', 'parked']), cause: text })),
+  gaps: z.array(z.object({ topic: text, partition: number, ...span, reason: text })),
+  backfills: z.array(z.object({ id: number, state: text, done: number, total: number })),
+  problems: texts,
+  urls: z.object({ dashboard: text.nullable(), temporal: text.nullable() }),
+});
+
+export const batch = z.object({
+  id: number,
+  name: text,
+  state: z.enum(['open', 'parked', 'committed']),
+  error: text.nullable(),
+  created_at: time,
+  committed_at: time.nullable(),
+  counts: counts.nullable(),
+  url: text.nullable().describe('Its run in the Temporal Web UI'),
+});
+
+export const rejection = z.object({
+  id: text,
+  source: text,
+  time,
+  reason: text,
+  origin: text.nullable(),
+  topic: text,
+  text: text.describe('Its start'),
+});
