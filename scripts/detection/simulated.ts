@@ -30,11 +30,12 @@ export function printSimulated(folder: string, tuning: boolean): void {
 
 function score(simulations: Simulation[], method: Method, alpha: number): string[] {
   const delays: number[] = [];
-  let [falseAlerts, quietDays] = [0, 0];
+  let [outbreaks, falseAlerts, quietDays] = [0, 0, 0];
   for (const { counts, injected } of simulations) {
     const from = counts.length - JUDGED_DAYS;
     const outbreak = injected.flatMap((cases, index) => (cases > 0 ? [index] : []));
     const [first = 0, last = 0] = [outbreak[0], outbreak.at(-1)];
+    if (outbreak.length > 0) outbreaks++;
     let found = false;
     detect({ start: '2010-01-04', stepDays: 1, counts }, { method, alpha, from }).forEach(({ alert }, offset) => {
       const day = from + offset;
@@ -49,6 +50,6 @@ function score(simulations: Simulation[], method: Method, alpha: number): string
   }
   delays.sort((a, b) => a - b);
   const median = ((delays[(delays.length - 1) >> 1] ?? Number.NaN) + (delays[delays.length >> 1] ?? Number.NaN)) / 2;
-  const share = (100 * delays.length) / simulations.length;
+  const share = (100 * delays.length) / outbreaks;
   return [`${share.toFixed(1)}%`, ((falseAlerts / quietDays) * 365).toFixed(1), String(median)];
 }

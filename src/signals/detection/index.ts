@@ -24,7 +24,7 @@ export interface DetectOptions {
 }
 
 const ALPHAS: Record<Method, Record<Sensitivity, number>> = {
-  seasonal: { low: 0.0003, normal: 0.003, high: 0.02 },
+  seasonal: { low: 0.0003, normal: 0.004, high: 0.02 },
   'ears-c1': { low: 0.0001, normal: 0.001, high: 0.025 },
   'ears-c2': { low: 0.0001, normal: 0.001, high: 0.025 },
   'ears-c3': { low: 0.001, normal: 0.025, high: 0.05 },

@@ -1,7 +1,7 @@
 /** In days. The short ones follow a trend, and the long ones are steadier. */
 const MEMORIES = [7, 14, 42, 180];
 /** A level is judged by its errors over about this many steps. */
-const SCORED_STEPS = 100;
+const SCORED_STEPS = 365;
 /** Keeps a level above zero after nothing but zeros. */
 const PRIOR_CASES = 0.5;
 

@@ -1,18 +1,14 @@
 import type { Series } from '../series.ts';
-import { Levels } from './levels.ts';
+import { Baseline, type Prediction } from './baseline.ts';
 import { countLimit, type Limit, normalLimit } from './limit.ts';
 import { Seasons } from './seasons.ts';
-import { Weekdays } from './weekdays.ts';
 
 /** After a longer gap the old level says nothing, and only the seasons are kept. */
 const LONGEST_GAP_DAYS = 90;
-const FIRST_STEPS = { 1: 7, 7: 5 };
-/** Errors are remembered for about this many steps. */
-const ERROR_STEPS = 120;
-/** A count is learned as if it were no more than this many deviations from what was expected. */
-const OUTLIER_DEVIATIONS = 3;
 /** One or two cases are never an outbreak by their number alone. */
 const LEAST_THRESHOLD = 2;
+/** Among large counts, a rise can be beyond chance and still too small to matter. */
+const LEAST_RISE = 1.1;
 /** What stands for one case in a series of rates or percentages, at most. */
 const FRACTION_UNIT = 0.01;
 
@@ -26,13 +22,8 @@ export function seasonalLimits({ counts, stepDays }: Series, alpha: number, from
   counts.forEach((count, index) => {
     if (count === null) return;
     if ((index - latest) * stepDays > LONGEST_GAP_DAYS) baseline = new Baseline(stepDays, seasons);
-    const unit = fractional ? FRACTION_UNIT * Math.min(1, largest) : 1;
-    const prediction = baseline.predict(index, unit);
-    if (index >= from && baseline.ready) {
-      const { expected, dispersion } = prediction;
-      const cases = countLimit(expected / unit, dispersion / unit, alpha, z);
-      limits[index - from] = { expected, threshold: Math.max(expected, unit * Math.max(LEAST_THRESHOLD, cases)) };
-    }
+    const prediction = baseline.predict(index, fractional ? FRACTION_UNIT * Math.min(1, largest) : 1);
+    if (index >= from && baseline.ready) limits[index - from] = limitOf(prediction, baseline.evidence, alpha, z);
     baseline.learn(index, count, prediction);
     latest = index;
     largest = Math.max(largest, count);
@@ -41,64 +32,14 @@ export function seasonalLimits({ counts, stepDays }: Series, alpha: number, from
   return limits;
 }
 
-interface Prediction {
-  expected: number;
-  /** The variance over the mean. */
-  dispersion: number;
-  weekday: number;
-  season: number;
-  unit: number;
-}
-
-class Baseline {
-  readonly #weekdays = new Weekdays();
-  readonly #levels: Levels;
-  #steps = 0;
-  #lowSteps = 0;
-  #squaredErrors = 0;
-  #expectedCases = 0;
-
-  constructor(
-    readonly stepDays: Series['stepDays'],
-    readonly seasons: Seasons,
-  ) {
-    this.#levels = new Levels(stepDays);
-  }
-
-  get ready(): boolean {
-    return this.#steps >= FIRST_STEPS[this.stepDays];
-  }
-
-  predict(index: number, unit: number): Prediction {
-    const weekday = this.#weekdays.factor(index, unit);
-    const season = this.seasons.factor(index, unit);
-    const expected = this.#levels.predict(weekday, season, unit);
-    const measured = this.#squaredErrors / (this.#expectedCases || 1);
-    // A mean and a variance from few steps are themselves uncertain.
-    const doubt = 1 + 6 / Math.min(this.#steps + 1, ERROR_STEPS);
-    return { expected, dispersion: Math.max(unit, measured) * doubt, weekday, season, unit };
-  }
-
-  learn(index: number, count: number, prediction: Prediction): void {
-    const { expected, dispersion, weekday, season } = prediction;
-    const usual = this.ready ? this.#tamed(count, prediction) : count;
-    if (this.#steps > 0) {
-      // The first errors, made before the weekdays were known, are soon forgotten.
-      const keep = 1 - Math.max(1 / ERROR_STEPS, 3 / (this.#steps + 6));
-      this.#squaredErrors = this.#squaredErrors * keep + (usual - expected) ** 2;
-      this.#expectedCases = this.#expectedCases * keep + (this.ready ? expected : (expected + usual) / 2);
-    }
-    this.#levels.learn(usual, weekday, season, this.ready ? dispersion : Number.POSITIVE_INFINITY);
-    if (this.stepDays === 1) this.#weekdays.learn(index, usual);
-    this.seasons.learn(index, usual, weekday);
-    this.#steps++;
-  }
-
-  /** Keeps outbreaks and holidays out of the baseline. A fall that lasts is believed at once, a rise only slowly. */
-  #tamed(count: number, { expected, dispersion, unit }: Prediction): number {
-    const room = OUTLIER_DEVIATIONS * Math.sqrt(expected * dispersion);
-    this.#lowSteps = count < expected - room ? this.#lowSteps + 1 : 0;
-    const floor = this.#lowSteps > 2 ? 0 : expected - room;
-    return Math.max(floor, Math.min(count, expected + Math.max(room, LEAST_THRESHOLD * unit)));
-  }
+function limitOf(
+  { expected, dispersion, holiday, unit }: Prediction,
+  evidence: number,
+  alpha: number,
+  z: number,
+): Limit {
+  const cases = (expected * holiday) / unit;
+  const alone = countLimit(cases, (dispersion * holiday) / unit, alpha, z);
+  const lowered = Math.round(alone - evidence * (alone - cases));
+  return { expected: cases * unit, threshold: Math.max(LEAST_THRESHOLD, LEAST_RISE * cases, lowered) * unit };
 }

@@ -1,0 +1,12 @@
+// Usage: npx tsx scripts/measure-detection.ts DATA_FOLDER [tuning]
+import { printHistory } from './detection/history.ts';
+import { printSimulated } from './detection/simulated.ts';
+
+const [folder, split = 'held-out'] = process.argv.slice(2);
+if (!folder || (split !== 'held-out' && split !== 'tuning')) {
+  console.error('Give the folder that holds series/ and inputs/, and then "tuning" if you are working on a method.');
+  process.exit(2);
+}
+
+printSimulated(folder, split === 'tuning');
+await printHistory(folder);
