@@ -47,6 +47,8 @@ export async function printHistory(folder: string): Promise<void> {
 function totals(path: string, dateColumn: string, countColumn: string): Series {
   const days = new Map<string, number>();
   for (const row of parse<Record<string, string>>(readFileSync(path), { columns: true })) {
+    // The visits have rows of totals, by borough and by age.
+    if (/^(citywide|all)/i.test(row.borough ?? '') || /^all/i.test(row.age_group ?? '')) continue;
     const day = (row[dateColumn] ?? '').slice(0, 10);
     days.set(day, (days.get(day) ?? 0) + Number(row[countColumn]));
   }

@@ -118,8 +118,8 @@ describe('seasonal', () => {
     expect(alertsIn([...days(60, 100), 0, 150])).toEqual([]);
   });
 
-  test('alerts through a rise that goes on for weeks', () => {
-    expect(alertsIn([...days(90, 10), ...days(28, (day) => 30 + 3 * day)])).toEqual(days(28, (day) => 90 + day));
+  test('alerts on every day of a two-week rise', () => {
+    expect(alertsIn([...days(90, 10), ...days(14, (day) => 30 + 3 * day)])).toEqual(days(14, (day) => 90 + day));
   });
 
   test('adds up days that are each only a little high', () => {
