@@ -7,6 +7,7 @@ import simplify from 'simplify-js';
 import { neighborhoodsSchema } from '../src/analysis/places/gazetteer-data.ts';
 import { boundsOf, packRing, type Shape, ShapeIndex } from '../src/analysis/places/polygons.ts';
 import { packagePath } from '../src/runtime/package-path.ts';
+import { outliner } from './map-outlines.ts';
 
 /** 1 cm, in degrees. Boundaries run down the middle of streets, which is also where intersections are geocoded. */
 const TOLERANCE = 1e-7;
@@ -17,6 +18,7 @@ const NO_ZIP = '99999';
 
 interface Feature<Properties> extends Shape {
   properties: Properties;
+  polygons: [number, number][][][];
   outlines: [number, number][][];
 }
 
@@ -40,9 +42,18 @@ function readFeatures<Properties>(name: string): Feature<Properties>[] {
   };
   return collection.features
     .map(({ properties, geometry }) => {
-      const polygons = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
-      const outlines = (polygons as [number, number][][][]).flat();
-      return { id: properties.geography_value, properties, outlines, rings: outlines.map((ring) => ring.flat()) };
+      const polygons = (geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates) as [
+        number,
+        number,
+      ][][][];
+      const outlines = polygons.flat();
+      return {
+        id: properties.geography_value,
+        properties,
+        polygons,
+        outlines,
+        rings: outlines.map((ring) => ring.flat()),
+      };
     })
     .sort((a, b) => a.id.localeCompare(b.id));
 }
@@ -96,9 +107,15 @@ const residential = new Set(areas.filter(({ properties }) => properties.nta_type
 const tractIndex = new ShapeIndex(tracts);
 const tractsById = new Map(tracts.map(({ id, properties }) => [id, properties]));
 
-/** A point in the neighbourhood where most of a ZIP code's people live. Tracts are drawn to hold alike numbers. */
-function homeOf(zip: Shape): Point & { area: string } {
-  const shares = new Map<string | undefined, { people: number; samples: (Point & { area: string })[] }>();
+interface Share {
+  /** Only in proportion to the ZIP code's other shares. */
+  people: number;
+  samples: (Point & { area: string })[];
+}
+
+/** How a ZIP code's people divide among neighbourhoods. Tracts are drawn to hold alike numbers. */
+function sharesOf(zip: Shape): Share[] {
+  const shares = new Map<string | undefined, Share>();
   for (const point of samplesIn(zip)) {
     const tract = tractsById.get(tractIndex.idAt(point.latitude, point.longitude) ?? '');
     if (!tract || !residential.has(tract.nta2020)) continue;
@@ -108,9 +125,47 @@ function homeOf(zip: Shape): Point & { area: string } {
     share.samples.push({ area: tract.nta2020, ...point });
     shares.set(name, share);
   }
-  return mostCentral([...shares.values()].reduce((most, share) => (share.people > most.people ? share : most)).samples);
+  return [...shares.values()];
 }
 
+/** A point in the neighbourhood where most of a ZIP code's people live. */
+function homeOf(zip: Shape): Point & { area: string } {
+  return mostCentral(sharesOf(zip).reduce((most, share) => (share.people > most.people ? share : most)).samples);
+}
+
+function writeMap(): void {
+  const residents = new Map<string, number>();
+  for (const zip of zips) {
+    const shares = sharesOf(zip);
+    const whole = shares.reduce((sum, { people }) => sum + people, 0);
+    for (const { people, samples } of shares) {
+      const area = samples[0]?.area ?? '';
+      residents.set(area, (residents.get(area) ?? 0) + (zip.properties.population_estimate * people) / whole);
+    }
+  }
+  const outlineOf = outliner(areas);
+  const feature = (level: string, name: string, borough: string, ids: string[]): string => {
+    const population = Math.round(ids.reduce((sum, id) => sum + (residents.get(id) ?? 0), 0) / 100) * 100 || null;
+    const geometry = { type: 'MultiPolygon', coordinates: outlineOf(ids) };
+    return JSON.stringify({ type: 'Feature', properties: { level, name, borough, population }, geometry });
+  };
+  const rows = neighborhoods.filter((row) => row.areas.length > 0);
+  const lines = [
+    ...[...new Set(rows.map(({ borough }) => borough))].map((name) =>
+      feature(
+        'borough',
+        name,
+        name,
+        rows.flatMap((row) => (row.borough === name ? row.areas : [])),
+      ),
+    ),
+    ...rows.map((row) => feature('neighborhood', row.name, row.borough, row.areas)),
+  ];
+  const collection = `{"type":"FeatureCollection","features":[\n${lines.join(',\n')}\n]}\n`;
+  writeFileSync(packagePath('data', 'boundaries', 'map.geojson'), collection);
+}
+
+writeMap();
 writeShapes('area-shapes.json', areas);
 writeShapes('zip-shapes.json', zips);
 writeTable(
