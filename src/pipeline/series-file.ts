@@ -3,6 +3,7 @@ import { Fields, parseNumber } from '../records/fields.ts';
 import { cannotRead, STANDARD_INPUT } from '../records/files/bytes.ts';
 import { readMessages } from '../records/files/index.ts';
 import { openMessage } from '../records/message.ts';
+import { REASONS } from '../records/rejection.ts';
 import { cutText } from '../records/text.ts';
 import { cityDay, parseTime } from '../records/time.ts';
 
@@ -36,13 +37,12 @@ export async function readSeriesFile(path: string, columns: SeriesColumns = {}):
     const line = origin.slice(origin.lastIndexOf(':') + 1);
     const refuse = (why: string): Error => cannotRead(path, `line ${line} ${why}`);
     const { content } = openMessage(value);
-    if (typeof content === 'string')
-      throw refuse('is broken. Check its quotes, and that it has a cell for each column.');
+    if (typeof content === 'string') throw refuse(`is unreadable. ${REASONS[content]}`);
     const fields = new Fields(content.object);
     names ??= findColumns(path, fields, columns);
     const cell = (name: string | undefined): string => (name === undefined ? '' : (fields.string(name) ?? ''));
 
-    const series = names.series === undefined ? fileName : cell(names.series);
+    const series = names.series === undefined ? fileName : cell(names.series).replace(/\s+/g, ' ');
     if (!series) throw refuse('names no series. Fill it in.');
     const date = dayOf(cell(names.date));
     if (!date) throw refuse(`has ${quoted(cell(names.date))} for a date. Write it as YYYY-MM-DD.`);

@@ -39,6 +39,8 @@ test.each([
   [['date,count', '2026-01-01,1', '1/1/2026,2'], 'line 3 repeats 2026-01-01 of "flu", from line 2'],
   [['date,count', '2026-01-01,few'], 'line 2 has "few" for a count'],
   [['date,count', '2026-02-30,1'], 'line 2 has "2026-02-30" for a date'],
+  [['date,count', '2026-01-01,1,5'], 'more or fewer cells'],
+  [['series,date,count', 'a b,2026-01-01,1', 'a\u00a0b,2026-01-01,1'], 'line 3 repeats'],
   [['when,count', '2026-01-01,1'], '--date-column'],
   [['date,count'], 'it has no rows'],
 ])('a series file of %j is refused', async (lines, message) => {
