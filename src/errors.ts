@@ -6,6 +6,11 @@ export class TocsinError extends Error {
 /** A wrong flag, argument or setting: exit status 2. */
 export class UsageError extends TocsinError {
   override name = 'UsageError';
+
+  /** `field` is the filter at fault, for callers that have no command line to point at. */
+  constructor(message: string, readonly field?: string) {
+    super(message);
+  }
 }
 
 export function messageOf(error: unknown): string {

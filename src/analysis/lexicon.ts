@@ -37,6 +37,7 @@ function termsOf(data: LexiconData): Term<Meaning | null>[] {
 export class Lexicon {
   readonly diseases: string[];
   readonly syndromes: string[];
+  readonly hazards: string[];
   readonly #syndromes: LexiconData['syndromes'];
   // All groups share one matcher, so that the longest term wins across them.
   readonly #terms: TermMatcher<Meaning | null>;
@@ -45,6 +46,7 @@ export class Lexicon {
 
   constructor(data: LexiconData, ordinaryWords: OrdinaryWords) {
     this.diseases = Object.keys(data.diseases);
+    this.hazards = Object.keys({ ...data.hazards, ...data.complaintTypes.hazards });
     this.syndromes = Object.keys(data.syndromes);
     this.#syndromes = data.syndromes;
     this.#terms = new TermMatcher(termsOf(data), { fuzzy: ordinaryWords });

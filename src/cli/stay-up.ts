@@ -4,24 +4,30 @@ import { Metrics } from '../pipeline/metrics.ts';
 import { patiently, START_PATIENCE_MS } from '../pipeline/patience.ts';
 import { ensureSchedule, isPaused, SCHEDULES } from '../pipeline/schedules.ts';
 import { withWorkers } from '../pipeline/with-workers.ts';
+import { dashboardUrl, noteDashboardUrl } from '../runtime/dashboard-url.ts';
+import { createServer, listen } from '../server/index.ts';
 import type { Role } from '../store/presence.ts';
 import { type Invocation, logNotesAsJson, note, untilStopped } from './terminal.ts';
 
 interface Stay {
   roles: Role[];
   logTo: 'file' | 'stderr';
+  /** By default it is served. */
+  dashboard?: boolean;
   signal: AbortSignal;
   onReady(): Promise<void>;
 }
 
-/** Runs workers, the schedule and the metrics until the signal. */
-export async function stayUp(context: Context, { roles, logTo, signal, onReady }: Stay): Promise<void> {
+/** Runs workers, the schedules, the metrics and the dashboard until the signal. */
+export async function stayUp(context: Context, { roles, logTo, signal, onReady, dashboard = true }: Stay): Promise<void> {
   const { db, settings, report } = context;
   if (logTo === 'stderr') logNotesAsJson();
   const metrics = new Metrics(context);
   const stopMetrics = settings.metricsAddress ? await metrics.serve(settings.metricsAddress) : undefined;
   const stopWatching = watchAdditions(db, settings.home, report);
+  const app = dashboard ? await createServer(context, metrics) : undefined;
   try {
+    if (app) noteDashboardUrl(settings.home, await listen(app, settings.dashboardAddress));
     await withWorkers(
       context,
       { continuous: true, logTo, onAttempt: metrics.record },
@@ -40,14 +46,17 @@ export async function stayUp(context: Context, { roles, logTo, signal, onReady }
       },
     );
   } finally {
+    await app?.close();
+    app?.server.close().closeAllConnections();
     stopWatching();
     stopMetrics?.();
   }
 }
 
 export function printUp({ settings: { home, temporalUi } }: Context, { print }: Invocation): Promise<void> {
-  return print({ home, urls: { dashboard: null, temporal: temporalUi ?? null } }, () =>
-    [`Tocsin is up, with its data in ${home}. Ctrl-C stops it.`, temporalUi && `Temporal Web UI: ${temporalUi}`]
+  const dashboard = dashboardUrl(home);
+  return print({ home, urls: { dashboard, temporal: temporalUi ?? null } }, () =>
+    [`Tocsin is up, with its data in ${home}. Ctrl-C stops it.`, `Dashboard: ${dashboard}`, temporalUi && `Temporal Web UI: ${temporalUi}`]
       .filter(Boolean)
       .join('\n'),
   );

@@ -6,7 +6,7 @@ const FORMULA = /^[\s]*[=+\-@＝＋－＠]|^[\t\r]/;
 function cell(value: unknown): unknown {
   if (typeof value === 'boolean') return String(value);
   // A list of matches or places is given by their names.
-  const text = Array.isArray(value) ? value.map((item) => item?.name ?? item).join('; ') : value;
+  const text = Array.isArray(value) ? value.map((item) => item?.name ?? item?.value ?? item).join('; ') : value;
   return typeof text === 'string' && FORMULA.test(text) ? `'${text}` : text;
 }
 

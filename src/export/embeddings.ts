@@ -1,10 +1,11 @@
+import type { RecordFilter } from '../store/record-filter.ts';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { TocsinError } from '../errors.ts';
 import { inPages } from '../records/pages.ts';
 import type { Database } from '../store/database.ts';
 import { type Embedding, getEmbeddings } from '../store/embeddings.ts';
-import { type FullRecord, type RecordFilter, streamRecords } from '../store/read-records.ts';
+import { type FullRecord, streamRecords } from '../store/read-records.ts';
 import { metadataOf } from '../vectors/metadata.ts';
 import { passageHash, passageOf, passageText } from '../vectors/passage.ts';
 import { writeWhole } from './write-file.ts';

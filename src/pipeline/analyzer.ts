@@ -34,7 +34,14 @@ export interface Analyzer {
   fingerprint(record: Fingerprintable): Fingerprint | null;
   /** The canonical name, from any alias in any case. */
   diseaseNamed(name: string): string | null;
+  /** The same, or else a syndrome's or a hazard's own name. */
+  subjectNamed(name: string): string | null;
   diseases: string[];
+  syndromes: string[];
+  /** The map area that a neighbourhood counts towards. */
+  areaOf(borough: string, neighborhood: string): string | undefined;
+  /** A map area's neighbourhoods, or just the one that is named. */
+  neighborhoodsIn(name: string): string[];
   boroughNamed(name: string): string | null;
   boroughs: string[];
 }
@@ -87,7 +94,12 @@ export function loadAnalyzer({ terms = {}, models = {} }: Additions = {}): Analy
     locate: (record) => locate(record, tokensOf(record.text), city),
     fingerprint: (record) => fingerprint(record, subjectsOf(tokensOf(record.text))),
     diseaseNamed: (name) => lexicon.diseaseNamed(name),
+    subjectNamed: (name) =>
+      [...lexicon.syndromes, ...lexicon.hazards].find((known) => known.toLowerCase() === name.toLowerCase()) ?? lexicon.diseaseNamed(name),
     diseases: lexicon.diseases,
+    syndromes: lexicon.syndromes,
+    areaOf: (borough, neighborhood) => gazetteer.areaOf(borough, neighborhood),
+    neighborhoodsIn: (name) => gazetteer.neighborhoodsIn(name),
     boroughNamed: (name) => gazetteer.borough(name)?.borough ?? null,
     boroughs: gazetteer.boroughs,
   };

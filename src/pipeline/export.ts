@@ -6,7 +6,7 @@ import { exportRelevance } from '../export/relevance.ts';
 import { RECORD_COLUMNS, REJECTION_COLUMNS, recordRows, rejectionRows } from '../export/rows.ts';
 import { writeWhole } from '../export/write-file.ts';
 import type { State } from '../records/outcomes.ts';
-import type { RecordFilter } from '../store/read-records.ts';
+import type { RecordFilter } from '../store/record-filter.ts';
 import { chosenModel } from './collection.ts';
 import type { Context } from './context.ts';
 

@@ -1,18 +1,18 @@
 import { UsageError } from '../errors.ts';
 import { cityDay, parseTime, startOfCityDay } from '../records/time.ts';
 import type { Filters } from '../results.ts';
-import type { RecordFilter } from '../store/read-records.ts';
-import { homeAnalyzer } from './additions.ts';
+import type { RecordFilter } from '../store/record-filter.ts';
+import type { Analyzer } from './analyzer.ts';
 
 const DAY_MS = 86_400_000;
 
 /** Refuses a filter that could never match, where an empty result would look like good news. */
-export function parseFilters(home: string, { disease, borough, source, ...times }: Filters): RecordFilter {
+export function parseFilters(analyzerOf: () => Analyzer, { disease, borough, source, ...times }: Filters): RecordFilter {
   const filter: RecordFilter = { ...parseTimes(times), source: source && parseSource(source) };
   if (disease !== undefined || borough !== undefined) {
-    const analyzer = homeAnalyzer(home);
+    const analyzer = analyzerOf();
     if (disease !== undefined)
-      filter.disease = analyzer.diseaseNamed(disease) ?? unknown('disease', disease, analyzer.diseases);
+      filter.disease = analyzer.subjectNamed(disease) ?? unknown('disease', disease, analyzer.diseases);
     if (borough !== undefined)
       filter.borough = analyzer.boroughNamed(borough) ?? unknown('borough', borough, analyzer.boroughs);
   }
@@ -33,7 +33,7 @@ export function parseTimes({ since, until }: Filters): { since?: Date; before?: 
     filter.before = isDay ? startOfCityDay(cityDay(new Date(+end + 1.5 * DAY_MS))) : new Date(+end + 1);
   }
   if (filter.since && filter.before && filter.since >= filter.before) {
-    throw new UsageError('"since" is after "until", so nothing could match. Swap them.');
+    throw new UsageError('"since" is after "until", so nothing could match. Swap them.', 'since');
   }
   return filter;
 }
@@ -41,11 +41,11 @@ export function parseTimes({ since, until }: Filters): { since?: Date; before?: 
 function moment(name: string, value: string | Date): Date {
   const time = value instanceof Date ? value : parseTime(value);
   if (time && !Number.isNaN(+time)) return time;
-  throw new UsageError(`"${value}" is no day or time. Give ${name} as 2026-03-01 or 2026-03-01T14:30.`);
+  throw new UsageError(`"${value}" is no day or time. Give ${name} as 2026-03-01 or 2026-03-01T14:30.`, name);
 }
 
 function unknown(kind: string, name: string, known: string[]): never {
-  throw new UsageError(`"${name}" is no ${kind} that Tocsin knows. Use one of: ${known.join(', ')}.`);
+  throw new UsageError(`"${name}" is no ${kind} that Tocsin knows. Use one of: ${known.join(', ')}.`, kind);
 }
 
 /** The same range as New York days, both included. */

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { messageOf, TocsinError } from '../errors.ts';
 import { OUTCOMES, STATES } from '../records/outcomes.ts';
+import { splitAddress } from '../settings/address.ts';
 import type { Context } from './context.ts';
 import { status } from './status.ts';
 import type { Attempt } from './workers.ts';
@@ -62,8 +63,8 @@ export class Metrics {
       if (url?.split('?')[0] !== '/metrics') response.writeHead(404).end();
       else response.setHeader('content-type', this.registry.contentType).end(await this.text());
     });
-    const split = address.lastIndexOf(':');
-    server.listen(Number(address.slice(split + 1)), address.slice(0, split).replace(/^\[|\]$/g, ''));
+    const { host, port } = splitAddress(address);
+    server.listen(port, host);
     await once(server, 'listening').catch((error: unknown) => {
       throw new TocsinError(
         `Can't serve metrics at ${address}: ${messageOf(error)}. Choose another --metrics-address.`,

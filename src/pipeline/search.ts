@@ -1,21 +1,26 @@
+import type { RecordFilter } from '../store/record-filter.ts';
 import { TocsinError, UsageError } from '../errors.ts';
 import { recordJson } from '../export/record-json.ts';
 import { cleanText } from '../records/text.ts';
 import type { SearchOptions, SearchResult } from '../results.ts';
-import { getRecords, type RecordFilter } from '../store/read-records.ts';
+import { getRecords, } from '../store/read-records.ts';
 import { countIndexed, sourceTotals } from '../store/totals.ts';
 import { whereOf } from '../vectors/metadata.ts';
 import type { Model } from '../vectors/model.ts';
+import { passageOf } from '../vectors/passage.ts';
+import { homeAnalyzer } from './additions.ts';
 import { collectionOf, loadModel } from './collection.ts';
 import type { Context } from './context.ts';
 import { belongsInChroma } from './embed.ts';
 import { parseFilters } from './filter.ts';
 
 const MAX_TEXT_CHARS = 2000;
-const MAX_RESULTS = 1000;
+export const MAX_RESULTS = 1000;
 
 export interface Query {
   text: string;
+  /** A record's id, to search by in place of the text. */
+  like?: string;
   limit: number;
   filter: RecordFilter;
 }
@@ -28,13 +33,13 @@ export function parseQuery(home: string, text: string, { limit = 10, ...filters 
   if (!Number.isInteger(limit) || limit < 1 || limit > MAX_RESULTS) {
     throw new UsageError(`The limit must be a whole number from 1 to ${MAX_RESULTS}.`);
   }
-  return { text: cleanText(text), limit, filter: parseFilters(home, filters) };
+  return { text: cleanText(text), limit, filter: parseFilters(() => homeAnalyzer(home), filters) };
 }
 
 const models = new Map<string, Model>();
 
 /** Chroma finds the nearest records, and Postgres says what they are. An empty result is always explained. */
-export async function search(context: Context, { text, limit, filter }: Query): Promise<SearchResult[]> {
+export async function search(context: Context, { text, like, limit, filter }: Query): Promise<SearchResult[]> {
   const { db, report } = context;
   const collection = await collectionOf(context);
   const indexed = await countIndexed(db);
@@ -48,7 +53,11 @@ export async function search(context: Context, { text, limit, filter }: Query): 
 
   const model = models.get(collection.model) ?? (await loadModel(context, collection.model));
   models.set(collection.model, model);
-  const neighbours = await collection.nearest(await model.embed({ words: text, labels: '' }), limit, whereOf(filter));
+  const [example] = like === undefined ? [] : await getRecords(db, [like]);
+  if (like !== undefined && !example) throw new UsageError('No record has that id.', 'like');
+  const vector = await model.embed(example ? passageOf(example) : { words: text, labels: '' });
+  const nearest = await collection.nearest(vector, example ? limit + 1 : limit, whereOf(filter));
+  const neighbours = nearest.filter(({ id }) => id !== like).slice(0, limit);
   const scores = new Map(neighbours.map(({ id, score }) => [id, Number(score.toFixed(4))]));
   const records = (await getRecords(db, [...scores.keys()])).filter(belongsInChroma);
   if (records.length === 0) {

@@ -1,5 +1,6 @@
 import { batchWorkflowId } from '../../workflows/names.ts';
 import type { Status } from '../results.ts';
+import { dashboardUrl } from '../runtime/dashboard-url.ts';
 import { unfinishedBackfills } from '../store/backfills.ts';
 import { type Batch, unfinishedBatches } from '../store/batches.ts';
 import { rehearse } from '../store/database.ts';
@@ -63,7 +64,7 @@ export async function status(context: Context): Promise<Status> {
     gaps: log?.gaps ?? (await listGaps(db)),
     backfills: (await unfinishedBackfills(db)).map(({ id, state, done, total }) => ({ id, state, done, total })),
     problems,
-    urls: { dashboard: null, temporal: settings.temporalUi ?? null },
+    urls: { dashboard: dashboardUrl(settings.home), temporal: settings.temporalUi ?? null },
   };
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { messageOf, UsageError } from '../errors.ts';
+import { isLoopback, splitAddress } from './address.ts';
 import { flagOf, NEEDS, SETTING_NAMES, type Settings, settingsSchema, variableOf } from './schema.ts';
 
 const FILE_NAME = 'tocsin.yaml';
@@ -29,6 +30,9 @@ export async function loadSettings(
   const settings = validate([...layers, await readFile(join(home, FILE_NAME))], home);
   for (const [name, needed] of NEEDS) {
     if (settings[name] && !settings[needed]) throw new UsageError(`${flagOf(name)} needs ${flagOf(needed)} too.`);
+  }
+  if (settings.dashboardAddress && !isLoopback(splitAddress(settings.dashboardAddress).host) && !settings.dashboardToken) {
+    throw new UsageError(`Others could reach the dashboard at ${settings.dashboardAddress}. Give --dashboard-token too.`);
   }
   if (settings.topics?.includes(settings.errorTopic)) {
     throw new UsageError(`Rejected messages go to ${settings.errorTopic}, so it can't be one of --topics.`);

@@ -4,6 +4,7 @@ import { inPages } from '../records/pages.ts';
 import type { SourceRecord } from '../records/record.ts';
 import type { PlaceFields } from '../results.ts';
 import { type Database, type Queryable, select, stream } from './database.ts';
+import { conditionOf, type RecordFilter } from './record-filter.ts';
 import { versionOf } from './save-records.ts';
 
 export interface StoredRecord
@@ -25,16 +26,6 @@ export interface FullRecord extends StoredRecord {
   logged_at: Date;
   processed_at: Date;
   previous_values: number[] | null;
-}
-
-export interface RecordFilter {
-  state?: State;
-  relevant?: boolean;
-  disease?: string;
-  borough?: string;
-  source?: string;
-  since?: Date;
-  before?: Date;
 }
 
 const COLUMNS = `id, source, kind, text, author, url, link, hints, observation, time, own_time, first_seen, topic,
@@ -62,6 +53,7 @@ export async function* recordPages(db: Queryable, ids: string[]): AsyncGenerator
 }
 
 export function streamRecords(db: Database, filter: RecordFilter): AsyncIterable<FullRecord> {
+  const { where, values } = conditionOf(filter);
   return stream(
     db,
     `select ${COLUMNS}, original, logged_at, processed_at,
@@ -70,18 +62,8 @@ export function streamRecords(db: Database, filter: RecordFilter): AsyncIterable
          where v.record_id = r.id and v.value <> (r.observation -> 'value')::float8 order by v.first_seen, v.value)
        end as previous_values
      from records r
-     where ($1::text is null or state = $1) and ($2::text is null or $2 = any(diseases))
-       and ($3::text is null or borough = $3) and ($4::text is null or source = $4)
-       and ($5::timestamptz is null or time >= $5) and ($6::timestamptz is null or time < $6)
-       and ($7::boolean is null or relevant = $7)
-     order by time, id`,
-    filter.state,
-    filter.disease,
-    filter.borough,
-    filter.source,
-    filter.since,
-    filter.before,
-    filter.relevant,
+     where ${where} order by time, id`,
+    ...values,
   );
 }
 

@@ -5,6 +5,10 @@ interface Described {
   time: Date;
   diseases: string[];
   symptoms: string[];
+  syndromes: string[];
+  hazards: string[];
+  mention: string;
+  sentiment: string;
   severity: string;
   confidence: number;
   borough: string | null;
@@ -15,7 +19,11 @@ interface Described {
 interface Filter {
   disease?: string;
   borough?: string;
+  neighborhoods?: string[];
   source?: string;
+  severity?: string;
+  mention?: string;
+  sentiment?: string;
   since?: Date;
   before?: Date;
 }
@@ -29,6 +37,10 @@ export function metadataOf(record: Described): Metadata {
     timestamp_ms: record.time.getTime(),
     diseases: record.diseases.length > 0 ? record.diseases : null,
     symptoms: record.symptoms.length > 0 ? record.symptoms : null,
+    syndromes: record.syndromes.length > 0 ? record.syndromes : null,
+    hazards: record.hazards.length > 0 ? record.hazards : null,
+    mention: record.mention,
+    sentiment: record.sentiment,
     severity: record.severity,
     confidence: record.confidence,
     borough: record.borough,
@@ -37,11 +49,15 @@ export function metadataOf(record: Described): Metadata {
   };
 }
 
-export function whereOf({ disease, borough, source, since, before }: Filter): Where | undefined {
+export function whereOf(filter: Filter): Where | undefined {
+  const { disease, neighborhoods, since, before } = filter;
   const clauses: Where[] = [];
-  if (disease) clauses.push({ diseases: { $contains: disease } });
-  if (borough) clauses.push({ borough });
-  if (source) clauses.push({ source });
+  if (disease) clauses.push({ $or: ['diseases', 'syndromes', 'hazards'].map((key) => ({ [key]: { $contains: disease } })) });
+  if (neighborhoods) clauses.push({ neighborhood: { $in: neighborhoods } });
+  for (const key of ['borough', 'source', 'severity', 'mention', 'sentiment'] as const) {
+    const value = filter[key];
+    if (value) clauses.push({ [key]: value });
+  }
   if (since) clauses.push({ timestamp_ms: { $gte: since.getTime() } });
   if (before) clauses.push({ timestamp_ms: { $lt: before.getTime() } });
   return clauses.length > 1 ? { $and: clauses } : clauses[0];

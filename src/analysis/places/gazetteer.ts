@@ -121,6 +121,10 @@ export class Gazetteer {
     return this.#neighborhoods.areaOf(borough, neighborhood);
   }
 
+  neighborhoodsIn(name: string): string[] {
+    return this.#neighborhoods.within(name);
+  }
+
   zip(zip: string): Region | undefined {
     return this.#byZip.get(zip);
   }

@@ -24,12 +24,13 @@ export function alertsCommand(program: Command): void {
       if ((action === 'list') !== (id === undefined))
         throw new UsageError('Give "alerts list", "alerts show ID" or "alerts ack ID".');
       const { settings, print } = await invocation(command);
-      const { withContext } = await import('../../pipeline/context.ts');
+      const { homeAnalyzer } = await import('../../pipeline/additions.ts');
+    const { withContext } = await import('../../pipeline/context.ts');
       const { parseDays, parseFilters } = await import('../../pipeline/filter.ts');
       const { alertNumbered, alertRecords, whyNoAlerts } = await import('../../pipeline/signals/alerts.ts');
       const { describeAlert } = await import('../../pipeline/signals/describe.ts');
       const { acknowledgeAlert, listAlerts } = await import('../../store/signals/alerts.ts');
-      const { disease: subject, borough } = parseFilters(settings.home, options);
+      const { disease: subject, borough } = parseFilters(() => homeAnalyzer(settings.home), options);
       const text = (alert: Alert): string =>
         `${alert.id}  ${alert.title} [${alert.state}]\n    ${describeAlert(alert)}${alert.note ? `\n    Note: ${alert.note}` : ''}`;
 

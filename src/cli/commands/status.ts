@@ -42,6 +42,7 @@ function statusText(status: Status): string {
     backfills.length > 0 &&
       `Unfinished backfills ("tocsin backfill --resume ID" goes on)\n${table(backfills.map((row) => [row.id, row.state, `${row.done} of ${row.total}`]))}`,
     problems.length > 0 && `Problems\n${table(problems.map((problem) => [problem]))}`,
+    urls.dashboard && `Dashboard: ${urls.dashboard}`,
     urls.temporal && `Temporal Web UI: ${urls.temporal}`,
   ];
   return sections.filter(Boolean).join('\n\n');

@@ -21,7 +21,7 @@ export function workerCommand(program: Command): void {
       const onReady = (): Promise<void> =>
         print({ roles: own }, () => `Working as ${own.join(' and ')}. Ctrl-C stops it.`);
       await withContext(settings, ALL_SERVICES, note, (context) =>
-        stayUp(context, { roles: own, logTo: 'stderr', signal, onReady }),
+        stayUp(context, { roles: own, logTo: 'stderr', dashboard: false, signal, onReady }),
       );
     });
 }

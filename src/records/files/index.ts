@@ -19,13 +19,26 @@ export interface FileMessage {
   origin: string;
 }
 
+interface ReadOptions {
+  topic?: string;
+  anyColumns?: boolean;
+}
+
 /** Streams a file's records as messages. What is broken comes too, as a message that the parser rejects. */
-export async function* readMessages(
-  path: string,
-  options: { topic?: string; anyColumns?: boolean } = {},
-): AsyncIterable<FileMessage> {
+export function readMessages(path: string, options: ReadOptions = {}): AsyncIterable<FileMessage> {
+  return messagesOf(readBytes(path), path, options);
+}
+
+/** The same, for content that is in memory. */
+export function messagesIn(content: Buffer, name: string, options: ReadOptions = {}): AsyncIterable<FileMessage> {
+  async function* once(): AsyncGenerator<Buffer> {
+    yield content;
+  }
+  return messagesOf(once(), name, options);
+}
+
+async function* messagesOf(bytes: AsyncGenerator<Buffer>, path: string, options: ReadOptions): AsyncIterable<FileMessage> {
   const name = path === STANDARD_INPUT ? 'stdin' : basename(path);
-  const bytes = readBytes(path);
   try {
     for await (const piece of await openRecords(new Cursor(bytes), path, options.anyColumns)) {
       // Escaping makes an exported row larger than the record in it, which alone is held to the limit.

@@ -1,0 +1,20 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { identify, isRunning } from './processes.ts';
+
+const pathIn = (home: string): string => join(home, 'dashboard.json');
+
+/** Tells other commands where this process serves the dashboard, for as long as it lives. */
+export function noteDashboardUrl(home: string, url: string): void {
+  mkdirSync(home, { recursive: true, mode: 0o700 });
+  writeFileSync(pathIn(home), JSON.stringify({ url, ...identify(process.pid) }));
+}
+
+export function dashboardUrl(home: string): string | null {
+  try {
+    const noted = JSON.parse(readFileSync(pathIn(home), 'utf8'));
+    return isRunning(noted) ? noted.url : null;
+  } catch {
+    return null;
+  }
+}

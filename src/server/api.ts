@@ -1,0 +1,71 @@
+import type { FastifyBaseLogger, FastifyInstance, FastifyReply, RawReplyDefaultExpression, RawRequestDefaultExpression, RawServerDefault } from 'fastify';
+import type { ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { z } from 'zod';
+import type { filters } from '../api/requests.ts';
+import { failure, type record } from '../api/responses.ts';
+import { csvLine } from '../export/csv.ts';
+import { recordJson } from '../export/record-json.ts';
+import type { Analyzer } from '../pipeline/analyzer.ts';
+import type { Context } from '../pipeline/context.ts';
+import { parseFilters } from '../pipeline/filter.ts';
+import { countCopies, type Slice } from '../store/browse.ts';
+import { getRecords } from '../store/read-records.ts';
+import type { RecordFilter } from '../store/record-filter.ts';
+import { isSeriesSubject } from '../store/signals/windows.ts';
+
+export type App = FastifyInstance<RawServerDefault, RawRequestDefaultExpression, RawReplyDefaultExpression, FastifyBaseLogger, ZodTypeProvider>;
+
+/** What routes are made from. */
+export interface Api extends Context {
+  analyzer(): Promise<Analyzer>;
+}
+
+export function gives<Schema extends z.ZodType>(schema: Schema): { 200: Schema; default: typeof failure } {
+  return { 200: schema, default: failure };
+}
+
+/** `fetch` is asked for one more than the page holds, to learn whether there is another. */
+export async function paged<Item>(
+  { limit, offset }: Slice,
+  fetch: (slice: Slice) => Promise<Item[]>,
+): Promise<{ items: Item[]; next_offset: number | null }> {
+  const items = await fetch({ limit: limit + 1, offset });
+  return { items: items.slice(0, limit), next_offset: items.length > limit ? offset + limit : null };
+}
+
+export function sliced<Item>(all: Item[]): (slice: Slice) => Promise<Item[]> {
+  return async ({ limit, offset }) => all.slice(offset, offset + limit);
+}
+
+/** The result as it is, or with `format=csv` its rows as a file. */
+export function respond<Result extends object>(
+  reply: FastifyReply,
+  result: Result,
+  rowsOf: (result: Result) => object[] = (page) => (page as { items: object[] }).items,
+): Result {
+  if ((reply.request.query as { format?: string }).format !== 'csv') return result;
+  const rows = rowsOf(result) as Record<string, unknown>[];
+  const columns = Object.keys(rows[0] ?? {});
+  const name = reply.request.routeOptions.url?.split('/').at(-1);
+  const file = [columns, ...rows.map((row) => columns.map((column) => row[column]))].map(csvLine).join('');
+  reply.type('text/csv; charset=utf-8').header('content-disposition', `attachment; filename="${name}.csv"`);
+  // Fastify sends text as it is, past the schema. The mark tells a spreadsheet that it is UTF-8.
+  return `\ufeff${file}` as unknown as Result;
+}
+
+/** As the command line's filters, but that `disease` may be anything that has a series, and a map area takes in its neighbourhoods. */
+export async function filterOf(api: Api, query: z.infer<typeof filters>): Promise<RecordFilter> {
+  const { disease, neighborhood, severity, mention, sentiment } = query;
+  const analyzer = await api.analyzer();
+  const other = disease !== undefined && !analyzer.subjectNamed(disease) && (await isSeriesSubject(api.db, disease));
+  const filter = parseFilters(() => analyzer, { ...query, disease: other ? undefined : disease });
+  const neighborhoods = neighborhood === undefined ? undefined : analyzer.neighborhoodsIn(neighborhood);
+  return { ...filter, ...(other && { disease }), neighborhoods, severity, mention, sentiment };
+}
+
+/** In the order of the ids. */
+export async function recordsOf({ db }: Api, ids: string[]): Promise<z.infer<typeof record>[]> {
+  const [stored, copies] = await Promise.all([getRecords(db, ids), countCopies(db, ids)]);
+  const byId = new Map(stored.map((each) => [each.id, { ...recordJson(each), duplicates: copies.get(each.id) ?? 0 }]));
+  return ids.flatMap((id) => byId.get(id) ?? []);
+}

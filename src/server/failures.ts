@@ -1,0 +1,39 @@
+import type { FastifyError } from 'fastify';
+import { TocsinError, UsageError } from '../errors.ts';
+import { describeFailure } from '../pipeline/failure.ts';
+import { outageOf } from '../pipeline/outages.ts';
+
+export class HttpError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly field: string | null = null,
+  ) {
+    super(message);
+  }
+}
+
+/** For `.catch`: gives a mistake of the user's its field, and perhaps another status than 400. */
+export function blame(field: string, status = 400): (error: unknown) => never {
+  return (error) => {
+    throw error instanceof UsageError ? new HttpError(status, error.message, field) : error;
+  };
+}
+
+export function httpErrorOf(error: FastifyError, report: (line: string) => void): HttpError {
+  if (error instanceof HttpError) return error;
+  const [invalid] = error.validation ?? [];
+  if (invalid) {
+    const unknown = (invalid.params.keys as string[] | undefined)?.[0];
+    const field = unknown ?? (invalid.instancePath.slice(1).replaceAll('/', '.') || String(error.validationContext));
+    return new HttpError(400, `${field}: ${invalid.message}`, field);
+  }
+  if (error instanceof UsageError) return new HttpError(400, error.message, error.field ?? null);
+  const known = outageOf(error) ?? error;
+  if (known instanceof TocsinError) return new HttpError(503, known.message);
+  if (error.statusCode && error.statusCode < 500) {
+    return new HttpError(error.statusCode, error.message, error.code?.startsWith('FST_ERR_CTP') ? 'body' : null);
+  }
+  report(`A request failed: ${describeFailure(error)}`);
+  return new HttpError(500, "Something failed on the server. Its log gives the cause.");
+}

@@ -1,0 +1,42 @@
+import type { State } from '../records/outcomes.ts';
+
+export interface RecordFilter {
+  state?: State;
+  relevant?: boolean;
+  /** Or a syndrome, or a hazard. */
+  disease?: string;
+  borough?: string;
+  /** Any of these. */
+  neighborhoods?: string[];
+  source?: string;
+  severity?: string;
+  mention?: string;
+  sentiment?: string;
+  since?: Date;
+  before?: Date;
+  id?: string;
+  duplicateOf?: string;
+}
+
+const CONDITIONS: Record<keyof RecordFilter, string> = {
+  state: 'state = ?',
+  relevant: 'relevant = ?',
+  disease: '(? = any(diseases) or ? = any(syndromes) or ? = any(hazards))',
+  borough: 'borough = ?',
+  neighborhoods: 'neighborhood = any(?)',
+  source: 'source = ?',
+  severity: 'severity = ?',
+  mention: 'mention = ?',
+  sentiment: 'sentiment = ?',
+  since: 'time >= ?',
+  before: 'time < ?',
+  id: 'id = ?',
+  duplicateOf: 'duplicate_of = ?',
+};
+
+/** A condition on `records`, and the values of its parameters from $1 on. */
+export function conditionOf(filter: RecordFilter): { where: string; values: unknown[] } {
+  const given = (Object.keys(CONDITIONS) as (keyof RecordFilter)[]).filter((name) => filter[name] !== undefined);
+  const parts = given.map((name, index) => CONDITIONS[name].replaceAll('?', () => `$${index + 1}`));
+  return { where: parts.join(' and ') || 'true', values: given.map((name) => filter[name]) };
+}

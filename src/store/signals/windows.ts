@@ -1,0 +1,75 @@
+import { type Queryable, select } from '../database.ts';
+import type { SeriesKind } from './counts.ts';
+
+export interface SeriesWindow {
+  id: string;
+  kind: SeriesKind;
+  subject: string;
+  borough: string | null;
+  label: string;
+  step_days: number;
+  points: {
+    day: string;
+    count: number | null;
+    expected: number | null;
+    threshold: number | null;
+    alert: boolean;
+    forecast: number | null;
+    lower: number | null;
+    upper: number | null;
+    breakout: boolean;
+  }[];
+}
+
+interface WindowFilter {
+  id?: string;
+  subject?: string;
+  borough?: string;
+  kind?: SeriesKind;
+  since?: string;
+  until?: string;
+  /** Whether to add the forecast for the days after the last count, where the period reaches it. */
+  ahead: boolean;
+}
+
+/** Some days of each series. Without a borough or an id, they are the city's. */
+export function seriesWindows(db: Queryable, filter: WindowFilter, limit?: number, offset = 0): Promise<SeriesWindow[]> {
+  return select(
+    db,
+    `select id, kind, subject, borough, label, step_days, (
+       select coalesce(json_agg(json_build_object('day', d.day, 'count', d.count, 'expected', d.expected,
+         'threshold', d.threshold, 'alert', d.alert is true, 'forecast', f.forecast, 'lower', f.lower, 'upper', f.upper,
+         'breakout', f.breakout is true) order by d.day), '[]')
+       from (
+         select start + (a + n::int - 2) * step_days as day, count, expected, threshold, alert
+         from unnest(s.counts[a:b], s.expected[a:b], s.thresholds[a:b], s.alerts[a:b])
+           with ordinality x (count, expected, threshold, alert, n)
+         union all
+         select day, null, null, null, null from forecast_points
+         where $7 and series_id = s.id and a <= steps and b >= steps and day > start + (steps - 1) * step_days) d
+       left join lateral (select * from forecast_points where series_id = s.id and day = d.day limit 1) f on true) as points
+     from (
+       select *, cardinality(counts) as steps,
+         greatest(1, ceil(($5::date - start)::float / step_days)::int + 1) as a,
+         least(cardinality(counts), floor(($6::date - start)::float / step_days)::int + 1) as b
+       from series
+       where coalesce(id = $1, borough is not distinct from $3) and subject = coalesce($2, subject) and kind = coalesce($4, kind)
+       order by array_position('{personal,discussion,complaints,official,watchlist}', kind), id limit $8 offset $9) s`,
+    ...[filter.id, filter.subject, filter.borough, filter.kind, filter.since, filter.until, filter.ahead, limit, offset],
+  );
+}
+
+/** The most counted first. Official series count for little, since their values are on other scales. */
+export async function seriesSubjects(db: Queryable): Promise<string[]> {
+  const rows = await select<{ subject: string }>(
+    db,
+    `select subject from series where kind <> 'watchlist' group by subject
+     order by sum(case when borough is null and kind <> 'official' then (select sum(n) from unnest(counts) n) else 0 end) desc, 1`,
+  );
+  return rows.map(({ subject }) => subject);
+}
+
+export async function isSeriesSubject(db: Queryable, subject: string): Promise<boolean> {
+  const sql = 'select from series where subject = $1 union all select from alerts where subject = $1 limit 1';
+  return (await select(db, sql, subject)).length > 0;
+}
