@@ -1,5 +1,5 @@
 # Tocsin on servers of its own, on one machine. docs/operations.md says what has and has not been run.
-# Nothing here has TLS, and only Postgres has a password, so every port stays on loopback.
+# Nothing here has TLS, and only Postgres and the dashboard have a password, so every port stays on loopback.
 
 x-health: &health
   interval: 10s
@@ -20,6 +20,8 @@ x-tocsin: &tocsin
     TOCSIN_CHROMA_URL: http://chroma:8000
     TOCSIN_KAFKA_SERVERS: kafka:19092
     TOCSIN_METRICS_ADDRESS: 0.0.0.0:9464
+    TOCSIN_DASHBOARD_ADDRESS: 0.0.0.0:8347
+    TOCSIN_DASHBOARD_TOKEN: ${TOCSIN_DASHBOARD_TOKEN:-only-for-this-machine}
     # One model process a container, so that --scale decides how many cores embed.
     TOCSIN_EMBEDDING_WORKERS: "1"
   depends_on:
@@ -50,6 +52,7 @@ services:
     # The home's own terms are stored under the machine's name, which must outlive the container.
     hostname: tocsin
     ports:
+      - 127.0.0.1:8347:8347
       - 127.0.0.1:9464:9464
     volumes:
       - tocsin:/var/lib/tocsin

@@ -8,7 +8,10 @@ export class UsageError extends TocsinError {
   override name = 'UsageError';
 
   /** `field` is the filter at fault, for callers that have no command line to point at. */
-  constructor(message: string, readonly field?: string) {
+  constructor(
+    message: string,
+    readonly field?: string,
+  ) {
     super(message);
   }
 }

@@ -12,7 +12,7 @@ const text = (most: number): z.ZodString =>
     .max(most)
     .regex(/^[^\0]*$/, 'must not hold NUL');
 const name = text(400).min(1);
-const day = z.iso.date();
+const day = z.iso.date().regex(/^(19|2[01])/, 'must be in the years 1900 to 2199');
 const number = z.coerce
   .number<number>()
   .int()

@@ -19,7 +19,10 @@ interface Stay {
 }
 
 /** Runs workers, the schedules, the metrics and the dashboard until the signal. */
-export async function stayUp(context: Context, { roles, logTo, signal, onReady, dashboard = true }: Stay): Promise<void> {
+export async function stayUp(
+  context: Context,
+  { roles, logTo, signal, onReady, dashboard = true }: Stay,
+): Promise<void> {
   const { db, settings, report } = context;
   if (logTo === 'stderr') logNotesAsJson();
   const metrics = new Metrics(context);
@@ -56,7 +59,11 @@ export async function stayUp(context: Context, { roles, logTo, signal, onReady, 
 export function printUp({ settings: { home, temporalUi } }: Context, { print }: Invocation): Promise<void> {
   const dashboard = dashboardUrl(home);
   return print({ home, urls: { dashboard, temporal: temporalUi ?? null } }, () =>
-    [`Tocsin is up, with its data in ${home}. Ctrl-C stops it.`, `Dashboard: ${dashboard}`, temporalUi && `Temporal Web UI: ${temporalUi}`]
+    [
+      `Tocsin is up, with its data in ${home}. Ctrl-C stops it.`,
+      `Dashboard: ${dashboard}`,
+      temporalUi && `Temporal Web UI: ${temporalUi}`,
+    ]
       .filter(Boolean)
       .join('\n'),
   );

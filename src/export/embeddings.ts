@@ -1,4 +1,3 @@
-import type { RecordFilter } from '../store/record-filter.ts';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { TocsinError } from '../errors.ts';
@@ -6,6 +5,7 @@ import { inPages } from '../records/pages.ts';
 import type { Database } from '../store/database.ts';
 import { type Embedding, getEmbeddings } from '../store/embeddings.ts';
 import { type FullRecord, streamRecords } from '../store/read-records.ts';
+import type { RecordFilter } from '../store/record-filter.ts';
 import { metadataOf } from '../vectors/metadata.ts';
 import { passageHash, passageOf, passageText } from '../vectors/passage.ts';
 import { writeWhole } from './write-file.ts';

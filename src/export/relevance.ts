@@ -1,7 +1,7 @@
-import type { RecordFilter } from '../store/record-filter.ts';
 import { join } from 'node:path';
 import type { Database } from '../store/database.ts';
 import { streamRecords } from '../store/read-records.ts';
+import type { RecordFilter } from '../store/record-filter.ts';
 import { writeWhole } from './write-file.ts';
 
 /** The Spark pipeline's relevance files: JSON Lines under `relevant/` and `irrelevant/`. Returns the rows written. */

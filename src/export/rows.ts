@@ -1,8 +1,8 @@
-import type { RecordFilter } from '../store/record-filter.ts';
 import { isUtf8 } from 'node:buffer';
 import type { RecordJson } from '../results.ts';
 import type { Database } from '../store/database.ts';
 import { streamRecords } from '../store/read-records.ts';
+import type { RecordFilter } from '../store/record-filter.ts';
 import { type StoredRejection, streamRejections } from '../store/rejections.ts';
 import { recordJson } from './record-json.ts';
 

@@ -95,7 +95,8 @@ export function loadAnalyzer({ terms = {}, models = {} }: Additions = {}): Analy
     fingerprint: (record) => fingerprint(record, subjectsOf(tokensOf(record.text))),
     diseaseNamed: (name) => lexicon.diseaseNamed(name),
     subjectNamed: (name) =>
-      [...lexicon.syndromes, ...lexicon.hazards].find((known) => known.toLowerCase() === name.toLowerCase()) ?? lexicon.diseaseNamed(name),
+      [...lexicon.syndromes, ...lexicon.hazards].find((known) => known.toLowerCase() === name.toLowerCase()) ??
+      lexicon.diseaseNamed(name),
     diseases: lexicon.diseases,
     syndromes: lexicon.syndromes,
     areaOf: (borough, neighborhood) => gazetteer.areaOf(borough, neighborhood),

@@ -7,7 +7,10 @@ import type { Analyzer } from './analyzer.ts';
 const DAY_MS = 86_400_000;
 
 /** Refuses a filter that could never match, where an empty result would look like good news. */
-export function parseFilters(analyzerOf: () => Analyzer, { disease, borough, source, ...times }: Filters): RecordFilter {
+export function parseFilters(
+  analyzerOf: () => Analyzer,
+  { disease, borough, source, ...times }: Filters,
+): RecordFilter {
   const filter: RecordFilter = { ...parseTimes(times), source: source && parseSource(source) };
   if (disease !== undefined || borough !== undefined) {
     const analyzer = analyzerOf();

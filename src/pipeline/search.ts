@@ -1,9 +1,9 @@
-import type { RecordFilter } from '../store/record-filter.ts';
 import { TocsinError, UsageError } from '../errors.ts';
 import { recordJson } from '../export/record-json.ts';
 import { cleanText } from '../records/text.ts';
 import type { SearchOptions, SearchResult } from '../results.ts';
-import { getRecords, } from '../store/read-records.ts';
+import { getRecords } from '../store/read-records.ts';
+import type { RecordFilter } from '../store/record-filter.ts';
 import { countIndexed, sourceTotals } from '../store/totals.ts';
 import { whereOf } from '../vectors/metadata.ts';
 import type { Model } from '../vectors/model.ts';

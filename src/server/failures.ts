@@ -28,12 +28,12 @@ export function httpErrorOf(error: FastifyError, report: (line: string) => void)
     const field = unknown ?? (invalid.instancePath.slice(1).replaceAll('/', '.') || String(error.validationContext));
     return new HttpError(400, `${field}: ${invalid.message}`, field);
   }
-  if (error instanceof UsageError) return new HttpError(400, error.message, error.field ?? null);
-  const known = outageOf(error) ?? error;
+  const known: unknown = outageOf(error) ?? error;
+  if (known instanceof UsageError) return new HttpError(400, known.message, known.field ?? null);
   if (known instanceof TocsinError) return new HttpError(503, known.message);
   if (error.statusCode && error.statusCode < 500) {
     return new HttpError(error.statusCode, error.message, error.code?.startsWith('FST_ERR_CTP') ? 'body' : null);
   }
   report(`A request failed: ${describeFailure(error)}`);
-  return new HttpError(500, "Something failed on the server. Its log gives the cause.");
+  return new HttpError(500, 'Something failed on the server. Its log gives the cause.');
 }

@@ -27,7 +27,8 @@ export interface GuardOptions {
 export function addGuards(app: FastifyInstance, options: GuardOptions): void {
   const { token } = options;
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  const same = (given: string | undefined, wanted: string): boolean => timingSafeEqual(digest(given ?? ''), digest(wanted));
+  const same = (given: string | undefined, wanted: string): boolean =>
+    timingSafeEqual(digest(given ?? ''), digest(wanted));
   // The cookie holds a hash, which needs no escaping.
   const pass = token && digest(token).toString('hex');
 

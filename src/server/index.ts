@@ -1,18 +1,23 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import files from '@fastify/static';
 import swagger from '@fastify/swagger';
 import fastify, { type FastifyError, type FastifyReply } from 'fastify';
-import { jsonSchemaTransform, serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
+import {
+  jsonSchemaTransform,
+  serializerCompiler,
+  validatorCompiler,
+  type ZodTypeProvider,
+} from 'fastify-type-provider-zod';
 import { messageOf, TocsinError } from '../errors.ts';
 import { sharedAnalyzer } from '../pipeline/additions.ts';
 import type { Context } from '../pipeline/context.ts';
 import type { Metrics } from '../pipeline/metrics.ts';
-import { packagePath, VERSION } from '../runtime/package-path.ts';
+import { VERSION } from '../runtime/package-path.ts';
 import { splitAddress } from '../settings/address.ts';
 import type { Api, App } from './api.ts';
 import { HttpError, httpErrorOf } from './failures.ts';
 import { addGuards } from './guards.ts';
+import { dashboardRoutes } from './routes/dashboard.ts';
 import { pipelineRoutes } from './routes/pipeline.ts';
 import { recordRoutes } from './routes/records.ts';
 import { signalRoutes } from './routes/signals.ts';
@@ -46,16 +51,23 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
 
   // JSON alone, which no form on another site can send.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, async (request: { rawBody: Buffer }, body: Buffer) => {
-    request.rawBody = body;
-    try {
-      return body.length > 0 ? JSON.parse(body.toString()) : undefined;
-    } catch {
-      throw new HttpError(400, 'The body is not valid JSON.', 'body');
-    }
-  });
+  app.addContentTypeParser(
+    'application/json',
+    { parseAs: 'buffer' },
+    async (request: { rawBody: Buffer }, body: Buffer) => {
+      request.rawBody = body;
+      try {
+        return body.length > 0 ? JSON.parse(body.toString()) : undefined;
+      } catch {
+        throw new HttpError(400, 'The body is not valid JSON.', 'body');
+      }
+    },
+  );
 
-  await app.register(swagger, { openapi: { openapi: '3.1.0', info: { title: 'Tocsin', version: VERSION } }, transform: jsonSchemaTransform });
+  await app.register(swagger, {
+    openapi: { openapi: '3.1.0', info: { title: 'Tocsin', version: VERSION } },
+    transform: jsonSchemaTransform,
+  });
   const analyzerIn = sharedAnalyzer();
   const api: Api = { ...context, analyzer: () => analyzerIn(db) };
   for (const routes of [recordRoutes, signalRoutes, watchlistRoutes, pipelineRoutes]) await routes(app, api);
@@ -64,13 +76,11 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
     await db.query('select');
     return { ok: true };
   });
-  app.get('/metrics', { schema: { summary: 'Prometheus metrics' } }, async (_request, reply) => reply.type('text/plain; version=0.0.4').send(await metrics.text()));
+  app.get('/metrics', { schema: { summary: 'Prometheus metrics' } }, async (_request, reply) =>
+    reply.type('text/plain; version=0.0.4').send(await metrics.text()),
+  );
 
-  await app.register(files, { root: packagePath('dist/web'), cacheControl: false });
-  app.setNotFoundHandler(({ method, url }, reply) => {
-    if (method === 'GET' && !/^\/api(\/|$)/.test(url)) return reply.sendFile('index.html');
-    return fail(new HttpError(404, 'There is no such route. /api/openapi.json lists them.'), reply);
-  });
+  dashboardRoutes(app);
   return app;
 }
 
@@ -82,7 +92,9 @@ export async function listen(app: App, address: string | undefined): Promise<str
   try {
     await (address ? on(port) : on(port).catch(() => on(0)));
   } catch (error) {
-    throw new TocsinError(`Can't serve the dashboard at ${address}: ${messageOf(error)}. Choose another --dashboard-address.`);
+    throw new TocsinError(
+      `Can't serve the dashboard at ${address}: ${messageOf(error)}. Choose another --dashboard-address.`,
+    );
   }
   const name = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host.replace(/^.*:.*$/, '[$&]');
   return `http://${name}:${(app.server.address() as AddressInfo).port}`;

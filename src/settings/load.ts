@@ -31,8 +31,14 @@ export async function loadSettings(
   for (const [name, needed] of NEEDS) {
     if (settings[name] && !settings[needed]) throw new UsageError(`${flagOf(name)} needs ${flagOf(needed)} too.`);
   }
-  if (settings.dashboardAddress && !isLoopback(splitAddress(settings.dashboardAddress).host) && !settings.dashboardToken) {
-    throw new UsageError(`Others could reach the dashboard at ${settings.dashboardAddress}. Give --dashboard-token too.`);
+  if (
+    settings.dashboardAddress &&
+    !isLoopback(splitAddress(settings.dashboardAddress).host) &&
+    !settings.dashboardToken
+  ) {
+    throw new UsageError(
+      `Others could reach the dashboard at ${settings.dashboardAddress}. Give --dashboard-token too.`,
+    );
   }
   if (settings.topics?.includes(settings.errorTopic)) {
     throw new UsageError(`Rejected messages go to ${settings.errorTopic}, so it can't be one of --topics.`);

@@ -119,8 +119,13 @@ export const settingsSchema = z.strictObject({
   chromaTenant: text.default('default_tenant').describe('its tenant (default: default_tenant)'),
   chromaDatabase: text.default('default_database').describe('its database (default: default_database)'),
 
-  dashboardAddress: hostPort.optional().describe('where the dashboard and the API listen (default: 127.0.0.1:8347, or a free port)'),
-  dashboardToken: secret.pipe(z.string().min(16, 'must be 16 characters or more')).optional().describe('what they ask for; needed off loopback'),
+  dashboardAddress: hostPort
+    .optional()
+    .describe('where the dashboard and the API listen (default: 127.0.0.1:8347, or a free port)'),
+  dashboardToken: secret
+    .pipe(z.string().min(16, 'must be 16 characters or more'))
+    .optional()
+    .describe('what they ask for; needed off loopback'),
   dashboardHosts: list(text).optional().describe('other names that they are reached by, with commas'),
   metricsAddress: hostPort.optional().describe('where up and worker serve /metrics, such as 127.0.0.1:9464'),
   logLevel: z

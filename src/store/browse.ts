@@ -10,7 +10,11 @@ export interface Slice {
 }
 
 /** The latest first. */
-export async function pageOfRecordIds(db: Queryable, filter: RecordFilter, { limit, offset }: Slice): Promise<string[]> {
+export async function pageOfRecordIds(
+  db: Queryable,
+  filter: RecordFilter,
+  { limit, offset }: Slice,
+): Promise<string[]> {
   const { where, values } = conditionOf(filter);
   const n = values.length;
   const sql = `select id from records where ${where} order by time desc, id limit $${n + 1} offset $${n + 2}`;
@@ -22,13 +26,19 @@ export async function countCopies(db: Queryable, ids: string[]): Promise<Map<str
   return new Map((await select<{ id: string; count: number }>(db, sql, ids)).map(({ id, count }) => [id, count]));
 }
 
-export function countByPlace(db: Queryable, filter: RecordFilter): Promise<{ borough: string | null; neighborhood: string | null; count: number }[]> {
+export function countByPlace(
+  db: Queryable,
+  filter: RecordFilter,
+): Promise<{ borough: string | null; neighborhood: string | null; count: number }[]> {
   const { where, values } = conditionOf(filter);
   return select(db, `select borough, neighborhood, count(*) from records where ${where} group by 1, 2`, ...values);
 }
 
 /** The commonest first within each field. */
-export function countByField(db: Queryable, filter: RecordFilter): Promise<{ field: string; name: string; count: number }[]> {
+export function countByField(
+  db: Queryable,
+  filter: RecordFilter,
+): Promise<{ field: string; name: string; count: number }[]> {
   const { where, values } = conditionOf(filter);
   return select(
     db,
@@ -105,6 +115,7 @@ export function pageOfMatches(
 }
 
 export async function latestIdsOfTopics(db: Queryable, topics: string[] | null, limit: number): Promise<string[]> {
-  const sql = "select id from records where coalesce(topic = any($1), true) and kind <> 'observation' order by day desc limit $2";
+  const sql =
+    "select id from records where coalesce(topic = any($1), true) and kind <> 'observation' order by day desc limit $2";
   return (await select<{ id: string }>(db, sql, topics, limit)).map(({ id }) => id);
 }

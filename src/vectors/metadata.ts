@@ -52,7 +52,8 @@ export function metadataOf(record: Described): Metadata {
 export function whereOf(filter: Filter): Where | undefined {
   const { disease, neighborhoods, since, before } = filter;
   const clauses: Where[] = [];
-  if (disease) clauses.push({ $or: ['diseases', 'syndromes', 'hazards'].map((key) => ({ [key]: { $contains: disease } })) });
+  if (disease)
+    clauses.push({ $or: ['diseases', 'syndromes', 'hazards'].map((key) => ({ [key]: { $contains: disease } })) });
   if (neighborhoods) clauses.push({ neighborhood: { $in: neighborhoods } });
   for (const key of ['borough', 'source', 'severity', 'mention', 'sentiment'] as const) {
     const value = filter[key];

@@ -27,7 +27,8 @@ test('every described route answers on an empty home', async () => {
   const { paths } = await json('/api/openapi.json');
   const plain = Object.keys(paths).filter((path) => paths[path].get && !path.includes('{'));
   expect(plain.length).toBeGreaterThan(12);
-  for (const path of plain) expect((await ask(`${path}${path === '/api/search' ? '?text=flu' : ''}`)).statusCode, path).toBe(200);
+  for (const path of plain)
+    expect((await ask(`${path}${path === '/api/search' ? '?text=flu' : ''}`)).statusCode, path).toBe(200);
   expect(await json('/api/meta')).toMatchObject({ period: null, made_up: false });
   expect((await json('/api/search?text=flu')).notes).toEqual([expect.stringContaining('Nothing is indexed')]);
 });
@@ -35,17 +36,28 @@ test('every described route answers on an empty home', async () => {
 test('records that are posted can be listed, paged, searched, mapped, charted and acknowledged', async () => {
   const site = await serving();
   const { json, ask } = site;
-  const posts = [post('a', STORY), post('b', STORY), post('c', '=HYPERLINK("x") my son has measles'), post('d', 'I have a fever and a cough')];
+  const posts = [
+    post('a', STORY),
+    post('b', STORY),
+    post('c', '=HYPERLINK("x") my son has measles'),
+    post('d', 'I have a fever and a cough'),
+  ];
   const body = `[${posts.map((each) => JSON.stringify(each))},{"id":9007199254740993,"text":"Hi"}]`;
   const posted = await ask('/api/records', { method: 'POST', body, headers: { 'content-type': 'application/json' } });
   expect(posted.json()).toEqual({ published: 5 });
   const { stamp } = await json('/api/meta');
   await site.run((await site.cut())[0]);
   await detectRises(site, '2026-03-01');
-  expect(await json('/api/meta')).toMatchObject({ stamp: expect.not.stringMatching(stamp), range: { since: '2026-02-01' } });
+  expect(await json('/api/meta')).toMatchObject({
+    stamp: expect.not.stringMatching(stamp),
+    range: { since: '2026-02-01' },
+  });
 
   const ids = async (url) => (await json(url)).items.map(({ id }) => id);
-  expect(await json('/api/records?limit=2')).toMatchObject({ items: [{ id: 'other:a', duplicates: 1 }, {}], next_offset: 2 });
+  expect(await json('/api/records?limit=2')).toMatchObject({
+    items: [{ id: 'other:a', duplicates: 1 }, {}],
+    next_offset: 2,
+  });
   expect(await ids('/api/records?outcome=irrelevant')).toEqual(['other:9007199254740993']);
   expect(await ids('/api/records?duplicate_of=other:a')).toEqual(['other:b']);
   expect(await ids('/api/search?text=ill&neighborhood=Carroll Gardens&disease=flu')).toEqual(['other:a']);
@@ -59,7 +71,10 @@ test('records that are posted can be listed, paged, searched, mapped, charted an
     items: [{ id: 'personal/Measles', points: [{ day: '2026-02-01', count: 1, expected: null, alert: true }] }],
   });
   expect(await ids('/api/alerts/1/records')).toEqual(['other:c']);
-  expect(await json('/api/alerts/1/acknowledge', { note: 'Seen' })).toMatchObject({ state: 'acknowledged', note: 'Seen' });
+  expect(await json('/api/alerts/1/acknowledge', { note: 'Seen' })).toMatchObject({
+    state: 'acknowledged',
+    note: 'Seen',
+  });
   const rows = parse((await ask('/api/alerts/1/records?format=csv')).body, { columns: true, bom: true });
   expect(rows).toMatchObject([{ text: `'${posts[2].text}` }]);
 

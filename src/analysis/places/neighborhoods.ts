@@ -55,6 +55,12 @@ export class Neighborhoods {
     return this.#byCode.get(code);
   }
 
+  /** The name itself, and the neighbourhoods that count towards a map area of that name. */
+  within(name: string): string[] {
+    const parts = [...this.#byName.values()].filter(({ mapArea }) => mapArea === name);
+    return [...new Set([name, ...parts.map(({ region }) => region.name)])];
+  }
+
   areaOf(borough: string, name: string): string | undefined {
     return this.#byName.get(`${borough}/${name}`)?.mapArea;
   }

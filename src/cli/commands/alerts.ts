@@ -25,7 +25,7 @@ export function alertsCommand(program: Command): void {
         throw new UsageError('Give "alerts list", "alerts show ID" or "alerts ack ID".');
       const { settings, print } = await invocation(command);
       const { homeAnalyzer } = await import('../../pipeline/additions.ts');
-    const { withContext } = await import('../../pipeline/context.ts');
+      const { withContext } = await import('../../pipeline/context.ts');
       const { parseDays, parseFilters } = await import('../../pipeline/filter.ts');
       const { alertNumbered, alertRecords, whyNoAlerts } = await import('../../pipeline/signals/alerts.ts');
       const { describeAlert } = await import('../../pipeline/signals/describe.ts');

@@ -1,3 +1,4 @@
+import { TocsinError } from '../../errors.ts';
 import { dayAt, type Series } from '../../signals/series.ts';
 import { getSeries, saveForecast, seriesToForecast } from '../../store/signals/series.ts';
 import type { Context } from '../context.ts';
@@ -11,7 +12,7 @@ const LONGEST_GAP_DAYS = 60;
 const MIN_TOTAL = 30;
 
 /** Forecasts each series that has changed and has enough history. It can be stopped and run again. */
-export async function forecastAll({ db }: Context): Promise<{ forecast: number }> {
+export async function forecastAll({ db, report }: Context): Promise<{ forecast: number }> {
   let forecast = 0;
   for (const id of await seriesToForecast(db)) {
     const stored = await getSeries(db, id);
@@ -19,7 +20,12 @@ export async function forecastAll({ db }: Context): Promise<{ forecast: number }
     const series = latestStretch(stored);
     const total = series.counts.reduce((sum: number, count) => sum + (count ?? 0), 0);
     const enough = stored.kind === 'official' || total >= MIN_TOTAL;
-    const points = enough ? await forecastSeries(series, AHEAD_DAYS / series.stepDays) : null;
+    const passOver = (error: unknown): null => {
+      if (!(error instanceof TocsinError)) throw error;
+      report(`${id} has no forecast: ${error.message}`);
+      return null;
+    };
+    const points = enough ? await forecastSeries(series, AHEAD_DAYS / series.stepDays).catch(passOver) : null;
     await saveForecast(db, stored, points ?? []);
     if (points) forecast++;
   }

@@ -37,7 +37,11 @@ export function messagesIn(content: Buffer, name: string, options: ReadOptions =
   return messagesOf(once(), name, options);
 }
 
-async function* messagesOf(bytes: AsyncGenerator<Buffer>, path: string, options: ReadOptions): AsyncIterable<FileMessage> {
+async function* messagesOf(
+  bytes: AsyncGenerator<Buffer>,
+  path: string,
+  options: ReadOptions,
+): AsyncIterable<FileMessage> {
   const name = path === STANDARD_INPUT ? 'stdin' : basename(path);
   try {
     for await (const piece of await openRecords(new Cursor(bytes), path, options.anyColumns)) {

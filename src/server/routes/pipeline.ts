@@ -19,46 +19,86 @@ const OPENING_DAYS = 56;
 
 export async function pipelineRoutes(app: App, api: Api): Promise<void> {
   const { db, settings } = api;
-  const presets = await Promise.all(presetNames().map(async (name) => ({ name, yaml: (await readWatchlist(name)).yaml })));
+  const presets = await Promise.all(
+    presetNames().map(async (name) => ({ name, yaml: (await readWatchlist(name)).yaml })),
+  );
   let subjects = { stamp: '', names: [] as string[] };
 
-  app.get('/api/meta', { schema: { summary: 'What there is to show, and whether it has changed', response: gives(meta) } }, async () => {
-    const today = cityDay(new Date());
-    const { first, last, last_text, stamp } = await extent(db, today);
-    if (subjects.stamp !== stamp) subjects = { stamp, names: await seriesSubjects(db) };
-    const { diseases, syndromes, boroughs } = await api.analyzer();
-    const until = last_text ?? last;
-    return {
-      ...{ version: VERSION, made_up: existsSync(join(settings.home, 'DEMO')), stamp, today },
-      period: until ? { since: addDays(until, 1 - OPENING_DAYS), until } : null,
-      range: first && last ? { since: first, until: last } : null,
-      ...{ diseases, syndromes, subjects: subjects.names, boroughs, presets, temporal_ui: settings.temporalUi ?? null },
-    };
-  });
+  app.get(
+    '/api/meta',
+    { schema: { summary: 'What there is to show, and whether it has changed', response: gives(meta) } },
+    async () => {
+      const today = cityDay(new Date());
+      const { first, last, last_text, stamp } = await extent(db, today);
+      if (subjects.stamp !== stamp) subjects = { stamp, names: await seriesSubjects(db) };
+      const { diseases, syndromes, boroughs } = await api.analyzer();
+      const until = last_text ?? last;
+      return {
+        ...{ version: VERSION, made_up: existsSync(join(settings.home, 'DEMO')), stamp, today },
+        period: until ? { since: addDays(until, 1 - OPENING_DAYS), until } : null,
+        range: first && last ? { since: first, until: last } : null,
+        ...{
+          diseases,
+          syndromes,
+          subjects: subjects.names,
+          boroughs,
+          presets,
+          temporal_ui: settings.temporalUi ?? null,
+        },
+      };
+    },
+  );
 
-  app.get('/api/status', { schema: { summary: 'As "tocsin status" gives it', response: gives(statusSchema) } }, () => status(api));
+  app.get('/api/status', { schema: { summary: 'As "tocsin status" gives it', response: gives(statusSchema) } }, () =>
+    status(api),
+  );
 
-  app.get('/api/counts', { schema: { summary: 'All messages read, by outcome', response: gives(counts) } }, () => countsSince(db, { lastId: 0, unfinished: [] }));
+  app.get('/api/counts', { schema: { summary: 'All messages read, by outcome', response: gives(counts) } }, () =>
+    countsSince(db, { lastId: 0, unfinished: [] }),
+  );
 
-  app.get('/api/batches', { schema: { summary: 'Batches, the latest first', querystring: batchesQuery, response: gives(pageOf(batch)) } }, async ({ query }, reply) => {
-    const runs = settings.temporalUi && `${settings.temporalUi.replace(/\/$/, '')}/namespaces/${encodeURIComponent(settings.temporalNamespace)}/workflows`;
-    const result = await paged(query, async (slice) => {
-      const items = [];
-      for (const row of await pageOfBatches(db, query.state, slice)) {
-        const stored = await getBatch(db, row.id);
-        const name = batchWorkflowId(stored);
-        const times = { created_at: row.created_at.toISOString(), committed_at: row.committed_at?.toISOString() ?? null };
-        const url = runs ? `${runs}/${encodeURIComponent(name)}` : null;
-        items.push({ id: row.id, name, state: stored.state, error: stored.error, ...times, counts: row.counts, url });
-      }
-      return items;
-    });
-    return respond(reply, result);
-  });
+  app.get(
+    '/api/batches',
+    { schema: { summary: 'Batches, the latest first', querystring: batchesQuery, response: gives(pageOf(batch)) } },
+    async ({ query }, reply) => {
+      const runs =
+        settings.temporalUi &&
+        `${settings.temporalUi.replace(/\/$/, '')}/namespaces/${encodeURIComponent(settings.temporalNamespace)}/workflows`;
+      const result = await paged(query, async (slice) => {
+        const items = [];
+        for (const row of await pageOfBatches(db, query.state, slice)) {
+          const stored = await getBatch(db, row.id);
+          const name = batchWorkflowId(stored);
+          const times = {
+            created_at: row.created_at.toISOString(),
+            committed_at: row.committed_at?.toISOString() ?? null,
+          };
+          const url = runs ? `${runs}/${encodeURIComponent(name)}` : null;
+          items.push({ id: row.id, name, state: stored.state, error: stored.error, ...times, counts: row.counts, url });
+        }
+        return items;
+      });
+      return respond(reply, result);
+    },
+  );
 
-  app.post('/api/batches/retry', { schema: { summary: 'Run the parked batches again', response: gives(z.object({ retried: z.number() })) } }, async () => ({ retried: await unparkBatches(db) }));
+  app.post(
+    '/api/batches/retry',
+    { schema: { summary: 'Run the parked batches again', response: gives(z.object({ retried: z.number() })) } },
+    async () => ({ retried: await unparkBatches(db) }),
+  );
 
-  app.get('/api/rejections', { schema: { summary: 'Rejected messages, the latest first', querystring: page, response: gives(pageOf(rejection)) } }, async ({ query }, reply) =>
-    respond(reply, await paged(query, async (slice) => (await pageOfRejections(db, slice)).map((row) => rejection.parse(rejectionJson(row))))),
+  app.get(
+    '/api/rejections',
+    {
+      schema: { summary: 'Rejected messages, the latest first', querystring: page, response: gives(pageOf(rejection)) },
+    },
+    async ({ query }, reply) =>
+      respond(
+        reply,
+        await paged(query, async (slice) =>
+          (await pageOfRejections(db, slice)).map((row) => rejection.parse(rejectionJson(row))),
+        ),
+      ),
   );
 }

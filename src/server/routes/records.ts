@@ -13,16 +13,30 @@ import { blame, HttpError } from '../failures.ts';
 export function recordRoutes(app: App, api: Api): void {
   const { db } = api;
 
-  app.get('/api/records', { schema: { summary: 'Records, the latest first', querystring: recordsQuery, response: gives(pageOf(record)) } }, async ({ query }, reply) => {
-    const { id, duplicate_of: duplicateOf, outcome } = query;
-    const state = outcome ?? (id || duplicateOf ? undefined : 'indexed');
-    const filter = { ...(await filterOf(api, query)), state, id, duplicateOf };
-    return respond(reply, await paged(query, async (slice) => recordsOf(api, await pageOfRecordIds(db, filter, slice))));
-  });
+  app.get(
+    '/api/records',
+    { schema: { summary: 'Records, the latest first', querystring: recordsQuery, response: gives(pageOf(record)) } },
+    async ({ query }, reply) => {
+      const { id, duplicate_of: duplicateOf, outcome } = query;
+      const state = outcome ?? (id || duplicateOf ? undefined : 'indexed');
+      const filter = { ...(await filterOf(api, query)), state, id, duplicateOf };
+      return respond(
+        reply,
+        await paged(query, async (slice) => recordsOf(api, await pageOfRecordIds(db, filter, slice))),
+      );
+    },
+  );
 
   app.post(
     '/api/records',
-    { schema: { summary: 'Publish records to the log', querystring: publishQuery, body: publishBody, response: gives(z.object({ published: z.number() })) } },
+    {
+      schema: {
+        summary: 'Publish records to the log',
+        querystring: publishQuery,
+        body: publishBody,
+        response: gives(z.object({ published: z.number() })),
+      },
+    },
     async ({ query: { topic }, rawBody }) => {
       await checkInput([], topic).catch(blame('topic'));
       const messages: NewMessage[] = [];
@@ -33,48 +47,84 @@ export function recordRoutes(app: App, api: Api): void {
     },
   );
 
-  app.get('/api/search', { schema: { summary: 'Indexed records by meaning', querystring: searchQuery, response: gives(searchPage) } }, async ({ query }, reply) => {
-    const { text = '', like } = query;
-    if (!text.trim() === !like) throw new HttpError(400, 'Give either a text to search for, or a record to find more like.', 'text');
-    const filter = await filterOf(api, query);
-    const notes: string[] = [];
-    const page = await paged(query, async ({ limit, offset }) => {
-      const asked = { text, like, filter, limit: Math.min(MAX_RESULTS, limit + offset) };
-      const results = (await search({ ...api, report: (line) => notes.push(line) }, asked)).slice(offset);
-      const scores = new Map(results.map(({ id, score }) => [id, score]));
-      return (await recordsOf(api, [...scores.keys()])).map((found) => ({ ...found, score: scores.get(found.id) ?? 0 }));
-    });
-    return respond(reply, { ...page, notes });
-  });
+  app.get(
+    '/api/search',
+    { schema: { summary: 'Indexed records by meaning', querystring: searchQuery, response: gives(searchPage) } },
+    async ({ query }, reply) => {
+      const { text = '', like } = query;
+      if (!text.trim() === !like)
+        throw new HttpError(400, 'Give either a text to search for, or a record to find more like.', 'text');
+      const filter = await filterOf(api, query);
+      const notes: string[] = [];
+      const page = await paged(query, async ({ limit, offset }) => {
+        const asked = { text, like, filter, limit: Math.min(MAX_RESULTS, limit + offset) };
+        const results = (await search({ ...api, report: (line) => notes.push(line) }, asked)).slice(offset);
+        const scores = new Map(results.map(({ id, score }) => [id, score]));
+        return (await recordsOf(api, [...scores.keys()])).map((found) => ({
+          ...found,
+          score: scores.get(found.id) ?? 0,
+        }));
+      });
+      return respond(reply, { ...page, notes });
+    },
+  );
 
-  app.get('/api/breakdown', { schema: { summary: 'Indexed records by symptom, severity and the like', querystring: countsQuery, response: gives(breakdown) } }, async ({ query }, reply) => {
-    const rows = await countByField(db, { ...(await filterOf(api, query)), state: 'indexed' });
-    const by = (field: string): typeof rows => rows.filter((row) => row.field === field);
-    const total = by('source').reduce((sum, { count }) => sum + count, 0);
-    const fields = { symptoms: by('symptoms'), severity: by('severity'), sentiment: by('sentiment'), mention: by('mention') };
-    return respond(reply, { total, ...fields, source: by('source') }, () => rows);
-  });
+  app.get(
+    '/api/breakdown',
+    {
+      schema: {
+        summary: 'Indexed records by symptom, severity and the like',
+        querystring: countsQuery,
+        response: gives(breakdown),
+      },
+    },
+    async ({ query }, reply) => {
+      const rows = await countByField(db, { ...(await filterOf(api, query)), state: 'indexed' });
+      const by = (field: string): typeof rows => rows.filter((row) => row.field === field);
+      const total = by('source').reduce((sum, { count }) => sum + count, 0);
+      const fields = {
+        symptoms: by('symptoms'),
+        severity: by('severity'),
+        sentiment: by('sentiment'),
+        mention: by('mention'),
+      };
+      return respond(reply, { total, ...fields, source: by('source') }, () => rows);
+    },
+  );
 
-  app.get('/api/places', { schema: { summary: 'Indexed records by borough and map area', querystring: countsQuery, response: gives(places) } }, async ({ query }, reply) => {
-    const { areaOf } = await api.analyzer();
-    const rows = (await countByPlace(db, { ...(await filterOf(api, query)), state: 'indexed' })).map((row) => ({
-      ...row,
-      area: row.borough && row.neighborhood ? areaOf(row.borough, row.neighborhood) : undefined,
-    }));
-    const sum = (test: (row: (typeof rows)[number]) => unknown): number => rows.filter(test).reduce((total, { count }) => total + count, 0);
-    const all = cityMap().features.map(({ properties: place }) => ({
-      ...place,
-      count: sum(({ borough, area }) => borough === place.borough && (place.level === 'borough' || area === place.name)),
-    }));
-    const result = {
-      total: sum(() => true),
-      unplaced: sum(({ borough }) => !borough),
-      borough_only: sum(({ borough, area }) => borough && !area),
-      boroughs: all.filter(({ level }) => level === 'borough'),
-      neighborhoods: all.filter(({ level }) => level === 'neighborhood'),
-    };
-    return respond(reply, result, () => all);
-  });
+  app.get(
+    '/api/places',
+    {
+      schema: { summary: 'Indexed records by borough and map area', querystring: countsQuery, response: gives(places) },
+    },
+    async ({ query }, reply) => {
+      const { areaOf } = await api.analyzer();
+      const rows = (await countByPlace(db, { ...(await filterOf(api, query)), state: 'indexed' })).map((row) => ({
+        ...row,
+        area: row.borough && row.neighborhood ? areaOf(row.borough, row.neighborhood) : undefined,
+      }));
+      const sum = (test: (row: (typeof rows)[number]) => unknown): number =>
+        rows.filter(test).reduce((total, { count }) => total + count, 0);
+      const all = cityMap().features.map(({ properties: place }) => ({
+        ...place,
+        count: sum(
+          ({ borough, area }) => borough === place.borough && (place.level === 'borough' || area === place.name),
+        ),
+      }));
+      const result = {
+        total: sum(() => true),
+        unplaced: sum(({ borough }) => !borough),
+        borough_only: sum(({ borough, area }) => borough && !area),
+        boroughs: all.filter(({ level }) => level === 'borough'),
+        neighborhoods: all.filter(({ level }) => level === 'neighborhood'),
+      };
+      return respond(reply, result, () => all);
+    },
+  );
 
-  app.get('/api/boundaries', { schema: { summary: 'The boroughs and map areas, as GeoJSON', response: gives(boundaries) } }, cityMap);
+  app.get(
+    '/api/boundaries',
+    { schema: { summary: 'The boroughs and map areas, as GeoJSON', response: gives(boundaries) } },
+    cityMap,
+  );
 }

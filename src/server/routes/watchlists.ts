@@ -19,53 +19,117 @@ type Match = Awaited<ReturnType<typeof pageOfMatches>>[number];
 export function watchlistRoutes(app: App, api: Api): void {
   const { db } = api;
   const named = (name: string): Promise<StoredWatchlist> => watchlistNamed(db, name).catch(blame('name', 404));
-  const parsed = (yaml: string): Promise<Watchlist> => Promise.resolve().then(() => parseWatchlist(yaml, 'The list')).catch(blame('yaml'));
+  const parsed = (yaml: string): Promise<Watchlist> =>
+    Promise.resolve()
+      .then(() => parseWatchlist(yaml, 'The list'))
+      .catch(blame('yaml'));
   const withRecords = async (matches: Match[]) => {
     const byId = new Map(matches.map((match) => [match.id, match]));
     const records = await recordsOf(api, [...byId.keys()]);
-    return records.map((record) => ({ ...record, terms: byId.get(record.id)?.terms ?? [], domains: byId.get(record.id)?.domains ?? [] }));
+    return records.map((record) => ({
+      ...record,
+      terms: byId.get(record.id)?.terms ?? [],
+      domains: byId.get(record.id)?.domains ?? [],
+    }));
   };
 
-  app.get('/api/watchlists', { schema: { summary: 'The lists in use', querystring: page, response: gives(pageOf(watchlistSummary)) } }, async ({ query }, reply) => {
-    const all = (await currentWatchlists(db)).map(({ list }) => ({ name: list.name, topics: list.topics, terms: list.terms.length }));
-    return respond(reply, await paged(query, sliced(all)));
-  });
+  app.get(
+    '/api/watchlists',
+    { schema: { summary: 'The lists in use', querystring: page, response: gives(pageOf(watchlistSummary)) } },
+    async ({ query }, reply) => {
+      const all = (await currentWatchlists(db)).map(({ list }) => ({
+        name: list.name,
+        topics: list.topics,
+        terms: list.terms.length,
+      }));
+      return respond(reply, await paged(query, sliced(all)));
+    },
+  );
 
-  app.post('/api/watchlists', { schema: { summary: 'Add a list, or replace the one of its name', body: watchlistBody, response: gives(watchlistSaved) } }, async ({ body: { yaml } }) => {
-    const list = await parsed(yaml);
-    return { name: list.name, result: await addWatchlist(api, yaml, list).catch(blame('yaml')) };
-  });
+  app.post(
+    '/api/watchlists',
+    {
+      schema: {
+        summary: 'Add a list, or replace the one of its name',
+        body: watchlistBody,
+        response: gives(watchlistSaved),
+      },
+    },
+    async ({ body: { yaml } }) => {
+      const list = await parsed(yaml);
+      return { name: list.name, result: await addWatchlist(api, yaml, list).catch(blame('yaml')) };
+    },
+  );
 
-  app.post('/api/watchlists/preview', { schema: { summary: 'Try a list on the latest records of its topics', body: watchlistBody, response: gives(preview) } }, async ({ body }) => {
-    const list = await parsed(body.yaml);
-    const judge = compileWatchlist(list, loadOrdinaryWords());
-    const verdicts = [];
-    for await (const stored of originalPages(db, await latestIdsOfTopics(db, list.topics, PREVIEW_RECORDS))) {
-      verdicts.push(...stored.map((each) => ({ id: each.id, time: +each.time, ...judge(recordOf(each)) })));
-    }
-    const matches = verdicts.filter(({ matched }) => matched).sort((a, b) => b.time - a.time);
-    const reasons = verdicts.flatMap(({ reason }) => reason ?? []);
-    return {
-      name: list.name,
-      tried: verdicts.length,
-      matched: matches.length,
-      reasons: [...new Set(reasons)].map((name) => ({ name, count: reasons.filter((reason) => reason === name).length })),
-      matches: await withRecords(matches.slice(0, PREVIEW_MATCHES)),
-    };
-  });
+  app.post(
+    '/api/watchlists/preview',
+    {
+      schema: {
+        summary: 'Try a list on the latest records of its topics',
+        body: watchlistBody,
+        response: gives(preview),
+      },
+    },
+    async ({ body }) => {
+      const list = await parsed(body.yaml);
+      const judge = compileWatchlist(list, loadOrdinaryWords());
+      const verdicts = [];
+      for await (const stored of originalPages(db, await latestIdsOfTopics(db, list.topics, PREVIEW_RECORDS))) {
+        verdicts.push(...stored.map((each) => ({ id: each.id, time: +each.time, ...judge(recordOf(each)) })));
+      }
+      const matches = verdicts.filter(({ matched }) => matched).sort((a, b) => b.time - a.time);
+      const reasons = verdicts.flatMap(({ reason }) => reason ?? []);
+      return {
+        name: list.name,
+        tried: verdicts.length,
+        matched: matches.length,
+        reasons: [...new Set(reasons)].map((name) => ({
+          name,
+          count: reasons.filter((reason) => reason === name).length,
+        })),
+        matches: await withRecords(matches.slice(0, PREVIEW_MATCHES)),
+      };
+    },
+  );
 
-  app.get('/api/watchlists/:name', { schema: { summary: "A list's counts and daily metrics", params: byName, querystring: watchlistQuery, response: gives(watchlist) } }, async ({ params, query }) => {
-    const stored = await named(params.name);
-    return { ...(await watchlistStats(db, stored, query)), yaml: stored.yaml };
-  });
+  app.get(
+    '/api/watchlists/:name',
+    {
+      schema: {
+        summary: "A list's counts and daily metrics",
+        params: byName,
+        querystring: watchlistQuery,
+        response: gives(watchlist),
+      },
+    },
+    async ({ params, query }) => {
+      const stored = await named(params.name);
+      return { ...(await watchlistStats(db, stored, query)), yaml: stored.yaml };
+    },
+  );
 
-  app.get('/api/watchlists/:name/matches', { schema: { summary: "A list's matches, the latest first", params: byName, querystring: page, response: gives(pageOf(watchlistMatch)) } }, async ({ params, query }, reply) => {
-    const { id } = await named(params.name);
-    return respond(reply, await paged(query, async (slice) => withRecords(await pageOfMatches(db, id, slice))));
-  });
+  app.get(
+    '/api/watchlists/:name/matches',
+    {
+      schema: {
+        summary: "A list's matches, the latest first",
+        params: byName,
+        querystring: page,
+        response: gives(pageOf(watchlistMatch)),
+      },
+    },
+    async ({ params, query }, reply) => {
+      const { id } = await named(params.name);
+      return respond(reply, await paged(query, async (slice) => withRecords(await pageOfMatches(db, id, slice))));
+    },
+  );
 
-  app.delete('/api/watchlists/:name', { schema: { summary: 'Remove a list and its results', params: byName, response: gives(watchlistSaved) } }, async ({ params: { name } }) => {
-    await deleteWatchlist(db, (await named(name)).list.name);
-    return { name, result: 'removed' as const };
-  });
+  app.delete(
+    '/api/watchlists/:name',
+    { schema: { summary: 'Remove a list and its results', params: byName, response: gives(watchlistSaved) } },
+    async ({ params: { name } }) => {
+      await deleteWatchlist(db, (await named(name)).list.name);
+      return { name, result: 'removed' as const };
+    },
+  );
 }

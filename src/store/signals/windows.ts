@@ -33,7 +33,12 @@ interface WindowFilter {
 }
 
 /** Some days of each series. Without a borough or an id, they are the city's. */
-export function seriesWindows(db: Queryable, filter: WindowFilter, limit?: number, offset = 0): Promise<SeriesWindow[]> {
+export function seriesWindows(
+  db: Queryable,
+  filter: WindowFilter,
+  limit?: number,
+  offset = 0,
+): Promise<SeriesWindow[]> {
   return select(
     db,
     `select id, kind, subject, borough, label, step_days, (
@@ -55,7 +60,17 @@ export function seriesWindows(db: Queryable, filter: WindowFilter, limit?: numbe
        from series
        where coalesce(id = $1, borough is not distinct from $3) and subject = coalesce($2, subject) and kind = coalesce($4, kind)
        order by array_position('{personal,discussion,complaints,official,watchlist}', kind), id limit $8 offset $9) s`,
-    ...[filter.id, filter.subject, filter.borough, filter.kind, filter.since, filter.until, filter.ahead, limit, offset],
+    ...[
+      filter.id,
+      filter.subject,
+      filter.borough,
+      filter.kind,
+      filter.since,
+      filter.until,
+      filter.ahead,
+      limit,
+      offset,
+    ],
   );
 }
 
