@@ -57,7 +57,12 @@ test.skipIf(!hasKafka)("compose's commands and settings work on servers that wer
   const addresses = { ...(await ownServers()), TOCSIN_KAFKA_SERVERS: broker.servers };
   const begin = async (name: string) => {
     const metrics = await unusedAddress();
-    const tocsin = newHome({ ...services[name].environment, ...addresses, TOCSIN_METRICS_ADDRESS: metrics });
+    const tocsin = newHome({
+      ...services[name].environment,
+      ...addresses,
+      TOCSIN_METRICS_ADDRESS: metrics,
+      TOCSIN_DASHBOARD_ADDRESS: '127.0.0.1:0',
+    });
     return { ...tocsin, metrics, running: tocsin.start(...services[name].command) };
   };
   const [up, worker] = [await begin('tocsin'), await begin('worker')];
