@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { chmod, copyFile, rm, writeFile } from 'node:fs/promises';
+import { chmod, copyFile, readFile, rm, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
@@ -49,10 +49,34 @@ async function bundleWorkflows(): Promise<void> {
   await writeFile('dist/workflows.js', code);
 }
 
+async function bundleDashboard(): Promise<void> {
+  const { metafile } = await build({
+    entryPoints: [
+      { in: 'src/web/main.tsx', out: 'dashboard' },
+      { in: 'src/web/styles/index.css', out: 'dashboard' },
+      { in: 'src/web/index.html', out: 'index' },
+      { in: 'src/web/icon.svg', out: 'icon' },
+    ],
+    outdir: 'dist/web',
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: ['chrome123', 'firefox120', 'safari17.5'],
+    metafile: true,
+  });
+  const inputs = Object.keys(metafile.outputs['dist/web/dashboard.js']?.inputs ?? {});
+  const packages = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
+  const licences = [...packages].map(async (folder) => {
+    return `${folder.split('node_modules/').at(-1)}\n\n${await readFile(`${folder}/LICENSE`, 'utf8')}`;
+  });
+  await writeFile('dist/dashboard.LICENSE', (await Promise.all(licences)).join('\n\n'));
+}
+
 async function declareTypes(): Promise<void> {
   await promisify(execFile)(resolve('node_modules/.bin/tsc'), ['--project', 'tsconfig.types.json']);
 }
 
 await rm('dist', { recursive: true, force: true });
 await bundleProgram();
-await Promise.all([bundleWorkflows(), declareTypes()]);
+await Promise.all([bundleWorkflows(), bundleDashboard(), declareTypes()]);

@@ -1,0 +1,65 @@
+import type { Series } from './types.ts';
+
+export const DAY_MS = 86_400_000;
+
+export const KINDS: Record<Series['kind'], string> = {
+  personal: 'Personal reports',
+  complaints: '311 complaints',
+  official: 'Official counts',
+  discussion: 'Discussion and news',
+  watchlist: 'Watchlist',
+};
+
+export function figure(value: number): string {
+  return value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${figure(count)} ${count === 1 ? one : many}`;
+}
+
+export function share(part: number, whole: number): string {
+  const percent = whole ? (100 * part) / whole : 0;
+  return percent > 0 && percent < 1 ? '<1%' : `${Math.round(percent)}%`;
+}
+
+export function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1).replaceAll('_', ' ');
+}
+
+export function addDays(day: string, days: number): string {
+  return new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
+}
+
+const DAYS = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeZone: 'UTC' });
+const TIMES = new Intl.DateTimeFormat('en-US', {
+  dateStyle: 'medium',
+  timeStyle: 'short',
+  timeZone: 'America/New_York',
+});
+
+export function isDay(text: string | undefined): text is string {
+  return /^\d{4}-\d\d-\d\d$/.test(text ?? '') && !Number.isNaN(Date.parse(text ?? ''));
+}
+
+export function days(first: string, last = first): string {
+  return DAYS.formatRange(new Date(first), new Date(last));
+}
+
+export function moment(time: string): string {
+  return TIMES.format(new Date(time));
+}
+
+export function ago(time: string): string {
+  const minutes = Math.floor((Date.now() - Date.parse(time)) / 60_000);
+  if (minutes < 1) return 'just now';
+  if (minutes < 60) return `${minutes} min ago`;
+  if (minutes < 48 * 60) return `${Math.floor(minutes / 60)} h ago`;
+  const elapsed = Math.floor(minutes / (24 * 60));
+  return elapsed < 730 ? `${elapsed} days ago` : `${Math.floor(elapsed / 365)} years ago`;
+}
+
+/** A source's link, only if it is to the web. */
+export function webLink(url: string | null): string | undefined {
+  return url && /^https?:\/\//i.test(url) && URL.canParse(url) ? url : undefined;
+}

@@ -1,0 +1,93 @@
+import { type JSX, render } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { LiveContext, useFetched } from './api.ts';
+import { address, currentQuery, pick, usePath } from './location.ts';
+import { Empty, Heading, Problem } from './parts/panel.tsx';
+import type { Meta } from './types.ts';
+import { AlertView } from './views/alert.tsx';
+import { DiseaseView } from './views/disease.tsx';
+import { Overview } from './views/overview.tsx';
+import { PipelineView } from './views/pipeline.tsx';
+import { SearchView } from './views/search.tsx';
+import { WatchlistsView } from './views/watchlists.tsx';
+
+const POLL_MS = 3000;
+const PLACE_AND_PERIOD = ['since', 'until', 'borough'];
+
+/** Each tab, with the filters that it takes over from the view before. */
+const TABS = [
+  { section: '', label: 'Overview', keeps: PLACE_AND_PERIOD },
+  { section: 'disease', label: 'Disease', keeps: [...PLACE_AND_PERIOD, 'disease'] },
+  { section: 'search', label: 'Search', keeps: [...PLACE_AND_PERIOD, 'disease'] },
+  { section: 'watchlists', label: 'Watchlists', keeps: [] },
+  { section: 'pipeline', label: 'Pipeline', keeps: [] },
+];
+
+function View({ section, name }: { section: string; name?: string }): JSX.Element {
+  if (section === '') return <Overview />;
+  if (section === 'alerts' && name) return <AlertView key={name} id={name} />;
+  if (section === 'disease') return <DiseaseView />;
+  if (section === 'search') return <SearchView />;
+  if (section === 'watchlists') return <WatchlistsView name={name} />;
+  if (section === 'pipeline') return <PipelineView />;
+  return (
+    <>
+      <Heading title="No such page" />
+      <Empty>
+        Check the address, or go to the <a href="/">overview</a>.
+      </Empty>
+    </>
+  );
+}
+
+function Dashboard(): JSX.Element {
+  const [, section = '', name] = usePath().split('/');
+  const [tick, setTick] = useState(0);
+  const [refreshes, setRefreshes] = useState(0);
+  const { data: meta, error } = useFetched<Meta>('/api/meta', tick);
+  const refresh = (): void => setRefreshes((count) => count + 1);
+  useEffect(() => {
+    const timer = setInterval(() => document.hidden || setTick((count) => count + 1), POLL_MS);
+    return () => clearInterval(timer);
+  }, []);
+  // What failed while the server was away is fetched again on its return.
+  const revision = `${meta?.stamp}/${refreshes}/${Boolean(error)}`;
+  return (
+    <>
+      <a class="skip" href="#main">
+        Skip to the content
+      </a>
+      <header class="top">
+        <a class="brand" href="/">
+          <img src="/icon.svg" alt="" width="24" height="24" />
+          Tocsin
+        </a>
+        <nav aria-label="Views">
+          {TABS.map((tab) => (
+            <a
+              key={tab.label}
+              href={address(`/${tab.section}`, pick(currentQuery(), tab.keeps))}
+              aria-current={tab.section === section ? 'page' : undefined}
+            >
+              {tab.label}
+            </a>
+          ))}
+        </nav>
+        {meta?.made_up && <span class="tag made-up">Demo: made-up data</span>}
+      </header>
+      <main id="main" tabIndex={-1}>
+        <Problem message={error} />
+        {meta && (
+          <LiveContext.Provider value={{ meta, revision, tick, refresh }}>
+            <View section={section} name={name || undefined} />
+          </LiveContext.Provider>
+        )}
+      </main>
+      <footer>
+        Tocsin {meta?.version} · Days and times are New York's · <a href="/api/openapi.json">API</a>
+      </footer>
+    </>
+  );
+}
+
+render(<Dashboard />, document.body);

@@ -1,0 +1,80 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { type Answer, useApi } from '../api.ts';
+import { days, figure, KINDS } from '../format.ts';
+import { address, currentQuery, type Query } from '../location.ts';
+import type { Alert, Page } from '../types.ts';
+import { byUrgency, isCurrent } from '../urgency.ts';
+import { Toggle } from './filters.tsx';
+import { Empty, Loaded, Panel } from './panel.tsx';
+
+const FIRST_SHOWN = 5;
+
+export function useAlerts(filters: Query, state = currentQuery().state ?? 'open'): Answer<Page<Alert>> {
+  return useApi(address('/api/alerts', { ...filters, state, limit: 1000 }));
+}
+
+export function areaOf({ cluster, borough }: Alert): string {
+  const names = cluster?.neighborhoods ?? [];
+  const more = names.length > 3 ? ` and ${names.length - 3} more` : '';
+  return names.slice(0, 3).join(', ') + more || (borough ?? 'Citywide');
+}
+
+function Entry({ alert, current }: { alert: Alert; current: boolean }): JSX.Element {
+  return (
+    <li class={current && alert.state === 'open' ? 'current' : undefined}>
+      <div>
+        <a href={`/alerts/${alert.id}`}>{alert.title}</a>
+        <p class="byline">
+          <span class="tag">{alert.cluster ? 'Cluster' : 'Rise'}</span>
+          <span>{KINDS[alert.kind]}</span>
+          <span>{areaOf(alert)}</span>
+          <span>{days(alert.first_day, alert.last_day)}</span>
+          {!current && <span>Ended</span>}
+        </p>
+      </div>
+      <p class="numeric">
+        <strong>{figure(alert.observed)}</strong>
+        <small>{alert.expected === null ? 'one is enough' : `${figure(alert.expected)} expected`}</small>
+      </p>
+    </li>
+  );
+}
+
+export function AlertsPanel({ answer, until }: { answer: Answer<Page<Alert>>; until: string }): JSX.Element {
+  const [all, setAll] = useState(false);
+  const alerts = byUrgency(answer.data?.items ?? [], until);
+  const rows = alerts.map(({ settings, cluster, ...alert }) => ({
+    ...alert,
+    ...cluster,
+    neighborhoods: cluster?.neighborhoods.join(', '),
+    settings: JSON.stringify(settings),
+  }));
+  const states = { open: 'Open', acknowledged: 'Acknowledged', withdrawn: 'Withdrawn' };
+  return (
+    <Panel title="Alerts" controls={<Toggle name="state" options={states} />} csv={rows}>
+      <Loaded answer={answer}>
+        {() => (
+          <>
+            {alerts.length === 0 && (
+              <Empty>
+                No {currentQuery().state ?? 'open'} alerts in this period. A series is judged only once it has enough
+                history.
+              </Empty>
+            )}
+            <ul class="alerts">
+              {(all ? alerts : alerts.slice(0, FIRST_SHOWN)).map((alert) => (
+                <Entry key={alert.id} alert={alert} current={isCurrent(alert, until)} />
+              ))}
+            </ul>
+            {alerts.length > FIRST_SHOWN && (
+              <button type="button" class="plain" aria-expanded={all} onClick={() => setAll(!all)}>
+                {all ? 'Show fewer' : `Show ${alerts.length - FIRST_SHOWN} more`}
+              </button>
+            )}
+          </>
+        )}
+      </Loaded>
+    </Panel>
+  );
+}

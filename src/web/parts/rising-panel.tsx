@@ -1,0 +1,58 @@
+import type { JSX } from 'preact';
+import { useApi } from '../api.ts';
+import { figure, KINDS } from '../format.ts';
+import { address, currentQuery, pick } from '../location.ts';
+import type { Page, Rising } from '../types.ts';
+import { Empty, Loaded, Panel } from './panel.tsx';
+import { type Column, Table } from './table.tsx';
+
+function Sparkline({ counts }: { counts: Rising['recent'] }): JSX.Element {
+  const highest = Math.max(1, ...counts.map((count) => count ?? 0));
+  const path = counts.map((count, step) =>
+    count === null ? '' : `M${step},20h0.8v-${1 + (19 * count) / highest}h-0.8Z`,
+  );
+  return (
+    <svg class="sparkline" viewBox={`0 0 ${counts.length} 20`} preserveAspectRatio="none" aria-hidden="true">
+      <path d={path.join('')} />
+    </svg>
+  );
+}
+
+function Name({ item }: { item: Rising }): JSX.Element {
+  const kept = pick(currentQuery(), ['since', 'until', 'borough']);
+  return (
+    <>
+      <a href={address('/disease', { ...kept, disease: item.subject, series: item.series })}>{item.subject}</a>
+      <small class="under">{item.kind === 'official' ? item.label : KINDS[item.kind]}</small>
+    </>
+  );
+}
+
+const figureOr = (value: number | null, why: string): JSX.Element | string =>
+  value === null ? <small>{why}</small> : figure(value);
+
+const COLUMNS: Column<Rising>[] = [
+  { name: 'Subject', cell: (item) => <Name item={item} /> },
+  { name: '4 weeks', cell: (item) => <Sparkline counts={item.recent} />, minor: true },
+  { name: '7 days', cell: (item) => <strong>{figure(item.count)}</strong>, numeric: true },
+  { name: 'Expected', cell: (item) => figureOr(item.expected, 'too little history'), numeric: true },
+  { name: 'Week before', cell: (item) => figureOr(item.previous, 'not collected'), numeric: true },
+];
+
+export function RisingPanel({ until, borough }: { until: string; borough?: string }): JSX.Element {
+  const answer = useApi<Page<Rising>>(address('/api/rising', { until, borough, limit: 6 }));
+  const rows = answer.data?.items.map(({ recent, ...item }) => ({ ...item, recent: recent.join(' ') }));
+  return (
+    <Panel title="What is rising" csv={rows}>
+      <Loaded answer={answer}>
+        {({ items }) =>
+          items.length > 0 ? (
+            <Table items={items} columns={COLUMNS} />
+          ) : (
+            <Empty>Nothing rose in the last seven days of this period.</Empty>
+          )
+        }
+      </Loaded>
+    </Panel>
+  );
+}

@@ -1,0 +1,123 @@
+import * as Plot from '@observablehq/plot';
+import type { ComponentChildren, JSX } from 'preact';
+import { DAY_MS, days, figure } from '../format.ts';
+import type { Point, Series } from '../types.ts';
+import { Chart, Legend } from './chart.tsx';
+import { Empty, Panel } from './panel.tsx';
+
+const isMissing = (point: Point): boolean => point.count === null && point.forecast === null;
+
+function describe(point: Point): string {
+  const { count, expected, threshold, forecast, lower, upper } = point;
+  const lines = [days(point.day)];
+  if (isMissing(point)) lines.push('Not collected');
+  if (count !== null) {
+    lines.push(`Count ${figure(count)}`, expected === null ? 'Too little history' : `Expected ${figure(expected)}`);
+  }
+  if (threshold !== null) lines.push(`Threshold ${figure(threshold)}`);
+  if (forecast !== null) lines.push(`Forecast ${figure(forecast)} (${figure(lower ?? 0)} to ${figure(upper ?? 0)})`);
+  if (point.alert) lines.push('Alert');
+  if (point.breakout) lines.push('Breakout: outside the forecast');
+  return lines.join('\n');
+}
+
+function layers({ points }: Series): Record<'counted' | 'ahead' | 'missing', Point[]> {
+  const last = points.findLastIndex((point) => point.count !== null);
+  const ahead = points.slice(last + 1).filter((point) => point.forecast !== null);
+  return {
+    counted: points.filter((point) => point.count !== null),
+    ahead,
+    missing: points.filter((point) => point.count === null && !ahead.includes(point)),
+  };
+}
+
+function drawing(series: Series, width: number, span?: [string, string]): Plot.PlotOptions {
+  const { points, step_days } = series;
+  const { counted, ahead, missing } = layers(series);
+  const at = (day: string, steps = 0): Date => new Date(Date.parse(day) + steps * step_days * DAY_MS);
+  const x = (point: Point): Date => at(point.day);
+  const across = (half: number): Plot.RectOptions => ({
+    x1: (point: Point) => at(point.day, -half),
+    x2: (point: Point) => at(point.day, half),
+  });
+  const highest = Math.max(
+    4,
+    ...points.map((point) => Math.max(point.count ?? 0, point.threshold ?? 0)),
+    ...ahead.map((point) => point.upper ?? 0),
+  );
+  const alerting = counted.filter((point) => point.alert);
+  const breakouts = counted.filter((point) => point.breakout);
+  const length = points.length * step_days;
+  return {
+    x: {
+      type: 'utc',
+      ticks: Math.min(width / 100, points.length),
+      tickFormat: length > 300 ? '%b %Y' : '%b %-d',
+      label: null,
+    },
+    y: { domain: [0, highest * 1.08], ticks: 4, tickFormat: '~s', tickSize: 0, grid: true, label: null },
+    marks: [
+      span &&
+        Plot.rectX([span], { x1: () => at(span[0], -0.5), x2: () => at(span[1], 0.5), fill: 'var(--alarm-wash)' }),
+      Plot.rectY(points, { ...across(0.5), y: 'threshold', fill: 'var(--band)', shapeRendering: 'crispEdges' }),
+      Plot.rectY(counted, {
+        ...across(points.length * 3 > width ? 0.5 : 0.36),
+        y: 'count',
+        fill: (point: Point) => (point.alert ? 'var(--alarm-fill)' : 'var(--count)'),
+      }),
+      Plot.lineY(points, { x, y: 'expected', stroke: 'var(--ink)', strokeWidth: 1.2, curve: 'step' }),
+      Plot.areaY(ahead, { x, y1: 'lower', y2: 'upper', fill: 'var(--forecast)', fillOpacity: 0.18, clip: true }),
+      Plot.lineY(ahead, { x, y: 'forecast', stroke: 'var(--forecast)', strokeDasharray: '4 3', clip: true }),
+      Plot.dot(alerting, { x, y: 'count', symbol: 'triangle', r: 3, dy: -7, fill: 'var(--alarm-fill)' }),
+      Plot.dot(breakouts, { x, y: 'count', r: 3, fill: 'var(--panel)', stroke: 'var(--forecast)' }),
+      Plot.ruleY([0], { stroke: 'var(--edge)' }),
+      Plot.dot(missing, { x, y: 0, symbol: 'times', r: 2.5, dy: -5, stroke: 'var(--quiet)', strokeWidth: 1 }),
+      Plot.tip(points, Plot.pointerX({ x, y: (point: Point) => point.count ?? point.forecast ?? 0, title: describe })),
+    ],
+  };
+}
+
+interface SeriesPanelProps {
+  series: Series;
+  title: string;
+  height: number;
+  /** The first and last day to shade. */
+  span?: [string, string];
+  controls?: ComponentChildren;
+}
+
+export function SeriesPanel({ series, title, height, span, controls }: SeriesPanelProps): JSX.Element {
+  const { counted, ahead, missing } = layers(series);
+  const latest = counted.at(-1);
+  const judged = counted.some((point) => point.expected !== null);
+  const step = series.step_days === 7 ? 'week' : series.step_days === 1 ? 'day' : `${series.step_days} days`;
+  const rows = latest && series.points.map((point) => ({ series: series.id, ...point }));
+  return (
+    <Panel title={title} note={`per ${step}`} controls={controls} csv={rows}>
+      {latest ? (
+        <>
+          <Chart
+            label={`${series.label}. Latest: ${describe(latest).replaceAll('\n', '. ')}`}
+            height={height}
+            data={series}
+            options={(width) => drawing(series, width, span)}
+          />
+          <Legend
+            keys={{
+              count: 'Count',
+              expected: judged && 'Expected',
+              band: judged && 'Expected band',
+              alerting: counted.some((point) => point.alert) && 'Alert',
+              breakout: counted.some((point) => point.breakout) && 'Breakout',
+              forecast: ahead.length > 0 && 'Forecast',
+              missing: missing.length > 0 && 'Not collected',
+              unjudged: counted.some((point) => point.expected === null) && 'No band: too little history',
+            }}
+          />
+        </>
+      ) : (
+        <Empty>Not collected in this period. Choose another, or “All data”.</Empty>
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,23 @@
+import { addDays } from './format.ts';
+import type { Alert } from './types.ts';
+
+const KIND_ORDER: Alert['kind'][] = ['personal', 'complaints', 'official', 'discussion', 'watchlist'];
+
+/** Official counts are published weeks late, so theirs stay current for longer. */
+export function isCurrent(alert: Alert, today: string): boolean {
+  return alert.last_day > addDays(today, alert.kind === 'official' ? -21 : -7);
+}
+
+/** Current alerts first: clusters, then by kind of evidence, then by excess. Earlier ones follow, the latest first. */
+export function byUrgency(alerts: Alert[], today: string): Alert[] {
+  const rank = (alert: Alert): number => (alert.cluster ? -1 : KIND_ORDER.indexOf(alert.kind));
+  const excess = ({ observed, expected }: Alert): number =>
+    (observed - (expected ?? 0)) / Math.sqrt((expected ?? 0) + 1);
+  return alerts.toSorted(
+    (one, other) =>
+      Number(isCurrent(other, today)) - Number(isCurrent(one, today)) ||
+      (isCurrent(one, today) ? 0 : other.last_day.localeCompare(one.last_day)) ||
+      rank(one) - rank(other) ||
+      excess(other) - excess(one),
+  );
+}

@@ -1,0 +1,129 @@
+import type { JSX } from 'preact';
+import { useApi, useLive } from '../api.ts';
+import { capital, days, KINDS } from '../format.ts';
+import { address, currentQuery, type Query } from '../location.ts';
+import { AlertsPanel, useAlerts } from '../parts/alerts-panel.tsx';
+import { Choice, PeriodFilter, periodOf } from '../parts/filters.tsx';
+import { Paged } from '../parts/paged.tsx';
+import { Empty, Heading, Loaded, NoRecords, Panel } from '../parts/panel.tsx';
+import { PlacesPanel } from '../parts/places-panel.tsx';
+import { recordList } from '../parts/records.tsx';
+import { SeriesPanel } from '../parts/series-panel.tsx';
+import { Bars } from '../parts/table.tsx';
+import type { Breakdown, Page, Series } from '../types.ts';
+
+const SIDE_BY_SIDE = ['personal', 'complaints', 'official', 'discussion'] as const;
+
+function Charts({ items }: { items: Series[] }): JSX.Element {
+  const query = currentQuery();
+  const order = Object.keys(KINDS);
+  const rank = ({ id, kind, points }: Series): number =>
+    id === query.series ? -1 : order.indexOf(kind) + (points.some((point) => point.count) ? 0 : order.length);
+  const [main, ...others] = items.toSorted((one, other) => rank(one) - rank(other));
+  const titleOf = ({ kind, label }: Series): string =>
+    kind === 'official' || kind === 'watchlist' ? label : KINDS[kind];
+  const absent = SIDE_BY_SIDE.filter((kind) => !items.some((series) => series.kind === kind));
+  return (
+    <div class="stack">
+      {main && <SeriesPanel series={main} title={titleOf(main)} height={260} />}
+      {others.length > 0 && (
+        <div class="tiles charts">
+          {others.map((series) => (
+            <SeriesPanel
+              key={series.id}
+              series={series}
+              title={titleOf(series)}
+              height={150}
+              controls={
+                <a href={address('/disease', { ...query, series: series.id })}>
+                  <small>Enlarge</small>
+                </a>
+              }
+            />
+          ))}
+        </div>
+      )}
+      {absent.length > 0 && (
+        <p class="quiet">
+          Nothing stored for this subject and area: {absent.map((kind) => KINDS[kind].toLowerCase()).join(', ')}.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Breakdowns({ filters }: { filters: Query }): JSX.Element {
+  const answer = useApi<Breakdown>(address('/api/breakdown', filters));
+  return (
+    <Loaded answer={answer}>
+      {(breakdown) =>
+        breakdown.total > 0 && (
+          <div class="tiles">
+            {(['symptoms', 'severity', 'sentiment', 'source'] as const).map((facet) => (
+              <Panel key={facet} title={capital(facet)} csv={breakdown[facet]}>
+                {breakdown[facet].length === 0 && <Empty>These records name none.</Empty>}
+                <Bars
+                  total={breakdown.total}
+                  items={breakdown[facet].slice(0, 6).map(({ name, count }) => ({
+                    name: capital(name),
+                    count,
+                    href: facet === 'symptoms' ? undefined : address('/search', { ...filters, [facet]: name }),
+                  }))}
+                />
+              </Panel>
+            ))}
+          </div>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Subject({ disease }: { disease: string }): JSX.Element {
+  const { meta } = useLive();
+  const { borough } = currentQuery();
+  const period = periodOf(meta);
+  const filters = { ...period, disease, borough };
+  const series = useApi<Page<Series>>(address('/api/series', filters));
+  const alerts = useAlerts(filters);
+  return (
+    <>
+      <Heading title={capital(disease)} note={`${borough ?? 'New York City'}, ${days(period.since, period.until)}`}>
+        <div class="filters">
+          <Choice name="disease" value={disease} options={[...meta.subjects, ...meta.syndromes, ...meta.diseases]} />
+          <Choice name="borough" any="All" options={meta.boroughs} />
+          <PeriodFilter {...period} />
+        </div>
+      </Heading>
+      <Loaded answer={series}>{({ items }) => <Charts items={items} />}</Loaded>
+      <Breakdowns filters={filters} />
+      <div class="columns">
+        <div class="stack">
+          <AlertsPanel answer={alerts} until={period.until} />
+          <PlacesPanel filters={filters} alerts={alerts.data?.items ?? []} />
+        </div>
+        <Paged
+          title="Records"
+          path="/api/records"
+          query={filters}
+          limit={8}
+          empty="No post or complaint names it on these days. Try a longer period."
+        >
+          {recordList}
+        </Paged>
+      </div>
+    </>
+  );
+}
+
+export function DiseaseView(): JSX.Element {
+  const { meta } = useLive();
+  const disease = currentQuery().disease ?? meta.subjects[0] ?? meta.diseases[0];
+  if (meta.period && disease) return <Subject disease={disease} />;
+  return (
+    <>
+      <Heading title="Disease" />
+      <NoRecords />
+    </>
+  );
+}

@@ -1,0 +1,175 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { request, useAction, useApi, useFetched, useLive } from '../api.ts';
+import { capital, counted, figure, moment, webLink } from '../format.ts';
+import { Paged } from '../parts/paged.tsx';
+import { Empty, Figures, Heading, Loaded, Panel, Problem } from '../parts/panel.tsx';
+import { SourcesPanel } from '../parts/sources-panel.tsx';
+import { Bars, type Column, Table } from '../parts/table.tsx';
+import type { Batch, Counts, Rejection, Status } from '../types.ts';
+
+/** Each step of the funnel, and the outcomes that leave before it. */
+const STEPS: [string, (keyof Counts)[]][] = [
+  ['Read', []],
+  ['Records', ['rejected', 'skipped']],
+  ['New', ['repeated']],
+  ['Relevant', ['irrelevant']],
+  ['Indexed', ['observation', 'duplicate']],
+];
+
+function Funnel({ counts }: { counts: Counts }): JSX.Element {
+  let left = counts.read;
+  const items = STEPS.map(([step, outcomes]) => {
+    for (const outcome of outcomes) left -= counts[outcome];
+    const lost = outcomes.map((outcome) => `${outcome} ${figure(counts[outcome])}`).join(', ');
+    return { name: lost ? `${step} (less ${lost})` : step, count: left };
+  });
+  return <Bars items={items} total={counts.read} />;
+}
+
+function Run({ batch }: { batch: Batch }): JSX.Element {
+  const url = webLink(batch.url);
+  return (
+    <>
+      {url ? (
+        <a href={url} target="_blank" rel="noopener noreferrer">
+          {batch.name} ↗
+        </a>
+      ) : (
+        batch.name
+      )}
+      {batch.error && <small class="under">{batch.error}</small>}
+    </>
+  );
+}
+
+const BATCH_COLUMNS: Column<Batch>[] = [
+  { name: 'Batch', cell: (batch) => <Run batch={batch} /> },
+  { name: 'State', cell: ({ state }) => <span class={state === 'parked' ? 'tag alarm' : 'tag'}>{state}</span> },
+  { name: 'Cut', cell: (batch) => moment(batch.created_at), minor: true },
+  ...(['read', 'indexed', 'duplicate', 'irrelevant', 'rejected'] as const).map((name) => ({
+    name: capital(name),
+    cell: ({ counts }: Batch) => (counts ? figure(counts[name]) : '–'),
+    numeric: true,
+    minor: name !== 'read',
+  })),
+];
+
+const REJECTION_COLUMNS: Column<Rejection>[] = [
+  { name: 'Reason', cell: (item) => item.reason },
+  { name: 'From', cell: (item) => item.origin ?? item.topic, minor: true },
+  { name: 'When', cell: (item) => moment(item.time), minor: true },
+  { name: 'Its start', cell: (item) => <code class="excerpt">{item.text}</code> },
+];
+
+const batchTable = (items: Batch[]): JSX.Element => <Table items={items} columns={BATCH_COLUMNS} />;
+
+function Retry(): JSX.Element {
+  const [retried, setRetried] = useState<number>();
+  const { run, error } = useAction();
+  const retry = async (): Promise<void> => {
+    setRetried((await request<{ retried: number }>('/api/batches/retry', 'POST', {})).retried);
+  };
+  return (
+    <>
+      <span role="status">{retried !== undefined && `Retrying ${counted(retried, 'batch', 'batches')}`}</span>
+      <Problem message={error} />
+      <button type="button" class="primary" onClick={() => run(retry)}>
+        Retry all
+      </button>
+    </>
+  );
+}
+
+function Health({ status }: { status: Status }): JSX.Element {
+  const notices = [
+    ...status.problems,
+    ...status.failing
+      .filter(({ state }) => state === 'retrying')
+      .map(({ batch, cause }) => `${batch} is retrying: ${cause}`),
+    ...status.gaps.map(
+      (gap) => `${gap.topic}/${gap.partition} lacks offsets ${gap.start} to ${gap.end}: ${gap.reason}`,
+    ),
+    ...status.backfills.map(({ id, state, done, total }) => `Backfill ${id} is ${state}: ${done} of ${total}`),
+  ];
+  const { lag, pending, outbox, vectors, rejected } = status;
+  return (
+    <>
+      <Panel title="Now" csv={[{ lag, pending, outbox, vectors, rejected, failing: status.failing.length }]}>
+        <Figures
+          values={{
+            'Lag, in messages': lag ?? 'unknown',
+            'Failing batches': status.failing.length,
+            'Waiting to be indexed': pending,
+            'Waiting to be sent': outbox,
+            Vectors: vectors ?? 'unknown',
+            Rejected: rejected,
+          }}
+        />
+      </Panel>
+      {notices.map((notice) => (
+        <p key={notice} class="notice">
+          {notice}
+        </p>
+      ))}
+      {status.failing.some(({ state }) => state === 'parked') && (
+        <Paged
+          title="Parked batches"
+          path="/api/batches"
+          query={{ state: 'parked' }}
+          controls={<Retry />}
+          empty="None is parked now."
+        >
+          {batchTable}
+        </Paged>
+      )}
+    </>
+  );
+}
+
+export function PipelineView(): JSX.Element {
+  const { meta, tick, revision } = useLive();
+  // Lag grows without any new data being stored.
+  const status = useFetched<Status>('/api/status', `${revision}/${tick}`);
+  const counts = useApi<Counts>('/api/counts');
+  const temporal = webLink(meta.temporal_ui);
+  return (
+    <>
+      <Heading title="Pipeline" note="Every message read has exactly one outcome.">
+        {temporal && (
+          <a class="button" href={temporal} target="_blank" rel="noopener noreferrer">
+            Temporal Web UI ↗
+          </a>
+        )}
+      </Heading>
+      <Loaded answer={status}>{(data) => <Health status={data} />}</Loaded>
+      <div class="columns even">
+        <Panel title="Outcomes" csv={counts.data && [counts.data]}>
+          <Loaded answer={counts}>
+            {(data) =>
+              data.read > 0 ? (
+                <Funnel counts={data} />
+              ) : (
+                <Empty>
+                  Nothing has been read. Start with <code>tocsin ingest FILE</code>.
+                </Empty>
+              )
+            }
+          </Loaded>
+        </Panel>
+        <SourcesPanel answer={status} />
+      </div>
+      <Paged
+        title="Batches"
+        path="/api/batches"
+        limit={10}
+        empty="No batch has been cut, because no message has arrived."
+      >
+        {batchTable}
+      </Paged>
+      <Paged<Rejection> title="Rejected records" path="/api/rejections" limit={10} empty="Nothing has been rejected.">
+        {(items) => <Table items={items} columns={REJECTION_COLUMNS} />}
+      </Paged>
+    </>
+  );
+}
