@@ -7,12 +7,18 @@ import { lease, processesOf, query, tempFolder, until } from '../runtime/fixture
 import { fileOf, jsonLines, newHome } from '../support/cli.ts';
 import { post } from '../support/store.ts';
 
-test('the demo loads its sample apart from a home that is in use, shows searches, and leaves nothing running', async () => {
+test('the demo keeps apart from a home that is in use, shows searches and its outbreak, and leaves nothing running', async () => {
   const { home, json } = newHome();
   writeFileSync(join(home, 'tocsin.yaml'), 'postgresUrl: postgres://127.0.0.1:1/real');
-  const [counts, search] = await json('demo', '--once');
-  expect(counts).toMatchObject({ read: 26, rejected: 0 });
-  expect(search.results[0]).toMatchObject({ borough: 'Brooklyn' });
+  const [counts, , search, , { alerts }] = await json('demo', '--once');
+  expect(counts).toMatchObject({ repeated: 0 });
+  for (const outcome of ['indexed', 'duplicate', 'observation', 'irrelevant', 'rejected']) {
+    expect(counts[outcome], outcome).toBeGreaterThan(0);
+  }
+  expect(search.results[0]).toMatchObject({ neighborhood: 'Jackson Heights' });
+  for (const type of ['cluster', 'rise']) {
+    expect(alerts).toContainEqual(expect.objectContaining({ type, subject: 'Food Poisoning', borough: 'Queens' }));
+  }
   expect(existsSync(join(home, 'demo/postgres'))).toBe(true);
   expect(existsSync(join(home, 'demo/stack.json'))).toBe(false);
 });

@@ -15,7 +15,7 @@ const folder = mkdtempSync(join(tmpdir(), 'tocsin-'));
 const { home, run, json } = commandsFor(join(folder, 'home'));
 const count = (value) => ({ date: '2026-01-03', metric: 'RSV cases', value });
 const files = [
-  packagePath('data/sample'),
+  packagePath('test/sample'),
   fileOf(
     [
       post('f', '=SUM(A1) flu', { lat: 40.77, lon: -73.92 }),

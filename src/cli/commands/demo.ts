@@ -1,45 +1,45 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Command } from 'commander';
-import { packagePath } from '../../runtime/package-path.ts';
-import { type Settings, settingsSchema } from '../../settings/schema.ts';
-import { resultText } from '../format.ts';
-import { invocation, note, stopSignal } from '../terminal.ts';
+import type { Context } from '../../pipeline/context.ts';
+import { plural, resultText } from '../format.ts';
+import { type Invocation, invocation, note, stopSignal } from '../terminal.ts';
 
 const SEARCHES = [
   'respiratory illness outbreak in Brooklyn',
   'sick after eating at a restaurant',
   'rats near a school',
 ];
-const MARKER = 'DEMO';
 
 export function demoCommand(program: Command): void {
   program
     .command('demo')
-    .description('load a made-up sample, or your files, in a home of its own, and show some searches')
-    .argument('[file...]', 'files or folders to load in place of the sample')
-    .option('--once', 'exit after the searches')
+    .description('load made-up records, or your files, in a home of its own, and show searches and alerts')
+    .argument('[file...]', 'files or folders to load in place of the made-up records')
+    .option('--once', 'exit after the searches and alerts')
     .action(async (paths: string[], { once }: { once?: boolean }, command: Command) => {
       const call = await invocation(command);
       const { checkInput } = await import('../../pipeline/publish.ts');
-      const files = await checkInput(paths.length > 0 ? paths : [packagePath('data/sample')]);
+      const files = paths.length > 0 ? await checkInput(paths) : undefined;
+      const { demoSettings, markHome, renewHome } = await import('../../demo/home.ts');
       const settings = demoSettings(call.settings, command.optsWithGlobals().home !== undefined);
+      const now = new Date();
+      if (!files) await renewHome(settings, now, note);
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
       await withContext(settings, ALL_SERVICES, note, async (context) => {
-        writeFileSync(join(settings.home, MARKER), 'This home belongs to "tocsin demo". It is safe to delete.\n');
+        markHome(settings.home);
         const { runIngest } = await import('../run-ingest.ts');
-        const { parseQuery, search } = await import('../../pipeline/search.ts');
-        if (paths.length === 0) note('Loading the sample. Every record in it is made up.');
-        await runIngest(context, call, files, { signal });
+        const { loadMadeUp } = await import('../../demo/load.ts');
+        const ingest = (input: string[]): Promise<void> => runIngest(context, call, input, { signal });
+        if (!files) note('Loading four months of records. Every one of them is made up.');
+        await (files ? ingest(files) : loadMadeUp(context, now, signal, ingest));
         if (signal.aborted) return;
-        for (const text of SEARCHES) {
-          const results = await search(context, parseQuery(settings.home, text, { limit: 3 }));
-          await call.print(
-            { search: text, results },
-            () => `\nsearch "${text}"\n${results.map(resultText).join('\n')}`,
-          );
-        }
+        await printSearches(context, call);
+        const { scanClusters } = await import('../../pipeline/signals/scan.ts');
+        const { forecastAll } = await import('../../pipeline/signals/forecast.ts');
+        note('\nScanning for clusters, and forecasting.');
+        await Promise.all([scanClusters(context), forecastAll(context)]);
+        if (signal.aborted) return;
+        await printAlerts(context, call);
         note(`\nTry your own: npx tocsin --home ${JSON.stringify(settings.home)} search "fever in Queens"\n`);
         if (once)
           return note(`The Temporal Web UI was at ${context.settings.temporalUi}. Without --once, it stays up.`);
@@ -54,11 +54,18 @@ export function demoCommand(program: Command): void {
     });
 }
 
-/** Made-up records must never reach real data: the demo takes none of your servers, and no home that is in use. */
-function demoSettings({ home, cache, modelHub, embeddingModel, embeddingWorkers }: Settings, named: boolean): Settings {
-  const free = !existsSync(home) || readdirSync(home).length === 0 || existsSync(join(home, MARKER));
-  return settingsSchema.parse({
-    home: named && free ? home : join(home, 'demo'),
-    ...{ cache, modelHub, embeddingModel, embeddingWorkers },
-  });
+async function printSearches(context: Context, { print }: Invocation): Promise<void> {
+  const { parseQuery, search } = await import('../../pipeline/search.ts');
+  for (const text of SEARCHES) {
+    const results = await search(context, parseQuery(context.settings.home, text, { limit: 3 }));
+    await print({ search: text, results }, () => `\nsearch "${text}"\n${results.map(resultText).join('\n')}`);
+  }
+}
+
+async function printAlerts({ db }: Context, { print }: Invocation): Promise<void> {
+  const { describeAlert } = await import('../../pipeline/signals/describe.ts');
+  const { listAlerts } = await import('../../store/signals/alerts.ts');
+  const alerts = await listAlerts(db, { states: ['open'] });
+  const lines = alerts.map((alert) => `${alert.id}  ${alert.title}\n    ${describeAlert(alert)}`);
+  await print({ alerts }, () => [`\n${plural(alerts.length, 'open alert')}`, ...lines].join('\n'));
 }

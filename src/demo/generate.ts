@@ -1,0 +1,95 @@
+import { cityDay } from '../records/time.ts';
+import { addDays } from '../signals/series.ts';
+import { Day, type Line } from './day.ts';
+import { loadPlaces } from './places.ts';
+import { authorOf, blueskyPost, complaint, type Draw, newsItem, officialCount, post, pressRelease } from './shapes.ts';
+import { loadWording, type Wording } from './wording.ts';
+
+const DAYS = 120;
+const BROKEN_EVERY_DAYS = 60;
+const MONDAY = 1;
+/** A copy is dated this long after its original, which keeps it within the same day. */
+const COPY_DELAY_MS = 60_000;
+
+/** The made-up lines of JSON up to `now`, oldest first. Only the outbreak depends on which day is the last. */
+export function generate(now: Date, seed = 1): Line[] {
+  const wording = loadWording();
+  const places = loadPlaces();
+  const today = cityDay(now);
+  return Array.from({ length: DAYS }, (_, index) => {
+    const age = DAYS - 1 - index;
+    const day = new Day(seed, addDays(today, -age), places);
+    addPosts(day, wording);
+    addPublications(day, wording);
+    for (const [kind, each] of wording.complaints.entries()) {
+      day.addAbout(`complaint${kind}`, each.perDay, (draw) => complaint(draw, each));
+    }
+    addOutbreak(day, age, wording);
+    return day.lines;
+  })
+    .flat()
+    .filter(({ time }) => time + COPY_DELAY_MS <= now.getTime())
+    .map(({ time, text }) => ({ time: time + COPY_DELAY_MS, text }))
+    .sort((a, b) => a.time - b.time);
+}
+
+function sentence({ dice, place }: Draw, templates: string[], values: Record<string, string> = {}): string {
+  return dice.write(dice.pick(templates), { place: place.phrase, ...values });
+}
+
+function later(draw: Draw): Draw {
+  return { ...draw, time: draw.time + COPY_DELAY_MS };
+}
+
+function addPosts(day: Day, wording: Wording): void {
+  for (const [kind, { perDay, name, symptom }] of wording.illnesses.entries()) {
+    day.addAbout(`report${kind}`, perDay, (draw) => {
+      const values = { illness: name, symptom };
+      const openings = draw.dice.roll() < 0.85 ? wording.reports : wording.reportsWithoutPlace;
+      return post(draw, sentence(draw, openings, values), sentence(draw, wording.details, values));
+    });
+  }
+  day.addAbout('talk', 1.3, (draw) => {
+    const [text, author] = [sentence(draw, wording.talk), authorOf(draw)];
+    const original = blueskyPost(draw, text, author);
+    if (draw.dice.roll() < 0.5) return original;
+    return [original, blueskyPost({ ...later(draw), id: `${draw.id}-repost` }, `RT @${author}: ${text}`)];
+  });
+  day.addAbout('remedy', 1, (draw) => {
+    const link = `https://${draw.dice.pick(wording.remedySites)}/${draw.id}`;
+    return post(draw, `${sentence(draw, wording.remedies)}:`, link);
+  });
+  day.addAbout('noise', 5, (draw) => post(draw, sentence(draw, wording.noise)));
+  if (day.number % BROKEN_EVERY_DAYS === 0) day.add('broken', 1, ({ id }) => `{"post_id": "${id}", "text": cut off}`);
+}
+
+function addPublications(day: Day, { news, pressReleases, officialCounts }: Wording): void {
+  day.addAbout('news', 1, (draw) => {
+    const { title, body } = draw.dice.pick(news);
+    const headline = sentence(draw, [title]);
+    const original = newsItem(draw, headline, body);
+    return draw.dice.roll() < 0.7 ? original : [original, newsItem(later(draw), headline, body, '?utm_source=feed')];
+  });
+  if (day.weekday !== MONDAY) return;
+  day.add('press', 1, (draw) => {
+    const { title, body } = draw.dice.pick(pressReleases);
+    return pressRelease(draw, sentence(draw, [title]), body);
+  });
+  const saturday = addDays(day.date, -2);
+  day.add('counts', 1, ({ dice }) =>
+    officialCounts.map(({ metric, perWeek }) =>
+      officialCount(saturday, metric, Math.round(perWeek * day.season(metric) * (0.94 + 0.12 * dice.roll()))),
+    ),
+  );
+}
+
+function addOutbreak(day: Day, age: number, { outbreak }: Wording): void {
+  const here = day.places.find(({ name, borough }) => name === outbreak.neighborhood && borough === outbreak.borough);
+  const there = (draw: Draw): Draw => ({ ...draw, place: here ?? draw.place });
+  day.add('outbreak-post', outbreak.posts.at(-1 - age) ?? 0, (draw) =>
+    post(draw, sentence(there(draw), outbreak.reports), sentence(draw, outbreak.details)),
+  );
+  day.add('outbreak-complaint', outbreak.complaints.at(-1 - age) ?? 0, (draw) =>
+    complaint(there(draw), outbreak.complaint),
+  );
+}

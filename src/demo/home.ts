@@ -1,0 +1,53 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { withContext } from '../pipeline/context.ts';
+import { cityDay } from '../records/time.ts';
+import { readState } from '../runtime/home.ts';
+import { type Settings, settingsSchema } from '../settings/schema.ts';
+import { hasOtherRecords } from '../store/other-records.ts';
+import { MADE_UP_ID } from './shapes.ts';
+
+const MARKER = 'DEMO';
+/** Holds the time up to which made-up records have been loaded. */
+const LOADED = 'made-up-until';
+/** What starting afresh removes. Anything else in the home may be the user's. */
+const STORES = ['postgres', 'chroma', 'temporal', LOADED];
+
+/** Made-up records must never reach real data: the demo takes none of your servers, and no home that is in use. */
+export function demoSettings(
+  { home, cache, modelHub, embeddingModel, embeddingWorkers }: Settings,
+  named: boolean,
+): Settings {
+  const free = !existsSync(home) || readdirSync(home).length === 0 || existsSync(join(home, MARKER));
+  return settingsSchema.parse({
+    home: named && free ? home : join(home, 'demo'),
+    ...{ cache, modelHub, embeddingModel, embeddingWorkers },
+  });
+}
+
+export function markHome(home: string): void {
+  writeFileSync(join(home, MARKER), 'This home belongs to "tocsin demo". It is safe to delete.\n');
+}
+
+/** In milliseconds; 0 if nothing has been. */
+export function loadedUntil(home: string): number {
+  const path = join(home, LOADED);
+  return (existsSync(path) && Date.parse(readFileSync(path, 'utf8').trim())) || 0;
+}
+
+export function noteLoaded(home: string, until: Date): void {
+  writeFileSync(join(home, LOADED), `${until.toISOString()}\n`);
+}
+
+/** Clears away an earlier day's outbreak, unless the home is in use or holds records that were not generated. */
+export async function renewHome(settings: Settings, now: Date, report: (line: string) => void): Promise<void> {
+  const { home } = settings;
+  const until = loadedUntil(home);
+  if (until === 0 || cityDay(new Date(until)) === cityDay(now) || !existsSync(join(home, MARKER))) return;
+  const mixed = await withContext(settings, ['postgres'], report, ({ db }) => hasOtherRecords(db, MADE_UP_ID));
+  if (mixed || readState(home)) {
+    return report(`The demo's home ${mixed ? 'holds records of yours' : 'is in use'}, so its earlier days are kept.`);
+  }
+  report("Starting the demo's home afresh for today.");
+  for (const name of STORES) rmSync(join(home, name), { recursive: true, force: true });
+}

@@ -1,0 +1,29 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Context } from '../pipeline/context.ts';
+import { readWatchlist } from '../pipeline/watchlist-files.ts';
+import { addWatchlist } from '../pipeline/watchlists/manage.ts';
+import { packagePath } from '../runtime/package-path.ts';
+import { generate } from './generate.ts';
+import { loadedUntil, noteLoaded } from './home.ts';
+
+/** Hands `ingest` a file of the made-up records that the home lacks. After an interruption they are loaded again. */
+export async function loadMadeUp(
+  context: Context,
+  now: Date,
+  signal: AbortSignal,
+  ingest: (files: string[]) => Promise<void>,
+): Promise<void> {
+  const { home } = context.settings;
+  const since = loadedUntil(home);
+  // Only at first, so that a list that was edited or removed stays so.
+  if (since === 0) {
+    const { yaml, list } = await readWatchlist(packagePath('data', 'demo', 'watchlist.yaml'));
+    await addWatchlist(context, yaml, list);
+  }
+  const lines = generate(now).flatMap(({ time, text }) => (time > since ? `${text}\n` : []));
+  const file = join(home, 'made-up.jsonl');
+  writeFileSync(file, lines.join(''));
+  await ingest(lines.length > 0 ? [file] : []).finally(() => rmSync(file, { force: true }));
+  if (!signal.aborted) noteLoaded(home, now);
+}

@@ -1,0 +1,30 @@
+import { neighborhoodsSchema } from '../analysis/places/gazetteer-data.ts';
+import { loadCity } from '../pipeline/city.ts';
+import { cityMap } from '../pipeline/city-map.ts';
+import { readCsv } from '../pipeline/data-files.ts';
+
+export interface DemoPlace {
+  name: string;
+  borough: string;
+  /** As a post would put it: with the borough, if the name alone could mean something else. */
+  phrase: string;
+  latitude: number;
+  longitude: number;
+}
+
+const PEOPLE_PER_ENTRY = 10_000;
+
+/** The inhabited map areas, by borough, each repeated in proportion to its population. */
+export function loadPlaces(): DemoPlace[] {
+  const { gazetteer } = loadCity();
+  const { features } = cityMap();
+  return readCsv('places/neighborhoods.csv', neighborhoodsSchema).flatMap((row) => {
+    const { name, borough } = row;
+    const { latitude, longitude } = gazetteer.area(row.areas[0] ?? '') ?? {};
+    if (!latitude || !longitude) return [];
+    const area = features.find(({ properties }) => properties.name === name && properties.borough === borough);
+    const phrase = [...row.needs_hint, ...row.needs_borough].includes(name) ? `${name}, ${borough}` : name;
+    const length = Math.round((area?.properties.population ?? 0) / PEOPLE_PER_ENTRY);
+    return Array.from({ length }, () => ({ name, borough, phrase, latitude, longitude }));
+  });
+}

@@ -1,0 +1,73 @@
+// Made-up records, as each source's scraper would write them.
+import { toCityClock } from '../records/city-clock.ts';
+import type { Dice } from './dice.ts';
+import type { DemoPlace } from './places.ts';
+
+/** Is in the id of every made-up record. A regular expression, since a series' name has a space for the hyphen. */
+export const MADE_UP_ID = 'made[- ]up';
+
+/** What one record is made from. */
+export interface Draw {
+  id: string;
+  time: number;
+  place: DemoPlace;
+  dice: Dice;
+}
+
+const SITE = 'https://example.org';
+/** In degrees: a few blocks. */
+const SCATTER = 0.005;
+
+export function authorOf({ dice }: Draw): string {
+  return `made_up_${dice.below(100_000)}`;
+}
+
+export function blueskyPost(draw: Draw, text: string, author: string = authorOf(draw)): object {
+  const { id, time, dice } = draw;
+  const created_at = new Date(time).toISOString();
+  const url = `${SITE}/posts/${id}`;
+  return { platform: 'bluesky', post_id: id, author, text, created_at, url, like_count: dice.below(30) };
+}
+
+/** On Reddit or on Bluesky, by chance. */
+export function post(draw: Draw, opening: string, rest = ''): object {
+  const { id, time, dice } = draw;
+  if (dice.roll() < 0.55) return blueskyPost(draw, `${opening} ${rest}`.trim());
+  return {
+    post_id: id,
+    subreddit: dice.pick(['nyc', 'AskNYC']),
+    author: authorOf(draw),
+    title: opening,
+    text: rest,
+    created_utc: Math.floor(time / 1000),
+    permalink: `${SITE}/threads/${id}`,
+    score: dice.below(80),
+  };
+}
+
+export function newsItem({ id, time }: Draw, title: string, summary: string, query = ''): object {
+  const link = `${SITE}/news/${id}${query}`;
+  return { source: 'Made-up News', title, summary, link, published: new Date(time).toUTCString() };
+}
+
+export function pressRelease({ id, time }: Draw, title: string, full_text: string): object {
+  const date = new Date(time).toISOString();
+  return { source: 'nyc_doh_press_release', title, full_text, url: `${SITE}/press/${id}`, date };
+}
+
+export function complaint({ id, time, place, dice }: Draw, wording: { type: string; descriptor: string }): object {
+  const near = (degrees: number): string => (degrees + (dice.roll() - 0.5) * SCATTER).toFixed(5);
+  return {
+    unique_key: id,
+    created_date: new Date(toCityClock(time)).toISOString().slice(0, -1),
+    complaint_type: dice.write(wording.type),
+    descriptor: dice.write(wording.descriptor),
+    borough: place.borough.toUpperCase(),
+    latitude: near(place.latitude),
+    longitude: near(place.longitude),
+  };
+}
+
+export function officialCount(date: string, metric: string, value: number): object {
+  return { date, metric, submetric: 'Citywide', value, display: 'Count' };
+}

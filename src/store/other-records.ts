@@ -1,0 +1,6 @@
+import { type Queryable, select } from './database.ts';
+
+/** Whether any record has an id in which the regular expression finds nothing. */
+export async function hasOtherRecords(db: Queryable, idPattern: string): Promise<boolean> {
+  return (await select(db, 'select from records where id !~ $1 limit 1', idPattern)).length > 0;
+}
