@@ -1,3 +1,4 @@
+import { TocsinError } from '../errors.ts';
 import { cityDay } from '../records/time.ts';
 import { addDays } from '../signals/series.ts';
 import { Day, type Line } from './day.ts';
@@ -8,7 +9,7 @@ import { loadWording, type Wording } from './wording.ts';
 const DAYS = 120;
 const BROKEN_EVERY_DAYS = 60;
 const MONDAY = 1;
-/** A copy is dated this long after its original, which keeps it within the same day. */
+/** A copy is dated this long after its original. Every line is held back as long, so that none is in the future. */
 const COPY_DELAY_MS = 60_000;
 
 /** The made-up lines of JSON up to `now`, oldest first. Only the outbreak depends on which day is the last. */
@@ -28,8 +29,8 @@ export function generate(now: Date, seed = 1): Line[] {
     return day.lines;
   })
     .flat()
-    .filter(({ time }) => time + COPY_DELAY_MS <= now.getTime())
     .map(({ time, text }) => ({ time: time + COPY_DELAY_MS, text }))
+    .filter(({ time }) => time <= now.getTime())
     .sort((a, b) => a.time - b.time);
 }
 
@@ -85,7 +86,11 @@ function addPublications(day: Day, { news, pressReleases, officialCounts }: Word
 
 function addOutbreak(day: Day, age: number, { outbreak }: Wording): void {
   const here = day.places.find(({ name, borough }) => name === outbreak.neighborhood && borough === outbreak.borough);
-  const there = (draw: Draw): Draw => ({ ...draw, place: here ?? draw.place });
+  if (!here)
+    throw new TocsinError(
+      `The demo's outbreak is in ${outbreak.neighborhood}: name an inhabited map area of ${outbreak.borough}.`,
+    );
+  const there = (draw: Draw): Draw => ({ ...draw, place: here });
   day.add('outbreak-post', outbreak.posts.at(-1 - age) ?? 0, (draw) =>
     post(draw, sentence(there(draw), outbreak.reports), sentence(draw, outbreak.details)),
   );

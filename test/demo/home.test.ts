@@ -1,0 +1,34 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { loadedUntil, markHome, noteLoaded, renewHome } from '../../src/demo/home.ts';
+import { settingsSchema } from '../../src/settings/schema.ts';
+import { fileOf, newHome } from '../support/cli.ts';
+import { post } from '../support/store.ts';
+
+const loaded = new Date('2026-06-10T15:00:00Z');
+const nextDay = new Date('2026-06-11T04:01:00Z');
+
+async function homeHolding(id: string) {
+  const { home, json } = newHome();
+  await json('ingest', fileOf([post(id, 'Lovely sunset over the river today')]));
+  markHome(home);
+  noteLoaded(home, loaded);
+  const renew = (now: Date) => renewHome(settingsSchema.parse({ home }), now, () => {});
+  return { home, renew, hasStore: () => existsSync(join(home, 'postgres')) };
+}
+
+test('a home of made-up records starts afresh on a new day, and keeps other files', async () => {
+  const { home, renew, hasStore } = await homeHolding('made-up-1');
+  writeFileSync(join(home, 'notes.txt'), 'mine');
+  await renew(new Date('2026-06-11T03:59:00Z'));
+  expect([hasStore(), loadedUntil(home)]).toEqual([true, loaded.getTime()]);
+  await renew(nextDay);
+  expect([hasStore(), loadedUntil(home), existsSync(join(home, 'notes.txt'))]).toEqual([false, 0, true]);
+});
+
+test("a home with a record of the user's is kept", async () => {
+  const { home, renew, hasStore } = await homeHolding('mine');
+  await renew(nextDay);
+  expect([hasStore(), loadedUntil(home)]).toEqual([true, loaded.getTime()]);
+});
