@@ -10,7 +10,7 @@ const GROUPS = { diseases: 'disease', symptoms: 'symptom', hazards: 'hazard', se
 type Section = keyof typeof GROUPS;
 
 /** The names that count, each once, in the order of their first mention; and every match, whatever its sense. */
-export type Findings = Record<Section, string[]> & { matches: Match[] };
+export type TermsFound = Record<Section, string[]> & { matches: Match[] };
 
 function termsOf(data: LexiconData): Term<Meaning | null>[] {
   function terms(group: Match['group'], name: string, phrases: string[], needs?: Meaning['needs']): Term<Meaning>[] {
@@ -59,7 +59,7 @@ export class Lexicon {
     ]);
   }
 
-  find(written: readonly Token[]): Findings {
+  find(written: readonly Token[]): TermsFound {
     const tokens = this.#withHashtagsSplit(written);
     const terms = this.#terms.find(tokens);
     const matches = terms.length > 0 ? readMatches(tokens, terms, this.#idioms.find(tokens)) : [];

@@ -37,7 +37,7 @@ export function outcomeList(counts: Counts): string {
     .join(', ');
 }
 
-interface Findings {
+interface Labelled {
   diseases: string[];
   symptoms: string[];
   hazards: string[];
@@ -45,7 +45,7 @@ interface Findings {
   neighborhood: string | null;
 }
 
-export function findings({ diseases, symptoms, hazards, neighborhood, borough }: Findings): string[] {
+export function findings({ diseases, symptoms, hazards, neighborhood, borough }: Labelled): string[] {
   const lists = [diseases, symptoms, hazards, [neighborhood, borough].filter(Boolean)];
   return lists.filter((list) => list.length > 0).map((list) => list.join(', '));
 }

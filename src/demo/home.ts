@@ -14,14 +14,13 @@ const LOADED = 'made-up-until';
 const STORES = ['postgres', 'chroma', 'temporal', LOADED];
 
 /** Made-up records must never reach real data: the demo takes none of your servers, and no home that is in use. */
-export function demoSettings(
-  { home, cache, modelHub, embeddingModel, embeddingWorkers }: Settings,
-  named: boolean,
-): Settings {
+export function demoSettings(given: Settings, named: boolean): Settings {
+  const { home, cache, modelHub, embeddingModel, embeddingWorkers } = given;
+  const { dashboardAddress, dashboardToken, dashboardHosts } = given;
   const free = !existsSync(home) || readdirSync(home).length === 0 || existsSync(join(home, MARKER));
   return settingsSchema.parse({
     home: named && free ? home : join(home, 'demo'),
-    ...{ cache, modelHub, embeddingModel, embeddingWorkers },
+    ...{ cache, modelHub, embeddingModel, embeddingWorkers, dashboardAddress, dashboardToken, dashboardHosts },
   });
 }
 

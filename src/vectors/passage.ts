@@ -10,7 +10,7 @@ export interface Passage {
   labels: string;
 }
 
-interface Findings {
+interface Labelled {
   text: string;
   diseases: string[];
   symptoms: string[];
@@ -19,7 +19,7 @@ interface Findings {
   severity: string;
 }
 
-export function passageOf(record: Findings): Passage {
+export function passageOf(record: Labelled): Passage {
   const labels = Object.entries({
     Diseases: record.diseases,
     Symptoms: record.symptoms,

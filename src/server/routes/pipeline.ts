@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { z } from 'zod';
 import { batchWorkflowId } from '../../../workflows/names.ts';
 import { batchesQuery, page } from '../../api/requests.ts';
 import { batch, counts, meta, pageOf, rejection, status as statusSchema } from '../../api/responses.ts';
+import { loadedUntil } from '../../demo/home.ts';
 import { rejectionJson } from '../../export/rows.ts';
 import { status } from '../../pipeline/status.ts';
 import { presetNames, readWatchlist } from '../../pipeline/watchlist-files.ts';
@@ -34,7 +33,7 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
       const { diseases, syndromes, boroughs } = await api.analyzer();
       const until = last_text ?? last;
       return {
-        ...{ version: VERSION, made_up: existsSync(join(settings.home, 'DEMO')), stamp, today },
+        ...{ version: VERSION, made_up: loadedUntil(settings.home) > 0, stamp, today },
         period: until ? { since: addDays(until, 1 - OPENING_DAYS), until } : null,
         range: first && last ? { since: first, until: last } : null,
         ...{
