@@ -11,7 +11,9 @@ export const KINDS: Record<Series['kind'], string> = {
 };
 
 export function figure(value: number): string {
-  return value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
+  return value.toLocaleString('en-US', {
+    maximumFractionDigits: Math.abs(value) < 1 ? 2 : Math.abs(value) < 100 ? 1 : 0,
+  });
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
@@ -24,7 +26,12 @@ export function share(part: number, whole: number): string {
 }
 
 export function capital(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1).replaceAll('_', ' ');
+  return text.replaceAll('_', ' ').replace(/^(nyc\b|rss\b|.)/, (start) => start.toUpperCase());
+}
+
+/** An official series is named by its columns' values, joined with bars. */
+export function readable(label: string): string {
+  return label.replaceAll('|', ' · ');
 }
 
 export function addDays(day: string, days: number): string {

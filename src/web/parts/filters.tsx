@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { useLive } from '../api.ts';
-import { addDays, capital, isDay } from '../format.ts';
+import { addDays, capital, counted, DAY_MS, isDay } from '../format.ts';
 import { changeQuery, currentQuery } from '../location.ts';
 import type { Meta } from '../types.ts';
 
@@ -69,6 +69,11 @@ function Day({ name, label, value = '' }: { name: string; label: string; value?:
 
 const SPANS = { 'Last 7 days': 7, 'Last 4 weeks': 28, 'Last 13 weeks': 91, 'Last year': 365 };
 
+function nameOf({ since, until }: Partial<Period>): string {
+  if (!isDay(since) || !isDay(until)) return since || until ? 'Open-ended' : 'Default';
+  return counted(Math.max(0, 1 + (Date.parse(until) - Date.parse(since)) / DAY_MS), 'day');
+}
+
 export function PeriodFilter({ since, until }: Partial<Period>): JSX.Element {
   const { meta } = useLive();
   const last = meta.period?.until ?? meta.today;
@@ -88,7 +93,7 @@ export function PeriodFilter({ since, until }: Partial<Period>): JSX.Element {
       <label>
         <span>Period</span>
         <select value={chosen?.label ?? ''} onChange={(event) => choose(event.currentTarget.value)}>
-          <option value="">{!chosen && (since || until) ? 'These days' : 'Default'}</option>
+          <option value="">{chosen ? 'Default' : nameOf({ since, until })}</option>
           {spans.map(({ label }) => (
             <option key={label}>{label}</option>
           ))}

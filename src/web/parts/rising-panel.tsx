@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useApi } from '../api.ts';
-import { figure, KINDS } from '../format.ts';
+import { figure, KINDS, readable } from '../format.ts';
 import { address, currentQuery, pick } from '../location.ts';
 import type { Page, Rising } from '../types.ts';
 import { Empty, Loaded, Panel } from './panel.tsx';
@@ -23,7 +23,7 @@ function Name({ item }: { item: Rising }): JSX.Element {
   return (
     <>
       <a href={address('/disease', { ...kept, disease: item.subject, series: item.series })}>{item.subject}</a>
-      <small class="under">{item.kind === 'official' ? item.label : KINDS[item.kind]}</small>
+      <small class="under">{item.kind === 'official' ? readable(item.label) : KINDS[item.kind]}</small>
     </>
   );
 }
@@ -34,16 +34,16 @@ const figureOr = (value: number | null, why: string): JSX.Element | string =>
 const COLUMNS: Column<Rising>[] = [
   { name: 'Subject', cell: (item) => <Name item={item} /> },
   { name: '4 weeks', cell: (item) => <Sparkline counts={item.recent} />, minor: true },
-  { name: '7 days', cell: (item) => <strong>{figure(item.count)}</strong>, numeric: true },
+  { name: 'Week', cell: (item) => <strong>{figure(item.count)}</strong>, numeric: true },
   { name: 'Expected', cell: (item) => figureOr(item.expected, 'too little history'), numeric: true },
-  { name: 'Week before', cell: (item) => figureOr(item.previous, 'not collected'), numeric: true },
+  { name: 'Before', cell: (item) => figureOr(item.previous, 'not collected'), numeric: true },
 ];
 
 export function RisingPanel({ until, borough }: { until: string; borough?: string }): JSX.Element {
   const answer = useApi<Page<Rising>>(address('/api/rising', { until, borough, limit: 6 }));
   const rows = answer.data?.items.map(({ recent, ...item }) => ({ ...item, recent: recent.join(' ') }));
   return (
-    <Panel title="What is rising" csv={rows}>
+    <Panel title="What is rising" note="in the last 7 days" csv={rows}>
       <Loaded answer={answer}>
         {({ items }) =>
           items.length > 0 ? (

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { ComponentChildren, JSX } from 'preact';
-import { DAY_MS, days, figure } from '../format.ts';
+import { DAY_MS, days, figure, readable } from '../format.ts';
 import type { Point, Series } from '../types.ts';
 import { Chart, Legend } from './chart.tsx';
 import { Empty, Panel } from './panel.tsx';
@@ -41,7 +41,7 @@ function drawing(series: Series, width: number, span?: [string, string]): Plot.P
     x2: (point: Point) => at(point.day, half),
   });
   const highest = Math.max(
-    4,
+    counted.every((point) => Number.isInteger(point.count)) ? 4 : 0,
     ...points.map((point) => Math.max(point.count ?? 0, point.threshold ?? 0)),
     ...ahead.map((point) => point.upper ?? 0),
   );
@@ -51,11 +51,18 @@ function drawing(series: Series, width: number, span?: [string, string]): Plot.P
   return {
     x: {
       type: 'utc',
-      ticks: Math.min(width / 100, points.length),
+      ticks: Math.min(width / 120, points.length / 2),
       tickFormat: length > 300 ? '%b %Y' : '%b %-d',
       label: null,
     },
-    y: { domain: [0, highest * 1.08], ticks: 4, tickFormat: '~s', tickSize: 0, grid: true, label: null },
+    y: {
+      domain: [0, highest * 1.08],
+      ticks: 4,
+      tickFormat: highest < 10 ? '~f' : '~s',
+      tickSize: 0,
+      grid: true,
+      label: null,
+    },
     marks: [
       span &&
         Plot.rectX([span], { x1: () => at(span[0], -0.5), x2: () => at(span[1], 0.5), fill: 'var(--alarm-wash)' }),
@@ -93,7 +100,7 @@ export function SeriesPanel({ series, title, height, span, controls }: SeriesPan
   const step = series.step_days === 7 ? 'week' : series.step_days === 1 ? 'day' : `${series.step_days} days`;
   const rows = latest && series.points.map((point) => ({ series: series.id, ...point }));
   return (
-    <Panel title={title} note={`per ${step}`} controls={controls} csv={rows}>
+    <Panel title={readable(title)} note={`per ${step}`} controls={controls} csv={rows}>
       {latest ? (
         <>
           <Chart

@@ -38,7 +38,7 @@ export function Table<Item>({ items, columns }: { items: Item[]; columns: Column
 }
 
 interface BarsProps {
-  items: { name: string; count: number; href?: string }[];
+  items: { name: string; count: number; href?: string; note?: string }[];
   /** If given, each bar is a share of it. Otherwise the longest fills the width. */
   total?: number;
 }
@@ -47,9 +47,11 @@ export function Bars({ items, total }: BarsProps): JSX.Element {
   const full = total || Math.max(...items.map((item) => item.count)) || 1;
   return (
     <ul class="bars">
-      {items.map(({ name, count, href }) => (
+      {items.map(({ name, count, href, note }) => (
         <li key={name}>
-          <span>{href ? <a href={href}>{name}</a> : name}</span>
+          <span>
+            {href ? <a href={href}>{name}</a> : name} {note && <small>{note}</small>}
+          </span>
           <span class="numeric">
             {figure(count)} {total !== undefined && <small>{share(count, total)}</small>}
           </span>

@@ -48,9 +48,10 @@ function Tally({
   items: { name: string; count: number }[];
   empty: string;
 }): JSX.Element {
+  const any = items.some((item) => item.count > 0);
   return (
-    <Panel title={title} csv={items}>
-      {items.some((item) => item.count > 0) ? <Bars items={items.slice(0, 8)} /> : <Empty>{empty}</Empty>}
+    <Panel title={title} csv={any ? items : undefined}>
+      {any ? <Bars items={items.slice(0, 8)} /> : <Empty>{empty}</Empty>}
     </Panel>
   );
 }

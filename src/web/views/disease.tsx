@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { useApi, useLive } from '../api.ts';
 import { capital, days, KINDS } from '../format.ts';
 import { address, currentQuery, type Query } from '../location.ts';
@@ -16,19 +17,25 @@ const SIDE_BY_SIDE = ['personal', 'complaints', 'official', 'discussion'] as con
 
 function Charts({ items }: { items: Series[] }): JSX.Element {
   const query = currentQuery();
+  const [all, setAll] = useState(false);
   const order = Object.keys(KINDS);
   const rank = ({ id, kind, points }: Series): number =>
     id === query.series ? -1 : order.indexOf(kind) + (points.some((point) => point.count) ? 0 : order.length);
-  const [main, ...others] = items.toSorted((one, other) => rank(one) - rank(other));
+  const [main, ...others] = items.toSorted(
+    (one, other) => rank(one) - rank(other) || one.label.length - other.label.length,
+  );
   const titleOf = ({ kind, label }: Series): string =>
     kind === 'official' || kind === 'watchlist' ? label : KINDS[kind];
+  // Official counts come by age and by measure. One series of each kind leads, and the rest wait for a click.
+  const leading = others.filter((series, index) => others[index - 1]?.kind !== series.kind);
+  const waiting = others.length - leading.length;
   const absent = SIDE_BY_SIDE.filter((kind) => !items.some((series) => series.kind === kind));
   return (
     <div class="stack">
       {main && <SeriesPanel series={main} title={titleOf(main)} height={260} />}
       {others.length > 0 && (
         <div class="tiles charts">
-          {others.map((series) => (
+          {(all ? others : leading).map((series) => (
             <SeriesPanel
               key={series.id}
               series={series}
@@ -42,6 +49,11 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
             />
           ))}
         </div>
+      )}
+      {waiting > 0 && (
+        <button type="button" class="plain" aria-expanded={all} onClick={() => setAll(!all)}>
+          {all ? 'Show fewer series' : `Show ${waiting} more series`}
+        </button>
       )}
       {absent.length > 0 && (
         <p class="quiet">

@@ -21,8 +21,8 @@ function Funnel({ counts }: { counts: Counts }): JSX.Element {
   let left = counts.read;
   const items = STEPS.map(([step, outcomes]) => {
     for (const outcome of outcomes) left -= counts[outcome];
-    const lost = outcomes.map((outcome) => `${outcome} ${figure(counts[outcome])}`).join(', ');
-    return { name: lost ? `${step} (less ${lost})` : step, count: left };
+    const lost = outcomes.map((outcome) => `${figure(counts[outcome])} ${outcome}`).join(', ');
+    return { name: step, note: lost && `after ${lost}`, count: left };
   });
   return <Bars items={items} total={counts.read} />;
 }

@@ -16,7 +16,7 @@ function List({ name }: { name: string }): JSX.Element {
     <>
       <div class="filters">
         <PeriodFilter since={query.since} until={query.until} />
-        <Choice name="hours" any="The list's window" options={['1', '6', '24', '168', '720']} />
+        <Choice name="hours" any="Its own" options={['1', '6', '24', '168', '720']} />
         <a class="button" href={`/watchlists/${name}?mode=edit`}>
           Edit {name}
         </a>

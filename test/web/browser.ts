@@ -1,0 +1,50 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
+import { parse } from 'csv-parse/sync';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished } from 'vitest';
+
+export const chromiumPath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .map((folder) => join(folder, 'chromium'))
+  .find((path) => existsSync(path));
+
+/** A page, with all that must never happen on it: console errors, exceptions and requests to other hosts. */
+export async function openPage(baseURL) {
+  const browser = await chromium.launch({ executablePath: chromiumPath });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ baseURL, viewport: { width: 1280, height: 900 } });
+  page.setDefaultTimeout(25_000);
+  const faults = [];
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('request', (request) => new URL(request.url()).origin === baseURL || faults.push(request.url()));
+  return { page, faults };
+}
+
+export function settled(page) {
+  return page.locator('main:has(h1):not(:has([aria-busy="true"])):not(:has(.chart:empty))').waitFor();
+}
+
+/** Wide and light, then narrow and dark: axe finds nothing serious, and nothing scrolls sideways. */
+export async function expectAccessible(page) {
+  await settled(page);
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
+  for (const [width, colorScheme] of [
+    [375, 'dark'],
+    [1280, 'light'],
+  ]) {
+    await page.setViewportSize({ width, height: 900 });
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(width);
+  }
+}
+
+export async function download(page, title) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByLabel(`Download CSV: ${title}`).click()]);
+  return parse(readFileSync(await file.path()), { columns: true, bom: true });
+}
