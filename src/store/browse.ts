@@ -54,7 +54,7 @@ export function countByField(
 export interface Extent {
   first: string | null;
   last: string | null;
-  /** Official counts can run ahead of all else, so this leaves them out. */
+  /** Official counts, and records with no time of their own, can run ahead of all else, so this leaves them out. */
   last_text: string | null;
   stamp: string;
 }
@@ -64,7 +64,7 @@ export function extent(db: Queryable, today: string): Promise<Extent> {
   return selectOne(
     db,
     `select (select min(day) from records) as first, (select max(day) from records where day <= $1) as last,
-       (select max(day) from records where day <= $1 and kind <> 'observation') as last_text,
+       (select max(day) from records where day <= $1 and kind <> 'observation' and own_time is not null) as last_text,
        md5(concat_ws('/', (select max(id) from batches),
          (select string_agg(id || state || coalesce(error, ''), '' order by id) from batches where state <> 'committed'),
          (select sum(hashtext(id || hash || coalesce(forecast_hash, ''))) from series),

@@ -10,7 +10,7 @@ export function isCurrent(alert: Alert, today: string): boolean {
 
 /** Current alerts first: clusters, then by kind of evidence, then by excess. Earlier ones follow, the latest first. */
 export function byUrgency(alerts: Alert[], today: string): Alert[] {
-  const rank = (alert: Alert): number => (alert.cluster ? -1 : KIND_ORDER.indexOf(alert.kind));
+  const rank = (alert: Alert): number => KIND_ORDER.indexOf(alert.kind) + (alert.cluster ? 0 : KIND_ORDER.length);
   const excess = ({ observed, expected }: Alert): number =>
     (observed - (expected ?? 0)) / Math.sqrt((expected ?? 0) + 1);
   return alerts.toSorted(

@@ -47,7 +47,7 @@ async function overviewToAlert(page) {
     .getByRole('link', { name: /Measles/ })
     .first();
   await alert.waitFor();
-  await page.getByText('The newest data is from Feb 10, 2026').waitFor();
+  await page.getByText('it runs to Feb 10, 2026').waitFor();
   await expectAccessible(page);
   await press(page, 'Boroughs');
   await press(page, 'Per 100,000');

@@ -53,7 +53,7 @@ function Drawing({ features, label, level, borough, paint, alerts }: CityMapProp
     const own = shapes.filter((shape) => shape.borough === borough);
     return bounds(own.length > 0 ? own : shapes);
   }, [shapes, borough]);
-  const smallest = Math.max(box[2], box[3]) / 55;
+  const smallest = Math.max(box[2], box[3]) / 36;
   const at = (wanted: Area['level']): Shape[] => shapes.filter((shape) => shape.level === wanted);
   return (
     <svg class="map" viewBox={box.join(' ')} role="img" aria-label={label}>

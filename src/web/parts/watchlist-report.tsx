@@ -27,7 +27,8 @@ function dailyMentions(metrics: Metric[], width: number): Plot.PlotOptions {
     x: {
       type: 'utc',
       domain: [Math.min(...times, last - 14 * DAY_MS) - DAY_MS, last],
-      ticks: width / 110,
+      ticks: width / 120,
+      tickFormat: '%b %-d',
       label: null,
     },
     y: { domain: [0, Math.max(4, ...sums.values())], ticks: 4, tickFormat: '~s', tickSize: 0, grid: true, label: null },

@@ -50,7 +50,12 @@ function History({ alert }: { alert: Alert }): JSX.Element {
     <Loaded answer={answer}>
       {({ items: [series] }) =>
         series ? (
-          <SeriesPanel series={series} title={series.label} height={230} span={[alert.first_day, alert.last_day]} />
+          <SeriesPanel
+            series={series}
+            title={`${series.label}, ${series.borough ?? 'citywide'}`}
+            height={230}
+            span={[alert.first_day, alert.last_day]}
+          />
         ) : (
           <Empty>Its series is no longer stored.</Empty>
         )
@@ -62,7 +67,7 @@ function History({ alert }: { alert: Alert }): JSX.Element {
 function Where({ alert }: { alert: Alert }): JSX.Element {
   const { cluster, borough } = alert;
   const paint = (area: Area): { shade: number; title: string } => ({
-    shade: !cluster && (!borough || area.borough === borough) ? 2 : 0,
+    shade: (cluster ? cluster.neighborhoods.includes(area.name) : !borough || area.borough === borough) ? 3 : 0,
     title: area.name,
   });
   const reach = cluster && (cluster.radius_km > 0 ? `, within ${figure(cluster.radius_km)} km` : ', at one place');

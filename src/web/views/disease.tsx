@@ -57,7 +57,7 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
       )}
       {absent.length > 0 && (
         <p class="quiet">
-          Nothing stored for this subject and area: {absent.map((kind) => KINDS[kind].toLowerCase()).join(', ')}.
+          No series for this subject and area: {absent.map((kind) => KINDS[kind].toLowerCase()).join(', ')}.
         </p>
       )}
     </div>

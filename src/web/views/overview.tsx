@@ -27,7 +27,7 @@ function Situation(): JSX.Element {
   const status = useApi<Status>('/api/status');
   const current = open.data?.items.filter((alert) => isCurrent(alert, period.until));
   const troubled = status.data && status.data.failing.length + status.data.problems.length > 0;
-  const newest = meta.range?.until ?? meta.today;
+  const newest = meta.period?.until ?? meta.today;
   return (
     <>
       <Heading
@@ -41,7 +41,7 @@ function Situation(): JSX.Element {
         </div>
       </Heading>
       {newest < addDays(meta.today, -2) && (
-        <p class="notice">The newest data is from {days(newest)}, so nothing here speaks of today.</p>
+        <p class="notice">The data is old: it runs to {days(newest)}. Nothing here speaks of today.</p>
       )}
       {troubled && (
         <p class="notice">
