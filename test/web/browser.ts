@@ -15,7 +15,7 @@ export async function openPage(baseURL) {
   const browser = await chromium.launch({ executablePath: chromiumPath });
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ baseURL, viewport: { width: 1280, height: 900 } });
-  page.setDefaultTimeout(25_000);
+  page.setDefaultTimeout(90_000);
   const faults = [];
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));

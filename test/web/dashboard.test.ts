@@ -92,7 +92,7 @@ async function search(page) {
   expect(await results.first().textContent()).toBe(COPIED);
   await expectAccessible(page);
 
-  await page.getByLabel('Borough').selectOption('Queens');
+  await page.getByRole('combobox', { name: 'Borough', exact: true }).selectOption('Queens');
   await page.reload();
   await settled(page);
   expect((await results.allTextContents()).sort()).toEqual([FORMULA, MARKUP].sort());

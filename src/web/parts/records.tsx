@@ -37,7 +37,8 @@ function Text({ record }: { record: Listed }): JSX.Element {
 function Entry({ record }: { record: Listed }): JSX.Element {
   const original = webLink(record.url);
   const place = [record.neighborhood, record.borough].filter(Boolean).join(', ');
-  const findings = [...record.diseases, ...record.hazards, record.mention];
+  const findings = [...record.diseases, ...record.hazards];
+  if (record.outcome !== 'observation') findings.push(record.mention);
   if (record.severity !== 'unknown') findings.push(record.severity);
   const tags = record.terms ? [...record.terms.map((term) => term.value), ...(record.domains ?? [])] : findings;
   return (

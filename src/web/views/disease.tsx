@@ -27,7 +27,7 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
   const titleOf = ({ kind, label }: Series): string =>
     kind === 'official' || kind === 'watchlist' ? label : KINDS[kind];
   // Official counts come by age and by measure. One series of each kind leads, and the rest wait for a click.
-  const leading = others.filter((series, index) => others[index - 1]?.kind !== series.kind);
+  const leading = others.filter((series, index) => others.findIndex(({ kind }) => kind === series.kind) === index);
   const waiting = others.length - leading.length;
   const absent = SIDE_BY_SIDE.filter((kind) => !items.some((series) => series.kind === kind));
   return (
