@@ -1,0 +1,189 @@
+import { STATUS_CODES } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { TocsinError } from '../errors.ts';
+
+const USER_AGENT = 'tocsin/0.1 (open-source disease surveillance for New York City)';
+const MAX_MIB = 32;
+const TIMEOUT_MS = 60_000;
+const ATTEMPTS = 5;
+const FIRST_BACKOFF_MS = 100;
+const SHORT_WAIT_MS = 5_000;
+const UNSTATED_WAIT_MS = 60_000;
+const LONGEST_WAIT_MS = 86_400_000;
+const NETWORK_CAUSES: Record<string, string> = {
+  ECONNRESET: 'reset the connection',
+  EPIPE: 'reset the connection',
+  UND_ERR_SOCKET: 'closed the connection early',
+  ECONNREFUSED: 'refused the connection',
+  ENOTFOUND: 'has a host name that was not found',
+  EAI_AGAIN: 'has a host name that could not be looked up',
+};
+
+/** When each origin that has said its allowance is spent may be asked again. */
+const quietUntil = new Map<string, number>();
+
+/** Its message is shown and logged, so it never holds a key, a query string or a response's body. */
+export class SourceError extends TocsinError {
+  override name = 'SourceError';
+  readonly status?: number;
+  /** How long the service asked to be left alone. */
+  readonly retryAfterMs?: number;
+
+  constructor(message: string, details: { status?: number; retryAfterMs?: number } = {}) {
+    super(message);
+    this.status = details.status;
+    this.retryAfterMs = details.retryAfterMs;
+  }
+}
+
+export interface RequestOptions {
+  headers?: Record<string, string>;
+  method?: string;
+  body?: string | URLSearchParams;
+  signal: AbortSignal;
+  /** For one attempt, its body included. */
+  timeoutMs?: number;
+}
+
+export interface Answer {
+  status: number;
+  headers: Headers;
+  text: string;
+}
+
+interface Failure {
+  cause: string;
+  passing: boolean;
+  status?: number;
+  retryAfterMs?: number;
+}
+
+/** An address as it may appear in a message. */
+export function shownAddress(url: string | URL): string {
+  if (!URL.canParse(String(url))) return 'An address';
+  const { protocol, host, pathname } = new URL(url);
+  return `${protocol}//${host}${pathname}`;
+}
+
+/** Gives a 2xx or 304 answer. Throws the signal's reason when cancelled, and otherwise a SourceError. */
+export async function request(url: string | URL, options: RequestOptions): Promise<Answer> {
+  const address = webAddress(url);
+  const causes = new Set<string>();
+  for (let attempt = 1; ; attempt++) {
+    const quietMs = (quietUntil.get(address.origin) ?? 0) - Date.now();
+    if (quietMs > SHORT_WAIT_MS) throw errorOf(address, 'has reached its rate limit', { retryAfterMs: quietMs });
+    await pause(quietMs, options.signal);
+
+    const result = await tryOnce(address, options);
+    if ('text' in result) return result;
+    causes.add(result.cause);
+    if (!result.passing || attempt === ATTEMPTS || (result.retryAfterMs ?? 0) > SHORT_WAIT_MS)
+      throw errorOf(address, [...causes].join(', then '), result);
+    await pause(result.retryAfterMs ?? FIRST_BACKOFF_MS * 2 ** (attempt - 1), options.signal);
+  }
+}
+
+export async function requestJson(url: string | URL, options: RequestOptions): Promise<unknown> {
+  const { status, text } = await request(url, {
+    ...options,
+    headers: { accept: 'application/json', ...options.headers },
+  });
+  try {
+    return JSON.parse(text);
+  } catch {
+    const found = text.trimStart().startsWith('<') ? 'HTML in place of JSON' : 'JSON that is broken or cut short';
+    throw errorOf(url, `answered with ${found}`, { status });
+  }
+}
+
+export function webAddress(url: string | URL): URL {
+  const address = URL.canParse(String(url)) ? new URL(url) : undefined;
+  if (address && /^https?:$/.test(address.protocol) && !address.username && !address.password) return address;
+  throw new SourceError("A source's address must be http or https, with no user or password. Check the settings.");
+}
+
+function errorOf(url: string | URL, cause: string, details: Pick<Failure, 'status' | 'retryAfterMs'>): SourceError {
+  let cure = 'If this goes on, check its address in the settings.';
+  if (details.status === 401 || details.status === 403) cure = 'Check its address and any key in the settings.';
+  if (details.retryAfterMs) cure = `It asks for a wait of ${Math.ceil(details.retryAfterMs / 1000)} s.`;
+  return new SourceError(`${shownAddress(url)} ${cause}. ${cure}`, details);
+}
+
+async function pause(ms: number, signal: AbortSignal): Promise<void> {
+  if (ms > 0) await sleep(ms, undefined, { signal }).catch(() => signal.throwIfAborted());
+}
+
+async function tryOnce(address: URL, options: RequestOptions): Promise<Answer | Failure> {
+  const { method, body, signal, timeoutMs = TIMEOUT_MS } = options;
+  const timeout = AbortSignal.timeout(timeoutMs);
+  try {
+    const response = await fetch(address, {
+      method,
+      body,
+      headers: { 'user-agent': USER_AGENT, ...options.headers },
+      signal: AbortSignal.any([signal, timeout]),
+    });
+    const { status, headers } = response;
+    const spentMs = allowanceWait(headers);
+    if (spentMs) quietUntil.set(address.origin, Date.now() + spentMs);
+    if (response.ok || status === 304) return await readAnswer(response);
+
+    await response.body?.cancel();
+    const retryAfterMs =
+      waitOf(headers.get('retry-after')) ?? spentMs ?? (status === 429 ? UNSTATED_WAIT_MS : undefined);
+    const html = headers.get('content-type')?.includes('html') ? ' with an HTML page' : '';
+    const cause = `answered ${status} ${STATUS_CODES[status] ?? ''}`.trim() + html;
+    return { cause, status, retryAfterMs, passing: status >= 500 || retryAfterMs !== undefined };
+  } catch (error) {
+    signal.throwIfAborted();
+    return timeout.aborted ? { cause: `did not answer in ${timeoutMs / 1000} s`, passing: false } : failureOf(error);
+  }
+}
+
+/** Only codes are quoted: fetch's own messages can repeat an address or a header's value. */
+function failureOf(error: unknown): Failure {
+  const { code, message } = ((error as Error).cause ?? {}) as { code?: string; message?: string };
+  if (code) return { cause: `${NETWORK_CAUSES[code] ?? 'could not be read'} (${code})`, passing: true };
+  if (message?.includes('redirect')) return { cause: 'redirects without end', passing: false };
+  return { cause: 'could not be asked: its port, or a character in a key, is not allowed', passing: false };
+}
+
+function allowanceWait(headers: Headers): number | undefined {
+  const header = (name: string): string | null =>
+    headers.get(`x-ratelimit-${name}`) ?? headers.get(`ratelimit-${name}`);
+  return Number.parseFloat(header('remaining') ?? '') < 1 ? waitOf(header('reset')) : undefined;
+}
+
+/** Services state a wait as seconds from now, as epoch seconds or as a date. */
+function waitOf(header: string | null): number | undefined {
+  if (!header) return undefined;
+  const seconds = Number(header);
+  const until = Number.isNaN(seconds) ? Date.parse(header) : seconds * 1000;
+  const ms = seconds < 1e9 ? until : until - Date.now();
+  return Number.isNaN(ms) ? undefined : Math.min(Math.max(ms, 0), LONGEST_WAIT_MS);
+}
+
+async function readAnswer({ status, headers, body }: Response): Promise<Answer | Failure> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body ?? []) {
+    size += chunk.length;
+    if (size > MAX_MIB * 2 ** 20) return { cause: `sent more than the limit of ${MAX_MIB} MiB`, passing: false };
+    chunks.push(chunk);
+  }
+  return { status, headers, text: decode(Buffer.concat(chunks), headers.get('content-type') ?? '') };
+}
+
+/** A byte-order mark outranks the header, which outranks the document's own declaration. */
+function decode(bytes: Buffer, contentType: string): string {
+  const start = bytes.toString('latin1', 0, 1024);
+  const marked = { '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be', '\xef\xbb': 'utf-8' }[start.slice(0, 2)];
+  const declared = /^\s*</.test(start) ? /<(?:\?xml|meta)[^>]*(?:encoding|charset)=["']?([\w-]+)/i.exec(start) : null;
+  const charset = marked ?? /charset=["']?([\w-]+)/i.exec(contentType)?.[1] ?? declared?.[1];
+  try {
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses its quotation marks.
+    return new TextDecoder(charset).decode(bytes, { stream: true });
+  } catch {
+    return new TextDecoder().decode(bytes);
+  }
+}
