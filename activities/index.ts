@@ -3,6 +3,7 @@ import { commit } from './commit.ts';
 import { cut } from './cut.ts';
 import { dedupe } from './dedupe.ts';
 import type { Dependencies } from './dependencies.ts';
+import { expire, forget } from './forget.ts';
 import { load } from './load.ts';
 import { locate } from './locate.ts';
 import { park } from './park.ts';
@@ -14,8 +15,8 @@ import { type Activities, supervise } from './supervise.ts';
 import { unshorten } from './unshorten.ts';
 import { watch } from './watch.ts';
 
-const stages = { read, score, dedupe, locate, unshorten, watch, load, reject, commit };
-const chores = { cut, park, cutBackfill, endBackfill, detect, scan, forecast, sendOutbox };
+const stages = { read, score, forget, dedupe, locate, unshorten, watch, load, reject, commit };
+const chores = { cut, park, cutBackfill, endBackfill, detect, scan, forecast, sendOutbox, expire };
 
 export type PipelineActivities = Activities<Dependencies, typeof stages & typeof chores>;
 

@@ -19,7 +19,7 @@ export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promi
     const counts: Located = { placed: 0, unplaced: 0 };
     for await (const page of recordPages(tx, await batchMessageIds(tx, batchId))) {
       const moved: VersionPlace[] = [];
-      for (const record of page) {
+      for (const record of page.filter(({ expired }) => !expired)) {
         try {
           const place = analyzer.locate(record);
           counts[place.borough ? 'placed' : 'unplaced']++;

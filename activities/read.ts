@@ -7,6 +7,7 @@ import { getBackfill, readStoredOriginals, type Selection } from '../src/store/b
 import { addBatchMessages, type BatchMessage } from '../src/store/batch-messages.ts';
 import { type Batch, getBatch, runStageOnce } from '../src/store/batches.ts';
 import type { Transaction } from '../src/store/database.ts';
+import { addDeletions } from '../src/store/forget.ts';
 import { addGap, type Gap } from '../src/store/partitions.ts';
 import { addRejection } from '../src/store/rejections.ts';
 import { pinWatchlists } from '../src/store/watchlists/lists.ts';
@@ -16,6 +17,8 @@ export interface Read {
   read: number;
   skipped: number;
   rejected: number;
+  /** Of the skipped, the delete events. */
+  deletions: number;
 }
 
 /** Copies the batch's records out of the log, or for a backfill out of the store. From here on it needs only Postgres. */
@@ -24,7 +27,7 @@ export function read(dependencies: Dependencies, batchId: number): Promise<Read 
     const batch = await getBatch(tx, batchId);
     const watchlists = await pinWatchlists(tx, batchId);
     if (batch.partitionId === null)
-      return { read: await readStoredOriginals(tx, batchId), skipped: 0, rejected: 0, watchlists };
+      return { read: await readStoredOriginals(tx, batchId), skipped: 0, rejected: 0, deletions: 0, watchlists };
     const gaps: Pick<Gap, 'start' | 'end' | 'reason'>[] = [];
     const log = logNamed(dependencies, batch.log);
     if (batch.retired) gaps.push({ ...batch, reason: 'topic replaced' });
@@ -40,9 +43,10 @@ export function read(dependencies: Dependencies, batchId: number): Promise<Read 
 
 async function keep(tx: Transaction, batch: Batch, messages: AsyncIterable<Message> | Message[]): Promise<Read> {
   const selection = batch.backfill === null ? undefined : (await getBackfill(tx, batch.backfill))?.selection;
-  const counts: Read = { read: 0, skipped: 0, rejected: 0 };
+  const counts: Read = { read: 0, skipped: 0, rejected: 0, deletions: 0 };
   for await (const page of inPages(messages, ({ value }) => value?.length ?? 0)) {
     const records: BatchMessage[] = [];
+    const deleted: string[] = [];
     for (const { topic, partition, offset, time, origin, value } of page) {
       const parsed = parseMessage(value, topic);
       if (selection && !isSelected(selection, parsed, time)) continue;
@@ -52,15 +56,20 @@ async function keep(tx: Transaction, batch: Batch, messages: AsyncIterable<Messa
         continue;
       }
       counts[parsed.outcome]++;
+      if (parsed.deletes) deleted.push(parsed.deletes);
       if (value && parsed.outcome === 'rejected')
         await addRejection(tx, batch.id, { ...message, origin, value, ...parsed });
     }
     await addBatchMessages(tx, batch.id, records);
+    if (deleted.length > 0) await addDeletions(tx, batch.id, deleted);
+    counts.deletions += deleted.length;
   }
   return counts;
 }
 
 function isSelected({ sources, since, before }: Selection, parsed: Parsed, logged: Date): boolean {
+  // A post that is read late must not outlive its deletion.
+  if (parsed.outcome !== 'record' && parsed.deletes) return true;
   const record = parsed.outcome === 'record' ? parsed.record : undefined;
   const time = (record?.time ?? logged).toISOString();
   return (!sources || sources.includes(record?.source ?? '')) && time >= (since ?? time) && (!before || time < before);

@@ -3,6 +3,7 @@ import { parseMessage } from '../src/records/parse.ts';
 import { batchMessagePages, dropBatchMessage } from '../src/store/batch-messages.ts';
 import { addBatchRecords } from '../src/store/batch-records.ts';
 import { runStageOnce } from '../src/store/batches.ts';
+import { skipForgotten } from '../src/store/forget.ts';
 import { addRejection } from '../src/store/rejections.ts';
 import { type ScoredMessage, saveRecords } from '../src/store/save-records.ts';
 import type { Dependencies } from './dependencies.ts';
@@ -16,6 +17,7 @@ export interface Scored {
 /** Judges each record's relevance, and stores it unless a newer version is there. */
 export function score({ db, analyzerIn }: Dependencies, batchId: number): Promise<Scored> {
   return runStageOnce(db, batchId, 'score', async (tx) => {
+    await skipForgotten(tx, batchId);
     const analyzer = await analyzerIn(tx);
     const counts: Scored = { relevant: 0, irrelevant: 0, rejected: 0 };
     for await (const page of batchMessagePages(tx, batchId)) {

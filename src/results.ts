@@ -21,6 +21,8 @@ export interface RecordJson extends Findings, PlaceFields {
   url: string | null;
   outcome: State;
   duplicate_of: string | null;
+  /** Retention has removed its text. */
+  expired: boolean;
   /** These three are null but for an observation. */
   series: string | null;
   value: number | null;

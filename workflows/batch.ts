@@ -9,6 +9,7 @@ export async function batch({ id }: BatchRef): Promise<object> {
   try {
     const read = await pipeline.read(id);
     const score = await pipeline.score(id);
+    const forget = read.deletions > 0 ? await pipeline.forget(id) : undefined;
     const dedupe = await pipeline.dedupe(id);
     const locate = await pipeline.locate(id);
     let embed = await embedOnEveryCore(id, dedupe.judged);
@@ -22,7 +23,7 @@ export async function batch({ id }: BatchRef): Promise<object> {
     const unshorten = read.watchlists > 0 ? await pipeline.unshorten(id) : undefined;
     const watch = read.watchlists > 0 ? await pipeline.watch(id) : undefined;
     const commit = await pipeline.commit(id);
-    return { read, score, dedupe, locate, embed, load, unshorten, watch, commit };
+    return { read, score, forget, dedupe, locate, embed, load, unshorten, watch, commit };
   } catch (error) {
     if (error instanceof ActivityFailure && !isCancellation(error)) {
       await pipeline.park(id, error.cause?.message ?? error.message);

@@ -1,4 +1,5 @@
 export { backfill } from './backfill.ts';
 export { batch } from './batch.ts';
 export { drain } from './drain.ts';
+export { expire } from './expire.ts';
 export { detect, forecast, scan } from './signals.ts';

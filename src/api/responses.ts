@@ -48,6 +48,8 @@ export const record = z.object({
   url: text.nullable().describe('As the source gave it: check the scheme before linking to it'),
   outcome: z.enum([...STATES, 'pending']),
   duplicate_of: text.nullable(),
+  expired: z.boolean().describe('Retention has removed its text'),
+  author: text.nullable().describe('A salted hash'),
   duplicates: number.describe('How many copies point at it'),
   relevant: z.boolean(),
   reason: text,

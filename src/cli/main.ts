@@ -12,6 +12,7 @@ import { detectCommand } from './commands/detect.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { exportCommand } from './commands/export.ts';
 import { forecastCommand } from './commands/forecast.ts';
+import { forgetCommand } from './commands/forget.ts';
 import { ingestCommand } from './commands/ingest.ts';
 import { modelCommand } from './commands/model.ts';
 import { reindexCommand } from './commands/reindex.ts';
@@ -45,6 +46,7 @@ const COMMANDS = [
   alertsCommand,
   watchlistCommand,
   topicCommand,
+  forgetCommand,
   doctorCommand,
 ];
 

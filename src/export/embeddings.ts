@@ -23,7 +23,10 @@ export async function exportEmbeddings(
   const seen = { diseases: new Set<string>(), boroughs: new Set<string>(), severity_levels: new Set<string>() };
   let total = 0;
   let dimensions: number | null = null;
-  for await (const page of inPages(streamRecords(db, { ...filter, state: 'indexed' }), (row) => row.original.length)) {
+  for await (const page of inPages(
+    streamRecords(db, { ...filter, state: 'indexed', expired: false }),
+    (row) => row.original.length,
+  )) {
     const hashOf = (record: FullRecord): string => passageHash(passageOf(record));
     const embeddings = await getEmbeddings(db, model, page.map(hashOf));
     const documents = page.map((record) => {

@@ -15,6 +15,7 @@ export function recordJson(record: StoredRecord): RecordJson {
     url,
     outcome: record.state,
     duplicate_of,
+    expired: record.expired,
     ...findingsOf(record),
     ...{ borough, neighborhood, latitude, longitude, zip, location_source, location_precision, places },
     series: observation?.series ?? null,

@@ -8,7 +8,7 @@ import { writeWhole } from './write-file.ts';
 export async function exportRelevance(db: Database, filter: RecordFilter, folder: string): Promise<number> {
   let rows = 0;
   async function* lines(relevant: boolean): AsyncGenerator<string> {
-    for await (const record of streamRecords(db, { ...filter, relevant })) {
+    for await (const record of streamRecords(db, { ...filter, relevant, expired: false })) {
       rows++;
       yield `${JSON.stringify({
         original_data: record.original,

@@ -28,7 +28,8 @@ interface RejectionRow {
 
 const columns = <Row>(names: string): (keyof Row)[] => names.split(/\s+/) as (keyof Row)[];
 
-export const RECORD_COLUMNS = columns<RecordRow>(`id source time time_source first_seen text url outcome duplicate_of
+export const RECORD_COLUMNS =
+  columns<RecordRow>(`id source time time_source first_seen text url outcome duplicate_of expired
   relevant reason confidence severity diseases symptoms hazards syndromes mention sentiment sentiment_probability
   matches lexicon_version borough neighborhood latitude longitude zip location_source location_precision places
   series value unit previous_values`);

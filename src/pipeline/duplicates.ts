@@ -52,9 +52,15 @@ async function refreshFingerprints(
   ids: string[],
 ): Promise<{ changed: string[]; failures: Failure[] }> {
   const failures: Failure[] = [];
+  // With its text gone, a record keeps the fingerprint that it had.
+  const expired = new Set<string>();
   const current = new Map<string, Printed>();
   for await (const page of recordPages(tx, ids)) {
     for (const record of page.filter(({ relevant }) => relevant)) {
+      if (record.expired) {
+        expired.add(record.id);
+        continue;
+      }
       try {
         const print = analyzer.fingerprint(record);
         if (print) current.set(record.id, { id: record.id, time: record.time, fingerprint: print });
@@ -64,7 +70,9 @@ async function refreshFingerprints(
     }
   }
   const stored = await getFingerprints(tx, ids);
-  const changed = ids.filter((id) => JSON.stringify(current.get(id)) !== JSON.stringify(stored.get(id)));
+  const changed = ids.filter(
+    (id) => !expired.has(id) && JSON.stringify(current.get(id)) !== JSON.stringify(stored.get(id)),
+  );
   await removeFingerprints(
     tx,
     changed.filter((id) => stored.has(id)),

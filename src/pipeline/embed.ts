@@ -1,7 +1,7 @@
 import { inPages } from '../records/pages.ts';
 import type { Failure } from '../store/batch-records.ts';
 import { type Database, transaction } from '../store/database.ts';
-import { addEmbeddings, cachedHashes, claimTexts } from '../store/embeddings.ts';
+import { addEmbeddings, cachedHashes, claimTexts, noteUses } from '../store/embeddings.ts';
 import { recordPages, type StoredRecord } from '../store/read-records.ts';
 import type { Model } from '../vectors/model.ts';
 import { type Passage, passageHash, passageOf } from '../vectors/passage.ts';
@@ -16,8 +16,8 @@ export interface Embedder {
   load(): Promise<Model>;
 }
 
-export function belongsInChroma({ state }: StoredRecord): boolean {
-  return state === 'indexed' || state === 'pending';
+export function belongsInChroma({ state, expired }: StoredRecord): boolean {
+  return !expired && (state === 'indexed' || state === 'pending');
 }
 
 /** Stores a vector for each of these records that needs one. No text is embedded twice, even by two workers. */
@@ -34,6 +34,10 @@ export async function embedRecords(
       texts.set(hash, { passage, ids: [...(texts.get(hash)?.ids ?? []), record.id] });
     }
   }
+  await noteUses(
+    db,
+    [...texts].flatMap(([hash, text]) => text.ids.map((id) => ({ id, hash }))),
+  );
   for (const hash of await cachedHashes(db, embedder.name, [...texts.keys()])) texts.delete(hash);
 
   let embedded = 0;

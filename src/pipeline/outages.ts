@@ -1,8 +1,8 @@
 import { messageOf, Outage } from '../errors.ts';
 
 const NETWORK = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$/;
-/** SQLSTATEs: lost connections, a full disk or server, a shutdown or start-up, and a session ended for idling. */
-const POSTGRES_STATES = /^(08...|53...|57P0.|25P03)$/;
+/** SQLSTATEs: lost connections, a full disk or server, a shutdown or start-up, a session ended for idling, and a deadlock. */
+const POSTGRES_STATES = /^(08...|53...|57P0.|25P03|40P01)$/;
 const POSTGRES_MESSAGES = /^(Connection terminated|Client has encountered a connection error|timeout exceeded when)/;
 /** gRPC's cancelled, unknown, deadline exceeded, resource exhausted, aborted, internal and unavailable. */
 const TEMPORAL_CODES = [1, 2, 4, 8, 10, 13, 14];

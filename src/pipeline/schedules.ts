@@ -27,6 +27,7 @@ export const SCHEDULES: ScheduleDefinition[] = [
   { name: 'detect', workflow: 'detect', args: [], everyMinutes: 360, summary: 'Looks for rises in every series' },
   { name: 'scan', workflow: 'scan', args: [], everyMinutes: 1440, summary: 'Looks for clusters in space and time' },
   { name: 'forecast', workflow: 'forecast', args: [], everyMinutes: 1440, summary: 'Forecasts every series' },
+  { name: 'expire', workflow: 'expire', args: [], everyMinutes: 360, summary: 'Applies the retention setting' },
 ];
 
 export async function describeSchedule(temporal: Client, name: string): Promise<ScheduleDescription | undefined> {

@@ -7,7 +7,7 @@ import { rehearse } from '../store/database.ts';
 import { countOutbox } from '../store/outbox.ts';
 import { type Gap, hasFollowedKafka, listGaps, uncutOffsets } from '../store/partitions.ts';
 import { deliveryErrors } from '../store/signals/webhooks.ts';
-import { sourceTotals, totals } from '../store/totals.ts';
+import { countIndexed, sourceTotals, totals } from '../store/totals.ts';
 import { answered } from '../vectors/chroma.ts';
 import { collectionOf } from './collection.ts';
 import type { Context } from './context.ts';
@@ -41,8 +41,9 @@ export async function status(context: Context): Promise<Status> {
   const vectors = await unlessAway(answered((await collectionOf(context)).count(), ANSWER_MS));
   const failing = unfinished.flatMap(failure);
 
+  const held = await countIndexed(db);
   const settled = log?.lag === 0 && unfinished.length === 0;
-  if (settled && vectors !== null && vectors !== stored.indexed) problems.push(missingVectors(stored.indexed, vectors));
+  if (settled && vectors !== null && vectors !== held) problems.push(missingVectors(held, vectors));
   if (failing.some(({ state }) => state === 'parked'))
     problems.push('Batches are parked. Cure the cause, then run "tocsin retry".');
   problems.push(...(await deliveryErrors(db)));

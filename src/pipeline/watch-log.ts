@@ -37,7 +37,8 @@ export function watchLog(context: Context, temporal: Client, collection: Collect
     if ((await runningDrains(temporal)).length > 0) return;
     await triggerUnlessPaused(temporal, 'drain');
   });
-  for (const [name, minutes] of Object.entries(MINUTES_BETWEEN_RUNS)) {
+  const retention = context.settings.retentionDays ? { expire: 360 } : {};
+  for (const [name, minutes] of Object.entries({ ...MINUTES_BETWEEN_RUNS, ...retention })) {
     let last = { stamp: null as string | null, at: -Infinity };
     void every(5000, logger, `trigger ${name}`, async () => {
       const stamp = Date.now() - last.at < minutes * 60_000 ? last.stamp : await ledgerStamp(context.db);

@@ -8,11 +8,16 @@ import { REASONS } from './rejection.ts';
 import { readGeneral } from './shapes/general.ts';
 import { shapeOf } from './shapes/index.ts';
 import type { Reading } from './shapes/shape.ts';
-import { cleanText } from './text.ts';
+import { cleanText, cutText } from './text.ts';
 import { sourceOfTopic } from './topics.ts';
 
 export type Parsed =
-  { outcome: 'record'; record: SourceRecord; original: string } | { outcome: 'skipped' | 'rejected'; reason: string };
+  | { outcome: 'record'; record: SourceRecord; original: string }
+  | {
+      outcome: 'skipped' | 'rejected';
+      reason: string /** For a delete event, the id of its record. */;
+      deletes?: string;
+    };
 
 /** The one parser, for bytes from a file and from any producer. It is pure and never throws. */
 export function parseMessage(value: Buffer | null, topic: string): Parsed {
@@ -23,11 +28,17 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
     return { outcome: 'rejected', reason: REASONS['api-page'] };
 
   const fields = new Fields(content.object);
+  const deletes = Object.keys(content.object).length === 1 ? fields.string('deleted_id') : undefined;
+  if (deletes)
+    return { outcome: 'skipped', reason: 'The message is a deletion.', deletes: cutText(cleanText(deletes), 600) };
   const shape = shapeOf(fields);
   const general = readGeneral(fields);
   const reading = shape ? shape.read(fields, general) : general;
   if (typeof reading === 'string') return { outcome: 'rejected', reason: REASONS[reading] };
-  if ('skipped' in reading) return { outcome: 'skipped', reason: reading.skipped };
+  if ('skipped' in reading) {
+    const deleted = reading.deletes && { deletes: `${shape?.source}:${storableKey(reading.deletes)}` };
+    return { outcome: 'skipped', reason: reading.skipped, ...deleted };
+  }
 
   const record = toRecord(reading, shape?.source ?? sourceOfTopic(firstTopic), fields);
   return { outcome: 'record', record, original: content.json };

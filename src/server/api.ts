@@ -79,6 +79,11 @@ export async function filterOf(api: Api, query: z.infer<typeof filters>): Promis
 /** In the order of the ids. */
 export async function recordsOf({ db }: Api, ids: string[]): Promise<z.infer<typeof record>[]> {
   const [stored, copies] = await Promise.all([getRecords(db, ids), countCopies(db, ids)]);
-  const byId = new Map(stored.map((each) => [each.id, { ...recordJson(each), duplicates: copies.get(each.id) ?? 0 }]));
+  const byId = new Map(
+    stored.map((each) => [
+      each.id,
+      { ...recordJson(each), author: each.author_hash, duplicates: copies.get(each.id) ?? 0 },
+    ]),
+  );
   return ids.flatMap((id) => byId.get(id) ?? []);
 }

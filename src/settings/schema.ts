@@ -52,6 +52,9 @@ export const settingsSchema = z.strictObject({
   batchSize: whole(1, 50_000).default(1000).describe('most messages in a batch (default: 1000)'),
   batchConcurrency: whole(1, 200).default(6).describe('batches that run at once (default: 6)'),
   dedupeDays: whole(1, 3650).default(7).describe('days of event time within which a record is a copy (default: 7)'),
+  retentionDays: whole(1, 36_500)
+    .optional()
+    .describe('days after which a record loses its text, author and vector (default: never)'),
 
   embeddingModel: text
     .optional()

@@ -30,7 +30,7 @@ export interface Backfill {
 }
 
 /** Whether the record `r` is in the selection of the backfill `f`. */
-const SELECTED = `coalesce(f.selection -> 'topics' ? r.topic, true) and coalesce(f.selection -> 'sources' ? r.source, true)
+const SELECTED = `not r.expired and coalesce(f.selection -> 'topics' ? r.topic, true) and coalesce(f.selection -> 'sources' ? r.source, true)
   and coalesce(r.lexicon_version <> f.selection ->> 'fresh', true)
   and coalesce(r.partition = (f.selection ->> 'partition')::int, true)
   and coalesce(r."offset" >= (f.selection ->> 'start')::bigint, true)
@@ -111,7 +111,7 @@ export async function cutBackfillBatch(tx: Transaction, id: number, size: number
 export async function readStoredOriginals(tx: Transaction, batchId: number): Promise<number> {
   const { rowCount } = await tx.query(
     `insert into batch_messages
-     select b.id, row_number() over (order by r.id), r.id, r.topic, r.partition, r."offset", r.logged_at, r.original,
+     select b.id, row_number() over (order by r.id), r.id, r.topic, r.partition, r."offset", r.logged_at, r.original, false,
        r.state, ${RESULT}
      from batches b join backfills f on f.id = b.backfill_id,
        lateral (select * from records where id > b.after_id and id <= b.last_id offset 0) r
@@ -129,7 +129,7 @@ export async function noteChanges(tx: Transaction, batchId: number): Promise<voi
          select coalesce(m.state_before, 'unread') as "from", coalesce(replace(r.state, 'pending', 'indexed'), 'rejected') as "to",
            count(distinct m.record_id) as records
          from batch_messages m left join lateral (select * from records where id = m.record_id limit 1) r on true
-         where m.batch_id = $1 and case when m.state_before is null then r.first_batch = $1 else m.result_before <> ${RESULT} end
+         where m.batch_id = $1 and not m.forgotten and case when m.state_before is null then r.first_batch = $1 else m.result_before <> ${RESULT} end
          group by 1, 2) c)
      where id = $1`,
     [batchId],

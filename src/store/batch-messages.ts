@@ -25,7 +25,7 @@ export async function addBatchMessages(tx: Transaction, batchId: number, message
 export async function* batchMessagePages(tx: Transaction, batchId: number): AsyncGenerator<BatchMessage[]> {
   const sizes = await select<{ position: number; bytes: number }>(
     tx,
-    'select position, octet_length(original) as bytes from batch_messages where batch_id = $1 order by record_id, position',
+    'select position, octet_length(original) as bytes from batch_messages where batch_id = $1 and not forgotten order by record_id, position',
     batchId,
   );
   for await (const page of inPages(sizes, (row) => row.bytes)) {

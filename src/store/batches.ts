@@ -79,7 +79,7 @@ export async function closeBatch(tx: Transaction, id: number): Promise<Counts> {
            when (r.first_batch, r.first_position) <> (m.batch_id, m.position) then 'repeated'
            when r.state = 'pending' then 'indexed'
            else r.state
-         end from records r where r.id = m.record_id), 'rejected') as outcome, count(*)
+         end from records r where r.id = m.record_id), case when m.forgotten then 'skipped' else 'rejected' end) as outcome, count(*)
      from batch_messages m where m.batch_id = $1 group by 1`,
     id,
   );

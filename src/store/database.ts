@@ -17,6 +17,7 @@ export const LOCKS = {
   watch: 7409,
   detect: 7410,
   scan: 7411,
+  forget: 7412,
 } as const;
 
 const types = new pg.TypeOverrides();
@@ -76,8 +77,8 @@ async function run<Result>(db: Database, work: (tx: Transaction) => Promise<Resu
 }
 
 /** Waits for a lock that lasts until the transaction ends. */
-export async function lock(tx: Transaction, name: keyof typeof LOCKS): Promise<void> {
-  await tx.query('select pg_advisory_xact_lock($1, 0)', [LOCKS[name]]);
+export async function lock(tx: Transaction, name: keyof typeof LOCKS, mode?: 'shared'): Promise<void> {
+  await tx.query(`select pg_advisory_xact_lock${mode ? '_shared' : ''}($1, 0)`, [LOCKS[name]]);
 }
 
 /** The rows of a query, from one snapshot, in flat memory. */

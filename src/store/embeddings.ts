@@ -1,4 +1,4 @@
-import { type Database, LOCKS, type Queryable, select, type Transaction, transaction } from './database.ts';
+import { type Database, LOCKS, lock, type Queryable, select, type Transaction, transaction } from './database.ts';
 import { lockRecords } from './save-records.ts';
 
 export interface Embedding {
@@ -36,9 +36,25 @@ export async function claimTexts(tx: Transaction, hashes: string[]): Promise<voi
   );
 }
 
+/** Ties vectors to records before they are looked for, so that forgetting takes those, and only those, that no other needs. */
+export async function noteUses(db: Database, uses: { id: string; hash: string }[]): Promise<void> {
+  if (uses.length === 0) return;
+  await transaction(db, async (tx) => {
+    await lock(tx, 'forget', 'shared');
+    await tx.query(
+      `insert into embedding_uses select * from unnest($1::text[], $2::text[]) u (id, hash)
+       where (select not expired from records where id = u.id) order by 1 on conflict do nothing`,
+      [uses.map(({ id }) => id), uses.map(({ hash }) => hash)],
+    );
+  });
+}
+
+/** But for those whose records were forgotten in the meantime. */
 export async function addEmbeddings(tx: Transaction, model: string, vectors: Map<string, Float32Array>): Promise<void> {
+  await lock(tx, 'forget', 'shared');
   await tx.query(
-    'insert into embeddings (model, hash, vector) select $1, * from unnest($2::text[], $3::bytea[]) on conflict do nothing',
+    `insert into embeddings (model, hash, vector) select $1, * from unnest($2::text[], $3::bytea[]) v (hash, vector)
+     where (select true from embedding_uses where hash = v.hash limit 1) on conflict do nothing`,
     [model, [...vectors.keys()], [...vectors.values()].map((v) => Buffer.from(v.buffer, v.byteOffset, v.byteLength))],
   );
 }

@@ -4,6 +4,7 @@ import { inPages } from '../records/pages.ts';
 import type { SourceRecord } from '../records/record.ts';
 import type { PlaceFields } from '../results.ts';
 import { type Database, type Queryable, select, stream } from './database.ts';
+import { AUTHOR_HASH } from './forget.ts';
 import { conditionOf, type RecordFilter } from './record-filter.ts';
 import { versionOf } from './save-records.ts';
 
@@ -19,6 +20,8 @@ export interface StoredRecord
   duplicate_of: string | null;
   embedding_hash: string | null;
   state: State;
+  expired: boolean;
+  author_hash: string | null;
 }
 
 export interface FullRecord extends StoredRecord {
@@ -31,7 +34,8 @@ export interface FullRecord extends StoredRecord {
 const COLUMNS = `id, source, kind, text, author, url, link, hints, observation, time, own_time, first_seen, topic,
   ${versionOf('r')} as version, relevant, reason, confidence, severity, diseases, symptoms, hazards,
   syndromes, mention, sentiment, sentiment_probability, matches, lexicon_version, location_precision, places,
-  borough, neighborhood, latitude, longitude, zip, location_source, duplicate_of, embedding_hash, state`;
+  borough, neighborhood, latitude, longitude, zip, location_source, duplicate_of, embedding_hash, state, expired,
+  ${AUTHOR_HASH} as author_hash`;
 
 export function getRecords(db: Queryable, ids: string[]): Promise<StoredRecord[]> {
   return select(db, `select ${COLUMNS} from records r where id = any($1) order by id`, ids);

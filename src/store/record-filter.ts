@@ -3,6 +3,7 @@ import type { State } from '../records/outcomes.ts';
 export interface RecordFilter {
   state?: State;
   relevant?: boolean;
+  expired?: boolean;
   /** Or a syndrome, or a hazard. */
   disease?: string;
   borough?: string;
@@ -21,6 +22,7 @@ export interface RecordFilter {
 const CONDITIONS: Record<keyof RecordFilter, string> = {
   state: 'state = ?',
   relevant: 'relevant = ?',
+  expired: 'expired = ?',
   disease: '(? = any(diseases) or ? = any(syndromes) or ? = any(hazards))',
   borough: 'borough = ?',
   neighborhoods: 'neighborhood = any(?)',

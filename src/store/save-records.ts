@@ -52,7 +52,7 @@ export async function saveRecords(tx: Transaction, batchId: number, messages: Sc
      on conflict (id) do update set (${REPLACED.join(', ')}) = (${of('excluded', REPLACED)}),
        ever_indexable = records.ever_indexable or excluded.ever_indexable,
        embedding_hash = case when excluded.ever_indexable then records.embedding_hash end,
-       processed_at = now()
+       processed_at = now(), expired = false
      where (${of('excluded', VERSION)}) >= (${of('records', VERSION)})`,
     [batchId, JSON.stringify(rows)],
   );

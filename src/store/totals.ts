@@ -20,8 +20,11 @@ export async function totals(db: Queryable): Promise<Totals> {
   return Object.fromEntries([...STATES, 'pending', 'rejected'].map((state) => [state, count(state)])) as Totals;
 }
 
+/** Those that Chroma should hold. */
 export async function countIndexed(db: Queryable): Promise<number> {
-  return (await selectOne<{ count: number }>(db, "select count(*) from records where state = 'indexed'")).count;
+  return (
+    await selectOne<{ count: number }>(db, "select count(*) from records where state = 'indexed' and not expired")
+  ).count;
 }
 
 export function sourceTotals(db: Queryable): Promise<SourceTotal[]> {

@@ -3,6 +3,7 @@ import type { Metadata, Where } from 'chromadb';
 interface Described {
   source: string;
   time: Date;
+  author_hash: string | null;
   diseases: string[];
   symptoms: string[];
   syndromes: string[];
@@ -32,6 +33,7 @@ interface Filter {
 export function metadataOf(record: Described): Metadata {
   return {
     source: record.source,
+    author: record.author_hash,
     timestamp: record.time.toISOString(),
     // Chroma compares ranges of numbers only.
     timestamp_ms: record.time.getTime(),

@@ -80,7 +80,12 @@ export async function newSite(servers, kafka, variables = {}) {
         rejected: byId(await tocsin.json('export', '--outcome', 'rejected')),
         errors: byId((await kafka.consume(env.TOCSIN_ERROR_TOPIC)).map(({ key, value }) => ({ ...value, id: key }))),
         chroma: byId(
-          ids.map((id, i) => ({ id, document: documents[i], metadata: metadatas[i], vector: embeddings[i] })),
+          ids.map((id, i) => ({
+            id,
+            document: documents[i],
+            metadata: { ...metadatas[i], author: 'salted in each home' },
+            vector: embeddings[i],
+          })),
         ),
       };
     },

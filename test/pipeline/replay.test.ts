@@ -19,7 +19,7 @@ test.runIf(label)('records a history of each workflow', async () => {
   await drain();
   const args = [await createBackfill(db, {}, [])];
   await temporal.workflow.execute('backfill', { args, workflowId: 'backfill/1', taskQueue: PIPELINE_QUEUE });
-  const signals = ['detect', 'scan', 'forecast'];
+  const signals = ['detect', 'scan', 'forecast', 'expire'];
   for (const name of signals) await temporal.workflow.execute(name, { workflowId: name, taskQueue: PIPELINE_QUEUE });
   for (const id of [...signals, 'drain', 'batch/other.health/0/0-2', 'backfill/1']) {
     const json = historyToJSON(await temporal.workflow.getHandle(id).fetchHistory());

@@ -1,6 +1,7 @@
 import { pino } from 'pino';
 import { commit } from '../../activities/commit.ts';
 import { dedupe } from '../../activities/dedupe.ts';
+import { forget } from '../../activities/forget.ts';
 import { load } from '../../activities/load.ts';
 import { locate } from '../../activities/locate.ts';
 import { read } from '../../activities/read.ts';
@@ -24,7 +25,7 @@ async function embed({ db, embedder }, batchId) {
   return embedRecords(db, embedder, await batchRecordIds(db, batchId));
 }
 
-export const STAGES = { read, score, dedupe, locate, embed, load, unshorten, watch, commit };
+export const STAGES = { read, score, forget, dedupe, locate, embed, load, unshorten, watch, commit };
 
 /** The real stages on the real stores, called directly so that a test decides how they interleave. */
 export async function newPipeline(overrides = {}, services = []) {

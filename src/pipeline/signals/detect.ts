@@ -119,9 +119,12 @@ async function risesIn(tx: Transaction, series: StoredSeries): Promise<Found[]> 
   const { id, kind, subject, borough, label, counts, settings } = series;
   const single = settings.sensitivity === 'single' && kind === 'personal' && borough === null;
   const steps = counts.map((count, index) => ({ count, alert: series.alerts[index] ?? false }));
+  // Percentages don't add up, so their alert gives its last step.
+  const isRate = counts.some((count) => count !== null && !Number.isInteger(count));
   const found: Found[] = [];
   for (const { first, last } of episodesOf(steps, series.stepDays)) {
     const sum = (values: (number | null)[]): number | null => {
+      if (isRate) return values[last] ?? null;
       const known = values
         .slice(first, last + 1)
         .filter((value, index) => value !== null && counts[first + index] !== null);

@@ -17,7 +17,13 @@ export const blueskyEvent: Shape = {
     const commit = fields.nested('commit');
     const record = commit?.nested('record');
     const collection = commit?.string('collection');
-    if (commit?.string('operation') === 'delete') return { skipped: 'The message is a deletion on Bluesky.' };
+    if (commit?.string('operation') === 'delete') {
+      const uri = `at://${fields.string('did')}/${collection}/${commit.string('rkey')}`;
+      return {
+        skipped: 'The message is a deletion on Bluesky.',
+        deletes: collection === POST || collection === REPOST ? uri : undefined,
+      };
+    }
     if (!record || (collection !== POST && collection !== REPOST)) {
       return { skipped: 'The message is a Bluesky event that is not a post.' };
     }

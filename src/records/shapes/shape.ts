@@ -16,5 +16,8 @@ export interface Shape {
   topic?: string;
   matches(fields: Fields): boolean;
   /** Amends the general reading of the same fields with what this source does differently. */
-  read(fields: Fields, general: Reading): Reading | Fault | { skipped: string };
+  read(
+    fields: Fields,
+    general: Reading,
+  ): Reading | Fault | { skipped: string /** The own id of a record that is deleted. */; deletes?: string };
 }

@@ -26,7 +26,11 @@ export const tweet: Shape = {
 
   read(fields) {
     const own = tweetIn(fields);
-    if (!own) return { skipped: "The message is a notice from Twitter's stream, not a tweet." };
+    if (!own)
+      return {
+        skipped: "The message is a notice from Twitter's stream, not a tweet.",
+        deletes: fields.nested('delete')?.nested('status')?.string('id_str', 'id'),
+      };
     const includes = fields.nested('includes');
     const reference = own.list('referenced_tweets').find((other) => other.string('type') === 'retweeted');
     // Some collectors write the included tweet into the reference itself.

@@ -89,6 +89,7 @@ create table batch_messages (
   "offset" bigint not null,
   logged_at timestamptz not null,
   original text not null,
+  forgotten boolean not null default false,
   -- For a backfill to tell what it changed.
   state_before text,
   result_before text,
@@ -157,12 +158,14 @@ create table records (
   ever_indexable boolean not null,
   -- Set once Chroma holds the record.
   embedding_hash text collate "C",
+  -- Retention has taken its text, author and vector. It keeps its state, so that counts stay.
+  expired boolean not null default false,
   state text not null generated always as (
     case
       when kind = 'observation' then 'observation'
       when not relevant then 'irrelevant'
       when duplicate_of is not null then 'duplicate'
-      when embedding_hash is not null then 'indexed'
+      when embedding_hash is not null or expired then 'indexed'
       else 'pending'
     end
   ) stored

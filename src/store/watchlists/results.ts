@@ -22,7 +22,7 @@ export interface WatchResult {
 }
 
 export async function* originalPages(db: Queryable, ids: string[]): AsyncGenerator<Original[]> {
-  const sql = 'select id, octet_length(original) as bytes from records where id = any($1) order by id';
+  const sql = 'select id, octet_length(original) as bytes from records where id = any($1) and not expired order by id';
   for await (const page of inPages(await select<{ id: string; bytes: number }>(db, sql, ids), (row) => row.bytes)) {
     const some = page.map(({ id }) => id);
     yield select<Original>(
@@ -94,7 +94,7 @@ export function takeUnsentResults(
     `with taken as (
        update watch_results w set sent_hash = case when w.outcome = any($3) then ${hash} end from records r
        where w.record_id = any(array(select record_id from batch_messages where batch_id = $1)) and w.list_id = $2
-         and r.id = w.record_id and w.sent_hash is distinct from case when w.outcome = any($3) then ${hash} end
+         and r.id = w.record_id and not r.expired and w.sent_hash is distinct from case when w.outcome = any($3) then ${hash} end
        returning w.record_id, w.outcome, w.verdict, w.late, r.source, r.time, left(r.text, 20000) as text, left(r.url, 4000) as url,
          r.sentiment, r.sentiment_probability, case when octet_length(r.original) <= 100000 then r.original end as original)
      select * from taken where outcome = any($3) order by time, record_id`,

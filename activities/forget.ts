@@ -1,0 +1,23 @@
+import { judgeDuplicates } from '../src/pipeline/duplicates.ts';
+import { expire as expireOld } from '../src/pipeline/forget.ts';
+import { addBatchRecords } from '../src/store/batch-records.ts';
+import { runStageOnce } from '../src/store/batches.ts';
+import { eraseRecords, lockOutWriters, takeDeletions } from '../src/store/forget.ts';
+import type { Dependencies } from './dependencies.ts';
+
+/** Carries out the batch's delete events. The later stages take the records from Chroma, and embed copies that step up. */
+export function forget({ db, analyzerIn, settings }: Dependencies, batchId: number): Promise<{ forgotten: number }> {
+  return runStageOnce(db, batchId, 'forget', async (tx) => {
+    await lockOutWriters(tx);
+    const ids = await takeDeletions(tx, batchId);
+    await addBatchRecords(tx, batchId, ids);
+    const forgotten = await eraseRecords(tx, batchId, ids);
+    const { stepped } = await judgeDuplicates(tx, await analyzerIn(tx), ids, settings.dedupeDays);
+    await addBatchRecords(tx, batchId, stepped);
+    return { forgotten };
+  });
+}
+
+export function expire(dependencies: Dependencies): Promise<{ expired: number }> {
+  return expireOld(dependencies, dependencies.collection);
+}

@@ -1,0 +1,97 @@
+import { inPages } from '../records/pages.ts';
+import { parseMessage } from '../records/parse.ts';
+import type { SourceRecord } from '../records/record.ts';
+import { DEFAULT_TOPIC } from '../records/topics.ts';
+import { transaction } from '../store/database.ts';
+import { blankLogMessages, eraseRejections, expireRecords, lockOutWriters } from '../store/forget.ts';
+import { type Unwanted, unwantedIds, unwantedRejections } from '../store/unwanted.ts';
+import { beginVectorWrite, endVectorWrite } from '../store/vector-writes.ts';
+import type { Collection } from '../vectors/collection.ts';
+import type { Context } from './context.ts';
+import { follow } from './follow.ts';
+import { loadRecords } from './load.ts';
+
+const DAY_MS = 86_400_000;
+
+export interface Forgotten {
+  records: number;
+  rejected: number;
+  ids: string[];
+}
+
+/** What `forget` would remove of what is stored now. */
+export async function findUnwanted({ db }: Context, unwanted: Unwanted): Promise<Forgotten> {
+  const ids = await unwantedIds(db, unwanted);
+  return { records: ids.length, rejected: (await unwantedRejections(db, unwanted)).length, ids };
+}
+
+/**
+ * Publishes a delete event for each record, so that they go the way a source's deletions do. `drain` processes all that
+ * is unread: first so that nothing is missed, and then for the events.
+ */
+export async function forget(context: Context, unwanted: Unwanted, drain: () => Promise<void>): Promise<Forgotten> {
+  const { embeddedLog } = context;
+  await drain();
+  const found = await findUnwanted(context, unwanted);
+  // An id that is named outright is refused from now on, even if it has not arrived yet.
+  const named = unwanted.authors || unwanted.before ? [] : (unwanted.ids ?? []);
+  const ids = new Set([...found.ids, ...named.filter((id) => !id.startsWith('rejected:'))]);
+  await blankRetained(context, unwanted, ids);
+  await dropRejections(context, unwanted);
+  for await (const page of inPages(ids)) {
+    await embeddedLog.append(
+      page.map((id) => ({ topic: DEFAULT_TOPIC, value: Buffer.from(JSON.stringify({ deleted_id: id })) })),
+    );
+  }
+  await drain();
+  return found;
+}
+
+/** Adds to `ids` those of the unwanted records that only the log holds. */
+async function blankRetained(
+  context: Context,
+  { authors, before, ids: named }: Unwanted,
+  ids: Set<string>,
+): Promise<void> {
+  const names = authors?.map((name) => name.toLowerCase());
+  const isUnwanted = ({ id, author, time }: SourceRecord, logged: Date): boolean =>
+    ids.has(id) ||
+    (!named && (names?.includes(author?.toLowerCase() ?? '') ?? true) && (!before || (time ?? logged) < before));
+  const blank = [];
+  for (const range of (await follow(context)).filter(({ log }) => log === 'embedded')) {
+    for await (const { topic, offset, time, value } of context.embeddedLog.read(range, () => {})) {
+      const parsed = parseMessage(value, topic);
+      if (parsed.outcome !== 'record' || !isUnwanted(parsed.record, time)) continue;
+      blank.push({ topic, offset });
+      ids.add(parsed.record.id);
+    }
+  }
+  await blankLogMessages(context.db, blank);
+}
+
+async function dropRejections({ db }: Context, unwanted: Unwanted): Promise<void> {
+  const ids = await unwantedRejections(db, unwanted);
+  await transaction(db, async (tx) => {
+    await lockOutWriters(tx);
+    await eraseRejections(tx, ids);
+  });
+}
+
+export async function expire(context: Context, collection: Collection): Promise<{ expired: number }> {
+  const { db, settings } = context;
+  if (settings.retentionDays === undefined) return { expired: 0 };
+  const before = new Date(Date.now() - settings.retentionDays * DAY_MS);
+  await dropRejections(context, { before });
+  for (let expired = 0; ; ) {
+    const { ids, write } = await transaction(db, async (tx) => {
+      await lockOutWriters(tx);
+      const some = await expireRecords(tx, before, 1000);
+      // Noted in the same transaction, so that Chroma follows even if this process dies now.
+      return { ids: some, write: await beginVectorWrite(tx, some) };
+    });
+    await loadRecords(db, collection, ids);
+    await endVectorWrite(db, write);
+    if (ids.length === 0) return { expired };
+    expired += ids.length;
+  }
+}

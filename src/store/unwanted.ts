@@ -1,0 +1,45 @@
+import { type Queryable, select } from './database.ts';
+import { AUTHOR_HASH } from './forget.ts';
+
+/** Every part that is given must hold. */
+export interface Unwanted {
+  ids?: string[];
+  /** Names, Bluesky DIDs or the hashes that the API shows. */
+  authors?: string[];
+  before?: Date;
+}
+
+export async function unwantedIds(db: Queryable, { ids, authors, before }: Unwanted): Promise<string[]> {
+  const rows = await select<{ id: string }>(
+    db,
+    `select id from records where ($1::text[] is null or id = any($1)) and ($3::timestamptz is null or time < $3)
+       and ($2::text[] is null or lower(author) in (select lower(unnest($2))) or ${AUTHOR_HASH} = any($2)
+         or (source = 'bluesky' and split_part(id, '/', 3) = any($2)))
+     order by id`,
+    ...[ids, authors, before],
+  );
+  return rows.map(({ id }) => id);
+}
+
+/** An unreadable message has no fields, so it is taken if its bytes hold the id or the author as a whole word. */
+export async function unwantedRejections(db: Queryable, { ids, authors, before }: Unwanted): Promise<string[]> {
+  const holding = (words: string[] | undefined): ((text: string) => boolean) => {
+    const patterns = words?.map((word) => new RegExp(`(?<![\\w-])${word.replace(/[^\w\s]/g, '\\$&')}(?![\\w-])`, 'i'));
+    return (text) => patterns?.some((pattern) => pattern.test(text)) ?? true;
+  };
+  // A short id, such as 7, would be found in messages that have nothing to do with it.
+  const hasId = holding(ids?.map((id) => id.slice(id.indexOf(':') + 1)).filter((own) => own.length >= 6));
+  const hasAuthor = holding(authors);
+  const found: string[] = [];
+  const sql =
+    'select id, value from rejections where id > $1 and ($2::timestamptz is null or logged_at < $2) order by id limit 50';
+  for (
+    let page = await select<{ id: string; value: Buffer }>(db, sql, '', before);
+    page.length > 0;
+    page = await select(db, sql, page.at(-1)?.id, before)
+  ) {
+    for (const { id, value } of page)
+      if ((ids?.includes(id) || hasId(String(value))) && hasAuthor(String(value))) found.push(id);
+  }
+  return found;
+}
