@@ -49,10 +49,11 @@ function Entry({ record }: { record: Listed }): JSX.Element {
           {record.time_source === 'first_seen' && 'First seen '}
           {moment(record.time)}
         </time>
+        {record.author && <span title="A salted hash of the author's name">Author {record.author}</span>}
         {place && <span>{place}</span>}
         {record.score !== undefined && <span>Similarity {record.score.toFixed(2)}</span>}
       </p>
-      <Text record={record} />
+      {record.expired ? <p class="text">The retention setting has removed this text.</p> : <Text record={record} />}
       <p class="byline">
         {[...new Set(tags)].map((tag) => (
           <span key={tag} class="tag">
