@@ -13,13 +13,20 @@ export const complaint: Shape = {
   read(fields, general) {
     const type = fields.string('complaint_type', 'Problem (formerly Complaint Type)', 'type');
     const detail = fields.string('descriptor', 'Problem Detail (formerly Descriptor)');
+    const parts = [type, detail, ...TEXT_FIELDS.map((name) => fields.string(name))];
     return {
       ...general,
-      ownId: fields.string('unique_key', 'complaint_number', 'id'),
+      ownId: plainKey(fields.string('unique_key', 'complaint_number', 'id')),
       kind: 'complaint',
-      text: joinText([type, detail, ...TEXT_FIELDS.map((name) => fields.string(name))]),
+      text: joinText(parts.filter((part) => part !== 'N/A')),
       link: null,
       complaintType: type ?? null,
     };
   },
 };
+
+/** Undoes a spreadsheet's `54,049,402` and `54049402.0`. Its `5.4E+07` stands for many complaints, so is no key. */
+function plainKey(key: string | undefined): string | undefined {
+  if (!key || /^\d([.,]\d+)?e\+\d+$/i.test(key)) return undefined;
+  return /^\d{1,3}([,. ]\d{3})+$/.test(key) ? key.replace(/\D/g, '') : key.replace(/^(\d+)[.,]0+$/, '$1');
+}

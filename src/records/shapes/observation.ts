@@ -25,11 +25,12 @@ export const observation: Shape = {
     const unit = label(fields, 'display', 'unit');
     // Rows for two places on one date are two series, not a value and its revision.
     const place = [general.hints.borough, general.hints.zip].filter(Boolean);
-    const series = storableKey([metric, submetric, unit, ...place].map(seriesPart).join('|'));
+    const key = storableKey([metric, submetric, unit, ...place].map(keyPart).join('|'));
+    const series = storableKey(seriesName([metric, submetric, ...place], unit));
     const name = submetric ? `${metric}, ${submetric}` : metric;
     return {
       ...general,
-      ownId: `${series}|${general.time ? dateKey(general.time) : (fields.string('date') ?? '')}`,
+      ownId: `${key}|${general.time ? dateKey(general.time) : (fields.string('date') ?? '')}`,
       kind: 'observation',
       text: joinText([`${name}: ${value} ${unit ?? ''}`.trim(), general.text]),
       link: null,
@@ -43,7 +44,13 @@ function label(fields: Fields, ...names: string[]): string | null {
   return text === undefined ? null : cleanText(text).replace(/\s+/g, ' ').trim();
 }
 
-function seriesPart(text: string | null | undefined): string {
+/** "RSV visits by borough, Bronx (Percent)". A part with a comma of its own is quoted, so that it is not taken for two. */
+function seriesName(parts: (string | null | undefined)[], unit: string | null): string {
+  const name = parts.flatMap((part) => (part?.includes(',') ? `"${part}"` : part || [])).join(', ');
+  return unit ? `${name} (${unit})` : name;
+}
+
+function keyPart(text: string | null | undefined): string {
   return text?.replace(/[|\\]/g, '\\$&') ?? '';
 }
 
