@@ -59,6 +59,18 @@ export interface SearchResult extends RecordJson {
 
 export type Totals = Record<State | 'rejected', number>;
 
+export interface SourceStatus {
+  name: string;
+  description: string;
+  state: 'off' | 'on' | 'failing' | 'overdue';
+  every_minutes: number;
+  /** The variables that must be set before it can run. */
+  needs: string[];
+  last_success: string | null;
+  /** Null again after a success. */
+  last_error: string | null;
+}
+
 export interface Status extends Totals {
   /** Null when Chroma can't be asked. */
   vectors: number | null;
@@ -67,6 +79,8 @@ export interface Status extends Totals {
   /** Outgoing messages that are not sent yet. */
   outbox: number;
   sources: { source: string; records: number; newest: string; last_success: string }[];
+  /** Those that are turned on. */
+  live_sources: SourceStatus[];
   failing: { batch: string; state: 'retrying' | 'parked'; cause: string }[];
   /** The latest ranges of offsets that were gone from the log before they could be read. */
   gaps: { topic: string; partition: number; start: number; end: number; reason: string }[];

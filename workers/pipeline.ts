@@ -1,12 +1,15 @@
+import type { WorkerOptions } from '@temporalio/worker';
 import { pipelineActivities } from '../activities/index.ts';
+import { sourceActivities } from '../activities/poll.ts';
 import { sharedAnalyzer } from '../src/pipeline/additions.ts';
 import { collectionOf } from '../src/pipeline/collection.ts';
 import { connectTemporal, ensureSearchAttributes } from '../src/pipeline/temporal.ts';
 import { watchLog } from '../src/pipeline/watch-log.ts';
 import { pinnedWatchers } from '../src/pipeline/watchlists/judges.ts';
 import { packagePath } from '../src/runtime/package-path.ts';
+import { SOURCES } from '../src/sources/index.ts';
 import { unshorten } from '../src/sources/unshorten.ts';
-import { PIPELINE_QUEUE } from '../workflows/names.ts';
+import { PIPELINE_QUEUE, SOURCE_QUEUE } from '../workflows/names.ts';
 import { onAttempt, serve } from './serve.ts';
 
 await serve('pipeline', async (context, logger, { continuous }) => {
@@ -14,22 +17,31 @@ await serve('pipeline', async (context, logger, { continuous }) => {
   const collection = await collectionOf(context);
   await ensureSearchAttributes(temporal);
   if (continuous) watchLog(context, temporal, collection, logger);
-  return {
+  const dependencies = {
+    ...context,
+    analyzerIn: sharedAnalyzer(),
+    watchersOf: pinnedWatchers(),
+    followLink: unshorten,
+    collection,
+    temporal,
+    logger,
+    onAttempt,
+  };
+  const pipeline: WorkerOptions = {
     taskQueue: PIPELINE_QUEUE,
     workflowBundle: { codePath: packagePath('dist/workflows.js') },
-    activities: pipelineActivities({
-      ...context,
-      analyzerIn: sharedAnalyzer(),
-      watchersOf: pinnedWatchers(),
-      followLink: unshorten,
-      collection,
-      temporal,
-      logger,
-      onAttempt,
-    }),
+    activities: pipelineActivities(dependencies),
     // Each holds at most two of the pool's connections at a time, and one thread does their computing.
     maxConcurrentActivityTaskExecutions: 6,
     maxCachedWorkflows: 100,
     stickyQueueScheduleToStartTimeout: '3 seconds',
   };
+  const sources: WorkerOptions = {
+    taskQueue: SOURCE_QUEUE,
+    activities: sourceActivities(dependencies),
+    // A second slot each, for an attempt that has timed out and not yet heard of it.
+    maxConcurrentActivityTaskExecutions: 2 * SOURCES.length,
+  };
+  // A command that runs once, such as ingest, contacts no source.
+  return continuous ? [pipeline, sources] : pipeline;
 });

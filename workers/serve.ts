@@ -18,16 +18,15 @@ import { announceWorker, type Role } from '../src/store/presence.ts';
 
 const STOP_MS = 1500;
 
-type Prepare = (context: Context, logger: Logger, orders: WorkerOrders) => Promise<WorkerOptions>;
+type Prepare = (context: Context, logger: Logger, orders: WorkerOrders) => Promise<WorkerOptions | WorkerOptions[]>;
 
 /** Runs this process as a Temporal worker, on the orders of the command that started it, for as long as that lives. */
 export async function serve(role: Role, prepare: Prepare): Promise<void> {
-  let worker: Worker | undefined;
+  const workers: Worker[] = [];
   const stop = async (): Promise<void> => {
-    if (worker?.getState() === 'RUNNING') {
-      worker.shutdown();
-      await sleep(STOP_MS);
-    }
+    const running = workers.filter((worker) => worker.getState() === 'RUNNING');
+    for (const worker of running) worker.shutdown();
+    if (running.length > 0) await sleep(STOP_MS);
     // Whatever is cut short here is run again.
     process.exit(0);
   };
@@ -47,16 +46,17 @@ export async function serve(role: Role, prepare: Prepare): Promise<void> {
   try {
     routeTemporalLogs(logger);
     const context = await openContext(settings, [], (line) => logger.info(line));
-    worker = await Worker.create({
+    const shared = {
       connection: await NativeConnection.connect(temporalOptions(settings)),
       namespace: settings.temporalNamespace,
       maxHeartbeatThrottleInterval: '2 seconds',
-      ...(await prepare(context, logger, orders)),
-    });
+    } as const;
+    for (const options of [await prepare(context, logger, orders)].flat())
+      workers.push(await Worker.create({ ...shared, ...options }));
     await announceWorker(context.db, role, orders.signature);
     tell({ is: 'ready' });
     logger.info('worker started');
-    await worker.run();
+    await Promise.all(workers.map((worker) => worker.run()));
     process.exit(0);
   } catch (error) {
     const outage = outageOf(error) !== undefined || error instanceof TransportError;

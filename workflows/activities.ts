@@ -1,7 +1,8 @@
 import { type ActivityOptions, proxyActivities } from '@temporalio/workflow';
 import type { EmbeddingActivities } from '../activities/embed.ts';
 import type { PipelineActivities } from '../activities/index.ts';
-import { EMBEDDING_QUEUE } from './names.ts';
+import type { SourceActivities } from '../activities/poll.ts';
+import { EMBEDDING_QUEUE, SOURCE_QUEUE } from './names.ts';
 
 // Retries have no limit here: an outage is waited out, and a stage decides for itself when to give up.
 const options: ActivityOptions = {
@@ -18,4 +19,12 @@ export const scheduled = proxyActivities<PipelineActivities>({
   startToCloseTimeout: '30 minutes',
   heartbeatTimeout: '30 seconds',
   retry: { ...options.retry, maximumAttempts: 8 },
+});
+
+/** A poll gives up too. The next one goes on from the last page that was published. */
+export const sources = proxyActivities<SourceActivities>({
+  taskQueue: SOURCE_QUEUE,
+  startToCloseTimeout: '30 minutes',
+  heartbeatTimeout: '30 seconds',
+  retry: { ...options.retry, maximumAttempts: 5 },
 });

@@ -2,4 +2,5 @@ export { backfill } from './backfill.ts';
 export { batch } from './batch.ts';
 export { drain } from './drain.ts';
 export { expire } from './expire.ts';
+export { poll } from './poll.ts';
 export { detect, forecast, scan } from './signals.ts';

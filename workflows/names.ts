@@ -1,5 +1,7 @@
 export const PIPELINE_QUEUE = 'tocsin-pipeline';
 export const EMBEDDING_QUEUE = 'tocsin-embedding';
+/** Polls have slots of their own, so a slow source never holds up a batch. */
+export const SOURCE_QUEUE = 'tocsin-sources';
 
 interface Named {
   backfill: number | null;

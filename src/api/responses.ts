@@ -214,6 +214,17 @@ export const status = z.object({
   vectors: maybe,
   lag: maybe,
   sources: z.array(z.object({ source: text, records: number, newest: time, last_success: time })),
+  live_sources: z.array(
+    z.object({
+      name: text,
+      description: text,
+      state: z.enum(['off', 'on', 'failing', 'overdue']),
+      every_minutes: number,
+      needs: z.array(text),
+      last_success: time.nullable(),
+      last_error: text.nullable(),
+    }),
+  ),
   failing: z.array(z.object({ batch: text, state: z.enum(['retrying', 'parked']), cause: text })),
   gaps: z.array(z.object({ topic: text, partition: number, ...span, reason: text })),
   backfills: z.array(z.object({ id: number, state: text, done: number, total: number })),

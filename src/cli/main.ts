@@ -19,6 +19,7 @@ import { reindexCommand } from './commands/reindex.ts';
 import { retryCommand } from './commands/retry.ts';
 import { scheduleCommand } from './commands/schedule.ts';
 import { searchCommand } from './commands/search.ts';
+import { sourcesCommand } from './commands/sources.ts';
 import { statusCommand } from './commands/status.ts';
 import { topicCommand } from './commands/topic.ts';
 import { upCommand } from './commands/up.ts';
@@ -31,6 +32,7 @@ const COMMANDS = [
   demoCommand,
   upCommand,
   ingestCommand,
+  sourcesCommand,
   searchCommand,
   statusCommand,
   exportCommand,

@@ -3,6 +3,7 @@ import type { Context } from '../pipeline/context.ts';
 import { Metrics } from '../pipeline/metrics.ts';
 import { patiently, START_PATIENCE_MS } from '../pipeline/patience.ts';
 import { ensureSchedule, isPaused, SCHEDULES } from '../pipeline/schedules.ts';
+import { resumeSources } from '../pipeline/sources/manage.ts';
 import { withWorkers } from '../pipeline/with-workers.ts';
 import { dashboardUrl, noteDashboardUrl } from '../runtime/dashboard-url.ts';
 import { createServer, listen } from '../server/index.ts';
@@ -39,6 +40,7 @@ export async function stayUp(
           async () => {
             await workers.missing();
             for (const schedule of SCHEDULES) await ensureSchedule(temporal, schedule);
+            await resumeSources(db, temporal);
             if (await isPaused(temporal, 'drain')) note('Ingest is paused. "tocsin schedule resume" starts it again.');
           },
           { report, signal, ms: START_PATIENCE_MS },

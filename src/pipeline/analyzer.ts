@@ -30,6 +30,8 @@ export interface Analyzer {
   version: string;
   score(record: SourceRecord): Findings;
   locate(record: Pick<SourceRecord, 'text' | 'hints' | 'observation'>): Place;
+  /** Whether the text names the city as a whole, which places it nowhere. */
+  namesCity(text: string): boolean;
   /** A fingerprint that knows which diseases, symptoms and places the text names. */
   fingerprint(record: Fingerprintable): Fingerprint | null;
   /** The canonical name, from any alias in any case. */
@@ -92,6 +94,7 @@ export function loadAnalyzer({ terms = {}, models = {} }: Additions = {}): Analy
     version,
     score: findingsIn,
     locate: (record) => locate(record, tokensOf(record.text), city),
+    namesCity: (text) => gazetteer.names.find(tokensOf(text)).some(({ value }) => value === 'city'),
     fingerprint: (record) => fingerprint(record, subjectsOf(tokensOf(record.text))),
     diseaseNamed: (name) => lexicon.diseaseNamed(name),
     subjectNamed: (name) =>

@@ -34,3 +34,9 @@ export function loadCity(): City {
     zipShapes: lazyShapes('boundaries/zip-shapes.json'),
   };
 }
+
+export function citySubreddits(): string[] {
+  const city = readYaml('places/city.yaml', citySchema);
+  const places = [city, ...Object.values(city.boroughs), ...readCsv('places/neighborhoods.csv', neighborhoodsSchema)];
+  return [...new Set(places.flatMap(({ subreddits }) => subreddits))];
+}

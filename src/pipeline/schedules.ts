@@ -69,11 +69,16 @@ export async function isPaused(temporal: Client, name: string): Promise<boolean>
 export type ScheduleAction = 'pause' | 'resume' | 'trigger';
 
 /** The schedule is made first if it is missing: Temporal may have lost its database. */
-export async function changeSchedule(temporal: Client, name: string, action: ScheduleAction): Promise<void> {
-  const definition = SCHEDULES.find((schedule) => schedule.name === name);
+export async function changeSchedule(
+  temporal: Client,
+  name: string,
+  action: ScheduleAction,
+  schedules = SCHEDULES,
+): Promise<void> {
+  const definition = schedules.find((schedule) => schedule.name === name);
   if (!definition) {
     throw new UsageError(
-      `There is no schedule "${name}". Use one of: ${SCHEDULES.map((each) => each.name).join(', ')}.`,
+      `There is no schedule "${name}". Use one of: ${schedules.map((each) => each.name).join(', ')}.`,
     );
   }
   await ensureSchedule(temporal, definition);
@@ -87,9 +92,12 @@ export async function triggerUnlessPaused(temporal: Client, name: string): Promi
   if (!(await isPaused(temporal, name))) await changeSchedule(temporal, name, 'trigger');
 }
 
-export function listSchedules(temporal: Client): Promise<{ name: string; paused: boolean; last_run: string | null }[]> {
+export function listSchedules(
+  temporal: Client,
+  schedules: ScheduleDefinition[],
+): Promise<{ name: string; paused: boolean; last_run: string | null }[]> {
   return Promise.all(
-    SCHEDULES.map(async ({ name }) => {
+    schedules.map(async ({ name }) => {
       const found = await describeSchedule(temporal, name);
       const last_run = found?.info.recentActions.at(-1)?.takenAt.toISOString() ?? null;
       return { name, paused: found?.state.paused ?? false, last_run };

@@ -15,6 +15,7 @@ import { followIn } from './follow.ts';
 import { outageOf } from './outages.ts';
 import { isPaused } from './schedules.ts';
 import { missingVectors } from './search.ts';
+import { listSources, sourceProblem } from './sources/manage.ts';
 import { withTemporal } from './temporal.ts';
 
 const ANSWER_MS = 5000;
@@ -47,6 +48,8 @@ export async function status(context: Context): Promise<Status> {
   if (failing.some(({ state }) => state === 'parked'))
     problems.push('Batches are parked. Cure the cause, then run "tocsin retry".');
   problems.push(...(await deliveryErrors(db)));
+  const liveSources = (await listSources(context)).filter(({ state }) => state !== 'off');
+  problems.push(...liveSources.flatMap(sourceProblem));
   if (paused) problems.push('Ingest is paused. "tocsin schedule resume" starts it again.');
   if (!context.kafkaLog && (await hasFollowedKafka(db))) {
     problems.push("This home has read from Kafka. Without --kafka-servers, the lag leaves out Kafka's new messages.");
@@ -61,6 +64,7 @@ export async function status(context: Context): Promise<Status> {
       newest: row.newest.toISOString(),
       last_success: row.last_success.toISOString(),
     })),
+    live_sources: liveSources,
     failing,
     gaps: log?.gaps ?? (await listGaps(db)),
     backfills: (await unfinishedBackfills(db)).map(({ id, state, done, total }) => ({ id, state, done, total })),

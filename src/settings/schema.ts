@@ -4,6 +4,14 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { TOPIC_NAME, TOPIC_RULE } from '../log/log.ts';
 import { defaultCache } from '../runtime/cache.ts';
+import {
+  JETSTREAM_URL,
+  PRESS_URL,
+  REDDIT_AUTH_URL,
+  REDDIT_URL,
+  RESPIRATORY_URL,
+  SOCRATA_URL,
+} from '../sources/addresses.ts';
 
 const GIB = 2 ** 30;
 
@@ -80,6 +88,25 @@ export const settingsSchema = z.strictObject({
   alertTopic: topic.default('tocsin.alerts').describe('where alerts are sent (default: tocsin.alerts)'),
   webhooks: list(web).optional().describe('addresses that alerts are posted to, with commas'),
   webhookSecret: secret.optional().describe('the key that signs them'),
+
+  socrataUrl: web.default(SOCRATA_URL).describe("the 311 data set (default: NYC Open Data's)"),
+  socrataToken: secret.optional().describe('a Socrata app token, for a higher rate limit'),
+  feeds: list(web).optional().describe('RSS or Atom feeds, with commas (default: a list of local news)'),
+  respiratoryUrl: web.default(RESPIRATORY_URL).describe("the folder of respiratory counts (default: NYC Health's)"),
+  pressUrl: web.default(PRESS_URL).describe("the index of press releases (default: NYC Health's)"),
+  jetstreamUrl: z
+    .url({ protocol: /^wss?$/, error: 'must be an address that starts with ws:// or wss://' })
+    .default(JETSTREAM_URL)
+    .describe("a Jetstream server (default: one of Bluesky's)"),
+  redditUrl: web.default(REDDIT_URL).describe("Reddit's API (default: Reddit's own)"),
+  redditAuthUrl: web.default(REDDIT_AUTH_URL).describe("where its tokens are given out (default: Reddit's own)"),
+  redditClientId: secret.optional().describe("your Reddit app's client id"),
+  redditClientSecret: secret.optional().describe('its secret'),
+  subreddits: list(
+    text.regex(/^(\/?r\/)?\w{2,21}$/, 'must be names of subreddits').transform((name) => name.replace(/.*\//, '')),
+  )
+    .optional()
+    .describe("the subreddits to read, with commas (default: the city's)"),
 
   kafkaServers: list(hostPort)
     .optional()

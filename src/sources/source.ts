@@ -23,8 +23,12 @@ export interface Poll<Cursor> {
   signal: AbortSignal;
   /** For a firehose: whether a record concerns the city and health, or a watchlist. */
   concernsUs(record: object): boolean;
+  /** The subreddits of the city, its boroughs and its neighbourhoods. */
+  citySubreddits(): string[];
   /** Of these record ids, those that are stored. */
   stored(ids: string[]): Promise<string[]>;
+  /** This source's stored records from a time on, in order of id. */
+  storedSince(range: { since: Date; after: string; limit: number }): Promise<{ id: string; url: string | null }[]>;
 }
 
 /** The cursor, which is JSON, is saved only after the records are published. */

@@ -21,7 +21,8 @@ test.runIf(label)('records a history of each workflow', async () => {
   await temporal.workflow.execute('backfill', { args, workflowId: 'backfill/1', taskQueue: PIPELINE_QUEUE });
   const signals = ['detect', 'scan', 'forecast', 'expire'];
   for (const name of signals) await temporal.workflow.execute(name, { workflowId: name, taskQueue: PIPELINE_QUEUE });
-  for (const id of [...signals, 'drain', 'batch/other.health/0/0-2', 'backfill/1']) {
+  await temporal.workflow.execute('poll', { args: ['bluesky'], workflowId: 'poll', taskQueue: PIPELINE_QUEUE });
+  for (const id of [...signals, 'poll', 'drain', 'batch/other.health/0/0-2', 'backfill/1']) {
     const json = historyToJSON(await temporal.workflow.getHandle(id).fetchHistory());
     const anonymous = JSON.stringify(JSON.parse(json)).replace(/"\d+@[^"]*"/g, '"worker"');
     expect(anonymous).not.toContain(packagePath());

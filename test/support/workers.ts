@@ -2,9 +2,10 @@ import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/wo
 import { onTestFinished } from 'vitest';
 import { embeddingActivities } from '../../activities/embed.ts';
 import { pipelineActivities } from '../../activities/index.ts';
+import { sourceActivities } from '../../activities/poll.ts';
 import { connectTemporal } from '../../src/pipeline/temporal.ts';
 import { packagePath } from '../../src/runtime/package-path.ts';
-import { EMBEDDING_QUEUE, PIPELINE_QUEUE } from '../../workflows/names.ts';
+import { EMBEDDING_QUEUE, PIPELINE_QUEUE, SOURCE_QUEUE } from '../../workflows/names.ts';
 import { newPipeline } from './stages.ts';
 
 Runtime.install({ logger: new DefaultLogger('ERROR'), telemetryOptions: { logging: { filter: 'ERROR' } } });
@@ -24,6 +25,7 @@ export async function runningPipeline(settings = {}, change = (_pipeline) => ({}
       maxConcurrentActivityTaskExecutions: 6,
     }),
     await Worker.create({ connection, taskQueue: EMBEDDING_QUEUE, activities: embeddingActivities(dependencies) }),
+    await Worker.create({ connection, taskQueue: SOURCE_QUEUE, activities: sourceActivities(dependencies) }),
   ];
   const runs = workers.map((worker) => worker.run());
   onTestFinished(async () => {

@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
-import { TocsinError } from '../../errors.ts';
+import { TocsinError, UsageError } from '../../errors.ts';
+import type { Context } from '../../pipeline/context.ts';
 import type { BackfillOptions, BackfillReport } from '../../results.ts';
+import type { Settings } from '../../settings/schema.ts';
 import { number, plural, table } from '../format.ts';
 import { listOf, wholeNumber } from '../options.ts';
 import { Progress } from '../progress.ts';
 import { INTERRUPTED, invocation, note, stopSignal } from '../terminal.ts';
 
-type Options = Omit<BackfillOptions, 'topics' | 'sources'> & { topic?: string[]; source?: string[] };
+type Options = Omit<BackfillOptions, 'topics' | 'sources'> & { topic?: string[]; source?: string[]; fetch?: boolean };
 
 export function backfillCommand(program: Command): void {
   program
@@ -20,18 +22,21 @@ export function backfillCommand(program: Command): void {
     .option('--from-offset <offset>', 'from this offset on', wholeNumber)
     .option('--to-offset <offset>', 'up to and including this offset', wholeNumber)
     .option('--stale', 'only records that were analysed with other terms or models than those in use now')
+    .option('--fetch', 'first ask the live sources in --source for their history back to --since')
     .option('--resume <id>', 'go on with a backfill that was stopped', wholeNumber)
-    .action(async ({ topic: topics, source: sources, ...range }: Options, command: Command) => {
+    .action(async ({ topic: topics, source: sources, fetch, ...range }: Options, command: Command) => {
       const { settings, print } = await invocation(command);
       const { backfill, parseBackfill } = await import('../../pipeline/backfill.ts');
       const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
       const request = parseBackfill({ ...range, topics, sources });
+      const fetchFirst = fetch ? await prepareFetch(settings, sources, range.since) : undefined;
       const signal = stopSignal();
       const progress = new Progress();
       const onProgress = (done: number, total: number): void => progress.update('Backfilling', done, total);
-      const report = await withContext(settings, ALL_SERVICES, note, (context) =>
-        backfill(context, request, { signal, onProgress }),
-      ).finally(() => progress.clear());
+      const report = await withContext(settings, ALL_SERVICES, note, async (context) => {
+        await fetchFirst?.(context, signal);
+        return backfill(context, request, { signal, onProgress });
+      }).finally(() => progress.clear());
       await print(report, () => reportText(report));
       if (report.state === 'parked')
         throw new TocsinError('Some batches kept failing. "tocsin status" gives the cause.');
@@ -40,6 +45,31 @@ export function backfillCommand(program: Command): void {
         process.exitCode = signal.aborted ? INTERRUPTED : 1;
       } else if (report.read === 0) note('No record is in that range.');
     });
+}
+
+/** Refuses a mistake before any server starts. */
+async function prepareFetch(
+  settings: Settings,
+  names: string[] | undefined,
+  since: Options['since'],
+): Promise<(context: Context, signal: AbortSignal) => Promise<void>> {
+  if (!names || !since) throw new UsageError('--fetch needs --source and --since.');
+  const { requireSettings } = await import('../../pipeline/sources/needs.ts');
+  const { sourceNamed } = await import('../../sources/index.ts');
+  const { parseSource, parseTimes } = await import('../../pipeline/filter.ts');
+  const { fetchSource } = await import('../../pipeline/sources/fetch.ts');
+  const { ingest } = await import('../../pipeline/ingest.ts');
+  const sources = names.map(parseSource).map(sourceNamed);
+  for (const source of sources) requireSettings(source, settings);
+  return async (context, signal) => {
+    for (const source of sources) {
+      const published = await fetchSource(context, source, signal, parseTimes({ since }).since);
+      note(`Fetched ${plural(published, 'message')} from ${source.name}.`);
+    }
+    // A backfill leaves what is unread in the log to the live ingest.
+    await ingest(context, [], { signal });
+    signal.throwIfAborted();
+  };
 }
 
 function reportText({ id, read, changed, changes }: BackfillReport): string {

@@ -12,12 +12,14 @@ export function scheduleCommand(program: Command): void {
       const { settings, print } = await invocation(command);
       const { withContext } = await import('../../pipeline/context.ts');
       const { withTemporal } = await import('../../pipeline/temporal.ts');
-      const { changeSchedule, listSchedules } = await import('../../pipeline/schedules.ts');
+      const { changeSchedule, listSchedules, SCHEDULES } = await import('../../pipeline/schedules.ts');
+      const { sourceSchedules } = await import('../../pipeline/sources/manage.ts');
       const { runningWorkers } = await import('../../store/presence.ts');
       await withContext(settings, ['postgres', 'temporal'], note, (context) =>
         withTemporal(context.settings, async (temporal) => {
-          if (action !== 'list') await changeSchedule(temporal, name, action);
-          for (const row of await listSchedules(temporal)) {
+          const schedules = [...SCHEDULES, ...(await sourceSchedules(context.db))];
+          if (action !== 'list') await changeSchedule(temporal, name, action, schedules);
+          for (const row of await listSchedules(temporal, schedules)) {
             if (action !== 'list' && row.name !== name) continue;
             await print(row, () => `${row.name}: ${row.paused ? 'paused' : 'on'}, last run ${row.last_run ?? 'never'}`);
           }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { STATES } from '../../records/outcomes.ts';
 import type { Status } from '../../results.ts';
-import { gapTable, plural, table } from '../format.ts';
+import { gapTable, minute, plural, table } from '../format.ts';
 import { invocation, note } from '../terminal.ts';
 
 export function statusCommand(program: Command): void {
@@ -19,7 +19,6 @@ export function statusCommand(program: Command): void {
 
 function statusText(status: Status): string {
   const { sources, failing, problems, vectors, lag, outbox, gaps, backfills, urls } = status;
-  const minute = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
   const counts = ([...STATES, 'pending', 'rejected'] as const).map((state) => [state, status[state]]);
   const sections = [
     `Stored\n${table([...counts, ['vectors', vectors ?? 'unknown']])}`,
@@ -37,6 +36,8 @@ function statusText(status: Status): string {
             `last stored ${minute(row.last_success)}`,
           ]),
         )}`,
+    status.live_sources.length > 0 &&
+      `Live sources\n${table(status.live_sources.map((row) => [row.name, row.state, `last success ${row.last_success ? minute(row.last_success) : 'never'}`]))}`,
     failing.length > 0 && `Failing batches\n${table(failing.map((row) => [row.batch, row.state, row.cause]))}`,
     gaps.length > 0 && `Gaps: gone from the log before they could be read\n${gapTable(gaps)}`,
     backfills.length > 0 &&

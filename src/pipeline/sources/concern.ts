@@ -1,0 +1,29 @@
+import { compileWatchlist, needsResolving } from '../../analysis/watchlists/judge.ts';
+import { parseMessage } from '../../records/parse.ts';
+import type { Queryable } from '../../store/database.ts';
+import { currentWatchlists } from '../../store/watchlists/lists.ts';
+import type { Analyzer } from '../analyzer.ts';
+import { loadOrdinaryWords } from '../ordinary-words.ts';
+import { watches } from '../watchlists/judges.ts';
+
+/** Tells whether a message for this topic concerns the city and health, or could match a watchlist. */
+export async function concernFor(
+  db: Queryable,
+  analyzer: Analyzer,
+  topic: string,
+): Promise<(message: object) => boolean> {
+  const watchers = (await currentWatchlists(db))
+    .filter((stored) => watches(stored, { topic }))
+    .map(({ list }) => ({ list, judge: compileWatchlist(list, loadOrdinaryWords()) }));
+  return (message) => {
+    const parsed = parseMessage(Buffer.from(JSON.stringify(message)), topic);
+    if (parsed.outcome !== 'record') return false;
+    const { record } = parsed;
+    const inCity = analyzer.namesCity(record.text) || analyzer.locate(record).borough !== null;
+    if (inCity && analyzer.score(record).relevant) return true;
+    return watchers.some(({ list, judge }) => {
+      const verdict = judge(record);
+      return verdict.matched || needsResolving(list, verdict);
+    });
+  };
+}

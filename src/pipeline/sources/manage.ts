@@ -1,0 +1,77 @@
+import type { Client } from '@temporalio/client';
+import type { SourceStatus } from '../../results.ts';
+import { SOURCES } from '../../sources/index.ts';
+import type { Source } from '../../sources/source.ts';
+import type { Queryable } from '../../store/database.ts';
+import { setEnabled, sourceStates } from '../../store/sources.ts';
+import type { Context } from '../context.ts';
+import { describeSchedule, ensureSchedule, isPaused, type ScheduleDefinition } from '../schedules.ts';
+import { missingSettings } from './needs.ts';
+
+const MINUTE_MS = 60_000;
+/** A source is overdue after this many polls' time without a success. */
+const MISSED_POLLS = 3;
+
+function scheduleOf({ name, everyMinutes }: Source): ScheduleDefinition {
+  return {
+    name: `poll/${name}`,
+    workflow: 'poll',
+    args: [name],
+    everyMinutes,
+    summary: `Fetches what is new at ${name}`,
+  };
+}
+
+export async function sourceSchedules(db: Queryable): Promise<ScheduleDefinition[]> {
+  const states = await sourceStates(db);
+  return SOURCES.filter(({ name }) => states.some((state) => state.name === name && state.enabled_at)).map(scheduleOf);
+}
+
+async function startPolling(temporal: Client, schedule: ScheduleDefinition): Promise<void> {
+  await ensureSchedule(temporal, schedule);
+  if (!(await isPaused(temporal, schedule.name))) await temporal.schedule.getHandle(schedule.name).trigger('SKIP');
+}
+
+/** Postgres says what is on: Temporal may have lost its schedules, and has skipped the ticks while it was down. */
+export async function resumeSources(db: Queryable, temporal: Client): Promise<void> {
+  for (const schedule of await sourceSchedules(db)) await startPolling(temporal, schedule);
+}
+
+export async function enableSource(db: Queryable, temporal: Client, source: Source): Promise<void> {
+  await setEnabled(db, source.name, true);
+  await startPolling(temporal, scheduleOf(source));
+}
+
+/** The cursor stays. A poll that is under way ends after its page. */
+export async function disableSource(db: Queryable, temporal: Client, source: Source): Promise<void> {
+  await setEnabled(db, source.name, false);
+  const { name } = scheduleOf(source);
+  if (await describeSchedule(temporal, name)) await temporal.schedule.getHandle(name).delete();
+}
+
+export async function listSources({ db, settings }: Context, now = new Date()): Promise<SourceStatus[]> {
+  const states = await sourceStates(db);
+  return SOURCES.map((source) => {
+    const { name, description, everyMinutes } = source;
+    const { enabled_at, last_success, last_error } = states.find((state) => state.name === name) ?? {};
+    const quietMs = +now - Math.max(Number(enabled_at ?? 0), Number(last_success ?? 0));
+    const overdue = quietMs > MISSED_POLLS * everyMinutes * MINUTE_MS;
+    const health = last_error ? 'failing' : overdue ? 'overdue' : 'on';
+    return {
+      name,
+      description,
+      state: enabled_at ? health : 'off',
+      every_minutes: everyMinutes,
+      needs: missingSettings(source, settings),
+      last_success: last_success?.toISOString() ?? null,
+      last_error: last_error ?? null,
+    };
+  });
+}
+
+export function sourceProblem({ name, state, last_success, last_error }: SourceStatus): string[] {
+  const last = `last success: ${last_success ?? 'never'}`;
+  if (state === 'failing') return [`The source ${name} is failing (${last}). ${last_error}`];
+  if (state !== 'overdue') return [];
+  return [`The source ${name} is overdue (${last}). Check that "tocsin up" runs, and that poll/${name} is not paused.`];
+}

@@ -1,0 +1,14 @@
+import { UsageError } from '../../errors.ts';
+import { variableOf } from '../../settings/schema.ts';
+import type { Source, SourceSettings } from '../../sources/source.ts';
+
+/** As their variables, since a key is better kept off the command line. */
+export function missingSettings({ needs }: Source, settings: SourceSettings): string[] {
+  return needs.filter((name) => !settings[name]).map(variableOf);
+}
+
+export function requireSettings(source: Source, settings: SourceSettings): void {
+  const missing = missingSettings(source, settings);
+  if (missing.length > 0)
+    throw new UsageError(`The source ${source.name} needs a key. Set ${missing.join(' and ')} wherever Tocsin runs.`);
+}

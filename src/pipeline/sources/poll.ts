@@ -1,0 +1,110 @@
+import { TocsinError } from '../../errors.ts';
+import { parseMessage } from '../../records/parse.ts';
+import { cleanText } from '../../records/text.ts';
+import { topicOfSource } from '../../records/topics.ts';
+import type { Page, Poll, Source } from '../../sources/source.ts';
+import { getCursor, notePoll, saveCursor, storedIds, storedSince } from '../../store/sources.ts';
+import type { Analyzer } from '../analyzer.ts';
+import { citySubreddits } from '../city.ts';
+import type { Context } from '../context.ts';
+import { describeFailure } from '../failure.ts';
+import { outageOf } from '../outages.ts';
+import { publish } from '../publish.ts';
+import { concernFor } from './concern.ts';
+import { requireSettings } from './needs.ts';
+
+const TEST_RECORDS = 1000;
+const TEST_MS = 15_000;
+
+export interface PollOptions {
+  analyzer: Analyzer;
+  signal: AbortSignal;
+  since?: Date;
+  /** Asked after each page. */
+  goOn?(): Promise<boolean>;
+}
+
+async function* pages(
+  { db, settings }: Context,
+  source: Source,
+  cursor: unknown,
+  { analyzer, signal, since }: PollOptions,
+): AsyncGenerator<Page<unknown>> {
+  requireSettings(source, settings);
+  const poll: Poll<unknown> = {
+    settings,
+    cursor,
+    since,
+    now: new Date(),
+    signal,
+    concernsUs: await concernFor(db, analyzer, topicOfSource(source.name)),
+    citySubreddits,
+    stored: (ids) => storedIds(db, ids),
+    storedSince: (range) => storedSince(db, source.name, range),
+  };
+  yield* source.poll(poll);
+}
+
+/**
+ * Publishes what is new, and returns how many messages that was. Two polls at once need no lock: each saves only a
+ * cursor whose records it has published, so whichever is saved last, the worst is that some are fetched again.
+ */
+export async function pollSource(context: Context, source: Source, options: PollOptions): Promise<number> {
+  const { db } = context;
+  const topic = topicOfSource(source.name);
+  let published = 0;
+  try {
+    for await (const { records, cursor } of pages(context, source, await getCursor(db, source.name), options)) {
+      options.signal.throwIfAborted();
+      const messages = records.map((record) => ({ topic, value: Buffer.from(JSON.stringify(record)) }));
+      if (messages.length > 0) await publish(context, messages);
+      await saveCursor(db, source.name, cursor);
+      published += messages.length;
+      if (options.goOn && !(await options.goOn())) return published;
+    }
+  } catch (error) {
+    // The caller hears the first failure, even if Postgres is away too.
+    if (!options.signal.aborted) await notePoll(db, source.name, causeOf(context, error)).catch(() => {});
+    throw error;
+  }
+  await notePoll(db, source.name, null);
+  return published;
+}
+
+/** What may be said of a failed poll in the store, a log or a workflow history. A server may echo a key. */
+export function causeOf({ settings }: Context, error: unknown): string {
+  const told = outageOf(error)?.message ?? (error instanceof TocsinError ? error.message : describeFailure(error));
+  const keys = [settings.socrataToken, settings.redditClientSecret];
+  return cleanText(keys.reduce<string>((text, key) => (key ? text.replaceAll(key, '[key]') : text), told));
+}
+
+export interface SourceTest {
+  name: string;
+  records: number;
+  /** The event time of the newest of them. */
+  newest: string | null;
+  /** Null when it works. */
+  error: string | null;
+}
+
+/** Begins a first poll, and changes nothing. */
+export async function testSource(context: Context, source: Source, options: PollOptions): Promise<SourceTest> {
+  const result: SourceTest = { name: source.name, records: 0, newest: null, error: null };
+  const deadline = Date.now() + TEST_MS;
+  try {
+    for await (const { records } of pages(context, source, undefined, options)) {
+      for (const record of records) {
+        const parsed = parseMessage(Buffer.from(JSON.stringify(record)), topicOfSource(source.name));
+        if (parsed.outcome !== 'record') continue;
+        result.records++;
+        const time = parsed.record.time?.toISOString();
+        if (time && time > (result.newest ?? '')) result.newest = time;
+      }
+      if (result.records >= TEST_RECORDS || Date.now() > deadline) break;
+    }
+  } catch (error) {
+    options.signal.throwIfAborted();
+    result.error = causeOf(context, error);
+  }
+  return result;
+}

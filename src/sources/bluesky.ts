@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+import { storableKey } from '../records/ids.ts';
+import { type JetstreamEvent, POSTS, readJetstream } from './jetstream.ts';
+import type { Page, Poll, Source } from './source.ts';
+
+const FIRST_LOOK_BACK_MS = 3_600_000;
+/** Jetstream's servers stamp an event at slightly different times. */
+const REWIND_US = 5_000_000;
+const POLL_MS = 240_000;
+const PAGE_EVENTS = 5000;
+const REMEMBERED_POSTS = 5000;
+
+interface Cursor {
+  time_us: number;
+  /** The latest posts that were kept, which may not be stored yet. Hashed, since an id names its author. */
+  kept: string[];
+}
+
+export const bluesky: Source<Cursor> = {
+  name: 'bluesky',
+  description: 'Bluesky posts that concern the city and health, or a watchlist',
+  everyMinutes: 5,
+  needs: [],
+
+  async *poll(poll) {
+    const { settings, since, now, signal } = poll;
+    let cursor = poll.cursor ?? { time_us: (+now - FIRST_LOOK_BACK_MS) * 1000, kept: [] };
+    const fromUs = Math.min(cursor.time_us - REWIND_US, since ? Math.max(+since * 1000, 1) : Infinity);
+    const deadline = since ? Infinity : Date.now() + POLL_MS;
+    let events: JetstreamEvent[] = [];
+    async function* turnPage(): AsyncGenerator<Page<Cursor>> {
+      const read = events;
+      events = [];
+      if (read.length === 0) return;
+      const page = await pageOf(read, cursor, poll);
+      cursor = page.cursor;
+      yield page;
+    }
+    try {
+      for await (const event of readJetstream(settings.jetstreamUrl, fromUs, signal)) {
+        events.push(event);
+        if (event.time_us >= +now * 1000 || Date.now() > deadline) break;
+        if (events.length >= PAGE_EVENTS) yield* turnPage();
+      }
+    } catch (error) {
+      // Jetstream drops a reader that is slow, so what came before a break must count.
+      if (!signal.aborted) yield* turnPage();
+      throw error;
+    }
+    yield* turnPage();
+  },
+};
+
+async function pageOf(events: JetstreamEvent[], before: Cursor, poll: Poll<Cursor>): Promise<Page<Cursor>> {
+  const posts = events.filter(({ commit }) => commit?.collection === POSTS);
+  const changes = posts.filter(({ commit }) => commit?.operation !== 'create');
+  const stored = new Set(await poll.stored(changes.map(idOf)));
+  const kept = new Set(before.kept);
+  const records: JetstreamEvent[] = [];
+  for (const [index, event] of posts.entries()) {
+    // The batches share this thread.
+    if (index % 100 === 0) await new Promise(setImmediate);
+    const operation = event.commit?.operation;
+    const known = operation !== 'create' && (stored.has(idOf(event)) || kept.has(hashOf(event)));
+    if (!known && (operation === 'delete' || !poll.concernsUs(event))) continue;
+    kept.add(hashOf(event));
+    records.push(event);
+  }
+  // An event stamped in the future must not carry the cursor past posts that are yet to come.
+  const reached = Math.min(events.at(-1)?.time_us ?? 0, +poll.now * 1000);
+  return { records, cursor: { time_us: Math.max(before.time_us, reached), kept: [...kept].slice(-REMEMBERED_POSTS) } };
+}
+
+function idOf({ did, commit }: JetstreamEvent): string {
+  return `bluesky:${storableKey(`at://${did}/${POSTS}/${commit?.rkey}`)}`;
+}
+
+function hashOf(event: JetstreamEvent): string {
+  return createHash('sha256').update(idOf(event)).digest('base64url').slice(0, 12);
+}

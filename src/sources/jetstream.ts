@@ -1,0 +1,72 @@
+import { on } from 'node:events';
+import { WebSocket } from 'ws';
+import { z } from 'zod';
+import { SourceError, shownAddress } from './http.ts';
+
+export const POSTS = 'app.bsky.feed.post';
+/** The stream is never quiet for this long unless it is broken. */
+const SILENCE_MS = 30_000;
+const MAX_EVENT_BYTES = 1_000_000;
+/** The socket is paused while this many events wait, since a replay comes faster than it can be judged. */
+const MAX_WAITING = 2000;
+
+const eventSchema = z.looseObject({
+  did: z.string(),
+  time_us: z.number(),
+  commit: z.looseObject({ operation: z.string(), collection: z.string(), rkey: z.string() }).optional(),
+});
+
+export type JetstreamEvent = z.infer<typeof eventSchema>;
+
+/** Every event from a time in microseconds on. The stream has no end, so its end is an error. */
+export async function* readJetstream(
+  address: string,
+  fromUs: number,
+  signal: AbortSignal,
+): AsyncGenerator<JetstreamEvent> {
+  const url = new URL(address);
+  url.searchParams.set('wantedCollections', POSTS);
+  url.searchParams.set('maxMessageSizeBytes', String(MAX_EVENT_BYTES));
+  url.searchParams.set('cursor', String(fromUs));
+  const failure = (cause: string, retryAfterMs?: number): SourceError =>
+    new SourceError(`${shownAddress(url)} ${cause}. If this goes on, check --jetstream-url.`, { retryAfterMs });
+
+  const socket = new WebSocket(url, { maxPayload: 2 * MAX_EVENT_BYTES });
+  let ending: SourceError | undefined;
+  const end = (error: SourceError): void => {
+    ending ??= error;
+    socket.terminate();
+  };
+  const silence = setTimeout(() => end(failure(`sent nothing for ${SILENCE_MS / 1000} s`)), SILENCE_MS);
+  socket.on('error', ({ code, message }: NodeJS.ErrnoException) =>
+    end(failure(`could not be read (${code ?? message})`)),
+  );
+  socket.on('unexpected-response', (_request, { statusCode, headers }) =>
+    end(failure(`answered ${statusCode} in place of a stream`, Number(headers['retry-after']) * 1000 || undefined)),
+  );
+  try {
+    const options = { signal, close: ['close'], highWaterMark: MAX_WAITING };
+    for await (const [data] of on(socket, 'message', options)) {
+      const event = parseEvent(String(data));
+      if (!event) continue;
+      silence.refresh();
+      yield event;
+    }
+  } catch (error) {
+    signal.throwIfAborted();
+    throw ending ?? error;
+  } finally {
+    clearTimeout(silence);
+    socket.terminate();
+  }
+  throw ending ?? failure('closed the stream');
+}
+
+/** One event that can't be read must not block all those after it. */
+function parseEvent(text: string): JetstreamEvent | undefined {
+  try {
+    return eventSchema.safeParse(JSON.parse(text)).data;
+  } catch {
+    return undefined;
+  }
+}

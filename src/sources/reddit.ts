@@ -1,0 +1,111 @@
+import { SourceError } from './http.ts';
+import { type GetListing, signIn, type Thing } from './reddit-api.ts';
+import type { Page, Poll, Source } from './source.ts';
+
+const DAY_MS = 86_400_000;
+const FIRST_LOOK_BACK_MS = 90 * DAY_MS;
+/** A post that waited for a moderator joins the listing below newer ones. */
+const OVERLAP_MS = 3_600_000;
+const PAGE_SIZE = 100;
+/** Reddit ends a listing near 1,000 items. */
+const MAX_PAGES = 12;
+const RECHECK_MS = 30 * DAY_MS;
+const RECHECK_PAGES = 20;
+
+interface Cursor {
+  /** When each listing was last read to its end, in epoch milliseconds. */
+  read: Record<string, number>;
+  /** The last id that was checked for deletion. The checks go round all recent records, some in each poll. */
+  checked: string;
+}
+
+export const reddit: Source<Cursor> = {
+  name: 'reddit',
+  description: "Posts and comments from the city's subreddits",
+  everyMinutes: 15,
+  needs: ['redditClientId', 'redditClientSecret'],
+
+  async *poll(poll) {
+    const getListing = await signIn(poll);
+    let cursor = poll.cursor ?? { read: {}, checked: '' };
+    for await (const page of deletions(getListing, cursor, poll)) {
+      cursor = page.cursor;
+      yield page;
+    }
+    const subreddits = poll.settings.subreddits ?? poll.citySubreddits();
+    const closed: string[] = [];
+    for (const subreddit of subreddits) {
+      try {
+        for (const path of [`/r/${subreddit}/new`, `/r/${subreddit}/comments`]) {
+          for await (const records of newThings(getListing, path, cursor.read[path], poll)) yield { records, cursor };
+          cursor = { ...cursor, read: { ...cursor.read, [path]: +poll.now } };
+          yield { records: [], cursor };
+        }
+      } catch (error) {
+        if (!(error instanceof SourceError && (error.status === 403 || error.status === 404))) throw error;
+        closed.push(`r/${subreddit} (${error.status})`);
+      }
+    }
+    // Some of the built-in list may go private at any time, and the user can't cure that.
+    if (closed.length > 0 && (poll.settings.subreddits || closed.length === subreddits.length)) {
+      throw new SourceError(
+        `Reddit refused ${closed.slice(0, 5).join(', ')}. Check --subreddits, and that Reddit has approved the app.`,
+      );
+    }
+  },
+};
+
+async function* newThings(
+  getListing: GetListing,
+  path: string,
+  lastRead: number | undefined,
+  poll: Poll<Cursor>,
+): AsyncGenerator<Thing[]> {
+  const usual = lastRead === undefined ? +poll.now - FIRST_LOOK_BACK_MS : lastRead - OVERLAP_MS;
+  const from = Math.min(usual, Number(poll.since ?? Infinity));
+  const isWanted = ({ data }: Thing): boolean => data.created_utc * 1000 >= from;
+  let query: Record<string, string> = { limit: String(PAGE_SIZE) };
+  for (let page = 0; page < MAX_PAGES; page++) {
+    const { children, after } = await getListing(path, query);
+    const things = children.filter((thing) => isWanted(thing) && !isDeleted(thing));
+    const stored = new Set(await poll.stored(things.map(idOf)));
+    yield things.filter((thing) => !stored.has(idOf(thing)));
+    const last = children.at(-1);
+    if (!after || !last || !isWanted(last)) return;
+    query = { ...query, after };
+  }
+}
+
+/** What /api/info leaves out is not taken as deleted: its subreddit may only be private for a while. */
+async function* deletions(getListing: GetListing, cursor: Cursor, poll: Poll<Cursor>): AsyncGenerator<Page<Cursor>> {
+  const since = new Date(+poll.now - RECHECK_MS);
+  let { checked } = cursor;
+  for (let page = 0; page < RECHECK_PAGES; page++) {
+    const rows = await poll.storedSince({ since, after: checked, limit: PAGE_SIZE });
+    const names = rows.flatMap(fullName);
+    const things = names.length > 0 ? (await getListing('/api/info', { id: names.join(',') })).children : [];
+    checked = rows[PAGE_SIZE - 1]?.id ?? '';
+    yield {
+      records: things.filter(isDeleted).map((thing) => ({ deleted_id: idOf(thing) })),
+      cursor: { ...cursor, checked },
+    };
+    if (!checked) return;
+  }
+}
+
+/** Posts and comments are numbered apart, and only a record's address tells which it is. */
+function fullName({ id, url }: { id: string; url: string | null }): string[] {
+  const own = /^reddit:([a-z0-9]+)$/.exec(id)?.[1];
+  const post = /\/comments\/(\w+)/.exec(url ?? '')?.[1];
+  return own && post ? [`${own === post ? 't3' : 't1'}_${own}`] : [];
+}
+
+function idOf({ data }: Thing): string {
+  return `reddit:${data.id}`;
+}
+
+/** By its author, with its author's account, or by a moderator. */
+function isDeleted({ data }: Thing): boolean {
+  const gone = (text: unknown): boolean => text === '[deleted]' || text === '[removed]';
+  return Boolean(data.removed_by_category) || [data.author, data.body, data.selftext].some(gone);
+}
