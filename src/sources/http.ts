@@ -43,6 +43,8 @@ export interface RequestOptions {
   signal: AbortSignal;
   /** For one attempt, its body included. */
   timeoutMs?: number;
+  /** Finds the cause in the body of a 400 answer. What it returns goes into the error's message. */
+  explain?(body: string): string | undefined;
 }
 
 export interface Answer {
@@ -128,6 +130,11 @@ async function tryOnce(address: URL, options: RequestOptions): Promise<Answer | 
     if (spentMs) quietUntil.set(address.origin, Date.now() + spentMs);
     if (response.ok || status === 304) return await readAnswer(response);
 
+    if (status === 400 && options.explain) {
+      const answer = await readAnswer(response);
+      const reason = 'text' in answer ? options.explain(answer.text) : undefined;
+      return { cause: `answered 400 Bad Request${reason ? `: ${reason}` : ''}`, status, passing: false };
+    }
     await response.body?.cancel();
     const retryAfterMs =
       waitOf(headers.get('retry-after')) ?? spentMs ?? (status === 429 ? UNSTATED_WAIT_MS : undefined);

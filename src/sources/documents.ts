@@ -1,0 +1,86 @@
+import { TocsinError } from '../errors.ts';
+import { digestOf } from './digest.ts';
+import { request, SourceError, shownAddress } from './http.ts';
+import type { Page, Poll } from './source.ts';
+
+const ETAG_TRUSTED_MS = 2 * 3_600_000;
+
+interface DocumentState {
+  /** Only the latest version's items, so that a value that is changed back is published again. */
+  seen: string[];
+  etag?: string;
+  /** Some servers never change an ETag, so one is sent only after it has changed, and only for a while. */
+  trustedUntil?: number;
+  notBefore?: number;
+}
+
+/** By the digest of each document's address. */
+export type DocumentsCursor = Record<string, DocumentState>;
+
+type Reader = (text: string, address: string) => object[];
+
+/** Gives the new and changed items of documents that are fetched whole. Failures are thrown after the others' pages. */
+export async function* pollDocuments(
+  addresses: string[],
+  read: Reader,
+  poll: Poll<DocumentsCursor>,
+): AsyncGenerator<Page<DocumentsCursor>> {
+  const keys = new Set(addresses.map(digestOf));
+  let cursor = Object.fromEntries(Object.entries(poll.cursor ?? {}).filter(([key]) => keys.has(key)));
+  const failures: SourceError[] = [];
+  for (const address of new Set(addresses)) {
+    const key = digestOf(address);
+    const last = cursor[key] ?? { seen: [] };
+    let page: Page<DocumentState>;
+    try {
+      page = await fetchChanges(address, read, last, poll);
+    } catch (error) {
+      poll.signal.throwIfAborted();
+      if (!(error instanceof TocsinError)) throw error;
+      const failure =
+        error instanceof SourceError ? error : new SourceError(`${shownAddress(address)}: ${error.message}`);
+      failures.push(failure);
+      if (!failure.retryAfterMs) continue;
+      page = { records: [], cursor: { ...last, notBefore: poll.now.getTime() + failure.retryAfterMs } };
+    }
+    cursor = { ...cursor, [key]: page.cursor };
+    yield { records: page.records, cursor };
+  }
+  if (failures.length > 0) throw summaryOf(failures, keys.size);
+}
+
+async function fetchChanges(
+  address: string,
+  read: Reader,
+  last: DocumentState,
+  poll: Poll<DocumentsCursor>,
+): Promise<Page<DocumentState>> {
+  const now = poll.now.getTime();
+  const retryAfterMs = (last.notBefore ?? 0) - now;
+  if (retryAfterMs > 0) {
+    const wait = Math.ceil(retryAfterMs / 1000);
+    throw new SourceError(`${shownAddress(address)} asked for a wait, which ends in ${wait} s.`, { retryAfterMs });
+  }
+  const trusted = !poll.since && now < (last.trustedUntil ?? 0) ? last.etag : undefined;
+  const answer = await request(address, { signal: poll.signal, headers: trusted ? { 'if-none-match': trusted } : {} });
+  if (answer.status === 304) return { records: [], cursor: last };
+
+  const items = new Map(read(answer.text, address).map((item) => [digestOf(item), item]));
+  const seen = new Set(poll.since ? [] : last.seen);
+  const etag = answer.headers.get('etag') ?? undefined;
+  const trustedUntil = etag && last.etag && etag !== last.etag ? now + ETAG_TRUSTED_MS : undefined;
+  return {
+    records: [...items].flatMap(([digest, item]) => (seen.has(digest) ? [] : [item])),
+    cursor: { seen: [...items.keys()], etag, trustedUntil },
+  };
+}
+
+/** The whole source waits only if every one of its documents has asked for a wait. */
+function summaryOf(failures: SourceError[], total: number): SourceError {
+  const waits = failures.map(({ retryAfterMs }) => retryAfterMs ?? 0);
+  const count = total > 1 ? `${failures.length} of ${total} addresses failed. ` : '';
+  return new SourceError(count + failures.map(({ message }) => message).join(' '), {
+    status: failures[0]?.status,
+    retryAfterMs: (failures.length === total && Math.min(...waits)) || undefined,
+  });
+}

@@ -1,0 +1,89 @@
+import starter from '../../data/sources.json' with { type: 'json' };
+import { isObject, type JsonObject } from '../records/json.ts';
+import { cityDay } from '../records/time.ts';
+import { digestOf } from './digest.ts';
+import { requestJson, SourceError, shownAddress, webAddress } from './http.ts';
+import type { Poll, Source } from './source.ts';
+
+const BASELINE_DAYS = 56;
+/** Rows appear, and get their places, days after their own date. */
+const LATE_DAYS = 7;
+const PAGE_ROWS = 1000;
+const NEEDED = ['unique_key', 'created_date', 'complaint_type'];
+// Without the status and the resolution, whose changes don't concern us.
+const COLUMNS = [...NEEDED, 'descriptor', 'incident_zip', 'borough', 'latitude', 'longitude'];
+const TYPES = starter.complaint_types.map((type) => `'${type.toUpperCase().replaceAll("'", "''")}'`).join(', ');
+
+interface Cursor {
+  /** The first day that the next poll asks for. */
+  from: string;
+  /** The digests of the rows that were published, for each day from then on. */
+  seen: Record<string, string[]>;
+}
+
+export const nyc311: Source<Cursor> = {
+  name: 'nyc_311',
+  description: '311 complaints about food, rodents, sewage, mould, air and unsanitary conditions',
+  everyMinutes: 180,
+  needs: [],
+  async *poll(poll) {
+    const today = cityDay(poll.now);
+    let cursor = poll.cursor ?? { from: daysBefore(today, BASELINE_DAYS), seen: {} };
+    const since = poll.since && cityDay(poll.since);
+    for await (const rows of pagesFrom(since && since < cursor.from ? since : cursor.from, poll)) {
+      const seen = structuredClone(cursor.seen);
+      const records: object[] = [];
+      let { from } = cursor;
+      for (const row of rows) {
+        const day = String(row.created_date).slice(0, 10);
+        const digest = digestOf(COLUMNS.map((name) => row[name]));
+        seen[day] ??= [];
+        const known = seen[day].includes(digest);
+        if (!known) seen[day].push(digest);
+        if (!known || (since && day >= since)) records.push(row);
+        // A row that is dated in the future must not move the cursor past rows that are yet to come.
+        if (day <= today && daysBefore(day, LATE_DAYS) > from) from = daysBefore(day, LATE_DAYS);
+      }
+      cursor = { from, seen: Object.fromEntries(Object.entries(seen).filter(([day]) => day >= from)) };
+      yield { records, cursor };
+    }
+  },
+};
+
+function daysBefore(day: string, days: number): string {
+  return new Date(Date.parse(day) - days * 86_400_000).toISOString().slice(0, 10);
+}
+
+/** Only an empty page is the end, since a server may give fewer rows than were asked for. */
+async function* pagesFrom(day: string, { settings, signal }: Poll<Cursor>): AsyncGenerator<JsonObject[]> {
+  const url = webAddress(settings.socrataUrl);
+  const headers = settings.socrataToken ? { 'x-app-token': settings.socrataToken } : undefined;
+  url.searchParams.set('$select', COLUMNS.join(','));
+  url.searchParams.set('$where', `created_date >= '${day}T00:00:00' AND upper(complaint_type) IN (${TYPES})`);
+  // Without `:id`, rows that share a time come in any order, and pages repeat some and skip others.
+  url.searchParams.set('$order', 'created_date,:id');
+  url.searchParams.set('$limit', String(PAGE_ROWS));
+  for (let offset = 0, previous = ''; ; ) {
+    url.searchParams.set('$offset', String(offset));
+    const rows = await requestJson(url, { headers, signal, explain: missingColumn });
+    if (!Array.isArray(rows) || !rows.every(isObject)) throw notTheDataset(url, 'answered with no list of rows');
+    if (rows.length === 0) return;
+    const missing = NEEDED.find((name) => rows.every((row) => !row[name]));
+    if (missing) throw notTheDataset(url, `has no column "${missing}"`);
+    if (rows.some((row) => Number.isNaN(Date.parse(/^\d{4}-\d\d-\d\d/.exec(String(row.created_date))?.[0] ?? ''))))
+      throw notTheDataset(url, 'has a "created_date" that is not an ISO date');
+    if (digestOf(rows) === previous) throw notTheDataset(url, 'gave the same page twice');
+    previous = digestOf(rows);
+    offset += rows.length;
+    yield rows;
+  }
+}
+
+function missingColumn(body: string): string | undefined {
+  const name = /no such column\W+(\w+)/i.exec(body)?.[1];
+  return name && COLUMNS.includes(name) ? `it has no column "${name}"` : undefined;
+}
+
+function notTheDataset(url: URL, finding: string): SourceError {
+  return new SourceError(`${shownAddress(url)} ${finding}. Check that it is still the 311 dataset's resource address.`);
+}

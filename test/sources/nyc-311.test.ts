@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { nyc311 } from '../../src/sources/nyc-311.ts';
+import { select } from '../../src/store/database.ts';
+import { newPipeline } from '../support/stages.ts';
+import { serveWeb } from '../support/web.ts';
+import { newPoller } from './city-poller.ts';
+
+const row = (key, day, more = {}) => ({
+  unique_key: key,
+  created_date: `${day}T09:00:00.000`,
+  complaint_type: 'Rodent',
+  ...more,
+});
+const keysOf = ({ records, error }) => error ?? records.map((record) => record.unique_key);
+
+/** Gives two rows a page, and shuffles ties unless it is asked to order by `:id`. */
+async function newSocrata(rows, fails = () => undefined) {
+  const web = await serveWeb(({ url: { searchParams: query } }, count) => {
+    const from = /created_date >= '(.+?)'/.exec(query.get('$where'))[1];
+    const tie = query.get('$order').endsWith(':id') || count % 2 ? 1 : -1;
+    const found = rows
+      .filter((each) => each.created_date >= from)
+      .sort((a, b) => a.created_date.localeCompare(b.created_date) || tie * a.unique_key.localeCompare(b.unique_key));
+    return fails(count) ?? { json: found.slice(Number(query.get('$offset'))).slice(0, 2) };
+  });
+  return { web, poller: newPoller(nyc311, { socrataUrl: `${web.url}/resource/rows.json`, socrataToken: 'token' }) };
+}
+
+test('five rows with one timestamp arrive once each, two to a page', async () => {
+  const { web, poller } = await newSocrata([...'31524'].map((key) => row(key, '2026-03-09')));
+  expect(keysOf(await poller.poll())).toEqual([...'12345']);
+  expect(keysOf(await poller.poll())).toEqual([]);
+  expect(web.requests[0].headers['x-app-token']).toBe('token');
+});
+
+test('a row that appears two days late is fetched, as is a changed one, whatever a future date says', async () => {
+  const rows = [row('1', '2026-03-10'), row('2', '2026-03-10'), row('9', '2062-03-10')];
+  const { poller } = await newSocrata(rows);
+  await poller.poll();
+  rows.push(row('3', '2026-03-08'));
+  rows[0].incident_zip = '11237';
+  expect(keysOf(await poller.poll())).toEqual(['3', '1']);
+});
+
+test('the first run takes eight weeks, and `since` takes more without moving the cursor back', async () => {
+  const { poller } = await newSocrata([row('1', '2025-06-01'), row('2', '2026-01-13'), row('3', '2026-03-09')]);
+  expect(keysOf(await poller.poll())).toEqual(['2', '3']);
+  expect(keysOf(await poller.poll({ since: new Date('2025-01-01') }))).toEqual([...'123']);
+  expect(poller.cursor).toEqual({ from: '2026-03-02', seen: { '2026-03-09': [expect.any(String)] } });
+});
+
+test('a poll that fails halfway is taken up where it stopped', async () => {
+  const rows = ['01-20', '02-01', '02-01', '03-01'].map((day, index) => row(`${index}`, `2026-${day}`));
+  const { poller } = await newSocrata(rows, (count) => (count === 2 ? { status: 429 } : undefined));
+  expect(await poller.poll()).toMatchObject({ records: rows.slice(0, 2), error: { retryAfterMs: 60_000 } });
+  expect(keysOf(await poller.poll())).toEqual(['2', '3']);
+});
+
+test.each([
+  [{ status: 400, json: { message: 'query.soql.no-such-column; No such column: borough; position' } }, '"borough"'],
+  [{ json: [row('1', '2026-03-09', { complaint_type: undefined })] }, 'no column "complaint_type"'],
+  [{ json: [row('1', '03/09/2026')] }, '"created_date"'],
+  [{ json: { rows: [] } }, 'no list of rows'],
+])('a changed dataset is an error that says how: %#', async (reply, cause) => {
+  const { poller } = await newSocrata([], () => reply);
+  expect(await poller.poll()).toMatchObject({ records: [], error: { message: expect.stringContaining(cause) } });
+});
+
+test('a server that ignores the offset ends the poll', async () => {
+  const { poller } = await newSocrata([], () => ({ json: [row('1', '2026-03-09')] }));
+  expect((await poller.poll()).error.message).toContain('the same page twice');
+});
+
+test('the ZIPs NA and 99999 count for the city and are not mapped', async () => {
+  const zips = ['NA', '99999', '11237'];
+  const { poller } = await newSocrata(zips.map((zip) => row(zip, '2026-03-09', { incident_zip: zip })));
+  const pipeline = await newPipeline();
+  await pipeline.ingest((await poller.poll()).records, { topic: 'nyc_311.health' });
+  const sql = `select r.borough, zip, latitude is not null as mapped from counted_records join records r using (id)
+    where subject = 'rodents' order by id`;
+  const unmapped = { borough: null, zip: null, mapped: false };
+  expect(await select(pipeline.db, sql)).toEqual([
+    { borough: 'Brooklyn', zip: '11237', mapped: true },
+    unmapped,
+    unmapped,
+  ]);
+});

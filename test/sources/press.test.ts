@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { parseMessage } from '../../src/records/parse.ts';
+import { press } from '../../src/sources/press.ts';
+import { serveWeb } from '../support/web.ts';
+import { newPoller } from './city-poller.ts';
+
+const listed = (name, date) => `<p><strong>${date}</strong><br><a href="/press/pr2026/${name}.page">On ${name}</a></p>`;
+const PAGE = {
+  body: '<nav><p>Flu shots</p></nav><div class="span6 about-description"><p>Two cases.</p></div><p>Legal',
+};
+
+async function newPress(index, pages = {}) {
+  const web = await serveWeb(({ url }) =>
+    url.pathname === '/press/recent.page' ? { body: index } : (pages[/(\w+)\.page/.exec(url.pathname)[1]] ?? PAGE),
+  );
+  return { web, poller: newPoller(press, { pressUrl: `${web.url}/press/recent.page` }) };
+}
+
+test('a release has its date and its own text, and is fetched once', async () => {
+  const { web, poller } = await newPress(`<a href="/about.page">About</a>${listed('measles', 'March&nbsp;9, 2026')}`);
+  const { records } = await poller.poll();
+  expect(records.map((each) => parseMessage(Buffer.from(JSON.stringify(each)), 'other.health').record)).toMatchObject([
+    {
+      id: `nyc_press:${web.url}/press/pr2026/measles.page`,
+      text: 'On measles\nTwo cases.',
+      time: new Date('2026-03-09T04:00:00Z'),
+    },
+  ]);
+  expect(await poller.poll()).toEqual({ records: [] });
+  expect(web.requests).toHaveLength(3);
+});
+
+test('a page that fails is reported and tried again, and one that is gone leaves its title', async () => {
+  const pages = { mumps: { status: 403 }, polio: { status: 404 } };
+  const { poller } = await newPress(listed('mumps', 'May 2, 2026') + listed('polio', 'May 1, 2026'), pages);
+  expect(await poller.poll()).toMatchObject({
+    records: [{ title: 'On polio', full_text: null }],
+    error: { status: 403 },
+  });
+  pages.mumps = PAGE;
+  expect((await poller.poll()).records).toMatchObject([{ title: 'On mumps', full_text: 'Two cases.' }]);
+});
+
+test("a link to another site is published and isn't followed", async () => {
+  const other = await serveWeb(() => PAGE);
+  const { poller } = await newPress(`<a href="${other.url}/press/pr2026/joint.page">Joint notice</a>`);
+  expect((await poller.poll()).records).toMatchObject([{ title: 'Joint notice', date: null, full_text: null }]);
+  expect(other.requests).toEqual([]);
+});
+
+test('an index with no releases is a failure', async () => {
+  const { poller } = await newPress('<p>We have moved. <a href="/">Home</a></p>');
+  expect((await poller.poll()).error.message).toContain('links to no press releases');
+});
