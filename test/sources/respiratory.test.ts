@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { recordRows } from '../../src/export/rows.ts';
 import { respiratory } from '../../src/sources/respiratory.ts';
-import { select } from '../../src/store/database.ts';
 import { newPipeline } from '../support/stages.ts';
 import { serveWeb } from '../support/web.ts';
 import { newPoller } from './city-poller.ts';
@@ -21,9 +21,9 @@ test('a count that is revised from 231 to 215 is 215, and keeps the old value', 
   await pipeline.ingest((await poller.poll()).records, { topic: 'nyc_covid.health' });
   value = 215;
   await pipeline.ingest((await poller.poll()).records, { topic: 'nyc_covid.health' });
-  const sql = `select observation ->> 'series' as series, observation -> 'value' as value, previous_values, borough
-    from records order by id`;
-  expect(await select(pipeline.db, sql)).toMatchObject([
+  const rows = [];
+  for await (const row of recordRows(pipeline.db, {})) rows.push(row);
+  expect(rows.sort((a, b) => a.id.localeCompare(b.id))).toMatchObject([
     { series: 'RSV cases, Queens (Number)', value: 215, previous_values: [231], borough: 'Queens' },
     { series: 'RSV visits, Overall (Percent)', value: 0.4 },
   ]);

@@ -1,3 +1,4 @@
+import { parseTime } from '../time.ts';
 import { joinText, TEXT_FIELDS } from './general.ts';
 import type { Shape } from './shape.ts';
 
@@ -19,11 +20,17 @@ export const complaint: Shape = {
       ownId: plainKey(fields.string('unique_key', 'complaint_number', 'id')),
       kind: 'complaint',
       text: joinText(parts.filter((part) => part !== 'N/A')),
+      time: general.time ?? portalTime(fields.string('created_date')),
       link: null,
       complaintType: type ?? null,
     };
   },
 };
+
+/** Newer exports of the portal write `2026 Mar 09 09:05:00 PM`. */
+function portalTime(text: string | undefined): Date | null {
+  return parseTime(text?.replace(/^(\d{4}) ([a-z]{3} \d\d?)\b/i, '$2 $1'));
+}
 
 /** Undoes a spreadsheet's `54,049,402` and `54049402.0`. Its `5.4E+07` stands for many complaints, so is no key. */
 function plainKey(key: string | undefined): string | undefined {
