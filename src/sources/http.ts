@@ -123,6 +123,8 @@ async function tryOnce(address: URL, options: RequestOptions): Promise<Answer | 
       method,
       body,
       headers: { 'user-agent': USER_AGENT, ...options.headers },
+      // fetch drops Authorization on the way to another host, but would carry this key along.
+      redirect: options.headers?.['x-app-token'] ? 'manual' : 'follow',
       signal: AbortSignal.any([signal, timeout]),
     });
     const { status, headers } = response;

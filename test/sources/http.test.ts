@@ -68,3 +68,12 @@ test.each([
   const web = await serveWeb(() => ({ headers: { 'content-type': type }, body }));
   expect((await request(web.url, { signal })).text).toMatch(/(^|>)“café”$/);
 });
+
+test('a key does not follow a redirect', async () => {
+  const elsewhere = await serveWeb(() => ({ json: [] }));
+  const web = await serveWeb(() => ({ status: 302, headers: { location: elsewhere.url } }));
+  expect(await failureOf(request(web.url, { signal, headers: { 'x-app-token': 'key' } }))).toMatchObject({
+    status: 302,
+  });
+  expect(elsewhere.requests).toEqual([]);
+});
