@@ -7,6 +7,7 @@ import { ingest } from './pipeline/ingest.ts';
 import { checkInput } from './pipeline/publish.ts';
 import { parseQuery, search } from './pipeline/search.ts';
 import { status } from './pipeline/status.ts';
+import type { FileOptions } from './records/files/options.ts';
 import type { Counts } from './records/outcomes.ts';
 import { parseMessage } from './records/parse.ts';
 import { DEFAULT_TOPIC } from './records/topics.ts';
@@ -14,7 +15,7 @@ import type { Analysis, BackfillOptions, BackfillReport, SearchOptions, SearchRe
 import { loadSettings } from './settings/load.ts';
 import type { SettingsInput } from './settings/schema.ts';
 
-export type { Analysis, BackfillOptions, BackfillReport, Counts, SearchOptions, SearchResult, Status };
+export type { Analysis, BackfillOptions, BackfillReport, Counts, FileOptions, SearchOptions, SearchResult, Status };
 export { TocsinError };
 
 export interface ClientOptions extends SettingsInput {
@@ -24,7 +25,7 @@ export interface ClientOptions extends SettingsInput {
 
 export interface Client {
   /** Publishes the files, then processes all that is unread. */
-  ingest(files?: string[], options?: { topic?: string; signal?: AbortSignal }): Promise<Counts>;
+  ingest(files?: string[], options?: FileOptions & { topic?: string; signal?: AbortSignal }): Promise<Counts>;
   /** Analyses a range of records again, and waits for the end. Aborting the signal cancels it. */
   backfill(options?: BackfillOptions & { signal?: AbortSignal }): Promise<BackfillReport>;
   search(text: string, options?: SearchOptions): Promise<SearchResult[]>;
@@ -48,9 +49,9 @@ export async function createClient({ report = console.error, ...options }: Clien
     return opened;
   };
   return {
-    async ingest(paths = [], { topic, signal } = {}) {
-      const files = await checkInput(paths, topic);
-      return ingest(await context(), files, { topic, signal });
+    async ingest(paths = [], ingestOptions = {}) {
+      const files = await checkInput(paths, ingestOptions);
+      return ingest(await context(), files, ingestOptions);
     },
     async backfill({ signal, ...range } = {}) {
       const request = parseBackfill(range);

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { FileOptions } from '../records/files/options.ts';
 import type { Counts } from '../records/outcomes.ts';
 import { countsSince, type LedgerMark, markLedger, unfinishedBatches } from '../store/batches.ts';
 import type { Context } from './context.ts';
@@ -23,7 +24,7 @@ export interface IngestProgress {
   failure?: string;
 }
 
-export interface IngestOptions {
+export interface IngestOptions extends FileOptions {
   /** Publish every record to this topic, whatever its shape. */
   topic?: string;
   /** Stops cleanly. What was published stays in the log for the next run. */
@@ -36,7 +37,7 @@ export interface IngestOptions {
 /** Publishes the files, then processes all that is unread by then. Starts workers if there are none. */
 export function ingest(context: Context, files: string[], options: IngestOptions = {}): Promise<Counts> {
   const { db, report } = context;
-  const { signal, topic, onProgress } = options;
+  const { signal, onProgress } = options;
   return withWorkers(context, { continuous: false, logTo: 'file' }, async (crew) => {
     const atStart = { report, signal, ms: START_PATIENCE_MS };
     const mark = await patiently(() => markLedger(db), atStart);
@@ -45,7 +46,7 @@ export function ingest(context: Context, files: string[], options: IngestOptions
       await patiently(() => follow(context), atStart);
       await options.prepare?.();
       const onPublished = (done: number): void => onProgress?.({ phase: 'publishing', done });
-      const works = [crew.workers.start(missing), publishFiles(context, files, { topic, signal, onPublished })];
+      const works = [crew.workers.start(missing), publishFiles(context, files, { ...options, onPublished })];
       // Even when one fails, the other must not be running when the caller cleans up.
       await Promise.allSettled(works);
       await Promise.all(works);

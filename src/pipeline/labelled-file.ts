@@ -1,6 +1,7 @@
 import { TocsinError } from '../errors.ts';
 import { Fields } from '../records/fields.ts';
 import { findFiles, readMessages } from '../records/files/index.ts';
+import type { ReadOptions } from '../records/files/options.ts';
 import { openMessage } from '../records/message.ts';
 import { parseMessage } from '../records/parse.ts';
 import { TASK_DEFINITIONS, TASKS, type Task } from './models.ts';
@@ -28,12 +29,16 @@ const labelsOf = (tasks: readonly Task[]): string[] => tasks.flatMap((task) => T
  * Every row or none: figures from part of a file would pass for the whole's.
  * With no task given, the first known label decides it.
  */
-export async function readLabelled(path: string, given?: Task): Promise<{ task: Task; rows: Labelled[] }> {
+export async function readLabelled(
+  path: string,
+  given?: Task,
+  reading: ReadOptions = {},
+): Promise<{ task: Task; rows: Labelled[] }> {
   let tasks: readonly Task[] = given ? [given] : TASKS;
   const rows: Labelled[] = [];
   const problems: string[] = [];
-  for (const file of await findFiles([path])) {
-    for await (const { value, topic, origin } of readMessages(file)) {
+  for (const file of await findFiles([path], reading)) {
+    for await (const { value, topic, origin } of readMessages(file, reading)) {
       const row = rowOf(value, topic, labelsOf(tasks));
       if (typeof row === 'string') {
         problems.push(`${origin}: ${row}`);

@@ -1,6 +1,7 @@
 import { UsageError } from '../errors.ts';
 import { type NewMessage, TOPIC_NAME, TOPIC_RULE } from '../log/log.ts';
 import { type FileMessage, findFiles, readMessages } from '../records/files/index.ts';
+import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../records/files/options.ts';
 import { inPages } from '../records/pages.ts';
 import { parseMessage } from '../records/parse.ts';
 import { INPUT_TOPICS } from '../records/topics.ts';
@@ -12,23 +13,26 @@ import { patiently } from './patience.ts';
 /** A broker with default settings takes a batch of about 1 MB. */
 const MAX_KAFKA_BYTES = 900_000;
 
-export interface PublishOptions {
+export interface PublishOptions extends FileOptions {
   topic?: string;
   signal?: AbortSignal;
   onPublished?: (messages: number) => void;
 }
 
 /** Finds the files, and refuses a mistake before any server starts or anything is published. */
-export async function checkInput(paths: string[], topic?: string): Promise<string[]> {
+export async function checkInput(paths: string[], options: ReadOptions = {}): Promise<string[]> {
+  const { topic, dateOrder } = options;
+  if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder))
+    throw new UsageError('The date order must be dmy or mdy.');
   if (topic !== undefined && !TOPIC_NAME.test(topic)) throw new UsageError(`The topic "${topic}" ${TOPIC_RULE}.`);
-  return findFiles(paths);
+  return findFiles(paths, options);
 }
 
 /** Appends the files' records to the log, in order. */
 export async function publishFiles(context: Context, files: string[], options: PublishOptions): Promise<void> {
-  const { topic, signal, onPublished } = options;
+  const { signal, onPublished } = options;
   async function* messages(): AsyncGenerator<FileMessage> {
-    for (const file of files) yield* readMessages(file, { topic });
+    for (const file of files) yield* readMessages(file, { ...options, report: context.report });
   }
   let published = 0;
   for await (const page of inPages(messages(), ({ value }) => value.length)) {

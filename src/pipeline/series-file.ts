@@ -1,7 +1,8 @@
 import { parse } from 'node:path';
 import { Fields, parseNumber } from '../records/fields.ts';
-import { cannotRead, STANDARD_INPUT } from '../records/files/bytes.ts';
+import { cannotRead, STANDARD_INPUT } from '../records/files/failure.ts';
 import { readMessages } from '../records/files/index.ts';
+import type { ReadOptions } from '../records/files/options.ts';
 import { openMessage } from '../records/message.ts';
 import { REASONS } from '../records/rejection.ts';
 import { cutText } from '../records/text.ts';
@@ -21,19 +22,23 @@ export interface SeriesRow {
 
 const USUAL_NAMES = {
   series: ['series'],
-  date: ['date', 'ds', 'week_start', 'day', 'week'],
+  date: ['date', 'ds', 'week_start', 'day', 'week', 'date_of_interest'],
   count: ['count', 'y', 'observed', 'value', 'cases'],
 };
 const BLANK = /^(|na|n\/a|nan|null|none|-|\.)$/i;
-const THOUSANDS = /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
 
 /** A file's rows, in its own order. With no series column it is one series, named after the file. */
-export async function readSeriesFile(path: string, columns: SeriesColumns = {}): Promise<SeriesRow[]> {
+export async function readSeriesFile(
+  path: string,
+  columns: SeriesColumns = {},
+  reading: ReadOptions = {},
+): Promise<SeriesRow[]> {
   const rows: SeriesRow[] = [];
   const lines = new Map<string, string>();
-  const fileName = path === STANDARD_INPUT ? 'stdin' : parse(path).name;
+  const fileName = path === STANDARD_INPUT ? 'stdin' : parse(path.replace(/\.gz$/i, '')).name;
   let names: SeriesColumns | undefined;
-  for await (const { value, origin } of readMessages(path, { anyColumns: true })) {
+  const counts = { dates: namesFor('date', columns), numbers: namesFor('count', columns) };
+  for await (const { value, origin } of readMessages(path, { ...reading, counts })) {
     const line = origin.slice(origin.lastIndexOf(':') + 1);
     const refuse = (why: string): Error => cannotRead(path, `line ${line} ${why}`);
     const { content } = openMessage(value);
@@ -76,21 +81,25 @@ export function dayOf(text: string): string | undefined {
 
 function countOf(text: string): number | null | undefined {
   if (BLANK.test(text)) return null;
-  return parseNumber(THOUSANDS.test(text) ? text.replaceAll(',', '') : text.replace(/\s?%$/, ''));
+  return parseNumber(text.replace(/\s?%$/, ''));
+}
+
+function namesFor(role: keyof SeriesColumns, given: SeriesColumns): string[] {
+  const wanted = given[role];
+  return wanted === undefined ? USUAL_NAMES[role] : [wanted];
 }
 
 function findColumns(path: string, fields: Fields, given: SeriesColumns): SeriesColumns {
   const found: SeriesColumns = {};
   for (const role of ['series', 'date', 'count'] as const) {
     const wanted = given[role];
-    const name = (wanted === undefined ? USUAL_NAMES[role] : [wanted]).find((candidate) => fields.has(candidate));
+    const name = namesFor(role, given).find((candidate) => fields.has(candidate));
     if (name !== undefined) found[role] = name;
     else if (wanted !== undefined || role !== 'series') {
       const present = Object.keys(fields.object).slice(0, 12).map(quoted).join(', ');
       throw cannotRead(
         path,
-        `it has no column ${quoted(wanted ?? role)}, only ${present}. ` +
-          `Put the header on the first line, and name the column with --${role}-column.`,
+        `it has no column ${quoted(wanted ?? role)}, only ${present}. ` + `Name the column with --${role}-column.`,
       );
     }
   }

@@ -7,6 +7,7 @@ import { type Fault, markedFault } from './rejection.ts';
 export interface OpenedMessage {
   value: Buffer;
   content: DecodedObject | Fault;
+  exported?: true;
   topic?: string;
   time?: Date;
 }
@@ -21,6 +22,7 @@ export function openMessage(value: Buffer, maxBytes = MAX_RECORD_BYTES): OpenedM
   const topic = row.string('topic');
   const time = row.time('kafka_timestamp');
   return {
+    exported: true,
     ...(topic && TOPIC_NAME.test(topic) && { topic }),
     ...(time && { time }),
     ...openMessage(Buffer.from(content.object.original_data), maxBytes),

@@ -46,10 +46,6 @@ test('a broken row keeps its bytes', async () => {
   expect(String((await split('id,text\n1,"café\n2,b'))[0])).toMatch(/\n1,"café$/);
 });
 
-test('a row in another encoding is rejected, not garbled', async () => {
-  expect(await verdicts(Buffer.from('id,text\n1,café\n2,tea', 'latin1'))).toEqual(['!not-utf8', '2']);
-});
-
 test('a repeated column does not overwrite the first', async () => {
   expect(await verdicts('id,text,id\n1,a,2')).toEqual(['1']);
 });

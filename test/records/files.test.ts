@@ -19,8 +19,8 @@ describe('findFiles', () => {
 
   test('one error names every path that is no good, and why', async () => {
     const folder = folderWith({
-      feed: '<?xml version="1.0"?><rss/>',
-      packed: gzipSync('{}'),
+      feed: '<?xml version="1.0"?><html/>',
+      packed: gzipSync(gzipSync('{}')),
       zeros: Buffer.alloc(100),
       table: 'day,count\n1,2',
       'empty/.keep': '',
@@ -44,7 +44,7 @@ describe('findFiles', () => {
     const pipe = join(folderWith({}), 'pipe');
     execFileSync('mkfifo', [pipe]);
     expect(await findFiles(['-', pipe])).toEqual(['-', pipe]);
-    const written = writeFile(pipe, '{"id": 1}');
+    const written = writeFile(pipe, '{"id": 1, "text": "flu"}');
     const read: string[] = [];
     for await (const { value } of readMessages(pipe)) read.push(verdictOf(value));
     await written;

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Context } from '../../pipeline/context.ts';
 import { plural, resultText } from '../format.ts';
+import { addRecordOptions, readingOf } from '../reading.ts';
 import { type Invocation, invocation, note, stopSignal } from '../terminal.ts';
 
 const SEARCHES = [
@@ -10,15 +11,15 @@ const SEARCHES = [
 ];
 
 export function demoCommand(program: Command): void {
-  program
-    .command('demo')
+  addRecordOptions(program.command('demo'))
     .description('load made-up records, or your files, in a home of its own, and show searches and alerts')
     .argument('[file...]', 'files or folders to load in place of the made-up records')
     .option('--once', 'exit after the searches and alerts')
     .action(async (paths: string[], { once }: { once?: boolean }, command: Command) => {
       const call = await invocation(command);
       const { checkInput } = await import('../../pipeline/publish.ts');
-      const files = paths.length > 0 ? await checkInput(paths) : undefined;
+      const reading = paths.length > 0 ? readingOf(command) : {};
+      const files = paths.length > 0 ? await checkInput(paths, reading) : undefined;
       const { demoSettings, markHome, renewHome } = await import('../../demo/home.ts');
       const settings = demoSettings(call.settings, command.optsWithGlobals().home !== undefined);
       const now = new Date();
@@ -29,7 +30,7 @@ export function demoCommand(program: Command): void {
         markHome(settings.home);
         const { runIngest } = await import('../run-ingest.ts');
         const { loadMadeUp } = await import('../../demo/load.ts');
-        const ingest = (input: string[]): Promise<void> => runIngest(context, call, input, { signal });
+        const ingest = (input: string[]): Promise<void> => runIngest(context, call, input, { ...reading, signal });
         if (!files) note('Loading four months of records. Every one of them is made up.');
         await (files ? ingest(files) : loadMadeUp(context, now, signal, ingest));
         if (signal.aborted) return;

@@ -4,6 +4,7 @@ import type { SeriesRow } from '../../pipeline/series-file.ts';
 import { type DetectOptions, detect, type Judgement, METHODS, type Method } from '../../signals/detection/index.ts';
 import { daysBetween, seriesOf } from '../../signals/series.ts';
 import { excerpt, plural, table } from '../format.ts';
+import { addSeriesOptions, readingOf } from '../reading.ts';
 import { invocation, note, write } from '../terminal.ts';
 
 interface Options extends DetectOptions {
@@ -16,23 +17,21 @@ interface Options extends DetectOptions {
 type JudgedRow = SeriesRow & Judgement;
 
 export function detectCommand(program: Command): void {
-  program
-    .command('detect')
+  addSeriesOptions(program.command('detect'))
     .description('find the unusual rises in a file of daily or weekly counts, with no servers')
     .argument('<file>', 'a CSV of series,date,count; - is standard input')
     .option('--method <name>', METHODS.join(', '), methodNamed, 'seasonal')
     .option('--alpha <chance>', 'the nominal chance that an ordinary day alerts; more is more sensitive', chance)
     .option('--since <date>', 'report from this day on; earlier rows are still the history')
-    .option('--series-column <name>', 'the column that names the series')
-    .option('--date-column <name>', 'the column of dates')
-    .option('--count-column <name>', 'the column of counts')
     .action(async (path: string, options: Options, command: Command) => {
       const { json, print } = await invocation(command);
       const { dayOf, readSeriesFile } = await import('../../pipeline/series-file.ts');
       const since = options.since === undefined ? '' : dayOf(options.since);
       if (since === undefined) throw new UsageError('--since is not a date. Write it as YYYY-MM-DD.');
       const columns = { series: options.seriesColumn, date: options.dateColumn, count: options.countColumn };
-      const rows = judgeRows(await readSeriesFile(path, columns), options).filter(({ date }) => date >= since);
+      const rows = judgeRows(await readSeriesFile(path, columns, readingOf(command)), options).filter(
+        ({ date }) => date >= since,
+      );
       if (rows.length === 0) note(`No row is dated ${since} or later.`);
       else if (json) for (const row of rows) await write(`${JSON.stringify(row)}\n`);
       else await print(rows, () => report(rows));

@@ -5,6 +5,7 @@ import { observedCounts, stepsNeeded } from '../../signals/forecast/history.ts';
 import { seriesOf } from '../../signals/series.ts';
 import { excerpt, plural, table } from '../format.ts';
 import { wholeNumber } from '../options.ts';
+import { addSeriesOptions, readingOf } from '../reading.ts';
 import { invocation, write } from '../terminal.ts';
 
 const MAX_DAYS = 3660;
@@ -19,21 +20,17 @@ interface Options {
 }
 
 export function forecastCommand(program: Command): void {
-  program
-    .command('forecast')
+  addSeriesOptions(program.command('forecast'))
     .description('forecast a file of daily or weekly counts with Prophet, with no servers')
     .argument('<file>', 'a CSV of date,count or ds,y; - is standard input')
     .option('--days <count>', "how far past the file's last date", daysAhead, 28)
     .option('--series <name>', 'which series, if the file has several')
-    .option('--series-column <name>', 'the column that names the series')
-    .option('--date-column <name>', 'the column of dates')
-    .option('--count-column <name>', 'the column of counts')
     .action(async (path: string, options: Options, command: Command) => {
       const { json, print } = await invocation(command);
       const { readSeriesFile } = await import('../../pipeline/series-file.ts');
       const { forecastSeries } = await import('../../pipeline/prophet.ts');
       const columns = { series: options.seriesColumn, date: options.dateColumn, count: options.countColumn };
-      const rows = rowsOfOne(await readSeriesFile(path, columns), options.series);
+      const rows = rowsOfOne(await readSeriesFile(path, columns, readingOf(command)), options.series);
       const series = seriesOf(new Map(rows.map(({ date, count }) => [date, count])));
       const aheadSteps = Math.floor(options.days / series.stepDays);
       if (aheadSteps === 0) throw new UsageError('The series is weekly. Give --days 7 or more.');

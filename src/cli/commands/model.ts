@@ -5,6 +5,7 @@ import type { Analyzer } from '../../pipeline/analyzer.ts';
 import type { Task } from '../../pipeline/models.ts';
 import { plural, table } from '../format.ts';
 import { wholeNumber } from '../options.ts';
+import { addRecordOptions, readingOf } from '../reading.ts';
 import { invocation, note } from '../terminal.ts';
 
 const FILE = ['<file>', 'a CSV file with the columns text and label; - is standard input'] as const;
@@ -12,8 +13,7 @@ const TASK = ['--task <name>', 'mention or sentiment; by default, the one that t
 
 export function modelCommand(program: Command): void {
   const model = program.command('model').description('train or judge a text classifier on your own labelled rows');
-  model
-    .command('train')
+  addRecordOptions(model.command('train'))
     .description('train on 85% of the rows, and test on the rest')
     .argument(...FILE)
     .option(...TASK)
@@ -21,8 +21,7 @@ export function modelCommand(program: Command): void {
     .option('--output <path>', 'write the model to this file')
     .option('--use', 'put the model to use in this home')
     .action(train);
-  model
-    .command('evaluate')
+  addRecordOptions(model.command('evaluate'))
     .description('judge the rules and the model together, as analyze applies them')
     .argument(...FILE)
     .option(...TASK)
@@ -70,7 +69,7 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
   if (output !== undefined && resolve(output) === resolve(file)) {
     throw new UsageError('The model would replace the labelled file. Give --output another path.');
   }
-  const { task, rows } = await readLabelled(file, given);
+  const { task, rows } = await readLabelled(file, given, readingOf(command));
   checkTrainable(rows, file);
   const analyzer = await analyzerOf(settings.home);
   const parts = splitExamples(rows, seed);
@@ -96,7 +95,7 @@ async function evaluate(file: string, options: { task?: string; model?: string }
   const { readLabelled } = await import('../../pipeline/labelled-file.ts');
   const { loadModel, readModelFile, readUserModels } = await import('../../pipeline/models.ts');
   const { evaluateModel } = await import('../../pipeline/training.ts');
-  const { task, rows } = await readLabelled(file, await taskNamed(options.task));
+  const { task, rows } = await readLabelled(file, await taskNamed(options.task), readingOf(command));
   const text = options.model === undefined ? readUserModels(settings.home)[task] : readModelFile(task, options.model);
   const model = options.model ?? (text === undefined ? 'shipped' : 'home');
   const evaluation = evaluateModel(task, rows, await analyzerOf(settings.home), loadModel(task, text));

@@ -1,46 +1,63 @@
 import { createReadStream } from 'node:fs';
-import { messageOf, TocsinError } from '../../errors.ts';
+import { stat } from 'node:fs/promises';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { TocsinError } from '../../errors.ts';
+import { peek, withoutUtf16 } from './encoding.ts';
+import { BOMB, isBomb } from './expansion.ts';
+import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
 
-export const STANDARD_INPUT = '-';
+const MAX_PIPED_WORKBOOK_MIB = 64;
 
-const CURES: Partial<Record<string, string>> = {
-  ENOENT: 'it does not exist. Check the path.',
-  ENOTDIR: 'a part of its path is not a folder. Check the path.',
-  EACCES: 'permission is denied. Let this user read it.',
-  EISDIR: 'it is a folder. Name a file in it.',
-};
-
-export function cannotRead(path: string, why: string): TocsinError {
-  return new TocsinError(`Cannot read ${path === STANDARD_INPUT ? 'standard input' : path}: ${why}`);
+/** False for a pipe, which can be read only once. */
+export async function isRereadable(path: string): Promise<boolean> {
+  return path !== STANDARD_INPUT && !path.startsWith('/dev/') && (await stat(path)).isFile();
 }
 
-export function explainFailure(path: string, error: unknown): TocsinError {
-  const cure = CURES[(error as NodeJS.ErrnoException).code ?? ''];
-  return cannotRead(path, cure ?? `${messageOf(error)}. Check the file and its disk.`);
-}
-
-/** A file's bytes with no byte-order mark, as UTF-8 if that mark said UTF-16. */
-export async function* readBytes(path: string): AsyncGenerator<Buffer> {
+/** A file's content: unpacked if it is gzip, as CSV if it is a workbook, and never in UTF-16. */
+export async function* readBytes(path: string, warn?: (warning: string) => void): AsyncGenerator<Buffer> {
   // Node gives a child process a socket for standard input, which Linux refuses to open again by name.
   const stream = path === STANDARD_INPUT || path === '/dev/stdin' ? process.stdin : createReadStream(path);
-  let head: Buffer | null = Buffer.alloc(0);
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
   try {
-    for await (let chunk of stream as AsyncIterable<Buffer>) {
-      if (head) {
-        head = Buffer.concat([head, chunk]);
-        if (head.length < 3) continue;
-        const mark = head.toString('hex', 0, 3);
-        if (mark.startsWith('fffe')) decoder = new TextDecoder('utf-16le');
-        if (mark.startsWith('feff')) decoder = new TextDecoder('utf-16be');
-        chunk = mark === 'efbbbf' ? head.subarray(3) : head;
-        head = null;
-      }
-      yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
+    const [head, chunks] = await peek(
+      stream[Symbol.asyncIterator]() as AsyncGenerator<Buffer>,
+      (start) => start.length >= 4,
+    );
+    const signature = head.toString('hex', 0, 4);
+    if (signature === '504b0304') {
+      const { workbookAsCsv } = await import('./workbook.ts');
+      yield* workbookAsCsv((await isRereadable(path)) ? path : await pipedWorkbook(chunks, path), path, warn);
+    } else {
+      yield* withoutUtf16(signature.startsWith('1f8b') ? gunzip(chunks, path) : chunks);
     }
   } catch (error) {
-    throw explainFailure(path, error);
+    throw error instanceof TocsinError ? error : explainFailure(path, error);
+  } finally {
+    stream.destroy();
   }
-  if (head) yield head;
-  if (decoder) yield Buffer.from(decoder.decode());
+}
+
+async function* gunzip(chunks: AsyncGenerator<Buffer>, path: string): AsyncGenerator<Buffer> {
+  const inflater = createGunzip({ chunkSize: 65_536 });
+  let unpacked = 0;
+  // A failure also destroys the inflater, and so is thrown by the loop.
+  for await (const chunk of pipeline(chunks, inflater, () => {}) as AsyncIterable<Buffer>) {
+    unpacked += chunk.length;
+    if (isBomb(inflater.bytesWritten, unpacked)) throw cannotRead(path, BOMB);
+    yield chunk;
+  }
+}
+
+/** A zip file's index is at its end, so one from a pipe must be held whole. */
+async function pipedWorkbook(chunks: AsyncGenerator<Buffer>, path: string): Promise<Buffer> {
+  const held: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    held.push(chunk);
+    size += chunk.length;
+    if (size > MAX_PIPED_WORKBOOK_MIB * 2 ** 20) {
+      throw cannotRead(path, `a piped workbook may be ${MAX_PIPED_WORKBOOK_MIB} MiB at most. Name its file instead.`);
+    }
+  }
+  return Buffer.concat(held);
 }

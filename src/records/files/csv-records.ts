@@ -1,30 +1,10 @@
 import { markUnreadable } from '../rejection.ts';
+import type { Header } from './csv-header.ts';
 import { closingQuote, type Row, splitRow } from './csv-row.ts';
 import type { Cursor, Piece } from './cursor.ts';
 
-export interface Header {
-  separator: string;
-  /** In the cursor's form: one character a byte. */
-  columns: string[];
-}
-
-const SEPARATORS = [',', '\t', ';', '|'];
 const NEXT_LINE = /[^\r\n]/;
 const ROWS_TO_CONFIRM = 3;
-
-/** Takes the first row that isn't empty, split by the separator that gives it the most columns. */
-export async function takeHeader(cursor: Cursor): Promise<Header> {
-  for (;;) {
-    await cursor.passUntil(NEXT_LINE);
-    const line = (await cursor.takeLine()).value.toString('latin1');
-    // Excel's "sep=;" line only says what the header shows anyway.
-    if (line && /^(sep=.[\s,;|]*|[\s,;|"]*)$/i.test(line)) continue;
-    return SEPARATORS.map((separator) => ({
-      separator,
-      columns: splitRow(line, 0, separator, true)?.cells ?? [line],
-    })).reduce((best, header) => (header.columns.length > best.columns.length ? header : best));
-  }
-}
 
 /** Gives each row after the header as a JSON object of strings. */
 export async function* readCsvRecords(cursor: Cursor, header: Header): AsyncGenerator<Piece> {
@@ -38,7 +18,7 @@ export async function* readCsvRecords(cursor: Cursor, header: Header): AsyncGene
       cursor.pass(row.end);
     } else if (cells && fits(cells, header)) {
       const json = `{${keys.map((key, index) => key + JSON.stringify(cells[index])).join(',')}}`;
-      yield { value: Buffer.from(json, 'latin1'), line: cursor.line };
+      yield { value: Buffer.from(json, 'latin1'), line: cursor.line, separator: header.separator };
       cursor.pass(row.end);
     } else {
       yield await takeBroken(cursor, header, row);

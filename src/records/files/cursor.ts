@@ -7,6 +7,8 @@ export const LOOKAHEAD = 4 * MAX_RECORD_BYTES;
 export interface Piece {
   value: Buffer;
   line: number;
+  /** What parted its cells, if it was a row of CSV. */
+  separator?: string;
 }
 
 /**

@@ -1,9 +1,9 @@
 import { access, constants, readdir, realpath, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { TocsinError } from '../../errors.ts';
-import { cannotRead, explainFailure, readBytes, STANDARD_INPUT } from './bytes.ts';
-import { Cursor } from './cursor.ts';
-import { openRecords } from './format.ts';
+import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
+import { checkFile } from './messages.ts';
+import type { ReadOptions } from './options.ts';
 
 // Hidden files, what Spark leaves beside its output, and a folder's own notes.
 const NOT_DATA =
@@ -13,7 +13,7 @@ const NOT_DATA =
  * The files that the paths stand for, each once. All are checked first, and one error names every one that can't be
  * read, so that nothing is published from a list with a mistake in it.
  */
-export async function findFiles(paths: string[]): Promise<string[]> {
+export async function findFiles(paths: string[], options: ReadOptions = {}): Promise<string[]> {
   const files = new Map<string, string>();
   const problems: string[] = [];
   const folders = new Set<string>();
@@ -24,7 +24,7 @@ export async function findFiles(paths: string[]): Promise<string[]> {
       const info = path === STANDARD_INPUT ? undefined : await stat(path);
       if (info?.isDirectory()) return await visitFolder(path);
       // A pipe can be read only once, so its content is checked when it is read.
-      if (info?.isFile() && !path.startsWith('/dev/')) await checkFormat(path);
+      if (info?.isFile() && !path.startsWith('/dev/')) await checkFile(path, options);
       else if (info) await access(path, constants.R_OK);
       files.set(resolve(path), path);
     } catch (error) {
@@ -52,13 +52,4 @@ export async function findFiles(paths: string[]): Promise<string[]> {
   }
   if (problems.length > 0) throw new TocsinError(problems.join('\n'));
   return [...files.values()];
-}
-
-async function checkFormat(path: string): Promise<void> {
-  const bytes = readBytes(path);
-  try {
-    await openRecords(new Cursor(bytes), path);
-  } finally {
-    await bytes.return(undefined);
-  }
 }

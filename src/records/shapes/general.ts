@@ -14,7 +14,7 @@ export const TEXT_FIELDS = [
   'comment',
 ];
 export const ID_FIELDS = ['comment_id', 'post_id', 'id', 'unique_key', 'complaint_number'];
-const TIME_FIELDS = [
+export const TIME_FIELDS = [
   'created_utc',
   'created_at',
   'timestamp',

@@ -38,7 +38,7 @@ export function recordRoutes(app: App, api: Api): void {
       },
     },
     async ({ query: { topic }, rawBody }) => {
-      await checkInput([], topic).catch(blame('topic'));
+      await checkInput([], { topic }).catch(blame('topic'));
       const messages: NewMessage[] = [];
       // From the bytes, as a file would be read: parsing has rounded ids past 2^53.
       for await (const message of messagesIn(rawBody, 'request', { topic })) messages.push(message);

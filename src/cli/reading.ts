@@ -1,0 +1,48 @@
+import { type Command, Option } from 'commander';
+import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../records/files/options.ts';
+import type { SourceRecord } from '../records/record.ts';
+import { note } from './terminal.ts';
+
+function dateOrder(): Option {
+  return new Option('--date-order <order>', 'how to read 01/02/2025; by default the file decides').choices(DATE_ORDERS);
+}
+
+/** The flags of every command that reads records from files. */
+export function addRecordOptions(command: Command): Command {
+  return command
+    .option('--text-column <name>', 'the column or field that holds the words')
+    .option('--id-column <name>', 'the column or field of ids')
+    .option('--time-column <name>', 'the column or field of dates or times')
+    .addOption(dateOrder());
+}
+
+/** The flags of every command that reads a table of counts. */
+export function addSeriesOptions(command: Command): Command {
+  return command
+    .option('--series-column <name>', 'the column that names the series')
+    .option('--date-column <name>', 'the column of dates')
+    .option('--count-column <name>', 'the column of counts')
+    .addOption(dateOrder());
+}
+
+/** What those flags ask for, with warnings going to standard error. */
+export function readingOf(command: Command): ReadOptions {
+  const { textColumn, idColumn, timeColumn, dateOrder } = command.opts<FileOptions>();
+  return { textColumn, idColumn, timeColumn, dateOrder, report: note };
+}
+
+/** The records in files and folders, in order. What is no record is named on standard error. */
+export async function* recordsIn(paths: string[], reading: ReadOptions): AsyncGenerator<SourceRecord> {
+  const { findFiles, readMessages } = await import('../records/files/index.ts');
+  const { parseMessage } = await import('../records/parse.ts');
+  let empty = true;
+  for (const file of await findFiles(paths, reading)) {
+    for await (const { value, topic, origin } of readMessages(file, reading)) {
+      empty = false;
+      const parsed = parseMessage(value, topic);
+      if (parsed.outcome === 'record') yield parsed.record;
+      else note(`${origin}: ${parsed.outcome}. ${parsed.reason}`);
+    }
+  }
+  if (empty) note('The input holds no records.');
+}

@@ -1,0 +1,69 @@
+import { Fields, plainName } from '../fields.ts';
+import type { JsonObject } from '../json.ts';
+import { ID_FIELDS, TEXT_FIELDS, TIME_FIELDS } from '../shapes/general.ts';
+import { isContentField, shapeOf } from '../shapes/index.ts';
+import { cutText } from '../text.ts';
+import { isWideTable } from '../wide-table.ts';
+import type { ReadOptions } from './options.ts';
+
+const MAX_COLUMNS_SHOWN = 12;
+
+const ROLES = [
+  { option: 'textColumn', flag: '--text-column', field: 'text', usual: TEXT_FIELDS.map(plainName) },
+  { option: 'idColumn', flag: '--id-column', field: 'id', usual: ID_FIELDS.map(plainName) },
+  { option: 'timeColumn', flag: '--time-column', field: 'created_at', usual: TIME_FIELDS.map(plainName) },
+] as const;
+
+/** How many of a line's cells are names that the reader knows. */
+export function knownColumns(cells: string[], options: ReadOptions): number {
+  const { counts } = options;
+  const names = counts
+    ? [...counts.dates, ...counts.numbers]
+    : ROLES.flatMap(({ option, usual }) => [...usual, options[option] ?? 'label']);
+  const known = new Set(names.map(plainName));
+  const found = cells.filter((cell) => known.has(plainName(cell)) || (!counts && isContentField(cell)));
+  return isWideTable(cells) ? cells.length : found.length;
+}
+
+/** Whether a table with these columns, or a record with these fields, has words, a complaint or a count in it. */
+export function hasContent(columns: string[], object: JsonObject = {}): boolean {
+  return columns.some(isContentField) || shapeOf(new Fields(object)) !== undefined || isWideTable(columns);
+}
+
+/** What a file with these columns lacks, and the cure. */
+export function whatIsMissing(columns: string[], options: ReadOptions, object?: JsonObject): string | undefined {
+  if (options.counts) return undefined;
+  for (const { option, flag } of ROLES) {
+    const name = options[option];
+    if (name === undefined || columns.some((column) => plainName(column) === plainName(name))) continue;
+    return `it has no column ${JSON.stringify(name)} (${describe(columns)}). Give ${flag} one that it has.`;
+  }
+  if (options.textColumn !== undefined || hasContent(columns, object)) return undefined;
+  return `it has no text column (${describe(columns)}). Name the one that holds the words with --text-column.`;
+}
+
+/** Gives the chosen columns the names that the parser reads. A field that would compete with one gets `unused_` before it. */
+export function mapColumns(object: JsonObject, options: ReadOptions): JsonObject {
+  const roles = ROLES.filter(({ option }) => options[option] !== undefined);
+  if (roles.length === 0) return object;
+  const entries = Object.entries(object).flatMap(([key, value]) => {
+    const name = plainName(key);
+    const chosen = roles.filter(({ option }) => plainName(options[option] ?? '') === name);
+    const competes = roles.some((role) => role.usual.includes(name) && !chosen.includes(role));
+    const copies = chosen
+      .filter(({ usual }) => !usual.includes(name))
+      .map(({ field }) => [field === 'created_at' && name.endsWith('utc') ? 'created_utc' : field, value]);
+    return [[competes ? `unused_${key}` : key, value], ...copies];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A first line that is not a header may be someone's post, which an error must not repeat. */
+function describe(columns: string[]): string {
+  const words = columns.map((column) => column.trim().split(/\s+/).length);
+  const isProse =
+    columns.length === 1 ? words[0] !== 1 : words.filter((count) => count > 5).length > columns.length / 8;
+  if (isProse) return 'its first line is no header';
+  const shown = columns.slice(0, MAX_COLUMNS_SHOWN).map((column) => JSON.stringify(cutText(column, 40)));
+  return `its columns are ${shown.join(', ')}${columns.length > shown.length ? ' and more' : ''}`;
+}

@@ -1,0 +1,101 @@
+import { plainName } from '../fields.ts';
+import type { JsonObject } from '../json.ts';
+import { TIME_FIELDS } from '../shapes/general.ts';
+import { isWideTable } from '../wide-table.ts';
+import { fromSerial, inOrder, isSerial, orderOf } from './dates.ts';
+import { type DecimalMark, markOf, plainNumber } from './numbers.ts';
+import type { DateOrder, ReadOptions } from './options.ts';
+
+type Cell = [key: string, text: string];
+type LookAhead = <T>(look: (object: JsonObject) => T | undefined) => Promise<T | undefined>;
+
+const MONTH_FIRST =
+  'nothing in it shows whether the day or the month comes first, so 01/02 is read as January 2. ' +
+  'If it is 1 February, add --date-order dmy.';
+const MIXED =
+  'some of its dates can only have the day and the month in the other order, and are read so. ' +
+  'Check the rest, and set their order with --date-order.';
+const THOUSANDS =
+  'nothing in it shows its decimal mark, so 1,200 or 1.200 is read as 1200. If that is wrong, write it as 1.2.';
+
+/** How one file writes dates and numbers. Each is decided once, by the first row that shows it, wherever that is. */
+export class Conventions {
+  #order: DateOrder | undefined;
+  #mark: DecimalMark | 'unknown' | undefined;
+  #wide: boolean | undefined;
+  readonly #dates: Set<string>;
+  readonly #numbers: Set<string>;
+
+  constructor(
+    { dateOrder, counts }: ReadOptions,
+    private readonly lookAhead: LookAhead,
+    private readonly warn: (warning: string) => void,
+  ) {
+    this.#order = dateOrder;
+    this.#dates = new Set((counts?.dates ?? [...TIME_FIELDS, 'date_of_interest']).map(plainName));
+    this.#numbers = new Set((counts?.numbers ?? ['value', 'score']).map(plainName));
+  }
+
+  /** The row as the parser must see it: the same object, if nothing in it needs another spelling. */
+  async respell(object: JsonObject, separator: string | undefined): Promise<JsonObject> {
+    this.#wide ??= isWideTable(Object.keys(object));
+    let row = object;
+    const set = (key: string, text: string, spelling: string): void => {
+      if (spelling !== text) row = { ...row, [key]: spelling };
+    };
+    for (const [key, text] of this.#datesIn(object)) {
+      const own = orderOf(text);
+      if (own) set(key, text, inOrder(text, await this.#orderFor(own)));
+      else if (isSerial(text)) set(key, text, fromSerial(Number(text.replace(',', '.'))) ?? text);
+      else set(key, text, inOrder(text, 'mdy'));
+    }
+    for (const [key, text] of this.#numbersIn(object)) {
+      const own = markOf(text);
+      if (own && own !== 'either') this.#mark ??= own;
+      set(key, text, plainNumber(text, own === 'either' ? await this.#markFor(text, separator) : (own ?? '.')));
+    }
+    return row;
+  }
+
+  async #orderFor(own: DateOrder | 'either'): Promise<DateOrder> {
+    if (own !== 'either') {
+      this.#order ??= own;
+      if (own !== this.#order) this.warn(MIXED);
+      return own;
+    }
+    this.#order ??= await this.lookAhead((row) => firstShown(this.#datesIn(row), orderOf));
+    if (!this.#order) this.warn(MONTH_FIRST);
+    this.#order ??= 'mdy';
+    return this.#order;
+  }
+
+  async #markFor(text: string, separator: string | undefined): Promise<DecimalMark> {
+    const hasPoint = text.includes('.');
+    // Only where commas are decimal do points group thousands, and there spreadsheets don't put commas between cells.
+    if (hasPoint && this.#mark !== ',' && separator !== ';' && separator !== '\t') return '.';
+    this.#mark ??= (await this.lookAhead((row) => firstShown(this.#numbersIn(row), markOf))) ?? 'unknown';
+    if (this.#mark !== 'unknown') return this.#mark;
+    if (hasPoint && separator !== ';') return '.';
+    this.warn(THOUSANDS);
+    return hasPoint ? ',' : '.';
+  }
+
+  #datesIn(object: JsonObject): Cell[] {
+    return cellsOf(object, (key) => this.#dates.has(plainName(key)));
+  }
+
+  #numbersIn(object: JsonObject): Cell[] {
+    const isNumber = (name: string): boolean => (this.#wide ? !this.#dates.has(name) : this.#numbers.has(name));
+    return cellsOf(object, (key) => typeof object[key] === 'string' && isNumber(plainName(key)));
+  }
+}
+
+function cellsOf(object: JsonObject, wanted: (key: string) => boolean): Cell[] {
+  return Object.keys(object)
+    .filter((key) => wanted(key) && (typeof object[key] === 'string' || typeof object[key] === 'number'))
+    .map((key) => [key, String(object[key]).trim()]);
+}
+
+function firstShown<T>(cells: Cell[], shownBy: (text: string) => T | 'either' | undefined): T | undefined {
+  return cells.map(([, text]) => shownBy(text)).find((shown): shown is T => shown !== undefined && shown !== 'either');
+}

@@ -1,0 +1,144 @@
+import { basename } from 'node:path';
+import { splitApiPage } from '../api-pages.ts';
+import { Fields } from '../fields.ts';
+import type { JsonObject } from '../json.ts';
+import { MAX_RECORD_BYTES } from '../limits.ts';
+import { type OpenedMessage, openMessage } from '../message.ts';
+import { shapeOf } from '../shapes/index.ts';
+import { DEFAULT_TOPIC, topicOfSource } from '../topics.ts';
+import { widenRow } from '../wide-table.ts';
+import { isRereadable, readBytes } from './bytes.ts';
+import { mapColumns, whatIsMissing } from './columns.ts';
+import { Conventions } from './conventions.ts';
+import { Cursor, LOOKAHEAD, type Piece } from './cursor.ts';
+import { decodeWindows1252, isWindows1252 } from './encoding.ts';
+import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
+import { openRecords } from './format.ts';
+import type { ReadOptions } from './options.ts';
+import { Rows } from './rows.ts';
+
+export interface FileMessage {
+  topic: string;
+  value: Buffer;
+  /** When an exported record first reached the log. */
+  time?: Date;
+  /** The file and the line on which the record starts, such as `posts.jsonl:12`. */
+  origin: string;
+}
+
+type Warn = (warning: string) => void;
+
+/** Streams a file's records as messages. What is broken comes too, as a message that the parser rejects. */
+export async function* readMessages(path: string, options: ReadOptions = {}): AsyncGenerator<FileMessage> {
+  const name = path === STANDARD_INPUT ? 'stdin' : basename(path);
+  const warned = new Set<string>();
+  const warn: Warn = (warning) => {
+    if (!warned.has(warning)) options.report?.(`${name}: ${warning}`);
+    warned.add(warning);
+  };
+  const read = (): AsyncGenerator<Piece> => piecesOf(readBytes(path, warn), path, options);
+  const rereadable = await isRereadable(path).catch((error: unknown) => {
+    throw explainFailure(path, error);
+  });
+  yield* messagesOf(new Rows(read(), rereadable ? read : undefined), name, options, warn, path);
+}
+
+/** The same, for records that a program sent. They need no text. */
+export function messagesIn(content: Buffer, name: string, options: ReadOptions = {}): AsyncIterable<FileMessage> {
+  async function* once(): AsyncGenerator<Buffer> {
+    yield content;
+  }
+  const read = (): AsyncGenerator<Piece> => piecesOf(once(), name, options);
+  return messagesOf(new Rows(read(), read), name, options, () => {});
+}
+
+/** Throws if a file is in no known format, or lacks a column that is needed. */
+export async function checkFile(path: string, options: ReadOptions): Promise<void> {
+  const read = (): AsyncGenerator<Piece> => piecesOf(readBytes(path), path, options);
+  await checkColumns(new Rows(read(), read), path, options);
+}
+
+async function* piecesOf(bytes: AsyncGenerator<Buffer>, path: string, options: ReadOptions): AsyncGenerator<Piece> {
+  try {
+    yield* await openRecords(new Cursor(bytes), path, options);
+  } finally {
+    await bytes.return(undefined);
+  }
+}
+
+async function* messagesOf(
+  rows: Rows,
+  name: string,
+  options: ReadOptions,
+  warn: Warn,
+  pathToCheck?: string,
+): AsyncGenerator<FileMessage> {
+  const conventions = new Conventions(
+    options,
+    (look) =>
+      rows.lookAhead((piece) => {
+        const { content } = open(piece);
+        return typeof content === 'string' ? undefined : look(mapColumns(content.object, options));
+      }),
+    warn,
+  );
+  try {
+    if (pathToCheck !== undefined) await checkColumns(rows, pathToCheck, options);
+    for (let piece = await rows.next(); piece; piece = await rows.next()) {
+      const opened = open(piece, warn);
+      let messages = [opened];
+      // An exported record was read once already, and must stay as it was stored.
+      if (typeof opened.content !== 'string' && !opened.exported && opened.value.length <= MAX_RECORD_BYTES) {
+        const { object } = opened.content;
+        const row = await conventions.respell(mapColumns(object, options), piece.separator);
+        const records = (options.counts ? undefined : widenRow(row)) ?? (row === object ? undefined : [row]);
+        if (records) messages = records.map((record) => openMessage(Buffer.from(JSON.stringify(record))));
+      }
+      for (const message of messages.flatMap(recordsIn)) {
+        yield {
+          topic: options.topic ?? message.topic ?? topicOfShape(message),
+          value: message.value,
+          ...(message.time && { time: message.time }),
+          origin: `${name}:${piece.line}`,
+        };
+      }
+    }
+  } finally {
+    await rows.close();
+  }
+}
+
+function open({ value }: Piece, warn?: Warn): OpenedMessage {
+  // Escaping makes an exported row larger than the record in it, which alone is held to the limit.
+  const message = openMessage(value, LOOKAHEAD - 1);
+  if (message.content !== 'not-utf8' || !isWindows1252(value)) return message;
+  warn?.('it is not UTF-8, and is read as Windows-1252. If letters look wrong, save it as UTF-8.');
+  return openMessage(Buffer.from(decodeWindows1252(value)), LOOKAHEAD - 1);
+}
+
+/** JSON has no header, so one record with the needed fields, anywhere in the file, is enough. */
+async function checkColumns(rows: Rows, path: string, options: ReadOptions): Promise<void> {
+  let missing: string | undefined;
+  const isFit = (object: JsonObject): boolean => {
+    const columns = Object.keys(object);
+    const lacks = whatIsMissing(columns, options, object);
+    if (columns.length > 0) missing ??= lacks;
+    return lacks === undefined;
+  };
+  const found = await rows.lookAhead((piece) =>
+    recordsIn(open(piece)).find(
+      ({ content, exported }) => exported || (typeof content !== 'string' && isFit(content.object)),
+    ),
+  );
+  if (!found && missing) throw cannotRead(path, missing);
+}
+
+function recordsIn(message: OpenedMessage): OpenedMessage[] {
+  const records = typeof message.content === 'string' ? undefined : splitApiPage(message.content.object);
+  return records?.map((record) => ({ ...message, ...openMessage(Buffer.from(JSON.stringify(record))) })) ?? [message];
+}
+
+function topicOfShape({ content }: OpenedMessage): string {
+  const shape = typeof content === 'string' ? undefined : shapeOf(new Fields(content.object));
+  return shape ? (shape.topic ?? topicOfSource(shape.source)) : DEFAULT_TOPIC;
+}
