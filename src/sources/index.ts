@@ -1,9 +1,13 @@
 import { UsageError } from '../errors.ts';
 import { bluesky } from './bluesky.ts';
+import { nyc311 } from './nyc-311.ts';
+import { press } from './press.ts';
 import { reddit } from './reddit.ts';
+import { respiratory } from './respiratory.ts';
+import { rss } from './rss.ts';
 import type { Source } from './source.ts';
 
-export const SOURCES: Source[] = [bluesky, reddit];
+export const SOURCES: Source[] = [nyc311, rss, respiratory, press, bluesky, reddit];
 
 export function sourceNamed(name: string): Source {
   const source = SOURCES.find((each) => each.name === name.toLowerCase());
