@@ -22,6 +22,9 @@ x-tocsin: &tocsin
     TOCSIN_METRICS_ADDRESS: 0.0.0.0:9464
     TOCSIN_DASHBOARD_ADDRESS: 0.0.0.0:8347
     TOCSIN_DASHBOARD_TOKEN: ${TOCSIN_DASHBOARD_TOKEN:-only-for-this-machine}
+    TOCSIN_SOCRATA_TOKEN: ${TOCSIN_SOCRATA_TOKEN:-}
+    TOCSIN_REDDIT_CLIENT_ID: ${TOCSIN_REDDIT_CLIENT_ID:-}
+    TOCSIN_REDDIT_CLIENT_SECRET: ${TOCSIN_REDDIT_CLIENT_SECRET:-}
     # One model process a container, so that --scale decides how many cores embed.
     TOCSIN_EMBEDDING_WORKERS: "1"
   depends_on:
