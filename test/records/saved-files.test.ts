@@ -72,6 +72,19 @@ test('Windows-1252 is read with a warning, and another script is rejected', asyn
   expect(russian && verdictOf(russian.value)).toBe('!not-utf8');
 });
 
+test('a row of totals is passed over, but not a series or a text of that name', async () => {
+  expect(await read('id,text\n1,flu\nTotal,')).toMatchObject({
+    records: [{ text: 'flu' }],
+    warnings: [expect.stringContaining('totals')],
+  });
+  expect((await read('text\nTotal')).records).toHaveLength(1);
+  expect(await readSeriesFile(fileOf('series,date,count\nTotal,2025-01-01,3\nTotal,,3'))).toHaveLength(1);
+});
+
+test.each(['(73.9)', '73.9-', '－７３.９'])('the longitude %s is west', async (cell) => {
+  expect((await read(`text,lat,lon\nflu,40.7,${cell}`)).records[0]?.hints.longitude).toBe(-73.9);
+});
+
 test('a sep= line names the separator', async () => {
   expect((await read('sep=;\ntext;a,b,c\nflu, again;1')).records[0]?.text).toBe('flu, again');
 });
@@ -96,6 +109,10 @@ describe('day or month', () => {
       warnings: [expect.stringContaining('--date-order dmy')],
     });
     expect(await read(open, { dateOrder: 'dmy' })).toMatchObject({ days: ['2025-02-01'], warnings: [] });
+  });
+
+  test('another column of dates may decide', async () => {
+    expect((await read('text,date,Closed Date\nflu,01/02/2025,14/02/2025')).days).toEqual(['2025-02-01']);
   });
 
   test('a file with both orders gets a warning', async () => {

@@ -1,13 +1,16 @@
 import { plainName } from '../fields.ts';
 import type { JsonObject } from '../json.ts';
 import { TIME_FIELDS } from '../shapes/general.ts';
+import { isContentField } from '../shapes/index.ts';
 import { isWideTable } from '../wide-table.ts';
 import { fromSerial, inOrder, isSerial, orderOf } from './dates.ts';
-import { type DecimalMark, markOf, plainNumber } from './numbers.ts';
+import { type DecimalMark, markOf, plainNumber, plainSigns } from './numbers.ts';
 import type { DateOrder, ReadOptions } from './options.ts';
 
 type Cell = [key: string, text: string];
 type LookAhead = <T>(look: (object: JsonObject) => T | undefined) => Promise<T | undefined>;
+
+const COORDINATE = /^(location)?(lat|latitude|lon|lng|longitude)$/;
 
 const MONTH_FIRST =
   'nothing in it shows whether the day or the month comes first, so 01/02 is read as January 2. ' +
@@ -49,12 +52,24 @@ export class Conventions {
       else if (isSerial(text)) set(key, text, fromSerial(Number(text.replace(',', '.'))) ?? text);
       else set(key, text, inOrder(text, 'mdy'));
     }
-    for (const [key, text] of this.#numbersIn(object)) {
+    for (const [key, text] of cellsOf(object, (name) => COORDINATE.test(plainName(name))))
+      set(key, text, plainSigns(text));
+    for (const [key, typed] of this.#numbersIn(object)) {
+      const text = plainSigns(typed);
       const own = markOf(text);
       if (own && own !== 'either') this.#mark ??= own;
-      set(key, text, plainNumber(text, own === 'either' ? await this.#markFor(text, separator) : (own ?? '.')));
+      set(key, typed, plainNumber(text, own === 'either' ? await this.#markFor(text, separator) : (own ?? '.')));
     }
     return row;
+  }
+
+  /** A spreadsheet's row of sums: it says "Total" first, and has no words and no date. */
+  isTotal(object: JsonObject): boolean {
+    const [first] = Object.values(object);
+    if (typeof first !== 'string' || !/^\s*(grand )?totals?:?\s*$/i.test(first)) return false;
+    return cellsOf(object, (key) => isContentField(key) || this.#dates.has(plainName(key))).every(
+      ([key, text]) => !text || (text === first.trim() && !isContentField(key)),
+    );
   }
 
   async #orderFor(own: DateOrder | 'either'): Promise<DateOrder> {
@@ -63,7 +78,9 @@ export class Conventions {
       if (own !== this.#order) this.warn(MIXED);
       return own;
     }
-    this.#order ??= await this.lookAhead((row) => firstShown(this.#datesIn(row), orderOf));
+    // A column that no record uses, such as 311's "Closed Date", shows the order as well as any.
+    const isDate = (key: string): boolean => this.#dates.has(plainName(key)) || /date$/i.test(key);
+    this.#order ??= await this.lookAhead((row) => firstShown(cellsOf(row, isDate), orderOf));
     if (!this.#order) this.warn(MONTH_FIRST);
     this.#order ??= 'mdy';
     return this.#order;

@@ -5,7 +5,7 @@ const SNIFF_BYTES = 512;
 // Node's own decoder takes these 32 bytes for Latin-1 in some versions.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 // Bytes that the code page lacks, a piece of UTF-8, or a run of accented letters such as no Western language has.
-const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3\xe2\xf0][\x80-\xbf]|[\xc0-\xff]{4}|[\xfe\xff]{2}/;
+const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3\xe2\xf0][\x80-\xbf]|[\xc0-\xff]{4}|[\x80-\xff]{5}|[\xfe\xff]{2}/;
 
 /** The start of a stream, as far as `enough` asks, and the whole stream again. */
 export async function peek(

@@ -90,7 +90,12 @@ async function* messagesOf(
       // An exported record was read once already, and must stay as it was stored.
       if (typeof opened.content !== 'string' && !opened.exported && opened.value.length <= MAX_RECORD_BYTES) {
         const { object } = opened.content;
-        const row = await conventions.respell(mapColumns(object, options), piece.separator);
+        const mapped = mapColumns(object, options);
+        if (piece.separator && conventions.isTotal(mapped)) {
+          warn('a row of totals is passed over.');
+          continue;
+        }
+        const row = await conventions.respell(mapped, piece.separator);
         const records = (options.counts ? undefined : widenRow(row)) ?? (row === object ? undefined : [row]);
         if (records) messages = records.map((record) => openMessage(Buffer.from(JSON.stringify(record))));
       }

@@ -15,3 +15,8 @@ export function plainNumber(text: string, mark: DecimalMark): string {
   if (mark === '.') return WITH_POINT.test(text) ? text.replace(/[,'’\s]/g, '') : text;
   return WITH_COMMA.test(text) ? text.replace(/[.'’\s]/g, '').replace(',', '.') : text;
 }
+
+/** Spells digits and a minus sign in ASCII, where a cell's format wrote (12), 12- or １２. */
+export function plainSigns(text: string): string {
+  return text.normalize('NFKC').replace(/^(?:\(([\d.,]+)\)|([\d.,]+)-|−([\d.,]+))$/, '-$1$2$3');
+}
