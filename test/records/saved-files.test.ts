@@ -85,6 +85,10 @@ test.each(['(73.9)', '73.9-', '－７３.９'])('the longitude %s is west', asyn
   expect((await read(`text,lat,lon\nflu,40.7,${cell}`)).records[0]?.hints.longitude).toBe(-73.9);
 });
 
+test('an id that was saved as 12.0 is 12', async () => {
+  expect((await read('id,text\n12.0,flu')).records[0]?.id).toBe('other:12');
+});
+
 test('a sep= line names the separator', async () => {
   expect((await read('sep=;\ntext;a,b,c\nflu, again;1')).records[0]?.text).toBe('flu, again');
 });

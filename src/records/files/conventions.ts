@@ -1,6 +1,6 @@
 import { plainName } from '../fields.ts';
 import type { JsonObject } from '../json.ts';
-import { TIME_FIELDS } from '../shapes/general.ts';
+import { ID_FIELDS, TIME_FIELDS } from '../shapes/general.ts';
 import { isContentField } from '../shapes/index.ts';
 import { isWideTable } from '../wide-table.ts';
 import { fromSerial, inOrder, isSerial, orderOf } from './dates.ts';
@@ -10,6 +10,7 @@ import type { DateOrder, ReadOptions } from './options.ts';
 type Cell = [key: string, text: string];
 type LookAhead = <T>(look: (object: JsonObject) => T | undefined) => Promise<T | undefined>;
 
+const IDS = new Set(ID_FIELDS.map(plainName));
 const COORDINATE = /^(location)?(lat|latitude|lon|lng|longitude)$/;
 
 const MONTH_FIRST =
@@ -60,6 +61,9 @@ export class Conventions {
       if (own && own !== 'either') this.#mark ??= own;
       set(key, typed, plainNumber(text, own === 'either' ? await this.#markFor(text, separator) : (own ?? '.')));
     }
+    // pandas writes 12 as 12.0 in a column that has a blank.
+    for (const [key, text] of cellsOf(object, (name) => separator !== undefined && IDS.has(plainName(name))))
+      set(key, text, text.replace(/^(\d+)\.0$/, '$1'));
     return row;
   }
 
