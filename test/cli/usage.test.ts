@@ -66,3 +66,8 @@ test('watchlist test judges each post in order, with no servers', async () => {
   ]);
   expect(readdirSync(home)).toEqual([]);
 });
+
+test('a file of delete events is not taken for one with no text column', async () => {
+  const result = await newHome().run('analyze', fileOf([{ deleted_id: 'reddit:a' }]));
+  expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining('skipped') });
+});

@@ -29,7 +29,9 @@ export function shapeOf(fields: Fields): Shape | undefined {
 }
 
 const CONTENT_FIELDS = new Set(
-  [...TEXT_FIELDS, 'full_text', 'metric', 'unique_key', 'complaint_number', 'original_data'].map(plainName),
+  [...TEXT_FIELDS, 'full_text', 'metric', 'unique_key', 'complaint_number', 'original_data', 'deleted_id'].map(
+    plainName,
+  ),
 );
 
 /** Whether a field of this name gives a record of some shape its content. */
