@@ -17,10 +17,10 @@ export interface Cut {
 export async function cut(
   dependencies: Dependencies,
   running: number[],
-  heedPause: boolean,
+  { scheduled, heedPause }: { scheduled: boolean; heedPause: boolean },
 ): Promise<Cut & { paused: boolean }> {
   const { db, settings, temporal } = dependencies;
-  const paused = await isPaused(temporal, 'drain');
+  const paused = scheduled && (await isPaused(temporal, 'drain'));
   if (paused && heedPause) return { batches: [], room: false, paused };
   const room = Math.max(0, settings.batchConcurrency - running.length);
   const waiting = async (): Promise<BatchRef[]> =>

@@ -1,9 +1,16 @@
 // Usage: npm run bench -- DATA_FOLDER [NAME...]
 import { benchAnalysis } from './analysis.ts';
 import type { Benchmark } from './benchmark.ts';
+import { benchReference, benchStart, benchThroughput } from './pipeline.ts';
 import { benchWatchlists } from './watchlists.ts';
 
-const BENCHMARKS: Record<string, Benchmark> = { analysis: benchAnalysis, watchlists: benchWatchlists };
+const BENCHMARKS: Record<string, Benchmark> = {
+  analysis: benchAnalysis,
+  watchlists: benchWatchlists,
+  start: benchStart,
+  reference: benchReference,
+  throughput: benchThroughput,
+};
 
 const [folder, ...names] = process.argv.slice(2);
 if (!folder || names.some((name) => !(name in BENCHMARKS))) {

@@ -1,13 +1,11 @@
 import type { WorkerOptions } from '@temporalio/worker';
 import { pipelineActivities } from '../activities/index.ts';
-import { sourceActivities } from '../activities/poll.ts';
 import { sharedAnalyzer } from '../src/pipeline/additions.ts';
 import { collectionOf } from '../src/pipeline/collection.ts';
 import { connectTemporal, ensureSearchAttributes } from '../src/pipeline/temporal.ts';
 import { watchLog } from '../src/pipeline/watch-log.ts';
 import { pinnedWatchers } from '../src/pipeline/watchlists/judges.ts';
 import { packagePath } from '../src/runtime/package-path.ts';
-import { SOURCES } from '../src/sources/index.ts';
 import { unshorten } from '../src/sources/unshorten.ts';
 import { PIPELINE_QUEUE, SOURCE_QUEUE } from '../workflows/names.ts';
 import { onAttempt, serve } from './serve.ts';
@@ -36,12 +34,15 @@ await serve('pipeline', async (context, logger, { continuous }) => {
     maxCachedWorkflows: 100,
     stickyQueueScheduleToStartTimeout: '3 seconds',
   };
+  // A command that runs once, such as ingest, contacts no source, and need not load them.
+  if (!continuous) return pipeline;
+  const { sourceActivities } = await import('../activities/poll.ts');
+  const { SOURCES } = await import('../src/sources/index.ts');
   const sources: WorkerOptions = {
     taskQueue: SOURCE_QUEUE,
     activities: sourceActivities(dependencies),
     // A second slot each, for an attempt that has timed out and not yet heard of it.
     maxConcurrentActivityTaskExecutions: 2 * SOURCES.length,
   };
-  // A command that runs once, such as ingest, contacts no source.
-  return continuous ? [pipeline, sources] : pipeline;
+  return [pipeline, sources];
 });

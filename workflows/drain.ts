@@ -15,7 +15,7 @@ export async function drain({
   heedPause = false,
 }: DrainOptions = {}): Promise<{ committed: number }> {
   const { committed, more } = await runBatches(async (running) => {
-    const cut = await pipeline.cut(running, heedPause);
+    const cut = await pipeline.cut(running, { scheduled, heedPause });
     // A run that someone triggered during a pause goes on to the end.
     heedPause ||= scheduled && !cut.paused;
     return cut;

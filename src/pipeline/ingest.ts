@@ -11,6 +11,7 @@ import { settle } from './settle.ts';
 import { type Crew, withWorkers } from './with-workers.ts';
 
 const POLL_MS = 150;
+const POLLS_PER_CHECK = 6;
 /** How many polls to give the drain to end by itself. Under a steady flow of messages it never would. */
 const LAST_POLLS = 20;
 
@@ -70,12 +71,19 @@ async function drainUnread(
   let ends = await patiently(() => follow(context), patience);
   let total: number | undefined;
   let lastPolls = LAST_POLLS;
+  let lastLeft: number | undefined;
+  let quietPolls = POLLS_PER_CHECK;
   async function finished(): Promise<boolean> {
     const left = await remaining(context, temporal, ends);
     total = Math.max(total ?? 0, left);
     const failure = (await unfinishedBatches(db)).find(({ state, error }) => state === 'open' && error)?.error;
     const counts = await countsSince(db, mark);
     onProgress?.({ phase: 'processing', done: total - left, total, counts, failure: failure ?? undefined });
+    // The ledger is cheap to ask, and Temporal is not. While batches commit, a drain is plainly at work.
+    if (left > 0 && left !== lastLeft && lastLeft !== undefined) quietPolls = 0;
+    lastLeft = left;
+    if (left > 0 && quietPolls++ < POLLS_PER_CHECK) return false;
+    quietPolls = 0;
     const draining = (await runningDrains(temporal)).length > 0;
     if (left === 0 && (!draining || lastPolls-- <= 0)) return true;
     await workers.start(await workers.missing());

@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import { messageOf } from '../../errors.ts';
-import { feedRecords } from '../feeds.ts';
 import type { Cursor, Piece } from './cursor.ts';
 import { decodeWindows1252 } from './encoding.ts';
 import { cannotRead } from './failure.ts';
@@ -16,6 +15,8 @@ export async function* readFeedRecords(cursor: Cursor, path: string): AsyncGener
     if (size > MAX_FEED_MIB * 2 ** 20) throw cannotRead(path, `a feed may be ${MAX_FEED_MIB} MiB at most. Split it.`);
     chunks.push(cursor.take(cursor.text.length).value);
   } while (await cursor.extend());
+  // The feed parser is slow to load, and most files are no feeds.
+  const { feedRecords } = await import('../feeds.ts');
   let items: object[];
   try {
     items = feedRecords(decode(Buffer.concat(chunks)));
