@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { STATES } from '../records/outcomes.ts';
 
-export const MAX_PAGE = 1000;
-export const MAX_RECORDS = 5000;
+const MAX_PAGE = 1000;
+const MAX_RECORDS = 5000;
 
 /** Postgres can't hold NUL. */
 const text = (most: number): z.ZodString =>

@@ -15,7 +15,7 @@ const POLLS_PER_CHECK = 6;
 /** How many polls to give the drain to end by itself. Under a steady flow of messages it never would. */
 const LAST_POLLS = 20;
 
-export interface IngestProgress {
+interface IngestProgress {
   phase: 'publishing' | 'processing';
   done: number;
   /** Unknown while files are still being read. */

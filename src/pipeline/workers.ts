@@ -13,7 +13,7 @@ import { claimCollection, collectionOf, modelFolder } from './collection.ts';
 import type { Context } from './context.ts';
 import { patiently, START_PATIENCE_MS } from './patience.ts';
 
-export const ROLES: Role[] = ['pipeline', 'embedding'];
+const ROLES: Role[] = ['pipeline', 'embedding'];
 
 const RESTART_MS = 500;
 const KILL_MS = 4000;

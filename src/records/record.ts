@@ -1,4 +1,4 @@
-export type RecordKind = 'post' | 'article' | 'complaint' | 'observation';
+type RecordKind = 'post' | 'article' | 'complaint' | 'observation';
 
 /** Where the source says a record is from. Nothing here has been checked against the city's boundaries. */
 export interface PlaceHints {

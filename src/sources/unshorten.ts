@@ -11,14 +11,14 @@ const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const HEAD_REFUSALS = new Set([400, 403, 404, 405, 501]);
 
 /** One request, to an IP address that the guard has passed. */
-export interface Hop {
+interface Hop {
   url: URL;
   address: string;
   method: 'HEAD' | 'GET';
   signal: AbortSignal;
 }
 
-export interface Answer {
+interface Answer {
   status: number;
   location?: string;
 }

@@ -1,4 +1,4 @@
-export interface ClassFigures {
+interface ClassFigures {
   rows: number;
   precision: number;
   recall: number;

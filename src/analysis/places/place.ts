@@ -1,5 +1,5 @@
 /** A place of the city that a text names. The offsets are into the text, as `slice` takes them. */
-export interface NamedPlace {
+interface NamedPlace {
   name: string;
   borough: string;
   start: number;

@@ -2,7 +2,7 @@ import type { Classifier } from '../classifier/classifier.ts';
 import { sentimentFeatures, type Valences } from './features.ts';
 
 export const SENTIMENTS = ['negative', 'neutral', 'positive'] as const;
-export type Sentiment = (typeof SENTIMENTS)[number];
+type Sentiment = (typeof SENTIMENTS)[number];
 
 export interface Mood {
   sentiment: Sentiment;

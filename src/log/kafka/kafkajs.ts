@@ -5,7 +5,7 @@ import type { KafkaOptions } from './options.ts';
 // All use of kafkajs's insides is here, which is why its version is pinned. Its public consumer can't read a range.
 
 /** A request in a version that kafkajs lacks, or whose answer it decodes with loss. */
-export interface RawRequest<T> {
+interface RawRequest<T> {
   apiKey: number;
   apiVersion: number;
   body: Buffer;

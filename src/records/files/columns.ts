@@ -26,7 +26,7 @@ export function knownColumns(cells: string[], options: ReadOptions): number {
 }
 
 /** Whether a table with these columns, or a record with these fields, has words, a complaint or a count in it. */
-export function hasContent(columns: string[], object: JsonObject = {}): boolean {
+function hasContent(columns: string[], object: JsonObject = {}): boolean {
   return columns.some(isContentField) || shapeOf(new Fields(object)) !== undefined || isWideTable(columns);
 }
 

@@ -2,7 +2,7 @@ import type { Series } from '../../signals/series.ts';
 import { type Database, type Queryable, select, selectOne, type Transaction, transaction } from '../database.ts';
 import type { Counted } from './counts.ts';
 
-export interface DetectionSettings {
+interface DetectionSettings {
   method: string;
   sensitivity: string;
   alpha: number;
