@@ -23,7 +23,7 @@ COPY --from=build --chown=node:node /var/cache/tocsin /var/cache/tocsin
 COPY --from=build /opt/tocsin/dist dist
 COPY package.json LICENSE NOTICE ./
 COPY data data
-COPY src/store/migrations src/store/migrations
+COPY src/platform/postgres/migrations src/platform/postgres/migrations
 RUN ln -s /opt/tocsin/dist/tocsin.js /usr/local/bin/tocsin \
   && install -d -o node -g node -m 700 /var/lib/tocsin
 USER node

@@ -1,6 +1,6 @@
-import { cutBackfillBatch, getBackfill, setBackfillState } from '../src/store/backfills.ts';
-import { unfinishedBatches } from '../src/store/batches.ts';
-import { transaction } from '../src/store/database.ts';
+import { cutBackfillBatch, getBackfill, setBackfillState } from '../src/features/backfill/queries.ts';
+import { unfinishedBatches } from '../src/features/ingest/ledger/batches.ts';
+import { transaction } from '../src/platform/postgres/database.ts';
 import { type BatchRef, type Cut, nextOf } from './cut.ts';
 import type { Dependencies } from './dependencies.ts';
 

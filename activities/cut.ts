@@ -1,8 +1,8 @@
-import { drainableBatches, followIn } from '../src/pipeline/follow.ts';
-import { isPaused } from '../src/pipeline/schedules.ts';
-import type { Batch } from '../src/store/batches.ts';
-import { transaction } from '../src/store/database.ts';
-import { cutBatches, type Followed } from '../src/store/partitions.ts';
+import { drainableBatches, followIn } from '../src/features/ingest/follow.ts';
+import type { Batch } from '../src/features/ingest/ledger/batches.ts';
+import { cutBatches, type Followed } from '../src/features/ingest/ledger/partitions.ts';
+import { isPaused } from '../src/features/schedules/schedules.ts';
+import { transaction } from '../src/platform/postgres/database.ts';
 import type { Dependencies } from './dependencies.ts';
 
 const MAX_SMALL_BATCHES = 2;

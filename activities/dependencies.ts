@@ -1,9 +1,9 @@
 import type { Client } from '@temporalio/client';
-import type { Analyzer } from '../src/pipeline/analyzer.ts';
-import type { Context } from '../src/pipeline/context.ts';
-import type { Watcher } from '../src/pipeline/watchlists/judges.ts';
-import type { Queryable } from '../src/store/database.ts';
-import type { Collection } from '../src/vectors/collection.ts';
+import type { Analyzer } from '../src/features/analysis/analyzer.ts';
+import type { Watcher } from '../src/features/watchlists/judges.ts';
+import type { Context } from '../src/platform/context.ts';
+import type { Queryable } from '../src/platform/postgres/database.ts';
+import type { Collection } from '../src/platform/vectors/collection.ts';
 import type { Supervised } from './supervise.ts';
 
 /** What the pipeline's activities are made from. */

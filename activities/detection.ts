@@ -1,7 +1,7 @@
-import { announce } from '../src/pipeline/announce.ts';
-import { detectRises } from '../src/pipeline/signals/detect.ts';
-import { forecastAll } from '../src/pipeline/signals/forecast.ts';
-import { scanClusters } from '../src/pipeline/signals/scan.ts';
+import { detectRises } from '../src/features/alerts/detect.ts';
+import { scanClusters } from '../src/features/alerts/scan.ts';
+import { forecastAll } from '../src/features/forecasts/forecast.ts';
+import { announce } from '../src/features/ingest/send-committed.ts';
 import type { Dependencies } from './dependencies.ts';
 
 export function detect(dependencies: Dependencies): Promise<{ series: number; raised: number }> {

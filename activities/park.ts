@@ -1,4 +1,4 @@
-import { parkBatch } from '../src/store/batches.ts';
+import { parkBatch } from '../src/features/ingest/ledger/batches.ts';
 import type { Dependencies } from './dependencies.ts';
 
 /** Sets a failing batch aside with its cause. Other batches go on, and the offset waits for it. */

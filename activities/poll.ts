@@ -1,9 +1,9 @@
 import { ApplicationFailure, activityInfo, cancellationSignal, heartbeat } from '@temporalio/activity';
-import { UsageError } from '../src/errors.ts';
-import { causeOf, pollSource } from '../src/pipeline/sources/poll.ts';
-import { SourceError } from '../src/sources/http.ts';
-import { sourceNamed } from '../src/sources/index.ts';
-import { isEnabled } from '../src/store/sources.ts';
+import { UsageError } from '../src/domain/errors.ts';
+import { sourceNamed } from '../src/features/sources/list.ts';
+import { causeOf, pollSource } from '../src/features/sources/poll.ts';
+import { isEnabled } from '../src/features/sources/queries.ts';
+import { SourceError } from '../src/platform/http/request.ts';
 import type { Dependencies } from './dependencies.ts';
 
 const HEARTBEAT_MS = 1000;

@@ -1,11 +1,11 @@
 import { ApplicationFailure, activityInfo, heartbeat } from '@temporalio/activity';
 import type { Logger } from 'pino';
-import { describeFailure } from '../src/pipeline/failure.ts';
-import { outageOf } from '../src/pipeline/outages.ts';
-import type { Attempt } from '../src/pipeline/workers.ts';
-import type { Counts } from '../src/records/outcomes.ts';
-import { noteBatchError } from '../src/store/batches.ts';
-import type { Database } from '../src/store/database.ts';
+import type { Counts } from '../src/domain/records/outcomes.ts';
+import { noteBatchError } from '../src/features/ingest/ledger/batches.ts';
+import type { Attempt } from '../src/features/ingest/workers/workers.ts';
+import { describeFailure } from '../src/platform/failure.ts';
+import { outageOf } from '../src/platform/outages.ts';
+import type { Database } from '../src/platform/postgres/database.ts';
 
 const HEARTBEAT_MS = 1000;
 const MAX_ERRORS = 4;

@@ -1,5 +1,5 @@
-import { analyze } from '../src/pipeline/analyze.ts';
-import { loadAnalyzer } from '../src/pipeline/analyzer.ts';
+import { analyze } from '../src/features/analysis/analyze.ts';
+import { loadAnalyzer } from '../src/features/analysis/analyzer.ts';
 import { type Row, rateOf, referencePosts, whole } from './benchmark.ts';
 
 export async function benchAnalysis(folder: string): Promise<Row[]> {

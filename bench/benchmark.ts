@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { findFiles, readMessages } from '../src/records/files/index.ts';
-import { parseMessage } from '../src/records/parse.ts';
-import type { SourceRecord } from '../src/records/record.ts';
+import { parseMessage } from '../src/domain/records/parse.ts';
+import type { SourceRecord } from '../src/domain/records/record.ts';
+import { findFiles, readMessages } from '../src/platform/files/index.ts';
 
 export interface Row {
   measure: string;

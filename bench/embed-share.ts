@@ -1,6 +1,6 @@
 // Usage: embed-share.ts FILE SHARE SHARES. Prints the seconds that Tocsin's embedder takes on a share of the file's texts.
 import { readFileSync } from 'node:fs';
-import { Model } from '../src/vectors/model.ts';
+import { Model } from '../src/platform/vectors/model.ts';
 import { modelFolder } from './floor.ts';
 
 const [file = '', share, shares] = process.argv.slice(2);

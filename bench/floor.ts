@@ -1,11 +1,11 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { cached, defaultCache } from '../src/runtime/cache.ts';
-import { DEFAULT_MODEL_ENTRY } from '../src/runtime/model.ts';
-import { packagePath } from '../src/runtime/package-path.ts';
-import { MINILM } from '../src/runtime/pins.ts';
-import { runTool } from '../src/runtime/run-tool.ts';
+import { cached, defaultCache } from '../src/platform/embedded/downloads/cache.ts';
+import { DEFAULT_MODEL_ENTRY } from '../src/platform/embedded/downloads/model.ts';
+import { MINILM } from '../src/platform/embedded/downloads/pins.ts';
+import { runTool } from '../src/platform/embedded/run-tool.ts';
+import { packagePath } from '../src/platform/package-path.ts';
 
 /** Version 1 of `tokenizers` has another interface. */
 const PYTHON_PACKAGES = ['onnxruntime', 'tokenizers<1'];

@@ -5,10 +5,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
-import { ALL_SERVICES, type Context, withContext } from '../src/pipeline/context.ts';
-import type { Counts } from '../src/records/outcomes.ts';
-import { packagePath } from '../src/runtime/package-path.ts';
-import { loadSettings } from '../src/settings/load.ts';
+import type { Counts } from '../src/domain/records/outcomes.ts';
+import { ALL_SERVICES, type Context, withContext } from '../src/platform/context.ts';
+import { packagePath } from '../src/platform/package-path.ts';
+import { loadSettings } from '../src/platform/settings/load.ts';
 import { type Usage, watchUsage } from './usage.ts';
 
 const commandIn = (home: string): string[] => [packagePath('dist/tocsin.js'), '--home', home, '--json'];

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { packagePath } from '../src/runtime/package-path.ts';
-import { runTool } from '../src/runtime/run-tool.ts';
+import { runTool } from '../src/platform/embedded/run-tool.ts';
+import { packagePath } from '../src/platform/package-path.ts';
 import { megabytes, type Row, whole } from './benchmark.ts';
 import { inScratch, timeCommand, whileUp } from './homes.ts';
 import { sum, usageOf } from './usage.ts';

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { loadAnalyzer } from '../src/pipeline/analyzer.ts';
-import { type Context, withContext } from '../src/pipeline/context.ts';
-import { DEFAULT_TOPIC } from '../src/records/topics.ts';
-import { loadSettings } from '../src/settings/load.ts';
-import { select } from '../src/store/database.ts';
+import { DEFAULT_TOPIC } from '../src/domain/records/topics.ts';
+import { loadAnalyzer } from '../src/features/analysis/analyzer.ts';
+import { type Context, withContext } from '../src/platform/context.ts';
+import { select } from '../src/platform/postgres/database.ts';
+import { loadSettings } from '../src/platform/settings/load.ts';
 import { startBroker } from '../test/support/kafka.ts';
 import { percentile95, type Row, referencePosts, seconds } from './benchmark.ts';
 import { inScratch, whileUp } from './homes.ts';

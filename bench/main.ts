@@ -1,6 +1,6 @@
 // Usage: npm run bench -- DATA_FOLDER [NAME...]
 import { readFileSync, writeFileSync } from 'node:fs';
-import { packagePath } from '../src/runtime/package-path.ts';
+import { packagePath } from '../src/platform/package-path.ts';
 import { benchAnalysis } from './analysis.ts';
 import type { Benchmark } from './benchmark.ts';
 import { benchIdle } from './idle.ts';

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { defaultCache } from '../src/runtime/cache.ts';
-import { packagePath } from '../src/runtime/package-path.ts';
-import { runTool } from '../src/runtime/run-tool.ts';
-import { joinStack } from '../src/runtime/stack.ts';
+import { defaultCache } from '../src/platform/embedded/downloads/cache.ts';
+import { runTool } from '../src/platform/embedded/run-tool.ts';
+import { joinStack } from '../src/platform/embedded/stack.ts';
+import { packagePath } from '../src/platform/package-path.ts';
 import { byPart, megabytes, type Row, referenceFiles, seconds, whole } from './benchmark.ts';
 import { cosineToFullWeights, floorSeconds } from './floor.ts';
 import { inScratch, measureIngest, medianOfFive, timeCommand } from './homes.ts';

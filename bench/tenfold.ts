@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { readMessages } from '../src/records/files/index.ts';
-import { parseMessage } from '../src/records/parse.ts';
+import { parseMessage } from '../src/domain/records/parse.ts';
+import { readMessages } from '../src/platform/files/index.ts';
 import { megabytes, type Row, referenceFiles, seconds, whole } from './benchmark.ts';
 import { inScratch, measureIngest, writeLines } from './homes.ts';
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { loadAnalyzer } from '../src/pipeline/analyzer.ts';
+import { loadAnalyzer } from '../src/features/analysis/analyzer.ts';
 import { byPart, type Row, referencePosts, seconds, whole } from './benchmark.ts';
 import { type Ingested, inScratch, measureIngest, writeLines } from './homes.ts';
 

@@ -1,6 +1,6 @@
-import { parseWatchlist } from '../src/analysis/watchlists/definition.ts';
-import { compileWatchlist } from '../src/analysis/watchlists/judge.ts';
-import { loadOrdinaryWords } from '../src/pipeline/ordinary-words.ts';
+import { loadOrdinaryWords } from '../src/features/analysis/ordinary-words.ts';
+import { parseWatchlist } from '../src/features/watchlists/matching/definition.ts';
+import { compileWatchlist } from '../src/features/watchlists/matching/judge.ts';
 import { type Row, rateOf, referencePosts, whole } from './benchmark.ts';
 
 const FEW = 10;

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import simplify from 'simplify-js';
-import { neighborhoodsSchema } from '../src/analysis/places/gazetteer-data.ts';
-import { boundsOf, packRing, type Shape, ShapeIndex } from '../src/analysis/places/polygons.ts';
-import { packagePath } from '../src/runtime/package-path.ts';
+import { neighborhoodsSchema } from '../src/domain/city/gazetteer-data.ts';
+import { boundsOf, packRing, type Shape, ShapeIndex } from '../src/domain/city/polygons.ts';
+import { packagePath } from '../src/platform/package-path.ts';
 import { outliner } from './map-outlines.ts';
 
 /** 1 cm, in degrees. Boundaries run down the middle of streets, which is also where intersections are geocoded. */

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { OrdinaryWords } from '../src/analysis/terms/ordinary-words.ts';
-import { MIN_CORRECTED_LETTERS } from '../src/analysis/terms/speller.ts';
-import { tokenize } from '../src/analysis/terms/tokens.ts';
-import { packagePath } from '../src/runtime/package-path.ts';
+import { OrdinaryWords } from '../src/domain/analysis/terms/ordinary-words.ts';
+import { MIN_CORRECTED_LETTERS } from '../src/domain/analysis/terms/speller.ts';
+import { tokenize } from '../src/domain/analysis/terms/tokens.ts';
+import { packagePath } from '../src/platform/package-path.ts';
 
 const lists = process.argv.slice(2);
 if (lists.length === 0) {

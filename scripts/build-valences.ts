@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { packagePath } from '../src/runtime/package-path.ts';
+import { packagePath } from '../src/platform/package-path.ts';
 
 const modules = process.argv[2];
 if (!modules) {

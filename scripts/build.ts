@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
 import { build } from 'esbuild';
-import { type Format, PARSERS, parsedCopyOf } from '../src/pipeline/data-formats.ts';
+import { type Format, PARSERS, parsedCopyOf } from '../src/platform/files/bundled/data-formats.ts';
 import { bundleProgram } from './bundle-program.ts';
 import { writeLicences } from './bundled-licences.ts';
 

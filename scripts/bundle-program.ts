@@ -70,8 +70,8 @@ export async function bundleProgram(): Promise<void> {
     entryPoints: {
       tocsin: 'src/cli/main.ts',
       client: 'src/client.ts',
-      supervisor: 'src/runtime/supervisor/main.ts',
-      'prophet-thread': 'src/pipeline/prophet-thread.ts',
+      supervisor: 'src/platform/embedded/supervisor/main.ts',
+      'prophet-thread': 'src/features/forecasts/prophet-thread.ts',
       'pipeline-worker': 'workers/pipeline.ts',
       'embedding-worker': 'workers/embedding.ts',
       // Temporal's worker looks for these two beside its own code.

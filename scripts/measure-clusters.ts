@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { type Case, SCAN_SETTINGS, scan } from '../src/signals/clusters/index.ts';
-import { shuffler } from '../src/signals/clusters/shuffle.ts';
-import { addDays, daysBetween } from '../src/signals/series.ts';
+import { type Case, SCAN_SETTINGS, scan } from '../src/domain/statistics/clusters/index.ts';
+import { shuffler } from '../src/domain/statistics/clusters/shuffle.ts';
+import { addDays, daysBetween } from '../src/domain/statistics/series.ts';
 
 const SHUFFLES_A_DAY = 3;
 const ALERT_RECURRENCE_DAYS = 365;

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { forecastSeries } from '../src/pipeline/prophet.ts';
-import { dayOf } from '../src/pipeline/series-file.ts';
-import { type Series, seriesOf } from '../src/signals/series.ts';
+import { type Series, seriesOf } from '../src/domain/statistics/series.ts';
+import { forecastSeries } from '../src/features/forecasts/prophet.ts';
+import { dayOf } from '../src/features/tables/series-file.ts';
 
 /** Python's Prophet on its own first example, by days ahead. */
 const PYTHON = [

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { readCsv } from '../src/pipeline/data-files.ts';
-import type { Labelled } from '../src/pipeline/training.ts';
+import type { Labelled } from '../src/features/analysis/training.ts';
+import { readCsv } from '../src/platform/files/bundled/data-files.ts';
 import { labelledRows } from './accuracy/split.ts';
 
 export const SEED = 1;

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { startVitest } from 'vitest/node';
-import { packagePath, VERSION } from '../src/runtime/package-path.ts';
+import { packagePath, VERSION } from '../src/platform/package-path.ts';
 
 const { values } = parseArgs({ options: { overwrite: { type: 'boolean' } } });
 const histories = readdirSync(packagePath('test/histories')).filter((name) => name.endsWith(`.${VERSION}.json`));

@@ -1,8 +1,8 @@
-import { Classifier } from '../src/analysis/classifier/classifier.ts';
-import { balanced, train } from '../src/analysis/classifier/train.ts';
-import { sentimentFeatures } from '../src/analysis/sentiment/features.ts';
-import type { Labelled } from '../src/pipeline/training.ts';
-import { loadValences } from '../src/pipeline/valences.ts';
+import { Classifier } from '../src/domain/analysis/classifier/classifier.ts';
+import { balanced, train } from '../src/domain/analysis/classifier/train.ts';
+import { sentimentFeatures } from '../src/domain/analysis/sentiment/features.ts';
+import type { Labelled } from '../src/features/analysis/training.ts';
+import { loadValences } from '../src/features/analysis/valences.ts';
 import { labelledRows, type Split } from './accuracy/split.ts';
 import { SEED } from './mention-rows.ts';
 

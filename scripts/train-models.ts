@@ -1,8 +1,8 @@
-import type { Classifier } from '../src/analysis/classifier/classifier.ts';
-import { loadAnalyzer } from '../src/pipeline/analyzer.ts';
-import { saveModel, TASKS, type Task } from '../src/pipeline/models.ts';
-import { trainModel } from '../src/pipeline/training.ts';
-import { packagePath } from '../src/runtime/package-path.ts';
+import type { Classifier } from '../src/domain/analysis/classifier/classifier.ts';
+import { loadAnalyzer } from '../src/features/analysis/analyzer.ts';
+import { saveModel, TASKS, type Task } from '../src/features/analysis/models.ts';
+import { trainModel } from '../src/features/analysis/training.ts';
+import { packagePath } from '../src/platform/package-path.ts';
 import { mentionRows, SEED } from './mention-rows.ts';
 import { trainSentiment } from './sentiment-model.ts';
 

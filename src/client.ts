@@ -1,19 +1,26 @@
-import { TocsinError } from './errors.ts';
-import { homeAnalyzer } from './pipeline/additions.ts';
-import { analyze } from './pipeline/analyze.ts';
-import { backfill, parseBackfill } from './pipeline/backfill.ts';
-import { ALL_SERVICES, type Context, openContext } from './pipeline/context.ts';
-import { ingest } from './pipeline/ingest.ts';
-import { checkInput } from './pipeline/publish.ts';
-import { parseQuery, search } from './pipeline/search.ts';
-import { status } from './pipeline/status.ts';
-import type { FileOptions } from './records/files/options.ts';
-import type { Counts } from './records/outcomes.ts';
-import { parseMessage } from './records/parse.ts';
-import { DEFAULT_TOPIC } from './records/topics.ts';
-import type { Analysis, BackfillOptions, BackfillReport, SearchOptions, SearchResult, Status } from './results.ts';
-import { loadSettings } from './settings/load.ts';
-import type { SettingsInput } from './settings/schema.ts';
+import { TocsinError } from './domain/errors.ts';
+import type { Counts } from './domain/records/outcomes.ts';
+import { parseMessage } from './domain/records/parse.ts';
+import { DEFAULT_TOPIC } from './domain/records/topics.ts';
+import type {
+  Analysis,
+  BackfillOptions,
+  BackfillReport,
+  SearchOptions,
+  SearchResult,
+  Status,
+} from './domain/results.ts';
+import { analyze } from './features/analysis/analyze.ts';
+import { homeAnalyzer } from './features/analysis/customizations.ts';
+import { backfill, parseBackfill } from './features/backfill/backfill.ts';
+import { ingest } from './features/ingest/ingest.ts';
+import { checkInput } from './features/ingest/publish.ts';
+import { parseQuery, search } from './features/search/search.ts';
+import { status } from './features/status/status.ts';
+import { ALL_SERVICES, type Context, openContext } from './platform/context.ts';
+import type { FileOptions } from './platform/files/options.ts';
+import { loadSettings } from './platform/settings/load.ts';
+import type { SettingsInput } from './platform/settings/schema.ts';
 
 export type { Analysis, BackfillOptions, BackfillReport, Counts, FileOptions, SearchOptions, SearchResult, Status };
 export { TocsinError };

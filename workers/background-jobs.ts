@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '@temporalio/client';
 import type { Logger } from 'pino';
-import { ledgerStamp } from '../store/batches.ts';
-import { dueVectorWrites } from '../store/vector-writes.ts';
-import type { Collection } from '../vectors/collection.ts';
-import { announce } from './announce.ts';
-import type { Context } from './context.ts';
-import { describeFailure } from './failure.ts';
-import { follow, needsDrain } from './follow.ts';
-import { loadRecords } from './load.ts';
-import { triggerUnlessPaused } from './schedules.ts';
-import { deliverWebhooks } from './signals/webhooks.ts';
+import { loadRecords } from '../src/features/indexing/load.ts';
+import { dueVectorWrites } from '../src/features/indexing/vector-writes.ts';
+import { follow, needsDrain } from '../src/features/ingest/follow.ts';
+import { ledgerStamp } from '../src/features/ingest/ledger/batches.ts';
+import { announce } from '../src/features/ingest/send-committed.ts';
+import { deliverWebhooks } from '../src/features/notifications/webhooks.ts';
+import { triggerUnlessPaused } from '../src/features/schedules/schedules.ts';
+import type { Context } from '../src/platform/context.ts';
+import { describeFailure } from '../src/platform/failure.ts';
+import type { Collection } from '../src/platform/vectors/collection.ts';
 
 /** Each runs after new batches, but no more often than this. */
 const MINUTES_BETWEEN_RUNS = { detect: 0.75, scan: 15, forecast: 360 };

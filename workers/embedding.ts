@@ -1,5 +1,5 @@
-import { embeddingActivities } from '../activities/embed.ts';
-import { chosenModel, loadModel } from '../src/pipeline/collection.ts';
+import { embeddingActivities } from '../activities/stages/embed.ts';
+import { chosenModel, loadModel } from '../src/features/indexing/collection.ts';
 import { EMBEDDING_QUEUE } from '../workflows/names.ts';
 import { onAttempt, serve } from './serve.ts';
 

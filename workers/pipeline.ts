@@ -1,13 +1,13 @@
 import type { WorkerOptions } from '@temporalio/worker';
 import { pipelineActivities } from '../activities/index.ts';
-import { collectionOf } from '../src/pipeline/collection.ts';
-import { sharedAnalyzer } from '../src/pipeline/shared-additions.ts';
-import { connectTemporal, ensureSearchAttributes } from '../src/pipeline/temporal.ts';
-import { watchLog } from '../src/pipeline/watch-log.ts';
-import { pinnedWatchers } from '../src/pipeline/watchlists/judges.ts';
-import { packagePath } from '../src/runtime/package-path.ts';
-import { unshorten } from '../src/sources/unshorten.ts';
+import { sharedAnalyzer } from '../src/features/analysis/shared-customizations.ts';
+import { collectionOf } from '../src/features/indexing/collection.ts';
+import { pinnedWatchers } from '../src/features/watchlists/judges.ts';
+import { unshorten } from '../src/platform/http/unshorten.ts';
+import { packagePath } from '../src/platform/package-path.ts';
+import { connectTemporal, ensureSearchAttributes } from '../src/platform/temporal/client.ts';
 import { PIPELINE_QUEUE, SOURCE_QUEUE } from '../workflows/names.ts';
+import { watchLog } from './background-jobs.ts';
 import { onAttempt, serve } from './serve.ts';
 
 await serve('pipeline', async (context, logger, { continuous }) => {
@@ -37,7 +37,7 @@ await serve('pipeline', async (context, logger, { continuous }) => {
   // A command that runs once, such as ingest, contacts no source, and need not load them.
   if (!continuous) return pipeline;
   const { sourceActivities } = await import('../activities/poll.ts');
-  const { SOURCES } = await import('../src/sources/index.ts');
+  const { SOURCES } = await import('../src/features/sources/list.ts');
   const sources: WorkerOptions = {
     taskQueue: SOURCE_QUEUE,
     activities: sourceActivities(dependencies),

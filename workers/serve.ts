@@ -9,12 +9,12 @@ import {
   type WorkerOptions,
 } from '@temporalio/worker';
 import { type Logger, pino } from 'pino';
-import { messageOf } from '../src/errors.ts';
-import { type Context, openContext } from '../src/pipeline/context.ts';
-import { outageOf } from '../src/pipeline/outages.ts';
-import { temporalOptions } from '../src/pipeline/temporal.ts';
-import type { Attempt, WorkerOrders, WorkerReport } from '../src/pipeline/workers.ts';
-import { announceWorker, type Role } from '../src/store/presence.ts';
+import { messageOf } from '../src/domain/errors.ts';
+import type { Attempt, WorkerOrders, WorkerReport } from '../src/features/ingest/workers/workers.ts';
+import { type Context, openContext } from '../src/platform/context.ts';
+import { outageOf } from '../src/platform/outages.ts';
+import { announceWorker, type Role } from '../src/platform/postgres/worker-presence.ts';
+import { temporalOptions } from '../src/platform/temporal/client.ts';
 
 const STOP_MS = 1500;
 

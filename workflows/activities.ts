@@ -1,7 +1,7 @@
 import { type ActivityOptions, proxyActivities } from '@temporalio/workflow';
-import type { EmbeddingActivities } from '../activities/embed.ts';
 import type { PipelineActivities } from '../activities/index.ts';
 import type { SourceActivities } from '../activities/poll.ts';
+import type { EmbeddingActivities } from '../activities/stages/embed.ts';
 import { EMBEDDING_QUEUE, SOURCE_QUEUE } from './names.ts';
 
 // Retries have no limit here: an outage is waited out, and a stage decides for itself when to give up.

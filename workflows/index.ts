@@ -1,6 +1,6 @@
 export { backfill } from './backfill.ts';
 export { batch } from './batch.ts';
+export { detect, forecast, scan } from './detection.ts';
 export { drain } from './drain.ts';
 export { expire } from './expire.ts';
 export { poll } from './poll.ts';
-export { detect, forecast, scan } from './signals.ts';

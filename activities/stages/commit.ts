@@ -1,14 +1,14 @@
-import { announce } from '../src/pipeline/announce.ts';
-import { errorMessages } from '../src/pipeline/error-messages.ts';
-import { describeFailure } from '../src/pipeline/failure.ts';
-import { outageOf } from '../src/pipeline/outages.ts';
-import { queueWatchOutput } from '../src/pipeline/watchlists/output.ts';
-import type { Counts } from '../src/records/outcomes.ts';
-import { noteChanges } from '../src/store/backfills.ts';
-import { closeBatch, getBatch, runStageOnce } from '../src/store/batches.ts';
-import { queueMessages } from '../src/store/outbox.ts';
-import { batchWorkflowId } from '../workflows/names.ts';
-import type { Dependencies } from './dependencies.ts';
+import type { Counts } from '../../src/domain/records/outcomes.ts';
+import { noteChanges } from '../../src/features/backfill/queries.ts';
+import { errorMessages } from '../../src/features/ingest/error-messages.ts';
+import { closeBatch, getBatch, runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { announce } from '../../src/features/ingest/send-committed.ts';
+import { queueMessages } from '../../src/features/notifications/outbox.ts';
+import { queueWatchOutput } from '../../src/features/watchlists/output.ts';
+import { describeFailure } from '../../src/platform/failure.ts';
+import { outageOf } from '../../src/platform/outages.ts';
+import { batchWorkflowId } from '../../workflows/names.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 /** Closes the batch and queues its outgoing messages in one transaction, and only then tells the log. */
 export async function commit(dependencies: Dependencies, batchId: number): Promise<Counts> {

@@ -1,7 +1,7 @@
-import { judgeDuplicates } from '../src/pipeline/duplicates.ts';
-import { addBatchRecords, batchRecordIds, noteFailures } from '../src/store/batch-records.ts';
-import { runStageOnce } from '../src/store/batches.ts';
-import type { Dependencies } from './dependencies.ts';
+import { judgeDuplicates } from '../../src/features/ingest/duplicates/deduplicate.ts';
+import { addBatchRecords, batchRecordIds, noteFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 export interface Deduped {
   /** The batch's own relevant records, and others that stepped up or down because of them. */

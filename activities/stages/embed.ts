@@ -1,6 +1,6 @@
-import { type Embedder, embedRecords } from '../src/pipeline/embed.ts';
-import { batchRecordIds, noteFailures } from '../src/store/batch-records.ts';
-import { type Activities, type Supervised, supervise } from './supervise.ts';
+import { type Embedder, embedRecords } from '../../src/features/indexing/embed.ts';
+import { batchRecordIds, noteFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import { type Activities, type Supervised, supervise } from '../supervise.ts';
 
 interface EmbeddingDependencies extends Supervised {
   embedder: Embedder;

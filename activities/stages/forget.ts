@@ -1,9 +1,9 @@
-import { judgeDuplicates } from '../src/pipeline/duplicates.ts';
-import { expire as expireOld } from '../src/pipeline/forget.ts';
-import { addBatchRecords } from '../src/store/batch-records.ts';
-import { runStageOnce } from '../src/store/batches.ts';
-import { eraseRecords, lockOutWriters, takeDeletions } from '../src/store/forget.ts';
-import type { Dependencies } from './dependencies.ts';
+import { eraseRecords, lockOutWriters, takeDeletions } from '../../src/features/forgetting/erase.ts';
+import { expire as expireOld } from '../../src/features/forgetting/forget.ts';
+import { judgeDuplicates } from '../../src/features/ingest/duplicates/deduplicate.ts';
+import { addBatchRecords } from '../../src/features/ingest/ledger/batch-records.ts';
+import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 /** Carries out the batch's delete events. The later stages take the records from Chroma, and embed copies that step up. */
 export function forget({ db, analyzerIn, settings }: Dependencies, batchId: number): Promise<{ forgotten: number }> {

@@ -1,6 +1,6 @@
-import { loadRecords } from '../src/pipeline/load.ts';
-import { batchFailures, batchRecordIds, noteFailures } from '../src/store/batch-records.ts';
-import type { Dependencies } from './dependencies.ts';
+import { loadRecords } from '../../src/features/indexing/load.ts';
+import { batchFailures, batchRecordIds, noteFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 export interface Load {
   loaded: number;

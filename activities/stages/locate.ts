@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Place } from '../src/analysis/places/place.ts';
-import { stageFailure } from '../src/pipeline/failure.ts';
-import { batchRecordIds, noteFailures } from '../src/store/batch-records.ts';
-import { runStageOnce } from '../src/store/batches.ts';
-import { recordPages, type StoredRecord } from '../src/store/read-records.ts';
-import { savePlaces, type VersionPlace } from '../src/store/save-records.ts';
-import type { Dependencies } from './dependencies.ts';
+import type { Place } from '../../src/domain/city/place.ts';
+import { batchRecordIds, noteFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { savePlaces, type VersionPlace } from '../../src/features/ingest/save-records.ts';
+import { recordPages, type StoredRecord } from '../../src/features/records/read-records.ts';
+import { stageFailure } from '../../src/platform/failure.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 export interface Located {
   placed: number;

@@ -1,17 +1,17 @@
-import { TocsinError } from '../src/errors.ts';
-import type { Message } from '../src/log/log.ts';
-import { logNamed } from '../src/pipeline/follow.ts';
-import { inPages } from '../src/records/pages.ts';
-import { type Parsed, parseMessage } from '../src/records/parse.ts';
-import { getBackfill, readStoredOriginals, type Selection } from '../src/store/backfills.ts';
-import { addBatchMessages, type BatchMessage } from '../src/store/batch-messages.ts';
-import { type Batch, getBatch, runStageOnce } from '../src/store/batches.ts';
-import type { Transaction } from '../src/store/database.ts';
-import { addDeletions } from '../src/store/forget.ts';
-import { addGap, type Gap } from '../src/store/partitions.ts';
-import { addRejection } from '../src/store/rejections.ts';
-import { pinWatchlists } from '../src/store/watchlists/lists.ts';
-import type { Dependencies } from './dependencies.ts';
+import { TocsinError } from '../../src/domain/errors.ts';
+import { inPages } from '../../src/domain/pages.ts';
+import { type Parsed, parseMessage } from '../../src/domain/records/parse.ts';
+import { getBackfill, readStoredOriginals, type Selection } from '../../src/features/backfill/queries.ts';
+import { addDeletions } from '../../src/features/forgetting/erase.ts';
+import { logNamed } from '../../src/features/ingest/follow.ts';
+import { addBatchMessages, type BatchMessage } from '../../src/features/ingest/ledger/batch-messages.ts';
+import { type Batch, getBatch, runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { addGap, type Gap } from '../../src/features/ingest/ledger/partitions.ts';
+import { addRejection } from '../../src/features/records/rejections.ts';
+import { pinWatchlists } from '../../src/features/watchlists/queries/lists.ts';
+import type { Message } from '../../src/platform/log/log.ts';
+import type { Transaction } from '../../src/platform/postgres/database.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 export interface Read {
   read: number;

@@ -1,11 +1,11 @@
 import { activityInfo } from '@temporalio/activity';
-import { judgeDuplicates } from '../src/pipeline/duplicates.ts';
-import { addBatchRecords, batchFailures } from '../src/store/batch-records.ts';
-import { runStageOnce } from '../src/store/batches.ts';
-import { lock } from '../src/store/database.ts';
-import { addRejection } from '../src/store/rejections.ts';
-import { deleteRecord } from '../src/store/save-records.ts';
-import type { Dependencies } from './dependencies.ts';
+import { judgeDuplicates } from '../../src/features/ingest/duplicates/deduplicate.ts';
+import { addBatchRecords, batchFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { deleteRecord } from '../../src/features/ingest/save-records.ts';
+import { addRejection } from '../../src/features/records/rejections.ts';
+import { lock } from '../../src/platform/postgres/database.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 /** Moves the records that a stage could not process to the rejections, and lets their copies step up. */
 export function reject({ db, analyzerIn, settings }: Dependencies, batchId: number): Promise<{ rejected: number }> {

@@ -1,13 +1,17 @@
-import type { Analyzer } from '../src/pipeline/analyzer.ts';
-import { stageFailure } from '../src/pipeline/failure.ts';
-import { parseMessage } from '../src/records/parse.ts';
-import { type BatchMessage, batchMessagePages, dropBatchMessage } from '../src/store/batch-messages.ts';
-import { addBatchRecords } from '../src/store/batch-records.ts';
-import { runStageOnce } from '../src/store/batches.ts';
-import { skipForgotten } from '../src/store/forget.ts';
-import { addRejection } from '../src/store/rejections.ts';
-import { type ScoredMessage, saveRecords } from '../src/store/save-records.ts';
-import type { Dependencies } from './dependencies.ts';
+import { parseMessage } from '../../src/domain/records/parse.ts';
+import type { Analyzer } from '../../src/features/analysis/analyzer.ts';
+import { skipForgotten } from '../../src/features/forgetting/erase.ts';
+import {
+  type BatchMessage,
+  batchMessagePages,
+  dropBatchMessage,
+} from '../../src/features/ingest/ledger/batch-messages.ts';
+import { addBatchRecords } from '../../src/features/ingest/ledger/batch-records.ts';
+import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { type ScoredMessage, saveRecords } from '../../src/features/ingest/save-records.ts';
+import { addRejection } from '../../src/features/records/rejections.ts';
+import { stageFailure } from '../../src/platform/failure.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 export interface Scored {
   relevant: number;

@@ -1,9 +1,9 @@
-import { needsResolving } from '../src/analysis/watchlists/judge.ts';
-import { recordOf, watches } from '../src/pipeline/watchlists/judges.ts';
-import { batchMessageIds } from '../src/store/batch-messages.ts';
-import { resolvedLinks, saveResolvedLink } from '../src/store/watchlists/links.ts';
-import { originalPages } from '../src/store/watchlists/results.ts';
-import type { Dependencies } from './dependencies.ts';
+import { batchMessageIds } from '../../src/features/ingest/ledger/batch-messages.ts';
+import { recordOf, watches } from '../../src/features/watchlists/judges.ts';
+import { needsResolving } from '../../src/features/watchlists/matching/judge.ts';
+import { resolvedLinks, saveResolvedLink } from '../../src/features/watchlists/queries/links.ts';
+import { originalPages } from '../../src/features/watchlists/queries/results.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 const AT_ONCE = 24;
 /** No link is begun after this. The rest are judged as they were written. */

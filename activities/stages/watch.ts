@@ -1,19 +1,19 @@
-import { stageFailure } from '../src/pipeline/failure.ts';
-import { recordOf, type Watcher, watches } from '../src/pipeline/watchlists/judges.ts';
-import { cityDay } from '../src/records/time.ts';
-import { batchMessageIds } from '../src/store/batch-messages.ts';
-import { runStageOnce } from '../src/store/batches.ts';
-import type { Transaction } from '../src/store/database.ts';
-import { lockRecords } from '../src/store/save-records.ts';
-import { resolvedLinks } from '../src/store/watchlists/links.ts';
+import { cityDay } from '../../src/domain/records/time.ts';
+import { batchMessageIds } from '../../src/features/ingest/ledger/batch-messages.ts';
+import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { lockRecords } from '../../src/features/ingest/save-records.ts';
+import { recordOf, type Watcher, watches } from '../../src/features/watchlists/judges.ts';
+import { resolvedLinks } from '../../src/features/watchlists/queries/links.ts';
 import {
   type Original,
   originalPages,
   saveWatchResults,
   type WatchOutcome,
   type WatchResult,
-} from '../src/store/watchlists/results.ts';
-import type { Dependencies } from './dependencies.ts';
+} from '../../src/features/watchlists/queries/results.ts';
+import { stageFailure } from '../../src/platform/failure.ts';
+import type { Transaction } from '../../src/platform/postgres/database.ts';
+import type { Dependencies } from '../dependencies.ts';
 
 const DAY_MS = 86_400_000;
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { generate } from '../../src/demo/generate.ts';
-import type { Context } from '../../src/pipeline/context.ts';
-import { packagePath } from '../../src/runtime/package-path.ts';
+import { generate } from '../../src/features/demo/generate.ts';
+import type { Context } from '../../src/platform/context.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
 import { timeCommand } from '../homes.ts';
 import { newPosts } from './posts.ts';
 import { addRelatedRows, multiplyRecords } from './rows.ts';

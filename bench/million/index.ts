@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import type { Context } from '../../src/pipeline/context.ts';
-import { detectRises } from '../../src/pipeline/signals/detect.ts';
-import { scanClusters } from '../../src/pipeline/signals/scan.ts';
-import { readState } from '../../src/runtime/home.ts';
-import { selectOne } from '../../src/store/database.ts';
+import { detectRises } from '../../src/features/alerts/detect.ts';
+import { scanClusters } from '../../src/features/alerts/scan.ts';
+import type { Context } from '../../src/platform/context.ts';
+import { readState } from '../../src/platform/embedded/home.ts';
+import { selectOne } from '../../src/platform/postgres/database.ts';
 import { megabytes, type Row, seconds, whole } from '../benchmark.ts';
 import { inNewHome, medianOfFive, timeCommand } from '../homes.ts';
 import { addDemoWatchlist, fill } from './fill.ts';

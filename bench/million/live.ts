@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Context } from '../../src/pipeline/context.ts';
-import { changeSchedule } from '../../src/pipeline/schedules.ts';
-import { withTemporal } from '../../src/pipeline/temporal.ts';
-import { countsSince, markLedger } from '../../src/store/batches.ts';
-import { selectOne } from '../../src/store/database.ts';
+import { countsSince, markLedger } from '../../src/features/ingest/ledger/batches.ts';
+import { changeSchedule } from '../../src/features/schedules/schedules.ts';
+import type { Context } from '../../src/platform/context.ts';
+import { selectOne } from '../../src/platform/postgres/database.ts';
+import { withTemporal } from '../../src/platform/temporal/client.ts';
 import { percentile95 } from '../benchmark.ts';
 import { medianOfFive, whileUp } from '../homes.ts';
 import { newPosts } from './posts.ts';

@@ -1,7 +1,7 @@
-import { Dice } from '../../src/demo/dice.ts';
-import { loadPlaces } from '../../src/demo/places.ts';
-import { post } from '../../src/demo/shapes.ts';
-import { loadWording } from '../../src/demo/wording.ts';
+import { loadWording } from '../../src/features/demo/phrases.ts';
+import { loadPlaces } from '../../src/features/demo/places.ts';
+import { Dice } from '../../src/features/demo/random.ts';
+import { post } from '../../src/features/demo/shapes.ts';
 
 const RELEVANT_EVERY = 10;
 const LONGEST_SENTENCES = 8;

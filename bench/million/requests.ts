@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { meta } from '../../src/api/responses.ts';
+import type { meta } from '../../src/server/schemas/responses.ts';
 
 export interface Request {
   path: string;

@@ -1,5 +1,5 @@
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { type Database, type Queryable, select } from '../../src/store/database.ts';
+import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
+import { type Database, type Queryable, select } from '../../src/platform/postgres/database.ts';
 
 export const RECORDS = 1_000_000;
 export const INDEXED = 100_000;

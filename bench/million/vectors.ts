@@ -1,12 +1,12 @@
-import { Dice } from '../../src/demo/dice.ts';
-import { collectionOf } from '../../src/pipeline/collection.ts';
-import type { Context } from '../../src/pipeline/context.ts';
-import { select } from '../../src/store/database.ts';
-import { getEmbeddings } from '../../src/store/embeddings.ts';
-import { getRecords } from '../../src/store/read-records.ts';
-import type { Entry } from '../../src/vectors/chroma.ts';
-import { metadataOf } from '../../src/vectors/metadata.ts';
-import { passageOf, passageText } from '../../src/vectors/passage.ts';
+import { Dice } from '../../src/features/demo/random.ts';
+import { collectionOf } from '../../src/features/indexing/collection.ts';
+import { getEmbeddings } from '../../src/features/indexing/embedding-queries.ts';
+import { getRecords } from '../../src/features/records/read-records.ts';
+import type { Context } from '../../src/platform/context.ts';
+import { select } from '../../src/platform/postgres/database.ts';
+import type { Entry } from '../../src/platform/vectors/chroma.ts';
+import { metadataOf } from '../../src/platform/vectors/metadata.ts';
+import { passageOf, passageText } from '../../src/platform/vectors/passage.ts';
 
 const PER_WRITE = 2000;
 /** It leaves a cosine of about 0.85 to the vector that it is added to. */

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import type { Evaluation } from '../../src/analysis/classifier/evaluation.ts';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { loadClassifier } from '../../src/pipeline/models.ts';
-import { evaluateModel, type Labelled, trainModel } from '../../src/pipeline/training.ts';
+import type { Evaluation } from '../../src/domain/analysis/classifier/evaluation.ts';
+import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
+import { loadClassifier } from '../../src/features/analysis/models.ts';
+import { evaluateModel, type Labelled, trainModel } from '../../src/features/analysis/training.ts';
 import { mentionRows, SEED, writtenExamples } from '../mention-rows.ts';
 import { labelledRows, type Measure, type Split, splitOf } from './split.ts';
 

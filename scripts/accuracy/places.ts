@@ -1,4 +1,4 @@
-import { type Analyzer, loadAnalyzer } from '../../src/pipeline/analyzer.ts';
+import { type Analyzer, loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
 import { labelledRows, type Measure, type Split } from './split.ts';
 
 interface Row {

@@ -1,5 +1,5 @@
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { post } from '../../test/analysis/records.ts';
+import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
+import { post } from '../../test/support/records.ts';
 import { labelledRows, type Measure, type Split } from './split.ts';
 
 /** Posts labelled `report` or `topic` are the relevant ones. */

@@ -1,7 +1,7 @@
-import { evaluate } from '../../src/analysis/classifier/evaluation.ts';
-import { SENTIMENTS, sentimentOf } from '../../src/analysis/sentiment/index.ts';
-import type { Labelled } from '../../src/pipeline/training.ts';
-import { loadValences } from '../../src/pipeline/valences.ts';
+import { evaluate } from '../../src/domain/analysis/classifier/evaluation.ts';
+import { SENTIMENTS, sentimentOf } from '../../src/domain/analysis/sentiment/index.ts';
+import type { Labelled } from '../../src/features/analysis/training.ts';
+import { loadValences } from '../../src/features/analysis/valences.ts';
 import { SENTIMENT_SETS, trainSentiment } from '../sentiment-model.ts';
 import { labelledRows, type Measure, type Split, splitOf } from './split.ts';
 

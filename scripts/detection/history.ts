@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { readSeriesFile } from '../../src/pipeline/series-file.ts';
-import { readMessages } from '../../src/records/files/index.ts';
-import { parseMessage } from '../../src/records/parse.ts';
-import { cityDay } from '../../src/records/time.ts';
-import { detect } from '../../src/signals/detection/index.ts';
-import { dayAt, type Series, seriesOf } from '../../src/signals/series.ts';
+import { parseMessage } from '../../src/domain/records/parse.ts';
+import { cityDay } from '../../src/domain/records/time.ts';
+import { detect } from '../../src/domain/statistics/detection/index.ts';
+import { dayAt, type Series, seriesOf } from '../../src/domain/statistics/series.ts';
+import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
+import { readSeriesFile } from '../../src/features/tables/series-file.ts';
+import { readMessages } from '../../src/platform/files/index.ts';
 
 const MOST_RUNS_SHOWN = 14;
 

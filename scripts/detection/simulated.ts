@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { alphaFor, detect, METHODS, type Method } from '../../src/signals/detection/index.ts';
+import { alphaFor, detect, METHODS, type Method } from '../../src/domain/statistics/detection/index.ts';
 
 const JUDGED_DAYS = 343;
 const LAST_TUNING_REPLICATE = 6;

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import type { SeriesRow } from '../pipeline/series-file.ts';
-import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../records/files/options.ts';
-import type { SourceRecord } from '../records/record.ts';
+import type { SourceRecord } from '../domain/records/record.ts';
+import type { SeriesRow } from '../features/tables/series-file.ts';
+import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../platform/files/options.ts';
 import { note } from './terminal.ts';
 
 function dateOrder(): Option {
@@ -34,8 +34,8 @@ export function readingOf(command: Command): ReadOptions {
 
 /** The records in files and folders, in order. What is no record is named on standard error. */
 export async function* recordsIn(paths: string[], reading: ReadOptions): AsyncGenerator<SourceRecord> {
-  const { findFiles, readMessages } = await import('../records/files/index.ts');
-  const { parseMessage } = await import('../records/parse.ts');
+  const { findFiles, readMessages } = await import('../platform/files/index.ts');
+  const { parseMessage } = await import('../domain/records/parse.ts');
   let empty = true;
   for (const file of await findFiles(paths, reading)) {
     for await (const { value, topic, origin } of readMessages(file, reading)) {
@@ -50,7 +50,7 @@ export async function* recordsIn(paths: string[], reading: ReadOptions): AsyncGe
 
 /** The rows of a table of counts, read as the flags of `addSeriesOptions` ask. */
 export async function seriesRowsIn(path: string, command: Command): Promise<SeriesRow[]> {
-  const { readSeriesFile } = await import('../pipeline/series-file.ts');
+  const { readSeriesFile } = await import('../features/tables/series-file.ts');
   const flags = command.opts<{ seriesColumn?: string; dateColumn?: string; countColumn?: string }>();
   const columns = { series: flags.seriesColumn, date: flags.dateColumn, count: flags.countColumn };
   return readSeriesFile(path, columns, readingOf(command));

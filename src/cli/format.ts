@@ -1,7 +1,7 @@
-import { type Counts, OUTCOMES } from '../records/outcomes.ts';
-import { cutText } from '../records/text.ts';
-import { cityDay } from '../records/time.ts';
-import type { SearchResult, Status } from '../results.ts';
+import { type Counts, OUTCOMES } from '../domain/records/outcomes.ts';
+import { cutText } from '../domain/records/text.ts';
+import { cityDay } from '../domain/records/time.ts';
+import type { SearchResult, Status } from '../domain/results.ts';
 
 export function number(value: number): string {
   return value.toLocaleString('en-US');

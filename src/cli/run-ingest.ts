@@ -1,9 +1,9 @@
-import { TocsinError } from '../errors.ts';
-import type { Context } from '../pipeline/context.ts';
-import { type IngestOptions, ingest } from '../pipeline/ingest.ts';
-import { OUTCOMES } from '../records/outcomes.ts';
-import { unfinishedBatches } from '../store/batches.ts';
-import { listGaps } from '../store/partitions.ts';
+import { TocsinError } from '../domain/errors.ts';
+import { OUTCOMES } from '../domain/records/outcomes.ts';
+import { type IngestOptions, ingest } from '../features/ingest/ingest.ts';
+import { unfinishedBatches } from '../features/ingest/ledger/batches.ts';
+import { listGaps } from '../features/ingest/ledger/partitions.ts';
+import type { Context } from '../platform/context.ts';
 import { duration, gapTable, outcomeList, plural, table } from './format.ts';
 import { Progress } from './progress.ts';
 import { INTERRUPTED, type Invocation, note } from './terminal.ts';

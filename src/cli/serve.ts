@@ -1,13 +1,13 @@
-import type { Context } from '../pipeline/context.ts';
-import { Metrics } from '../pipeline/metrics.ts';
-import { patiently, START_PATIENCE_MS } from '../pipeline/patience.ts';
-import { ensureSchedule, isPaused, SCHEDULES } from '../pipeline/schedules.ts';
-import { watchAdditions } from '../pipeline/shared-additions.ts';
-import { resumeSources } from '../pipeline/sources/manage.ts';
-import { withWorkers } from '../pipeline/with-workers.ts';
-import { dashboardUrl, dropDashboardUrl, noteDashboardUrl } from '../runtime/dashboard-url.ts';
+import { watchAdditions } from '../features/analysis/shared-customizations.ts';
+import { withWorkers } from '../features/ingest/workers/with-workers.ts';
+import { ensureSchedule, isPaused, SCHEDULES } from '../features/schedules/schedules.ts';
+import { resumeSources } from '../features/sources/manage.ts';
+import { dashboardUrl, dropDashboardUrl, noteDashboardUrl } from '../features/status/dashboard-url.ts';
+import { Metrics } from '../features/status/metrics.ts';
+import type { Context } from '../platform/context.ts';
+import type { Role } from '../platform/postgres/worker-presence.ts';
+import { patiently, START_PATIENCE_MS } from '../platform/retry.ts';
 import { createServer, listen } from '../server/index.ts';
-import type { Role } from '../store/presence.ts';
 import { type Invocation, logNotesAsJson, note, untilStopped } from './terminal.ts';
 
 interface Stay {

@@ -1,7 +1,7 @@
-import type { Context } from '../pipeline/context.ts';
-import { parseQuery, search } from '../pipeline/search.ts';
-import { describeAlert } from '../pipeline/signals/describe.ts';
-import { listAlerts } from '../store/signals/alerts.ts';
+import { describeAlert } from '../features/alerts/describe.ts';
+import { listAlerts } from '../features/alerts/queries.ts';
+import { parseQuery, search } from '../features/search/search.ts';
+import type { Context } from '../platform/context.ts';
 import { plural, resultText } from './format.ts';
 import type { Invocation } from './terminal.ts';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import { SETTING_NAMES } from '../settings/names.ts';
-import type { Settings } from '../settings/schema.ts';
+import { SETTING_NAMES } from '../platform/settings/names.ts';
+import type { Settings } from '../platform/settings/schema.ts';
 
 /** The exit status after Ctrl-C, as shells expect it. */
 export const INTERRUPTED = 130;
@@ -21,7 +21,7 @@ export interface Invocation {
 }
 
 export async function invocation(command: Command): Promise<Invocation> {
-  const { loadSettings } = await import('../settings/load.ts');
+  const { loadSettings } = await import('../platform/settings/load.ts');
   const flags = command.optsWithGlobals();
   const json = flags.json === true;
   return {

@@ -1,6 +1,6 @@
 // What commands print and the client returns. It imports only plain types, so that a user's compiler needs no others.
 import type { Findings } from './analysis/findings.ts';
-import type { Place } from './analysis/places/place.ts';
+import type { Place } from './city/place.ts';
 import type { State } from './records/outcomes.ts';
 
 /** A stored record, as users see it. */

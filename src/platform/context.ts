@@ -1,12 +1,12 @@
-import { messageOf, TocsinError } from '../errors.ts';
-import { EmbeddedLog } from '../log/embedded.ts';
-import type { Log } from '../log/log.ts';
-import { joinStack, type Service } from '../runtime/stack.ts';
-import type { Settings } from '../settings/schema.ts';
-import { readTls } from '../settings/tls.ts';
-import { type Database, openDatabase } from '../store/database.ts';
-import { migrate } from '../store/migrate.ts';
-import { patiently, START_PATIENCE_MS } from './patience.ts';
+import { messageOf, TocsinError } from '../domain/errors.ts';
+import { joinStack, type Service } from './embedded/stack.ts';
+import { EmbeddedLog } from './log/embedded.ts';
+import type { Log } from './log/log.ts';
+import { type Database, openDatabase } from './postgres/database.ts';
+import { migrate } from './postgres/migrate.ts';
+import { patiently, START_PATIENCE_MS } from './retry.ts';
+import type { Settings } from './settings/schema.ts';
+import { readTls } from './settings/tls.ts';
 
 export type Report = (line: string) => void;
 
@@ -104,7 +104,7 @@ export function addressOf(settings: Settings, name: 'postgresUrl' | 'chromaUrl' 
 export async function kafkaLogOf(settings: Settings): Promise<Log | undefined> {
   const { kafkaServers: servers, kafkaUsername: username, kafkaPassword: password = '' } = settings;
   if (!servers) return undefined;
-  const { KafkaLog } = await import('../log/kafka/index.ts');
+  const { KafkaLog } = await import('./log/kafka/index.ts');
   return new KafkaLog({
     servers,
     group: settings.kafkaGroup,

@@ -1,5 +1,5 @@
-import { messageOf } from '../errors.ts';
-import { cutText } from '../records/text.ts';
+import { messageOf } from '../domain/errors.ts';
+import { cutText } from '../domain/records/text.ts';
 
 /** What may be said of an error in a log or a workflow history. Postgres and V8 quote the data that they refuse. */
 export function describeFailure(error: unknown): string {

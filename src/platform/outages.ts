@@ -1,4 +1,4 @@
-import { messageOf, Outage } from '../errors.ts';
+import { messageOf, Outage } from '../domain/errors.ts';
 
 const NETWORK = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$/;
 /** SQLSTATEs: lost connections, a full disk or server, a shutdown or start-up, a session ended for idling, and a deadlock. */

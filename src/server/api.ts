@@ -7,16 +7,16 @@ import type {
 } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
-import type { filters } from '../api/requests.ts';
-import { failure, type record } from '../api/responses.ts';
-import { recordJson } from '../export/record-json.ts';
-import type { Analyzer } from '../pipeline/analyzer.ts';
-import type { Context } from '../pipeline/context.ts';
-import { parseFilters } from '../pipeline/filter.ts';
-import { countCopies } from '../store/browse.ts';
-import { getRecords } from '../store/read-records.ts';
-import type { RecordFilter } from '../store/record-filter.ts';
-import { isSeriesSubject } from '../store/signals/windows.ts';
+import type { Analyzer } from '../features/analysis/analyzer.ts';
+import { countCopies } from '../features/records/browse.ts';
+import { parseFilters } from '../features/records/parse-filters.ts';
+import { getRecords } from '../features/records/read-records.ts';
+import type { RecordFilter } from '../features/records/record-filter.ts';
+import { recordJson } from '../features/records/record-json.ts';
+import { isSeriesSubject } from '../features/series/windows.ts';
+import type { Context } from '../platform/context.ts';
+import type { filters } from './schemas/requests.ts';
+import { failure, type record } from './schemas/responses.ts';
 
 export type App = FastifyInstance<
   RawServerDefault,

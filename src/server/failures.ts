@@ -1,7 +1,7 @@
 import type { FastifyError } from 'fastify';
-import { TocsinError, UsageError } from '../errors.ts';
-import { describeFailure } from '../pipeline/failure.ts';
-import { outageOf } from '../pipeline/outages.ts';
+import { TocsinError, UsageError } from '../domain/errors.ts';
+import { describeFailure } from '../platform/failure.ts';
+import { outageOf } from '../platform/outages.ts';
 
 export class HttpError extends Error {
   constructor(

@@ -2,7 +2,7 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { isLoopback } from '../settings/address.ts';
+import { isLoopback } from '../platform/settings/address.ts';
 import { HttpError } from './failures.ts';
 
 const HEADERS = {

@@ -8,19 +8,19 @@ import {
   validatorCompiler,
   type ZodTypeProvider,
 } from 'fastify-type-provider-zod';
-import { messageOf, TocsinError } from '../errors.ts';
-import type { Context } from '../pipeline/context.ts';
-import type { Metrics } from '../pipeline/metrics.ts';
-import { sharedAnalyzer } from '../pipeline/shared-additions.ts';
-import { VERSION } from '../runtime/package-path.ts';
-import { splitAddress } from '../settings/address.ts';
+import { messageOf, TocsinError } from '../domain/errors.ts';
+import { sharedAnalyzer } from '../features/analysis/shared-customizations.ts';
+import type { Metrics } from '../features/status/metrics.ts';
+import type { Context } from '../platform/context.ts';
+import { VERSION } from '../platform/package-path.ts';
+import { splitAddress } from '../platform/settings/address.ts';
 import type { Api, App } from './api.ts';
 import { HttpError, httpErrorOf } from './failures.ts';
 import { addGuards } from './guards.ts';
+import { signalRoutes } from './routes/alerts.ts';
 import { dashboardRoutes } from './routes/dashboard.ts';
 import { pipelineRoutes } from './routes/pipeline.ts';
 import { recordRoutes } from './routes/records.ts';
-import { signalRoutes } from './routes/signals.ts';
 import { watchlistRoutes } from './routes/watchlists.ts';
 
 const MAX_BODY_BYTES = 8 * 2 ** 20;

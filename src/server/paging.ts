@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
-import { csvLine } from '../export/csv.ts';
-import type { Slice } from '../store/browse.ts';
+import type { Slice } from '../features/records/browse.ts';
+import { csvLine } from '../platform/files/csv/write.ts';
 
 /** `fetch` is asked for one more than the page holds, to learn whether there is another. */
 export async function paged<Item>(

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type * as responses from '../api/responses.ts';
+import type * as responses from '../server/schemas/responses.ts';
 
 export interface Page<Item> {
   items: Item[];

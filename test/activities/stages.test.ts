@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
-import { loadRecords } from '../../src/pipeline/load.ts';
-import { select } from '../../src/store/database.ts';
-import { dueVectorWrites } from '../../src/store/vector-writes.ts';
+import { loadRecords } from '../../src/features/indexing/load.ts';
+import { dueVectorWrites } from '../../src/features/indexing/vector-writes.ts';
+import { select } from '../../src/platform/postgres/database.ts';
 import { newPipeline, STAGES } from '../support/stages.ts';
 import { post } from '../support/store.ts';
 

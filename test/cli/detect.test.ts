@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readSeriesFile } from '../../src/pipeline/series-file.ts';
-import { addDays } from '../../src/signals/series.ts';
+import { addDays } from '../../src/domain/statistics/series.ts';
+import { readSeriesFile } from '../../src/features/tables/series-file.ts';
 import { fileOf, newHome } from '../support/cli.ts';
 
 const csv = (...lines) => fileOf(lines, 'flu.csv');

@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { createClient } from '../../src/client.ts';
-import { isRunning } from '../../src/runtime/processes.ts';
-import { lease, processesOf, query, tempFolder, until } from '../runtime/fixtures.ts';
+import { isRunning } from '../../src/platform/embedded/processes.ts';
 import { fileOf, jsonLines, newHome } from '../support/cli.ts';
+import { lease, processesOf, query, tempFolder, until } from '../support/fixtures.ts';
 import { post } from '../support/store.ts';
 
 test('the demo keeps apart from a home that is in use, shows searches and its outbreak, and leaves nothing running', async () => {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkTrainable, readLabelled } from '../../src/pipeline/labelled-file.ts';
+import { checkTrainable, readLabelled } from '../../src/features/analysis/labelled-file.ts';
 import { fileOf, newHome } from '../support/cli.ts';
 
 const csv = (...rows: string[]): string => fileOf(['text,label', ...rows], 'labels.csv');

@@ -3,12 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { defaultCache } from '../../src/runtime/cache.ts';
-import { DEFAULT_MODEL, fetchModel } from '../../src/runtime/model.ts';
-import { packagePath } from '../../src/runtime/package-path.ts';
-import { joinStack } from '../../src/runtime/stack.ts';
-import { collections, tempFolder } from '../runtime/fixtures.ts';
+import { defaultCache } from '../../src/platform/embedded/downloads/cache.ts';
+import { DEFAULT_MODEL, fetchModel } from '../../src/platform/embedded/downloads/model.ts';
+import { joinStack } from '../../src/platform/embedded/stack.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
 import { commandsFor, fileOf, jsonLines, newHome } from '../support/cli.ts';
+import { collections, tempFolder } from '../support/fixtures.ts';
 import { post } from '../support/store.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'tocsin-'));

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { tempFolder } from '../runtime/fixtures.ts';
 import { fileOf, jsonLines, newHome, start } from '../support/cli.ts';
+import { tempFolder } from '../support/fixtures.ts';
 import { post } from '../support/store.ts';
 
 test.each([

@@ -1,6 +1,6 @@
 import { Connection } from '@temporalio/client';
 import { expect, inject, onTestFinished, vi } from 'vitest';
-import { claimPort } from '../../src/runtime/ports.ts';
+import { claimPort } from '../../src/platform/embedded/ports.ts';
 import { newDatabase, post, uniqueName } from '../support/store.ts';
 
 export const FLU = post('flu', 'Half of my office in Astoria is out with the flu, fever and a bad cough');

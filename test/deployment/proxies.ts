@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { TLSSocket } from 'node:tls';
 import { onTestFinished } from 'vitest';
-import { tempFolder } from '../runtime/fixtures.ts';
+import { tempFolder } from '../support/fixtures.ts';
 
 const GRPC_UNAUTHENTICATED = '16';
 const ignore = (): void => {};

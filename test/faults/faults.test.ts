@@ -2,10 +2,10 @@ import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { packagePath } from '../../src/runtime/package-path.ts';
-import { identify, isRunning } from '../../src/runtime/processes.ts';
-import { serverOf, tempFolder } from '../runtime/fixtures.ts';
+import { identify, isRunning } from '../../src/platform/embedded/processes.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
 import { start } from '../support/cli.ts';
+import { serverOf, tempFolder } from '../support/fixtures.ts';
 import { hasKafka, startBroker } from '../support/kafka.ts';
 import { kafkaClient } from '../support/producer.ts';
 import { differences, FULL, newSite, PATIENCE } from './site.ts';

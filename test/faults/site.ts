@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect, onTestFinished, vi } from 'vitest';
-import { parseWatchlist } from '../../src/analysis/watchlists/definition.ts';
-import { collectionOf } from '../../src/pipeline/collection.ts';
-import { openContext } from '../../src/pipeline/context.ts';
-import { addWatchlist } from '../../src/pipeline/watchlists/manage.ts';
-import { loadSettings } from '../../src/settings/load.ts';
-import { select } from '../../src/store/database.ts';
+import { collectionOf } from '../../src/features/indexing/collection.ts';
+import { addWatchlist } from '../../src/features/watchlists/manage.ts';
+import { parseWatchlist } from '../../src/features/watchlists/matching/definition.ts';
+import { openContext } from '../../src/platform/context.ts';
+import { select } from '../../src/platform/postgres/database.ts';
+import { loadSettings } from '../../src/platform/settings/load.ts';
 import { jsonLines, newHome } from '../support/cli.ts';
 import { uniqueName } from '../support/store.ts';
 import { WORKLOAD_TOPICS } from './workload.ts';

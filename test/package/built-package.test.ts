@@ -3,9 +3,9 @@ import { extname } from 'node:path';
 import { expect, test } from 'vitest';
 import * as z from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
-import { readCsv, readYaml } from '../../src/pipeline/data-files.ts';
-import { type Format, PARSERS, parsedCopyOf } from '../../src/pipeline/data-formats.ts';
-import { packagePath } from '../../src/runtime/package-path.ts';
+import { readCsv, readYaml } from '../../src/platform/files/bundled/data-files.ts';
+import { type Format, PARSERS, parsedCopyOf } from '../../src/platform/files/bundled/data-formats.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
 
 const read = (path: string): string => readFileSync(packagePath(path), 'utf8');
 const dataFiles = readdirSync(packagePath('data'), { recursive: true, encoding: 'utf8' }).filter((file) =>

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { withWorkers } from '../../src/pipeline/with-workers.ts';
-import { packagePath } from '../../src/runtime/package-path.ts';
+import { withWorkers } from '../../src/features/ingest/workers/with-workers.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
 import { fileOf, jsonLines } from '../support/cli.ts';
 import type { Sequel } from './home/fill.ts';
 import { inOrder, readHome } from './home/readings.ts';
@@ -15,7 +15,7 @@ describe.each(releases())('the home that %s stored', (version) => {
   test('has had migrations that are still the same', () => {
     const released = migrationsIn(releasePath(version, 'migrations'));
     expect(
-      Object.fromEntries(migrationsIn(packagePath('src/store/migrations')).slice(0, released.length)),
+      Object.fromEntries(migrationsIn(packagePath('src/platform/postgres/migrations')).slice(0, released.length)),
       'A released migration never runs again on a stored home. Put it back, and make the change in a new numbered file',
     ).toEqual(Object.fromEntries(released));
   });

@@ -4,10 +4,10 @@ import { homedir, hostname, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { historyToJSON } from '@temporalio/common/lib/proto-utils';
 import { expect, inject, test } from 'vitest';
-import { readWatchlist } from '../../src/pipeline/watchlists/files.ts';
-import { addWatchlist } from '../../src/pipeline/watchlists/manage.ts';
-import { packagePath, VERSION } from '../../src/runtime/package-path.ts';
-import { createBackfill } from '../../src/store/backfills.ts';
+import { createBackfill } from '../../src/features/backfill/queries.ts';
+import { readWatchlist } from '../../src/features/watchlists/files.ts';
+import { addWatchlist } from '../../src/features/watchlists/manage.ts';
+import { packagePath, VERSION } from '../../src/platform/package-path.ts';
 import { PIPELINE_QUEUE } from '../../workflows/names.ts';
 import { post } from '../support/store.ts';
 import { runningPipeline } from '../support/workers.ts';
@@ -36,7 +36,7 @@ test('the stored home', async () => {
   const recorded_at = new Date().toISOString();
   const { sql, empty } = await dumpRows(context.db);
   write(releasePath(VERSION, 'rows.sql'), sql.replaceAll(`${hostname()}:${home}`, 'made-up-host:home'));
-  cpSync(packagePath('src/store/migrations'), releasePath(VERSION, 'migrations'), { recursive: true });
+  cpSync(packagePath('src/platform/postgres/migrations'), releasePath(VERSION, 'migrations'), { recursive: true });
   for (const name of readdirSync(home, { recursive: true, encoding: 'utf8' })) {
     const path = join(home, name);
     if (statSync(path).isFile()) write(releasePath(VERSION, 'home', name), readFileSync(path, 'utf8'));

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { packagePath } from '../../src/runtime/package-path.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
 
 const FOLDER = packagePath('test/promises/releases');
 

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { expect, onTestFinished, test } from 'vitest';
-import { Metrics } from '../../src/pipeline/metrics.ts';
-import { detectRises } from '../../src/pipeline/signals/detect.ts';
+import { detectRises } from '../../src/features/alerts/detect.ts';
+import { Metrics } from '../../src/features/status/metrics.ts';
 import { createServer } from '../../src/server/index.ts';
 import { newHome } from '../support/cli.ts';
 import { newPipeline } from '../support/stages.ts';

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { packagePath } from '../../src/runtime/package-path.ts';
-import { tempFolder } from '../runtime/fixtures.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
+import { tempFolder } from './fixtures.ts';
 
 /** Starts the built command, as a shell would. */
 export function start(args, { env = {}, input = '', cwd = undefined, program = packagePath('dist/tocsin.js') } = {}) {

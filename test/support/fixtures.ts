@@ -6,12 +6,12 @@ import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import pg from 'pg';
 import { onTestFinished, vi } from 'vitest';
-import { defaultCache } from '../../src/runtime/cache.ts';
-import { readState, type ServerState } from '../../src/runtime/home.ts';
-import { packagePath } from '../../src/runtime/package-path.ts';
-import { identify, isRunning, type ProcessId } from '../../src/runtime/processes.ts';
-import type { Addresses } from '../../src/runtime/service.ts';
-import { joinStack, type Service, type Stack } from '../../src/runtime/stack.ts';
+import { defaultCache } from '../../src/platform/embedded/downloads/cache.ts';
+import { readState, type ServerState } from '../../src/platform/embedded/home.ts';
+import { identify, isRunning, type ProcessId } from '../../src/platform/embedded/processes.ts';
+import type { Addresses } from '../../src/platform/embedded/service.ts';
+import { joinStack, type Service, type Stack } from '../../src/platform/embedded/stack.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
 
 /** Long enough for a first fetch on a slow line. */
 export const PATIENT = { timeout: 600_000 };
@@ -48,7 +48,7 @@ export async function lease(home: string, ...services: Service[]): Promise<Stack
 
 /** Starts another command in a process group of its own, as a shell would. */
 export function command(home: string, ...services: Service[]): { child: ChildProcess; joined: Promise<Addresses> } {
-  const child = spawn(process.execPath, ['--import', 'tsx', 'test/runtime/command.ts', home, ...services], {
+  const child = spawn(process.execPath, ['--import', 'tsx', 'test/platform/embedded/command.ts', home, ...services], {
     cwd: packagePath(),
     detached: true,
     stdio: ['pipe', 'pipe', 'inherit'],

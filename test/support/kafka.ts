@@ -7,9 +7,9 @@ import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { cached, defaultCache } from '../../src/runtime/cache.ts';
-import { claimPort } from '../../src/runtime/ports.ts';
-import { lastLines, runTool } from '../../src/runtime/run-tool.ts';
+import { cached, defaultCache } from '../../src/platform/embedded/downloads/cache.ts';
+import { claimPort } from '../../src/platform/embedded/ports.ts';
+import { lastLines, runTool } from '../../src/platform/embedded/run-tool.ts';
 
 const VERSION = '4.3.2';
 const ARTIFACTS = [

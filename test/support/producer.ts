@@ -1,5 +1,5 @@
 import { Kafka, logLevel, Partitioners } from 'kafkajs';
-import { KafkaLog } from '../../src/log/kafka/index.ts';
+import { KafkaLog } from '../../src/platform/log/kafka/index.ts';
 
 /** Someone else's ordinary Kafka client. Each call connects anew, so a killed broker leaves it none the worse. */
 export function kafkaClient(servers) {

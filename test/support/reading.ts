@@ -2,12 +2,12 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { Cursor } from '../../src/records/files/cursor.ts';
-import { openRecords } from '../../src/records/files/format.ts';
-import { type FileMessage, readMessages } from '../../src/records/files/index.ts';
-import { parseMessage } from '../../src/records/parse.ts';
-import type { SourceRecord } from '../../src/records/record.ts';
-import { REASONS } from '../../src/records/rejection.ts';
+import { parseMessage } from '../../src/domain/records/parse.ts';
+import type { SourceRecord } from '../../src/domain/records/record.ts';
+import { REASONS } from '../../src/domain/records/rejection.ts';
+import { Cursor } from '../../src/platform/files/cursor.ts';
+import { openRecords } from '../../src/platform/files/format.ts';
+import { type FileMessage, readMessages } from '../../src/platform/files/index.ts';
 
 export const SEEDED = { seed: 20251204, numRuns: 200 };
 

@@ -1,4 +1,4 @@
-import type { SourceRecord } from '../../src/records/record.ts';
+import type { SourceRecord } from '../../src/domain/records/record.ts';
 
 export function post(text: string, fields: Partial<SourceRecord> = {}): SourceRecord {
   return {

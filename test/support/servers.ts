@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DEFAULT_MODEL, fetchModel } from '../../src/runtime/model.ts';
-import { joinStack } from '../../src/runtime/stack.ts';
-import { loadSettings } from '../../src/settings/load.ts';
+import { DEFAULT_MODEL, fetchModel } from '../../src/platform/embedded/downloads/model.ts';
+import { joinStack } from '../../src/platform/embedded/stack.ts';
+import { loadSettings } from '../../src/platform/settings/load.ts';
 
 /** Fetches everything once, and runs one Postgres and one Chroma in which tests make databases and collections. */
 export default async function setup({ provide }) {

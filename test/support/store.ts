@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { inject, onTestFinished } from 'vitest';
-import { openContext } from '../../src/pipeline/context.ts';
-import { loadSettings } from '../../src/settings/load.ts';
-import { query, tempFolder } from '../runtime/fixtures.ts';
+import { openContext } from '../../src/platform/context.ts';
+import { loadSettings } from '../../src/platform/settings/load.ts';
+import { query, tempFolder } from './fixtures.ts';
 
 export function uniqueName() {
   return `t${randomUUID().replaceAll('-', '')}`;

@@ -1,10 +1,10 @@
 import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import { onTestFinished } from 'vitest';
-import { embeddingActivities } from '../../activities/embed.ts';
 import { pipelineActivities } from '../../activities/index.ts';
 import { sourceActivities } from '../../activities/poll.ts';
-import { connectTemporal } from '../../src/pipeline/temporal.ts';
-import { packagePath } from '../../src/runtime/package-path.ts';
+import { embeddingActivities } from '../../activities/stages/embed.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
+import { connectTemporal } from '../../src/platform/temporal/client.ts';
 import { EMBEDDING_QUEUE, PIPELINE_QUEUE, SOURCE_QUEUE } from '../../workflows/names.ts';
 import { newPipeline } from './stages.ts';
 

@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { expect, inject, test } from 'vitest';
-import { until } from '../runtime/fixtures.ts';
 import { fileOf, jsonLines, newHome } from '../support/cli.ts';
+import { until } from '../support/fixtures.ts';
 import { newDatabase, post, uniqueName } from '../support/store.ts';
 import { chromiumPath, download, expectAccessible, openPage, settled } from './browser.ts';
 

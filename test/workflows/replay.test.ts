@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { DefaultLogger, Runtime, Worker } from '@temporalio/worker';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/runtime/package-path.ts';
+import { packagePath } from '../../src/platform/package-path.ts';
 import * as workflows from '../../workflows/index.ts';
 
 // `npm run record-release` adds a set. A released set is never changed: such runs may still be in flight.

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { cut } from '../../activities/cut.ts';
-import { Outage } from '../../src/errors.ts';
-import { status } from '../../src/pipeline/status.ts';
-import { unparkBatches } from '../../src/store/batches.ts';
-import { select } from '../../src/store/database.ts';
-import { Refusal } from '../../src/vectors/chroma.ts';
-import { until } from '../runtime/fixtures.ts';
+import { Outage } from '../../src/domain/errors.ts';
+import { unparkBatches } from '../../src/features/ingest/ledger/batches.ts';
+import { status } from '../../src/features/status/status.ts';
+import { select } from '../../src/platform/postgres/database.ts';
+import { Refusal } from '../../src/platform/vectors/chroma.ts';
+import { until } from '../support/fixtures.ts';
 import { newPipeline } from '../support/stages.ts';
 import { post } from '../support/store.ts';
 import { runningPipeline } from '../support/workers.ts';

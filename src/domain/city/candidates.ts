@@ -1,6 +1,6 @@
-import type { TermMatch } from '../terms/matcher.ts';
-import type { Token } from '../terms/tokens.ts';
-import { type Span, wordAt, wordSet } from '../terms/words.ts';
+import type { TermMatch } from '../analysis/terms/matcher.ts';
+import type { Token } from '../analysis/terms/tokens.ts';
+import { type Span, wordAt, wordSet } from '../analysis/terms/words.ts';
 import type { Gazetteer, PlaceMeaning, PlaceName } from './gazetteer.ts';
 import type { Region } from './place.ts';
 import { type Relation, relationOf } from './relation.ts';

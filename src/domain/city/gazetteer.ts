@@ -1,5 +1,5 @@
-import { TocsinError } from '../../errors.ts';
-import { type Term, TermMatcher } from '../terms/matcher.ts';
+import { type Term, TermMatcher } from '../analysis/terms/matcher.ts';
+import { TocsinError } from '../errors.ts';
 import type { GazetteerData, NamedRow } from './gazetteer-data.ts';
 import { Neighborhoods } from './neighborhoods.ts';
 import type { Region } from './place.ts';

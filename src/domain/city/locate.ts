@@ -1,5 +1,5 @@
-import type { PlaceHints, SourceRecord } from '../../records/record.ts';
-import type { Token } from '../terms/tokens.ts';
+import type { Token } from '../analysis/terms/tokens.ts';
+import type { PlaceHints, SourceRecord } from '../records/record.ts';
 import type { Gazetteer } from './gazetteer.ts';
 import { mainPlace } from './main-place.ts';
 import { type PlaceReading, readPlaces } from './mentions.ts';

@@ -1,6 +1,6 @@
-import type { TermMatch } from '../terms/matcher.ts';
-import type { Token } from '../terms/tokens.ts';
-import { wordAt } from '../terms/words.ts';
+import type { TermMatch } from '../analysis/terms/matcher.ts';
+import type { Token } from '../analysis/terms/tokens.ts';
+import { wordAt } from '../analysis/terms/words.ts';
 import { type Candidate, candidatesOf, isPlaceName, LINKS, LIST_LINKS, type PlaceMention } from './candidates.ts';
 import { ARTICLE_TOKENS, hasOtherSense, isPlace, preference } from './evidence.ts';
 import type { Gazetteer, PlaceMeaning } from './gazetteer.ts';

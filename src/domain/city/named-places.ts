@@ -1,4 +1,4 @@
-import type { Token } from '../terms/tokens.ts';
+import type { Token } from '../analysis/terms/tokens.ts';
 import { isPlaceName } from './candidates.ts';
 import type { Gazetteer } from './gazetteer.ts';
 import type { Region } from './place.ts';

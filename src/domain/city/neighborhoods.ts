@@ -1,4 +1,4 @@
-import { TocsinError } from '../../errors.ts';
+import { TocsinError } from '../errors.ts';
 import type { GazetteerData, NeighborhoodRow } from './gazetteer-data.ts';
 import type { Region } from './place.ts';
 

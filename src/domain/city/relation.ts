@@ -1,5 +1,5 @@
-import type { Token } from '../terms/tokens.ts';
-import { type Span, wordAt, wordSet } from '../terms/words.ts';
+import type { Token } from '../analysis/terms/tokens.ts';
+import { type Span, wordAt, wordSet } from '../analysis/terms/words.ts';
 
 /** How a text stands to a place that it names. `away` is a distance or a view, which says that the writer is not there. */
 export type Relation = 'in' | 'at' | 'named' | 'to' | 'near' | 'from' | 'away';

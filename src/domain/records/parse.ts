@@ -1,4 +1,4 @@
-import { isRedditListing, isTweetPage } from './api-pages.ts';
+import { isRedditListing, isTweetPage } from './containers/api-pages.ts';
 import { Fields } from './fields.ts';
 import { contentKey, storableKey } from './ids.ts';
 import { linksInText, usableLinks } from './links.ts';

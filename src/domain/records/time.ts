@@ -1,4 +1,4 @@
-import { fromCityClock, toCityClock } from './city-clock.ts';
+import { fromCityClock, toCityClock } from '../city/clock.ts';
 
 type Parts = Partial<Record<string, string>>;
 

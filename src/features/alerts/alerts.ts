@@ -1,12 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
-import { UsageError } from '../../errors.ts';
-import { recordJson } from '../../export/record-json.ts';
-import type { RecordJson } from '../../results.ts';
-import type { Settings } from '../../settings/schema.ts';
-import { daysBetween } from '../../signals/series.ts';
-import type { Queryable, Transaction } from '../../store/database.ts';
-import { queueMessages } from '../../store/outbox.ts';
-import { getRecords } from '../../store/read-records.ts';
+import { UsageError } from '../../domain/errors.ts';
+import type { RecordJson } from '../../domain/results.ts';
+import { daysBetween } from '../../domain/statistics/series.ts';
+import type { Queryable, Transaction } from '../../platform/postgres/database.ts';
+import type { Settings } from '../../platform/settings/schema.ts';
+import { queueMessages } from '../notifications/outbox.ts';
+import { type AlertEvent, queueDeliveries } from '../notifications/webhook-queue.ts';
+import { webhookId } from '../notifications/webhooks.ts';
+import { getRecords } from '../records/read-records.ts';
+import { recordJson } from '../records/record-json.ts';
+import type { SeriesKind } from '../series/counts.ts';
+import { seriesTotals } from '../series/stored-series.ts';
 import {
   type Alert,
   type Announced,
@@ -16,11 +20,7 @@ import {
   noteAnnouncement,
   saveAlert,
   setAlertState,
-} from '../../store/signals/alerts.ts';
-import type { SeriesKind } from '../../store/signals/counts.ts';
-import { seriesTotals } from '../../store/signals/series.ts';
-import { type AlertEvent, queueDeliveries } from '../../store/signals/webhooks.ts';
-import { webhookId } from './webhooks.ts';
+} from './queries.ts';
 
 /** How old an alert's last day may be for it to be news. Complaints and official counts are published late. */
 const NEWS_DAYS: Record<SeriesKind, number> = { personal: 3, discussion: 3, watchlist: 3, complaints: 5, official: 21 };

@@ -1,4 +1,4 @@
-import type { Finding } from '../../store/signals/alerts.ts';
+import type { Finding } from './queries.ts';
 
 const figure = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 1 });
 

@@ -1,21 +1,21 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
-import { cityDay } from '../../records/time.ts';
-import { VERSION } from '../../runtime/package-path.ts';
-import { SENSITIVITIES, type Settings } from '../../settings/schema.ts';
-import { alphaFor, detect } from '../../signals/detection/index.ts';
-import { episodesOf } from '../../signals/episodes.ts';
-import { addDays, dayAt, type Series, seriesOf } from '../../signals/series.ts';
-import { holdingLock, type Transaction, transaction } from '../../store/database.ts';
-import { alertsOf, type Finding } from '../../store/signals/alerts.ts';
-import { type Counted, collectedDays, countSeries, seriesRecordIds } from '../../store/signals/counts.ts';
-import { deleteSeries, getSeries, type StoredSeries, saveSeries, seriesHashes } from '../../store/signals/series.ts';
-import { saveDayTotals } from '../../store/totals.ts';
-import type { Context } from '../context.ts';
-import { readYaml } from '../data-files.ts';
-import { sharedAnalyzer } from '../shared-additions.ts';
+import { cityDay } from '../../domain/records/time.ts';
+import { alphaFor, detect } from '../../domain/statistics/detection/index.ts';
+import { episodesOf } from '../../domain/statistics/episodes.ts';
+import { addDays, dayAt, type Series, seriesOf } from '../../domain/statistics/series.ts';
+import type { Context } from '../../platform/context.ts';
+import { readYaml } from '../../platform/files/bundled/data-files.ts';
+import { VERSION } from '../../platform/package-path.ts';
+import { holdingLock, type Transaction, transaction } from '../../platform/postgres/database.ts';
+import { SENSITIVITIES, type Settings } from '../../platform/settings/schema.ts';
+import { sharedAnalyzer } from '../analysis/shared-customizations.ts';
+import { saveDayTotals } from '../records/totals.ts';
+import { type Counted, collectedDays, countSeries, seriesRecordIds } from '../series/counts.ts';
+import { deleteSeries, getSeries, type StoredSeries, saveSeries, seriesHashes } from '../series/stored-series.ts';
 import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
+import { alertsOf, type Finding } from './queries.ts';
 
 /** Also keeps one record with a wild date from making every series a century long. */
 const HISTORY_DAYS = 3653;

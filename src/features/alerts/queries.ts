@@ -1,5 +1,5 @@
-import { type Queryable, select, selectOne, type Transaction } from '../database.ts';
-import type { SeriesKind } from './counts.ts';
+import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
+import type { SeriesKind } from '../series/counts.ts';
 
 /** What detection or the scan found. */
 export interface Finding {

@@ -1,12 +1,12 @@
-import { cityDay } from '../../records/time.ts';
-import { type Cluster, SCAN_SETTINGS, scan } from '../../signals/clusters/index.ts';
-import { distanceKm } from '../../signals/clusters/places.ts';
-import { holdingLock, transaction } from '../../store/database.ts';
-import { type Alert, alertsOf, type Finding, seriesWithClusters } from '../../store/signals/alerts.ts';
-import { collectedDays, type PlacedCase, placedCases } from '../../store/signals/counts.ts';
-import type { Context } from '../context.ts';
+import { cityDay } from '../../domain/records/time.ts';
+import { type Cluster, SCAN_SETTINGS, scan } from '../../domain/statistics/clusters/index.ts';
+import { distanceKm } from '../../domain/statistics/clusters/places.ts';
+import type { Context } from '../../platform/context.ts';
+import { holdingLock, transaction } from '../../platform/postgres/database.ts';
+import { collectedDays, type PlacedCase, placedCases } from '../series/counts.ts';
 import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
 import { sensitivitiesOf } from './detect.ts';
+import { type Alert, alertsOf, type Finding, seriesWithClusters } from './queries.ts';
 
 /** How rare a cluster must be to be an alert: chance would give one like it once in this many days. */
 const RECURRENCE_DAYS = { low: 1000, normal: 365, single: 365, high: 100, off: Infinity };

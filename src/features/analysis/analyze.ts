@@ -1,5 +1,5 @@
-import type { SourceRecord } from '../records/record.ts';
-import type { Analysis } from '../results.ts';
+import type { SourceRecord } from '../../domain/records/record.ts';
+import type { Analysis } from '../../domain/results.ts';
 import type { Analyzer } from './analyzer.ts';
 
 /** What the pipeline would find in a record, with no servers. */

@@ -1,4 +1,4 @@
-import { Gazetteer } from '../analysis/places/gazetteer.ts';
+import { Gazetteer } from '../../domain/city/gazetteer.ts';
 import {
   areasSchema,
   citySchema,
@@ -6,10 +6,10 @@ import {
   neighborhoodsSchema,
   streetsSchema,
   zipsSchema,
-} from '../analysis/places/gazetteer-data.ts';
-import type { City } from '../analysis/places/locate.ts';
-import { type PackedShapes, ShapeIndex, unpackShapes } from '../analysis/places/polygons.ts';
-import { readCsv, readData, readYaml } from './data-files.ts';
+} from '../../domain/city/gazetteer-data.ts';
+import type { City } from '../../domain/city/locate.ts';
+import { type PackedShapes, ShapeIndex, unpackShapes } from '../../domain/city/polygons.ts';
+import { readCsv, readData, readYaml } from '../../platform/files/bundled/data-files.ts';
 
 function lazyShapes(file: string): () => ShapeIndex {
   let index: ShapeIndex | undefined;

@@ -1,4 +1,4 @@
-import { type Queryable, select } from './database.ts';
+import { type Queryable, select } from '../../platform/postgres/database.ts';
 
 /** The user's own terms and models as JSON text, or just their hash if the caller has them already. */
 export async function storedAdditions(

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import * as z from 'zod';
-import { type UserTerms, userTermsSchema } from '../analysis/lexicon-data.ts';
-import { messageOf, TocsinError } from '../errors.ts';
+import { type UserTerms, userTermsSchema } from '../../domain/analysis/lexicon-data.ts';
+import { messageOf, TocsinError } from '../../domain/errors.ts';
 import { type Additions, type Analyzer, loadAnalyzer } from './analyzer.ts';
 import { readUserModels } from './models.ts';
 

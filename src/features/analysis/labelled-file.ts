@@ -1,9 +1,9 @@
-import { TocsinError } from '../errors.ts';
-import { Fields } from '../records/fields.ts';
-import { findFiles, readMessages } from '../records/files/index.ts';
-import type { ReadOptions } from '../records/files/options.ts';
-import { openMessage } from '../records/message.ts';
-import { parseMessage } from '../records/parse.ts';
+import { TocsinError } from '../../domain/errors.ts';
+import { Fields } from '../../domain/records/fields.ts';
+import { openMessage } from '../../domain/records/message.ts';
+import { parseMessage } from '../../domain/records/parse.ts';
+import { findFiles, readMessages } from '../../platform/files/index.ts';
+import type { ReadOptions } from '../../platform/files/options.ts';
 import { TASK_DEFINITIONS, TASKS, type Task } from './models.ts';
 import type { Labelled } from './training.ts';
 

@@ -1,15 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
-import { Classifier, type Features, modelSchema } from '../analysis/classifier/classifier.ts';
-import type { Match } from '../analysis/match.ts';
-import { MENTIONS, mentionFeatures, mentionOf } from '../analysis/mention/index.ts';
-import { sentimentFeatures } from '../analysis/sentiment/features.ts';
-import { SENTIMENTS, sentimentOf } from '../analysis/sentiment/index.ts';
-import type { Token } from '../analysis/terms/tokens.ts';
-import { messageOf, TocsinError } from '../errors.ts';
-import { writeWhole } from '../export/write-file.ts';
-import { readData } from './data-files.ts';
+import { Classifier, type Features, modelSchema } from '../../domain/analysis/classifier/classifier.ts';
+import type { Match } from '../../domain/analysis/match.ts';
+import { MENTIONS, mentionFeatures, mentionOf } from '../../domain/analysis/mention/index.ts';
+import { sentimentFeatures } from '../../domain/analysis/sentiment/features.ts';
+import { SENTIMENTS, sentimentOf } from '../../domain/analysis/sentiment/index.ts';
+import type { Token } from '../../domain/analysis/terms/tokens.ts';
+import { messageOf, TocsinError } from '../../domain/errors.ts';
+import { readData } from '../../platform/files/bundled/data-files.ts';
+import { writeWhole } from '../../platform/files/write-file.ts';
 import { loadValences } from './valences.ts';
 
 interface TaskDefinition {

@@ -1,5 +1,5 @@
-import { OrdinaryWords } from '../analysis/terms/ordinary-words.ts';
-import { readBytes } from './data-files.ts';
+import { OrdinaryWords } from '../../domain/analysis/terms/ordinary-words.ts';
+import { readBytes } from '../../platform/files/bundled/data-files.ts';
 
 /** The English and Spanish words that fuzzy matching must leave alone. */
 export function loadOrdinaryWords(): OrdinaryWords {

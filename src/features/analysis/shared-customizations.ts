@@ -1,13 +1,13 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { hostname } from 'node:os';
-import { messageOf } from '../errors.ts';
-import { storeAdditions, storedAdditions } from '../store/additions.ts';
-import type { Queryable } from '../store/database.ts';
-import { readAdditions, termsPath } from './additions.ts';
+import { messageOf } from '../../domain/errors.ts';
+import type { Report } from '../../platform/context.ts';
+import type { Queryable } from '../../platform/postgres/database.ts';
+import { patiently } from '../../platform/retry.ts';
 import { type Analyzer, loadAnalyzer } from './analyzer.ts';
-import type { Report } from './context.ts';
+import { storeAdditions, storedAdditions } from './customization-queries.ts';
+import { readAdditions, termsPath } from './customizations.ts';
 import { TASKS, userModelPath } from './models.ts';
-import { patiently } from './patience.ts';
 
 /** Hands this home's terms and models to the workers, wherever they run. */
 export async function shareAdditions(db: Queryable, home: string): Promise<void> {

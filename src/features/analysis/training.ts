@@ -1,10 +1,10 @@
-import type { Classifier } from '../analysis/classifier/classifier.ts';
-import { type Evaluation, evaluate } from '../analysis/classifier/evaluation.ts';
-import { balanced, train } from '../analysis/classifier/train.ts';
-import type { Match } from '../analysis/match.ts';
-import { type Token, tokenize } from '../analysis/terms/tokens.ts';
-import { parseMessage } from '../records/parse.ts';
-import { DEFAULT_TOPIC } from '../records/topics.ts';
+import type { Classifier } from '../../domain/analysis/classifier/classifier.ts';
+import { type Evaluation, evaluate } from '../../domain/analysis/classifier/evaluation.ts';
+import { balanced, train } from '../../domain/analysis/classifier/train.ts';
+import type { Match } from '../../domain/analysis/match.ts';
+import { type Token, tokenize } from '../../domain/analysis/terms/tokens.ts';
+import { parseMessage } from '../../domain/records/parse.ts';
+import { DEFAULT_TOPIC } from '../../domain/records/topics.ts';
 import type { Analyzer } from './analyzer.ts';
 import { TASK_DEFINITIONS, type Task } from './models.ts';
 

@@ -1,5 +1,5 @@
-import type { Valences } from '../analysis/sentiment/features.ts';
-import { readData } from './data-files.ts';
+import type { Valences } from '../../domain/analysis/sentiment/features.ts';
+import { readData } from '../../platform/files/bundled/data-files.ts';
 
 let loaded: Valences | undefined;
 

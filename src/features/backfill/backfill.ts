@@ -1,8 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '@temporalio/client';
-import { backfillWorkflowId, PIPELINE_QUEUE } from '../../workflows/names.ts';
-import { UsageError } from '../errors.ts';
-import type { BackfillOptions, BackfillReport } from '../results.ts';
+import { backfillWorkflowId, PIPELINE_QUEUE } from '../../../workflows/names.ts';
+import { UsageError } from '../../domain/errors.ts';
+import type { BackfillOptions, BackfillReport } from '../../domain/results.ts';
+import type { Context } from '../../platform/context.ts';
+import { patiently } from '../../platform/retry.ts';
+import { sharedAnalyzer } from '../analysis/shared-customizations.ts';
+import { isRunning, unlessNotFound } from '../ingest/drains.ts';
+import { settle } from '../ingest/finish-run.ts';
+import { follow } from '../ingest/follow.ts';
+import { unfinishedBatches } from '../ingest/ledger/batches.ts';
+import { withWorkers } from '../ingest/workers/with-workers.ts';
+import { parseSource, parseTimes } from '../records/parse-filters.ts';
 import {
   backfillChanges,
   createBackfill,
@@ -10,16 +19,7 @@ import {
   type Selection,
   setBackfillState,
   type Unread,
-} from '../store/backfills.ts';
-import { unfinishedBatches } from '../store/batches.ts';
-import type { Context } from './context.ts';
-import { isRunning, unlessNotFound } from './drains.ts';
-import { parseSource, parseTimes } from './filter.ts';
-import { follow } from './follow.ts';
-import { patiently } from './patience.ts';
-import { settle } from './settle.ts';
-import { sharedAnalyzer } from './shared-additions.ts';
-import { withWorkers } from './with-workers.ts';
+} from './queries.ts';
 
 const POLL_MS = 200;
 /** Temporal's lowest: where tasks queue up, those of the live ingest go first. */

@@ -1,4 +1,4 @@
-import { type Queryable, select, selectOne, type Transaction } from './database.ts';
+import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
 
 /** Which records a backfill takes. Every part is optional, and times are ISO 8601. */
 export interface Selection {

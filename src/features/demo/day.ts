@@ -1,7 +1,7 @@
-import { fromCityClock } from '../records/city-clock.ts';
-import { daysBetween } from '../signals/series.ts';
-import { Dice } from './dice.ts';
+import { fromCityClock } from '../../domain/city/clock.ts';
+import { daysBetween } from '../../domain/statistics/series.ts';
 import type { DemoPlace } from './places.ts';
+import { Dice } from './random.ts';
 import type { Draw } from './shapes.ts';
 
 export interface Line {

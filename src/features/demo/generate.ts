@@ -1,10 +1,10 @@
-import { TocsinError } from '../errors.ts';
-import { cityDay } from '../records/time.ts';
-import { addDays } from '../signals/series.ts';
+import { TocsinError } from '../../domain/errors.ts';
+import { cityDay } from '../../domain/records/time.ts';
+import { addDays } from '../../domain/statistics/series.ts';
 import { Day, type Line } from './day.ts';
+import { loadWording, type Wording } from './phrases.ts';
 import { loadPlaces } from './places.ts';
 import { authorOf, blueskyPost, complaint, type Draw, newsItem, officialCount, post, pressRelease } from './shapes.ts';
-import { loadWording, type Wording } from './wording.ts';
 
 const DAYS = 120;
 const BROKEN_EVERY_DAYS = 60;

@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withContext } from '../pipeline/context.ts';
-import { cityDay } from '../records/time.ts';
-import { readState } from '../runtime/home.ts';
-import { type Settings, settingsSchema } from '../settings/schema.ts';
-import { hasOtherRecords } from '../store/other-records.ts';
+import { cityDay } from '../../domain/records/time.ts';
+import { withContext } from '../../platform/context.ts';
+import { readState } from '../../platform/embedded/home.ts';
+import { type Settings, settingsSchema } from '../../platform/settings/schema.ts';
 import { demoHomeIn, MARKER } from './marker.ts';
+import { hasOtherRecords } from './queries.ts';
 import { MADE_UP_ID } from './shapes.ts';
 
 /** Holds the time up to which made-up records have been loaded. */

@@ -1,9 +1,9 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Context } from '../pipeline/context.ts';
-import { readWatchlist } from '../pipeline/watchlists/files.ts';
-import { addWatchlist } from '../pipeline/watchlists/manage.ts';
-import { packagePath } from '../runtime/package-path.ts';
+import type { Context } from '../../platform/context.ts';
+import { packagePath } from '../../platform/package-path.ts';
+import { readWatchlist } from '../watchlists/files.ts';
+import { addWatchlist } from '../watchlists/manage.ts';
 import { generate } from './generate.ts';
 import { loadedUntil, noteLoaded } from './home.ts';
 

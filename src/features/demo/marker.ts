@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Context } from '../pipeline/context.ts';
-import { hasRecords } from '../store/other-records.ts';
+import type { Context } from '../../platform/context.ts';
+import { hasRecords } from './queries.ts';
 
 /** The file that marks a home as the demo's. */
 export const MARKER = 'DEMO';

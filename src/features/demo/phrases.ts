@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { readYaml } from '../pipeline/data-files.ts';
+import { readYaml } from '../../platform/files/bundled/data-files.ts';
 
 const text = z.string();
 const texts = z.array(text).min(1);

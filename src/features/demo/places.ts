@@ -1,7 +1,7 @@
-import { neighborhoodsSchema } from '../analysis/places/gazetteer-data.ts';
-import { loadCity } from '../pipeline/city.ts';
-import { cityMap } from '../pipeline/city-map.ts';
-import { readCsv } from '../pipeline/data-files.ts';
+import { neighborhoodsSchema } from '../../domain/city/gazetteer-data.ts';
+import { readCsv } from '../../platform/files/bundled/data-files.ts';
+import { loadCity } from '../analysis/city.ts';
+import { cityMap } from '../analysis/city-map.ts';
 
 export interface DemoPlace {
   name: string;

@@ -1,4 +1,4 @@
-import { type Queryable, select } from './database.ts';
+import { type Queryable, select } from '../../platform/postgres/database.ts';
 
 /** Whether any record has an id in which the regular expression finds nothing. */
 export async function hasOtherRecords(db: Queryable, idPattern: string): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { seededRandom } from '../analysis/classifier/sample.ts';
+import { seededRandom } from '../../domain/analysis/classifier/sample.ts';
 
 /** Chances that depend on nothing but their key. */
 export class Dice {

@@ -1,7 +1,7 @@
 // Made-up records, as each source's scraper would write them.
-import { toCityClock } from '../records/city-clock.ts';
-import type { Dice } from './dice.ts';
+import { toCityClock } from '../../domain/city/clock.ts';
 import type { DemoPlace } from './places.ts';
+import type { Dice } from './random.ts';
 
 /** Is in the id of every made-up record. A regular expression, since a series' name has a space for the hyphen. */
 export const MADE_UP_ID = 'made[- ]up';

@@ -1,14 +1,14 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { TocsinError } from '../errors.ts';
-import { inPages } from '../records/pages.ts';
-import type { Database } from '../store/database.ts';
-import { type Embedding, getEmbeddings } from '../store/embeddings.ts';
-import { type FullRecord, streamRecords } from '../store/read-records.ts';
-import type { RecordFilter } from '../store/record-filter.ts';
-import { metadataOf } from '../vectors/metadata.ts';
-import { passageHash, passageOf, passageText } from '../vectors/passage.ts';
-import { writeWhole } from './write-file.ts';
+import { TocsinError } from '../../domain/errors.ts';
+import { inPages } from '../../domain/pages.ts';
+import { writeWhole } from '../../platform/files/write-file.ts';
+import type { Database } from '../../platform/postgres/database.ts';
+import { metadataOf } from '../../platform/vectors/metadata.ts';
+import { passageHash, passageOf, passageText } from '../../platform/vectors/passage.ts';
+import { type Embedding, getEmbeddings } from '../indexing/embedding-queries.ts';
+import { type FullRecord, streamRecords } from '../records/read-records.ts';
+import type { RecordFilter } from '../records/record-filter.ts';
 
 const FILE_NAME = /^embeddings_batch_\d{5}\.json$/;
 

@@ -1,14 +1,14 @@
 import { join, resolve } from 'node:path';
-import { UsageError } from '../errors.ts';
-import { csvLine } from '../export/csv.ts';
-import { exportEmbeddings } from '../export/embeddings.ts';
-import { exportRelevance } from '../export/relevance.ts';
-import { RECORD_COLUMNS, REJECTION_COLUMNS, recordRows, rejectionRows } from '../export/rows.ts';
-import { writeWhole } from '../export/write-file.ts';
-import type { State } from '../records/outcomes.ts';
-import type { RecordFilter } from '../store/record-filter.ts';
-import { chosenModel } from './collection.ts';
-import type { Context } from './context.ts';
+import { UsageError } from '../../domain/errors.ts';
+import type { State } from '../../domain/records/outcomes.ts';
+import type { Context } from '../../platform/context.ts';
+import { csvLine } from '../../platform/files/csv/write.ts';
+import { writeWhole } from '../../platform/files/write-file.ts';
+import { chosenModel } from '../indexing/collection.ts';
+import type { RecordFilter } from '../records/record-filter.ts';
+import { exportEmbeddings } from './embeddings.ts';
+import { exportRelevance } from './relevance.ts';
+import { RECORD_COLUMNS, REJECTION_COLUMNS, recordRows, rejectionRows } from './rows.ts';
 
 export interface ExportRequest {
   format: 'records' | 'csv' | 'relevance' | 'embeddings';

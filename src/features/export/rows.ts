@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { sourceOfTopic } from '../records/topics.ts';
-import type { RecordJson } from '../results.ts';
-import type { Database } from '../store/database.ts';
-import { streamRecords } from '../store/read-records.ts';
-import type { RecordFilter } from '../store/record-filter.ts';
-import { type StoredRejection, streamRejections } from '../store/rejections.ts';
-import { recordJson } from './record-json.ts';
+import { sourceOfTopic } from '../../domain/records/topics.ts';
+import type { RecordJson } from '../../domain/results.ts';
+import type { Database } from '../../platform/postgres/database.ts';
+import { streamRecords } from '../records/read-records.ts';
+import type { RecordFilter } from '../records/record-filter.ts';
+import { recordJson } from '../records/record-json.ts';
+import { type StoredRejection, streamRejections } from '../records/rejections.ts';
 
 interface RecordRow extends RecordJson {
   /** The values that an observation had before it was revised. */

@@ -1,8 +1,8 @@
-import { TocsinError } from '../../errors.ts';
-import { dayAt, type Series } from '../../signals/series.ts';
-import { getSeries, saveForecast, seriesToForecast } from '../../store/signals/series.ts';
-import type { Context } from '../context.ts';
-import { forecastSeries } from '../prophet.ts';
+import { TocsinError } from '../../domain/errors.ts';
+import { dayAt, type Series } from '../../domain/statistics/series.ts';
+import type { Context } from '../../platform/context.ts';
+import { getSeries, saveForecast, seriesToForecast } from '../series/stored-series.ts';
+import { forecastSeries } from './prophet.ts';
 
 const AHEAD_DAYS = 28;
 const HISTORY_DAYS = 3 * 365;

@@ -5,9 +5,9 @@ import { parentPort } from 'node:worker_threads';
 import { initSync, Prophet, type ProphetOptimizedParams } from '@bsull/augurs/prophet';
 import { optimizer } from '@bsull/augurs-prophet-wasmstan';
 import * as wasi from '@bytecodealliance/preview2-shim/cli';
-import { observedCounts } from '../signals/forecast/history.ts';
-import type { Fit } from '../signals/forecast/points.ts';
-import { dayAt, type Series } from '../signals/series.ts';
+import { observedCounts } from '../../domain/statistics/forecast/history.ts';
+import type { Fit } from '../../domain/statistics/forecast/points.ts';
+import { dayAt, type Series } from '../../domain/statistics/series.ts';
 
 export interface FitRequest {
   series: Series;

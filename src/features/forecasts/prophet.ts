@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { messageOf, TocsinError } from '../errors.ts';
-import { packagePath } from '../runtime/package-path.ts';
-import { observedCounts, stepsNeeded } from '../signals/forecast/history.ts';
-import { type Fit, type ForecastPoint, forecastPoints } from '../signals/forecast/points.ts';
-import type { Series } from '../signals/series.ts';
+import { messageOf, TocsinError } from '../../domain/errors.ts';
+import { observedCounts, stepsNeeded } from '../../domain/statistics/forecast/history.ts';
+import { type Fit, type ForecastPoint, forecastPoints } from '../../domain/statistics/forecast/points.ts';
+import type { Series } from '../../domain/statistics/series.ts';
+import { packagePath } from '../../platform/package-path.ts';
 import type { FitRequest } from './prophet-thread.ts';
 
-export { MIN_HISTORY } from '../signals/forecast/history.ts';
+export { MIN_HISTORY } from '../../domain/statistics/forecast/history.ts';
 export type { ForecastPoint };
 
 /** The WASM keeps about half a kilobyte for each step that it has fitted, and only its thread's end gives that back. */

@@ -1,5 +1,5 @@
-import { type Queryable, select } from './database.ts';
-import { AUTHOR_HASH } from './forget.ts';
+import { type Queryable, select } from '../../platform/postgres/database.ts';
+import { AUTHOR_HASH } from './erase.ts';
 
 /** Every part that is given must hold. */
 export interface Unwanted {

@@ -1,4 +1,4 @@
-import { lock, type Queryable, select, type Transaction } from './database.ts';
+import { lock, type Queryable, select, type Transaction } from '../../platform/postgres/database.ts';
 
 const hashOf = (id: string): string => `sha256(convert_to(${id}, 'UTF8'))`;
 

@@ -1,15 +1,15 @@
-import { inPages } from '../records/pages.ts';
-import { parseMessage } from '../records/parse.ts';
-import type { SourceRecord } from '../records/record.ts';
-import { DEFAULT_TOPIC } from '../records/topics.ts';
-import { transaction } from '../store/database.ts';
-import { blankLogMessages, eraseRejections, expireRecords, lockOutWriters } from '../store/forget.ts';
-import { type Unwanted, unwantedIds, unwantedRejections } from '../store/unwanted.ts';
-import { beginVectorWrite, endVectorWrite } from '../store/vector-writes.ts';
-import type { Collection } from '../vectors/collection.ts';
-import type { Context } from './context.ts';
-import { follow } from './follow.ts';
-import { loadRecords } from './load.ts';
+import { inPages } from '../../domain/pages.ts';
+import { parseMessage } from '../../domain/records/parse.ts';
+import type { SourceRecord } from '../../domain/records/record.ts';
+import { DEFAULT_TOPIC } from '../../domain/records/topics.ts';
+import type { Context } from '../../platform/context.ts';
+import { transaction } from '../../platform/postgres/database.ts';
+import type { Collection } from '../../platform/vectors/collection.ts';
+import { loadRecords } from '../indexing/load.ts';
+import { beginVectorWrite, endVectorWrite } from '../indexing/vector-writes.ts';
+import { follow } from '../ingest/follow.ts';
+import { type Unwanted, unwantedIds, unwantedRejections } from './deletion-criteria.ts';
+import { blankLogMessages, eraseRejections, expireRecords, lockOutWriters } from './erase.ts';
 
 const DAY_MS = 86_400_000;
 

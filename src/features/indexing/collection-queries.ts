@@ -1,4 +1,4 @@
-import { type Queryable, select } from './database.ts';
+import { type Queryable, select } from '../../platform/postgres/database.ts';
 
 /** The model whose vectors the collection holds. Postgres remembers it when Chroma is lost. */
 export async function collectionModel(db: Queryable, name: string): Promise<string | undefined> {

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { DEFAULT_MODEL, fetchModel } from '../runtime/model.ts';
-import type { Settings } from '../settings/schema.ts';
-import { collectionModel, saveCollectionModel } from '../store/collections.ts';
-import { Collection, mixedModels } from '../vectors/collection.ts';
-import type { Model } from '../vectors/model.ts';
-import { addressOf, type Context } from './context.ts';
+import { addressOf, type Context } from '../../platform/context.ts';
+import { DEFAULT_MODEL, fetchModel } from '../../platform/embedded/downloads/model.ts';
+import type { Settings } from '../../platform/settings/schema.ts';
+import { Collection, mixedModels } from '../../platform/vectors/collection.ts';
+import type { Model } from '../../platform/vectors/model.ts';
+import { collectionModel, saveCollectionModel } from './collection-queries.ts';
 
 const DEFAULT_MODEL_NAMES = /^(xenova\/|sentence-transformers\/)?all-minilm-l6-v2$/i;
 
@@ -47,6 +47,9 @@ export function modelFolder(
 }
 
 export async function loadModel(context: Context, model: string, threads?: number): Promise<Model> {
-  const [folder, { Model }] = await Promise.all([modelFolder(context, model), import('../vectors/model.ts')]);
+  const [folder, { Model }] = await Promise.all([
+    modelFolder(context, model),
+    import('../../platform/vectors/model.ts'),
+  ]);
   return Model.load(folder, threads);
 }

@@ -1,11 +1,11 @@
-import { inPages } from '../records/pages.ts';
-import type { Failure } from '../store/batch-records.ts';
-import { type Database, transaction } from '../store/database.ts';
-import { addEmbeddings, cachedHashes, claimTexts, noteUses } from '../store/embeddings.ts';
-import { recordPages, type StoredRecord } from '../store/read-records.ts';
-import type { Model } from '../vectors/model.ts';
-import { type Passage, passageHash, passageOf } from '../vectors/passage.ts';
-import { stageFailure } from './failure.ts';
+import { inPages } from '../../domain/pages.ts';
+import { stageFailure } from '../../platform/failure.ts';
+import { type Database, transaction } from '../../platform/postgres/database.ts';
+import type { Model } from '../../platform/vectors/model.ts';
+import { type Passage, passageHash, passageOf } from '../../platform/vectors/passage.ts';
+import type { Failure } from '../ingest/ledger/batch-records.ts';
+import { recordPages, type StoredRecord } from '../records/read-records.ts';
+import { addEmbeddings, cachedHashes, claimTexts, noteUses } from './embedding-queries.ts';
 
 /** Few enough that the claim on them ends long before Postgres would take it back. */
 const TEXTS_PER_CLAIM = 16;

@@ -1,5 +1,13 @@
-import { type Database, LOCKS, lock, type Queryable, select, type Transaction, transaction } from './database.ts';
-import { lockRecords } from './save-records.ts';
+import {
+  type Database,
+  LOCKS,
+  lock,
+  type Queryable,
+  select,
+  type Transaction,
+  transaction,
+} from '../../platform/postgres/database.ts';
+import { lockRecords } from '../ingest/save-records.ts';
 
 export interface Embedding {
   vector: Float32Array;

@@ -1,15 +1,15 @@
-import { inPages } from '../records/pages.ts';
-import type { Failure } from '../store/batch-records.ts';
-import type { Database } from '../store/database.ts';
-import { getEmbeddings, markIndexed } from '../store/embeddings.ts';
-import { recordPages } from '../store/read-records.ts';
-import { beginVectorWrite, endVectorWrite } from '../store/vector-writes.ts';
-import { type Entry, Refusal } from '../vectors/chroma.ts';
-import type { Collection } from '../vectors/collection.ts';
-import { metadataOf } from '../vectors/metadata.ts';
-import { passageHash, passageOf, passageText } from '../vectors/passage.ts';
+import { inPages } from '../../domain/pages.ts';
+import { stageFailure } from '../../platform/failure.ts';
+import type { Database } from '../../platform/postgres/database.ts';
+import { type Entry, Refusal } from '../../platform/vectors/chroma.ts';
+import type { Collection } from '../../platform/vectors/collection.ts';
+import { metadataOf } from '../../platform/vectors/metadata.ts';
+import { passageHash, passageOf, passageText } from '../../platform/vectors/passage.ts';
+import type { Failure } from '../ingest/ledger/batch-records.ts';
+import { recordPages } from '../records/read-records.ts';
 import { belongsInChroma } from './embed.ts';
-import { stageFailure } from './failure.ts';
+import { getEmbeddings, markIndexed } from './embedding-queries.ts';
+import { beginVectorWrite, endVectorWrite } from './vector-writes.ts';
 
 const RECORDS_PER_WRITE = 500;
 

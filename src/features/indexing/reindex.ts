@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
-import { TocsinError } from '../errors.ts';
-import type { Failure } from '../store/batch-records.ts';
-import { collectionModel } from '../store/collections.ts';
-import { runningWorkers } from '../store/presence.ts';
-import { indexableIdPages } from '../store/read-records.ts';
-import { totals } from '../store/totals.ts';
-import type { Collection } from '../vectors/collection.ts';
-import type { Model } from '../vectors/model.ts';
+import { TocsinError } from '../../domain/errors.ts';
+import type { Context } from '../../platform/context.ts';
+import { runningWorkers } from '../../platform/postgres/worker-presence.ts';
+import type { Collection } from '../../platform/vectors/collection.ts';
+import type { Model } from '../../platform/vectors/model.ts';
+import type { Failure } from '../ingest/ledger/batch-records.ts';
+import { indexableIdPages } from '../records/read-records.ts';
+import { totals } from '../records/totals.ts';
 import { chosenModel, claimCollection, collectionFor, collectionOf, loadModel } from './collection.ts';
-import type { Context } from './context.ts';
+import { collectionModel } from './collection-queries.ts';
 import { type Embedder, embedRecords } from './embed.ts';
 import { loadRecords } from './load.ts';
 

@@ -1,4 +1,4 @@
-import { type Queryable, select, selectOne } from './database.ts';
+import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
 
 export async function beginVectorWrite(db: Queryable, recordIds: string[]): Promise<number> {
   const sql = 'insert into vector_writes (record_ids) values ($1) returning id';

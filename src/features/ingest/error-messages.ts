@@ -1,7 +1,7 @@
+import type { Transaction } from '../../platform/postgres/database.ts';
 import { rejectionJson } from '../export/rows.ts';
-import type { Transaction } from '../store/database.ts';
-import type { Outgoing } from '../store/outbox.ts';
-import { batchRejections } from '../store/rejections.ts';
+import type { Outgoing } from '../notifications/outbox.ts';
+import { batchRejections } from '../records/rejections.ts';
 
 /** Small enough for Kafka's default limit, even as escaped text and again as base64. */
 const KEPT_BYTES = 64 * 1024;

@@ -1,9 +1,9 @@
-import { announce } from './announce.ts';
-import type { Context } from './context.ts';
+import type { Context } from '../../platform/context.ts';
+import { patiently } from '../../platform/retry.ts';
+import { detectRises } from '../alerts/detect.ts';
+import { deliverWebhooks } from '../notifications/webhooks.ts';
 import { follow } from './follow.ts';
-import { patiently } from './patience.ts';
-import { detectRises } from './signals/detect.ts';
-import { deliverWebhooks } from './signals/webhooks.ts';
+import { announce } from './send-committed.ts';
 
 /** How a command that changed records ends: with detection, and with everything that is due sent. */
 export async function settle(context: Context, signal?: AbortSignal): Promise<void> {

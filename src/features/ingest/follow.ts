@@ -1,13 +1,13 @@
 import type { Client } from '@temporalio/client';
-import { backfillWorkflowId } from '../../workflows/names.ts';
-import type { Log } from '../log/log.ts';
-import { INPUT_TOPICS } from '../records/topics.ts';
-import { type Batch, unfinishedBatches } from '../store/batches.ts';
-import { lock, type Queryable, type Transaction, transaction } from '../store/database.ts';
-import { type Followed, followPartitions, uncutOffsets } from '../store/partitions.ts';
-import { meetKafkaTopics, outputTopics, subscribedTopics } from '../store/topics.ts';
-import type { Context } from './context.ts';
+import { backfillWorkflowId } from '../../../workflows/names.ts';
+import { INPUT_TOPICS } from '../../domain/records/topics.ts';
+import type { Context } from '../../platform/context.ts';
+import type { Log } from '../../platform/log/log.ts';
+import { lock, type Queryable, type Transaction, transaction } from '../../platform/postgres/database.ts';
 import { isRunning, runningDrains } from './drains.ts';
+import { type Batch, unfinishedBatches } from './ledger/batches.ts';
+import { type Followed, followPartitions, uncutOffsets } from './ledger/partitions.ts';
+import { meetKafkaTopics, outputTopics, subscribedTopics } from './ledger/topics.ts';
 
 /** Topics that Tocsin writes its results to. They are never drained. */
 export async function resultTopics({ settings }: Context, db: Queryable): Promise<string[]> {

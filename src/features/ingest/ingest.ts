@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { FileOptions } from '../records/files/options.ts';
-import type { Counts } from '../records/outcomes.ts';
-import { countsSince, type LedgerMark, markLedger, unfinishedBatches } from '../store/batches.ts';
-import type { Context } from './context.ts';
+import type { Counts } from '../../domain/records/outcomes.ts';
+import type { Context } from '../../platform/context.ts';
+import type { FileOptions } from '../../platform/files/options.ts';
+import { patiently, START_PATIENCE_MS } from '../../platform/retry.ts';
 import { runningDrains, startDrain } from './drains.ts';
+import { settle } from './finish-run.ts';
 import { follow, needsDrain, remaining } from './follow.ts';
-import { patiently, START_PATIENCE_MS } from './patience.ts';
+import { countsSince, type LedgerMark, markLedger, unfinishedBatches } from './ledger/batches.ts';
 import { publishFiles } from './publish.ts';
-import { settle } from './settle.ts';
-import { type Crew, withWorkers } from './with-workers.ts';
+import { type Crew, withWorkers } from './workers/with-workers.ts';
 
 const POLL_MS = 200;
 /** Temporal is dearer to ask than the ledger, so it is asked only when nothing was committed for this long. */

@@ -1,14 +1,14 @@
-import { UsageError } from '../errors.ts';
-import type { NewMessage } from '../log/log.ts';
-import { type FileMessage, findFiles, readMessages } from '../records/files/index.ts';
-import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../records/files/options.ts';
-import { inPages } from '../records/pages.ts';
-import { parseMessage } from '../records/parse.ts';
-import { INPUT_TOPICS, TOPIC_NAME, TOPIC_RULE } from '../records/topics.ts';
-import { subscribe } from '../store/topics.ts';
-import type { Context } from './context.ts';
+import { UsageError } from '../../domain/errors.ts';
+import { inPages } from '../../domain/pages.ts';
+import { parseMessage } from '../../domain/records/parse.ts';
+import { INPUT_TOPICS, TOPIC_NAME, TOPIC_RULE } from '../../domain/records/topics.ts';
+import type { Context } from '../../platform/context.ts';
+import { type FileMessage, findFiles, readMessages } from '../../platform/files/index.ts';
+import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../../platform/files/options.ts';
+import type { NewMessage } from '../../platform/log/log.ts';
+import { patiently } from '../../platform/retry.ts';
 import { follow, resultTopics } from './follow.ts';
-import { patiently } from './patience.ts';
+import { subscribe } from './ledger/topics.ts';
 
 /** A broker with default settings takes a batch of about 1 MB. */
 const MAX_KAFKA_BYTES = 900_000;

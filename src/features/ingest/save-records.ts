@@ -1,10 +1,10 @@
-import type { Findings } from '../analysis/findings.ts';
-import type { Place } from '../analysis/places/place.ts';
-import type { SourceRecord } from '../records/record.ts';
-import type { BatchMessage } from './batch-messages.ts';
-import { select, type Transaction } from './database.ts';
-import type { Rejection } from './rejections.ts';
-import { type ColumnTypes, columnsOf, unnest } from './unnest.ts';
+import type { Findings } from '../../domain/analysis/findings.ts';
+import type { Place } from '../../domain/city/place.ts';
+import type { SourceRecord } from '../../domain/records/record.ts';
+import { select, type Transaction } from '../../platform/postgres/database.ts';
+import { type ColumnTypes, columnsOf, unnest } from '../../platform/postgres/unnest.ts';
+import type { Rejection } from '../records/rejections.ts';
+import type { BatchMessage } from './ledger/batch-messages.ts';
 
 export interface ScoredMessage {
   message: BatchMessage;

@@ -1,12 +1,12 @@
-import { messageOf, TocsinError } from '../errors.ts';
-import { lock, transaction } from '../store/database.ts';
-import { queueMessages, takeMessages, waitingTopics } from '../store/outbox.ts';
-import { committedOffsets } from '../store/partitions.ts';
-import { lastSentMetrics } from '../store/watchlists/metrics.ts';
-import type { Context } from './context.ts';
+import { messageOf, TocsinError } from '../../domain/errors.ts';
+import type { Context } from '../../platform/context.ts';
+import { outageOf } from '../../platform/outages.ts';
+import { lock, transaction } from '../../platform/postgres/database.ts';
+import { patiently } from '../../platform/retry.ts';
+import { queueMessages, takeMessages, waitingTopics } from '../notifications/outbox.ts';
+import { lastSentMetrics } from '../watchlists/queries/metrics.ts';
 import { logNamed } from './follow.ts';
-import { outageOf } from './outages.ts';
-import { patiently } from './patience.ts';
+import { committedOffsets } from './ledger/partitions.ts';
 
 /** Tells the logs what is committed: first the outgoing messages, then these partitions' offsets. */
 export async function announce(context: Context, partitionIds: number[]): Promise<void> {

@@ -1,5 +1,5 @@
-import { inPages } from '../records/pages.ts';
-import { type Queryable, select, selectOne, type Transaction } from './database.ts';
+import { inPages } from '../../domain/pages.ts';
+import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
 
 export interface Outgoing {
   topic: string;

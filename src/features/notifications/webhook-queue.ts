@@ -1,5 +1,5 @@
-import { type Queryable, select, type Transaction } from '../database.ts';
-import type { Alert } from './alerts.ts';
+import { type Queryable, select, type Transaction } from '../../platform/postgres/database.ts';
+import type { Alert } from '../alerts/queries.ts';
 
 export interface AlertEvent {
   event: 'raised' | 'grew' | 'withdrawn';

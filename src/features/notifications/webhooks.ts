@@ -1,11 +1,11 @@
 import { createHash, createHmac } from 'node:crypto';
-import { messageOf } from '../../errors.ts';
-import { cutText } from '../../records/text.ts';
-import { getRecords } from '../../store/read-records.ts';
-import { alertRecordIds } from '../../store/signals/alerts.ts';
-import { claimDelivery, type Delivery, delayDelivery, endDelivery } from '../../store/signals/webhooks.ts';
-import type { Context } from '../context.ts';
-import { describeAlert } from './describe.ts';
+import { messageOf } from '../../domain/errors.ts';
+import { cutText } from '../../domain/records/text.ts';
+import type { Context } from '../../platform/context.ts';
+import { describeAlert } from '../alerts/describe.ts';
+import { alertRecordIds } from '../alerts/queries.ts';
+import { getRecords } from '../records/read-records.ts';
+import { claimDelivery, type Delivery, delayDelivery, endDelivery } from './webhook-queue.ts';
 
 const TIMEOUT_MS = 10_000;
 const LONGEST_WAIT_S = 3600;

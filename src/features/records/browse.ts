@@ -1,6 +1,6 @@
 // Queries behind the dashboard and search.
-import type { Counts } from '../records/outcomes.ts';
-import { type Queryable, select, selectOne } from './database.ts';
+import type { Counts } from '../../domain/records/outcomes.ts';
+import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
 import { conditionOf, type FacetFilter, type RecordFilter } from './record-filter.ts';
 import type { StoredRejection } from './rejections.ts';
 import { startOf } from './totals.ts';

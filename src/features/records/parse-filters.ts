@@ -1,8 +1,8 @@
-import { UsageError } from '../errors.ts';
-import { cityDay, parseTime, startOfCityDay } from '../records/time.ts';
-import type { Filters } from '../results.ts';
-import type { RecordFilter } from '../store/record-filter.ts';
-import type { Analyzer } from './analyzer.ts';
+import { UsageError } from '../../domain/errors.ts';
+import { cityDay, parseTime, startOfCityDay } from '../../domain/records/time.ts';
+import type { Filters } from '../../domain/results.ts';
+import type { Analyzer } from '../analysis/analyzer.ts';
+import type { RecordFilter } from './record-filter.ts';
 
 const DAY_MS = 86_400_000;
 

@@ -1,12 +1,12 @@
-import type { Findings } from '../analysis/findings.ts';
-import type { Place } from '../analysis/places/place.ts';
-import type { State } from '../records/outcomes.ts';
-import { inPages } from '../records/pages.ts';
-import type { SourceRecord } from '../records/record.ts';
-import { type Database, type Queryable, select, stream } from './database.ts';
-import { AUTHOR_HASH } from './forget.ts';
+import type { Findings } from '../../domain/analysis/findings.ts';
+import type { Place } from '../../domain/city/place.ts';
+import { inPages } from '../../domain/pages.ts';
+import type { State } from '../../domain/records/outcomes.ts';
+import type { SourceRecord } from '../../domain/records/record.ts';
+import { type Database, type Queryable, select, stream } from '../../platform/postgres/database.ts';
+import { AUTHOR_HASH } from '../forgetting/erase.ts';
+import { versionOf } from '../ingest/save-records.ts';
 import { conditionOf, type RecordFilter } from './record-filter.ts';
-import { versionOf } from './save-records.ts';
 
 export interface StoredRecord
   extends Omit<SourceRecord, 'time' | 'complaintType' | 'links' | 'hashtags' | 'repost' | 'score'>,

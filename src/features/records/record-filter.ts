@@ -1,4 +1,4 @@
-import type { State } from '../records/outcomes.ts';
+import type { State } from '../../domain/records/outcomes.ts';
 
 /** What the narrow table `record_facets` can be filtered by, as well as `records`. */
 export interface FacetFilter {

@@ -1,6 +1,6 @@
-import { findingsOf } from '../analysis/findings.ts';
-import type { RecordJson } from '../results.ts';
-import type { StoredRecord } from '../store/read-records.ts';
+import { findingsOf } from '../../domain/analysis/findings.ts';
+import type { RecordJson } from '../../domain/results.ts';
+import type { StoredRecord } from './read-records.ts';
 
 export function recordJson(record: StoredRecord): RecordJson {
   const { id, source, text, url, duplicate_of, observation } = record;

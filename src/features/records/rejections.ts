@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Database, type Queryable, select, stream } from './database.ts';
+import { type Database, type Queryable, select, stream } from '../../platform/postgres/database.ts';
 
 export interface Rejection {
   topic: string;

@@ -1,6 +1,13 @@
-import { STATES } from '../records/outcomes.ts';
-import type { Totals } from '../results.ts';
-import { type Database, lock, type Queryable, select, selectOne, transaction } from './database.ts';
+import { STATES } from '../../domain/records/outcomes.ts';
+import type { Totals } from '../../domain/results.ts';
+import {
+  type Database,
+  lock,
+  type Queryable,
+  select,
+  selectOne,
+  transaction,
+} from '../../platform/postgres/database.ts';
 
 export interface SourceTotal {
   source: string;

@@ -4,8 +4,8 @@ import {
   type ScheduleDescription,
   ScheduleNotFoundError,
 } from '@temporalio/client';
-import { PIPELINE_QUEUE } from '../../workflows/names.ts';
-import { UsageError } from '../errors.ts';
+import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
+import { UsageError } from '../../domain/errors.ts';
 
 export interface ScheduleDefinition {
   name: string;

@@ -1,7 +1,7 @@
-import { indexedIds } from '../store/browse.ts';
-import type { Queryable } from '../store/database.ts';
-import type { FacetFilter } from '../store/record-filter.ts';
-import type { Collection, Neighbour } from '../vectors/collection.ts';
+import type { Queryable } from '../../platform/postgres/database.ts';
+import type { Collection, Neighbour } from '../../platform/vectors/collection.ts';
+import { indexedIds } from '../records/browse.ts';
+import type { FacetFilter } from '../records/record-filter.ts';
 
 /** How many neighbours are tried for each that is wanted. */
 const TRIED_PER_RESULT = 12;

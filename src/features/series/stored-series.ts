@@ -1,5 +1,12 @@
-import type { Series } from '../../signals/series.ts';
-import { type Database, type Queryable, select, selectOne, type Transaction, transaction } from '../database.ts';
+import type { Series } from '../../domain/statistics/series.ts';
+import {
+  type Database,
+  type Queryable,
+  select,
+  selectOne,
+  type Transaction,
+  transaction,
+} from '../../platform/postgres/database.ts';
 import type { Counted } from './counts.ts';
 
 interface DetectionSettings {

@@ -1,4 +1,4 @@
-import { type Queryable, select } from '../database.ts';
+import { type Queryable, select } from '../../platform/postgres/database.ts';
 import type { SeriesKind } from './counts.ts';
 
 export interface SeriesWindow {

@@ -1,8 +1,8 @@
-import { TocsinError } from '../../errors.ts';
-import type { Source } from '../../sources/source.ts';
-import { homeAnalyzer } from '../additions.ts';
-import type { Context } from '../context.ts';
+import { TocsinError } from '../../domain/errors.ts';
+import type { Context } from '../../platform/context.ts';
+import { homeAnalyzer } from '../analysis/customizations.ts';
 import { causeOf, pollSource } from './poll.ts';
+import type { Source } from './source.ts';
 
 /** Polls once in this process, whether or not the source is on. */
 export async function fetchSource(

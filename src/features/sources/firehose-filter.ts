@@ -1,10 +1,10 @@
-import { compileWatchlist, needsResolving } from '../../analysis/watchlists/judge.ts';
-import { parseMessage } from '../../records/parse.ts';
-import type { Queryable } from '../../store/database.ts';
-import { currentWatchlists } from '../../store/watchlists/lists.ts';
-import type { Analyzer } from '../analyzer.ts';
-import { loadOrdinaryWords } from '../ordinary-words.ts';
+import { parseMessage } from '../../domain/records/parse.ts';
+import type { Queryable } from '../../platform/postgres/database.ts';
+import type { Analyzer } from '../analysis/analyzer.ts';
+import { loadOrdinaryWords } from '../analysis/ordinary-words.ts';
 import { watches } from '../watchlists/judges.ts';
+import { compileWatchlist, needsResolving } from '../watchlists/matching/judge.ts';
+import { currentWatchlists } from '../watchlists/queries/lists.ts';
 
 /** Tells whether a message for this topic concerns the city and health, or could match a watchlist. */
 export async function concernFor(

@@ -1,10 +1,10 @@
-import { UsageError } from '../errors.ts';
-import { bluesky } from './bluesky.ts';
-import { nyc311 } from './nyc-311.ts';
-import { press } from './press.ts';
-import { reddit } from './reddit.ts';
-import { respiratory } from './respiratory.ts';
-import { rss } from './rss.ts';
+import { UsageError } from '../../domain/errors.ts';
+import { bluesky } from './connectors/bluesky.ts';
+import { nyc311 } from './connectors/nyc-311.ts';
+import { press } from './connectors/press.ts';
+import { reddit } from './connectors/reddit.ts';
+import { respiratory } from './connectors/respiratory.ts';
+import { rss } from './connectors/rss.ts';
 import type { Source } from './source.ts';
 
 export const SOURCES: Source[] = [nyc311, rss, respiratory, press, bluesky, reddit];

@@ -1,12 +1,12 @@
 import type { Client } from '@temporalio/client';
-import type { SourceStatus } from '../../results.ts';
-import { SOURCES } from '../../sources/index.ts';
-import type { Source } from '../../sources/source.ts';
-import type { Queryable } from '../../store/database.ts';
-import { setEnabled, sourceStates } from '../../store/sources.ts';
-import type { Context } from '../context.ts';
-import { describeSchedule, ensureSchedule, isPaused, type ScheduleDefinition } from '../schedules.ts';
-import { missingSettings } from './needs.ts';
+import type { SourceStatus } from '../../domain/results.ts';
+import type { Context } from '../../platform/context.ts';
+import type { Queryable } from '../../platform/postgres/database.ts';
+import { describeSchedule, ensureSchedule, isPaused, type ScheduleDefinition } from '../schedules/schedules.ts';
+import { SOURCES } from './list.ts';
+import { setEnabled, sourceStates } from './queries.ts';
+import { missingSettings } from './settings.ts';
+import type { Source } from './source.ts';
 
 const MINUTE_MS = 60_000;
 /** A source is overdue after this many polls' time without a success. */

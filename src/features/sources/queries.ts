@@ -1,4 +1,4 @@
-import { type Queryable, select, selectOne } from './database.ts';
+import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
 
 export interface SourceState {
   name: string;

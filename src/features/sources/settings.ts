@@ -1,6 +1,6 @@
-import { UsageError } from '../../errors.ts';
-import { variableOf } from '../../settings/names.ts';
-import type { Source, SourceSettings } from '../../sources/source.ts';
+import { UsageError } from '../../domain/errors.ts';
+import { variableOf } from '../../platform/settings/names.ts';
+import type { Source, SourceSettings } from './source.ts';
 
 /** As their variables, since a key is better kept off the command line. */
 export function missingSettings({ needs }: Source, settings: SourceSettings): string[] {

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { identify, isRunning } from './processes.ts';
+import { identify, isRunning } from '../../platform/embedded/processes.ts';
 
 const pathIn = (home: string): string => join(home, 'dashboard.json');
 

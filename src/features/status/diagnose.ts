@@ -1,15 +1,15 @@
-import { messageOf, TocsinError } from '../errors.ts';
-import { INPUT_TOPICS } from '../records/topics.ts';
-import { type Check, runChecks } from '../runtime/checks.ts';
-import { DEFAULT_MODEL } from '../runtime/model.ts';
-import { flagOf, type SettingName } from '../settings/names.ts';
-import type { Settings } from '../settings/schema.ts';
-import { openDatabase } from '../store/database.ts';
-import { checkCertificate } from '../vectors/chroma.ts';
-import { collectionFor } from './collection.ts';
-import { ALL_SERVICES, embeddedServices, kafkaLogOf } from './context.ts';
-import { outageOf } from './outages.ts';
-import { withTemporal } from './temporal.ts';
+import { messageOf, TocsinError } from '../../domain/errors.ts';
+import { INPUT_TOPICS } from '../../domain/records/topics.ts';
+import { ALL_SERVICES, embeddedServices, kafkaLogOf } from '../../platform/context.ts';
+import { DEFAULT_MODEL } from '../../platform/embedded/downloads/model.ts';
+import { type Check, runChecks } from '../../platform/embedded/requirements/checks.ts';
+import { outageOf } from '../../platform/outages.ts';
+import { openDatabase } from '../../platform/postgres/database.ts';
+import { flagOf, type SettingName } from '../../platform/settings/names.ts';
+import type { Settings } from '../../platform/settings/schema.ts';
+import { withTemporal } from '../../platform/temporal/client.ts';
+import { checkCertificate } from '../../platform/vectors/chroma.ts';
+import { collectionFor } from '../indexing/collection.ts';
 
 /** Checks what the embedded servers need, and that each server given by its address answers. It starts nothing. */
 export async function diagnose(settings: Settings): Promise<Check[]> {

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { messageOf, TocsinError } from '../errors.ts';
-import { OUTCOMES, STATES } from '../records/outcomes.ts';
-import { splitAddress } from '../settings/address.ts';
-import type { Context } from './context.ts';
+import { messageOf, TocsinError } from '../../domain/errors.ts';
+import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
+import type { Context } from '../../platform/context.ts';
+import { splitAddress } from '../../platform/settings/address.ts';
+import type { Attempt } from '../ingest/workers/workers.ts';
 import { status } from './status.ts';
-import type { Attempt } from './workers.ts';
 
 const STAGE_SECONDS = [0.01, 0.05, 0.25, 1, 5, 30, 120];
 

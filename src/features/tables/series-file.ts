@@ -1,12 +1,12 @@
 import { parse } from 'node:path';
-import { Fields, parseNumber } from '../records/fields.ts';
-import { cannotRead, STANDARD_INPUT } from '../records/files/failure.ts';
-import { readMessages } from '../records/files/index.ts';
-import type { ReadOptions } from '../records/files/options.ts';
-import { openMessage } from '../records/message.ts';
-import { REASONS } from '../records/rejection.ts';
-import { cutText } from '../records/text.ts';
-import { cityDay, parseTime } from '../records/time.ts';
+import { Fields, parseNumber } from '../../domain/records/fields.ts';
+import { openMessage } from '../../domain/records/message.ts';
+import { REASONS } from '../../domain/records/rejection.ts';
+import { cutText } from '../../domain/records/text.ts';
+import { cityDay, parseTime } from '../../domain/records/time.ts';
+import { cannotRead, STANDARD_INPUT } from '../../platform/files/failure.ts';
+import { readMessages } from '../../platform/files/index.ts';
+import type { ReadOptions } from '../../platform/files/options.ts';
 
 export interface SeriesColumns {
   series?: string;

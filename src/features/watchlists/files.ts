@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { parseWatchlist, type Watchlist } from '../../analysis/watchlists/definition.ts';
-import { UsageError } from '../../errors.ts';
-import { readBytes } from '../../records/files/bytes.ts';
-import { packagePath } from '../../runtime/package-path.ts';
+import { UsageError } from '../../domain/errors.ts';
+import { readBytes } from '../../platform/files/bytes.ts';
+import { packagePath } from '../../platform/package-path.ts';
+import { parseWatchlist, type Watchlist } from './matching/definition.ts';
 
 const MAX_MEGABYTES = 8;
 const PRESETS = packagePath('data', 'watchlists');

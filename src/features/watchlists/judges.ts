@@ -1,10 +1,10 @@
-import { compileWatchlist, type Judge } from '../../analysis/watchlists/judge.ts';
-import { parseMessage } from '../../records/parse.ts';
-import type { SourceRecord } from '../../records/record.ts';
-import type { Queryable } from '../../store/database.ts';
-import { getWatchlistVersion, pinnedVersions, type StoredWatchlist } from '../../store/watchlists/lists.ts';
-import type { Original } from '../../store/watchlists/results.ts';
-import { loadOrdinaryWords } from '../ordinary-words.ts';
+import { parseMessage } from '../../domain/records/parse.ts';
+import type { SourceRecord } from '../../domain/records/record.ts';
+import type { Queryable } from '../../platform/postgres/database.ts';
+import { loadOrdinaryWords } from '../analysis/ordinary-words.ts';
+import { compileWatchlist, type Judge } from './matching/judge.ts';
+import { getWatchlistVersion, pinnedVersions, type StoredWatchlist } from './queries/lists.ts';
+import type { Original } from './queries/results.ts';
 
 export interface Watcher extends StoredWatchlist {
   judge: Judge;

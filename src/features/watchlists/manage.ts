@@ -1,15 +1,15 @@
 import { batchWorkflowId } from '../../../workflows/names.ts';
-import type { Watchlist } from '../../analysis/watchlists/definition.ts';
-import { UsageError } from '../../errors.ts';
-import { INPUT_TOPICS } from '../../records/topics.ts';
-import { getBatch } from '../../store/batches.ts';
-import { lock, type Queryable, transaction } from '../../store/database.ts';
-import { addOutputTopics, subscribe, subscribedTopics } from '../../store/topics.ts';
-import { latestBatchCounts, type WatchCounts, windowCounts } from '../../store/watchlists/counts.ts';
-import { currentWatchlists, type StoredWatchlist, saveWatchlist } from '../../store/watchlists/lists.ts';
-import { type DailyMetric, dailyMetrics } from '../../store/watchlists/metrics.ts';
-import type { Context } from '../context.ts';
-import { resultTopics } from '../follow.ts';
+import { UsageError } from '../../domain/errors.ts';
+import { INPUT_TOPICS } from '../../domain/records/topics.ts';
+import type { Context } from '../../platform/context.ts';
+import { lock, type Queryable, transaction } from '../../platform/postgres/database.ts';
+import { resultTopics } from '../ingest/follow.ts';
+import { getBatch } from '../ingest/ledger/batches.ts';
+import { addOutputTopics, subscribe, subscribedTopics } from '../ingest/ledger/topics.ts';
+import type { Watchlist } from './matching/definition.ts';
+import { latestBatchCounts, type WatchCounts, windowCounts } from './queries/counts.ts';
+import { currentWatchlists, type StoredWatchlist, saveWatchlist } from './queries/lists.ts';
+import { type DailyMetric, dailyMetrics } from './queries/metrics.ts';
 
 /** Adds a list or replaces the one of its name, and subscribes to its topics. */
 export function addWatchlist(

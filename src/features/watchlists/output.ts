@@ -1,11 +1,11 @@
-import type { Watchlist } from '../../analysis/watchlists/definition.ts';
-import { lock, type Transaction } from '../../store/database.ts';
-import { type Outgoing, queueMessages } from '../../store/outbox.ts';
-import { saveBatchCounts } from '../../store/watchlists/counts.ts';
-import type { StoredWatchlist } from '../../store/watchlists/lists.ts';
-import { keepChangedMetrics, takeTouchedMetrics } from '../../store/watchlists/metrics.ts';
-import { takeUnsentResults, type UnsentResult } from '../../store/watchlists/results.ts';
-import { errorMessages } from '../error-messages.ts';
+import { lock, type Transaction } from '../../platform/postgres/database.ts';
+import { errorMessages } from '../ingest/error-messages.ts';
+import { type Outgoing, queueMessages } from '../notifications/outbox.ts';
+import type { Watchlist } from './matching/definition.ts';
+import { saveBatchCounts } from './queries/counts.ts';
+import type { StoredWatchlist } from './queries/lists.ts';
+import { keepChangedMetrics, takeTouchedMetrics } from './queries/metrics.ts';
+import { takeUnsentResults, type UnsentResult } from './queries/results.ts';
 
 /**
  * Queues what the batch changed for each list. Commits take turns here and read the rows as they are then, so the

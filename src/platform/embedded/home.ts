@@ -9,8 +9,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { needWritable } from './needs.ts';
 import type { ProcessId } from './processes.ts';
+import { needWritable } from './requirements/requirements.ts';
 import type { Service } from './service.ts';
 
 export interface ServerState extends ProcessId {

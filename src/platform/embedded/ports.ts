@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { createSocket } from 'node:dgram';
 import { connect, createServer } from 'node:net';
+import { UnmetNeed } from './requirements/unmet-requirement.ts';
 import { LOOPBACK } from './service.ts';
-import { UnmetNeed } from './unmet-need.ts';
 
 /** Below the ranges from which Linux and macOS number outgoing connections, which could take a port in a restart. */
 const SPARE_PORTS = [20_000, 32_000] as const;

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TocsinError } from '../errors.ts';
+import { TocsinError } from '../../domain/errors.ts';
 
 /** A pid is used again once its process is gone; a pid with its start time names one process for good. */
 export interface ProcessId {

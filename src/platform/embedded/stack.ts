@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { messageOf } from '../errors.ts';
-import { binaryOf } from './binaries.ts';
-import { cached } from './cache.ts';
+import { messageOf } from '../../domain/errors.ts';
+import { binaryOf } from './downloads/binaries.ts';
+import { cached } from './downloads/cache.ts';
 import { openHome, readState } from './home.ts';
 import { type Lease, takeLease } from './lease.ts';
 import type { LeaseRequest } from './protocol.ts';

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { TocsinError } from '../../errors.ts';
+import { TocsinError } from '../../domain/errors.ts';
 import { peek, withoutUtf16 } from './encoding.ts';
 import { BOMB, isBomb } from './expansion.ts';
 import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
@@ -25,7 +25,7 @@ export async function* readBytes(path: string, warn?: (warning: string) => void)
     );
     const signature = head.toString('hex', 0, 4);
     if (signature === '504b0304') {
-      const { workbookAsCsv } = await import('./workbook.ts');
+      const { workbookAsCsv } = await import('./xlsx/workbook.ts');
       yield* workbookAsCsv((await isRereadable(path)) ? path : await pipedWorkbook(chunks, path), path, warn);
     } else {
       yield* withoutUtf16(signature.startsWith('1f8b') ? gunzip(chunks, path) : chunks);

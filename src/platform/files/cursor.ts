@@ -1,4 +1,4 @@
-import { MAX_RECORD_BYTES } from '../limits.ts';
+import { MAX_RECORD_BYTES } from '../../domain/records/limits.ts';
 
 /** How far a reader looks for the end of a record, and so about how much it keeps of one that is too large. */
 export const LOOKAHEAD = 4 * MAX_RECORD_BYTES;

@@ -1,4 +1,4 @@
-import { messageOf, TocsinError } from '../../errors.ts';
+import { messageOf, TocsinError } from '../../domain/errors.ts';
 
 export const STANDARD_INPUT = '-';
 

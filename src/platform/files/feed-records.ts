@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { messageOf } from '../../errors.ts';
+import { messageOf } from '../../domain/errors.ts';
 import type { Cursor, Piece } from './cursor.ts';
 import { decodeWindows1252 } from './encoding.ts';
 import { cannotRead } from './failure.ts';
@@ -16,7 +16,7 @@ export async function* readFeedRecords(cursor: Cursor, path: string): AsyncGener
     chunks.push(cursor.take(cursor.text.length).value);
   } while (await cursor.extend());
   // The feed parser is slow to load, and most files are no feeds.
-  const { feedRecords } = await import('../feeds.ts');
+  const { feedRecords } = await import('../../domain/records/containers/feeds.ts');
   let items: object[];
   try {
     items = feedRecords(decode(Buffer.concat(chunks)));

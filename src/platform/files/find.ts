@@ -1,6 +1,6 @@
 import { access, constants, readdir, realpath, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { TocsinError } from '../../errors.ts';
+import { TocsinError } from '../../domain/errors.ts';
 import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
 import { checkFile } from './messages.ts';
 import type { ReadOptions } from './options.ts';

@@ -1,11 +1,11 @@
-import { whatIsMissing } from './columns.ts';
-import { takeHeader } from './csv-header.ts';
-import { readCsvRecords } from './csv-records.ts';
+import { takeHeader } from './csv/header.ts';
+import { readCsvRecords } from './csv/records.ts';
 import type { Cursor, Piece } from './cursor.ts';
 import { cannotRead } from './failure.ts';
 import { readFeedRecords } from './feed-records.ts';
-import { readJsonRecords } from './json-records.ts';
+import { readJsonRecords } from './json/records.ts';
 import type { ReadOptions } from './options.ts';
+import { whatIsMissing } from './tables/columns.ts';
 
 const HEAD_BYTES = 65_536;
 const CURE = 'Save it as JSON, JSON Lines or CSV, in UTF-8.';

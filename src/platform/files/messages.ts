@@ -1,23 +1,23 @@
 import { basename } from 'node:path';
-import { TocsinError } from '../../errors.ts';
-import { splitApiPage } from '../api-pages.ts';
-import { Fields } from '../fields.ts';
-import type { JsonObject } from '../json.ts';
-import { MAX_RECORD_BYTES } from '../limits.ts';
-import { type OpenedMessage, openMessage } from '../message.ts';
-import { shapeOf } from '../shapes/index.ts';
-import { DEFAULT_TOPIC, topicOfSource } from '../topics.ts';
-import { widenRow } from '../wide-table.ts';
+import { TocsinError } from '../../domain/errors.ts';
+import { splitApiPage } from '../../domain/records/containers/api-pages.ts';
+import { widenRow } from '../../domain/records/containers/wide-table.ts';
+import { Fields } from '../../domain/records/fields.ts';
+import type { JsonObject } from '../../domain/records/json.ts';
+import { MAX_RECORD_BYTES } from '../../domain/records/limits.ts';
+import { type OpenedMessage, openMessage } from '../../domain/records/message.ts';
+import { shapeOf } from '../../domain/records/shapes/index.ts';
+import { DEFAULT_TOPIC, topicOfSource } from '../../domain/records/topics.ts';
 import { isRereadable, readBytes } from './bytes.ts';
-import { mapColumns, whatIsMissing } from './columns.ts';
-import { Conventions } from './conventions.ts';
 import { Cursor, type Piece } from './cursor.ts';
 import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
 import { openRecords } from './format.ts';
 import { openPiece } from './open-piece.ts';
 import type { ReadOptions } from './options.ts';
-import { Rows } from './rows.ts';
-import { isUnitsRow } from './units.ts';
+import { mapColumns, whatIsMissing } from './tables/columns.ts';
+import { Conventions } from './tables/conventions.ts';
+import { Rows } from './tables/rows.ts';
+import { isUnitsRow } from './tables/units.ts';
 
 export interface FileMessage {
   topic: string;

@@ -1,5 +1,5 @@
-import { MAX_RECORD_BYTES } from '../limits.ts';
-import { type OpenedMessage, openMessage } from '../message.ts';
+import { MAX_RECORD_BYTES } from '../../domain/records/limits.ts';
+import { type OpenedMessage, openMessage } from '../../domain/records/message.ts';
 import { LOOKAHEAD, type Piece } from './cursor.ts';
 import { decodeWindows1252, isWindows1252 } from './encoding.ts';
 

@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { messageOf, TocsinError } from '../errors.ts';
+import { messageOf, TocsinError } from '../../domain/errors.ts';
 
 /** The file appears whole or not at all, so a failed export never passes for a short one. */
 export async function writeWhole(path: string, parts: Iterable<string> | AsyncIterable<string>): Promise<void> {

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import manifest from '../../package.json' with { type: 'json' };
-import { TocsinError } from '../errors.ts';
+import manifest from '../../../package.json' with { type: 'json' };
+import { TocsinError } from '../../domain/errors.ts';
 
 const USER_AGENT = `tocsin/${manifest.version} (open-source disease surveillance for New York City)`;
 const MAX_MIB = 32;

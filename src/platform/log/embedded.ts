@@ -1,5 +1,5 @@
 import type { Pool } from 'pg';
-import { inPages } from '../records/pages.ts';
+import { inPages } from '../../domain/pages.ts';
 import type { Log, Message, NewMessage, Range } from './log.ts';
 
 /** The log as a Postgres table, with one partition a topic. It keeps a message until it is committed. */

@@ -1,11 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { TocsinError } from '../errors.ts';
-import { packagePath } from '../runtime/package-path.ts';
+import { TocsinError } from '../../domain/errors.ts';
+import { packagePath } from '../package-path.ts';
 import { type Database, lock, type Queryable, selectOne, transaction } from './database.ts';
 
 /** Applies the numbered SQL files that the database lacks. Safe when two processes start at once. */
-export async function migrate(db: Database, folder: string = packagePath('src/store/migrations')): Promise<void> {
+export async function migrate(
+  db: Database,
+  folder: string = packagePath('src/platform/postgres/migrations'),
+): Promise<void> {
   const files = readdirSync(folder).sort();
   if ((await schemaVersion(db)) === files.length) return;
   await transaction(db, async (tx) => {

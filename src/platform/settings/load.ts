@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { messageOf, UsageError } from '../errors.ts';
+import { messageOf, UsageError } from '../../domain/errors.ts';
 import { isLoopback, splitAddress } from './address.ts';
 import { flagOf, SETTING_NAMES, variableOf } from './names.ts';
 import { NEEDS, type Settings, settingsSchema } from './schema.ts';

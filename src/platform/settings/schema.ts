@@ -2,8 +2,7 @@ import { accessSync, constants } from 'node:fs';
 import { availableParallelism, homedir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import * as z from 'zod';
-import { TOPIC_NAME, TOPIC_RULE } from '../records/topics.ts';
-import { defaultCache } from '../runtime/cache.ts';
+import { TOPIC_NAME, TOPIC_RULE } from '../../domain/records/topics.ts';
 import {
   JETSTREAM_URL,
   PRESS_URL,
@@ -11,7 +10,8 @@ import {
   REDDIT_URL,
   RESPIRATORY_URL,
   SOCRATA_URL,
-} from '../sources/addresses.ts';
+} from '../../features/sources/addresses.ts';
+import { defaultCache } from '../embedded/downloads/cache.ts';
 import type { SettingName } from './names.ts';
 
 const GIB = 2 ** 30;

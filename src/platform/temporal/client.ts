@@ -1,9 +1,9 @@
 import { Client, Connection, type TLSConfig } from '@temporalio/client';
-import { messageOf, Outage, TocsinError } from '../errors.ts';
+import { messageOf, Outage, TocsinError } from '../../domain/errors.ts';
+import { addressOf } from '../context.ts';
+import { grpcCode } from '../outages.ts';
 import type { Settings } from '../settings/schema.ts';
 import { readTls } from '../settings/tls.ts';
-import { addressOf } from './context.ts';
-import { grpcCode } from './outages.ts';
 
 const ANSWER_MS = 3000;
 const NOT_FOUND = 5;

@@ -9,7 +9,7 @@ import {
   type Collection,
   type Metadata,
 } from 'chromadb';
-import { Outage, TocsinError } from '../errors.ts';
+import { Outage, TocsinError } from '../../domain/errors.ts';
 
 const ANSWER_MS = 60_000;
 const HANDSHAKE_MS = 5000;

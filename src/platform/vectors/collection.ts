@@ -4,8 +4,8 @@ import {
   ChromaNotFoundError,
   ChromaServerError,
 } from 'chromadb';
-import { TocsinError } from '../errors.ts';
-import { inPages } from '../records/pages.ts';
+import { TocsinError } from '../../domain/errors.ts';
+import { inPages } from '../../domain/pages.ts';
 import { answered, type ChromaAddress, connectChroma, type Entry, upsertEntries } from './chroma.ts';
 
 export interface Neighbour {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { PreTrainedTokenizer } from '@xenova/transformers';
 import onnx from 'onnxruntime-node';
-import { messageOf, TocsinError } from '../errors.ts';
+import { messageOf, TocsinError } from '../../domain/errors.ts';
 import type { Passage } from './passage.ts';
 
 /** Where sentence-transformers cuts, counting the opening and closing tokens. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { cutText } from '../records/text.ts';
+import { cutText } from '../../domain/records/text.ts';
 
 /** Far more than 256 tokens of ordinary words, and little enough to tokenise quickly. */
 const MAX_WORD_CHARS = 4000;

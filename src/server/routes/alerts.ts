@@ -1,15 +1,15 @@
 import type { z } from 'zod';
-import { alertsQuery, byId, noteBody, page, risingQuery, seriesQuery } from '../../api/requests.ts';
-import { alert, pageOf, record, rising, series } from '../../api/responses.ts';
-import { alertNumbered } from '../../pipeline/signals/alerts.ts';
-import { describeAlert } from '../../pipeline/signals/describe.ts';
-import { cityDay } from '../../records/time.ts';
-import { addDays } from '../../signals/series.ts';
-import { type Alert, acknowledgeAlert, alertRecordIds, listAlerts } from '../../store/signals/alerts.ts';
-import { type SeriesWindow, seriesWindows } from '../../store/signals/windows.ts';
+import { cityDay } from '../../domain/records/time.ts';
+import { addDays } from '../../domain/statistics/series.ts';
+import { alertNumbered } from '../../features/alerts/alerts.ts';
+import { describeAlert } from '../../features/alerts/describe.ts';
+import { type Alert, acknowledgeAlert, alertRecordIds, listAlerts } from '../../features/alerts/queries.ts';
+import { type SeriesWindow, seriesWindows } from '../../features/series/windows.ts';
 import { type Api, type App, filterOf, gives, recordsOf } from '../api.ts';
 import { blame } from '../failures.ts';
 import { paged, respond, sliced } from '../paging.ts';
+import { alertsQuery, byId, noteBody, page, risingQuery, seriesQuery } from '../schemas/requests.ts';
+import { alert, pageOf, record, rising, series } from '../schemas/responses.ts';
 
 export function signalRoutes(app: App, api: Api): void {
   const { db } = api;

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { packagePath } from '../../runtime/package-path.ts';
+import { packagePath } from '../../platform/package-path.ts';
 import type { App } from '../api.ts';
 import { HttpError } from '../failures.ts';
 

@@ -1,19 +1,19 @@
 import * as z from 'zod';
 import { batchWorkflowId } from '../../../workflows/names.ts';
-import { batchesQuery, page } from '../../api/requests.ts';
-import { batch, counts, meta, pageOf, rejection, status as statusSchema } from '../../api/responses.ts';
-import { loadedUntil } from '../../demo/home.ts';
-import { rejectionJson } from '../../export/rows.ts';
-import { status } from '../../pipeline/status.ts';
-import { presetNames, readWatchlist } from '../../pipeline/watchlists/files.ts';
-import { cityDay } from '../../records/time.ts';
-import { VERSION } from '../../runtime/package-path.ts';
-import { addDays } from '../../signals/series.ts';
-import { countsSince, getBatch, unparkBatches } from '../../store/batches.ts';
-import { extent, pageOfBatches, pageOfRejections } from '../../store/browse.ts';
-import { seriesSubjects } from '../../store/signals/windows.ts';
+import { cityDay } from '../../domain/records/time.ts';
+import { addDays } from '../../domain/statistics/series.ts';
+import { loadedUntil } from '../../features/demo/home.ts';
+import { rejectionJson } from '../../features/export/rows.ts';
+import { countsSince, getBatch, unparkBatches } from '../../features/ingest/ledger/batches.ts';
+import { extent, pageOfBatches, pageOfRejections } from '../../features/records/browse.ts';
+import { seriesSubjects } from '../../features/series/windows.ts';
+import { status } from '../../features/status/status.ts';
+import { presetNames, readWatchlist } from '../../features/watchlists/files.ts';
+import { VERSION } from '../../platform/package-path.ts';
 import { type Api, type App, gives } from '../api.ts';
 import { paged, respond } from '../paging.ts';
+import { batchesQuery, page } from '../schemas/requests.ts';
+import { batch, counts, meta, pageOf, rejection, status as statusSchema } from '../schemas/responses.ts';
 
 const OPENING_DAYS = 56;
 

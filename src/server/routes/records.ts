@@ -1,15 +1,15 @@
 import * as z from 'zod';
-import { countsQuery, publishBody, publishQuery, recordsQuery, searchQuery } from '../../api/requests.ts';
-import { boundaries, breakdown, pageOf, places, record, searchPage } from '../../api/responses.ts';
-import type { NewMessage } from '../../log/log.ts';
-import { cityMap } from '../../pipeline/city-map.ts';
-import { checkInput, publish } from '../../pipeline/publish.ts';
-import { MAX_RESULTS, search } from '../../pipeline/search.ts';
-import { messagesIn } from '../../records/files/index.ts';
-import { countByField, countByPlace, pageOfRecordIds } from '../../store/browse.ts';
+import { cityMap } from '../../features/analysis/city-map.ts';
+import { checkInput, publish } from '../../features/ingest/publish.ts';
+import { countByField, countByPlace, pageOfRecordIds } from '../../features/records/browse.ts';
+import { MAX_RESULTS, search } from '../../features/search/search.ts';
+import { messagesIn } from '../../platform/files/index.ts';
+import type { NewMessage } from '../../platform/log/log.ts';
 import { type Api, type App, filterOf, gives, recordsOf } from '../api.ts';
 import { blame, HttpError } from '../failures.ts';
 import { paged, respond } from '../paging.ts';
+import { countsQuery, publishBody, publishQuery, recordsQuery, searchQuery } from '../schemas/requests.ts';
+import { boundaries, breakdown, pageOf, places, record, searchPage } from '../schemas/responses.ts';
 
 export function recordRoutes(app: App, api: Api): void {
   const { db } = api;

@@ -1,16 +1,16 @@
-import { parseWatchlist, type Watchlist } from '../../analysis/watchlists/definition.ts';
-import { compileWatchlist } from '../../analysis/watchlists/judge.ts';
-import { byName, page, watchlistBody, watchlistQuery } from '../../api/requests.ts';
-import { pageOf, preview, watchlist, watchlistMatch, watchlistSaved, watchlistSummary } from '../../api/responses.ts';
-import { loadOrdinaryWords } from '../../pipeline/ordinary-words.ts';
-import { recordOf } from '../../pipeline/watchlists/judges.ts';
-import { addWatchlist, watchlistNamed, watchlistStats } from '../../pipeline/watchlists/manage.ts';
-import { latestIdsOfTopics, pageOfMatches } from '../../store/browse.ts';
-import { currentWatchlists, deleteWatchlist, type StoredWatchlist } from '../../store/watchlists/lists.ts';
-import { originalPages } from '../../store/watchlists/results.ts';
+import { loadOrdinaryWords } from '../../features/analysis/ordinary-words.ts';
+import { latestIdsOfTopics, pageOfMatches } from '../../features/records/browse.ts';
+import { recordOf } from '../../features/watchlists/judges.ts';
+import { addWatchlist, watchlistNamed, watchlistStats } from '../../features/watchlists/manage.ts';
+import { parseWatchlist, type Watchlist } from '../../features/watchlists/matching/definition.ts';
+import { compileWatchlist } from '../../features/watchlists/matching/judge.ts';
+import { currentWatchlists, deleteWatchlist, type StoredWatchlist } from '../../features/watchlists/queries/lists.ts';
+import { originalPages } from '../../features/watchlists/queries/results.ts';
 import { type Api, type App, gives, recordsOf } from '../api.ts';
 import { blame } from '../failures.ts';
 import { paged, respond, sliced } from '../paging.ts';
+import { byName, page, watchlistBody, watchlistQuery } from '../schemas/requests.ts';
+import { pageOf, preview, watchlist, watchlistMatch, watchlistSaved, watchlistSummary } from '../schemas/responses.ts';
 
 const PREVIEW_RECORDS = 2000;
 const PREVIEW_MATCHES = 20;

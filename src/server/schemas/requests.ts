@@ -1,6 +1,6 @@
 // What the API takes. These schemas validate requests and write /api/openapi.json.
 import * as z from 'zod';
-import { STATES } from '../records/outcomes.ts';
+import { STATES } from '../../domain/records/outcomes.ts';
 
 const MAX_PAGE = 1000;
 const MAX_RECORDS = 5000;

@@ -1,6 +1,6 @@
 // What the API gives. The dashboard takes its types from here.
 import * as z from 'zod';
-import { OUTCOMES, STATES } from '../records/outcomes.ts';
+import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
 import { seriesKind } from './requests.ts';
 
 const text = z.string();

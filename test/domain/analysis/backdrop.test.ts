@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { post } from './records.ts';
+import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { post } from '../../support/records.ts';
 
 const { score } = loadAnalyzer();
 const AROUND = 'Does anyone know what became of the bakery on the corner by the library, the one with the green door?';

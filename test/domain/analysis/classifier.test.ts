@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { evaluate } from '../../src/analysis/classifier/evaluation.ts';
-import { splitExamples } from '../../src/analysis/classifier/sample.ts';
-import { train } from '../../src/analysis/classifier/train.ts';
-import { loadClassifier } from '../../src/pipeline/models.ts';
+import { evaluate } from '../../../src/domain/analysis/classifier/evaluation.ts';
+import { splitExamples } from '../../../src/domain/analysis/classifier/sample.ts';
+import { train } from '../../../src/domain/analysis/classifier/train.ts';
+import { loadClassifier } from '../../../src/features/analysis/models.ts';
 
 const seeded = { seed: 1, numRuns: 100 };
 const bag = (...words: string[]) => [new Set(words)];

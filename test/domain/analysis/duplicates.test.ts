@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { canonicalLink } from '../../src/analysis/duplicates/canonical-link.ts';
-import { type Fingerprint, isCopy } from '../../src/analysis/duplicates/fingerprint.ts';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import type { SourceRecord } from '../../src/records/record.ts';
-import { post } from './records.ts';
+import { canonicalLink } from '../../../src/domain/analysis/duplicates/canonical-link.ts';
+import { type Fingerprint, isCopy } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
+import type { SourceRecord } from '../../../src/domain/records/record.ts';
+import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { post } from '../../support/records.ts';
 
 const { fingerprint } = loadAnalyzer();
 const STORY = 'Health officials confirm 12 new measles cases in Brooklyn as the outbreak keeps spreading';

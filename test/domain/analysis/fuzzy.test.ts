@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { TermMatcher } from '../../src/analysis/terms/matcher.ts';
-import { OrdinaryWords } from '../../src/analysis/terms/ordinary-words.ts';
-import { tokenize } from '../../src/analysis/terms/tokens.ts';
-import { loadOrdinaryWords } from '../../src/pipeline/ordinary-words.ts';
+import { TermMatcher } from '../../../src/domain/analysis/terms/matcher.ts';
+import { OrdinaryWords } from '../../../src/domain/analysis/terms/ordinary-words.ts';
+import { tokenize } from '../../../src/domain/analysis/terms/tokens.ts';
+import { loadOrdinaryWords } from '../../../src/features/analysis/ordinary-words.ts';
 
 const TERMS = [
   'colloidal silver',

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { TermMatcher } from '../../src/analysis/terms/matcher.ts';
-import { tokenize } from '../../src/analysis/terms/tokens.ts';
+import { TermMatcher } from '../../../src/domain/analysis/terms/matcher.ts';
+import { tokenize } from '../../../src/domain/analysis/terms/tokens.ts';
 
 const SEEDED = { seed: 1, numRuns: 300 };
 

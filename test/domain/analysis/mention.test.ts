@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MENTIONS } from '../../src/analysis/mention/index.ts';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { loadClassifier } from '../../src/pipeline/models.ts';
-import { answerFor } from '../../src/pipeline/training.ts';
+import { MENTIONS } from '../../../src/domain/analysis/mention/index.ts';
+import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { loadClassifier } from '../../../src/features/analysis/models.ts';
+import { answerFor } from '../../../src/features/analysis/training.ts';
 
 const analyzer = loadAnalyzer();
 const model = loadClassifier('mention');

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { observation, post } from './records.ts';
+import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { observation, post } from '../../support/records.ts';
 
 const { score, diseaseNamed, diseases } = loadAnalyzer();
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { post } from './records.ts';
+import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { post } from '../../support/records.ts';
 
 const analyzer = loadAnalyzer();
 const score = (text: string) => analyzer.score(post(text));

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { balanced, train } from '../../src/analysis/classifier/train.ts';
-import { FeatureRows } from '../../src/analysis/sentiment/feature-rows.ts';
-import { sentimentFeatures } from '../../src/analysis/sentiment/features.ts';
-import { type Mood, sentimentOf } from '../../src/analysis/sentiment/index.ts';
-import { cleanWords } from '../../src/analysis/sentiment/words.ts';
-import { loadClassifier } from '../../src/pipeline/models.ts';
-import { loadValences } from '../../src/pipeline/valences.ts';
+import { balanced, train } from '../../../src/domain/analysis/classifier/train.ts';
+import { FeatureRows } from '../../../src/domain/analysis/sentiment/feature-rows.ts';
+import { sentimentFeatures } from '../../../src/domain/analysis/sentiment/features.ts';
+import { type Mood, sentimentOf } from '../../../src/domain/analysis/sentiment/index.ts';
+import { cleanWords } from '../../../src/domain/analysis/sentiment/words.ts';
+import { loadClassifier } from '../../../src/features/analysis/models.ts';
+import { loadValences } from '../../../src/features/analysis/valences.ts';
 
 const model = loadClassifier('sentiment');
 const mood = (text: string): Mood => sentimentOf(text, loadValences(), model);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { tokenize } from '../../src/analysis/terms/tokens.ts';
+import { tokenize } from '../../../src/domain/analysis/terms/tokens.ts';
 
 test('words between spaces, which take a short cut, are read as they are between tabs', () => {
   const piece = fc.constantFrom(...'flu|Flu|A|s|www|com|é|中|7|#|@|.|-|_|/|’| | | | '.split('|'));

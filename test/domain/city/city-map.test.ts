@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { neighborhoodsSchema } from '../../src/analysis/places/gazetteer-data.ts';
-import { ShapeIndex } from '../../src/analysis/places/polygons.ts';
-import { loadCity } from '../../src/pipeline/city.ts';
-import { cityMap } from '../../src/pipeline/city-map.ts';
-import { readCsv } from '../../src/pipeline/data-files.ts';
+import { neighborhoodsSchema } from '../../../src/domain/city/gazetteer-data.ts';
+import { ShapeIndex } from '../../../src/domain/city/polygons.ts';
+import { loadCity } from '../../../src/features/analysis/city.ts';
+import { cityMap } from '../../../src/features/analysis/city-map.ts';
+import { readCsv } from '../../../src/platform/files/bundled/data-files.ts';
 
 const { features } = cityMap();
 const areas = features.filter(({ properties }) => properties.level === 'neighborhood');

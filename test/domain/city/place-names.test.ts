@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import type { PlaceHints } from '../../src/records/record.ts';
-import { post } from './records.ts';
+import type { PlaceHints } from '../../../src/domain/records/record.ts';
+import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { post } from '../../support/records.ts';
 
 const { locate } = loadAnalyzer();
 const placeOf = (text: string, hints: PlaceHints = {}) => locate(post(text, { hints }));

@@ -1,20 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { Gazetteer } from '../../src/analysis/places/gazetteer.ts';
+import { Gazetteer } from '../../../src/domain/city/gazetteer.ts';
 import {
   citySchema,
   landmarksSchema,
   neighborhoodsSchema,
   streetsSchema,
   zipsSchema,
-} from '../../src/analysis/places/gazetteer-data.ts';
-import { ShapeIndex } from '../../src/analysis/places/polygons.ts';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { loadCity } from '../../src/pipeline/city.ts';
-import type { PlaceHints } from '../../src/records/record.ts';
-import { packagePath } from '../../src/runtime/package-path.ts';
-import { observation, post } from './records.ts';
+} from '../../../src/domain/city/gazetteer-data.ts';
+import { ShapeIndex } from '../../../src/domain/city/polygons.ts';
+import type { PlaceHints } from '../../../src/domain/records/record.ts';
+import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { loadCity } from '../../../src/features/analysis/city.ts';
+import { packagePath } from '../../../src/platform/package-path.ts';
+import { observation, post } from '../../support/records.ts';
 
 const { locate, boroughNamed, boroughs } = loadAnalyzer();
 const { gazetteer } = loadCity();

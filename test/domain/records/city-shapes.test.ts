@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { feedRecords } from '../../src/records/feeds.ts';
-import { parseMessage } from '../../src/records/parse.ts';
-import { isWideTable, widenRow } from '../../src/records/wide-table.ts';
+import { feedRecords } from '../../../src/domain/records/containers/feeds.ts';
+import { isWideTable, widenRow } from '../../../src/domain/records/containers/wide-table.ts';
+import { parseMessage } from '../../../src/domain/records/parse.ts';
 
 const recordOf = (object) => parseMessage(Buffer.from(JSON.stringify(object)), 'other.health').record;
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { linksInText } from '../../src/records/links.ts';
-import { parseMessage } from '../../src/records/parse.ts';
-import { messagesOf, recordOf, SEEDED, verdictOf } from './reading.ts';
+import { linksInText } from '../../../src/domain/records/links.ts';
+import { parseMessage } from '../../../src/domain/records/parse.ts';
+import { messagesOf, recordOf, SEEDED, verdictOf } from '../../support/reading.ts';
 
 const bytesOf = (object: unknown): Buffer => Buffer.from(JSON.stringify(object));
 const outcomeOf = (object: unknown): string => parseMessage(bytesOf(object), 'other.health').outcome;

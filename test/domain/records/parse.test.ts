@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { MAX_DEPTH, MAX_RECORD_BYTES } from '../../src/records/limits.ts';
-import { parseMessage } from '../../src/records/parse.ts';
-import { cleanText, cutText } from '../../src/records/text.ts';
-import { recordOf, SEEDED, verdictOf } from './reading.ts';
+import { MAX_DEPTH, MAX_RECORD_BYTES } from '../../../src/domain/records/limits.ts';
+import { parseMessage } from '../../../src/domain/records/parse.ts';
+import { cleanText, cutText } from '../../../src/domain/records/text.ts';
+import { recordOf, SEEDED, verdictOf } from '../../support/reading.ts';
 
 const awkwardText = fc.string({ unit: fc.constantFrom('a', ' ', '\0', '\ud83d', '\ude37', '😷', '"', '\\', 'é') });
 const isStorable = (text: string): boolean => text.isWellFormed() && !text.includes('\0');

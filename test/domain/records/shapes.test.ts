@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { recordOf } from './reading.ts';
+import { recordOf } from '../../support/reading.ts';
 
 describe('Reddit', () => {
   const post = { post_id: 'p1', subreddit: 'Queens', title: 'Flu &amp; RSV', created_utc: '2025-01-15T10:00:00' };

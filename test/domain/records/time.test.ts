@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { cityDay, parseTime, startOfCityDay } from '../../src/records/time.ts';
-import { SEEDED } from './reading.ts';
+import { cityDay, parseTime, startOfCityDay } from '../../../src/domain/records/time.ts';
+import { SEEDED } from '../../support/reading.ts';
 
 const instants = fc.date({ min: new Date('1901-01-01Z'), max: new Date('2199-12-31Z'), noInvalidDate: true });
 const cityClock = new Intl.DateTimeFormat('sv-SE', {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { seededRandom, shuffled } from '../../src/analysis/classifier/sample.ts';
-import { type Case, scan } from '../../src/signals/clusters/index.ts';
-import { distanceKm, type Point } from '../../src/signals/clusters/places.ts';
-import { addDays } from '../../src/signals/series.ts';
+import { seededRandom, shuffled } from '../../../src/domain/analysis/classifier/sample.ts';
+import { type Case, scan } from '../../../src/domain/statistics/clusters/index.ts';
+import { distanceKm, type Point } from '../../../src/domain/statistics/clusters/places.ts';
+import { addDays } from '../../../src/domain/statistics/series.ts';
 
 const TODAY = '2025-03-10';
 const HERE = { latitude: 40.7, longitude: -73.9 };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { detect, METHODS } from '../../src/signals/detection/index.ts';
-import { countLimit, normalLimit } from '../../src/signals/detection/limit.ts';
+import { detect, METHODS } from '../../../src/domain/statistics/detection/index.ts';
+import { countLimit, normalLimit } from '../../../src/domain/statistics/detection/limit.ts';
 
 const judge = (counts, options = {}, stepDays = 1) => detect({ start: '2020-01-06', stepDays, counts }, options);
 const last = (counts, options = {}, stepDays = 1) => judge(counts, options, stepDays).at(-1);

@@ -3,16 +3,16 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { parseBackfill } from '../../src/pipeline/backfill.ts';
-import { status } from '../../src/pipeline/status.ts';
-import { packagePath } from '../../src/runtime/package-path.ts';
-import { backfillChanges, createBackfill, getBackfill } from '../../src/store/backfills.ts';
-import { unfinishedBatches } from '../../src/store/batches.ts';
-import { PIPELINE_QUEUE } from '../../workflows/names.ts';
-import { until } from '../runtime/fixtures.ts';
-import { fileOf, newHome } from '../support/cli.ts';
-import { post } from '../support/store.ts';
-import { runningPipeline } from '../support/workers.ts';
+import { parseBackfill } from '../../../src/features/backfill/backfill.ts';
+import { backfillChanges, createBackfill, getBackfill } from '../../../src/features/backfill/queries.ts';
+import { unfinishedBatches } from '../../../src/features/ingest/ledger/batches.ts';
+import { status } from '../../../src/features/status/status.ts';
+import { packagePath } from '../../../src/platform/package-path.ts';
+import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
+import { fileOf, newHome } from '../../support/cli.ts';
+import { until } from '../../support/fixtures.ts';
+import { post } from '../../support/store.ts';
+import { runningPipeline } from '../../support/workers.ts';
 
 test('three posts about a disease that the lexicon lacks, the term, a fourth post and a backfill make four', async () => {
   const { home, json, start } = newHome();

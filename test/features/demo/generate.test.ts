@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { type Fingerprint, isCopy } from '../../src/analysis/duplicates/fingerprint.ts';
-import { generate } from '../../src/demo/generate.ts';
-import { MADE_UP_ID } from '../../src/demo/shapes.ts';
-import { loadAnalyzer } from '../../src/pipeline/analyzer.ts';
-import { parseMessage } from '../../src/records/parse.ts';
-import { cityDay } from '../../src/records/time.ts';
-import { type Case, scan } from '../../src/signals/clusters/index.ts';
-import { detect } from '../../src/signals/detection/index.ts';
-import { addDays, daysBetween, seriesOf } from '../../src/signals/series.ts';
+import { type Fingerprint, isCopy } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
+import { parseMessage } from '../../../src/domain/records/parse.ts';
+import { cityDay } from '../../../src/domain/records/time.ts';
+import { type Case, scan } from '../../../src/domain/statistics/clusters/index.ts';
+import { detect } from '../../../src/domain/statistics/detection/index.ts';
+import { addDays, daysBetween, seriesOf } from '../../../src/domain/statistics/series.ts';
+import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { generate } from '../../../src/features/demo/generate.ts';
+import { MADE_UP_ID } from '../../../src/features/demo/shapes.ts';
 
 const WEEK_MS = 7 * 86_400_000;
 const analyzer = loadAnalyzer();

@@ -1,10 +1,10 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadedUntil, markHome, noteLoaded, renewHome } from '../../src/demo/home.ts';
-import { settingsSchema } from '../../src/settings/schema.ts';
-import { fileOf, newHome } from '../support/cli.ts';
-import { post } from '../support/store.ts';
+import { loadedUntil, markHome, noteLoaded, renewHome } from '../../../src/features/demo/home.ts';
+import { settingsSchema } from '../../../src/platform/settings/schema.ts';
+import { fileOf, newHome } from '../../support/cli.ts';
+import { post } from '../../support/store.ts';
 
 const loaded = new Date('2026-06-10T15:00:00Z');
 const nextDay = new Date('2026-06-11T04:01:00Z');

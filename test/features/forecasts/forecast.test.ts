@@ -3,10 +3,10 @@ import { initSync, Prophet } from '@bsull/augurs/prophet';
 import { optimizer } from '@bsull/augurs-prophet-wasmstan';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { forecastSeries, MIN_HISTORY } from '../../src/pipeline/prophet.ts';
-import { packagePath } from '../../src/runtime/package-path.ts';
-import { addDays } from '../../src/signals/series.ts';
-import { fileOf, newHome } from '../support/cli.ts';
+import { addDays } from '../../../src/domain/statistics/series.ts';
+import { forecastSeries, MIN_HISTORY } from '../../../src/features/forecasts/prophet.ts';
+import { packagePath } from '../../../src/platform/package-path.ts';
+import { fileOf, newHome } from '../../support/cli.ts';
 
 const START = '2024-01-01';
 const seriesWith = (length, countAt, stepDays = 1) => ({

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { announce } from '../../src/pipeline/announce.ts';
-import { detectRises } from '../../src/pipeline/signals/detect.ts';
-import { select } from '../../src/store/database.ts';
-import { newPipeline } from '../support/stages.ts';
-import { post } from '../support/store.ts';
+import { detectRises } from '../../../src/features/alerts/detect.ts';
+import { announce } from '../../../src/features/ingest/send-committed.ts';
+import { select } from '../../../src/platform/postgres/database.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { post } from '../../support/store.ts';
 
 test.each(['waiting', 'sent'])("a deletion takes only its id from an alert's message that is %s", async (state) => {
   const pipeline = await newPipeline();

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { parseWatchlist } from '../../src/analysis/watchlists/definition.ts';
-import { expire, findUnwanted, forget } from '../../src/pipeline/forget.ts';
-import { detectRises } from '../../src/pipeline/signals/detect.ts';
-import { status } from '../../src/pipeline/status.ts';
-import { addWatchlist } from '../../src/pipeline/watchlists/manage.ts';
-import { select } from '../../src/store/database.ts';
-import { fileOf, newHome } from '../support/cli.ts';
-import { newPipeline } from '../support/stages.ts';
-import { post } from '../support/store.ts';
+import { detectRises } from '../../../src/features/alerts/detect.ts';
+import { expire, findUnwanted, forget } from '../../../src/features/forgetting/forget.ts';
+import { status } from '../../../src/features/status/status.ts';
+import { addWatchlist } from '../../../src/features/watchlists/manage.ts';
+import { parseWatchlist } from '../../../src/features/watchlists/matching/definition.ts';
+import { select } from '../../../src/platform/postgres/database.ts';
+import { fileOf, newHome } from '../../support/cli.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { post } from '../../support/store.ts';
 
 const STORY = 'Clinics across the city report that flu visits have gone up for the third week in a row';
 const LIST =

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { selectOne, transaction } from '../../src/store/database.ts';
-import { earlierCandidates } from '../../src/store/fingerprints.ts';
-import { newContext } from '../support/store.ts';
+import { earlierCandidates } from '../../../src/features/ingest/duplicates/fingerprints.ts';
+import { selectOne, transaction } from '../../../src/platform/postgres/database.ts';
+import { newContext } from '../../support/store.ts';
 
 test('a copy of a viral post reads only the earliest few of its kind, before Postgres has any statistics', async () => {
   const { db } = await newContext();

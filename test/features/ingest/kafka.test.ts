@@ -1,14 +1,14 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { announce } from '../../src/pipeline/announce.ts';
-import { follow } from '../../src/pipeline/follow.ts';
-import { publish } from '../../src/pipeline/publish.ts';
-import { status } from '../../src/pipeline/status.ts';
-import { until } from '../runtime/fixtures.ts';
-import { newHome } from '../support/cli.ts';
-import { hasKafka, startBroker } from '../support/kafka.ts';
-import { kafkaClient } from '../support/producer.ts';
-import { newPipeline } from '../support/stages.ts';
-import { message, post, uniqueName } from '../support/store.ts';
+import { follow } from '../../../src/features/ingest/follow.ts';
+import { publish } from '../../../src/features/ingest/publish.ts';
+import { announce } from '../../../src/features/ingest/send-committed.ts';
+import { status } from '../../../src/features/status/status.ts';
+import { newHome } from '../../support/cli.ts';
+import { until } from '../../support/fixtures.ts';
+import { hasKafka, startBroker } from '../../support/kafka.ts';
+import { kafkaClient } from '../../support/producer.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { message, post, uniqueName } from '../../support/store.ts';
 
 describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
   let broker = null;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isCopy } from '../../src/analysis/duplicates/fingerprint.ts';
-import { parseMessage } from '../../src/records/parse.ts';
-import { newPipeline, STAGES } from '../support/stages.ts';
-import { message, post } from '../support/store.ts';
+import { isCopy } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
+import { parseMessage } from '../../../src/domain/records/parse.ts';
+import { newPipeline, STAGES } from '../../support/stages.ts';
+import { message, post } from '../../support/store.ts';
 
 const WEEK_MS = 7 * 86_400_000;
 const TEXTS = [

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { select, transaction } from '../../src/store/database.ts';
-import { CURRENT_TOTALS, saveDayTotals, sourceTotals, totals } from '../../src/store/totals.ts';
-import { newPipeline } from '../support/stages.ts';
-import { post } from '../support/store.ts';
+import { CURRENT_TOTALS, saveDayTotals, sourceTotals, totals } from '../../../src/features/records/totals.ts';
+import { select, transaction } from '../../../src/platform/postgres/database.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { post } from '../../support/store.ts';
 
 /** Either side of New York's midnight, on the night when the clocks change and on the next. */
 const TIMES = ['2026-03-08T04:59:59Z', '2026-03-08T05:00:00Z', '2026-03-09T03:59:59Z', '2026-03-09T04:00:00Z'];

@@ -1,12 +1,12 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { openContext } from '../../src/pipeline/context.ts';
-import { withTemporal } from '../../src/pipeline/temporal.ts';
-import { loadSettings } from '../../src/settings/load.ts';
-import { totals } from '../../src/store/totals.ts';
-import { until } from '../runtime/fixtures.ts';
-import { newHome } from '../support/cli.ts';
-import { message, post } from '../support/store.ts';
-import { runningPipeline } from '../support/workers.ts';
+import { totals } from '../../../src/features/records/totals.ts';
+import { openContext } from '../../../src/platform/context.ts';
+import { loadSettings } from '../../../src/platform/settings/load.ts';
+import { withTemporal } from '../../../src/platform/temporal/client.ts';
+import { newHome } from '../../support/cli.ts';
+import { until } from '../../support/fixtures.ts';
+import { message, post } from '../../support/store.ts';
+import { runningPipeline } from '../../support/workers.ts';
 
 test('a pause outlives a restart; a trigger drains once; after resume, new messages flow by themselves', async () => {
   const { home, json, start, run } = newHome();

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { nearestPassing } from '../../src/pipeline/nearest.ts';
-import { newPipeline } from '../support/stages.ts';
-import { post } from '../support/store.ts';
+import { nearestPassing } from '../../../src/features/search/nearest.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { post } from '../../support/store.ts';
 
 test('a filter gives the nearest that pass, whether it is wide or narrow, and though Chroma lacks some', async () => {
   const { db, collection, embedder, ingest } = await newPipeline();

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { nyc311 } from '../../src/sources/nyc-311.ts';
-import { select } from '../../src/store/database.ts';
-import { newPipeline } from '../support/stages.ts';
-import { serveWeb } from '../support/web.ts';
+import { nyc311 } from '../../../src/features/sources/connectors/nyc-311.ts';
+import { select } from '../../../src/platform/postgres/database.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { serveWeb } from '../../support/web.ts';
 import { newPoller } from './city-poller.ts';
 
 const row = (key, day, more = {}) => ({

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { parseMessage } from '../../src/records/parse.ts';
-import { press } from '../../src/sources/press.ts';
-import { serveWeb } from '../support/web.ts';
+import { parseMessage } from '../../../src/domain/records/parse.ts';
+import { press } from '../../../src/features/sources/connectors/press.ts';
+import { serveWeb } from '../../support/web.ts';
 import { newPoller } from './city-poller.ts';
 
 const listed = (name, date) => `<p><strong>${date}</strong><br><a href="/press/pr2026/${name}.page">On ${name}</a></p>`;

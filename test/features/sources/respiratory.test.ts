@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { recordRows } from '../../src/export/rows.ts';
-import { respiratory } from '../../src/sources/respiratory.ts';
-import { newPipeline } from '../support/stages.ts';
-import { serveWeb } from '../support/web.ts';
+import { recordRows } from '../../../src/features/export/rows.ts';
+import { respiratory } from '../../../src/features/sources/connectors/respiratory.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { serveWeb } from '../../support/web.ts';
 import { newPoller } from './city-poller.ts';
 
 const HEADER = '"date","metric","submetric","value","display"\n';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { parseMessage } from '../../src/records/parse.ts';
-import { nyc311 } from '../../src/sources/nyc-311.ts';
-import { rss } from '../../src/sources/rss.ts';
-import { serveWeb } from '../support/web.ts';
+import { parseMessage } from '../../../src/domain/records/parse.ts';
+import { nyc311 } from '../../../src/features/sources/connectors/nyc-311.ts';
+import { rss } from '../../../src/features/sources/connectors/rss.ts';
+import { serveWeb } from '../../support/web.ts';
 import { newPoller } from './city-poller.ts';
 
 const feed = (...items) => `<rss version="2.0"><channel><title>News</title>${items.join('')}</channel></rss>`;

@@ -1,19 +1,19 @@
 import { historyToJSON } from '@temporalio/common/lib/proto-utils';
 import { expect, onTestFinished, test } from 'vitest';
-import { openContext } from '../../src/pipeline/context.ts';
-import { listSources, sourceProblem } from '../../src/pipeline/sources/manage.ts';
-import { pollSource } from '../../src/pipeline/sources/poll.ts';
-import { withTemporal } from '../../src/pipeline/temporal.ts';
-import { loadSettings } from '../../src/settings/load.ts';
-import { getCursor, setEnabled, sourceStates } from '../../src/store/sources.ts';
-import { totals } from '../../src/store/totals.ts';
-import { PIPELINE_QUEUE } from '../../workflows/names.ts';
-import { until } from '../runtime/fixtures.ts';
-import { newHome } from '../support/cli.ts';
-import { newPipeline } from '../support/stages.ts';
-import { newContext, post } from '../support/store.ts';
-import { serveWeb } from '../support/web.ts';
-import { runningPipeline } from '../support/workers.ts';
+import { totals } from '../../../src/features/records/totals.ts';
+import { listSources, sourceProblem } from '../../../src/features/sources/manage.ts';
+import { pollSource } from '../../../src/features/sources/poll.ts';
+import { getCursor, setEnabled, sourceStates } from '../../../src/features/sources/queries.ts';
+import { openContext } from '../../../src/platform/context.ts';
+import { loadSettings } from '../../../src/platform/settings/load.ts';
+import { withTemporal } from '../../../src/platform/temporal/client.ts';
+import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
+import { newHome } from '../../support/cli.ts';
+import { until } from '../../support/fixtures.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { newContext, post } from '../../support/store.ts';
+import { serveWeb } from '../../support/web.ts';
+import { runningPipeline } from '../../support/workers.ts';
 
 const BAD_GATEWAY = { status: 502, headers: { 'content-type': 'text/html' }, body: '<html>Bad gateway</html>' };
 

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer } from 'ws';
-import { pollSource } from '../../src/pipeline/sources/poll.ts';
-import { bluesky } from '../../src/sources/bluesky.ts';
-import { reddit } from '../../src/sources/reddit.ts';
-import { getCursor, sourceStates } from '../../src/store/sources.ts';
-import { newPipeline } from '../support/stages.ts';
-import { serveWeb } from '../support/web.ts';
+import { bluesky } from '../../../src/features/sources/connectors/bluesky.ts';
+import { reddit } from '../../../src/features/sources/connectors/reddit.ts';
+import { pollSource } from '../../../src/features/sources/poll.ts';
+import { getCursor, sourceStates } from '../../../src/features/sources/queries.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { serveWeb } from '../../support/web.ts';
 
 /** Polls into a real log. `poll` gives the messages that were published, and `store` processes them. */
 async function polling(source, settings) {

@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseWatchlist } from '../../src/analysis/watchlists/definition.ts';
-import { UsageError } from '../../src/errors.ts';
-import { presetNames, readWatchlist } from '../../src/pipeline/watchlists/files.ts';
-import { tempFolder } from '../runtime/fixtures.ts';
+import { UsageError } from '../../../src/domain/errors.ts';
+import { presetNames, readWatchlist } from '../../../src/features/watchlists/files.ts';
+import { parseWatchlist } from '../../../src/features/watchlists/matching/definition.ts';
+import { tempFolder } from '../../support/fixtures.ts';
 
 const LEAST = 'name: cures\nterms:\n  - { tag: disease, value: Sarampión }\n';
 const parse = (yaml: string) => parseWatchlist(yaml, 'a.yaml');

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseWatchlist } from '../../src/analysis/watchlists/definition.ts';
-import { compileWatchlist, needsResolving, type Verdict } from '../../src/analysis/watchlists/judge.ts';
-import { loadOrdinaryWords } from '../../src/pipeline/ordinary-words.ts';
-import { readWatchlist } from '../../src/pipeline/watchlists/files.ts';
-import { post } from './records.ts';
+import { loadOrdinaryWords } from '../../../src/features/analysis/ordinary-words.ts';
+import { readWatchlist } from '../../../src/features/watchlists/files.ts';
+import { parseWatchlist } from '../../../src/features/watchlists/matching/definition.ts';
+import { compileWatchlist, needsResolving, type Verdict } from '../../../src/features/watchlists/matching/judge.ts';
+import { post } from '../../support/records.ts';
 
 const TERMS = [
   { tag: 'disease', value: 'Measles', match: ['sarampión'] },

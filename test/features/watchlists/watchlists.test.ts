@@ -1,12 +1,12 @@
 import { expect, test, vi } from 'vitest';
-import { parseWatchlist } from '../../src/analysis/watchlists/definition.ts';
-import { announce } from '../../src/pipeline/announce.ts';
-import { addWatchlist, watchlistNamed, watchlistStats } from '../../src/pipeline/watchlists/manage.ts';
-import { select } from '../../src/store/database.ts';
-import { deleteWatchlist } from '../../src/store/watchlists/lists.ts';
-import { fileOf, newHome } from '../support/cli.ts';
-import { newPipeline } from '../support/stages.ts';
-import { post } from '../support/store.ts';
+import { announce } from '../../../src/features/ingest/send-committed.ts';
+import { addWatchlist, watchlistNamed, watchlistStats } from '../../../src/features/watchlists/manage.ts';
+import { parseWatchlist } from '../../../src/features/watchlists/matching/definition.ts';
+import { deleteWatchlist } from '../../../src/features/watchlists/queries/lists.ts';
+import { select } from '../../../src/platform/postgres/database.ts';
+import { fileOf, newHome } from '../../support/cli.ts';
+import { newPipeline } from '../../support/stages.ts';
+import { post } from '../../support/store.ts';
 
 const LIST = `name: tea
 terms: [{ tag: remedy, value: Nettle Tea }, { tag: remedy, value: Honey }]

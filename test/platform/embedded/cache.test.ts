@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { binaryOf } from '../../src/runtime/binaries.ts';
-import { cached } from '../../src/runtime/cache.ts';
-import { fakeTools, PATIENT, tempFolder } from './fixtures.ts';
+import { binaryOf } from '../../../src/platform/embedded/downloads/binaries.ts';
+import { cached } from '../../../src/platform/embedded/downloads/cache.ts';
+import { fakeTools, PATIENT, tempFolder } from '../../support/fixtures.ts';
 
 describe('the cache', PATIENT, () => {
   it('fetches once for all who ask at once, and tells those who wait', async () => {

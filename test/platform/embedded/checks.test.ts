@@ -1,10 +1,10 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { type Check, type CheckOptions, runChecks } from '../../src/runtime/checks.ts';
-import { SERVICES } from '../../src/runtime/service.ts';
-import { joinStack } from '../../src/runtime/stack.ts';
-import { fakeTools, PATIENT, setPath, tempFolder } from './fixtures.ts';
+import { type Check, type CheckOptions, runChecks } from '../../../src/platform/embedded/requirements/checks.ts';
+import { SERVICES } from '../../../src/platform/embedded/service.ts';
+import { joinStack } from '../../../src/platform/embedded/stack.ts';
+import { fakeTools, PATIENT, setPath, tempFolder } from '../../support/fixtures.ts';
 
 const fresh = (): CheckOptions => ({ home: tempFolder(), cache: tempFolder(), services: [...SERVICES] });
 const failures = async (options: CheckOptions): Promise<Check[]> => (await runChecks(options)).filter(({ ok }) => !ok);

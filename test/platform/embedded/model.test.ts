@@ -4,10 +4,10 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { defaultCache } from '../../src/runtime/cache.ts';
-import { DEFAULT_MODEL, DEFAULT_MODEL_ENTRY, fetchModel } from '../../src/runtime/model.ts';
-import { MINILM } from '../../src/runtime/pins.ts';
-import { fakeTools, PATIENT, setPath, tempFolder } from './fixtures.ts';
+import { defaultCache } from '../../../src/platform/embedded/downloads/cache.ts';
+import { DEFAULT_MODEL, DEFAULT_MODEL_ENTRY, fetchModel } from '../../../src/platform/embedded/downloads/model.ts';
+import { MINILM } from '../../../src/platform/embedded/downloads/pins.ts';
+import { fakeTools, PATIENT, setPath, tempFolder } from '../../support/fixtures.ts';
 
 const PINNED = `/${DEFAULT_MODEL}/resolve/${MINILM.revision}`;
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { expect, it } from 'vitest';
-import { claimPort } from '../../src/runtime/ports.ts';
+import { claimPort } from '../../../src/platform/embedded/ports.ts';
 
 it('passes over a port on which another program listens', async () => {
   const server = createServer();

@@ -3,9 +3,9 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path';
 import { Client, Connection } from '@temporalio/client';
 import { describe, expect, it } from 'vitest';
-import { logPath, readState, type ServerState, writeState } from '../../src/runtime/home.ts';
-import { identify, isRunning, type ProcessId } from '../../src/runtime/processes.ts';
-import { SERVICES } from '../../src/runtime/service.ts';
+import { logPath, readState, type ServerState, writeState } from '../../../src/platform/embedded/home.ts';
+import { identify, isRunning, type ProcessId } from '../../../src/platform/embedded/processes.ts';
+import { SERVICES } from '../../../src/platform/embedded/service.ts';
 import {
   bystander,
   collections,
@@ -20,7 +20,7 @@ import {
   supervisorOf,
   tempFolder,
   until,
-} from './fixtures.ts';
+} from '../../support/fixtures.ts';
 
 /** A home as a crash leaves it. Its ports are not the usual ones, which any other test may take between two lives. */
 function crashedHome(pid = process.pid): string {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { appendLog } from '../../src/runtime/supervisor/server-log.ts';
-import { tempFolder } from './fixtures.ts';
+import { appendLog } from '../../../src/platform/embedded/supervisor/server-log.ts';
+import { tempFolder } from '../../support/fixtures.ts';
 
 it('keeps the newest lines, in two files of at most 2 MiB', () => {
   const folder = tempFolder();

@@ -4,9 +4,9 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
-import { logPath, readState } from '../../src/runtime/home.ts';
-import { isRunning } from '../../src/runtime/processes.ts';
-import { SERVICES } from '../../src/runtime/service.ts';
+import { logPath, readState } from '../../../src/platform/embedded/home.ts';
+import { isRunning } from '../../../src/platform/embedded/processes.ts';
+import { SERVICES } from '../../../src/platform/embedded/service.ts';
 import {
   collections,
   command,
@@ -19,7 +19,7 @@ import {
   supervisorOf,
   tempFolder,
   until,
-} from './fixtures.ts';
+} from '../../support/fixtures.ts';
 
 describe('the embedded stack', PATIENT, () => {
   it('runs in a home with a long and odd path, and is gone when the last lease is', async () => {

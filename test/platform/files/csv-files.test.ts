@@ -1,8 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { LOOKAHEAD } from '../../src/records/files/cursor.ts';
-import { SEEDED, split, verdicts } from './reading.ts';
+import { LOOKAHEAD } from '../../../src/platform/files/cursor.ts';
+import { SEEDED, split, verdicts } from '../../support/reading.ts';
 
 // Some inputs are several megabytes, which a busy machine may not read within the default time.
 vi.setConfig({ testTimeout: 60_000 });

@@ -4,9 +4,9 @@ import { writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { TocsinError } from '../../src/errors.ts';
-import { findFiles, readMessages } from '../../src/records/files/index.ts';
-import { folderWith, messagesOf, verdictOf } from './reading.ts';
+import { TocsinError } from '../../../src/domain/errors.ts';
+import { findFiles, readMessages } from '../../../src/platform/files/index.ts';
+import { folderWith, messagesOf, verdictOf } from '../../support/reading.ts';
 
 describe('findFiles', () => {
   test('a folder means its data files, in order and once each', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { LOOKAHEAD } from '../../src/records/files/cursor.ts';
-import { SEEDED, split, verdicts } from './reading.ts';
+import { LOOKAHEAD } from '../../../src/platform/files/cursor.ts';
+import { SEEDED, split, verdicts } from '../../support/reading.ts';
 
 // Some inputs are several megabytes, which a busy machine may not read within the default time.
 vi.setConfig({ testTimeout: 60_000 });

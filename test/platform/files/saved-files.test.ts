@@ -6,12 +6,12 @@ import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test, vi } from 'vitest';
-import { readSeriesFile } from '../../src/pipeline/series-file.ts';
-import { findFiles, readMessages } from '../../src/records/files/index.ts';
-import type { ReadOptions } from '../../src/records/files/options.ts';
-import type { SourceRecord } from '../../src/records/record.ts';
-import { cityDay } from '../../src/records/time.ts';
-import { folderWith, messagesOf, recordOf, SEEDED, verdictOf } from './reading.ts';
+import type { SourceRecord } from '../../../src/domain/records/record.ts';
+import { cityDay } from '../../../src/domain/records/time.ts';
+import { readSeriesFile } from '../../../src/features/tables/series-file.ts';
+import { findFiles, readMessages } from '../../../src/platform/files/index.ts';
+import type { ReadOptions } from '../../../src/platform/files/options.ts';
+import { folderWith, messagesOf, recordOf, SEEDED, verdictOf } from '../../support/reading.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { request, requestJson } from '../../src/sources/http.ts';
-import { serveWeb } from '../support/web.ts';
+import { request, requestJson } from '../../../src/platform/http/request.ts';
+import { serveWeb } from '../../support/web.ts';
 
 const { signal } = new AbortController();
 const failureOf = (promise) =>

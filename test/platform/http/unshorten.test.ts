@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { isPublicAddress } from '../../src/sources/public-address.ts';
-import { type UnshortenOptions, unshorten } from '../../src/sources/unshorten.ts';
+import { isPublicAddress } from '../../../src/platform/http/public-address.ts';
+import { type UnshortenOptions, unshorten } from '../../../src/platform/http/unshorten.ts';
 
 describe('the guard, with no network', () => {
   const PUBLIC = '93.184.216.34';

@@ -1,7 +1,7 @@
 import { Kafka, logLevel } from 'kafkajs';
 import { onTestFinished } from 'vitest';
-import { KafkaLog, type KafkaOptions } from '../../src/log/kafka/index.ts';
-import { uniqueName } from '../support/store.ts';
+import { KafkaLog, type KafkaOptions } from '../../../src/platform/log/kafka/index.ts';
+import { uniqueName } from '../../support/store.ts';
 
 export function openLog(server: string, options: Partial<KafkaOptions> = {}) {
   const log = new KafkaLog({ servers: [server], group: uniqueName(), ...options });

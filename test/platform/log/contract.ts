@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import type { Log, Message, Range } from '../../src/log/log.ts';
-import { uniqueName } from '../support/store.ts';
+import type { Log, Message, Range } from '../../../src/platform/log/log.ts';
+import { uniqueName } from '../../support/store.ts';
 
 export async function readAll(log: Log, range: Range) {
   const messages: Message[] = [];

@@ -1,6 +1,6 @@
 import { describe } from 'vitest';
-import { EmbeddedLog } from '../../src/log/embedded.ts';
-import { newContext } from '../support/store.ts';
+import { EmbeddedLog } from '../../../src/platform/log/embedded.ts';
+import { newContext } from '../../support/store.ts';
 import { behavesAsALog } from './contract.ts';
 
 describe('the embedded log', () => {

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { Outage } from '../../src/errors.ts';
-import type { Cluster } from '../../src/log/kafka/cluster.ts';
-import { readRange } from '../../src/log/kafka/read.ts';
-import { committedBatches } from '../../src/log/kafka/record-batches.ts';
-import { int } from '../../src/log/kafka/wire.ts';
+import { Outage } from '../../../src/domain/errors.ts';
+import type { Cluster } from '../../../src/platform/log/kafka/cluster.ts';
+import { readRange } from '../../../src/platform/log/kafka/read.ts';
+import { committedBatches } from '../../../src/platform/log/kafka/record-batches.ts';
+import { int } from '../../../src/platform/log/kafka/wire.ts';
 // What a broker stored when librdkafka 2.16 sent it three messages in each codec.
 import written from './librdkafka-batches.json' with { type: 'json' };
 

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { Outage } from '../../src/errors.ts';
-import { Cluster } from '../../src/log/kafka/cluster.ts';
-import { requestMetadata } from '../../src/log/kafka/metadata.ts';
-import type { Range } from '../../src/log/log.ts';
-import { claimPort } from '../../src/runtime/ports.ts';
-import { until } from '../runtime/fixtures.ts';
-import { type Broker, hasKafka, startBroker } from '../support/kafka.ts';
+import { Outage } from '../../../src/domain/errors.ts';
+import { claimPort } from '../../../src/platform/embedded/ports.ts';
+import { Cluster } from '../../../src/platform/log/kafka/cluster.ts';
+import { requestMetadata } from '../../../src/platform/log/kafka/metadata.ts';
+import type { Range } from '../../../src/platform/log/log.ts';
+import { until } from '../../support/fixtures.ts';
+import { type Broker, hasKafka, startBroker } from '../../support/kafka.ts';
 import { connected, openLog, otherClient } from './clients.ts';
 import { rangeOf, readAll, texts } from './contract.ts';
 

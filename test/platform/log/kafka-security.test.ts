@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import type { KafkaOptions } from '../../src/log/kafka/index.ts';
-import { runTool } from '../../src/runtime/run-tool.ts';
-import { type Broker, hasKafka, startBroker } from '../support/kafka.ts';
-import { uniqueName } from '../support/store.ts';
+import { runTool } from '../../../src/platform/embedded/run-tool.ts';
+import type { KafkaOptions } from '../../../src/platform/log/kafka/index.ts';
+import { type Broker, hasKafka, startBroker } from '../../support/kafka.ts';
+import { uniqueName } from '../../support/store.ts';
 import { openLog } from './clients.ts';
 import { rangeOf, readAll, texts } from './contract.ts';
 

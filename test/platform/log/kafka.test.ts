@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { type Admin, Partitioners, type ProducerConfig } from 'kafkajs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { Outage } from '../../src/errors.ts';
-import { runTool } from '../../src/runtime/run-tool.ts';
-import { until } from '../runtime/fixtures.ts';
-import { type Broker, hasKafka, startBroker } from '../support/kafka.ts';
-import { uniqueName } from '../support/store.ts';
+import { Outage } from '../../../src/domain/errors.ts';
+import { runTool } from '../../../src/platform/embedded/run-tool.ts';
+import { until } from '../../support/fixtures.ts';
+import { type Broker, hasKafka, startBroker } from '../../support/kafka.ts';
+import { uniqueName } from '../../support/store.ts';
 import { connected, openLog, otherClient } from './clients.ts';
 import { behavesAsALog, numbers, rangeOf, readAll, texts } from './contract.ts';
 
@@ -191,7 +191,7 @@ describe.skipIf(!hasKafka)('the Kafka log', () => {
 
   it('prints nothing, runs no timer while idle, and lets Node exit once closed', async () => {
     const script = `
-      import { KafkaLog } from ${JSON.stringify(join(import.meta.dirname, '../../src/log/kafka/index.ts'))};
+      import { KafkaLog } from ${JSON.stringify(join(import.meta.dirname, '../../../src/platform/log/kafka/index.ts'))};
       const log = new KafkaLog({ servers: ['${broker.servers}'], group: 'quiet' });
       await log.append([{ topic: 'quiet', value: null }]);
       await log.partitions(['not a name']).catch(() => {});

@@ -1,13 +1,13 @@
 import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../../src/runtime/package-path.ts';
-import { openDatabase, select } from '../../src/store/database.ts';
-import { migrate } from '../../src/store/migrate.ts';
-import { tempFolder } from '../runtime/fixtures.ts';
-import { newDatabase } from '../support/store.ts';
+import { packagePath } from '../../../src/platform/package-path.ts';
+import { openDatabase, select } from '../../../src/platform/postgres/database.ts';
+import { migrate } from '../../../src/platform/postgres/migrate.ts';
+import { tempFolder } from '../../support/fixtures.ts';
+import { newDatabase } from '../../support/store.ts';
 
-const SHIPPED = packagePath('src/store/migrations');
+const SHIPPED = packagePath('src/platform/postgres/migrations');
 const COUNT = readdirSync(SHIPPED).length;
 
 async function emptyDatabase() {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { select } from '../../src/store/database.ts';
-import { columnsOf, unnest } from '../../src/store/unnest.ts';
-import { newContext } from '../support/store.ts';
+import { select } from '../../../src/platform/postgres/database.ts';
+import { columnsOf, unnest } from '../../../src/platform/postgres/unnest.ts';
+import { newContext } from '../../support/store.ts';
 
 const TYPES = { name: 'text', names: 'text[]', details: 'jsonb', time: 'timestamptz', offset: 'bigint' };
 

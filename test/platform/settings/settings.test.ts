@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadSettings } from '../../src/settings/load.ts';
-import { flagOf, SETTING_HELP, SETTING_NAMES, variableOf } from '../../src/settings/names.ts';
-import { tempFolder } from '../runtime/fixtures.ts';
+import { loadSettings } from '../../../src/platform/settings/load.ts';
+import { flagOf, SETTING_HELP, SETTING_NAMES, variableOf } from '../../../src/platform/settings/names.ts';
+import { tempFolder } from '../../support/fixtures.ts';
 
 function folderWith(yaml) {
   const folder = tempFolder();

@@ -1,7 +1,7 @@
 // The embedded Postgres has no pg_dump. This one knows no table by name, but for the ledger of migrations.
 import { isUtf8 } from 'node:buffer';
 import pg from 'pg';
-import { type Database, select, selectOne } from '../../../src/store/database.ts';
+import { type Database, select, selectOne } from '../../../src/platform/postgres/database.ts';
 
 const { escapeIdentifier, escapeLiteral } = pg;
 

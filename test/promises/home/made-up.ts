@@ -1,5 +1,5 @@
 // The inputs of the stored home. No person, post or count in them is real.
-import { addDays } from '../../../src/signals/series.ts';
+import { addDays } from '../../../src/domain/statistics/series.ts';
 import { fileOf } from '../../support/cli.ts';
 import { post } from '../../support/store.ts';
 

@@ -1,6 +1,6 @@
 import { vi } from 'vitest';
-import type { Context } from '../../../src/pipeline/context.ts';
-import { select } from '../../../src/store/database.ts';
+import type { Context } from '../../../src/platform/context.ts';
+import { select } from '../../../src/platform/postgres/database.ts';
 import { run } from '../program.ts';
 import { viewColumns } from '../surface/stores.ts';
 import { WATCHLIST } from './made-up.ts';

@@ -1,10 +1,10 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, vi } from 'vitest';
-import { type Context, openContext } from '../../../src/pipeline/context.ts';
-import { loadSettings } from '../../../src/settings/load.ts';
-import type { Settings } from '../../../src/settings/schema.ts';
-import { query, tempFolder } from '../../runtime/fixtures.ts';
-import { ownServers } from '../../servers/fixtures.ts';
+import { type Context, openContext } from '../../../src/platform/context.ts';
+import { loadSettings } from '../../../src/platform/settings/load.ts';
+import type { Settings } from '../../../src/platform/settings/schema.ts';
+import { ownServers } from '../../deployment/fixtures.ts';
+import { query, tempFolder } from '../../support/fixtures.ts';
 import { uniqueName } from '../../support/store.ts';
 import { releasePath } from '../releases.ts';
 

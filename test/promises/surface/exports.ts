@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { tempFolder } from '../../runtime/fixtures.ts';
 import { jsonLines } from '../../support/cli.ts';
+import { tempFolder } from '../../support/fixtures.ts';
 import { run } from '../program.ts';
 import { exactly, type Fact } from './facts.ts';
 import { sampleFacts } from './shapes.ts';

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { modelSchema } from '../../../src/analysis/classifier/classifier.ts';
-import { userTermsSchema } from '../../../src/analysis/lexicon-data.ts';
-import { watchlistSchema } from '../../../src/analysis/watchlists/schema.ts';
-import { presetNames } from '../../../src/pipeline/watchlists/files.ts';
-import { SETTING_NAMES, variableOf } from '../../../src/settings/names.ts';
-import { settingsSchema } from '../../../src/settings/schema.ts';
+import { modelSchema } from '../../../src/domain/analysis/classifier/classifier.ts';
+import { userTermsSchema } from '../../../src/domain/analysis/lexicon-data.ts';
+import { presetNames } from '../../../src/features/watchlists/files.ts';
+import { watchlistSchema } from '../../../src/features/watchlists/matching/schema.ts';
+import { SETTING_NAMES, variableOf } from '../../../src/platform/settings/names.ts';
+import { settingsSchema } from '../../../src/platform/settings/schema.ts';
 import { exactly, type Fact } from './facts.ts';
 import { schemaFacts } from './shapes.ts';
 

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { expect } from 'vitest';
-import type { Context } from '../../../src/pipeline/context.ts';
-import { Metrics } from '../../../src/pipeline/metrics.ts';
+import { Metrics } from '../../../src/features/status/metrics.ts';
+import type { Context } from '../../../src/platform/context.ts';
 import { LAST_DAY, WATCHLIST } from '../home/made-up.ts';
 import type { Fact } from './facts.ts';
 import { sampleFacts, schemaFacts } from './shapes.ts';

@@ -1,5 +1,5 @@
-import { parseMessage } from '../../../src/records/parse.ts';
-import { DEFAULT_TOPIC, INPUT_TOPICS } from '../../../src/records/topics.ts';
+import { parseMessage } from '../../../src/domain/records/parse.ts';
+import { DEFAULT_TOPIC, INPUT_TOPICS } from '../../../src/domain/records/topics.ts';
 import type { WebRequest } from '../../support/web.ts';
 import { SHAPES } from '../home/made-up.ts';
 import { exactly, type Fact } from './facts.ts';

@@ -1,6 +1,6 @@
 import { API, SymbolFlags, type Type } from 'typescript/sync';
 import manifest from '../../../package.json' with { type: 'json' };
-import { packagePath } from '../../../src/runtime/package-path.ts';
+import { packagePath } from '../../../src/platform/package-path.ts';
 import { exactly, type Fact, type Subject } from './facts.ts';
 import { fieldPath } from './shapes.ts';
 

@@ -1,8 +1,8 @@
 import type { Connection } from '@temporalio/client';
-import { collectionOf } from '../../../src/pipeline/collection.ts';
-import type { Context } from '../../../src/pipeline/context.ts';
-import { withTemporal } from '../../../src/pipeline/temporal.ts';
-import { type Database, select } from '../../../src/store/database.ts';
+import { collectionOf } from '../../../src/features/indexing/collection.ts';
+import type { Context } from '../../../src/platform/context.ts';
+import { type Database, select } from '../../../src/platform/postgres/database.ts';
+import { withTemporal } from '../../../src/platform/temporal/client.ts';
 import * as workflows from '../../../workflows/index.ts';
 import * as names from '../../../workflows/names.ts';
 import { run } from '../program.ts';

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { showAlerts, showSearches } from '../../../src/cli/show-demo.ts';
-import type { Context } from '../../../src/pipeline/context.ts';
-import { addDays } from '../../../src/signals/series.ts';
-import { tempFolder, until } from '../../runtime/fixtures.ts';
-import { ready } from '../../servers/fixtures.ts';
+import { addDays } from '../../../src/domain/statistics/series.ts';
+import type { Context } from '../../../src/platform/context.ts';
+import { ready } from '../../deployment/fixtures.ts';
 import { commandsFor, fileOf, jsonLines } from '../../support/cli.ts';
+import { tempFolder, until } from '../../support/fixtures.ts';
 import { post } from '../../support/store.ts';
 import { serveWeb } from '../../support/web.ts';
 import { FEED, labelledFile, SHAPES, WATCHLIST, watchlistFile } from '../home/made-up.ts';

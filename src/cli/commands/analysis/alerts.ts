@@ -1,11 +1,11 @@
 import { Argument, type Command } from 'commander';
-import { UsageError } from '../../errors.ts';
-import { cityMinute } from '../../records/time.ts';
-import type { Filters } from '../../results.ts';
-import type { Alert } from '../../store/signals/alerts.ts';
-import { excerpt, plural } from '../format.ts';
-import { wholeNumber } from '../options.ts';
-import { invocation, note } from '../terminal.ts';
+import { UsageError } from '../../../domain/errors.ts';
+import { cityMinute } from '../../../domain/records/time.ts';
+import type { Filters } from '../../../domain/results.ts';
+import type { Alert } from '../../../features/alerts/queries.ts';
+import { excerpt, plural } from '../../format.ts';
+import { wholeNumber } from '../../options.ts';
+import { invocation, note } from '../../terminal.ts';
 
 type Options = Filters & { all?: boolean; note?: string };
 
@@ -25,13 +25,13 @@ export function alertsCommand(program: Command): void {
       if ((action === 'list') !== (id === undefined))
         throw new UsageError('Give "alerts list", "alerts show ID" or "alerts ack ID".');
       const { settings, print } = await invocation(command);
-      const { homeAnalyzer } = await import('../../pipeline/additions.ts');
-      const { withContext } = await import('../../pipeline/context.ts');
-      const { pointToDemo } = await import('../../demo/marker.ts');
-      const { parseDays, parseFilters } = await import('../../pipeline/filter.ts');
-      const { alertNumbered, alertRecords, whyNoAlerts } = await import('../../pipeline/signals/alerts.ts');
-      const { describeAlert } = await import('../../pipeline/signals/describe.ts');
-      const { acknowledgeAlert, listAlerts } = await import('../../store/signals/alerts.ts');
+      const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
+      const { withContext } = await import('../../../platform/context.ts');
+      const { pointToDemo } = await import('../../../features/demo/marker.ts');
+      const { parseDays, parseFilters } = await import('../../../features/records/parse-filters.ts');
+      const { alertNumbered, alertRecords, whyNoAlerts } = await import('../../../features/alerts/alerts.ts');
+      const { describeAlert } = await import('../../../features/alerts/describe.ts');
+      const { acknowledgeAlert, listAlerts } = await import('../../../features/alerts/queries.ts');
       const { disease: subject, borough } = parseFilters(() => homeAnalyzer(settings.home), options);
       const text = (alert: Alert): string =>
         `${alert.id}  ${alert.title} [${alert.state}]\n    ${describeAlert(alert)}${alert.note ? `\n    Note: ${alert.note}` : ''}`;

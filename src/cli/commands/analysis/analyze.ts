@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Analysis } from '../../results.ts';
-import { excerpt, findings } from '../format.ts';
-import { addRecordOptions, readingOf, recordsIn } from '../reading.ts';
-import { invocation } from '../terminal.ts';
+import type { Analysis } from '../../../domain/results.ts';
+import { addRecordOptions, readingOf, recordsIn } from '../../file-options.ts';
+import { excerpt, findings } from '../../format.ts';
+import { invocation } from '../../terminal.ts';
 
 export function analyzeCommand(program: Command): void {
   addRecordOptions(program.command('analyze'))
@@ -10,8 +10,8 @@ export function analyzeCommand(program: Command): void {
     .argument('<file...>', 'files or folders, as for ingest; - is standard input')
     .action(async (paths: string[], _options: object, command: Command) => {
       const { settings, print } = await invocation(command);
-      const { homeAnalyzer } = await import('../../pipeline/additions.ts');
-      const { analyze } = await import('../../pipeline/analyze.ts');
+      const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
+      const { analyze } = await import('../../../features/analysis/analyze.ts');
       const analyzer = homeAnalyzer(settings.home);
       for await (const record of recordsIn(paths, readingOf(command))) {
         const analysis = analyze(analyzer, record);

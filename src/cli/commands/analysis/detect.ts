@@ -1,11 +1,17 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { TocsinError, UsageError } from '../../errors.ts';
-import type { SeriesRow } from '../../pipeline/series-file.ts';
-import { type DetectOptions, detect, type Judgement, METHODS, type Method } from '../../signals/detection/index.ts';
-import { daysBetween, seriesOf } from '../../signals/series.ts';
-import { excerpt, plural, table } from '../format.ts';
-import { addSeriesOptions, seriesRowsIn } from '../reading.ts';
-import { invocation, note, write } from '../terminal.ts';
+import { TocsinError, UsageError } from '../../../domain/errors.ts';
+import {
+  type DetectOptions,
+  detect,
+  type Judgement,
+  METHODS,
+  type Method,
+} from '../../../domain/statistics/detection/index.ts';
+import { daysBetween, seriesOf } from '../../../domain/statistics/series.ts';
+import type { SeriesRow } from '../../../features/tables/series-file.ts';
+import { addSeriesOptions, seriesRowsIn } from '../../file-options.ts';
+import { excerpt, plural, table } from '../../format.ts';
+import { invocation, note, write } from '../../terminal.ts';
 
 interface Options extends DetectOptions {
   since?: string;
@@ -22,7 +28,7 @@ export function detectCommand(program: Command): void {
     .option('--since <date>', 'report from this day on; earlier rows are still the history')
     .action(async (path: string, options: Options, command: Command) => {
       const { json, print } = await invocation(command);
-      const { dayOf } = await import('../../pipeline/series-file.ts');
+      const { dayOf } = await import('../../../features/tables/series-file.ts');
       const since = options.since === undefined ? '' : dayOf(options.since);
       if (since === undefined) throw new UsageError('--since is not a date. Write it as YYYY-MM-DD.');
       const rows = judgeRows(await seriesRowsIn(path, command), options).filter(({ date }) => date >= since);

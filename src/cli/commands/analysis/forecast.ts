@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { TocsinError, UsageError } from '../../errors.ts';
-import type { SeriesRow } from '../../pipeline/series-file.ts';
-import { observedCounts, stepsNeeded } from '../../signals/forecast/history.ts';
-import { seriesOf } from '../../signals/series.ts';
-import { excerpt, plural, table } from '../format.ts';
-import { wholeNumberIn } from '../options.ts';
-import { addSeriesOptions, seriesRowsIn } from '../reading.ts';
-import { invocation, write } from '../terminal.ts';
+import { TocsinError, UsageError } from '../../../domain/errors.ts';
+import { observedCounts, stepsNeeded } from '../../../domain/statistics/forecast/history.ts';
+import { seriesOf } from '../../../domain/statistics/series.ts';
+import type { SeriesRow } from '../../../features/tables/series-file.ts';
+import { addSeriesOptions, seriesRowsIn } from '../../file-options.ts';
+import { excerpt, plural, table } from '../../format.ts';
+import { wholeNumberIn } from '../../options.ts';
+import { invocation, write } from '../../terminal.ts';
 
 const MAX_DAYS = 3660;
 const NAMES_SHOWN = 10;
@@ -24,7 +24,7 @@ export function forecastCommand(program: Command): void {
     .option('--series <name>', 'which series, if the file has several')
     .action(async (path: string, options: Options, command: Command) => {
       const { json, print } = await invocation(command);
-      const { forecastSeries } = await import('../../pipeline/prophet.ts');
+      const { forecastSeries } = await import('../../../features/forecasts/prophet.ts');
       const rows = rowsOfOne(await seriesRowsIn(path, command), options.series);
       const series = seriesOf(new Map(rows.map(({ date, count }) => [date, count])));
       const aheadSteps = Math.floor(options.days / series.stepDays);

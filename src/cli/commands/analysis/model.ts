@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { Evaluation } from '../../analysis/classifier/evaluation.ts';
-import { UsageError } from '../../errors.ts';
-import type { Analyzer } from '../../pipeline/analyzer.ts';
-import type { Task } from '../../pipeline/models.ts';
-import { plural, table } from '../format.ts';
-import { wholeNumberIn } from '../options.ts';
-import { addRecordOptions, readingOf } from '../reading.ts';
-import { invocation, note } from '../terminal.ts';
+import type { Evaluation } from '../../../domain/analysis/classifier/evaluation.ts';
+import { UsageError } from '../../../domain/errors.ts';
+import type { Analyzer } from '../../../features/analysis/analyzer.ts';
+import type { Task } from '../../../features/analysis/models.ts';
+import { addRecordOptions, readingOf } from '../../file-options.ts';
+import { plural, table } from '../../format.ts';
+import { wholeNumberIn } from '../../options.ts';
+import { invocation, note } from '../../terminal.ts';
 
 const FILE = ['<file>', 'a CSV file with the columns text and label; - is standard input'] as const;
 const TASK = ['--task <name>', 'mention or sentiment; by default, the one that the labels belong to'] as const;
@@ -32,7 +32,7 @@ export function modelCommand(program: Command): void {
 
 async function taskNamed(name: string | undefined): Promise<Task | undefined> {
   if (name === undefined) return undefined;
-  const { TASKS } = await import('../../pipeline/models.ts');
+  const { TASKS } = await import('../../../features/analysis/models.ts');
   const task = TASKS.find((known) => known === name);
   if (!task) throw new UsageError(`There is no task "${name}". Give --task one of: ${TASKS.join(', ')}.`);
   return task;
@@ -40,8 +40,8 @@ async function taskNamed(name: string | undefined): Promise<Task | undefined> {
 
 /** Without the home's models, so that a broken one can be replaced. */
 async function analyzerOf(home: string): Promise<Analyzer> {
-  const { loadAnalyzer } = await import('../../pipeline/analyzer.ts');
-  const { readUserTerms } = await import('../../pipeline/additions.ts');
+  const { loadAnalyzer } = await import('../../../features/analysis/analyzer.ts');
+  const { readUserTerms } = await import('../../../features/analysis/customizations.ts');
   return loadAnalyzer({ terms: readUserTerms(home) });
 }
 
@@ -54,10 +54,10 @@ interface TrainOptions {
 
 async function train(file: string, options: TrainOptions, command: Command): Promise<void> {
   const { settings, print } = await invocation(command);
-  const { splitExamples } = await import('../../analysis/classifier/sample.ts');
-  const { checkTrainable, readLabelled } = await import('../../pipeline/labelled-file.ts');
-  const { saveModel, userModelPath } = await import('../../pipeline/models.ts');
-  const { evaluateModel, trainModel } = await import('../../pipeline/training.ts');
+  const { splitExamples } = await import('../../../domain/analysis/classifier/sample.ts');
+  const { checkTrainable, readLabelled } = await import('../../../features/analysis/labelled-file.ts');
+  const { saveModel, userModelPath } = await import('../../../features/analysis/models.ts');
+  const { evaluateModel, trainModel } = await import('../../../features/analysis/training.ts');
   const { seed, output, use = false } = options;
   const given = await taskNamed(options.task);
   if (output !== undefined && resolve(output) === resolve(file)) {
@@ -86,9 +86,9 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
 
 async function evaluate(file: string, options: { task?: string; model?: string }, command: Command): Promise<void> {
   const { settings, print } = await invocation(command);
-  const { readLabelled } = await import('../../pipeline/labelled-file.ts');
-  const { loadClassifier, readModelFile, readUserModels } = await import('../../pipeline/models.ts');
-  const { evaluateModel } = await import('../../pipeline/training.ts');
+  const { readLabelled } = await import('../../../features/analysis/labelled-file.ts');
+  const { loadClassifier, readModelFile, readUserModels } = await import('../../../features/analysis/models.ts');
+  const { evaluateModel } = await import('../../../features/analysis/training.ts');
   const { task, rows } = await readLabelled(file, await taskNamed(options.task), readingOf(command));
   const text = options.model === undefined ? readUserModels(settings.home)[task] : readModelFile(task, options.model);
   const model = options.model ?? (text === undefined ? 'shipped' : 'home');

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { SearchOptions } from '../../results.ts';
-import { resultText } from '../format.ts';
-import { addFilterOptions, wholeNumber } from '../options.ts';
-import { invocation, note } from '../terminal.ts';
+import type { SearchOptions } from '../../../domain/results.ts';
+import { resultText } from '../../format.ts';
+import { addFilterOptions, wholeNumber } from '../../options.ts';
+import { invocation, note } from '../../terminal.ts';
 
 export function searchCommand(program: Command): void {
   addFilterOptions(program.command('search'))
@@ -11,9 +11,9 @@ export function searchCommand(program: Command): void {
     .option('--limit <count>', 'most results (default: 10)', wholeNumber)
     .action(async (words: string[], options: SearchOptions, command: Command) => {
       const { settings, print } = await invocation(command);
-      const { parseQuery, search } = await import('../../pipeline/search.ts');
-      const { withContext } = await import('../../pipeline/context.ts');
-      const { pointToDemo } = await import('../../demo/marker.ts');
+      const { parseQuery, search } = await import('../../../features/search/search.ts');
+      const { withContext } = await import('../../../platform/context.ts');
+      const { pointToDemo } = await import('../../../features/demo/marker.ts');
       const query = parseQuery(settings.home, words.join(' '), options);
       await withContext(settings, ['postgres', 'chroma'], note, async (context) => {
         await pointToDemo(context);

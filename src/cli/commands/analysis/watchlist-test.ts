@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Verdict } from '../../analysis/watchlists/judge.ts';
-import { excerpt } from '../format.ts';
-import { addRecordOptions, readingOf, recordsIn } from '../reading.ts';
-import { invocation } from '../terminal.ts';
+import type { Verdict } from '../../../features/watchlists/matching/judge.ts';
+import { addRecordOptions, readingOf, recordsIn } from '../../file-options.ts';
+import { excerpt } from '../../format.ts';
+import { invocation } from '../../terminal.ts';
 
 export function watchlistTestCommand(parent: Command): void {
   addRecordOptions(parent.command('test'))
@@ -11,9 +11,9 @@ export function watchlistTestCommand(parent: Command): void {
     .argument('<posts...>', 'files or folders, as for ingest; - is standard input')
     .action(async (nameOrPath: string, paths: string[], _options: object, command: Command) => {
       const { print } = await invocation(command);
-      const { compileWatchlist } = await import('../../analysis/watchlists/judge.ts');
-      const { loadOrdinaryWords } = await import('../../pipeline/ordinary-words.ts');
-      const { readWatchlist } = await import('../../pipeline/watchlists/files.ts');
+      const { compileWatchlist } = await import('../../../features/watchlists/matching/judge.ts');
+      const { loadOrdinaryWords } = await import('../../../features/analysis/ordinary-words.ts');
+      const { readWatchlist } = await import('../../../features/watchlists/files.ts');
       const { list } = await readWatchlist(nameOrPath);
       const judge = compileWatchlist(list, loadOrdinaryWords());
       for await (const record of recordsIn(paths, readingOf(command))) {

@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
-import type { Context } from '../../pipeline/context.ts';
-import type { WatchlistStats } from '../../pipeline/watchlists/manage.ts';
-import { number, plural, table } from '../format.ts';
-import { wholeNumberIn } from '../options.ts';
-import { type Invocation, invocation, note } from '../terminal.ts';
+import type { WatchlistStats } from '../../../features/watchlists/manage.ts';
+import type { Context } from '../../../platform/context.ts';
+import { number, plural, table } from '../../format.ts';
+import { wholeNumberIn } from '../../options.ts';
+import { type Invocation, invocation, note } from '../../terminal.ts';
 import { watchlistTestCommand } from './watchlist-test.ts';
 
 const MAX_HOURS = 876_000;
 
 async function withStore(command: Command, work: (context: Context, call: Invocation) => Promise<void>): Promise<void> {
   const call = await invocation(command);
-  const { withContext } = await import('../../pipeline/context.ts');
+  const { withContext } = await import('../../../platform/context.ts');
   await withContext(call.settings, ['postgres'], note, (context) => work(context, call));
 }
 
@@ -18,15 +18,15 @@ export function watchlistCommand(program: Command): void {
   const parent = program
     .command('watchlist')
     .description('follow any topic, link or mood: add, list, remove, stats, test');
-  const manage = () => import('../../pipeline/watchlists/manage.ts');
-  const lists = () => import('../../store/watchlists/lists.ts');
+  const manage = () => import('../../../features/watchlists/manage.ts');
+  const lists = () => import('../../../features/watchlists/queries/lists.ts');
 
   parent
     .command('add')
     .description('add a list, or replace the one of its name')
     .argument('<list>', "a YAML file, or a preset's name: remedy-links, covid or reddit-topics")
     .action(async (source: string, _options: object, command: Command) => {
-      const { yaml, list } = await (await import('../../pipeline/watchlists/files.ts')).readWatchlist(source);
+      const { yaml, list } = await (await import('../../../features/watchlists/files.ts')).readWatchlist(source);
       await withStore(command, async (context, { print }) => {
         const result = await (await manage()).addWatchlist(context, yaml, list);
         await print({ name: list.name, result }, () => `${list.name}: ${result}.`);
@@ -75,7 +75,7 @@ export function watchlistCommand(program: Command): void {
         options: { hours?: number; since?: string; until?: string },
         command: Command,
       ) => {
-        const days = (await import('../../pipeline/filter.ts')).parseDays(options);
+        const days = (await import('../../../features/records/parse-filters.ts')).parseDays(options);
         await withStore(command, async ({ db }, { print }) => {
           const { watchlistNamed, watchlistStats } = await manage();
           const chosen = name ? [await watchlistNamed(db, name)] : await (await lists()).currentWatchlists(db);

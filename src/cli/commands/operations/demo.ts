@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { addRecordOptions, readingOf } from '../reading.ts';
-import { invocation, note, stopSignal } from '../terminal.ts';
+import { addRecordOptions, readingOf } from '../../file-options.ts';
+import { invocation, note, stopSignal } from '../../terminal.ts';
 
 export function demoCommand(program: Command): void {
   addRecordOptions(program.command('demo'))
@@ -9,27 +9,27 @@ export function demoCommand(program: Command): void {
     .option('--once', 'exit after the searches and alerts')
     .action(async (paths: string[], { once }: { once?: boolean }, command: Command) => {
       const call = await invocation(command);
-      const { checkInput } = await import('../../pipeline/publish.ts');
+      const { checkInput } = await import('../../../features/ingest/publish.ts');
       const reading = paths.length > 0 ? readingOf(command) : {};
       const files = paths.length > 0 ? await checkInput(paths, reading) : undefined;
-      const { demoSettings, markHome, renewHome } = await import('../../demo/home.ts');
+      const { demoSettings, markHome, renewHome } = await import('../../../features/demo/home.ts');
       const settings = demoSettings(call.settings, command.optsWithGlobals().home !== undefined);
       const now = new Date();
       if (!files) await renewHome(settings, now, note);
       const signal = stopSignal();
-      const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
+      const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(settings, ALL_SERVICES, note, async (context) => {
         markHome(settings.home);
-        const { runIngest } = await import('../run-ingest.ts');
-        const { loadMadeUp } = await import('../../demo/load.ts');
+        const { runIngest } = await import('../../run-ingest.ts');
+        const { loadMadeUp } = await import('../../../features/demo/load.ts');
         const ingest = (input: string[]): Promise<void> => runIngest(context, call, input, { ...reading, signal });
         if (!files) note('Loading four months of records. Every one of them is made up.');
         await (files ? ingest(files) : loadMadeUp(context, now, signal, ingest));
         if (signal.aborted) return;
-        const { showAlerts, showSearches } = await import('../show-demo.ts');
+        const { showAlerts, showSearches } = await import('../../show-demo.ts');
         await showSearches(context, call);
-        const { scanClusters } = await import('../../pipeline/signals/scan.ts');
-        const { forecastAll } = await import('../../pipeline/signals/forecast.ts');
+        const { scanClusters } = await import('../../../features/alerts/scan.ts');
+        const { forecastAll } = await import('../../../features/forecasts/forecast.ts');
         note('\nScanning for clusters, and forecasting.');
         await Promise.all([scanClusters(context), forecastAll(context)]);
         if (signal.aborted) return;
@@ -37,7 +37,7 @@ export function demoCommand(program: Command): void {
         note(`\nTry your own: npx tocsin --home ${JSON.stringify(settings.home)} search "fever in Queens"\n`);
         if (once)
           return note(`The Temporal Web UI was at ${context.settings.temporalUi}. Without --once, it stays up.`);
-        const { printUp, stayUp } = await import('../stay-up.ts');
+        const { printUp, stayUp } = await import('../../serve.ts');
         await stayUp(context, {
           roles: ['pipeline', 'embedding'],
           logTo: 'file',

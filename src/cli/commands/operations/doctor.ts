@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { invocation } from '../terminal.ts';
+import { invocation } from '../../terminal.ts';
 
 export function doctorCommand(program: Command): void {
   program
@@ -7,7 +7,7 @@ export function doctorCommand(program: Command): void {
     .description('check this machine and your own servers, and say how to cure what is wrong')
     .action(async (_options: object, command: Command) => {
       const { settings, print } = await invocation(command);
-      const { diagnose } = await import('../../pipeline/diagnose.ts');
+      const { diagnose } = await import('../../../features/status/diagnose.ts');
       for (const check of await diagnose(settings)) {
         const cure = check.cure ? `\n      ${check.cure}` : '';
         await print(check, () => `${check.ok ? 'ok  ' : 'FAIL'}  ${check.name}: ${check.detail}${cure}`);

@@ -1,6 +1,6 @@
 import { Argument, type Command } from 'commander';
-import type { ScheduleAction } from '../../pipeline/schedules.ts';
-import { invocation, note } from '../terminal.ts';
+import type { ScheduleAction } from '../../../features/schedules/schedules.ts';
+import { invocation, note } from '../../terminal.ts';
 
 export function scheduleCommand(program: Command): void {
   program
@@ -10,11 +10,11 @@ export function scheduleCommand(program: Command): void {
     .argument('[name]', 'which schedule', 'drain')
     .action(async (action: ScheduleAction | 'list', name: string, _options: object, command: Command) => {
       const { settings, print } = await invocation(command);
-      const { withContext } = await import('../../pipeline/context.ts');
-      const { withTemporal } = await import('../../pipeline/temporal.ts');
-      const { changeSchedule, listSchedules, SCHEDULES } = await import('../../pipeline/schedules.ts');
-      const { sourceSchedules } = await import('../../pipeline/sources/manage.ts');
-      const { runningWorkers } = await import('../../store/presence.ts');
+      const { withContext } = await import('../../../platform/context.ts');
+      const { withTemporal } = await import('../../../platform/temporal/client.ts');
+      const { changeSchedule, listSchedules, SCHEDULES } = await import('../../../features/schedules/schedules.ts');
+      const { sourceSchedules } = await import('../../../features/sources/manage.ts');
+      const { runningWorkers } = await import('../../../platform/postgres/worker-presence.ts');
       await withContext(settings, ['postgres', 'temporal'], note, (context) =>
         withTemporal(context.settings, async (temporal) => {
           const schedules = [...SCHEDULES, ...(await sourceSchedules(context.db))];

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { invocation, note, stopSignal } from '../terminal.ts';
+import { invocation, note, stopSignal } from '../../terminal.ts';
 
 export function upCommand(program: Command): void {
   program
@@ -8,9 +8,9 @@ export function upCommand(program: Command): void {
     .action(async (_options: object, command: Command) => {
       const call = await invocation(command);
       const signal = stopSignal();
-      const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
+      const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
-        const { printUp, stayUp } = await import('../stay-up.ts');
+        const { printUp, stayUp } = await import('../../serve.ts');
         await stayUp(context, {
           roles: ['pipeline', 'embedding'],
           logTo: 'stderr',

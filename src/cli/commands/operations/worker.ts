@@ -1,9 +1,9 @@
 import { Argument, type Command } from 'commander';
-import { UsageError } from '../../errors.ts';
-import { readState } from '../../runtime/home.ts';
-import type { Service } from '../../runtime/service.ts';
-import type { Role } from '../../store/presence.ts';
-import { invocation, note, stopSignal } from '../terminal.ts';
+import { UsageError } from '../../../domain/errors.ts';
+import { readState } from '../../../platform/embedded/home.ts';
+import type { Service } from '../../../platform/embedded/service.ts';
+import type { Role } from '../../../platform/postgres/worker-presence.ts';
+import { invocation, note, stopSignal } from '../../terminal.ts';
 
 export function workerCommand(program: Command): void {
   const roles: Role[] = ['pipeline', 'embedding'];
@@ -14,9 +14,9 @@ export function workerCommand(program: Command): void {
     .action(async (role: Role | undefined, _options: object, command: Command) => {
       const { settings, print } = await invocation(command);
       const signal = stopSignal();
-      const { ALL_SERVICES, embeddedServices, withContext } = await import('../../pipeline/context.ts');
+      const { ALL_SERVICES, embeddedServices, withContext } = await import('../../../platform/context.ts');
       if (settings.postgresUrl) needRunning(settings.home, embeddedServices(settings, ALL_SERVICES));
-      const { stayUp } = await import('../stay-up.ts');
+      const { stayUp } = await import('../../serve.ts');
       const own = role ? [role] : roles;
       const onReady = (): Promise<void> =>
         print({ roles: own }, () => `Working as ${own.join(' and ')}. Ctrl-C stops it.`);

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { TocsinError, UsageError } from '../../errors.ts';
-import type { Context } from '../../pipeline/context.ts';
-import type { BackfillOptions, BackfillReport } from '../../results.ts';
-import type { Settings } from '../../settings/schema.ts';
-import { number, plural, table } from '../format.ts';
-import { listOf, wholeNumber, wholeNumberIn } from '../options.ts';
-import { Progress } from '../progress.ts';
-import { INTERRUPTED, invocation, note, stopSignal } from '../terminal.ts';
+import { TocsinError, UsageError } from '../../../domain/errors.ts';
+import type { BackfillOptions, BackfillReport } from '../../../domain/results.ts';
+import type { Context } from '../../../platform/context.ts';
+import type { Settings } from '../../../platform/settings/schema.ts';
+import { number, plural, table } from '../../format.ts';
+import { listOf, wholeNumber, wholeNumberIn } from '../../options.ts';
+import { Progress } from '../../progress.ts';
+import { INTERRUPTED, invocation, note, stopSignal } from '../../terminal.ts';
 
 type Options = Omit<BackfillOptions, 'topics' | 'sources'> & { topic?: string[]; source?: string[]; fetch?: boolean };
 
@@ -26,8 +26,8 @@ export function backfillCommand(program: Command): void {
     .option('--resume <id>', 'go on with a backfill that was stopped', wholeNumber)
     .action(async ({ topic: topics, source: sources, fetch, ...range }: Options, command: Command) => {
       const { settings, print } = await invocation(command);
-      const { backfill, parseBackfill } = await import('../../pipeline/backfill.ts');
-      const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
+      const { backfill, parseBackfill } = await import('../../../features/backfill/backfill.ts');
+      const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       const request = parseBackfill({ ...range, topics, sources });
       const fetchFirst = fetch ? await prepareFetch(settings, sources, range.since) : undefined;
       const signal = stopSignal();
@@ -54,11 +54,11 @@ async function prepareFetch(
   since: Options['since'],
 ): Promise<(context: Context, signal: AbortSignal) => Promise<void>> {
   if (!names || !since) throw new UsageError('--fetch needs --source and --since.');
-  const { requireSettings } = await import('../../pipeline/sources/needs.ts');
-  const { sourceNamed } = await import('../../sources/index.ts');
-  const { parseSource, parseTimes } = await import('../../pipeline/filter.ts');
-  const { fetchSource } = await import('../../pipeline/sources/fetch.ts');
-  const { ingest } = await import('../../pipeline/ingest.ts');
+  const { requireSettings } = await import('../../../features/sources/settings.ts');
+  const { sourceNamed } = await import('../../../features/sources/list.ts');
+  const { parseSource, parseTimes } = await import('../../../features/records/parse-filters.ts');
+  const { fetchSource } = await import('../../../features/sources/fetch.ts');
+  const { ingest } = await import('../../../features/ingest/ingest.ts');
   const sources = names.map(parseSource).map(sourceNamed);
   for (const source of sources) requireSettings(source, settings);
   return async (context, signal) => {

@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
-import { UsageError } from '../../errors.ts';
-import type { ExportRequest } from '../../pipeline/export.ts';
-import { STATES } from '../../records/outcomes.ts';
-import type { Filters } from '../../results.ts';
-import { plural } from '../format.ts';
-import { addFilterOptions } from '../options.ts';
-import { invocation, note, write } from '../terminal.ts';
+import { UsageError } from '../../../domain/errors.ts';
+import { STATES } from '../../../domain/records/outcomes.ts';
+import type { Filters } from '../../../domain/results.ts';
+import type { ExportRequest } from '../../../features/export/export.ts';
+import { plural } from '../../format.ts';
+import { addFilterOptions } from '../../options.ts';
+import { invocation, note, write } from '../../terminal.ts';
 
 type Options = Filters & Omit<ExportRequest, 'filter'>;
 
@@ -20,11 +20,11 @@ export function exportCommand(program: Command): void {
     .addOption(outcome);
   addFilterOptions(command).action(async (options: Options) => {
     const { settings, json, print } = await invocation(command);
-    const { homeAnalyzer } = await import('../../pipeline/additions.ts');
-    const { withContext } = await import('../../pipeline/context.ts');
-    const { pointToDemo } = await import('../../demo/marker.ts');
-    const { parseFilters } = await import('../../pipeline/filter.ts');
-    const { checkExport, exportRecords } = await import('../../pipeline/export.ts');
+    const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
+    const { withContext } = await import('../../../platform/context.ts');
+    const { pointToDemo } = await import('../../../features/demo/marker.ts');
+    const { parseFilters } = await import('../../../features/records/parse-filters.ts');
+    const { checkExport, exportRecords } = await import('../../../features/export/export.ts');
     if (json && options.format === 'csv' && !options.outputDir) {
       throw new UsageError('With --json, standard output holds only JSON. Drop it, or give the CSV an --output-dir.');
     }

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { TocsinError, UsageError } from '../../errors.ts';
-import type { Context } from '../../pipeline/context.ts';
-import type { Forgotten } from '../../pipeline/forget.ts';
-import type { Unwanted } from '../../store/unwanted.ts';
-import { plural } from '../format.ts';
-import { wholeNumberIn } from '../options.ts';
-import { invocation, note, stopSignal } from '../terminal.ts';
+import { TocsinError, UsageError } from '../../../domain/errors.ts';
+import type { Unwanted } from '../../../features/forgetting/deletion-criteria.ts';
+import type { Forgotten } from '../../../features/forgetting/forget.ts';
+import type { Context } from '../../../platform/context.ts';
+import { plural } from '../../format.ts';
+import { wholeNumberIn } from '../../options.ts';
+import { invocation, note, stopSignal } from '../../terminal.ts';
 
 const DAY_MS = 86_400_000;
 const MAX_DAYS = 36_500;
@@ -31,8 +31,8 @@ export function forgetCommand(program: Command): void {
     .action(async ({ dryRun = false, ...options }: Options, command: Command) => {
       const { settings, print } = await invocation(command);
       const unwanted = await unwantedOf(options);
-      const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
-      const { findUnwanted } = await import('../../pipeline/forget.ts');
+      const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
+      const { findUnwanted } = await import('../../../features/forgetting/forget.ts');
       const signal = stopSignal();
       const found = await withContext(settings, dryRun ? ['postgres'] : ALL_SERVICES, note, (context) =>
         dryRun ? findUnwanted(context, unwanted) : forgetAll(context, unwanted, signal),
@@ -46,7 +46,7 @@ export function forgetCommand(program: Command): void {
 
 async function unwantedOf({ id: ids, author: authors, before, olderThan }: Options): Promise<Unwanted> {
   if (before !== undefined && olderThan !== undefined) throw new UsageError('Give --before or --older-than, not both.');
-  const { parseTimes } = await import('../../pipeline/filter.ts');
+  const { parseTimes } = await import('../../../features/records/parse-filters.ts');
   const cutoff =
     olderThan === undefined ? parseTimes({ since: before }).since : new Date(Date.now() - olderThan * DAY_MS);
   const names = [...(ids ?? []), ...(authors ?? [])];
@@ -58,8 +58,8 @@ async function unwantedOf({ id: ids, author: authors, before, olderThan }: Optio
 
 /** Fails if any of them is still stored afterwards. */
 async function forgetAll(context: Context, unwanted: Unwanted, signal: AbortSignal): Promise<Forgotten> {
-  const { findUnwanted, forget } = await import('../../pipeline/forget.ts');
-  const { ingest } = await import('../../pipeline/ingest.ts');
+  const { findUnwanted, forget } = await import('../../../features/forgetting/forget.ts');
+  const { ingest } = await import('../../../features/ingest/ingest.ts');
   const forgotten = await forget(context, unwanted, async () => {
     await ingest(context, [], { signal });
     signal.throwIfAborted();

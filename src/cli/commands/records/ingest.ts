@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { addRecordOptions, readingOf } from '../reading.ts';
-import { invocation, note, stopSignal } from '../terminal.ts';
+import { addRecordOptions, readingOf } from '../../file-options.ts';
+import { invocation, note, stopSignal } from '../../terminal.ts';
 
 export function ingestCommand(program: Command): void {
   addRecordOptions(program.command('ingest'))
@@ -9,13 +9,13 @@ export function ingestCommand(program: Command): void {
     .option('--topic <name>', 'publish to this topic, not to the one for each shape')
     .action(async (paths: string[], { topic }: { topic?: string }, command: Command) => {
       const call = await invocation(command);
-      const { checkInput } = await import('../../pipeline/publish.ts');
+      const { checkInput } = await import('../../../features/ingest/publish.ts');
       const reading = { ...readingOf(command), topic };
       const files = await checkInput(paths, reading);
       const signal = stopSignal();
-      const { ALL_SERVICES, withContext } = await import('../../pipeline/context.ts');
+      const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
-        const { runIngest } = await import('../run-ingest.ts');
+        const { runIngest } = await import('../../run-ingest.ts');
         await runIngest(context, call, files, { ...reading, signal });
       });
     });

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { TocsinError } from '../../errors.ts';
-import { number, plural } from '../format.ts';
-import { Progress } from '../progress.ts';
-import { invocation, note, stopSignal } from '../terminal.ts';
+import { TocsinError } from '../../../domain/errors.ts';
+import { number, plural } from '../../format.ts';
+import { Progress } from '../../progress.ts';
+import { invocation, note, stopSignal } from '../../terminal.ts';
 
 export function reindexCommand(program: Command): void {
   program
@@ -12,8 +12,8 @@ export function reindexCommand(program: Command): void {
     .action(async ({ clear }: { clear?: boolean }, command: Command) => {
       const { settings, print } = await invocation(command);
       const signal = stopSignal();
-      const { withContext } = await import('../../pipeline/context.ts');
-      const { reindex } = await import('../../pipeline/reindex.ts');
+      const { withContext } = await import('../../../platform/context.ts');
+      const { reindex } = await import('../../../features/indexing/reindex.ts');
       const progress = new Progress();
       const onProgress = (done: number, total: number): void => progress.update('Reindexing', done, total);
       const { failures, ...counts } = await withContext(settings, ['postgres', 'chroma'], note, (context) =>

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../errors.ts';
-import type { SourceStatus } from '../../results.ts';
-import { minute, plural } from '../format.ts';
-import { invocation, note, stopSignal } from '../terminal.ts';
+import { UsageError } from '../../../domain/errors.ts';
+import type { SourceStatus } from '../../../domain/results.ts';
+import { minute, plural } from '../../format.ts';
+import { invocation, note, stopSignal } from '../../terminal.ts';
 
 export function sourcesCommand(program: Command): void {
   const sources = program.command('sources').description('list, enable, disable, test or fetch the live sources');
@@ -50,8 +50,8 @@ function sourceText({
 
 async function list(_options: object, command: Command): Promise<void> {
   const { settings, print } = await invocation(command);
-  const { withContext } = await import('../../pipeline/context.ts');
-  const { listSources } = await import('../../pipeline/sources/manage.ts');
+  const { withContext } = await import('../../../platform/context.ts');
+  const { listSources } = await import('../../../features/sources/manage.ts');
   const rows = await withContext(settings, ['postgres'], note, listSources);
   for (const row of rows) await print(row, () => sourceText(row));
   if (rows.every(({ state }) => state === 'off')) note('"tocsin sources enable --all" turns on all that need no key.');
@@ -61,12 +61,12 @@ async function turn(action: 'enable' | 'disable', names: string[], command: Comm
   const { settings, print } = await invocation(command);
   const { all } = command.opts();
   if (!all && names.length === 0) throw new UsageError(`Name the sources to ${action}, or give --all.`);
-  const { requireSettings } = await import('../../pipeline/sources/needs.ts');
-  const { SOURCES, sourceNamed } = await import('../../sources/index.ts');
-  const { withContext } = await import('../../pipeline/context.ts');
-  const { disableSource, enableSource, listSources } = await import('../../pipeline/sources/manage.ts');
-  const { withTemporal } = await import('../../pipeline/temporal.ts');
-  const { runningWorkers } = await import('../../store/presence.ts');
+  const { requireSettings } = await import('../../../features/sources/settings.ts');
+  const { SOURCES, sourceNamed } = await import('../../../features/sources/list.ts');
+  const { withContext } = await import('../../../platform/context.ts');
+  const { disableSource, enableSource, listSources } = await import('../../../features/sources/manage.ts');
+  const { withTemporal } = await import('../../../platform/temporal/client.ts');
+  const { runningWorkers } = await import('../../../platform/postgres/worker-presence.ts');
   const enable = action === 'enable';
   const chosen = [...names.map(sourceNamed), ...SOURCES.filter(({ needs }) => all && (!enable || needs.length === 0))];
   if (enable) for (const source of chosen) requireSettings(source, settings);
@@ -83,10 +83,10 @@ async function turn(action: 'enable' | 'disable', names: string[], command: Comm
 
 async function test(name: string, _options: object, command: Command): Promise<void> {
   const { settings, print } = await invocation(command);
-  const source = (await import('../../sources/index.ts')).sourceNamed(name);
-  const { homeAnalyzer } = await import('../../pipeline/additions.ts');
-  const { withContext } = await import('../../pipeline/context.ts');
-  const { testSource } = await import('../../pipeline/sources/poll.ts');
+  const source = (await import('../../../features/sources/list.ts')).sourceNamed(name);
+  const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
+  const { withContext } = await import('../../../platform/context.ts');
+  const { testSource } = await import('../../../features/sources/poll.ts');
   const options = { analyzer: homeAnalyzer(settings.home), signal: stopSignal() };
   const result = await withContext(settings, ['postgres'], note, (context) => testSource(context, source, options));
   const got = `${plural(result.records, 'record')}${result.newest ? `, the newest from ${minute(result.newest)}` : ''}`;
@@ -98,11 +98,11 @@ async function test(name: string, _options: object, command: Command): Promise<v
 
 async function fetchNow(name: string, options: { since?: string }, command: Command): Promise<void> {
   const { settings, print } = await invocation(command);
-  const { requireSettings } = await import('../../pipeline/sources/needs.ts');
-  const { sourceNamed } = await import('../../sources/index.ts');
-  const { withContext } = await import('../../pipeline/context.ts');
-  const { parseTimes } = await import('../../pipeline/filter.ts');
-  const { fetchSource } = await import('../../pipeline/sources/fetch.ts');
+  const { requireSettings } = await import('../../../features/sources/settings.ts');
+  const { sourceNamed } = await import('../../../features/sources/list.ts');
+  const { withContext } = await import('../../../platform/context.ts');
+  const { parseTimes } = await import('../../../features/records/parse-filters.ts');
+  const { fetchSource } = await import('../../../features/sources/fetch.ts');
   const source = sourceNamed(name);
   requireSettings(source, settings);
   const { since } = parseTimes(options);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { wholeNumber } from '../options.ts';
-import { invocation, note, write } from '../terminal.ts';
+import { wholeNumber } from '../../options.ts';
+import { invocation, note, write } from '../../terminal.ts';
 
 export function topicCommand(program: Command): void {
   program
@@ -10,7 +10,7 @@ export function topicCommand(program: Command): void {
     .option('--from-offset <offset>', 'begin here in each partition', wholeNumber, 0)
     .action(async (topic: string, { fromOffset }: { fromOffset: number }, command: Command) => {
       const { settings } = await invocation(command);
-      const { withContext } = await import('../../pipeline/context.ts');
+      const { withContext } = await import('../../../platform/context.ts');
       await withContext(settings, ['postgres'], note, async ({ log }) => {
         let messages = 0;
         for (const range of await log.partitions([topic])) {

@@ -1,7 +1,7 @@
 import { escapeText } from 'entities/escape';
 import { type AnyFeed, type AtomFeed, parseFeed } from 'feedsmith';
-import { TocsinError } from '../errors.ts';
-import { stripMarkup } from './markup.ts';
+import { TocsinError } from '../../errors.ts';
+import { stripMarkup } from '../markup.ts';
 
 interface Item {
   guid?: string;

@@ -1,5 +1,5 @@
-import { Fields, plainName } from './fields.ts';
-import type { JsonObject } from './json.ts';
+import { Fields, plainName } from '../fields.ts';
+import type { JsonObject } from '../json.ts';
 
 const DATE = 'date_of_interest';
 const PLAIN_DATE = plainName(DATE);

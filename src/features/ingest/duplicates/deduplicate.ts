@@ -1,7 +1,10 @@
-import { isCopy } from '../analysis/duplicates/fingerprint.ts';
-import { inPages } from '../records/pages.ts';
-import type { Failure } from '../store/batch-records.ts';
-import { lock, type Transaction } from '../store/database.ts';
+import { isCopy } from '../../../domain/analysis/duplicates/fingerprint.ts';
+import { inPages } from '../../../domain/pages.ts';
+import { stageFailure } from '../../../platform/failure.ts';
+import { lock, type Transaction } from '../../../platform/postgres/database.ts';
+import type { Analyzer } from '../../analysis/analyzer.ts';
+import { recordPages } from '../../records/read-records.ts';
+import type { Failure } from '../ledger/batch-records.ts';
 import {
   addFingerprints,
   copiesOf,
@@ -11,10 +14,7 @@ import {
   type Printed,
   removeFingerprints,
   saveOriginals,
-} from '../store/fingerprints.ts';
-import { recordPages } from '../store/read-records.ts';
-import type { Analyzer } from './analyzer.ts';
-import { stageFailure } from './failure.ts';
+} from './fingerprints.ts';
 
 export interface Verdicts {
   /** How many of the given records are copies. */

@@ -1,6 +1,6 @@
-import type { Fingerprint } from '../analysis/duplicates/fingerprint.ts';
-import { select, type Transaction } from './database.ts';
-import { lockRecords } from './save-records.ts';
+import type { Fingerprint } from '../../../domain/analysis/duplicates/fingerprint.ts';
+import { select, type Transaction } from '../../../platform/postgres/database.ts';
+import { lockRecords } from '../save-records.ts';
 
 export interface Printed {
   id: string;

@@ -1,6 +1,6 @@
-import { inPages } from '../records/pages.ts';
-import { type Queryable, select, type Transaction } from './database.ts';
-import { type ColumnTypes, columnsOf, unnest } from './unnest.ts';
+import { inPages } from '../../../domain/pages.ts';
+import { type Queryable, select, type Transaction } from '../../../platform/postgres/database.ts';
+import { type ColumnTypes, columnsOf, unnest } from '../../../platform/postgres/unnest.ts';
 
 /** A message that parsed as a record, held from its batch's first stage to its last. */
 export interface BatchMessage {

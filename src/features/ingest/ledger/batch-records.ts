@@ -1,4 +1,4 @@
-import { type Queryable, select } from './database.ts';
+import { type Queryable, select } from '../../../platform/postgres/database.ts';
 
 /** A record that a stage can't process, and why. */
 export interface Failure {

@@ -1,5 +1,12 @@
-import { type Counts, type Outcome, sumCounts } from '../records/outcomes.ts';
-import { type Database, type Queryable, select, selectOne, type Transaction, transaction } from './database.ts';
+import { type Counts, type Outcome, sumCounts } from '../../../domain/records/outcomes.ts';
+import {
+  type Database,
+  type Queryable,
+  select,
+  selectOne,
+  type Transaction,
+  transaction,
+} from '../../../platform/postgres/database.ts';
 import type { LogRange } from './partitions.ts';
 
 export interface Batch extends LogRange {

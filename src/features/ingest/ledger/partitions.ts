@@ -1,4 +1,4 @@
-import { type Queryable, select, selectOne, type Transaction } from './database.ts';
+import { type Queryable, select, selectOne, type Transaction } from '../../../platform/postgres/database.ts';
 
 /** A partition of one incarnation of a topic in one log, and some of its offsets. */
 export interface LogRange {

@@ -1,4 +1,4 @@
-import { type Queryable, select } from './database.ts';
+import { type Queryable, select } from '../../../platform/postgres/database.ts';
 
 /** Adds topics to those that are drained, beside the ones in the settings. */
 export async function subscribe(db: Queryable, topics: string[]): Promise<void> {

@@ -1,9 +1,9 @@
 import type { Client } from '@temporalio/client';
-import type { Context } from './context.ts';
-import { endDrains } from './drains.ts';
-import { patiently, START_PATIENCE_MS } from './patience.ts';
-import { shareAdditions } from './shared-additions.ts';
-import { connectTemporal } from './temporal.ts';
+import type { Context } from '../../../platform/context.ts';
+import { patiently, START_PATIENCE_MS } from '../../../platform/retry.ts';
+import { connectTemporal } from '../../../platform/temporal/client.ts';
+import { shareAdditions } from '../../analysis/shared-customizations.ts';
+import { endDrains } from '../drains.ts';
 import { type WorkerOptions, Workers } from './workers.ts';
 
 export interface Crew {

@@ -3,15 +3,15 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { TocsinError, UsageError } from '../errors.ts';
-import type { Counts } from '../records/outcomes.ts';
-import { packagePath } from '../runtime/package-path.ts';
-import type { Settings } from '../settings/schema.ts';
-import { type Role, runningWorkers } from '../store/presence.ts';
-import type { Collection } from '../vectors/collection.ts';
-import { claimCollection, collectionOf, modelFolder } from './collection.ts';
-import type { Context } from './context.ts';
-import { patiently, START_PATIENCE_MS } from './patience.ts';
+import { TocsinError, UsageError } from '../../../domain/errors.ts';
+import type { Counts } from '../../../domain/records/outcomes.ts';
+import type { Context } from '../../../platform/context.ts';
+import { packagePath } from '../../../platform/package-path.ts';
+import { type Role, runningWorkers } from '../../../platform/postgres/worker-presence.ts';
+import { patiently, START_PATIENCE_MS } from '../../../platform/retry.ts';
+import type { Settings } from '../../../platform/settings/schema.ts';
+import type { Collection } from '../../../platform/vectors/collection.ts';
+import { claimCollection, collectionOf, modelFolder } from '../../indexing/collection.ts';
 
 const ROLES: Role[] = ['pipeline', 'embedding'];
 

@@ -1,7 +1,7 @@
-import { storableKey } from '../records/ids.ts';
+import { storableKey } from '../../../domain/records/ids.ts';
+import type { Page, Poll, Source } from '../source.ts';
 import { digestOf } from './digest.ts';
 import { type JetstreamEvent, POSTS, readJetstream } from './jetstream.ts';
-import type { Page, Poll, Source } from './source.ts';
 
 const FIRST_LOOK_BACK_MS = 3_600_000;
 /** Jetstream's servers stamp an event at slightly different times. */

@@ -1,7 +1,7 @@
-import { TocsinError } from '../errors.ts';
+import { TocsinError } from '../../../domain/errors.ts';
+import { request, SourceError, shownAddress } from '../../../platform/http/request.ts';
+import type { Page, Poll } from '../source.ts';
 import { digestOf } from './digest.ts';
-import { request, SourceError, shownAddress } from './http.ts';
-import type { Page, Poll } from './source.ts';
 
 const ETAG_TRUSTED_MS = 2 * 3_600_000;
 

@@ -1,7 +1,7 @@
 import { on } from 'node:events';
 import { WebSocket } from 'ws';
 import * as z from 'zod';
-import { SourceError, shownAddress } from './http.ts';
+import { SourceError, shownAddress } from '../../../platform/http/request.ts';
 
 export const POSTS = 'app.bsky.feed.post';
 /** The stream is never quiet for this long unless it is broken. */

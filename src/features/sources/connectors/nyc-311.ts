@@ -1,10 +1,10 @@
-import starter from '../../data/sources.json' with { type: 'json' };
-import { isObject, type JsonObject } from '../records/json.ts';
-import { cityDay } from '../records/time.ts';
-import { addDays } from '../signals/series.ts';
+import starter from '../../../../data/sources.json' with { type: 'json' };
+import { isObject, type JsonObject } from '../../../domain/records/json.ts';
+import { cityDay } from '../../../domain/records/time.ts';
+import { addDays } from '../../../domain/statistics/series.ts';
+import { requestJson, SourceError, shownAddress, webAddress } from '../../../platform/http/request.ts';
+import type { Poll, Source } from '../source.ts';
 import { digestOf } from './digest.ts';
-import { requestJson, SourceError, shownAddress, webAddress } from './http.ts';
-import type { Poll, Source } from './source.ts';
 
 const BASELINE_DAYS = 56;
 /** Rows appear, and get their places, days after their own date. */

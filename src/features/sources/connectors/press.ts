@@ -1,8 +1,8 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
-import { stripMarkup } from '../records/markup.ts';
+import { stripMarkup } from '../../../domain/records/markup.ts';
+import { request, SourceError, shownAddress } from '../../../platform/http/request.ts';
+import type { Source } from '../source.ts';
 import { digestOf } from './digest.ts';
-import { request, SourceError, shownAddress } from './http.ts';
-import type { Source } from './source.ts';
 
 const RELEASE_PATH = /\/press\/pr\d{4}\/[^/]+$/;
 const DATE = /\b(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* \d{1,2}, \d{4}\b/;

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
-import manifest from '../../package.json' with { type: 'json' };
-import { requestJson, SourceError, shownAddress } from './http.ts';
-import type { Poll } from './source.ts';
+import manifest from '../../../../package.json' with { type: 'json' };
+import { requestJson, SourceError, shownAddress } from '../../../platform/http/request.ts';
+import type { Poll } from '../source.ts';
 
 /** Reddit counts requests over ten minutes. */
 const RATE_WINDOW_MS = 600_000;

@@ -1,6 +1,6 @@
-import { SourceError } from './http.ts';
+import { SourceError } from '../../../platform/http/request.ts';
+import type { Page, Poll, Source } from '../source.ts';
 import { type GetListing, signIn, type Thing } from './reddit-api.ts';
-import type { Page, Poll, Source } from './source.ts';
 
 const DAY_MS = 86_400_000;
 const FIRST_LOOK_BACK_MS = 90 * DAY_MS;

@@ -1,9 +1,9 @@
 import { parse } from 'csv-parse/sync';
-import { TocsinError } from '../errors.ts';
-import { parseTime } from '../records/time.ts';
+import { TocsinError } from '../../../domain/errors.ts';
+import { parseTime } from '../../../domain/records/time.ts';
+import { webAddress } from '../../../platform/http/request.ts';
+import type { Source } from '../source.ts';
 import { type DocumentsCursor, pollDocuments } from './documents.ts';
-import { webAddress } from './http.ts';
-import type { Source } from './source.ts';
 
 const FILES = ['caseData.csv', 'emergencyDeptData.csv'];
 const COLUMNS = ['date', 'metric', 'submetric', 'value', 'display'];

@@ -1,7 +1,7 @@
-import starter from '../../data/sources.json' with { type: 'json' };
-import { feedRecords } from '../records/feeds.ts';
+import starter from '../../../../data/sources.json' with { type: 'json' };
+import { feedRecords } from '../../../domain/records/containers/feeds.ts';
+import type { Source } from '../source.ts';
 import { type DocumentsCursor, pollDocuments } from './documents.ts';
-import type { Source } from './source.ts';
 
 export const rss: Source<DocumentsCursor> = {
   name: 'rss',

@@ -1,5 +1,5 @@
 import { type Document, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
-import { messageOf, UsageError } from '../../errors.ts';
+import { messageOf, UsageError } from '../../../domain/errors.ts';
 import { watchlistSchema } from './schema.ts';
 
 export interface WatchlistTerm {

@@ -1,5 +1,5 @@
-import type { SourceRecord } from '../../records/record.ts';
-import type { OrdinaryWords } from '../terms/ordinary-words.ts';
+import type { OrdinaryWords } from '../../../domain/analysis/terms/ordinary-words.ts';
+import type { SourceRecord } from '../../../domain/records/record.ts';
 import type { Watchlist } from './definition.ts';
 import { domainOf, isListed } from './domains.ts';
 import { type FoundTerm, TermFinder } from './term-finder.ts';

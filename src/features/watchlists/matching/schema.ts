@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { INPUT_TOPICS, TOPIC_NAME, TOPIC_RULE } from '../../records/topics.ts';
-import { tokenize } from '../terms/tokens.ts';
+import { tokenize } from '../../../domain/analysis/terms/tokens.ts';
+import { INPUT_TOPICS, TOPIC_NAME, TOPIC_RULE } from '../../../domain/records/topics.ts';
 import { listedDomain } from './domains.ts';
 
 const MAX_TERM_CHARS = 200;

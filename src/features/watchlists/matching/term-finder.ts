@@ -1,7 +1,7 @@
-import { type Term, TermMatcher } from '../terms/matcher.ts';
-import type { OrdinaryWords } from '../terms/ordinary-words.ts';
-import { type Token, tokenize } from '../terms/tokens.ts';
-import type { Span } from '../terms/words.ts';
+import { type Term, TermMatcher } from '../../../domain/analysis/terms/matcher.ts';
+import type { OrdinaryWords } from '../../../domain/analysis/terms/ordinary-words.ts';
+import { type Token, tokenize } from '../../../domain/analysis/terms/tokens.ts';
+import type { Span } from '../../../domain/analysis/terms/words.ts';
 import type { WatchlistTerm } from './definition.ts';
 
 export interface FoundTerm {

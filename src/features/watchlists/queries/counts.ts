@@ -1,4 +1,4 @@
-import { type Queryable, select, selectOne, type Transaction } from '../database.ts';
+import { type Queryable, select, selectOne, type Transaction } from '../../../platform/postgres/database.ts';
 
 export interface WatchCounts {
   inbound: number;

@@ -1,4 +1,4 @@
-import { type Queryable, select } from '../database.ts';
+import { type Queryable, select } from '../../../platform/postgres/database.ts';
 
 /** Where each of these links is known to lead. A dead one leads to itself, and is tried again after a day. */
 export async function resolvedLinks(db: Queryable, links: string[]): Promise<Map<string, string>> {

@@ -1,5 +1,5 @@
-import type { Watchlist } from '../../analysis/watchlists/definition.ts';
-import { type Queryable, select, selectOne, type Transaction } from '../database.ts';
+import { type Queryable, select, selectOne, type Transaction } from '../../../platform/postgres/database.ts';
+import type { Watchlist } from '../matching/definition.ts';
 
 export interface StoredWatchlist {
   id: number;

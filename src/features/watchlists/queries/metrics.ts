@@ -1,5 +1,5 @@
-import { type Queryable, select, type Transaction } from '../database.ts';
-import type { Outgoing } from '../outbox.ts';
+import { type Queryable, select, type Transaction } from '../../../platform/postgres/database.ts';
+import type { Outgoing } from '../../notifications/outbox.ts';
 
 export interface DailyMetric {
   tag: string;

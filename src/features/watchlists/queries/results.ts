@@ -1,6 +1,6 @@
-import type { Verdict } from '../../analysis/watchlists/judge.ts';
-import { inPages } from '../../records/pages.ts';
-import { type Queryable, select, type Transaction } from '../database.ts';
+import { inPages } from '../../../domain/pages.ts';
+import { type Queryable, select, type Transaction } from '../../../platform/postgres/database.ts';
+import type { Verdict } from '../matching/judge.ts';
 
 export type WatchOutcome = 'matched' | 'unmatched' | 'errored';
 

@@ -1,12 +1,19 @@
 import { createHash } from 'node:crypto';
 import { readdir, readFile, symlink, writeFile } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
-import { messageOf, TocsinError } from '../errors.ts';
+import { messageOf, TocsinError } from '../../../domain/errors.ts';
+import {
+  needPip,
+  needPlatform,
+  needPython,
+  needTool,
+  OWN_SERVERS,
+  type Platform,
+} from '../requirements/requirements.ts';
+import { runTool } from '../run-tool.ts';
+import { type Service, TITLES } from '../service.ts';
 import type { CacheEntry } from './cache.ts';
-import { needPip, needPlatform, needPython, needTool, OWN_SERVERS, type Platform } from './needs.ts';
 import { CHROMA_WHEEL, POSTGRES_PACKAGES, TEMPORAL_WHEEL, type Wheel } from './pins.ts';
-import { runTool } from './run-tool.ts';
-import { type Service, TITLES } from './service.ts';
 
 const PIP_INSTALL = [
   ...['-m', 'pip', 'install', '--quiet', '--no-input', '--disable-pip-version-check'],

@@ -3,9 +3,9 @@ import { mkdir, mkdtemp, readdir, realpath, rename, rm } from 'node:fs/promises'
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { tryLock } from './lock.ts';
-import { needSpace, needWritable } from './needs.ts';
-import type { OnProgress } from './service.ts';
+import { tryLock } from '../lock.ts';
+import { needSpace, needWritable } from '../requirements/requirements.ts';
+import type { OnProgress } from '../service.ts';
 
 export function defaultCache(): string {
   return resolve(process.env.TOCSIN_CACHE || join(homedir(), '.cache', 'tocsin'));

@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { messageOf, TocsinError } from '../errors.ts';
+import { messageOf, TocsinError } from '../../../domain/errors.ts';
 
 export interface HubModel {
   hub: string;

@@ -3,12 +3,12 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { messageOf, TocsinError } from '../errors.ts';
+import { messageOf, TocsinError } from '../../../domain/errors.ts';
+import { runTool } from '../run-tool.ts';
+import type { OnProgress } from '../service.ts';
 import { cached } from './cache.ts';
 import { download, type HubModel } from './hub.ts';
 import { MINILM } from './pins.ts';
-import { runTool } from './run-tool.ts';
-import type { OnProgress } from './service.ts';
 
 export const DEFAULT_MODEL = 'Xenova/all-MiniLM-L6-v2';
 export const DEFAULT_MODEL_ENTRY = `model-all-MiniLM-L6-v2-${MINILM.revision.slice(0, 12)}`;

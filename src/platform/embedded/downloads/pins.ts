@@ -1,4 +1,4 @@
-import type { Platform } from './needs.ts';
+import type { Platform } from '../requirements/requirements.ts';
 
 /** A PyPI release, with the SHA-256 of its wheel for each platform. */
 export interface Wheel {

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../errors.ts';
-import { binaryOf } from './binaries.ts';
-import { readState } from './home.ts';
-import { DEFAULT_MODEL, DEFAULT_MODEL_ENTRY } from './model.ts';
-import { needPip, needPlatform, needPython, needSpace, needTool, needWritable } from './needs.ts';
-import { claimPort } from './ports.ts';
+import { messageOf } from '../../../domain/errors.ts';
+import { binaryOf } from '../downloads/binaries.ts';
+import { DEFAULT_MODEL, DEFAULT_MODEL_ENTRY } from '../downloads/model.ts';
+import { readState } from '../home.ts';
+import { claimPort } from '../ports.ts';
+import { isRunning } from '../processes.ts';
+import { type Service, USUAL_PORTS } from '../service.ts';
 import { needPostgresUser } from './postgres-user.ts';
-import { isRunning } from './processes.ts';
-import { type Service, USUAL_PORTS } from './service.ts';
-import { UnmetNeed } from './unmet-need.ts';
+import { needPip, needPlatform, needPython, needSpace, needTool, needWritable } from './requirements.ts';
+import { UnmetNeed } from './unmet-requirement.ts';
 
 export interface Check {
   name: string;

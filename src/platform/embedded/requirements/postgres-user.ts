@@ -1,6 +1,6 @@
-import { nearestExisting, OWN_SERVERS } from './needs.ts';
-import { runTool } from './run-tool.ts';
-import { UnmetNeed } from './unmet-need.ts';
+import { runTool } from '../run-tool.ts';
+import { nearestExisting, OWN_SERVERS } from './requirements.ts';
+import { UnmetNeed } from './unmet-requirement.ts';
 
 /** initdb looks its user up by id, and nearly every system has this one. */
 const NOBODY = 65534;

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { runTool } from './run-tool.ts';
-import { UnmetNeed } from './unmet-need.ts';
+import { runTool } from '../run-tool.ts';
+import { UnmetNeed } from './unmet-requirement.ts';
 
 const PLATFORMS = ['linux-x64', 'linux-arm64', 'darwin-x64', 'darwin-arm64'] as const;
 export type Platform = (typeof PLATFORMS)[number];

@@ -1,4 +1,4 @@
-import { TocsinError } from '../errors.ts';
+import { TocsinError } from '../../../domain/errors.ts';
 
 /** Something that the machine lacks. Commands show it as an error, and `doctor` as a failed check. */
 export class UnmetNeed extends TocsinError {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { needPython } from '../needs.ts';
+import { needPython } from '../requirements/requirements.ts';
 import { LOOPBACK } from '../service.ts';
 import { probe } from './probe.ts';
 import type { Recipe } from './recipe.ts';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, TocsinError } from '../../errors.ts';
+import { messageOf, TocsinError } from '../../../domain/errors.ts';
 import { logPath, type ServerState } from '../home.ts';
 import { claimPort, isFree, type PortClaim } from '../ports.ts';
 import { endProcess, isRunning, type ProcessId } from '../processes.ts';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
-import { messageOf } from '../../errors.ts';
+import { messageOf } from '../../../domain/errors.ts';
 import { encode, type LeaseRequest } from '../protocol.ts';
 import { type Addresses, LOOPBACK } from '../service.ts';
 

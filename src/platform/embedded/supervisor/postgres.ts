@@ -2,12 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { needSpace } from '../needs.ts';
-import { needPostgresUser, type PostgresUser } from '../postgres-user.ts';
 import { endProcess, workingIn } from '../processes.ts';
+import { needPostgresUser, type PostgresUser } from '../requirements/postgres-user.ts';
+import { needSpace } from '../requirements/requirements.ts';
+import { UnmetNeed } from '../requirements/unmet-requirement.ts';
 import { runTool } from '../run-tool.ts';
 import { LOOPBACK } from '../service.ts';
-import { UnmetNeed } from '../unmet-need.ts';
 import type { Recipe, Site } from './recipe.ts';
 
 const USER = 'tocsin';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import * as z from 'zod';
-import { messageOf, TocsinError } from '../errors.ts';
-import { packagePath } from '../runtime/package-path.ts';
+import { messageOf, TocsinError } from '../../../domain/errors.ts';
+import { packagePath } from '../../package-path.ts';
 import { type Format, PARSERS, parsedCopyOf } from './data-formats.ts';
 
 export function readBytes<Data>(file: string, parse: (bytes: Buffer) => Data): Data {

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { knownColumns } from './columns.ts';
-import { splitRow } from './csv-row.ts';
-import type { Cursor } from './cursor.ts';
-import { decodeWindows1252 } from './encoding.ts';
-import type { ReadOptions } from './options.ts';
+import type { Cursor } from '../cursor.ts';
+import { decodeWindows1252 } from '../encoding.ts';
+import type { ReadOptions } from '../options.ts';
+import { knownColumns } from '../tables/columns.ts';
+import { splitRow } from './row.ts';
 
 export interface Header {
   separator: string;

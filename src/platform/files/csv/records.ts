@@ -1,7 +1,7 @@
-import { markUnreadable } from '../rejection.ts';
-import type { Header } from './csv-header.ts';
-import { closingQuote, type Row, splitRow } from './csv-row.ts';
-import type { Cursor, Piece } from './cursor.ts';
+import { markUnreadable } from '../../../domain/records/rejection.ts';
+import type { Cursor, Piece } from '../cursor.ts';
+import type { Header } from './header.ts';
+import { closingQuote, type Row, splitRow } from './row.ts';
 
 const NEXT_LINE = /[^\r\n]/;
 const ROWS_TO_CONFIRM = 3;

@@ -1,9 +1,9 @@
-import { isTweetPage } from '../api-pages.ts';
-import { markUnreadable } from '../rejection.ts';
-import type { Cursor, Piece } from './cursor.ts';
-import { endByLayout, endByPunctuation } from './json-recovery.ts';
-import { type Extent, JsonScanner } from './json-scanner.ts';
-import { isListName, isWrapper, memberAt } from './json-wrapper.ts';
+import { isTweetPage } from '../../../domain/records/containers/api-pages.ts';
+import { markUnreadable } from '../../../domain/records/rejection.ts';
+import type { Cursor, Piece } from '../cursor.ts';
+import { endByLayout, endByPunctuation } from './recovery.ts';
+import { type Extent, JsonScanner } from './scanner.ts';
+import { isListName, isWrapper, memberAt } from './wrapper.ts';
 
 // Commas between records are optional. The last three bytes are a byte-order mark, where files were joined.
 const NEXT_VALUE = /[^ \t\r\n,\xef\xbb\xbf]/;

@@ -1,4 +1,4 @@
-import { JsonScanner, skipSpace } from './json-scanner.ts';
+import { JsonScanner, skipSpace } from './scanner.ts';
 
 const FIRST_KEY = /\{\s*("[^"\r\n]{0,200}")/y;
 const MAX_NESTED_SIBLINGS = 100;

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../limits.ts';
+import { MAX_DEPTH } from '../../../domain/records/limits.ts';
 
 /** `end` is just past a whole value, or at the character that shows it to be broken. */
 export interface Extent {

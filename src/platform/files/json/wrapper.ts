@@ -1,7 +1,7 @@
-import { plainName } from '../fields.ts';
-import { ID_FIELDS } from '../shapes/general.ts';
-import { isContentField } from '../shapes/index.ts';
-import { JsonScanner } from './json-scanner.ts';
+import { plainName } from '../../../domain/records/fields.ts';
+import { ID_FIELDS } from '../../../domain/records/shapes/general.ts';
+import { isContentField } from '../../../domain/records/shapes/index.ts';
+import { JsonScanner } from './scanner.ts';
 
 const LIST_NAMES = new Set(
   'articles comments complaints data docs entries items messages posts records releases response result results rows'.split(

@@ -1,10 +1,10 @@
-import { Fields, plainName } from '../fields.ts';
-import type { JsonObject } from '../json.ts';
-import { ID_FIELDS, TEXT_FIELDS, TIME_FIELDS } from '../shapes/general.ts';
-import { isContentField, shapeOf } from '../shapes/index.ts';
-import { cutText } from '../text.ts';
-import { isWideTable } from '../wide-table.ts';
-import type { ReadOptions } from './options.ts';
+import { isWideTable } from '../../../domain/records/containers/wide-table.ts';
+import { Fields, plainName } from '../../../domain/records/fields.ts';
+import type { JsonObject } from '../../../domain/records/json.ts';
+import { ID_FIELDS, TEXT_FIELDS, TIME_FIELDS } from '../../../domain/records/shapes/general.ts';
+import { isContentField, shapeOf } from '../../../domain/records/shapes/index.ts';
+import { cutText } from '../../../domain/records/text.ts';
+import type { ReadOptions } from '../options.ts';
 
 const MAX_COLUMNS_SHOWN = 12;
 

@@ -1,11 +1,11 @@
-import { plainName } from '../fields.ts';
-import type { JsonObject } from '../json.ts';
-import { ID_FIELDS, TIME_FIELDS } from '../shapes/general.ts';
-import { isContentField } from '../shapes/index.ts';
-import { isWideTable } from '../wide-table.ts';
+import { isWideTable } from '../../../domain/records/containers/wide-table.ts';
+import { plainName } from '../../../domain/records/fields.ts';
+import type { JsonObject } from '../../../domain/records/json.ts';
+import { ID_FIELDS, TIME_FIELDS } from '../../../domain/records/shapes/general.ts';
+import { isContentField } from '../../../domain/records/shapes/index.ts';
+import type { DateOrder, ReadOptions } from '../options.ts';
 import { fromSerial, inOrder, isSerial, orderOf } from './dates.ts';
 import { type DecimalMark, markOf, plainNumber, plainSigns } from './numbers.ts';
-import type { DateOrder, ReadOptions } from './options.ts';
 
 type Cell = [key: string, text: string];
 type LookAhead = <T>(look: (object: JsonObject) => T | undefined) => Promise<T | undefined>;

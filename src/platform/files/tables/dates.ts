@@ -1,4 +1,4 @@
-import type { DateOrder } from './options.ts';
+import type { DateOrder } from '../options.ts';
 
 const IN_NUMBERS = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:])(.*)$/s;
 // From 1954 to 2119. Other numbers are more likely years, counts or placeholders.

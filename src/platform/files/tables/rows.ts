@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Piece } from './cursor.ts';
+import type { Piece } from '../cursor.ts';
 
 const SPOOL_BYTES = 1 << 20;
 

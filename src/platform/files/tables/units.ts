@@ -1,4 +1,4 @@
-import type { JsonObject } from '../json.ts';
+import type { JsonObject } from '../../../domain/records/json.ts';
 
 const UNIT = new RegExp(
   `^(?:${[

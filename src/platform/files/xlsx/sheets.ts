@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { cutText } from '../text.ts';
+import { cutText } from '../../../domain/records/text.ts';
 import type { Element, XmlParts } from './xml-parts.ts';
 
 const MAX_SHEETS_SHOWN = 12;

@@ -1,10 +1,10 @@
 import { promisify } from 'node:util';
 import { Parser } from 'htmlparser2';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
-import { MAX_DEPTH } from '../limits.ts';
-import { LOOKAHEAD } from './cursor.ts';
-import { BOMB, isBomb } from './expansion.ts';
-import { cannotRead } from './failure.ts';
+import { MAX_DEPTH } from '../../../domain/records/limits.ts';
+import { LOOKAHEAD } from '../cursor.ts';
+import { BOMB, isBomb } from '../expansion.ts';
+import { cannotRead } from '../failure.ts';
 
 const MAX_PARTS = 10_000;
 const MAX_SETTINGS_MIB = 16;

@@ -1,4 +1,4 @@
-import { Outage, TocsinError } from '../../errors.ts';
+import { Outage, TocsinError } from '../../../domain/errors.ts';
 import { Connection } from './connection.ts';
 import { explain } from './failures.ts';
 import type { Broker } from './kafkajs.ts';

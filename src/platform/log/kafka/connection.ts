@@ -1,6 +1,6 @@
 import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
-import { messageOf, Outage, TocsinError } from '../../errors.ts';
+import { messageOf, Outage, TocsinError } from '../../../domain/errors.ts';
 import { tlsMistake } from './failures.ts';
 import { type Broker, createBroker } from './kafkajs.ts';
 import type { KafkaOptions } from './options.ts';

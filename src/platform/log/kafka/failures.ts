@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, Outage, TocsinError } from '../../errors.ts';
+import { messageOf, Outage, TocsinError } from '../../../domain/errors.ts';
 
 const PATIENCE_MS = 5000;
 

@@ -1,4 +1,4 @@
-import { Outage } from '../../errors.ts';
+import { Outage } from '../../../domain/errors.ts';
 import type { Message, Range } from '../log.ts';
 import type { Cluster } from './cluster.ts';
 import { attempt, refusalOf } from './failures.ts';

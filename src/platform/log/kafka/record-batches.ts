@@ -1,4 +1,4 @@
-import { TocsinError } from '../../errors.ts';
+import { TocsinError } from '../../../domain/errors.ts';
 import { decompress } from './codecs.ts';
 import type { Fetched } from './fetch.ts';
 import { Reader } from './wire.ts';
