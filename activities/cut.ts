@@ -25,17 +25,18 @@ export async function cut(
   const paused = scheduled && (await isPaused(temporal, 'drain'));
   if (paused && heedPause) return { batches: [], room: false, paused };
   const room = Math.max(0, settings.batchConcurrency - running.length);
-  const open = await drainableBatches(dependencies, temporal);
+  let open = await drainableBatches(dependencies, temporal);
   const free = room - nextOf(open, running, room).length;
   if (free > 0) {
-    await transaction(db, async (tx) => {
+    const added = await transaction(db, async (tx) => {
       const ready = (await followIn(tx, dependencies)).map((partition) =>
         readyPart(partition, open, settings.batchSize),
       );
-      await cutBatches(tx, ready, settings.batchSize, free);
+      return cutBatches(tx, ready, settings.batchSize, free);
     });
+    if (added.length > 0) open = await drainableBatches(dependencies, temporal);
   }
-  const batches = nextOf(await drainableBatches(dependencies, temporal), running, room);
+  const batches = nextOf(open, running, room);
   return { batches, room: batches.length < room, paused };
 }
 

@@ -1,7 +1,7 @@
 import { detectRises } from '../src/features/alerts/detect.ts';
 import { scanClusters } from '../src/features/alerts/scan.ts';
 import { forecastAll } from '../src/features/forecasts/forecast.ts';
-import { announce } from '../src/features/ingest/send-committed.ts';
+import { sendCommitted } from '../src/features/ingest/send-committed.ts';
 import type { Dependencies } from './dependencies.ts';
 
 export function detect(dependencies: Dependencies): Promise<{ series: number; raised: number }> {
@@ -17,5 +17,5 @@ export function forecast(dependencies: Dependencies): Promise<{ forecast: number
 }
 
 export function sendOutbox(dependencies: Dependencies): Promise<void> {
-  return announce(dependencies, []);
+  return sendCommitted(dependencies, []);
 }

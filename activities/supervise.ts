@@ -1,7 +1,7 @@
 import { ApplicationFailure, activityInfo, heartbeat } from '@temporalio/activity';
 import type { Logger } from 'pino';
 import type { Counts } from '../src/domain/records/outcomes.ts';
-import { noteBatchError } from '../src/features/ingest/ledger/batches.ts';
+import { saveBatchError } from '../src/features/ingest/ledger/batches.ts';
 import type { Attempt } from '../src/features/ingest/workers/workers.ts';
 import { describeFailure } from '../src/platform/failure.ts';
 import { outageOf } from '../src/platform/outages.ts';
@@ -77,7 +77,7 @@ async function attempt(
     heartbeat({ ...before, errors });
     onAttempt?.({ ...timed(), failure: outage ? 'outage' : 'error' });
     logger.warn({ activity: name, workflow: workflowExecution?.workflowId, attempt }, message);
-    if (batchId !== undefined) await noteBatchError(db, batchId, message).catch(() => {});
+    if (batchId !== undefined) await saveBatchError(db, batchId, message).catch(() => {});
     throw ApplicationFailure.create({
       message,
       type: outage ? 'Outage' : 'Failure',

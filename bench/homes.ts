@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import type { Counts } from '../src/domain/records/outcomes.ts';
 import { ALL_SERVICES, type Context, withContext } from '../src/platform/context.ts';
 import { packagePath } from '../src/platform/package-path.ts';
-import { loadSettings } from '../src/platform/settings/load.ts';
+import { loadSettings } from '../src/settings.ts';
 import { type Usage, watchUsage } from './usage.ts';
 
 const commandIn = (home: string): string[] => [packagePath('dist/tocsin.js'), '--home', home, '--json'];

@@ -3,7 +3,7 @@ import { DEFAULT_TOPIC } from '../src/domain/records/topics.ts';
 import { loadAnalyzer } from '../src/features/analysis/analyzer.ts';
 import { type Context, withContext } from '../src/platform/context.ts';
 import { select } from '../src/platform/postgres/database.ts';
-import { loadSettings } from '../src/platform/settings/load.ts';
+import { loadSettings } from '../src/settings.ts';
 import { startBroker } from '../test/support/kafka.ts';
 import { percentile95, type Row, referencePosts, seconds } from './benchmark.ts';
 import { inScratch, whileUp } from './homes.ts';

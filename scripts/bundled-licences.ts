@@ -1,11 +1,15 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import type { Metafile } from 'esbuild';
 
-/** Gathers the licence and notice files of every package that has code in a bundle. */
-export async function writeLicences(path: string, { outputs }: Metafile): Promise<void> {
+/** The folder of every package that has code in a bundle. */
+export function bundledFolders({ outputs }: Metafile): string[] {
   const inputs = Object.values(outputs).flatMap((output) => Object.keys(output.inputs));
-  const folders = new Set(inputs.flatMap((input) => input.match(/^(node_modules\/(@[^/]+\/)?[^/]+\/)+/)?.[0] ?? []));
-  await writeFile(path, (await Promise.all([...folders].sort().map(licenceOf))).join('\n\n'));
+  return [...new Set(inputs.flatMap((input) => input.match(/^(node_modules\/(@[^/]+\/)?[^/]+\/)+/)?.[0] ?? []))].sort();
+}
+
+/** Gathers the licence and notice files of those packages. */
+export async function writeLicences(path: string, metafile: Metafile): Promise<void> {
+  await writeFile(path, (await Promise.all(bundledFolders(metafile).map(licenceOf))).join('\n\n'));
 }
 
 async function licenceOf(folder: string): Promise<string> {

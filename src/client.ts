@@ -19,8 +19,8 @@ import { parseQuery, search } from './features/search/search.ts';
 import { status } from './features/status/status.ts';
 import { ALL_SERVICES, type Context, openContext } from './platform/context.ts';
 import type { FileOptions } from './platform/files/options.ts';
-import { loadSettings } from './platform/settings/load.ts';
-import type { SettingsInput } from './platform/settings/schema.ts';
+import type { SettingsInput } from './settings.ts';
+import { loadSettings } from './settings.ts';
 
 export type { Analysis, BackfillOptions, BackfillReport, Counts, FileOptions, SearchOptions, SearchResult, Status };
 export { TocsinError };

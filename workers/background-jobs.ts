@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '@temporalio/client';
 import type { Logger } from 'pino';
+import { deliverAlerts } from '../src/features/alerts/webhook-message.ts';
 import { loadRecords } from '../src/features/indexing/load.ts';
 import { dueVectorWrites } from '../src/features/indexing/vector-writes.ts';
 import { follow, needsDrain } from '../src/features/ingest/follow.ts';
-import { ledgerStamp } from '../src/features/ingest/ledger/batches.ts';
-import { announce } from '../src/features/ingest/send-committed.ts';
-import { deliverWebhooks } from '../src/features/notifications/webhooks.ts';
+import { ledgerVersion } from '../src/features/ingest/ledger/batches.ts';
+import { sendCommitted } from '../src/features/ingest/send-committed.ts';
 import { triggerUnlessPaused } from '../src/features/schedules/schedules.ts';
 import type { Context } from '../src/platform/context.ts';
 import { describeFailure } from '../src/platform/failure.ts';
@@ -30,7 +30,7 @@ async function every(ms: number, logger: Logger, doing: string, chore: () => Pro
 }
 
 /** Triggers the schedules whenever they have work, so that an idle system starts no runs. */
-export function watchLog(context: Context, temporal: Client, collection: Collection, logger: Logger): void {
+export function startBackgroundJobs(context: Context, temporal: Client, collection: Collection, logger: Logger): void {
   void every(1000, logger, 'check the log for new messages', async () => {
     if (await needsDrain(context, temporal)) await triggerUnlessPaused(temporal, 'drain');
   });
@@ -38,16 +38,16 @@ export function watchLog(context: Context, temporal: Client, collection: Collect
   for (const [name, minutes] of Object.entries({ ...MINUTES_BETWEEN_RUNS, ...retention })) {
     let last = { stamp: null as string | null, at: -Infinity };
     void every(5000, logger, `trigger ${name}`, async () => {
-      const stamp = Date.now() - last.at < minutes * 60_000 ? last.stamp : await ledgerStamp(context.db);
+      const stamp = Date.now() - last.at < minutes * 60_000 ? last.stamp : await ledgerVersion(context.db);
       if (stamp === last.stamp) return;
       await triggerUnlessPaused(temporal, name);
       last = { stamp, at: Date.now() };
     });
   }
-  void every(2000, logger, 'call the webhooks', () => deliverWebhooks(context));
+  void every(2000, logger, 'call the webhooks', () => deliverAlerts(context));
   // These finish what a killed worker left, and keep Kafka from expiring a quiet group's offsets.
   void every(10_000, logger, 'tell the log what is committed', async () => {
-    await announce(
+    await sendCommitted(
       context,
       (await follow(context)).map(({ id }) => id),
     );

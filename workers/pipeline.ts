@@ -7,14 +7,14 @@ import { unshorten } from '../src/platform/http/unshorten.ts';
 import { packagePath } from '../src/platform/package-path.ts';
 import { connectTemporal, ensureSearchAttributes } from '../src/platform/temporal/client.ts';
 import { PIPELINE_QUEUE, SOURCE_QUEUE } from '../workflows/names.ts';
-import { watchLog } from './background-jobs.ts';
+import { startBackgroundJobs } from './background-jobs.ts';
 import { onAttempt, serve } from './serve.ts';
 
 await serve('pipeline', async (context, logger, { continuous }) => {
   const temporal = await connectTemporal(context.settings);
   const collection = await collectionOf(context);
   await ensureSearchAttributes(temporal);
-  if (continuous) watchLog(context, temporal, collection, logger);
+  if (continuous) startBackgroundJobs(context, temporal, collection, logger);
   const dependencies = {
     ...context,
     analyzerIn: sharedAnalyzer(),

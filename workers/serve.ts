@@ -10,15 +10,15 @@ import {
 } from '@temporalio/worker';
 import { type Logger, pino } from 'pino';
 import { messageOf } from '../src/domain/errors.ts';
-import type { Attempt, WorkerOrders, WorkerReport } from '../src/features/ingest/workers/workers.ts';
+import type { Attempt, WorkerConfig, WorkerReport } from '../src/features/ingest/workers/workers.ts';
 import { type Context, openContext } from '../src/platform/context.ts';
 import { outageOf } from '../src/platform/outages.ts';
-import { announceWorker, type Role } from '../src/platform/postgres/worker-presence.ts';
+import { type Role, registerWorker } from '../src/platform/postgres/worker-presence.ts';
 import { temporalOptions } from '../src/platform/temporal/client.ts';
 
 const STOP_MS = 1500;
 
-type Prepare = (context: Context, logger: Logger, orders: WorkerOrders) => Promise<WorkerOptions | WorkerOptions[]>;
+type Prepare = (context: Context, logger: Logger, orders: WorkerConfig) => Promise<WorkerOptions | WorkerOptions[]>;
 
 /** Runs this process as a Temporal worker, on the orders of the command that started it, for as long as that lives. */
 export async function serve(role: Role, prepare: Prepare): Promise<void> {
@@ -33,7 +33,7 @@ export async function serve(role: Role, prepare: Prepare): Promise<void> {
   process.once('disconnect', stop).once('SIGTERM', stop).once('SIGINT', stop);
   if (!process.connected) return;
 
-  const [orders] = (await once(process, 'message')) as [WorkerOrders];
+  const [orders] = (await once(process, 'message')) as [WorkerConfig];
   const { settings } = orders;
   const logger = pino(
     {
@@ -53,7 +53,7 @@ export async function serve(role: Role, prepare: Prepare): Promise<void> {
     } as const;
     for (const options of [await prepare(context, logger, orders)].flat())
       workers.push(await Worker.create({ ...shared, ...options }));
-    await announceWorker(context.db, role, orders.signature);
+    await registerWorker(context.db, role, orders.signature);
     tell({ is: 'ready' });
     logger.info('worker started');
     await Promise.all(workers.map((worker) => worker.run()));

@@ -1,8 +1,8 @@
 import type { Counts } from '../../src/domain/records/outcomes.ts';
-import { noteChanges } from '../../src/features/backfill/queries.ts';
+import { saveBackfillChanges } from '../../src/features/backfill/queries.ts';
 import { errorMessages } from '../../src/features/ingest/error-messages.ts';
 import { closeBatch, getBatch, runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
-import { announce } from '../../src/features/ingest/send-committed.ts';
+import { sendCommitted } from '../../src/features/ingest/send-committed.ts';
 import { queueMessages } from '../../src/features/notifications/outbox.ts';
 import { queueWatchOutput } from '../../src/features/watchlists/output.ts';
 import { describeFailure } from '../../src/platform/failure.ts';
@@ -15,12 +15,12 @@ export async function commit(dependencies: Dependencies, batchId: number): Promi
   const { db, settings, logger } = dependencies;
   const batch = await getBatch(db, batchId);
   const counts = await runStageOnce(db, batchId, 'commit', async (tx) => {
-    if (batch.backfill !== null) await noteChanges(tx, batchId);
+    if (batch.backfill !== null) await saveBackfillChanges(tx, batchId);
     await queueWatchOutput(tx, batchId, await dependencies.watchersOf(tx, batchId));
     await queueMessages(tx, await errorMessages(tx, batchId, settings.errorTopic));
     return closeBatch(tx, batchId);
   });
-  await announce(dependencies, batch.partitionId === null ? [] : [batch.partitionId]).catch((error: unknown) => {
+  await sendCommitted(dependencies, batch.partitionId === null ? [] : [batch.partitionId]).catch((error: unknown) => {
     if (outageOf(error)) throw error;
     // The batch is committed all the same. The outbox keeps its messages, and every later commit tries again.
     logger.warn({ cause: describeFailure(error) }, "can't tell the log what is committed");

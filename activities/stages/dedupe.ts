@@ -1,5 +1,5 @@
-import { judgeDuplicates } from '../../src/features/ingest/duplicates/deduplicate.ts';
-import { addBatchRecords, batchRecordIds, noteFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import { deduplicate } from '../../src/features/ingest/duplicates/deduplicate.ts';
+import { addBatchRecords, batchRecordIds, saveFailures } from '../../src/features/ingest/ledger/batch-records.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
 import type { Dependencies } from '../dependencies.ts';
 
@@ -12,8 +12,13 @@ export interface Deduped {
 export function dedupe({ db, analyzerIn, settings }: Dependencies, batchId: number): Promise<Deduped> {
   return runStageOnce(db, batchId, 'dedupe', async (tx) => {
     const ids = await batchRecordIds(tx, batchId);
-    const { duplicates, stepped, failures } = await judgeDuplicates(tx, await analyzerIn(tx), ids, settings.dedupeDays);
-    await noteFailures(tx, batchId, failures);
-    return { judged: ids.length + (await addBatchRecords(tx, batchId, stepped)), duplicates };
+    const { duplicates, reclassified, failures } = await deduplicate(
+      tx,
+      await analyzerIn(tx),
+      ids,
+      settings.dedupeDays,
+    );
+    await saveFailures(tx, batchId, failures);
+    return { judged: ids.length + (await addBatchRecords(tx, batchId, reclassified)), duplicates };
   });
 }

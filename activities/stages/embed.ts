@@ -1,5 +1,5 @@
 import { type Embedder, embedRecords } from '../../src/features/indexing/embed.ts';
-import { batchRecordIds, noteFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import { batchRecordIds, saveFailures } from '../../src/features/ingest/ledger/batch-records.ts';
 import { type Activities, type Supervised, supervise } from '../supervise.ts';
 
 interface EmbeddingDependencies extends Supervised {
@@ -15,7 +15,7 @@ async function embed(
 ): Promise<number> {
   const ids = (await batchRecordIds(db, batchId)).filter((_, index) => index % shares === share);
   const { embedded, failures } = await embedRecords(db, embedder, ids);
-  await noteFailures(db, batchId, failures);
+  await saveFailures(db, batchId, failures);
   return embedded;
 }
 

@@ -1,8 +1,9 @@
 import { eraseRecords, lockOutWriters, takeDeletions } from '../../src/features/forgetting/erase.ts';
 import { expire as expireOld } from '../../src/features/forgetting/forget.ts';
-import { judgeDuplicates } from '../../src/features/ingest/duplicates/deduplicate.ts';
+import { deduplicate } from '../../src/features/ingest/duplicates/deduplicate.ts';
 import { addBatchRecords } from '../../src/features/ingest/ledger/batch-records.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { everIndexableIds } from '../../src/features/records/read-records.ts';
 import type { Dependencies } from '../dependencies.ts';
 
 /** Carries out the batch's delete events. The later stages take the records from Chroma, and embed copies that step up. */
@@ -10,10 +11,10 @@ export function forget({ db, analyzerIn, settings }: Dependencies, batchId: numb
   return runStageOnce(db, batchId, 'forget', async (tx) => {
     await lockOutWriters(tx);
     const ids = await takeDeletions(tx, batchId);
-    await addBatchRecords(tx, batchId, ids);
+    await addBatchRecords(tx, batchId, await everIndexableIds(tx, ids));
     const forgotten = await eraseRecords(tx, batchId, ids);
-    const { stepped } = await judgeDuplicates(tx, await analyzerIn(tx), ids, settings.dedupeDays);
-    await addBatchRecords(tx, batchId, stepped);
+    const { reclassified } = await deduplicate(tx, await analyzerIn(tx), ids, settings.dedupeDays);
+    await addBatchRecords(tx, batchId, reclassified);
     return { forgotten };
   });
 }

@@ -1,5 +1,5 @@
 import { loadRecords } from '../../src/features/indexing/load.ts';
-import { batchFailures, batchRecordIds, noteFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import { batchFailures, batchRecordIds, saveFailures } from '../../src/features/ingest/ledger/batch-records.ts';
 import type { Dependencies } from '../dependencies.ts';
 
 export interface Load {
@@ -10,6 +10,6 @@ export interface Load {
 
 export async function load({ db, collection }: Dependencies, batchId: number): Promise<Load> {
   const { loaded, failures } = await loadRecords(db, collection, await batchRecordIds(db, batchId));
-  await noteFailures(db, batchId, failures);
+  await saveFailures(db, batchId, failures);
   return { loaded, failed: (await batchFailures(db, batchId)).length };
 }

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Place } from '../../src/domain/city/place.ts';
-import { batchRecordIds, noteFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import { batchRecordIds, saveFailures } from '../../src/features/ingest/ledger/batch-records.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
-import { savePlaces, type VersionPlace } from '../../src/features/ingest/save-records.ts';
+import { savePlaces, type VersionPlace } from '../../src/features/ingest/save-places.ts';
 import { recordPages, type StoredRecord } from '../../src/features/records/read-records.ts';
-import { stageFailure } from '../../src/platform/failure.ts';
+import { stageFailure } from '../../src/features/records/record-failure.ts';
 import type { Dependencies } from '../dependencies.ts';
 
 export interface Located {
@@ -25,7 +25,7 @@ export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promi
           counts[place.borough ? 'placed' : 'unplaced']++;
           if (!isAt(record, place)) moved.push({ id: record.id, version: record.version, place });
         } catch (error) {
-          await noteFailures(tx, batchId, [{ id: record.id, reason: stageFailure('locate', error) }]);
+          await saveFailures(tx, batchId, [{ id: record.id, reason: stageFailure('locate', error) }]);
         }
       }
       await savePlaces(tx, moved);

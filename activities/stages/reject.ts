@@ -1,8 +1,8 @@
 import { activityInfo } from '@temporalio/activity';
-import { judgeDuplicates } from '../../src/features/ingest/duplicates/deduplicate.ts';
+import { deleteRecord } from '../../src/features/ingest/delete-record.ts';
+import { deduplicate } from '../../src/features/ingest/duplicates/deduplicate.ts';
 import { addBatchRecords, batchFailures } from '../../src/features/ingest/ledger/batch-records.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
-import { deleteRecord } from '../../src/features/ingest/save-records.ts';
 import { addRejection } from '../../src/features/records/rejections.ts';
 import { lock } from '../../src/platform/postgres/database.ts';
 import type { Dependencies } from '../dependencies.ts';
@@ -20,7 +20,7 @@ export function reject({ db, analyzerIn, settings }: Dependencies, batchId: numb
     await addBatchRecords(
       tx,
       batchId,
-      (await judgeDuplicates(tx, await analyzerIn(tx), ids, settings.dedupeDays)).stepped,
+      (await deduplicate(tx, await analyzerIn(tx), ids, settings.dedupeDays)).reclassified,
     );
     return { rejected: ids.length };
   });

@@ -9,8 +9,8 @@ import {
 import { addBatchRecords } from '../../src/features/ingest/ledger/batch-records.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
 import { type ScoredMessage, saveRecords } from '../../src/features/ingest/save-records.ts';
+import { stageFailure } from '../../src/features/records/record-failure.ts';
 import { addRejection } from '../../src/features/records/rejections.ts';
-import { stageFailure } from '../../src/platform/failure.ts';
 import type { Dependencies } from '../dependencies.ts';
 
 export interface Scored {
@@ -54,5 +54,5 @@ function scoreMessage(analyzer: Analyzer, message: BatchMessage, value: Buffer):
   const { record } = parsed;
   const findings = analyzer.score(record);
   const indexable = findings.relevant && record.kind !== 'observation';
-  return { message, record, findings, place: indexable ? undefined : analyzer.locate(record) };
+  return { message, record, findings, indexable, place: indexable ? undefined : analyzer.locate(record) };
 }

@@ -1,7 +1,8 @@
 import { cityDay } from '../../src/domain/records/time.ts';
 import { batchMessageIds } from '../../src/features/ingest/ledger/batch-messages.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
-import { lockRecords } from '../../src/features/ingest/save-records.ts';
+import { lockRecords } from '../../src/features/records/lock-records.ts';
+import { stageFailure } from '../../src/features/records/record-failure.ts';
 import { recordOf, type Watcher, watches } from '../../src/features/watchlists/judges.ts';
 import { resolvedLinks } from '../../src/features/watchlists/queries/links.ts';
 import {
@@ -11,7 +12,6 @@ import {
   type WatchOutcome,
   type WatchResult,
 } from '../../src/features/watchlists/queries/results.ts';
-import { stageFailure } from '../../src/platform/failure.ts';
 import type { Transaction } from '../../src/platform/postgres/database.ts';
 import type { Dependencies } from '../dependencies.ts';
 

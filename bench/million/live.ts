@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { countsSince, markLedger } from '../../src/features/ingest/ledger/batches.ts';
+import { checkpointLedger, countsSince } from '../../src/features/ingest/ledger/batches.ts';
 import { changeSchedule } from '../../src/features/schedules/schedules.ts';
 import type { Context } from '../../src/platform/context.ts';
 import { selectOne } from '../../src/platform/postgres/database.ts';
@@ -27,7 +27,7 @@ export async function whileServing<Result>(
 export async function timeBatch({ db }: Context, url: string): Promise<number> {
   let sent = 0;
   const time = async (): Promise<number> => {
-    const mark = await markLedger(db);
+    const mark = await checkpointLedger(db);
     await ask(url, { path: '/api/records', body: newPosts(`batch${sent++}`, BATCH_POSTS) });
     while ((await countsSince(db, mark)).read < BATCH_POSTS) await sleep(200);
     const sql =

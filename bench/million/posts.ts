@@ -1,6 +1,6 @@
-import { loadWording } from '../../src/features/demo/phrases.ts';
+import { loadPhrases } from '../../src/features/demo/phrases.ts';
 import { loadPlaces } from '../../src/features/demo/places.ts';
-import { Dice } from '../../src/features/demo/random.ts';
+import { Random } from '../../src/features/demo/random.ts';
 import { post } from '../../src/features/demo/shapes.ts';
 
 const RELEVANT_EVERY = 10;
@@ -8,10 +8,10 @@ const LONGEST_SENTENCES = 8;
 
 /** Posts of the last hour, of which one in ten reports an illness. Each name gives other ids and other words. */
 export function newPosts(name: string, count: number): object[] {
-  const { illnesses, reports, details, noise } = loadWording();
+  const { illnesses, reports, details, noise } = loadPhrases();
   const places = loadPlaces();
   return Array.from({ length: count }, (_, index) => {
-    const dice = new Dice(1, name, index);
+    const dice = new Random(1, name, index);
     const draw = { id: `${name}-${index}`, time: Date.now() - dice.below(3_600_000), place: dice.pick(places), dice };
     const { name: illness, symptom } = dice.pick(illnesses);
     const write = (templates: string[]): string =>

@@ -1,4 +1,4 @@
-import { Dice } from '../../src/features/demo/random.ts';
+import { Random } from '../../src/features/demo/random.ts';
 import { collectionOf } from '../../src/features/indexing/collection.ts';
 import { getEmbeddings } from '../../src/features/indexing/embedding-queries.ts';
 import { getRecords } from '../../src/features/records/read-records.ts';
@@ -12,7 +12,7 @@ const PER_WRITE = 2000;
 /** It leaves a cosine of about 0.85 to the vector that it is added to. */
 const NOISE = 0.11;
 
-function near(vector: Float32Array, dice: Dice): Float32Array {
+function near(vector: Float32Array, dice: Random): Float32Array {
   const moved = vector.map((value) => value + NOISE * (dice.roll() - 0.5));
   const length = Math.hypot(...moved);
   return moved.map((value) => value / length);
@@ -27,7 +27,7 @@ export async function addVectors(context: Context): Promise<void> {
     "select p.id, s.embedding_hash as seed from planned p join records s on s.id = p.seed where p.state = 'indexed' order by n",
   );
   const seeds = await getEmbeddings(db, collection.model, [...new Set(planned.map(({ seed }) => seed))]);
-  const dice = new Dice(1, 'vectors');
+  const dice = new Random(1, 'vectors');
   for (let start = 0; start < planned.length; start += PER_WRITE) {
     const page = new Map(planned.slice(start, start + PER_WRITE).map(({ id, seed }) => [id, seeds.get(seed)?.vector]));
     const records = await getRecords(db, [...page.keys()]);

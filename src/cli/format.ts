@@ -1,3 +1,5 @@
+import type { Findings } from '../domain/analysis/findings.ts';
+import type { Place } from '../domain/city/place.ts';
 import { type Counts, OUTCOMES } from '../domain/records/outcomes.ts';
 import { cutText } from '../domain/records/text.ts';
 import { cityDay } from '../domain/records/time.ts';
@@ -44,15 +46,7 @@ export function outcomeList(counts: Counts): string {
     .join(', ');
 }
 
-interface Labelled {
-  diseases: string[];
-  symptoms: string[];
-  hazards: string[];
-  borough: string | null;
-  neighborhood: string | null;
-}
-
-export function findings({ diseases, symptoms, hazards, neighborhood, borough }: Labelled): string[] {
+export function findings({ diseases, symptoms, hazards, neighborhood, borough }: Findings & Place): string[] {
   const lists = [diseases, symptoms, hazards, [neighborhood, borough].filter(Boolean)];
   return lists.filter((list) => list.length > 0).map((list) => list.join(', '));
 }

@@ -3,7 +3,8 @@ import { Command, CommanderError } from 'commander';
 import { TocsinError, UsageError } from '../domain/errors.ts';
 import { outageOf } from '../platform/outages.ts';
 import { DESCRIPTION, VERSION } from '../platform/package-path.ts';
-import { flagOf, SETTING_HELP, SETTING_NAMES, SWITCHES } from '../platform/settings/names.ts';
+import { flagOf } from '../platform/settings/definition.ts';
+import { SETTINGS } from '../settings.ts';
 import { alertsCommand } from './commands/analysis/alerts.ts';
 import { analyzeCommand } from './commands/analysis/analyze.ts';
 import { detectCommand } from './commands/analysis/detect.ts';
@@ -59,8 +60,8 @@ const program = new Command('tocsin')
   .showHelpAfterError('Add --help to see the usage.')
   .option('--json', 'print only JSON, one object a line')
   .optionsGroup('Settings (also TOCSIN_* variables, or tocsin.yaml):');
-for (const name of SETTING_NAMES) {
-  program.option(`${flagOf(name)}${SWITCHES.includes(name) ? '' : ' <value>'}`, SETTING_HELP[name]);
+for (const [name, { help, isSwitch }] of Object.entries(SETTINGS)) {
+  program.option(`${flagOf(name)}${isSwitch ? '' : ' <value>'}`, help);
 }
 for (const addCommand of COMMANDS) addCommand(program);
 for (const command of program.commands) {

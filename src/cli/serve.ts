@@ -1,12 +1,12 @@
-import { watchAdditions } from '../features/analysis/shared-customizations.ts';
+import { watchCustomizations } from '../features/analysis/shared-customizations.ts';
 import { withWorkers } from '../features/ingest/workers/with-workers.ts';
 import { ensureSchedule, isPaused, SCHEDULES } from '../features/schedules/schedules.ts';
 import { resumeSources } from '../features/sources/manage.ts';
-import { dashboardUrl, dropDashboardUrl, noteDashboardUrl } from '../features/status/dashboard-url.ts';
+import { dashboardUrl, dropDashboardUrl, saveDashboardUrl } from '../features/status/dashboard-url.ts';
 import { Metrics } from '../features/status/metrics.ts';
 import type { Context } from '../platform/context.ts';
 import type { Role } from '../platform/postgres/worker-presence.ts';
-import { patiently, START_PATIENCE_MS } from '../platform/retry.ts';
+import { retryDuringOutage, STARTUP_RETRY_MS } from '../platform/retry.ts';
 import { createServer, listen } from '../server/index.ts';
 import { type Invocation, logNotesAsJson, note, untilStopped } from './terminal.ts';
 
@@ -20,7 +20,7 @@ interface Stay {
 }
 
 /** Runs workers, the schedules, the metrics and the dashboard until the signal. */
-export async function stayUp(
+export async function serveUntilStopped(
   context: Context,
   { roles, logTo, signal, onReady, dashboard = true }: Stay,
 ): Promise<void> {
@@ -28,24 +28,24 @@ export async function stayUp(
   if (logTo === 'stderr') logNotesAsJson();
   const metrics = new Metrics(context);
   const stopMetrics = settings.metricsAddress ? await metrics.serve(settings.metricsAddress) : undefined;
-  const stopWatching = watchAdditions(db, settings.home, report);
+  const stopWatching = watchCustomizations(db, settings.home, report);
   const app = dashboard ? await createServer(context, metrics) : undefined;
   let url: string | undefined;
   try {
     url = app && (await listen(app, settings.dashboardAddress));
-    if (url) noteDashboardUrl(settings.home, url);
+    if (url) saveDashboardUrl(settings.home, url);
     await withWorkers(
       context,
       { continuous: true, logTo, onAttempt: metrics.record },
       async ({ temporal, workers }) => {
-        await patiently(
+        await retryDuringOutage(
           async () => {
             await workers.missing();
             for (const schedule of SCHEDULES) await ensureSchedule(temporal, schedule);
             await resumeSources(db, temporal);
             if (await isPaused(temporal, 'drain')) note('Ingest is paused. "tocsin schedule resume" starts it again.');
           },
-          { report, signal, ms: START_PATIENCE_MS },
+          { report, signal, ms: STARTUP_RETRY_MS },
         );
         await Promise.race([workers.start(roles), untilStopped(signal)]);
         if (!signal.aborted) await onReady();

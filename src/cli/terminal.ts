@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import { SETTING_NAMES } from '../platform/settings/names.ts';
 import type { Settings } from '../platform/settings/schema.ts';
+import { loadSettings, SETTINGS } from '../settings.ts';
 
 /** The exit status after Ctrl-C, as shells expect it. */
 export const INTERRUPTED = 130;
@@ -21,11 +21,10 @@ export interface Invocation {
 }
 
 export async function invocation(command: Command): Promise<Invocation> {
-  const { loadSettings } = await import('../platform/settings/load.ts');
   const flags = command.optsWithGlobals();
   const json = flags.json === true;
   return {
-    settings: await loadSettings(Object.fromEntries(SETTING_NAMES.map((name) => [name, flags[name]]))),
+    settings: await loadSettings(Object.fromEntries(Object.keys(SETTINGS).map((name) => [name, flags[name]]))),
     json,
     print: (value, text) => write(`${json ? JSON.stringify(value) : printable(text())}\n`),
   };

@@ -4,11 +4,10 @@ import { EmbeddedLog } from './log/embedded.ts';
 import type { Log } from './log/log.ts';
 import { type Database, openDatabase } from './postgres/database.ts';
 import { migrate } from './postgres/migrate.ts';
-import { patiently, START_PATIENCE_MS } from './retry.ts';
+import type { Report } from './report.ts';
+import { retryDuringOutage, STARTUP_RETRY_MS } from './retry.ts';
 import type { Settings } from './settings/schema.ts';
 import { readTls } from './settings/tls.ts';
-
-export type Report = (line: string) => void;
 
 export const ALL_SERVICES: Service[] = ['postgres', 'temporal', 'chroma'];
 
@@ -30,7 +29,7 @@ export interface Context {
 export async function openContext(given: Settings, needed: Service[], report: Report): Promise<Context> {
   const context = await connect(given, needed, report);
   try {
-    await patiently(() => migrate(context.db), { report, ms: START_PATIENCE_MS });
+    await retryDuringOutage(() => migrate(context.db), { report, ms: STARTUP_RETRY_MS });
     return context;
   } catch (error) {
     await context.close();

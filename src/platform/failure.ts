@@ -8,7 +8,3 @@ export function describeFailure(error: unknown): string {
   if (/^22...$/.test(code)) return `Postgres refused a value (SQLSTATE ${code})`;
   return cutText(messageOf(error), 400);
 }
-
-export function stageFailure(stage: string, error: unknown): string {
-  return `The ${stage} stage could not process this record: ${describeFailure(error)}`;
-}

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Report } from './context.ts';
 import { outageOf } from './outages.ts';
+import type { Report } from './report.ts';
 
 /** At the start of a command: long enough for a server to restart, short enough for a wrong address. */
-export const START_PATIENCE_MS = 10_000;
+export const STARTUP_RETRY_MS = 10_000;
 
 const QUIET_MS = 1500;
 const LONGEST_PAUSE_MS = 2000;
 
-interface Patience {
+interface RetryOptions {
   report: Report;
   signal?: AbortSignal;
   /** By default there is no limit. */
@@ -16,9 +16,9 @@ interface Patience {
 }
 
 /** Waits out outages with backoff, and says what it is waiting for. */
-export async function patiently<Result>(
+export async function retryDuringOutage<Result>(
   work: () => Promise<Result>,
-  { report, signal, ms = Infinity }: Patience,
+  { report, signal, ms = Infinity }: RetryOptions,
 ): Promise<Result> {
   const started = Date.now();
   let reported = '';

@@ -17,10 +17,11 @@ import { splitAddress } from '../platform/settings/address.ts';
 import type { Api, App } from './api.ts';
 import { HttpError, httpErrorOf } from './failures.ts';
 import { addGuards } from './guards.ts';
-import { signalRoutes } from './routes/alerts.ts';
+import { alertRoutes } from './routes/alerts.ts';
 import { dashboardRoutes } from './routes/dashboard.ts';
 import { pipelineRoutes } from './routes/pipeline.ts';
 import { recordRoutes } from './routes/records.ts';
+import { seriesRoutes } from './routes/series.ts';
 import { watchlistRoutes } from './routes/watchlists.ts';
 
 const MAX_BODY_BYTES = 8 * 2 ** 20;
@@ -70,7 +71,8 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
   });
   const analyzerIn = sharedAnalyzer();
   const api: Api = { ...context, analyzer: () => analyzerIn(db) };
-  for (const routes of [recordRoutes, signalRoutes, watchlistRoutes, pipelineRoutes]) await routes(app, api);
+  for (const routes of [recordRoutes, alertRoutes, seriesRoutes, watchlistRoutes, pipelineRoutes])
+    await routes(app, api);
   app.get('/api/openapi.json', { schema: { summary: 'This description' } }, () => app.swagger());
   app.get('/healthz', { schema: { summary: 'Whether the server is up and reaches Postgres' } }, async () => {
     await db.query('select');

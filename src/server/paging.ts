@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
-import type { Slice } from '../features/records/browse.ts';
 import { csvLine } from '../platform/files/csv/write.ts';
+import type { Slice } from '../platform/postgres/database.ts';
 
 /** `fetch` is asked for one more than the page holds, to learn whether there is another. */
 export async function paged<Item>(

@@ -4,7 +4,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { parse } from 'yaml';
 import { KafkaLog } from '../../src/platform/log/kafka/index.ts';
 import { packagePath } from '../../src/platform/package-path.ts';
-import { SETTING_NAMES, variableOf } from '../../src/platform/settings/names.ts';
+import { variableOf } from '../../src/platform/settings/definition.ts';
+import { SETTINGS } from '../../src/settings.ts';
 import { jsonLines, newHome } from '../support/cli.ts';
 import { query } from '../support/fixtures.ts';
 import { hasKafka, startBroker } from '../support/kafka.ts';
@@ -39,7 +40,7 @@ test('images are pinned, ports are on loopback, mounts exist and servers have he
 
 test("Tocsin's variables are settings, and its addresses are those of the other services", () => {
   const { environment } = services.tocsin;
-  expect(SETTING_NAMES.map(variableOf)).toEqual(expect.arrayContaining(Object.keys(environment)));
+  expect(Object.keys(SETTINGS).map(variableOf)).toEqual(expect.arrayContaining(Object.keys(environment)));
   expect(services.worker.environment).toEqual(environment);
   const { POSTGRES_USER, POSTGRES_PASSWORD, POSTGRES_DB } = services.postgres.environment;
   const { TEMPORAL_ADDRESS, TEMPORAL_NAMESPACE } = services['temporal-namespace'].environment;

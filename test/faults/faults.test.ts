@@ -8,7 +8,7 @@ import { start } from '../support/cli.ts';
 import { serverOf, tempFolder } from '../support/fixtures.ts';
 import { hasKafka, startBroker } from '../support/kafka.ts';
 import { kafkaClient } from '../support/producer.ts';
-import { differences, FULL, newSite, PATIENCE } from './site.ts';
+import { differences, FULL, newSite, WAIT } from './site.ts';
 import { seeded, WORKLOAD_TOPICS, workload } from './workload.ts';
 
 const SEED = Number(process.env.FAULT_SEED ?? 7);
@@ -18,7 +18,7 @@ const VICTIMS = ['pipeline', 'embedding', 'temporal', 'postgres', 'chroma', 'kaf
 const FREEZE_MS = FULL ? 30_000 : 13_000;
 
 // The first test fills the topics and makes the calm run that the others compare with.
-describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * PATIENCE.timeout }, () => {
+describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * WAIT.timeout }, () => {
   let broker = null;
   let kafka = null;
   let calm = null;
@@ -37,7 +37,7 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * PATIENCE.timeout
         const worker = msg === 'worker started' && line.role === role && identify(pid);
         return worker && isRunning(worker) ? [pid] : [];
       });
-    return vi.waitUntil(() => living().length > 0 && pick(living()), PATIENCE);
+    return vi.waitUntil(() => living().length > 0 && pick(living()), WAIT);
   }
 
   async function strike(faulty, victim, pick) {
@@ -45,7 +45,7 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * PATIENCE.timeout
     if (victim === 'pipeline' || victim === 'embedding')
       return process.kill(await workerOf(faulty, victim, pick), 'SIGKILL');
     const living = () => serverOf(faulty.home, victim).ready && isRunning(serverOf(faulty.home, victim));
-    await vi.waitUntil(living, PATIENCE);
+    await vi.waitUntil(living, WAIT);
     process.kill(serverOf(faulty.home, victim).pid, 'SIGKILL');
   }
 
@@ -66,7 +66,7 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * PATIENCE.timeout
       const before = await faulty.committed();
       await kafka.send(messages.slice(n * slice, (n + 1) * slice));
       // Strike while batches are in flight: just after one commits, with the rest of the slice still to come.
-      await vi.waitUntil(async () => (await faulty.committed()) > before, { ...PATIENCE, interval: 20 });
+      await vi.waitUntil(async () => (await faulty.committed()) > before, { ...WAIT, interval: 20 });
       await sleep(below(150));
       if (fault === 'freeze') {
         const pid = await workerOf(faulty, 'pipeline', pick);
@@ -76,10 +76,10 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * PATIENCE.timeout
         thaws.push(sleep(FREEZE_MS).then(thaw));
       } else await strike(faulty, fault, pick);
       expect(await faulty.offsetsAhead()).toEqual([]);
-      await vi.waitUntil(async () => (await faulty.committed()) >= (n - 2) * slice, PATIENCE);
+      await vi.waitUntil(async () => (await faulty.committed()) >= (n - 2) * slice, WAIT);
     }
     await Promise.all(thaws);
-    await vi.waitUntil(async () => (await faulty.groupLag()) === 0, PATIENCE);
+    await vi.waitUntil(async () => (await faulty.groupLag()) === 0, WAIT);
     const [status] = await faulty.json('status');
     expect(status).toMatchObject({ lag: 0, pending: 0, outbox: 0, vectors: status.indexed, failing: [], gaps: [] });
     expect(faulty.logs().some(({ level }) => level === 'warn')).toBe(true);
@@ -105,7 +105,7 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * PATIENCE.timeout
     const other = await site({ TOCSIN_BATCH_SIZE: '7' });
     await Promise.all([other.launch('worker'), other.launch('worker'), other.launch('worker')]);
     const ingest = other.start('ingest');
-    await vi.waitUntil(async () => (await other.committed()) > SIZE / 5, { ...PATIENCE, interval: 20 });
+    await vi.waitUntil(async () => (await other.committed()) > SIZE / 5, { ...WAIT, interval: 20 });
     const { pid } = serverOf(other.home, 'temporal');
     process.kill(pid, 'SIGSTOP');
     expect(await other.committed()).toBeLessThan(SIZE);

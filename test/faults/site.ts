@@ -5,13 +5,13 @@ import { addWatchlist } from '../../src/features/watchlists/manage.ts';
 import { parseWatchlist } from '../../src/features/watchlists/matching/definition.ts';
 import { openContext } from '../../src/platform/context.ts';
 import { select } from '../../src/platform/postgres/database.ts';
-import { loadSettings } from '../../src/platform/settings/load.ts';
+import { loadSettings } from '../../src/settings.ts';
 import { jsonLines, newHome } from '../support/cli.ts';
 import { uniqueName } from '../support/store.ts';
 import { WORKLOAD_TOPICS } from './workload.ts';
 
 export const FULL = process.env.FAULT_RUN === 'full';
-export const PATIENCE = { timeout: FULL ? 1_800_000 : 200_000, interval: 200 };
+export const WAIT = { timeout: FULL ? 1_800_000 : 200_000, interval: 200 };
 const TOPICS = WORKLOAD_TOPICS.map(({ topic }) => topic);
 const RECOUNT = `select concat_ws('/', list, tag, value, day) as id, mentions, score, negative, neutral, positive
   from watchlist_metrics`;
@@ -38,7 +38,7 @@ export async function newSite(servers, kafka, variables = {}) {
     async launch(...args) {
       const command = tocsin.start('--json', ...args);
       commands.push(command);
-      await vi.waitUntil(() => command.output.stdout || command.child.exitCode !== null, PATIENCE);
+      await vi.waitUntil(() => command.output.stdout || command.child.exitCode !== null, WAIT);
       expect(command.child.exitCode, command.output.stderr).toBeNull();
       return command;
     },

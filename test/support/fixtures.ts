@@ -14,7 +14,7 @@ import { joinStack, type Service, type Stack } from '../../src/platform/embedded
 import { packagePath } from '../../src/platform/package-path.ts';
 
 /** Long enough for a first fetch on a slow line. */
-export const PATIENT = { timeout: 600_000 };
+export const LONG_WAIT = { timeout: 600_000 };
 
 export function until<T>(condition: () => T | Promise<T>): Promise<NonNullable<T>> {
   return vi.waitUntil(condition, { timeout: 60_000, interval: 10 }) as Promise<NonNullable<T>>;
@@ -42,7 +42,7 @@ export function fakeTools(scripts: Record<string, string>): void {
 
 export async function lease(home: string, ...services: Service[]): Promise<Stack> {
   const stack = await joinStack({ home, cache: defaultCache(), services });
-  onTestFinished(() => stack.leave(), PATIENT.timeout);
+  onTestFinished(() => stack.leave(), LONG_WAIT.timeout);
   return stack;
 }
 

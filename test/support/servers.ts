@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DEFAULT_MODEL, fetchModel } from '../../src/platform/embedded/downloads/model.ts';
 import { joinStack } from '../../src/platform/embedded/stack.ts';
-import { loadSettings } from '../../src/platform/settings/load.ts';
+import { loadSettings } from '../../src/settings.ts';
 
 /** Fetches everything once, and runs one Postgres and one Chroma in which tests make databases and collections. */
 export default async function setup({ provide }) {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { inject, onTestFinished } from 'vitest';
 import { openContext } from '../../src/platform/context.ts';
-import { loadSettings } from '../../src/platform/settings/load.ts';
+import { loadSettings } from '../../src/settings.ts';
 import { query, tempFolder } from './fixtures.ts';
 
 export function uniqueName() {

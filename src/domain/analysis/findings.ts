@@ -8,24 +8,3 @@ export interface Findings extends Score, Mood {
   /** Changes with the terms, a home's own models and Tocsin's version, which stands for all else that is shipped. */
   lexicon_version: string;
 }
-
-/** Just those fields, of something that has more. */
-export function findingsOf(all: Findings): Findings {
-  const { relevant, reason, confidence, severity, diseases, symptoms, hazards, syndromes, mention, matches } = all;
-  const { sentiment, sentiment_probability, lexicon_version } = all;
-  return {
-    relevant,
-    reason,
-    confidence,
-    severity,
-    diseases,
-    symptoms,
-    hazards,
-    syndromes,
-    mention,
-    sentiment,
-    sentiment_probability,
-    matches,
-    lexicon_version,
-  };
-}

@@ -4,23 +4,21 @@ import type { RecordJson } from '../../domain/results.ts';
 import { daysBetween } from '../../domain/statistics/series.ts';
 import type { Queryable, Transaction } from '../../platform/postgres/database.ts';
 import type { Settings } from '../../platform/settings/schema.ts';
-import { queueMessages } from '../notifications/outbox.ts';
-import { type AlertEvent, queueDeliveries } from '../notifications/webhook-queue.ts';
-import { webhookId } from '../notifications/webhooks.ts';
-import { getRecords } from '../records/read-records.ts';
-import { recordJson } from '../records/record-json.ts';
-import type { SeriesKind } from '../series/counts.ts';
-import { seriesTotals } from '../series/stored-series.ts';
+import { queueDeliveries, queueMessages, webhookId } from '../notifications/index.ts';
+import { getRecords, recordJson } from '../records/index.ts';
+import type { SeriesKind } from '../series/index.ts';
+import { seriesTotals } from '../series/index.ts';
 import {
   type Alert,
   type Announced,
   alertRecordIds,
+  countAnnouncement,
   type Finding,
   getAlert,
-  noteAnnouncement,
   saveAlert,
   setAlertState,
 } from './queries.ts';
+import type { AlertEvent } from './webhook-message.ts';
 
 /** How old an alert's last day may be for it to be news. Complaints and official counts are published late. */
 const NEWS_DAYS: Record<SeriesKind, number> = { personal: 3, discussion: 3, watchlist: 3, complaints: 5, official: 21 };
@@ -99,7 +97,7 @@ async function announceAlert(
   id: number,
   event: AlertEvent['event'],
 ): Promise<void> {
-  const number = await noteAnnouncement(tx, id);
+  const number = await countAnnouncement(tx, id);
   const alert = await alertNumbered(tx, id);
   const value = JSON.stringify({ event, ...alert, record_ids: (await alertRecordIds(tx, id)).slice(0, 100) });
   await queueMessages(tx, [{ topic: settings.alertTopic, key: `alert/${id}`, value }]);

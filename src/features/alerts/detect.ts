@@ -10,10 +10,19 @@ import { readYaml } from '../../platform/files/bundled/data-files.ts';
 import { VERSION } from '../../platform/package-path.ts';
 import { holdingLock, type Transaction, transaction } from '../../platform/postgres/database.ts';
 import { SENSITIVITIES, type Settings } from '../../platform/settings/schema.ts';
-import { sharedAnalyzer } from '../analysis/shared-customizations.ts';
-import { saveDayTotals } from '../records/totals.ts';
-import { type Counted, collectedDays, countSeries, seriesRecordIds } from '../series/counts.ts';
-import { deleteSeries, getSeries, type StoredSeries, saveSeries, seriesHashes } from '../series/stored-series.ts';
+import { sharedAnalyzer } from '../analysis/index.ts';
+import { saveDayTotals } from '../records/index.ts';
+import {
+  type Counted,
+  collectedDays,
+  countSeries,
+  deleteSeries,
+  getSeries,
+  type StoredSeries,
+  saveSeries,
+  seriesHashes,
+  seriesRecordIds,
+} from '../series/index.ts';
 import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
 import { alertsOf, type Finding } from './queries.ts';
 
@@ -85,7 +94,7 @@ function filled({ days, collected: from }: Counted, collected: Map<string, strin
 }
 
 /** The city's series is enough to raise a single report. Its borough's would only say the same again. */
-function raisesSingleReports({ kind, borough, settings }: Pick<Judged, 'kind' | 'borough' | 'settings'>): boolean {
+function alertsOnSingleReport({ kind, borough, settings }: Pick<Judged, 'kind' | 'borough' | 'settings'>): boolean {
   return settings.sensitivity === 'single' && kind === 'personal' && borough === null;
 }
 
@@ -111,7 +120,7 @@ function judge(
       )
     : 0;
   const fresh = detect(series, { method, alpha, from });
-  const single = raisesSingleReports({ kind, borough, settings });
+  const single = alertsOnSingleReport({ kind, borough, settings });
   const alerts = fresh.map(({ count, alert }) => sensitivity !== 'off' && (alert || (single && (count ?? 0) > 0)));
   const judged = {
     ...{ id, kind, subject, borough, label, ...series, settings },
@@ -127,7 +136,7 @@ function judge(
 
 function risesIn(tx: Transaction, series: Judged): Found[] {
   const { id, kind, subject, borough, label, counts, settings } = series;
-  const single = raisesSingleReports(series);
+  const single = alertsOnSingleReport(series);
   const steps = counts.map((count, index) => ({ count, alert: series.alerts[index] ?? false }));
   // Percentages don't add up, so their alert gives its last step.
   const isRate = counts.some((count) => count !== null && !Number.isInteger(count));

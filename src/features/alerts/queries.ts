@@ -1,5 +1,5 @@
 import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
-import type { SeriesKind } from '../series/counts.ts';
+import type { SeriesKind } from '../series/index.ts';
 
 /** What detection or the scan found. */
 export interface Finding {
@@ -101,7 +101,7 @@ export async function setAlertState(tx: Transaction, id: number, state: AlertSta
 }
 
 /** Returns the announcement's number. */
-export async function noteAnnouncement(tx: Transaction, id: number): Promise<number> {
+export async function countAnnouncement(tx: Transaction, id: number): Promise<number> {
   const sql = `update alerts set announced_observed = observed, announced_day = last_day, announcements = announcements + 1
     where id = $1 returning announcements`;
   return (await selectOne<{ announcements: number }>(tx, sql, id)).announcements;

@@ -3,7 +3,7 @@ import { type Cluster, SCAN_SETTINGS, scan } from '../../domain/statistics/clust
 import { distanceKm } from '../../domain/statistics/clusters/places.ts';
 import type { Context } from '../../platform/context.ts';
 import { holdingLock, transaction } from '../../platform/postgres/database.ts';
-import { collectedDays, type PlacedCase, placedCases } from '../series/counts.ts';
+import { collectedDays, type PlacedCase, placedCases } from '../series/index.ts';
 import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
 import { sensitivitiesOf } from './detect.ts';
 import { type Alert, alertsOf, type Finding, seriesWithClusters } from './queries.ts';

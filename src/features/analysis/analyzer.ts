@@ -19,7 +19,7 @@ import { loadOrdinaryWords } from './ordinary-words.ts';
 import { loadValences } from './valences.ts';
 
 /** What a user adds in their home. A model is the text of its file. */
-export interface Additions {
+export interface Customizations {
   terms?: UserTerms;
   models?: Partial<Record<Task, string>>;
 }
@@ -48,7 +48,7 @@ export interface Analyzer {
   boroughs: string[];
 }
 
-export function loadAnalyzer({ terms = {}, models = {} }: Additions = {}): Analyzer {
+export function loadAnalyzer({ terms = {}, models = {} }: Customizations = {}): Analyzer {
   const lexicon = new Lexicon(withUserTerms(readYaml('lexicon.yaml', lexiconSchema), terms), loadOrdinaryWords());
   const city = loadCity();
   const { gazetteer } = city;

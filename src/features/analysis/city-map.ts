@@ -1,6 +1,6 @@
 import type { z } from 'zod';
+import { boundaries } from '../../domain/city/map.ts';
 import { readData } from '../../platform/files/bundled/data-files.ts';
-import { boundaries } from '../../server/schemas/responses.ts';
 
 let map: z.infer<typeof boundaries> | undefined;
 

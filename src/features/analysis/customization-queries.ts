@@ -1,7 +1,7 @@
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 
 /** The user's own terms and models as JSON text, or just their hash if the caller has them already. */
-export async function storedAdditions(
+export async function storedCustomizations(
   db: Queryable,
   known?: string,
 ): Promise<{ hash: string; json: string | null } | undefined> {
@@ -10,7 +10,7 @@ export async function storedAdditions(
 }
 
 /** With none, it clears only what came from this origin: another machine's home may simply lack the files. */
-export async function storeAdditions(db: Queryable, origin: string, json: string | undefined): Promise<void> {
+export async function storeCustomizations(db: Queryable, origin: string, json: string | undefined): Promise<void> {
   if (json === undefined) await db.query('delete from additions where origin = $1', [origin]);
   else {
     await db.query(

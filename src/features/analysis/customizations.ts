@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import * as z from 'zod';
 import { type UserTerms, userTermsSchema } from '../../domain/analysis/lexicon-data.ts';
 import { messageOf, TocsinError } from '../../domain/errors.ts';
-import { type Additions, type Analyzer, loadAnalyzer } from './analyzer.ts';
+import { type Analyzer, type Customizations, loadAnalyzer } from './analyzer.ts';
 import { readUserModels } from './models.ts';
 
 export const termsPath = (home: string): string => join(home, 'lexicon.yaml');
@@ -22,12 +22,12 @@ export function readUserTerms(home: string): UserTerms | undefined {
   }
 }
 
-export function readAdditions(home: string): Additions | undefined {
+export function readCustomizations(home: string): Customizations | undefined {
   const [terms, models] = [readUserTerms(home), readUserModels(home)];
   return terms || Object.keys(models).length > 0 ? { terms, models } : undefined;
 }
 
 /** The analysis with this home's own terms and models. */
 export function homeAnalyzer(home: string): Analyzer {
-  return loadAnalyzer(readAdditions(home));
+  return loadAnalyzer(readCustomizations(home));
 }

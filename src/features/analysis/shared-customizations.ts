@@ -1,20 +1,20 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { hostname } from 'node:os';
 import { messageOf } from '../../domain/errors.ts';
-import type { Report } from '../../platform/context.ts';
 import type { Queryable } from '../../platform/postgres/database.ts';
-import { patiently } from '../../platform/retry.ts';
+import type { Report } from '../../platform/report.ts';
+import { retryDuringOutage } from '../../platform/retry.ts';
 import { type Analyzer, loadAnalyzer } from './analyzer.ts';
-import { storeAdditions, storedAdditions } from './customization-queries.ts';
-import { readAdditions, termsPath } from './customizations.ts';
+import { storeCustomizations, storedCustomizations } from './customization-queries.ts';
+import { readCustomizations, termsPath } from './customizations.ts';
 import { TASKS, userModelPath } from './models.ts';
 
 /** Hands this home's terms and models to the workers, wherever they run. */
-export async function shareAdditions(db: Queryable, home: string): Promise<void> {
-  const additions = readAdditions(home);
+export async function shareCustomizations(db: Queryable, home: string): Promise<void> {
+  const additions = readCustomizations(home);
   // What would fail in every worker fails here.
   if (additions) loadAnalyzer(additions);
-  await storeAdditions(db, `${hostname()}:${home}`, additions && JSON.stringify(additions));
+  await storeCustomizations(db, `${hostname()}:${home}`, additions && JSON.stringify(additions));
 }
 
 /** Gives the analysis with what is shared now. */
@@ -22,7 +22,7 @@ export function sharedAnalyzer(): (db: Queryable) => Promise<Analyzer> {
   let last: { hash: string | undefined; analyzer: Analyzer } | undefined;
   return async (db) => {
     const known = last;
-    const stored = await storedAdditions(db, known?.hash);
+    const stored = await storedCustomizations(db, known?.hash);
     if (known && known.hash === stored?.hash) return known.analyzer;
     last = { hash: stored?.hash, analyzer: loadAnalyzer(stored?.json ? JSON.parse(stored.json) : undefined) };
     return last.analyzer;
@@ -30,9 +30,9 @@ export function sharedAnalyzer(): (db: Queryable) => Promise<Analyzer> {
 }
 
 /** Shares them whenever a file changes, and returns a function that stops watching. */
-export function watchAdditions(db: Queryable, home: string, report: Report): () => void {
+export function watchCustomizations(db: Queryable, home: string, report: Report): () => void {
   const changed = (): void => {
-    patiently(() => shareAdditions(db, home), { report }).catch((error: unknown) => {
+    retryDuringOutage(() => shareCustomizations(db, home), { report }).catch((error: unknown) => {
       report(`${messageOf(error)}\nThe earlier terms and models stay in use.`);
     });
   };

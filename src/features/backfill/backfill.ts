@@ -4,14 +4,10 @@ import { backfillWorkflowId, PIPELINE_QUEUE } from '../../../workflows/names.ts'
 import { UsageError } from '../../domain/errors.ts';
 import type { BackfillOptions, BackfillReport } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
-import { patiently } from '../../platform/retry.ts';
-import { sharedAnalyzer } from '../analysis/shared-customizations.ts';
-import { isRunning, unlessNotFound } from '../ingest/drains.ts';
-import { settle } from '../ingest/finish-run.ts';
-import { follow } from '../ingest/follow.ts';
-import { unfinishedBatches } from '../ingest/ledger/batches.ts';
-import { withWorkers } from '../ingest/workers/with-workers.ts';
-import { parseSource, parseTimes } from '../records/parse-filters.ts';
+import { retryDuringOutage } from '../../platform/retry.ts';
+import { sharedAnalyzer } from '../analysis/index.ts';
+import { finishRun, follow, isRunning, unfinishedBatches, unlessNotFound, withWorkers } from '../ingest/index.ts';
+import { parseSource, parseTimes } from '../records/index.ts';
 import {
   backfillChanges,
   createBackfill,
@@ -95,8 +91,8 @@ export function backfill(
       }
       return false;
     }
-    while (!(await patiently(ended, { report, signal }))) await sleep(POLL_MS);
-    if (!signal?.aborted) await settle(context, signal);
+    while (!(await retryDuringOutage(ended, { report, signal }))) await sleep(POLL_MS);
+    if (!signal?.aborted) await finishRun(context, signal);
     return reportOn(context, id);
   });
 }

@@ -1,4 +1,6 @@
 import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
+import type { StoredRecord } from '../records/index.ts';
+import { columnList } from '../records/index.ts';
 
 /** Which records a backfill takes. Every part is optional, and times are ISO 8601. */
 export interface Selection {
@@ -38,9 +40,28 @@ const SELECTED = `not r.expired and coalesce(f.selection -> 'topics' ? r.topic, 
   and coalesce(r.time >= (f.selection ->> 'since')::timestamptz, true)
   and coalesce(r.time < (f.selection ->> 'before')::timestamptz, true)`;
 
-/** What a backfill can change about the record `r`. */
-const RESULT = `md5(row(r.text, r.time, r.reason, r.confidence, r.severity, r.diseases, r.symptoms, r.hazards, r.syndromes, r.mention,
-  r.sentiment, r.borough, r.neighborhood, r.latitude, r.longitude, r.duplicate_of)::text)`;
+/** The fields whose change a backfill reports. */
+const COMPARED: (keyof StoredRecord)[] = [
+  'text',
+  'time',
+  'reason',
+  'confidence',
+  'severity',
+  'diseases',
+  'symptoms',
+  'hazards',
+  'syndromes',
+  'mention',
+  'sentiment',
+  'borough',
+  'neighborhood',
+  'latitude',
+  'longitude',
+  'duplicate_of',
+];
+
+/** Unfinished batches store this hash, so after a change to the list they report each of their records as changed. */
+const RESULT = `md5(row(${columnList(COMPARED, 'r')})::text)`;
 
 export async function createBackfill(db: Queryable, selection: Selection, unread: Unread[]): Promise<number> {
   const { id } = await selectOne<{ id: number }>(
@@ -122,7 +143,7 @@ export async function readStoredOriginals(tx: Transaction, batchId: number): Pro
 }
 
 /** Stores, before the batch is closed, how many of its records went from each state to each other, or changed within one. */
-export async function noteChanges(tx: Transaction, batchId: number): Promise<void> {
+export async function saveBackfillChanges(tx: Transaction, batchId: number): Promise<void> {
   await tx.query(
     `update batches set changes = (
        select coalesce(jsonb_agg(c), '[]') from (

@@ -1,7 +1,7 @@
 import { fromCityClock } from '../../domain/city/clock.ts';
 import { daysBetween } from '../../domain/statistics/series.ts';
 import type { DemoPlace } from './places.ts';
-import { Dice } from './random.ts';
+import { Random } from './random.ts';
 import type { Draw } from './shapes.ts';
 
 export interface Line {
@@ -35,20 +35,20 @@ export class Day {
 
   /** A slow wave over the year, which peaks at another time for each stream. */
   season(stream: string): number {
-    return 1 + SEASON_SWING * Math.sin(2 * Math.PI * (this.number / 365 + new Dice(this.seed, stream).roll()));
+    return 1 + SEASON_SWING * Math.sin(2 * Math.PI * (this.number / 365 + new Random(this.seed, stream).roll()));
   }
 
   /** Adds about `mean` records, by the rhythm of the week and the year. */
   addAbout(stream: string, mean: number, make: (draw: Draw) => object | object[]): void {
-    const dice = new Dice(this.seed, this.date, stream, 'count');
+    const dice = new Random(this.seed, this.date, stream, 'count');
     this.add(stream, dice.count(mean * (WEEKDAYS[this.weekday] ?? 1) * this.season(stream)), make);
   }
 
   /** `make` gives a record, a record with its copies, or a line as it stands. */
   add(stream: string, count: number, make: (draw: Draw) => object | object[] | string): void {
-    const start = new Dice(this.seed, this.date, stream).roll();
+    const start = new Random(this.seed, this.date, stream).roll();
     for (let index = 0; index < count; index++) {
-      const dice = new Dice(this.seed, this.date, stream, index);
+      const dice = new Random(this.seed, this.date, stream, index);
       const seconds = dice.below((LAST_HOUR - FIRST_HOUR) * 3600);
       const time = fromCityClock(Date.parse(this.date) + FIRST_HOUR * HOUR_MS + seconds * 1000);
       const place = this.places[Math.floor(((start + index * PLACE_STEP) % 1) * this.places.length)] as DemoPlace;

@@ -2,7 +2,7 @@ import { TocsinError } from '../../domain/errors.ts';
 import { cityDay } from '../../domain/records/time.ts';
 import { addDays } from '../../domain/statistics/series.ts';
 import { Day, type Line } from './day.ts';
-import { loadWording, type Wording } from './phrases.ts';
+import { loadPhrases, type Wording } from './phrases.ts';
 import { loadPlaces } from './places.ts';
 import { authorOf, blueskyPost, complaint, type Draw, newsItem, officialCount, post, pressRelease } from './shapes.ts';
 
@@ -14,7 +14,7 @@ const COPY_DELAY_MS = 60_000;
 
 /** The made-up lines of JSON up to `now`, oldest first. Only the outbreak depends on which day is the last. */
 export function generate(now: Date, seed = 1): Line[] {
-  const wording = loadWording();
+  const wording = loadPhrases();
   const places = loadPlaces();
   const today = cityDay(now);
   return Array.from({ length: DAYS }, (_, index) => {

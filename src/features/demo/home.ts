@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { cityDay } from '../../domain/records/time.ts';
 import { withContext } from '../../platform/context.ts';
 import { readState } from '../../platform/embedded/home.ts';
-import { type Settings, settingsSchema } from '../../platform/settings/schema.ts';
+import { schemaOf } from '../../platform/settings/load.ts';
+import { CORE_SETTINGS, type Settings } from '../../platform/settings/schema.ts';
 import { demoHomeIn, MARKER } from './marker.ts';
 import { hasOtherRecords } from './queries.ts';
-import { MADE_UP_ID } from './shapes.ts';
+import { SYNTHETIC_ID } from './shapes.ts';
 
 /** Holds the time up to which made-up records have been loaded. */
 const LOADED = 'made-up-until';
@@ -18,7 +19,7 @@ export function demoSettings(given: Settings, named: boolean): Settings {
   const { home, cache, modelHub, embeddingModel, embeddingWorkers } = given;
   const { dashboardAddress, dashboardToken, dashboardHosts } = given;
   const free = !existsSync(home) || readdirSync(home).length === 0 || existsSync(join(home, MARKER));
-  return settingsSchema.parse({
+  return schemaOf(CORE_SETTINGS).parse({
     home: named && free ? home : demoHomeIn(home),
     ...{ cache, modelHub, embeddingModel, embeddingWorkers, dashboardAddress, dashboardToken, dashboardHosts },
   });
@@ -34,16 +35,16 @@ export function loadedUntil(home: string): number {
   return (existsSync(path) && Date.parse(readFileSync(path, 'utf8').trim())) || 0;
 }
 
-export function noteLoaded(home: string, until: Date): void {
+export function saveLoadedUntil(home: string, until: Date): void {
   writeFileSync(join(home, LOADED), `${until.toISOString()}\n`);
 }
 
 /** Clears away an earlier day's outbreak, unless the home is in use or holds records that were not generated. */
-export async function renewHome(settings: Settings, now: Date, report: (line: string) => void): Promise<void> {
+export async function resetStaleHome(settings: Settings, now: Date, report: (line: string) => void): Promise<void> {
   const { home } = settings;
   const until = loadedUntil(home);
   if (until === 0 || cityDay(new Date(until)) === cityDay(now) || !existsSync(join(home, MARKER))) return;
-  const mixed = await withContext(settings, ['postgres'], report, ({ db }) => hasOtherRecords(db, MADE_UP_ID));
+  const mixed = await withContext(settings, ['postgres'], report, ({ db }) => hasOtherRecords(db, SYNTHETIC_ID));
   if (mixed || readState(home)) {
     return report(`The demo's home ${mixed ? 'holds records of yours' : 'is in use'}, so its earlier days are kept.`);
   }

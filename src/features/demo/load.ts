@@ -2,13 +2,12 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Context } from '../../platform/context.ts';
 import { packagePath } from '../../platform/package-path.ts';
-import { readWatchlist } from '../watchlists/files.ts';
-import { addWatchlist } from '../watchlists/manage.ts';
+import { addWatchlist, readWatchlist } from '../watchlists/index.ts';
 import { generate } from './generate.ts';
-import { loadedUntil, noteLoaded } from './home.ts';
+import { loadedUntil, saveLoadedUntil } from './home.ts';
 
 /** Hands `ingest` a file of the made-up records that the home lacks. After an interruption they are loaded again. */
-export async function loadMadeUp(
+export async function loadSyntheticRecords(
   context: Context,
   now: Date,
   signal: AbortSignal,
@@ -25,5 +24,5 @@ export async function loadMadeUp(
   const file = join(home, 'made-up.jsonl');
   writeFileSync(file, lines.join(''));
   await ingest(lines.length > 0 ? [file] : []).finally(() => rmSync(file, { force: true }));
-  if (!signal.aborted) noteLoaded(home, now);
+  if (!signal.aborted) saveLoadedUntil(home, now);
 }

@@ -33,6 +33,6 @@ const wordingSchema = z.strictObject({
 
 export type Wording = z.infer<typeof wordingSchema>;
 
-export function loadWording(): Wording {
+export function loadPhrases(): Wording {
   return readYaml('demo/wording.yaml', wordingSchema);
 }

@@ -1,7 +1,6 @@
 import { neighborhoodsSchema } from '../../domain/city/gazetteer-data.ts';
 import { readCsv } from '../../platform/files/bundled/data-files.ts';
-import { loadCity } from '../analysis/city.ts';
-import { cityMap } from '../analysis/city-map.ts';
+import { cityMap, loadCity } from '../analysis/index.ts';
 
 export interface DemoPlace {
   name: string;

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { seededRandom } from '../../domain/analysis/classifier/sample.ts';
 
 /** Chances that depend on nothing but their key. */
-export class Dice {
+export class Random {
   readonly roll: () => number;
 
   constructor(...key: (string | number)[]) {

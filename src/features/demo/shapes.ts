@@ -1,17 +1,17 @@
 // Made-up records, as each source's scraper would write them.
 import { toCityClock } from '../../domain/city/clock.ts';
 import type { DemoPlace } from './places.ts';
-import type { Dice } from './random.ts';
+import type { Random } from './random.ts';
 
 /** Is in the id of every made-up record. A regular expression, since a series' name has a space for the hyphen. */
-export const MADE_UP_ID = 'made[- ]up';
+export const SYNTHETIC_ID = 'made[- ]up';
 
 /** What one record is made from. */
 export interface Draw {
   id: string;
   time: number;
   place: DemoPlace;
-  dice: Dice;
+  dice: Random;
 }
 
 const SITE = 'https://example.org';

@@ -6,9 +6,9 @@ import { writeWhole } from '../../platform/files/write-file.ts';
 import type { Database } from '../../platform/postgres/database.ts';
 import { metadataOf } from '../../platform/vectors/metadata.ts';
 import { passageHash, passageOf, passageText } from '../../platform/vectors/passage.ts';
-import { type Embedding, getEmbeddings } from '../indexing/embedding-queries.ts';
-import { type FullRecord, streamRecords } from '../records/read-records.ts';
-import type { RecordFilter } from '../records/record-filter.ts';
+import { type Embedding, getEmbeddings } from '../indexing/index.ts';
+import type { RecordFilter } from '../records/index.ts';
+import { type FullRecord, streamRecords } from '../records/index.ts';
 
 const FILE_NAME = /^embeddings_batch_\d{5}\.json$/;
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { writeWhole } from '../../platform/files/write-file.ts';
 import type { Database } from '../../platform/postgres/database.ts';
-import { streamRecords } from '../records/read-records.ts';
-import type { RecordFilter } from '../records/record-filter.ts';
+import type { RecordFilter } from '../records/index.ts';
+import { streamRecords } from '../records/index.ts';
 
 /** The Spark pipeline's relevance files: JSON Lines under `relevant/` and `irrelevant/`. Returns the rows written. */
 export async function exportRelevance(db: Database, filter: RecordFilter, folder: string): Promise<number> {

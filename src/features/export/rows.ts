@@ -1,54 +1,64 @@
-import { isUtf8 } from 'node:buffer';
-import { sourceOfTopic } from '../../domain/records/topics.ts';
 import type { RecordJson } from '../../domain/results.ts';
 import type { Database } from '../../platform/postgres/database.ts';
-import { streamRecords } from '../records/read-records.ts';
-import type { RecordFilter } from '../records/record-filter.ts';
-import { recordJson } from '../records/record-json.ts';
-import { type StoredRejection, streamRejections } from '../records/rejections.ts';
+import type { RecordFilter, RejectionRow } from '../records/index.ts';
+import {
+  columnNames,
+  FINDING_COLUMNS,
+  PLACE_COLUMNS,
+  recordJson,
+  rejectionJson,
+  streamRecords,
+  streamRejections,
+} from '../records/index.ts';
 
 interface RecordRow extends RecordJson {
   /** The values that an observation had before it was revised. */
   previous_values: number[] | null;
 }
 
-interface RejectionRow {
-  id: string;
-  source: string;
-  time: string;
-  outcome: 'rejected';
-  reason: string;
-  origin: string | null;
-  topic: string;
-  partition: number;
-  offset: number;
-  text: string;
-  /** The exact bytes, when they are not UTF-8 and `text` can't hold them. */
-  base64: string | null;
-}
+/** The order of the released columns is promised. */
+const RELEASED_COLUMNS: (keyof RecordRow)[] = [
+  ...([
+    'id',
+    'source',
+    'time',
+    'time_source',
+    'first_seen',
+    'text',
+    'url',
+    'outcome',
+    'duplicate_of',
+    'expired',
+  ] as const),
+  ...(['relevant', 'reason', 'confidence', 'severity', 'diseases', 'symptoms', 'hazards', 'syndromes'] as const),
+  ...(['mention', 'sentiment', 'sentiment_probability', 'matches', 'lexicon_version'] as const),
+  ...(['borough', 'neighborhood', 'latitude', 'longitude', 'zip', 'location_source', 'location_precision'] as const),
+  ...(['places', 'series', 'value', 'unit', 'previous_values'] as const),
+];
 
-const columns = <Row>(names: string): (keyof Row)[] => names.split(/\s+/) as (keyof Row)[];
+/** A field that is added to the findings or the place comes after the released ones. */
+export const RECORD_COLUMNS = [
+  ...new Set([...RELEASED_COLUMNS, ...columnNames({ ...FINDING_COLUMNS, ...PLACE_COLUMNS })]),
+];
 
-export const RECORD_COLUMNS =
-  columns<RecordRow>(`id source time time_source first_seen text url outcome duplicate_of expired
-  relevant reason confidence severity diseases symptoms hazards syndromes mention sentiment sentiment_probability
-  matches lexicon_version borough neighborhood latitude longitude zip location_source location_precision places
-  series value unit previous_values`);
-
-export const REJECTION_COLUMNS = columns<RejectionRow>(
-  'id source time outcome reason origin topic partition offset text base64',
-);
+export const REJECTION_COLUMNS: (keyof RejectionRow)[] = [
+  'id',
+  'source',
+  'time',
+  'outcome',
+  'reason',
+  'origin',
+  'topic',
+  'partition',
+  'offset',
+  'text',
+  'base64',
+];
 
 export async function* recordRows(db: Database, filter: RecordFilter): AsyncGenerator<RecordRow> {
   for await (const record of streamRecords(db, filter)) {
     yield { ...recordJson(record), previous_values: record.previous_values };
   }
-}
-
-export function rejectionJson({ id, logged_at, value, ...where }: StoredRejection): RejectionRow {
-  const source = sourceOfTopic(where.topic);
-  const base64 = isUtf8(value) ? null : value.toString('base64');
-  return { id, source, time: logged_at.toISOString(), outcome: 'rejected', ...where, text: value.toString(), base64 };
 }
 
 export async function* rejectionRows(db: Database, filter: RecordFilter): AsyncGenerator<RejectionRow> {

@@ -1,8 +1,9 @@
 import { TocsinError } from '../../domain/errors.ts';
 import { dayAt, type Series } from '../../domain/statistics/series.ts';
 import type { Context } from '../../platform/context.ts';
-import { getSeries, saveForecast, seriesToForecast } from '../series/stored-series.ts';
+import { getSeries } from '../series/index.ts';
 import { forecastSeries } from './prophet.ts';
+import { saveForecast, seriesToForecast } from './queries.ts';
 
 const AHEAD_DAYS = 28;
 const HISTORY_DAYS = 3 * 365;

@@ -1,15 +1,15 @@
 import { type Queryable, select } from '../../platform/postgres/database.ts';
-import { AUTHOR_HASH } from './erase.ts';
+import { AUTHOR_HASH } from '../records/index.ts';
 
 /** Every part that is given must hold. */
-export interface Unwanted {
+export interface DeletionCriteria {
   ids?: string[];
   /** Names, Bluesky DIDs or the hashes that the API shows. */
   authors?: string[];
   before?: Date;
 }
 
-export async function unwantedIds(db: Queryable, { ids, authors, before }: Unwanted): Promise<string[]> {
+export async function recordIdsToForget(db: Queryable, { ids, authors, before }: DeletionCriteria): Promise<string[]> {
   const rows = await select<{ id: string }>(
     db,
     `select id from records where ($1::text[] is null or id = any($1)) and ($3::timestamptz is null or time < $3)
@@ -22,7 +22,10 @@ export async function unwantedIds(db: Queryable, { ids, authors, before }: Unwan
 }
 
 /** An unreadable message has no fields, so it is taken if its bytes hold the id or the author as a whole word. */
-export async function unwantedRejections(db: Queryable, { ids, authors, before }: Unwanted): Promise<string[]> {
+export async function rejectionIdsToForget(
+  db: Queryable,
+  { ids, authors, before }: DeletionCriteria,
+): Promise<string[]> {
   const holding = (words: string[] | undefined): ((text: string) => boolean) => {
     const patterns = words?.map((word) => new RegExp(`(?<![\\w-])${word.replace(/[^\w\s]/g, '\\$&')}(?![\\w-])`, 'i'));
     return (text) => patterns?.some((pattern) => pattern.test(text)) ?? true;

@@ -2,9 +2,6 @@ import { lock, type Queryable, select, type Transaction } from '../../platform/p
 
 const hashOf = (id: string): string => `sha256(convert_to(${id}, 'UTF8'))`;
 
-/** What the API and Chroma give in place of the author of a row of `records`. */
-export const AUTHOR_HASH = `left(encode(${hashOf('(select salt from salt) || lower(author)')}, 'hex'), 16)`;
-
 export async function addDeletions(tx: Transaction, batchId: number, ids: string[]): Promise<void> {
   await tx.query('insert into batch_deletions select $1, unnest($2::text[]) on conflict do nothing', [batchId, ids]);
 }

@@ -5,10 +5,9 @@ import { DEFAULT_TOPIC } from '../../domain/records/topics.ts';
 import type { Context } from '../../platform/context.ts';
 import { transaction } from '../../platform/postgres/database.ts';
 import type { Collection } from '../../platform/vectors/collection.ts';
-import { loadRecords } from '../indexing/load.ts';
-import { beginVectorWrite, endVectorWrite } from '../indexing/vector-writes.ts';
-import { follow } from '../ingest/follow.ts';
-import { type Unwanted, unwantedIds, unwantedRejections } from './deletion-criteria.ts';
+import { beginVectorWrite, endVectorWrite, loadRecords } from '../indexing/index.ts';
+import { follow } from '../ingest/index.ts';
+import { type DeletionCriteria, recordIdsToForget, rejectionIdsToForget } from './deletion-criteria.ts';
 import { blankLogMessages, eraseRejections, expireRecords, lockOutWriters } from './erase.ts';
 
 const DAY_MS = 86_400_000;
@@ -20,19 +19,23 @@ export interface Forgotten {
 }
 
 /** What `forget` would remove of what is stored now. */
-export async function findUnwanted({ db }: Context, unwanted: Unwanted): Promise<Forgotten> {
-  const ids = await unwantedIds(db, unwanted);
-  return { records: ids.length, rejected: (await unwantedRejections(db, unwanted)).length, ids };
+export async function findMatching({ db }: Context, unwanted: DeletionCriteria): Promise<Forgotten> {
+  const ids = await recordIdsToForget(db, unwanted);
+  return { records: ids.length, rejected: (await rejectionIdsToForget(db, unwanted)).length, ids };
 }
 
 /**
  * Publishes a delete event for each record, so that they go the way a source's deletions do. `drain` processes all that
  * is unread: first so that nothing is missed, and then for the events.
  */
-export async function forget(context: Context, unwanted: Unwanted, drain: () => Promise<void>): Promise<Forgotten> {
+export async function forget(
+  context: Context,
+  unwanted: DeletionCriteria,
+  drain: () => Promise<void>,
+): Promise<Forgotten> {
   const { embeddedLog } = context;
   await drain();
-  const found = await findUnwanted(context, unwanted);
+  const found = await findMatching(context, unwanted);
   // An id that is named outright is refused from now on, even if it has not arrived yet.
   const named = unwanted.authors || unwanted.before ? [] : (unwanted.ids ?? []);
   const ids = new Set([...found.ids, ...named.filter((id) => !id.startsWith('rejected:'))]);
@@ -50,7 +53,7 @@ export async function forget(context: Context, unwanted: Unwanted, drain: () => 
 /** Adds to `ids` those of the unwanted records that only the log holds. */
 async function blankRetained(
   context: Context,
-  { authors, before, ids: named }: Unwanted,
+  { authors, before, ids: named }: DeletionCriteria,
   ids: Set<string>,
 ): Promise<void> {
   const names = authors?.map((name) => name.toLowerCase());
@@ -69,8 +72,8 @@ async function blankRetained(
   await blankLogMessages(context.db, blank);
 }
 
-async function dropRejections({ db }: Context, unwanted: Unwanted): Promise<void> {
-  const ids = await unwantedRejections(db, unwanted);
+async function dropRejections({ db }: Context, unwanted: DeletionCriteria): Promise<void> {
+  const ids = await rejectionIdsToForget(db, unwanted);
   await transaction(db, async (tx) => {
     await lockOutWriters(tx);
     await eraseRejections(tx, ids);

@@ -1,11 +1,10 @@
 import { inPages } from '../../domain/pages.ts';
-import { stageFailure } from '../../platform/failure.ts';
 import { type Database, transaction } from '../../platform/postgres/database.ts';
 import type { Model } from '../../platform/vectors/model.ts';
 import { type Passage, passageHash, passageOf } from '../../platform/vectors/passage.ts';
-import type { Failure } from '../ingest/ledger/batch-records.ts';
-import { recordPages, type StoredRecord } from '../records/read-records.ts';
-import { addEmbeddings, cachedHashes, claimTexts, noteUses } from './embedding-queries.ts';
+import type { Failure } from '../records/index.ts';
+import { recordPages, type StoredRecord, stageFailure } from '../records/index.ts';
+import { addEmbeddings, cachedHashes, claimTexts, saveEmbeddingUses } from './embedding-queries.ts';
 
 /** Few enough that the claim on them ends long before Postgres would take it back. */
 const TEXTS_PER_CLAIM = 16;
@@ -34,7 +33,7 @@ export async function embedRecords(
       texts.set(hash, { passage, ids: [...(texts.get(hash)?.ids ?? []), record.id] });
     }
   }
-  await noteUses(
+  await saveEmbeddingUses(
     db,
     [...texts].flatMap(([hash, text]) => text.ids.map((id) => ({ id, hash }))),
   );

@@ -7,7 +7,7 @@ import {
   type Transaction,
   transaction,
 } from '../../platform/postgres/database.ts';
-import { lockRecords } from '../ingest/save-records.ts';
+import { lockRecords } from '../records/index.ts';
 
 export interface Embedding {
   vector: Float32Array;
@@ -45,7 +45,7 @@ export async function claimTexts(tx: Transaction, hashes: string[]): Promise<voi
 }
 
 /** Ties vectors to records before they are looked for, so that forgetting takes those, and only those, that no other needs. */
-export async function noteUses(db: Database, uses: { id: string; hash: string }[]): Promise<void> {
+export async function saveEmbeddingUses(db: Database, uses: { id: string; hash: string }[]): Promise<void> {
   if (uses.length === 0) return;
   await transaction(db, async (tx) => {
     await lock(tx, 'forget', 'shared');

@@ -1,12 +1,11 @@
 import { inPages } from '../../domain/pages.ts';
-import { stageFailure } from '../../platform/failure.ts';
 import type { Database } from '../../platform/postgres/database.ts';
 import { type Entry, Refusal } from '../../platform/vectors/chroma.ts';
 import type { Collection } from '../../platform/vectors/collection.ts';
 import { metadataOf } from '../../platform/vectors/metadata.ts';
 import { passageHash, passageOf, passageText } from '../../platform/vectors/passage.ts';
-import type { Failure } from '../ingest/ledger/batch-records.ts';
-import { recordPages } from '../records/read-records.ts';
+import type { Failure } from '../records/index.ts';
+import { recordPages, stageFailure } from '../records/index.ts';
 import { belongsInChroma } from './embed.ts';
 import { getEmbeddings, markIndexed } from './embedding-queries.ts';
 import { beginVectorWrite, endVectorWrite } from './vector-writes.ts';
@@ -57,7 +56,7 @@ async function loadPage(db: Database, collection: Collection, ids: string[]): Pr
       return vector ? { ...want, vector } : [];
     });
     await collection.remove(changed.filter(([, want]) => want === null).map(([id]) => id));
-    failures.push(...(await upsertAllThatFit(collection, entries)));
+    failures.push(...(await upsertIsolatingFailures(collection, entries)));
     for (const [id, want] of changed) {
       written.set(id, JSON.stringify(want));
       held.delete(id);
@@ -82,7 +81,7 @@ async function wantedEntries(db: Database, ids: string[]): Promise<Map<string, W
 }
 
 /** Chroma refuses a whole request for one bad entry: halve the request until that entry is alone. */
-async function upsertAllThatFit(collection: Collection, entries: Entry[]): Promise<Failure[]> {
+async function upsertIsolatingFailures(collection: Collection, entries: Entry[]): Promise<Failure[]> {
   try {
     await collection.upsert(entries);
     return [];
@@ -91,8 +90,8 @@ async function upsertAllThatFit(collection: Collection, entries: Entry[]): Promi
     if (entries.length === 1) return entries.map(({ id }) => ({ id, reason: stageFailure('load', error) }));
     const half = entries.length >> 1;
     return [
-      ...(await upsertAllThatFit(collection, entries.slice(0, half))),
-      ...(await upsertAllThatFit(collection, entries.slice(half))),
+      ...(await upsertIsolatingFailures(collection, entries.slice(0, half))),
+      ...(await upsertIsolatingFailures(collection, entries.slice(half))),
     ];
   }
 }

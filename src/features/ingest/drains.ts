@@ -1,6 +1,6 @@
 import { type Client, WorkflowNotFoundError } from '@temporalio/client';
 import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
-import { describeSchedule } from '../schedules/schedules.ts';
+import { describeSchedule } from '../schedules/index.ts';
 
 /** The run that a command starts. The schedule's runs add their time to this. */
 const DRAIN_ID = 'drain';

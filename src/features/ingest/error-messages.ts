@@ -1,7 +1,6 @@
 import type { Transaction } from '../../platform/postgres/database.ts';
-import { rejectionJson } from '../export/rows.ts';
-import type { Outgoing } from '../notifications/outbox.ts';
-import { batchRejections } from '../records/rejections.ts';
+import type { Outgoing } from '../notifications/index.ts';
+import { batchRejections, rejectionJson } from '../records/index.ts';
 
 /** Small enough for Kafka's default limit, even as escaped text and again as base64. */
 const KEPT_BYTES = 64 * 1024;

@@ -7,7 +7,7 @@ import { lock, type Queryable, type Transaction, transaction } from '../../platf
 import { isRunning, runningDrains } from './drains.ts';
 import { type Batch, unfinishedBatches } from './ledger/batches.ts';
 import { type Followed, followPartitions, uncutOffsets } from './ledger/partitions.ts';
-import { meetKafkaTopics, outputTopics, subscribedTopics } from './ledger/topics.ts';
+import { outputTopics, registerKafkaTopics, subscribedTopics } from './ledger/topics.ts';
 
 /** Topics that Tocsin writes its results to. They are never drained. */
 export async function resultTopics({ settings }: Context, db: Queryable): Promise<string[]> {
@@ -29,7 +29,7 @@ export async function followIn(tx: Transaction, context: Context): Promise<Follo
   const topics = inputs(settings.topics ?? INPUT_TOPICS);
   ranges.push(...(await kafkaLog.partitions(topics)));
   // "Latest" skips only what was there the first time. What appears later, topic or partition, is read whole.
-  const met = await meetKafkaTopics(tx, topics);
+  const met = await registerKafkaTopics(tx, topics);
   return followPartitions(tx, ranges, settings.startFrom === 'latest' ? met : []);
 }
 

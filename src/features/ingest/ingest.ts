@@ -2,13 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Counts } from '../../domain/records/outcomes.ts';
 import type { Context } from '../../platform/context.ts';
 import type { FileOptions } from '../../platform/files/options.ts';
-import { patiently, START_PATIENCE_MS } from '../../platform/retry.ts';
+import { retryDuringOutage, STARTUP_RETRY_MS } from '../../platform/retry.ts';
 import { runningDrains, startDrain } from './drains.ts';
-import { settle } from './finish-run.ts';
+import { finishRun } from './finish-run.ts';
 import { follow, needsDrain, remaining } from './follow.ts';
-import { countsSince, type LedgerMark, markLedger, unfinishedBatches } from './ledger/batches.ts';
+import { checkpointLedger, countsSince, type LedgerCheckpoint, unfinishedBatches } from './ledger/batches.ts';
 import { publishFiles } from './publish.ts';
-import { type Crew, withWorkers } from './workers/with-workers.ts';
+import { type WorkerSession, withWorkers } from './workers/with-workers.ts';
 
 const POLL_MS = 200;
 /** Temporal is dearer to ask than the ledger, so it is asked only when nothing was committed for this long. */
@@ -41,11 +41,11 @@ export function ingest(context: Context, files: string[], options: IngestOptions
   const { db, report } = context;
   const { signal, onProgress } = options;
   return withWorkers(context, { continuous: false, logTo: 'file' }, async (crew) => {
-    const atStart = { report, signal, ms: START_PATIENCE_MS };
-    const mark = await patiently(() => markLedger(db), atStart);
+    const atStart = { report, signal, ms: STARTUP_RETRY_MS };
+    const mark = await retryDuringOutage(() => checkpointLedger(db), atStart);
     try {
-      const missing = await patiently(() => crew.workers.missing(), atStart);
-      await patiently(() => follow(context), atStart);
+      const missing = await retryDuringOutage(() => crew.workers.missing(), atStart);
+      await retryDuringOutage(() => follow(context), atStart);
       await options.prepare?.();
       const onPublished = (done: number): void => onProgress?.({ phase: 'publishing', done });
       const publishing = publishFiles(context, files, { ...options, onPublished });
@@ -54,17 +54,17 @@ export function ingest(context: Context, files: string[], options: IngestOptions
       await Promise.allSettled(works);
       await Promise.all(works);
       await drainUnread(context, crew, mark, options);
-      await settle(context, signal);
-      await patiently(() => lingerForDrain(crew), { report, signal });
+      await finishRun(context, signal);
+      await retryDuringOutage(() => lingerForDrain(crew), { report, signal });
     } catch (error) {
       if (!signal?.aborted) throw error;
     }
-    return patiently(() => countsSince(db, mark), { report, ms: START_PATIENCE_MS });
+    return retryDuringOutage(() => countsSince(db, mark), { report, ms: STARTUP_RETRY_MS });
   });
 }
 
 /** Keeps the workers busy while files are still being read. Whatever fails here, `drainUnread` meets again. */
-async function drainDuring(publishing: Promise<void>, context: Context, { temporal }: Crew): Promise<void> {
+async function drainDuring(publishing: Promise<void>, context: Context, { temporal }: WorkerSession): Promise<void> {
   const ended = Promise.allSettled([publishing]);
   for (let wait = 0; !(await Promise.race([ended, sleep(wait, false, { ref: false })])); wait = QUIET_MS) {
     await needsDrain(context, temporal)
@@ -76,15 +76,15 @@ async function drainDuring(publishing: Promise<void>, context: Context, { tempor
 /** Follows the ledger, not the workflow, so that it goes on whatever becomes of Temporal or of others' workers. */
 async function drainUnread(
   context: Context,
-  { temporal, workers }: Crew,
-  mark: LedgerMark,
+  { temporal, workers }: WorkerSession,
+  mark: LedgerCheckpoint,
   { signal, onProgress }: IngestOptions,
 ): Promise<void> {
   const { db, report } = context;
   const patience = { report, signal };
-  let ends = await patiently(() => follow(context), patience);
-  let last = { left: await patiently(() => remaining(context, temporal, ends), patience), at: -Infinity };
-  let total = last.left + (await patiently(() => countsSince(db, mark), patience)).read;
+  let ends = await retryDuringOutage(() => follow(context), patience);
+  let last = { left: await retryDuringOutage(() => remaining(context, temporal, ends), patience), at: -Infinity };
+  let total = last.left + (await retryDuringOutage(() => countsSince(db, mark), patience)).read;
   async function finished(): Promise<boolean> {
     const left = await remaining(context, temporal, ends);
     const failure = (await unfinishedBatches(db)).find(({ state, error }) => state === 'open' && error)?.error;
@@ -106,11 +106,11 @@ async function drainUnread(
     ends = ends.filter(({ id }) => there.has(id));
     await startDrain(temporal);
   }
-  while (!(await patiently(finished, patience))) await sleep(POLL_MS, undefined, { signal });
+  while (!(await retryDuringOutage(finished, patience))) await sleep(POLL_MS, undefined, { signal });
 }
 
 /** Lets the drain end by itself, so that the Web UI shows it as completed. */
-async function lingerForDrain({ temporal }: Crew): Promise<void> {
+async function lingerForDrain({ temporal }: WorkerSession): Promise<void> {
   const deadline = performance.now() + LINGER_MS;
   while (performance.now() < deadline && (await runningDrains(temporal)).length > 0) await sleep(POLL_MS / 4);
 }

@@ -6,7 +6,7 @@ import type { Context } from '../../platform/context.ts';
 import { type FileMessage, findFiles, readMessages } from '../../platform/files/index.ts';
 import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../../platform/files/options.ts';
 import type { NewMessage } from '../../platform/log/log.ts';
-import { patiently } from '../../platform/retry.ts';
+import { retryDuringOutage } from '../../platform/retry.ts';
 import { follow, resultTopics } from './follow.ts';
 import { subscribe } from './ledger/topics.ts';
 
@@ -37,7 +37,7 @@ export async function publishFiles(context: Context, files: string[], options: P
   let published = 0;
   for await (const page of inPages(messages(), ({ value }) => value.length)) {
     signal?.throwIfAborted();
-    await patiently(() => publish(context, page), { report: context.report, signal });
+    await retryDuringOutage(() => publish(context, page), { report: context.report, signal });
     published += page.length;
     onPublished?.(published);
   }

@@ -3,21 +3,24 @@ import type { Place } from '../../domain/city/place.ts';
 import type { SourceRecord } from '../../domain/records/record.ts';
 import { select, type Transaction } from '../../platform/postgres/database.ts';
 import { type ColumnTypes, columnsOf, unnest } from '../../platform/postgres/unnest.ts';
-import type { Rejection } from '../records/rejections.ts';
+import {
+  columnList,
+  columnNames,
+  FINDING_COLUMNS,
+  PARSED_COLUMNS,
+  PLACE_COLUMNS,
+  VERSION_COLUMNS,
+} from '../records/index.ts';
 import type { BatchMessage } from './ledger/batch-messages.ts';
 
 export interface ScoredMessage {
   message: BatchMessage;
   record: SourceRecord;
   findings: Findings;
-  /** Left out for a record that is bound for Chroma, which keeps its place until `savePlaces` gives it another. */
+  /** Whether it goes on to be deduplicated, embedded and loaded into Chroma. */
+  indexable: boolean;
+  /** Left out for an indexable record, which keeps its place until `savePlaces` gives it another. */
   place?: Place;
-}
-
-export interface VersionPlace {
-  id: string;
-  version: string;
-  place: Place;
 }
 
 /** The newest of one id's messages in a page, with what the others add to it. */
@@ -27,6 +30,7 @@ interface Arrival {
   first_position: number;
   first_seen: Date;
   own_time: Date | null;
+  indexable: boolean;
   scored: ScoredMessage;
 }
 
@@ -35,54 +39,17 @@ interface Saved {
   ever_indexable: boolean;
 }
 
-const PARSED = {
-  source: 'text',
-  kind: 'text',
-  text: 'text',
-  author: 'text',
-  url: 'text',
-  link: 'text',
-  hints: 'jsonb',
-  observation: 'jsonb',
-};
-const FOUND: ColumnTypes<Findings> = {
-  relevant: 'boolean',
-  reason: 'text',
-  confidence: 'float8',
-  severity: 'text',
-  diseases: 'text[]',
-  symptoms: 'text[]',
-  hazards: 'text[]',
-  syndromes: 'text[]',
-  mention: 'text',
-  sentiment: 'text',
-  sentiment_probability: 'float8',
-  matches: 'jsonb',
-  lexicon_version: 'text',
-};
-const PLACED: ColumnTypes<Place> = {
-  borough: 'text',
-  neighborhood: 'text',
-  latitude: 'float8',
-  longitude: 'float8',
-  zip: 'text',
-  location_source: 'text',
-  location_precision: 'text',
-  places: 'jsonb',
-};
-const PLACE = Object.keys(PLACED);
-const ANALYSED = [...Object.keys(PARSED), ...Object.keys(FOUND), 'own_time'];
-const VERSION = ['logged_at', 'topic', 'partition', '"offset"'];
-const REPLACED = [...ANALYSED, ...VERSION, 'original'];
+const PLACE = columnNames(PLACE_COLUMNS);
+const ANALYSED = [...columnNames({ ...PARSED_COLUMNS, ...FINDING_COLUMNS }), 'own_time'];
+const REPLACED = [...ANALYSED, ...VERSION_COLUMNS, 'original'];
 
-const of = (table: string, columns: string[]): string => columns.map((column) => `${table}.${column}`).join(', ');
-
-const ARRIVED = {
+const ARRIVED: ColumnTypes<Omit<Arrival, 'scored'>> = {
   id: 'text',
   position: 'int',
   first_position: 'int',
   first_seen: 'timestamptz',
   own_time: 'timestamptz',
+  indexable: 'boolean',
 };
 
 /**
@@ -94,15 +61,15 @@ export async function saveRecords(tx: Transaction, batchId: number, messages: Sc
   const sent = unnest(2, [
     ...columnsOf(ARRIVED, newest),
     ...columnsOf(
-      PARSED,
+      PARSED_COLUMNS,
       newest.map(({ scored }) => scored.record),
     ),
     ...columnsOf(
-      FOUND,
+      FINDING_COLUMNS,
       newest.map(({ scored }) => scored.findings),
     ),
     ...columnsOf(
-      PLACED,
+      PLACE_COLUMNS,
       newest.map(({ scored }) => scored.place),
     ),
   ]);
@@ -110,23 +77,23 @@ export async function saveRecords(tx: Transaction, batchId: number, messages: Sc
   const kept = PLACE.map((name) => `case when excluded.ever_indexable then records.${name} else excluded.${name} end`);
   const saved = await select<Saved>(
     tx,
-    `insert into records (id, ${REPLACED}, ${PLACE}, first_seen, first_batch, first_position, ever_indexable)
-     select s.id, ${of('s', ANALYSED)}, ${of('m', VERSION)}, m.original, ${placed},
-       s.first_seen, $1, s.first_position, s.relevant and s.kind <> 'observation'
+    `insert into records (id, ${columnList(REPLACED)}, ${PLACE}, first_seen, first_batch, first_position, ever_indexable)
+     select s.id, ${columnList(ANALYSED, 's')}, ${columnList(VERSION_COLUMNS, 'm')}, m.original, ${placed},
+       s.first_seen, $1, s.first_position, s.indexable
      from (select * from ${sent.sql} s order by id collate "C") s,
        lateral (select * from batch_messages where batch_id = $1 and position = s.position limit 1) m
-     on conflict (id) do update set (${REPLACED}, ${PLACE}) = (${of('excluded', REPLACED)}, ${kept}),
+     on conflict (id) do update set (${columnList(REPLACED)}, ${PLACE}) = (${columnList(REPLACED, 'excluded')}, ${kept}),
        first_seen = least(records.first_seen, excluded.first_seen),
        ever_indexable = records.ever_indexable or excluded.ever_indexable,
        embedding_hash = case when excluded.ever_indexable then records.embedding_hash end,
        processed_at = now(), expired = false
-     where (${of('excluded', VERSION)}) >= (${of('records', VERSION)})
+     where (${columnList(VERSION_COLUMNS, 'excluded')}) >= (${columnList(VERSION_COLUMNS, 'records')})
      returning id, ever_indexable`,
     batchId,
     ...sent.values,
   );
   const savedIds = new Set(saved.map(({ id }) => id));
-  const older = await noteEarlierSightings(
+  const older = await updateFirstSeen(
     tx,
     newest.filter(({ id }) => !savedIds.has(id)),
   );
@@ -145,6 +112,7 @@ function newestVersions(messages: ScoredMessage[]): Arrival[] {
       first_position: position,
       first_seen: logged_at,
       own_time: scored.record.time,
+      indexable: scored.indexable,
       scored,
     };
     const earlier = arrivals.at(-1)?.id === id ? arrivals.pop() : undefined;
@@ -159,7 +127,7 @@ function newestVersions(messages: ScoredMessage[]): Arrival[] {
 }
 
 /** A version that lost to the stored one may still be the first that was seen. Returns the records for which it is. */
-async function noteEarlierSightings(tx: Transaction, lost: Arrival[]): Promise<Saved[]> {
+async function updateFirstSeen(tx: Transaction, lost: Arrival[]): Promise<Saved[]> {
   if (lost.length === 0) return [];
   return select(
     tx,
@@ -183,43 +151,4 @@ async function saveObservationValues(tx: Transaction, messages: ScoredMessage[])
       observations.map(({ message }) => message.logged_at),
     ],
   );
-}
-
-/** Every writer takes its records in the order of their ids, so that none waits on another in a circle. */
-export async function lockRecords(tx: Transaction, ids: string[]): Promise<void> {
-  await tx.query('select from records where id = any($1) order by id for no key update', [ids]);
-}
-
-/** A place holds only for the version that it was found in: a newer version has its own batch to locate it. */
-export async function savePlaces(tx: Transaction, places: VersionPlace[]): Promise<void> {
-  if (places.length === 0) return;
-  const ids = places.map(({ id }) => id);
-  await lockRecords(tx, ids);
-  const sent = unnest(1, [
-    ...columnsOf({ id: 'text', version: 'text' }, places),
-    ...columnsOf(
-      PLACED,
-      places.map(({ place }) => place),
-    ),
-  ]);
-  await tx.query(
-    `update records r set (${PLACE}) = (${of('p', PLACE)}) from ${sent.sql} p
-     where r.id = any($1) and r.id = p.id and p.version = ${versionOf('r')}`,
-    sent.values,
-  );
-}
-
-export function versionOf(table: string): string {
-  return `concat_ws('/', extract(epoch from ${table}.logged_at), ${of(table, VERSION.slice(1))})`;
-}
-
-/** Returns the message that the record came in, unless it was gone already. */
-export async function deleteRecord(tx: Transaction, id: string): Promise<Omit<Rejection, 'reason'> | undefined> {
-  const [message] = await select<Omit<Rejection, 'reason'>>(
-    tx,
-    `delete from records where id = $1
-     returning topic, partition, "offset", logged_at, id as origin, convert_to(original, 'UTF8') as value`,
-    id,
-  );
-  return message;
 }

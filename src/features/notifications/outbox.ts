@@ -45,3 +45,7 @@ export function takeMessages(tx: Transaction, topic: string): Promise<Outgoing[]
 export async function countOutbox(db: Queryable): Promise<number> {
   return (await selectOne<{ count: number }>(db, 'select count(*) from outbox')).count;
 }
+
+export function lastSentMetrics(tx: Transaction, topic: string, keys: string[]): Promise<Outgoing[]> {
+  return select(tx, 'select topic, key, value from sent_metrics where topic = $1 and key = any($2)', topic, keys);
+}

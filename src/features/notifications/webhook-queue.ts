@@ -1,24 +1,13 @@
 import { type Queryable, select, type Transaction } from '../../platform/postgres/database.ts';
-import type { Alert } from '../alerts/queries.ts';
-
-export interface AlertEvent {
-  event: 'raised' | 'grew' | 'withdrawn';
-  alert: Alert;
-}
 
 export interface Delivery {
   id: number;
   key: string;
-  event: AlertEvent;
+  event: unknown;
   attempts: number;
 }
 
-export async function queueDeliveries(
-  tx: Transaction,
-  webhooks: string[],
-  key: string,
-  event: AlertEvent,
-): Promise<void> {
+export async function queueDeliveries(tx: Transaction, webhooks: string[], key: string, event: object): Promise<void> {
   const sql = 'insert into webhook_outbox (webhook, key, event) select unnest($1::text[]), $2, $3';
   await tx.query(sql, [webhooks, key, JSON.stringify(event)]);
 }

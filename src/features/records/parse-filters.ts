@@ -1,7 +1,7 @@
 import { UsageError } from '../../domain/errors.ts';
 import { cityDay, parseTime, startOfCityDay } from '../../domain/records/time.ts';
 import type { Filters } from '../../domain/results.ts';
-import type { Analyzer } from '../analysis/analyzer.ts';
+import type { Analyzer } from '../analysis/index.ts';
 import type { RecordFilter } from './record-filter.ts';
 
 const DAY_MS = 86_400_000;

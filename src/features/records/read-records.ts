@@ -2,16 +2,21 @@ import type { Findings } from '../../domain/analysis/findings.ts';
 import type { Place } from '../../domain/city/place.ts';
 import { inPages } from '../../domain/pages.ts';
 import type { State } from '../../domain/records/outcomes.ts';
-import type { SourceRecord } from '../../domain/records/record.ts';
 import { type Database, type Queryable, select, stream } from '../../platform/postgres/database.ts';
-import { AUTHOR_HASH } from '../forgetting/erase.ts';
-import { versionOf } from '../ingest/save-records.ts';
+import type { ParsedFields } from './columns.ts';
+import {
+  AUTHOR_HASH,
+  columnList,
+  columnNames,
+  FINDING_COLUMNS,
+  PARSED_COLUMNS,
+  PLACE_COLUMNS,
+  versionOf,
+} from './columns.ts';
 import { conditionOf, type RecordFilter } from './record-filter.ts';
 
-export interface StoredRecord
-  extends Omit<SourceRecord, 'time' | 'complaintType' | 'links' | 'hashtags' | 'repost' | 'score'>,
-    Findings,
-    Place {
+export interface StoredRecord extends ParsedFields, Findings, Place {
+  id: string;
   time: Date;
   own_time: Date | null;
   first_seen: Date;
@@ -31,11 +36,21 @@ export interface FullRecord extends StoredRecord {
   previous_values: number[] | null;
 }
 
-const COLUMNS = `id, source, kind, text, author, url, link, hints, observation, time, own_time, first_seen, topic,
-  ${versionOf('r')} as version, relevant, reason, confidence, severity, diseases, symptoms, hazards,
-  syndromes, mention, sentiment, sentiment_probability, matches, lexicon_version, location_precision, places,
-  borough, neighborhood, latitude, longitude, zip, location_source, duplicate_of, embedding_hash, state, expired,
-  ${AUTHOR_HASH} as author_hash`;
+/** The columns that the pipeline fills in, which come from neither the parser nor the analysis. */
+const BOOKKEEPING: (keyof StoredRecord)[] = [
+  'id',
+  'time',
+  'own_time',
+  'first_seen',
+  'topic',
+  'duplicate_of',
+  'embedding_hash',
+  'state',
+  'expired',
+];
+
+const COLUMNS = `${columnList([...BOOKKEEPING, ...columnNames({ ...PARSED_COLUMNS, ...FINDING_COLUMNS, ...PLACE_COLUMNS })])},
+  ${versionOf('r')} as version, ${AUTHOR_HASH} as author_hash`;
 
 export function getRecords(db: Queryable, ids: string[]): Promise<StoredRecord[]> {
   return select(db, `select ${COLUMNS} from records r where id = any($1) order by id`, ids);
@@ -85,4 +100,10 @@ export async function* indexableIdPages(db: Queryable, size: number): AsyncGener
     yield rows.map((row) => row.id);
     after = last.id;
   }
+}
+
+/** Of these records, those that Chroma may hold. */
+export async function everIndexableIds(db: Queryable, ids: string[]): Promise<string[]> {
+  const rows = await select<{ id: string }>(db, 'select id from records where id = any($1) and ever_indexable', ids);
+  return rows.map(({ id }) => id);
 }

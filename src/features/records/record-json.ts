@@ -1,10 +1,9 @@
-import { findingsOf } from '../../domain/analysis/findings.ts';
 import type { RecordJson } from '../../domain/results.ts';
+import { columnNames, FINDING_COLUMNS, PLACE_COLUMNS } from './columns.ts';
 import type { StoredRecord } from './read-records.ts';
 
 export function recordJson(record: StoredRecord): RecordJson {
   const { id, source, text, url, duplicate_of, observation } = record;
-  const { borough, neighborhood, latitude, longitude, zip, location_source, location_precision, places } = record;
   return {
     id,
     source,
@@ -16,10 +15,14 @@ export function recordJson(record: StoredRecord): RecordJson {
     outcome: record.state,
     duplicate_of,
     expired: record.expired,
-    ...findingsOf(record),
-    ...{ borough, neighborhood, latitude, longitude, zip, location_source, location_precision, places },
+    ...pick(record, columnNames(FINDING_COLUMNS)),
+    ...pick(record, columnNames(PLACE_COLUMNS)),
     series: observation?.series ?? null,
     value: observation?.value ?? null,
     unit: observation?.unit ?? null,
   };
+}
+
+function pick<Name extends keyof StoredRecord>(record: StoredRecord, names: Name[]): Pick<StoredRecord, Name> {
+  return Object.fromEntries(names.map((name) => [name, record[name]])) as Pick<StoredRecord, Name>;
 }

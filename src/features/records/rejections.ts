@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Slice } from '../../platform/postgres/database.ts';
 import { type Database, type Queryable, select, stream } from '../../platform/postgres/database.ts';
 
 export interface Rejection {
@@ -51,5 +52,15 @@ export function batchRejections(
      where batch_id = $1 order by "offset"`,
     batchId,
     kept,
+  );
+}
+
+/** With only the start of each one's bytes. */
+export function pageOfRejections(db: Queryable, { limit, offset }: Slice): Promise<StoredRejection[]> {
+  return select(
+    db,
+    `select id, topic, partition, "offset", logged_at, origin, reason, substr(value, 1, 500) as value from rejections
+     order by logged_at desc, id limit $1 offset $2`,
+    ...[limit, offset],
   );
 }

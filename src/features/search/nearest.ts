@@ -1,7 +1,7 @@
 import type { Queryable } from '../../platform/postgres/database.ts';
 import type { Collection, Neighbour } from '../../platform/vectors/collection.ts';
-import { indexedIds } from '../records/browse.ts';
-import type { FacetFilter } from '../records/record-filter.ts';
+import type { FacetFilter } from '../records/index.ts';
+import { indexedIds } from '../records/index.ts';
 
 /** How many neighbours are tried for each that is wanted. */
 const TRIED_PER_RESULT = 12;

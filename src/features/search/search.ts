@@ -4,14 +4,10 @@ import type { SearchOptions, SearchResult } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
 import type { Model } from '../../platform/vectors/model.ts';
 import { passageOf } from '../../platform/vectors/passage.ts';
-import { homeAnalyzer } from '../analysis/customizations.ts';
-import { collectionOf, loadModel } from '../indexing/collection.ts';
-import { belongsInChroma } from '../indexing/embed.ts';
-import { parseFilters } from '../records/parse-filters.ts';
-import { getRecords } from '../records/read-records.ts';
-import type { FacetFilter } from '../records/record-filter.ts';
-import { recordJson } from '../records/record-json.ts';
-import { countIndexed, sourceTotals } from '../records/totals.ts';
+import { homeAnalyzer } from '../analysis/index.ts';
+import { belongsInChroma, collectionOf, loadModel } from '../indexing/index.ts';
+import type { FacetFilter } from '../records/index.ts';
+import { countIndexed, getRecords, parseFilters, recordJson, sourceTotals } from '../records/index.ts';
 import { nearestPassing } from './nearest.ts';
 
 const MAX_TEXT_CHARS = 2000;

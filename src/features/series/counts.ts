@@ -1,5 +1,5 @@
 import { type Queryable, select } from '../../platform/postgres/database.ts';
-import { CURRENT_TOTALS, startOf } from '../records/totals.ts';
+import { CURRENT_TOTALS, startOf } from '../records/index.ts';
 
 export type SeriesKind = 'personal' | 'discussion' | 'complaints' | 'official' | 'watchlist';
 

@@ -1,12 +1,5 @@
 import type { Series } from '../../domain/statistics/series.ts';
-import {
-  type Database,
-  type Queryable,
-  select,
-  selectOne,
-  type Transaction,
-  transaction,
-} from '../../platform/postgres/database.ts';
+import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
 import type { Counted } from './counts.ts';
 
 interface DetectionSettings {
@@ -45,24 +38,6 @@ export async function saveSeries(tx: Transaction, series: StoredSeries): Promise
 
 export async function deleteSeries(tx: Transaction, id: string): Promise<void> {
   await tx.query('delete from series where id = $1', [id]);
-}
-
-export async function seriesToForecast(db: Queryable): Promise<string[]> {
-  const sql = 'select id from series where forecast_hash is distinct from hash order by borough nulls first, id';
-  return (await select<{ id: string }>(db, sql)).map(({ id }) => id);
-}
-
-export async function saveForecast(db: Database, { id, hash }: StoredSeries, points: object[]): Promise<void> {
-  await transaction(db, async (tx) => {
-    const { rowCount } = await tx.query('update series set forecast_hash = $2 where id = $1', [id, hash]);
-    if (rowCount === 0) return;
-    await tx.query('delete from forecast_points where series_id = $1', [id]);
-    await tx.query(
-      `insert into forecast_points select $1, day, observed, trend, forecast, lower, upper, breakout
-       from json_populate_recordset(null::forecast_points, $2)`,
-      [id, JSON.stringify(points)],
-    );
-  });
 }
 
 export function seriesTotals(db: Queryable): Promise<{ series: number; judged: number }> {

@@ -1,6 +1,6 @@
 import { TocsinError } from '../../domain/errors.ts';
 import type { Context } from '../../platform/context.ts';
-import { homeAnalyzer } from '../analysis/customizations.ts';
+import { homeAnalyzer } from '../analysis/index.ts';
 import { causeOf, pollSource } from './poll.ts';
 import type { Source } from './source.ts';
 

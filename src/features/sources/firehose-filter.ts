@@ -1,13 +1,11 @@
 import { parseMessage } from '../../domain/records/parse.ts';
 import type { Queryable } from '../../platform/postgres/database.ts';
-import type { Analyzer } from '../analysis/analyzer.ts';
-import { loadOrdinaryWords } from '../analysis/ordinary-words.ts';
-import { watches } from '../watchlists/judges.ts';
-import { compileWatchlist, needsResolving } from '../watchlists/matching/judge.ts';
-import { currentWatchlists } from '../watchlists/queries/lists.ts';
+import type { Analyzer } from '../analysis/index.ts';
+import { loadOrdinaryWords } from '../analysis/index.ts';
+import { compileWatchlist, currentWatchlists, needsResolving, watches } from '../watchlists/index.ts';
 
 /** Tells whether a message for this topic concerns the city and health, or could match a watchlist. */
-export async function concernFor(
+export async function firehoseFilterFor(
   db: Queryable,
   analyzer: Analyzer,
   topic: string,

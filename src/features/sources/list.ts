@@ -7,7 +7,15 @@ import { respiratory } from './connectors/respiratory.ts';
 import { rss } from './connectors/rss.ts';
 import type { Source } from './source.ts';
 
-export const SOURCES: Source[] = [nyc311, rss, respiratory, press, bluesky, reddit];
+const LIST = [nyc311, rss, respiratory, press, bluesky, reddit] as const;
+
+export const SOURCES: readonly Source[] = LIST;
+
+type SettingsOf<List> = List extends readonly [{ settings: infer First }, ...infer Rest]
+  ? First & SettingsOf<Rest>
+  : unknown;
+
+export const SOURCE_SETTINGS: SettingsOf<typeof LIST> = Object.assign({}, ...LIST.map(({ settings }) => settings));
 
 export function sourceNamed(name: string): Source {
   const source = SOURCES.find((each) => each.name === name.toLowerCase());

@@ -2,7 +2,7 @@ import type { Client } from '@temporalio/client';
 import type { SourceStatus } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
 import type { Queryable } from '../../platform/postgres/database.ts';
-import { describeSchedule, ensureSchedule, isPaused, type ScheduleDefinition } from '../schedules/schedules.ts';
+import { describeSchedule, ensureSchedule, isPaused, type ScheduleDefinition } from '../schedules/index.ts';
 import { SOURCES } from './list.ts';
 import { setEnabled, sourceStates } from './queries.ts';
 import { missingSettings } from './settings.ts';

@@ -5,12 +5,12 @@ import { topicOfSource } from '../../domain/records/topics.ts';
 import type { Context } from '../../platform/context.ts';
 import { describeFailure } from '../../platform/failure.ts';
 import { outageOf } from '../../platform/outages.ts';
-import type { Analyzer } from '../analysis/analyzer.ts';
-import { citySubreddits } from '../analysis/city.ts';
-import { publish } from '../ingest/publish.ts';
-import { concernFor } from './firehose-filter.ts';
-import { getCursor, notePoll, saveCursor, storedIds, storedSince } from './queries.ts';
-import { requireSettings } from './settings.ts';
+import type { Analyzer } from '../analysis/index.ts';
+import { citySubreddits } from '../analysis/index.ts';
+import { publish } from '../ingest/index.ts';
+import { firehoseFilterFor } from './firehose-filter.ts';
+import { getCursor, saveCursor, savePollResult, storedIds, storedSince } from './queries.ts';
+import { redactSecrets, requireSettings, settingsOf } from './settings.ts';
 import type { Page, Poll, Source } from './source.ts';
 
 const TEST_RECORDS = 1000;
@@ -32,12 +32,12 @@ async function* pages(
 ): AsyncGenerator<Page<unknown>> {
   requireSettings(source, settings);
   const poll: Poll<unknown> = {
-    settings,
+    settings: settingsOf(source, settings),
     cursor,
     since,
     now: new Date(),
     signal,
-    concernsUs: await concernFor(db, analyzer, topicOfSource(source.name)),
+    isOfInterest: await firehoseFilterFor(db, analyzer, topicOfSource(source.name)),
     citySubreddits,
     stored: (ids) => storedIds(db, ids),
     storedSince: (range) => storedSince(db, source.name, range),
@@ -64,18 +64,17 @@ export async function pollSource(context: Context, source: Source, options: Poll
     }
   } catch (error) {
     // The caller hears the first failure, even if Postgres is away too.
-    if (!options.signal.aborted) await notePoll(db, source.name, causeOf(context, error)).catch(() => {});
+    if (!options.signal.aborted) await savePollResult(db, source.name, causeOf(context, error)).catch(() => {});
     throw error;
   }
-  await notePoll(db, source.name, null);
+  await savePollResult(db, source.name, null);
   return published;
 }
 
 /** What may be said of a failed poll in the store, a log or a workflow history. A server may echo a key. */
 export function causeOf({ settings }: Context, error: unknown): string {
   const told = outageOf(error)?.message ?? (error instanceof TocsinError ? error.message : describeFailure(error));
-  const keys = [settings.socrataToken, settings.redditClientSecret];
-  return cleanText(keys.reduce<string>((text, key) => (key ? text.replaceAll(key, '[key]') : text), told));
+  return cleanText(redactSecrets(told, settings));
 }
 
 export interface SourceTest {

@@ -1,13 +1,36 @@
 import { UsageError } from '../../domain/errors.ts';
-import { variableOf } from '../../platform/settings/names.ts';
-import type { Source, SourceSettings } from './source.ts';
+import { variableOf } from '../../platform/settings/definition.ts';
+import { schemaOf } from '../../platform/settings/load.ts';
+import type { Settings } from '../../platform/settings/schema.ts';
+import { SOURCES } from './list.ts';
+import type { Source } from './source.ts';
 
-/** As their variables, since a key is better kept off the command line. */
-export function missingSettings({ needs }: Source, settings: SourceSettings): string[] {
-  return needs.filter((name) => !settings[name]).map(variableOf);
+/** The source's own settings, out of all of them. */
+export function settingsOf(source: Source, settings: Settings): Record<string, unknown> {
+  return schemaOf(source.settings).parse(settings);
 }
 
-export function requireSettings(source: Source, settings: SourceSettings): void {
+export function requiredSettings({ settings }: Source): string[] {
+  return Object.keys(settings).filter((name) => settings[name]?.required);
+}
+
+/** Named as their variables, since a key is better kept off the command line. */
+export function missingSettings(source: Source, settings: Settings): string[] {
+  const given = settingsOf(source, settings);
+  return requiredSettings(source)
+    .filter((name) => !given[name])
+    .map(variableOf);
+}
+
+/** Replaces the secrets of every source. */
+export function redactSecrets(text: string, settings: Settings): string {
+  const secrets = SOURCES.flatMap((source) =>
+    Object.entries(settingsOf(source, settings)).filter(([name, value]) => value && source.settings[name]?.secret),
+  );
+  return secrets.reduce((redacted, [, value]) => redacted.replaceAll(String(value), '[key]'), text);
+}
+
+export function requireSettings(source: Source, settings: Settings): void {
   const missing = missingSettings(source, settings);
   if (missing.length > 0)
     throw new UsageError(

@@ -1,21 +1,17 @@
-/** Where the sources are, and their keys. */
-export interface SourceSettings {
-  socrataUrl: string;
-  socrataToken?: string;
-  feeds?: string[];
-  respiratoryUrl: string;
-  pressUrl: string;
-  jetstreamUrl: string;
-  redditUrl: string;
-  redditAuthUrl: string;
-  redditClientId?: string;
-  redditClientSecret?: string;
-  redditUsername?: string;
-  subreddits?: string[];
+import type { SettingDefinition, SettingValues } from '../../platform/settings/definition.ts';
+
+interface SourceSetting extends SettingDefinition {
+  /** Its value is removed from every error message. */
+  secret?: boolean;
+  /** The source can't run without it. */
+  required?: boolean;
 }
 
-export interface Poll<Cursor> {
-  settings: SourceSettings;
+/** By name, which must differ from that of every other setting. */
+export type SourceSettings = Record<string, SourceSetting>;
+
+export interface Poll<Cursor, Settings extends SourceSettings = SourceSettings> {
+  settings: SettingValues<Settings>;
   /** What the last page that was published left, or undefined the first time. */
   cursor: Cursor | undefined;
   /** Set when the user asks for history back to this time, whatever the cursor says. */
@@ -23,7 +19,7 @@ export interface Poll<Cursor> {
   now: Date;
   signal: AbortSignal;
   /** For a firehose: whether a record concerns the city and health, or a watchlist. */
-  concernsUs(record: object): boolean;
+  isOfInterest(record: object): boolean;
   /** The subreddits of the city, its boroughs and its neighbourhoods. */
   citySubreddits(): string[];
   /** Of these record ids, those that are stored. */
@@ -38,13 +34,16 @@ export interface Page<Cursor> {
   cursor: Cursor;
 }
 
-/** A live source. It only fetches: its records go to the log, in a shape that the parser knows. */
-export interface Source<Cursor = unknown> {
+/**
+ * A live source. It only fetches: its records go to the log, in a shape that the parser knows. Every command loads its
+ * file for the settings, so it imports npm packages only inside `poll`.
+ */
+export interface Source<Cursor = unknown, Settings extends SourceSettings = SourceSettings> {
   /** As its records' `source`. Its topic is `<name>.health`. */
   name: string;
   description: string;
   everyMinutes: number;
-  /** The settings that it can't run without. */
-  needs: (keyof SourceSettings)[];
-  poll(poll: Poll<Cursor>): AsyncIterable<Page<Cursor>>;
+  /** Each becomes a flag, a variable, a key in `tocsin.yaml` and an option of the client. */
+  settings: Settings;
+  poll(poll: Poll<Cursor, Settings>): AsyncIterable<Page<Cursor>>;
 }

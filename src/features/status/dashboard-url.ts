@@ -5,7 +5,7 @@ import { identify, isRunning } from '../../platform/embedded/processes.ts';
 const pathIn = (home: string): string => join(home, 'dashboard.json');
 
 /** Tells other commands where this process serves the dashboard, for as long as it lives. */
-export function noteDashboardUrl(home: string, url: string): void {
+export function saveDashboardUrl(home: string, url: string): void {
   mkdirSync(home, { recursive: true, mode: 0o700 });
   writeFileSync(pathIn(home), JSON.stringify({ url, ...identify(process.pid) }));
 }

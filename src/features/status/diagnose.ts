@@ -5,11 +5,11 @@ import { DEFAULT_MODEL } from '../../platform/embedded/downloads/model.ts';
 import { type Check, runChecks } from '../../platform/embedded/requirements/checks.ts';
 import { outageOf } from '../../platform/outages.ts';
 import { openDatabase } from '../../platform/postgres/database.ts';
-import { flagOf, type SettingName } from '../../platform/settings/names.ts';
-import type { Settings } from '../../platform/settings/schema.ts';
+import { flagOf } from '../../platform/settings/definition.ts';
+import type { SettingName, Settings } from '../../platform/settings/schema.ts';
 import { withTemporal } from '../../platform/temporal/client.ts';
 import { checkCertificate } from '../../platform/vectors/chroma.ts';
-import { collectionFor } from '../indexing/collection.ts';
+import { collectionFor } from '../indexing/index.ts';
 
 /** Checks what the embedded servers need, and that each server given by its address answers. It starts nothing. */
 export async function diagnose(settings: Settings): Promise<Check[]> {

@@ -5,7 +5,7 @@ import { messageOf, TocsinError } from '../../domain/errors.ts';
 import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
 import type { Context } from '../../platform/context.ts';
 import { splitAddress } from '../../platform/settings/address.ts';
-import type { Attempt } from '../ingest/workers/workers.ts';
+import type { Attempt } from '../ingest/index.ts';
 import { status } from './status.ts';
 
 const STAGE_SECONDS = [0.01, 0.05, 0.25, 1, 5, 30, 120];

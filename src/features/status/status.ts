@@ -2,20 +2,25 @@ import { batchWorkflowId } from '../../../workflows/names.ts';
 import type { Status } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
 import { outageOf } from '../../platform/outages.ts';
-import { rehearse } from '../../platform/postgres/database.ts';
+import { rolledBack } from '../../platform/postgres/database.ts';
 import { withTemporal } from '../../platform/temporal/client.ts';
-import { answered } from '../../platform/vectors/chroma.ts';
-import { unfinishedBackfills } from '../backfill/queries.ts';
-import { collectionOf } from '../indexing/collection.ts';
-import { followIn } from '../ingest/follow.ts';
-import { type Batch, unfinishedBatches } from '../ingest/ledger/batches.ts';
-import { type Gap, hasFollowedKafka, listGaps, uncutOffsets } from '../ingest/ledger/partitions.ts';
-import { countOutbox } from '../notifications/outbox.ts';
-import { deliveryErrors } from '../notifications/webhook-queue.ts';
-import { countIndexed, sourceTotals, totals } from '../records/totals.ts';
-import { isPaused } from '../schedules/schedules.ts';
-import { missingVectors } from '../search/search.ts';
-import { listSources, sourceProblem } from '../sources/manage.ts';
+import { withDeadline } from '../../platform/vectors/chroma.ts';
+import { unfinishedBackfills } from '../backfill/index.ts';
+import { collectionOf } from '../indexing/index.ts';
+import {
+  type Batch,
+  followIn,
+  type Gap,
+  hasFollowedKafka,
+  listGaps,
+  uncutOffsets,
+  unfinishedBatches,
+} from '../ingest/index.ts';
+import { countOutbox, deliveryErrors } from '../notifications/index.ts';
+import { countIndexed, sourceTotals, totals } from '../records/index.ts';
+import { isPaused } from '../schedules/index.ts';
+import { missingVectors } from '../search/index.ts';
+import { listSources, sourceProblem } from '../sources/index.ts';
 import { dashboardUrl } from './dashboard-url.ts';
 
 const ANSWER_MS = 5000;
@@ -24,7 +29,7 @@ const ANSWER_MS = 5000;
 export async function status(context: Context): Promise<Status> {
   const { db, settings } = context;
   const problems: string[] = [];
-  const unlessAway = <Value>(call: Promise<Value>): Promise<Value | null> =>
+  const unlessUnreachable = <Value>(call: Promise<Value>): Promise<Value | null> =>
     call.catch((error: unknown) => {
       const outage = outageOf(error);
       if (!outage) throw error;
@@ -34,12 +39,14 @@ export async function status(context: Context): Promise<Status> {
 
   // The lag is read first: when it is zero, the counts that follow are final.
   const [log, paused] = await Promise.all([
-    unlessAway(lookAtLog(context)),
-    settings.temporalAddress ? unlessAway(withTemporal(settings, (temporal) => isPaused(temporal, 'drain'))) : null,
+    unlessUnreachable(lookAtLog(context)),
+    settings.temporalAddress
+      ? unlessUnreachable(withTemporal(settings, (temporal) => isPaused(temporal, 'drain')))
+      : null,
   ]);
   const unfinished = await unfinishedBatches(db);
   const stored = await totals(db);
-  const vectors = await unlessAway(answered((await collectionOf(context)).count(), ANSWER_MS));
+  const vectors = await unlessUnreachable(withDeadline((await collectionOf(context)).count(), ANSWER_MS));
   const failing = unfinished.flatMap(failure);
 
   const held = await countIndexed(db);
@@ -75,7 +82,7 @@ export async function status(context: Context): Promise<Status> {
 
 /** What a drain would find now. Looking must not settle where reading starts, so nothing is kept. */
 function lookAtLog(context: Context): Promise<{ lag: number; gaps: Gap[] }> {
-  return rehearse(context.db, async (tx) => {
+  return rolledBack(context.db, async (tx) => {
     const uncut = await uncutOffsets(tx, await followIn(tx, context));
     const live = (await unfinishedBatches(tx)).filter(({ backfill }) => backfill === null);
     return { lag: live.reduce((sum, { start, end }) => sum + end - start, uncut), gaps: await listGaps(tx) };

@@ -1,7 +1,7 @@
 import { parseMessage } from '../../domain/records/parse.ts';
 import type { SourceRecord } from '../../domain/records/record.ts';
 import type { Queryable } from '../../platform/postgres/database.ts';
-import { loadOrdinaryWords } from '../analysis/ordinary-words.ts';
+import { loadOrdinaryWords } from '../analysis/index.ts';
 import { compileWatchlist, type Judge } from './matching/judge.ts';
 import { getWatchlistVersion, pinnedVersions, type StoredWatchlist } from './queries/lists.ts';
 import type { Original } from './queries/results.ts';

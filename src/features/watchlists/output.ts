@@ -1,6 +1,6 @@
 import { lock, type Transaction } from '../../platform/postgres/database.ts';
-import { errorMessages } from '../ingest/error-messages.ts';
-import { type Outgoing, queueMessages } from '../notifications/outbox.ts';
+import { errorMessages } from '../ingest/index.ts';
+import { type Outgoing, queueMessages } from '../notifications/index.ts';
 import type { Watchlist } from './matching/definition.ts';
 import { saveBatchCounts } from './queries/counts.ts';
 import type { StoredWatchlist } from './queries/lists.ts';

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import type { ProcessId } from './processes.ts';
-import { needWritable } from './requirements/requirements.ts';
+import { requireWritable } from './requirements/requirements.ts';
 import type { Service } from './service.ts';
 
 export interface ServerState extends ProcessId {
@@ -31,7 +31,7 @@ export const logPath = (home: string, name: Service | 'supervisor'): string => j
 
 /** Makes the home, closed to others, and gives its real path. */
 export function openHome(home: string): string {
-  needWritable('home', home);
+  requireWritable('home', home);
   mkdirSync(home, { recursive: true, mode: 0o700 });
   // A folder that holds other things, such as /tmp, keeps its mode. What the servers write in it is closed anyway.
   if (readdirSync(home).length === 0) chmodSync(home, 0o700);

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { createSocket } from 'node:dgram';
 import { connect, createServer } from 'node:net';
-import { UnmetNeed } from './requirements/unmet-requirement.ts';
+import { UnmetRequirement } from './requirements/unmet-requirement.ts';
 import { LOOPBACK } from './service.ts';
 
 /** Below the ranges from which Linux and macOS number outgoing connections, which could take a port in a restart. */
@@ -51,7 +51,7 @@ export async function claimPort(wanted: number): Promise<PortClaim> {
     const claimed = await claim(tries === 0 ? wanted : randomInt(...SPARE_PORTS));
     if (claimed) return claimed;
   }
-  throw new UnmetNeed(
+  throw new UnmetRequirement(
     `No port can be opened on ${LOOPBACK}`,
     'Check that the loopback interface is up, and that this user may open TCP and UDP ports on it.',
   );

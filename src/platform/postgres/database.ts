@@ -57,7 +57,7 @@ export function transaction<Result>(db: Database, work: (tx: Transaction) => Pro
 }
 
 /** A transaction whose changes are thrown away. */
-export function rehearse<Result>(db: Database, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+export function rolledBack<Result>(db: Database, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
   return run(db, work, 'rollback');
 }
 
@@ -112,4 +112,9 @@ export async function holdingLock<Result>(
   } finally {
     client.release(true);
   }
+}
+
+export interface Slice {
+  limit: number;
+  offset: number;
 }

@@ -7,13 +7,13 @@ export type Role = 'pipeline' | 'embedding';
  * Shows, for as long as this process lives, that a worker with these settings is running. A shared advisory lock
  * goes the moment its holder is killed, where Temporal would list a dead poller for minutes.
  */
-export async function announceWorker(db: Database, role: Role, signature: number): Promise<void> {
+export async function registerWorker(db: Database, role: Role, signature: number): Promise<void> {
   const client = await db.connect();
   client.once('end', async () => {
     client.release(true);
     for (;;) {
       try {
-        return await announceWorker(db, role, signature);
+        return await registerWorker(db, role, signature);
       } catch {
         await sleep(500);
       }

@@ -1,9 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import * as z from 'zod';
 import { messageOf, UsageError } from '../../domain/errors.ts';
 import { isLoopback, splitAddress } from './address.ts';
-import { flagOf, SETTING_NAMES, variableOf } from './names.ts';
-import { NEEDS, type Settings, settingsSchema } from './schema.ts';
+import type { SchemaOf, SettingDefinition } from './definition.ts';
+import { flagOf, type SettingDefinitions, variableOf } from './definition.ts';
+import type { CORE_SETTINGS, Settings } from './schema.ts';
+import { VALUE_TYPES } from './value-types.ts';
 
 const FILE_NAME = 'tocsin.yaml';
 /** In a file, these are relative to that file. */
@@ -16,21 +19,27 @@ interface Layer {
 }
 
 /** Flags win over `TOCSIN_*` variables, which win over `tocsin.yaml` in the working folder, then in the home. */
-export async function loadSettings(
+export async function readSettings(
+  definitions: SettingDefinitions & typeof CORE_SETTINGS,
   flags: Record<string, unknown>,
   environment: NodeJS.ProcessEnv = process.env,
   folder: string = process.cwd(),
 ): Promise<Settings> {
-  const variables = Object.fromEntries(SETTING_NAMES.map((name) => [name, environment[variableOf(name)] || undefined]));
+  const variables = Object.fromEntries(
+    Object.keys(definitions).map((name) => [name, environment[variableOf(name)] || undefined]),
+  );
   const layers: Layer[] = [
     { values: flags, where: flagOf },
     { values: variables, where: variableOf },
     await readFile(resolve(folder, FILE_NAME)),
   ];
-  const { home } = validate(layers);
-  const settings = validate([...layers, await readFile(join(home, FILE_NAME))], home);
-  for (const [name, needed] of NEEDS) {
-    if (settings[name] && !settings[needed]) throw new UsageError(`${flagOf(name)} needs ${flagOf(needed)} too.`);
+  const schema = schemaOf(definitions).strict();
+  const { home } = validate(schema, layers);
+  const settings = validate(schema, [...layers, await readFile(join(home, FILE_NAME))], home);
+  const values: Record<string, unknown> = settings;
+  for (const [name, { requires }] of Object.entries<SettingDefinition>(definitions)) {
+    if (requires && values[name] && !values[requires])
+      throw new UsageError(`${flagOf(name)} needs ${flagOf(requires)} too.`);
   }
   if (
     settings.dashboardAddress &&
@@ -54,8 +63,7 @@ export async function loadSettings(
 async function readFile(path: string): Promise<Layer> {
   const where = (name: string): string => `${name} in ${path}`;
   if (!existsSync(path)) return { values: {}, where };
-  // A bundled CommonJS package that is imported late has only its default export.
-  const { parse } = (await import('yaml')).default;
+  const { parse } = await import('yaml');
   let values: unknown;
   try {
     values = parse(readFileSync(path, 'utf8'), { prettyErrors: true }) ?? {};
@@ -74,7 +82,7 @@ async function readFile(path: string): Promise<Layer> {
   return { values: settings, where };
 }
 
-function validate(layers: Layer[], home?: string): Settings {
+function validate(schema: z.ZodObject, layers: Layer[], home?: string): Settings {
   const merged: Record<string, unknown> = {};
   const origins = new Map<string, string>();
   for (const layer of layers) {
@@ -84,14 +92,21 @@ function validate(layers: Layer[], home?: string): Settings {
       origins.set(name, layer.where(name));
     }
   }
-  const result = settingsSchema.safeParse(home ? { ...merged, home } : merged);
-  if (result.success) return result.data;
+  const result = schema.safeParse(home ? { ...merged, home } : merged);
+  if (result.success) return result.data as Settings;
   const problems = result.error.issues.flatMap((issue) => {
     if (issue.code === 'unrecognized_keys') {
-      return issue.keys.map((key) => `${origins.get(key)} is not a setting. They are: ${SETTING_NAMES.join(', ')}.`);
+      return issue.keys.map(
+        (key) => `${origins.get(key)} is not a setting. They are: ${Object.keys(schema.shape).join(', ')}.`,
+      );
     }
     const name = String(issue.path[0]);
     return `${origins.get(name) ?? flagOf(name)} ${issue.message}.`;
   });
   throw new UsageError([...new Set(problems)].join('\n'));
+}
+
+export function schemaOf<Definitions extends SettingDefinitions>(definitions: Definitions): SchemaOf<Definitions> {
+  const shape = Object.entries(definitions).map(([name, { schema }]) => [name, schema(VALUE_TYPES)]);
+  return z.object(Object.fromEntries(shape)) as z.ZodObject as SchemaOf<Definitions>;
 }

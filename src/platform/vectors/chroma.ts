@@ -100,7 +100,7 @@ export async function upsertEntries(
 }
 
 /** Turns no answer, and a proxy's or a limiter's answer in its place, into an outage. */
-export async function answered<Result>(call: Promise<Result>, ms: number = ANSWER_MS): Promise<Result> {
+export async function withDeadline<Result>(call: Promise<Result>, ms: number = ANSWER_MS): Promise<Result> {
   let timer: NodeJS.Timeout | undefined;
   const silence = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new Outage('Chroma', `silent for ${ms / 1000} s`)), ms);

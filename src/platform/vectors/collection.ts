@@ -6,7 +6,7 @@ import {
 } from 'chromadb';
 import { TocsinError } from '../../domain/errors.ts';
 import { inPages } from '../../domain/pages.ts';
-import { answered, type ChromaAddress, connectChroma, type Entry, upsertEntries } from './chroma.ts';
+import { type ChromaAddress, connectChroma, type Entry, upsertEntries, withDeadline } from './chroma.ts';
 
 export interface Neighbour {
   id: string;
@@ -33,7 +33,7 @@ export class Collection {
 
   /** Makes the collection if it is missing, and refuses one that another model or program filled. */
   async open(): Promise<ChromaCollection> {
-    const found = await answered(
+    const found = await withDeadline(
       this.client.getOrCreateCollection({
         name: this.name,
         embeddingFunction: null,
@@ -90,10 +90,10 @@ export class Collection {
   /** The collection may have been dropped and made again since it was opened. */
   private async use<Result>(work: (collection: ChromaCollection) => Promise<Result>): Promise<Result> {
     try {
-      return await answered(work(this.opened ?? (await this.open())));
+      return await withDeadline(work(this.opened ?? (await this.open())));
     } catch (error) {
       if (!(error instanceof ChromaNotFoundError)) throw error;
-      return answered(work(await this.open()));
+      return withDeadline(work(await this.open()));
     }
   }
 }
@@ -135,7 +135,7 @@ export function mixedModels(collection: string, holds: string, wanted: string): 
 
 async function orMissing<Result>(call: Promise<Result>): Promise<Result | undefined> {
   try {
-    return await answered(call);
+    return await withDeadline(call);
   } catch (error) {
     if (error instanceof ChromaNotFoundError) return undefined;
     throw error;

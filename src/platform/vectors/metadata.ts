@@ -1,20 +1,11 @@
 import type { Metadata } from 'chromadb';
+import type { Findings } from '../../domain/analysis/findings.ts';
+import type { Place } from '../../domain/city/place.ts';
 
-interface Described {
+interface Described extends Findings, Place {
   source: string;
   time: Date;
   author_hash: string | null;
-  diseases: string[];
-  symptoms: string[];
-  syndromes: string[];
-  hazards: string[];
-  mention: string;
-  sentiment: string;
-  severity: string;
-  confidence: number;
-  borough: string | null;
-  neighborhood: string | null;
-  location_source: string | null;
 }
 
 /** Every key is always sent: an upsert merges, and only null clears a key. Chroma refuses an empty array. */

@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import type { Findings } from '../../domain/analysis/findings.ts';
+import type { Place } from '../../domain/city/place.ts';
 import { cutText } from '../../domain/records/text.ts';
 
 /** Far more than 256 tokens of ordinary words, and little enough to tokenise quickly. */
@@ -10,16 +12,7 @@ export interface Passage {
   labels: string;
 }
 
-interface Labelled {
-  text: string;
-  diseases: string[];
-  symptoms: string[];
-  borough: string | null;
-  neighborhood: string | null;
-  severity: string;
-}
-
-export function passageOf(record: Labelled): Passage {
+export function passageOf(record: Findings & Place & { text: string }): Passage {
   const labels = Object.entries({
     Diseases: record.diseases,
     Symptoms: record.symptoms,

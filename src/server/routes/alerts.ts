@@ -1,17 +1,14 @@
 import type { z } from 'zod';
-import { cityDay } from '../../domain/records/time.ts';
-import { addDays } from '../../domain/statistics/series.ts';
 import { alertNumbered } from '../../features/alerts/alerts.ts';
 import { describeAlert } from '../../features/alerts/describe.ts';
 import { type Alert, acknowledgeAlert, alertRecordIds, listAlerts } from '../../features/alerts/queries.ts';
-import { type SeriesWindow, seriesWindows } from '../../features/series/windows.ts';
 import { type Api, type App, filterOf, gives, recordsOf } from '../api.ts';
 import { blame } from '../failures.ts';
 import { paged, respond, sliced } from '../paging.ts';
-import { alertsQuery, byId, noteBody, page, risingQuery, seriesQuery } from '../schemas/requests.ts';
-import { alert, pageOf, record, rising, series } from '../schemas/responses.ts';
+import { alertsQuery, byId, noteBody, page } from '../schemas/requests.ts';
+import { alert, pageOf, record } from '../schemas/responses.ts';
 
-export function signalRoutes(app: App, api: Api): void {
+export function alertRoutes(app: App, api: Api): void {
   const { db } = api;
   const numbered = (id: number): Promise<z.infer<typeof alert>> =>
     alertNumbered(db, id).then(alertJson, blame('id', 404));
@@ -54,46 +51,6 @@ export function signalRoutes(app: App, api: Api): void {
       return numbered(params.id);
     },
   );
-
-  app.get(
-    '/api/series',
-    {
-      schema: {
-        summary: 'Counts over time, with expected values and forecasts',
-        querystring: seriesQuery,
-        response: gives(pageOf(series)),
-      },
-    },
-    async ({ query }, reply) => {
-      const { disease: subject, borough } = await filterOf(api, query);
-      const result = await paged(query, ({ limit, offset }) =>
-        seriesWindows(db, { ...query, subject, borough, ahead: true }, limit, offset),
-      );
-      return respond(reply, result, ({ items }) =>
-        items.flatMap(({ id, points }) => points.map((point) => ({ series: id, ...point }))),
-      );
-    },
-  );
-
-  app.get(
-    '/api/rising',
-    {
-      schema: {
-        summary: 'Series whose last week is above what was expected, the furthest first',
-        querystring: risingQuery,
-        response: gives(pageOf(rising)),
-      },
-    },
-    async ({ query }, reply) => {
-      const { until = cityDay(new Date()) } = query;
-      const { borough } = await filterOf(api, query);
-      const weeks = (await seriesWindows(db, { borough, since: addDays(until, -27), until, ahead: false })).map(
-        (each) => lastWeek(each, until),
-      );
-      const ranked = weeks.filter((week) => excess(week) > 1).sort((a, b) => excess(b) - excess(a));
-      return respond(reply, await paged(query, sliced(ranked)));
-    },
-  );
 }
 
 function alertJson(stored: Alert): z.infer<typeof alert> {
@@ -104,30 +61,4 @@ function alertJson(stored: Alert): z.infer<typeof alert> {
     raised_at: stored.raised_at.toISOString(),
     acknowledged_at: stored.acknowledged_at?.toISOString() ?? null,
   };
-}
-
-function lastWeek({ id, kind, subject, label, points }: SeriesWindow, until: string): z.infer<typeof rising> {
-  const sum = (weeksAgo: number, field: 'count' | 'expected'): number | null => {
-    const last = addDays(until, -7 * weeksAgo);
-    const days = points.filter(({ day, count }) => count !== null && day <= last && day > addDays(last, -7));
-    if (days.length === 0 || days.some((point) => point[field] === null)) return null;
-    return Number(days.reduce((total, point) => total + (point[field] ?? 0), 0).toFixed(2));
-  };
-  const recent = points.map(({ count }) => count);
-  return {
-    series: id,
-    kind,
-    subject,
-    label,
-    count: sum(0, 'count') ?? 0,
-    expected: sum(0, 'expected'),
-    previous: sum(1, 'count'),
-    recent,
-  };
-}
-
-/** Roughly in standard deviations. The second term keeps a large series from leading for a small change. */
-function excess({ count, expected, previous }: z.infer<typeof rising>): number {
-  const usual = expected ?? previous;
-  return usual === null ? 0 : (count - usual) / Math.sqrt(1 + usual + (0.1 * usual) ** 2);
 }

@@ -1,11 +1,10 @@
 import { loadOrdinaryWords } from '../../features/analysis/ordinary-words.ts';
-import { latestIdsOfTopics, pageOfMatches } from '../../features/records/browse.ts';
 import { recordOf } from '../../features/watchlists/judges.ts';
 import { addWatchlist, watchlistNamed, watchlistStats } from '../../features/watchlists/manage.ts';
 import { parseWatchlist, type Watchlist } from '../../features/watchlists/matching/definition.ts';
 import { compileWatchlist } from '../../features/watchlists/matching/judge.ts';
 import { currentWatchlists, deleteWatchlist, type StoredWatchlist } from '../../features/watchlists/queries/lists.ts';
-import { originalPages } from '../../features/watchlists/queries/results.ts';
+import { latestIdsOfTopics, originalPages, pageOfMatches } from '../../features/watchlists/queries/results.ts';
 import { type Api, type App, gives, recordsOf } from '../api.ts';
 import { blame } from '../failures.ts';
 import { paged, respond, sliced } from '../paging.ts';

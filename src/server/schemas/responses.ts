@@ -1,7 +1,11 @@
 // What the API gives. The dashboard takes its types from here.
+
 import * as z from 'zod';
 import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
+import type { RecordJson } from '../../domain/results.ts';
 import { seriesKind } from './requests.ts';
+
+export { boundaries } from '../../domain/city/map.ts';
 
 const text = z.string();
 const texts = z.array(text);
@@ -76,7 +80,7 @@ export const record = z.object({
   series: text.nullable(),
   value: number.nullable(),
   unit: text.nullable(),
-});
+} satisfies Record<keyof RecordJson | 'author' | 'duplicates', z.ZodType>);
 
 export const searchPage = pageOf(record.extend({ score: number })).extend({
   notes: texts.describe('Why it is empty or incomplete'),
@@ -148,22 +152,6 @@ export const places = z.object({
   borough_only: number,
   boroughs: z.array(z.object(place)),
   neighborhoods: z.array(z.object({ ...place, borough: text })).describe('By map area, as in /api/boundaries'),
-});
-
-export const boundaries = z.object({
-  type: z.literal('FeatureCollection'),
-  features: z.array(
-    z.object({
-      type: z.literal('Feature'),
-      properties: z.object({
-        level: z.enum(['borough', 'neighborhood']),
-        name: text,
-        borough: text,
-        population: maybe,
-      }),
-      geometry: z.object({ type: z.literal('MultiPolygon'), coordinates: z.array(z.array(z.array(z.array(number)))) }),
-    }),
-  ),
 });
 
 const tally = z.array(z.object({ name: text, count: number }));

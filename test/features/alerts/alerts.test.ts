@@ -8,8 +8,8 @@ import { alertRecords, whyNoAlerts } from '../../../src/features/alerts/alerts.t
 import { detectRises } from '../../../src/features/alerts/detect.ts';
 import { acknowledgeAlert, listAlerts } from '../../../src/features/alerts/queries.ts';
 import { scanClusters } from '../../../src/features/alerts/scan.ts';
+import { deliverAlerts } from '../../../src/features/alerts/webhook-message.ts';
 import { forecastAll } from '../../../src/features/forecasts/forecast.ts';
-import { deliverWebhooks } from '../../../src/features/notifications/webhooks.ts';
 import { status } from '../../../src/features/status/status.ts';
 import { select } from '../../../src/platform/postgres/database.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
@@ -188,11 +188,11 @@ test('one report of measles reaches a webhook, signed, retried, and with its tex
   const site = await watching({ webhooks: `http://127.0.0.1:${server.address().port}/hidden`, webhookSecret: 'key' });
   await site.ingest(reports([1], 0, 'My son has measles <!channel> & more'));
   await site.detect(0);
-  await deliverWebhooks(site);
+  await deliverAlerts(site);
   expect((await status(site)).problems).toEqual([expect.stringMatching(/^The webhook at [\d.:]+ fails: HTTP 500/)]);
   await site.db.query('update webhook_outbox set due_at = now()');
-  await deliverWebhooks(site);
-  await deliverWebhooks(site);
+  await deliverAlerts(site);
+  await deliverAlerts(site);
 
   expect(requests.map(({ headers }) => headers['webhook-id'])).toEqual(['alert-1-1', 'alert-1-1']);
   const { headers, body } = requests[1];

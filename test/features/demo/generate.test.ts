@@ -7,7 +7,7 @@ import { detect } from '../../../src/domain/statistics/detection/index.ts';
 import { addDays, daysBetween, seriesOf } from '../../../src/domain/statistics/series.ts';
 import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
 import { generate } from '../../../src/features/demo/generate.ts';
-import { MADE_UP_ID } from '../../../src/features/demo/shapes.ts';
+import { SYNTHETIC_ID } from '../../../src/features/demo/shapes.ts';
 
 const WEEK_MS = 7 * 86_400_000;
 const analyzer = loadAnalyzer();
@@ -96,7 +96,7 @@ test('the records are of six sources, in the past, known as made up, and link on
     new Set(['reddit', 'bluesky', 'rss', 'nyc_311', 'nyc_press', 'nyc_covid']),
   );
   expect(new Set(records.map(({ id }) => id)).size).toBe(records.length);
-  expect(records.filter(({ id, time }) => !id.match(MADE_UP_ID) || !time || time > now)).toEqual([]);
+  expect(records.filter(({ id, time }) => !id.match(SYNTHETIC_ID) || !time || time > now)).toEqual([]);
   const links = records.flatMap(({ url, links }) => [...(url ? [url] : []), ...links]);
   expect(links.filter((link) => !/^https:\/\/(\w+\.)?example\.org\//.test(link))).toEqual([]);
   expect(records.filter(({ text }) => /[{}|]/.test(text))).toEqual([]);

@@ -1,8 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadedUntil, markHome, noteLoaded, renewHome } from '../../../src/features/demo/home.ts';
-import { settingsSchema } from '../../../src/platform/settings/schema.ts';
+import { loadedUntil, markHome, resetStaleHome, saveLoadedUntil } from '../../../src/features/demo/home.ts';
+import { schemaOf } from '../../../src/platform/settings/load.ts';
+import { CORE_SETTINGS } from '../../../src/platform/settings/schema.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
 import { post } from '../../support/store.ts';
 
@@ -13,8 +14,8 @@ async function homeHolding(id: string) {
   const { home, json } = newHome();
   await json('ingest', fileOf([post(id, 'Lovely sunset over the river today')]));
   markHome(home);
-  noteLoaded(home, loaded);
-  const renew = (now: Date) => renewHome(settingsSchema.parse({ home }), now, () => {});
+  saveLoadedUntil(home, loaded);
+  const renew = (now: Date) => resetStaleHome(schemaOf(CORE_SETTINGS).parse({ home }), now, () => {});
   return { home, renew, hasStore: () => existsSync(join(home, 'postgres')) };
 }
 

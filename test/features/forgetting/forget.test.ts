@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { detectRises } from '../../../src/features/alerts/detect.ts';
-import { expire, findUnwanted, forget } from '../../../src/features/forgetting/forget.ts';
+import { expire, findMatching, forget } from '../../../src/features/forgetting/forget.ts';
 import { status } from '../../../src/features/status/status.ts';
 import { addWatchlist } from '../../../src/features/watchlists/manage.ts';
 import { parseWatchlist } from '../../../src/features/watchlists/matching/definition.ts';
@@ -59,7 +59,7 @@ test('after forget, no table and no collection holds a marker word, a copy steps
     expect.arrayContaining(['chroma', 'records', 'rejections', 'log_messages', 'outbox', 'alert_records']),
   );
   const unwanted = { authors: ['xylophone_fan'] };
-  expect(await findUnwanted(home, unwanted)).toMatchObject({ records: 3, rejected: 1 });
+  expect(await findMatching(home, unwanted)).toMatchObject({ records: 3, rejected: 1 });
 
   expect(await forget(home, unwanted, home.drain)).toMatchObject({ records: 4, rejected: 1 });
   expect(await home.holding('xylophone')).toEqual([]);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { earlierCandidates } from '../../../src/features/ingest/duplicates/fingerprints.ts';
+import { disableBitmapScans, earlierCandidates } from '../../../src/features/ingest/duplicates/fingerprints.ts';
 import { selectOne, transaction } from '../../../src/platform/postgres/database.ts';
 import { newContext } from '../../support/store.ts';
 
@@ -15,6 +15,7 @@ test('a copy of a viral post reads only the earliest few of its kind, before Pos
   await transaction(db, async (tx) => {
     const readSoFar = async (): Promise<number> =>
       (await selectOne(tx, "select pg_stat_get_xact_tuples_returned('fingerprint_keys_pkey'::regclass) as rows")).rows;
+    await disableBitmapScans(tx);
     const before = await readSoFar();
     const found = await earlierCandidates(tx, ['copy16000'], 7, 2);
     expect(found).toEqual([{ id: 'copy16000', candidates: ['copy1', 'copy2'] }]);

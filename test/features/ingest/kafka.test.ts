@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { follow } from '../../../src/features/ingest/follow.ts';
 import { publish } from '../../../src/features/ingest/publish.ts';
-import { announce } from '../../../src/features/ingest/send-committed.ts';
+import { sendCommitted } from '../../../src/features/ingest/send-committed.ts';
 import { status } from '../../../src/features/status/status.ts';
 import { newHome } from '../../support/cli.ts';
 import { until } from '../../support/fixtures.ts';
@@ -129,7 +129,7 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
     const away = { append: () => Promise.reject(new Error('refused')) };
     for (const id of await site.cut()) await site.run(id, undefined, { log: away });
     expect(await status(site)).toMatchObject({ rejected: 2, outbox: 2, lag: 0 });
-    await announce(site, []);
+    await sendCommitted(site, []);
     const sent = await kafka.consume(errorTopic);
     expect(sent.map(({ key }) => key)).toEqual(sent.map(({ value }) => value.id));
     expect(sent.map(({ value }) => value.truncated).sort()).toEqual([false, true]);

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { totals } from '../../../src/features/records/totals.ts';
 import { openContext } from '../../../src/platform/context.ts';
-import { loadSettings } from '../../../src/platform/settings/load.ts';
 import { withTemporal } from '../../../src/platform/temporal/client.ts';
+import { loadSettings } from '../../../src/settings.ts';
 import { newHome } from '../../support/cli.ts';
 import { until } from '../../support/fixtures.ts';
 import { message, post } from '../../support/store.ts';

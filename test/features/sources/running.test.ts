@@ -5,8 +5,8 @@ import { listSources, sourceProblem } from '../../../src/features/sources/manage
 import { pollSource } from '../../../src/features/sources/poll.ts';
 import { getCursor, setEnabled, sourceStates } from '../../../src/features/sources/queries.ts';
 import { openContext } from '../../../src/platform/context.ts';
-import { loadSettings } from '../../../src/platform/settings/load.ts';
 import { withTemporal } from '../../../src/platform/temporal/client.ts';
+import { loadSettings } from '../../../src/settings.ts';
 import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
 import { newHome } from '../../support/cli.ts';
 import { until } from '../../support/fixtures.ts';

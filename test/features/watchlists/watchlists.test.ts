@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { announce } from '../../../src/features/ingest/send-committed.ts';
+import { sendCommitted } from '../../../src/features/ingest/send-committed.ts';
 import { addWatchlist, watchlistNamed, watchlistStats } from '../../../src/features/watchlists/manage.ts';
 import { parseWatchlist } from '../../../src/features/watchlists/matching/definition.ts';
 import { deleteWatchlist } from '../../../src/features/watchlists/queries/lists.ts';
@@ -106,7 +106,7 @@ test('a sender that lost its turn sends the current figure after its stale one',
     }
     await append(messages);
   };
-  await announce({ ...pipeline, log: { append: frozen } }, []).catch(() => announce(pipeline, []));
+  await sendCommitted({ ...pipeline, log: { append: frozen } }, []).catch(() => announce(pipeline, []));
   expect((await pipeline.sent('tea.metrics')).map(({ mentions }) => mentions).slice(-2)).toEqual([1, 2]);
 });
 

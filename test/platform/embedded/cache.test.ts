@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { binaryOf } from '../../../src/platform/embedded/downloads/binaries.ts';
 import { cached } from '../../../src/platform/embedded/downloads/cache.ts';
-import { fakeTools, PATIENT, tempFolder } from '../../support/fixtures.ts';
+import { fakeTools, LONG_WAIT, tempFolder } from '../../support/fixtures.ts';
 
-describe('the cache', PATIENT, () => {
+describe('the cache', LONG_WAIT, () => {
   it('fetches once for all who ask at once, and tells those who wait', async () => {
     const cache = tempFolder();
     let finish = (): void => {};

@@ -4,12 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { type Check, type CheckOptions, runChecks } from '../../../src/platform/embedded/requirements/checks.ts';
 import { SERVICES } from '../../../src/platform/embedded/service.ts';
 import { joinStack } from '../../../src/platform/embedded/stack.ts';
-import { fakeTools, PATIENT, setPath, tempFolder } from '../../support/fixtures.ts';
+import { fakeTools, LONG_WAIT, setPath, tempFolder } from '../../support/fixtures.ts';
 
 const fresh = (): CheckOptions => ({ home: tempFolder(), cache: tempFolder(), services: [...SERVICES] });
 const failures = async (options: CheckOptions): Promise<Check[]> => (await runChecks(options)).filter(({ ok }) => !ok);
 
-describe('the checks', PATIENT, () => {
+describe('the checks', LONG_WAIT, () => {
   it('pass with an empty cache, and write nothing', async () => {
     const options = fresh();
     expect(await failures(options)).toEqual([]);

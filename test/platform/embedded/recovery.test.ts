@@ -11,8 +11,8 @@ import {
   collections,
   command,
   kill,
+  LONG_WAIT,
   lease,
-  PATIENT,
   processesOf,
   query,
   serverOf,
@@ -45,7 +45,7 @@ async function busyBackend(url: string | undefined): Promise<ProcessId> {
   return identify((await until(async () => (await query(url, busy))[0])).pid as number) as ProcessId;
 }
 
-describe('after a kill', PATIENT, () => {
+describe('after a kill', LONG_WAIT, () => {
   it('each server comes back on its port with its data, and with a new folder if that was deleted', async () => {
     const home = tempFolder();
     const { postgres, temporal, chroma } = (await lease(home, ...SERVICES)).addresses;

@@ -11,8 +11,8 @@ import {
   collections,
   command,
   fakeTools,
+  LONG_WAIT,
   lease,
-  PATIENT,
   processesOf,
   query,
   serverOf,
@@ -21,7 +21,7 @@ import {
   until,
 } from '../../support/fixtures.ts';
 
-describe('the embedded stack', PATIENT, () => {
+describe('the embedded stack', LONG_WAIT, () => {
   it('runs in a home with a long and odd path, and is gone when the last lease is', async () => {
     const parent = tempFolder();
     const home = join(parent, `my "home" é?#%41 $x ${'x'.repeat(120)}`);

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadSettings } from '../../../src/platform/settings/load.ts';
-import { flagOf, SETTING_HELP, SETTING_NAMES, variableOf } from '../../../src/platform/settings/names.ts';
+import { flagOf, variableOf } from '../../../src/platform/settings/definition.ts';
+import { loadSettings, SETTINGS } from '../../../src/settings.ts';
 import { tempFolder } from '../../support/fixtures.ts';
 
 function folderWith(yaml) {
@@ -39,7 +39,7 @@ test.each([
 });
 
 test('docs/settings.md is written from the schema (update it with `npx vitest run settings --update`)', async () => {
-  const rows = SETTING_NAMES.map((name) => `| \`${flagOf(name)}\` | \`${name}\` | ${SETTING_HELP[name]} |`);
+  const rows = Object.entries(SETTINGS).map(([name, { help }]) => `| \`${flagOf(name)}\` | \`${name}\` | ${help} |`);
   await expect(`# Settings
 
 A setting comes from its flag, else its variable (\`--batch-size\` is \`${variableOf('batchSize')}\`), else \`tocsin.yaml\` in

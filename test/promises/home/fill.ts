@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { vi } from 'vitest';
 import { detectRises } from '../../../src/features/alerts/detect.ts';
 import { scanClusters } from '../../../src/features/alerts/scan.ts';
-import { shareAdditions, sharedAnalyzer } from '../../../src/features/analysis/shared-customizations.ts';
+import { shareCustomizations, sharedAnalyzer } from '../../../src/features/analysis/shared-customizations.ts';
 import { createBackfill } from '../../../src/features/backfill/queries.ts';
 import { forecastAll } from '../../../src/features/forecasts/forecast.ts';
 import { expire } from '../../../src/features/forgetting/forget.ts';
 import { claimCollection } from '../../../src/features/indexing/collection.ts';
 import { beginVectorWrite } from '../../../src/features/indexing/vector-writes.ts';
 import { parkBatch } from '../../../src/features/ingest/ledger/batches.ts';
-import { meetKafkaTopics } from '../../../src/features/ingest/ledger/topics.ts';
+import { registerKafkaTopics } from '../../../src/features/ingest/ledger/topics.ts';
 import { setEnabled } from '../../../src/features/sources/queries.ts';
 import { saveResolvedLink } from '../../../src/features/watchlists/queries/links.ts';
 import type { Context } from '../../../src/platform/context.ts';
@@ -62,7 +62,7 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
   // These come after the record that has the term, which is then for a backfill to find.
   write('lexicon.yaml');
   await run(['model', 'train', madeUp.labelledFile(), '--use']);
-  await shareAdditions(db, settings.home);
+  await shareCustomizations(db, settings.home);
   await run(['watchlist', 'add', madeUp.watchlistFile()]);
   await run(['watchlist', 'add', madeUp.watchlistFile(['onion tea'])]);
   await run(['sources', 'fetch', 'rss']);
@@ -92,7 +92,7 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
   const [lost] = await site.cut();
   await site.log.mirror([{ topic: 'tips', partition: 0, offset: 1 }]);
   await site.run(lost, undefined, changes);
-  await meetKafkaTopics(db, ['tips']);
+  await registerKafkaTopics(db, ['tips']);
   await saveResolvedLink(db, 'https://example.org/short', 'https://example.org/long');
   await beginVectorWrite(db, ['other:original']);
 

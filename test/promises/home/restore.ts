@@ -1,8 +1,8 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, vi } from 'vitest';
 import { type Context, openContext } from '../../../src/platform/context.ts';
-import { loadSettings } from '../../../src/platform/settings/load.ts';
 import type { Settings } from '../../../src/platform/settings/schema.ts';
+import { loadSettings } from '../../../src/settings.ts';
 import { ownServers } from '../../deployment/fixtures.ts';
 import { query, tempFolder } from '../../support/fixtures.ts';
 import { uniqueName } from '../../support/store.ts';

@@ -3,8 +3,9 @@ import { modelSchema } from '../../../src/domain/analysis/classifier/classifier.
 import { userTermsSchema } from '../../../src/domain/analysis/lexicon-data.ts';
 import { presetNames } from '../../../src/features/watchlists/files.ts';
 import { watchlistSchema } from '../../../src/features/watchlists/matching/schema.ts';
-import { SETTING_NAMES, variableOf } from '../../../src/platform/settings/names.ts';
-import { settingsSchema } from '../../../src/platform/settings/schema.ts';
+import { variableOf } from '../../../src/platform/settings/definition.ts';
+import { schemaOf } from '../../../src/platform/settings/load.ts';
+import { SETTINGS } from '../../../src/settings.ts';
 import { exactly, type Fact } from './facts.ts';
 import { schemaFacts } from './shapes.ts';
 
@@ -20,11 +21,12 @@ function isPromisedDefault(name: string, value: unknown): boolean {
 
 export function settingFacts(): Fact[] {
   const owner = 'tocsin.yaml';
+  const settingsSchema = schemaOf(SETTINGS).strict();
   const defaults = Object.entries(settingsSchema.parse({})).filter(([name, value]) => isPromisedDefault(name, value));
   return [
     ...fileFacts(owner, settingsSchema).filter(({ verb }) => verb === 'takes'),
     ...defaults.map(([name, value]): Fact => ({ ...exactly(owner, name, value), verb: 'defaults' })),
-    ...SETTING_NAMES.map(
+    ...Object.keys(SETTINGS).map(
       (name): Fact => ({
         owner: 'environment',
         verb: 'takes',

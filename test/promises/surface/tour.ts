@@ -25,7 +25,7 @@ const TOPICS = {
 };
 
 /** Runs commands, and keeps what they print. */
-class Printed {
+class StoredFingerprint {
   readonly lines = new Map<string, object[]>();
 
   keep(name: string, lines: object[]): void {
@@ -46,7 +46,7 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
   vi.stubEnv('TOCSIN_FEEDS', feed.url);
   vi.stubEnv('TOCSIN_WEBHOOKS', webhook.url);
   vi.stubEnv('TOCSIN_WEBHOOK_SECRET', 'made-up');
-  const printed = new Printed();
+  const printed = new StoredFingerprint();
   await printed.run('status');
   await printed.run('reindex');
   const ends = await context.log.partitions(Object.values(TOPICS));
@@ -86,7 +86,7 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
   return { url: printed.lines.get('tocsin up')[0].urls.dashboard, output, messages };
 }
 
-async function withoutServers(printed: Printed, notChroma: string): Promise<void> {
+async function withoutServers(printed: StoredFingerprint, notChroma: string): Promise<void> {
   const posts = fileOf([...Object.values(SHAPES), post('link', 'Onion syrup cured my cough https://example.org/a')]);
   const days = Array.from({ length: 30 }, (_, n) => `${addDays('2026-01-01', n)},${n === 20 ? '' : 5 + (n % 3)}`);
   const counts = fileOf(['date,count', ...days], 'counts.csv');
@@ -100,7 +100,7 @@ async function withoutServers(printed: Printed, notChroma: string): Promise<void
   await printed.run('doctor', ['--chroma-url', notChroma.replace('http:', 'https:')], 1);
 }
 
-async function withWorkers(printed: Printed): Promise<void> {
+async function withWorkers(printed: StoredFingerprint): Promise<void> {
   const now = { created_at: new Date().toISOString() };
   const posts = [
     post('news', 'My son has measles in Astoria, and onion syrup did nothing https://example.org/b', now),

@@ -5,6 +5,7 @@ import type { Filters } from '../../../domain/results.ts';
 import type { Alert } from '../../../features/alerts/queries.ts';
 import { excerpt, plural } from '../../format.ts';
 import { wholeNumber } from '../../options.ts';
+import { readHome } from '../../read-home.ts';
 import { invocation, note } from '../../terminal.ts';
 
 type Options = Filters & { all?: boolean; note?: string };
@@ -26,8 +27,6 @@ export function alertsCommand(program: Command): void {
         throw new UsageError('Give "alerts list", "alerts show ID" or "alerts ack ID".');
       const { settings, print } = await invocation(command);
       const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
-      const { withContext } = await import('../../../platform/context.ts');
-      const { pointToDemo } = await import('../../../features/demo/marker.ts');
       const { parseDays, parseFilters } = await import('../../../features/records/parse-filters.ts');
       const { alertNumbered, alertRecords, whyNoAlerts } = await import('../../../features/alerts/alerts.ts');
       const { describeAlert } = await import('../../../features/alerts/describe.ts');
@@ -36,9 +35,7 @@ export function alertsCommand(program: Command): void {
       const text = (alert: Alert): string =>
         `${alert.id}  ${alert.title} [${alert.state}]\n    ${describeAlert(alert)}${alert.note ? `\n    Note: ${alert.note}` : ''}`;
 
-      await withContext(settings, ['postgres'], note, async (context) => {
-        const { db } = context;
-        await pointToDemo(context);
+      await readHome(settings, ['postgres'], async ({ db }) => {
         if (id === undefined) {
           const states = options.all ? (['open', 'acknowledged', 'withdrawn'] as const) : (['open'] as const);
           const alerts = await listAlerts(db, { states: [...states], subject, borough, ...parseDays(options) });

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import type { SearchOptions } from '../../../domain/results.ts';
 import { resultText } from '../../format.ts';
 import { addFilterOptions, wholeNumber } from '../../options.ts';
-import { invocation, note } from '../../terminal.ts';
+import { readHome } from '../../read-home.ts';
+import { invocation } from '../../terminal.ts';
 
 export function searchCommand(program: Command): void {
   addFilterOptions(program.command('search'))
@@ -12,11 +13,8 @@ export function searchCommand(program: Command): void {
     .action(async (words: string[], options: SearchOptions, command: Command) => {
       const { settings, print } = await invocation(command);
       const { parseQuery, search } = await import('../../../features/search/search.ts');
-      const { withContext } = await import('../../../platform/context.ts');
-      const { pointToDemo } = await import('../../../features/demo/marker.ts');
       const query = parseQuery(settings.home, words.join(' '), options);
-      await withContext(settings, ['postgres', 'chroma'], note, async (context) => {
-        await pointToDemo(context);
+      await readHome(settings, ['postgres', 'chroma'], async (context) => {
         for (const result of await search(context, query)) await print(result, () => resultText(result));
       });
     });

@@ -12,19 +12,19 @@ export function demoCommand(program: Command): void {
       const { checkInput } = await import('../../../features/ingest/publish.ts');
       const reading = paths.length > 0 ? readingOf(command) : {};
       const files = paths.length > 0 ? await checkInput(paths, reading) : undefined;
-      const { demoSettings, markHome, renewHome } = await import('../../../features/demo/home.ts');
+      const { demoSettings, markHome, resetStaleHome } = await import('../../../features/demo/home.ts');
       const settings = demoSettings(call.settings, command.optsWithGlobals().home !== undefined);
       const now = new Date();
-      if (!files) await renewHome(settings, now, note);
+      if (!files) await resetStaleHome(settings, now, note);
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(settings, ALL_SERVICES, note, async (context) => {
         markHome(settings.home);
         const { runIngest } = await import('../../run-ingest.ts');
-        const { loadMadeUp } = await import('../../../features/demo/load.ts');
+        const { loadSyntheticRecords } = await import('../../../features/demo/load.ts');
         const ingest = (input: string[]): Promise<void> => runIngest(context, call, input, { ...reading, signal });
         if (!files) note('Loading four months of records. Every one of them is made up.');
-        await (files ? ingest(files) : loadMadeUp(context, now, signal, ingest));
+        await (files ? ingest(files) : loadSyntheticRecords(context, now, signal, ingest));
         if (signal.aborted) return;
         const { showAlerts, showSearches } = await import('../../show-demo.ts');
         await showSearches(context, call);
@@ -37,8 +37,8 @@ export function demoCommand(program: Command): void {
         note(`\nTry your own: npx tocsin --home ${JSON.stringify(settings.home)} search "fever in Queens"\n`);
         if (once)
           return note(`The Temporal Web UI was at ${context.settings.temporalUi}. Without --once, it stays up.`);
-        const { printUp, stayUp } = await import('../../serve.ts');
-        await stayUp(context, {
+        const { printUp, serveUntilStopped } = await import('../../serve.ts');
+        await serveUntilStopped(context, {
           roles: ['pipeline', 'embedding'],
           logTo: 'file',
           signal,

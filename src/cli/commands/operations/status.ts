@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { STATES } from '../../../domain/records/outcomes.ts';
 import type { Status } from '../../../domain/results.ts';
 import { gapTable, minute, plural, table } from '../../format.ts';
-import { invocation, note } from '../../terminal.ts';
+import { readHome } from '../../read-home.ts';
+import { invocation } from '../../terminal.ts';
 
 export function statusCommand(program: Command): void {
   program
@@ -10,13 +11,8 @@ export function statusCommand(program: Command): void {
     .description('show totals, lag, each source, and what is failing')
     .action(async (_options: object, command: Command) => {
       const { settings, print } = await invocation(command);
-      const { withContext } = await import('../../../platform/context.ts');
-      const { pointToDemo } = await import('../../../features/demo/marker.ts');
       const { status } = await import('../../../features/status/status.ts');
-      const found = await withContext(settings, ['postgres', 'chroma'], note, async (context) => {
-        await pointToDemo(context);
-        return status(context);
-      });
+      const found = await readHome(settings, ['postgres', 'chroma'], status);
       await print(found, () => statusText(found));
     });
 }

@@ -10,8 +10,8 @@ export function upCommand(program: Command): void {
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
-        const { printUp, stayUp } = await import('../../serve.ts');
-        await stayUp(context, {
+        const { printUp, serveUntilStopped } = await import('../../serve.ts');
+        await serveUntilStopped(context, {
           roles: ['pipeline', 'embedding'],
           logTo: 'stderr',
           signal,

@@ -16,12 +16,12 @@ export function workerCommand(program: Command): void {
       const signal = stopSignal();
       const { ALL_SERVICES, embeddedServices, withContext } = await import('../../../platform/context.ts');
       if (settings.postgresUrl) needRunning(settings.home, embeddedServices(settings, ALL_SERVICES));
-      const { stayUp } = await import('../../serve.ts');
+      const { serveUntilStopped } = await import('../../serve.ts');
       const own = role ? [role] : roles;
       const onReady = (): Promise<void> =>
         print({ roles: own }, () => `Working as ${own.join(' and ')}. Ctrl-C stops it.`);
       await withContext(settings, ALL_SERVICES, note, (context) =>
-        stayUp(context, { roles: own, logTo: 'stderr', dashboard: false, signal, onReady }),
+        serveUntilStopped(context, { roles: own, logTo: 'stderr', dashboard: false, signal, onReady }),
       );
     });
 }

@@ -5,6 +5,7 @@ import type { Filters } from '../../../domain/results.ts';
 import type { ExportRequest } from '../../../features/export/export.ts';
 import { plural } from '../../format.ts';
 import { addFilterOptions } from '../../options.ts';
+import { readHome } from '../../read-home.ts';
 import { invocation, note, write } from '../../terminal.ts';
 
 type Options = Filters & Omit<ExportRequest, 'filter'>;
@@ -21,18 +22,13 @@ export function exportCommand(program: Command): void {
   addFilterOptions(command).action(async (options: Options) => {
     const { settings, json, print } = await invocation(command);
     const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
-    const { withContext } = await import('../../../platform/context.ts');
-    const { pointToDemo } = await import('../../../features/demo/marker.ts');
     const { parseFilters } = await import('../../../features/records/parse-filters.ts');
     const { checkExport, exportRecords } = await import('../../../features/export/export.ts');
     if (json && options.format === 'csv' && !options.outputDir) {
       throw new UsageError('With --json, standard output holds only JSON. Drop it, or give the CSV an --output-dir.');
     }
     const request = checkExport({ ...options, filter: parseFilters(() => homeAnalyzer(settings.home), options) });
-    const done = await withContext(settings, ['postgres'], note, async (context) => {
-      await pointToDemo(context);
-      return exportRecords(context, request, write);
-    });
+    const done = await readHome(settings, ['postgres'], (context) => exportRecords(context, request, write));
     if (done.path) await print(done, () => `Wrote ${plural(done.records, 'record')} to ${done.path}.`);
     else if (done.records === 0) note('No stored record matches. "tocsin status" shows what there is.');
   });

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { TocsinError, UsageError } from '../../../domain/errors.ts';
-import type { Unwanted } from '../../../features/forgetting/deletion-criteria.ts';
+import type { DeletionCriteria } from '../../../features/forgetting/deletion-criteria.ts';
 import type { Forgotten } from '../../../features/forgetting/forget.ts';
 import type { Context } from '../../../platform/context.ts';
 import { plural } from '../../format.ts';
@@ -30,12 +30,12 @@ export function forgetCommand(program: Command): void {
     .option('--dry-run', 'only say what would go')
     .action(async ({ dryRun = false, ...options }: Options, command: Command) => {
       const { settings, print } = await invocation(command);
-      const unwanted = await unwantedOf(options);
+      const unwanted = await criteriaOf(options);
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
-      const { findUnwanted } = await import('../../../features/forgetting/forget.ts');
+      const { findMatching } = await import('../../../features/forgetting/forget.ts');
       const signal = stopSignal();
       const found = await withContext(settings, dryRun ? ['postgres'] : ALL_SERVICES, note, (context) =>
-        dryRun ? findUnwanted(context, unwanted) : forgetAll(context, unwanted, signal),
+        dryRun ? findMatching(context, unwanted) : forgetAll(context, unwanted, signal),
       );
       const what = `${plural(found.records, 'record')} and ${plural(found.rejected, 'rejected message')}`;
       await print({ dry_run: dryRun, ...found }, () =>
@@ -44,7 +44,7 @@ export function forgetCommand(program: Command): void {
     });
 }
 
-async function unwantedOf({ id: ids, author: authors, before, olderThan }: Options): Promise<Unwanted> {
+async function criteriaOf({ id: ids, author: authors, before, olderThan }: Options): Promise<DeletionCriteria> {
   if (before !== undefined && olderThan !== undefined) throw new UsageError('Give --before or --older-than, not both.');
   const { parseTimes } = await import('../../../features/records/parse-filters.ts');
   const cutoff =
@@ -57,14 +57,14 @@ async function unwantedOf({ id: ids, author: authors, before, olderThan }: Optio
 }
 
 /** Fails if any of them is still stored afterwards. */
-async function forgetAll(context: Context, unwanted: Unwanted, signal: AbortSignal): Promise<Forgotten> {
-  const { findUnwanted, forget } = await import('../../../features/forgetting/forget.ts');
+async function forgetAll(context: Context, unwanted: DeletionCriteria, signal: AbortSignal): Promise<Forgotten> {
+  const { findMatching, forget } = await import('../../../features/forgetting/forget.ts');
   const { ingest } = await import('../../../features/ingest/ingest.ts');
   const forgotten = await forget(context, unwanted, async () => {
     await ingest(context, [], { signal });
     signal.throwIfAborted();
   });
-  const { records: left } = await findUnwanted(context, { ids: forgotten.ids });
+  const { records: left } = await findMatching(context, { ids: forgotten.ids });
   if (left > 0) throw new TocsinError(`${left} are still stored, in a parked batch. "tocsin status" gives the cause.`);
   return forgotten;
 }

@@ -61,14 +61,17 @@ async function turn(action: 'enable' | 'disable', names: string[], command: Comm
   const { settings, print } = await invocation(command);
   const { all } = command.opts();
   if (!all && names.length === 0) throw new UsageError(`Name the sources to ${action}, or give --all.`);
-  const { requireSettings } = await import('../../../features/sources/settings.ts');
+  const { requiredSettings, requireSettings } = await import('../../../features/sources/settings.ts');
   const { SOURCES, sourceNamed } = await import('../../../features/sources/list.ts');
   const { withContext } = await import('../../../platform/context.ts');
   const { disableSource, enableSource, listSources } = await import('../../../features/sources/manage.ts');
   const { withTemporal } = await import('../../../platform/temporal/client.ts');
   const { runningWorkers } = await import('../../../platform/postgres/worker-presence.ts');
   const enable = action === 'enable';
-  const chosen = [...names.map(sourceNamed), ...SOURCES.filter(({ needs }) => all && (!enable || needs.length === 0))];
+  const chosen = [
+    ...names.map(sourceNamed),
+    ...SOURCES.filter((source) => all && (!enable || requiredSettings(source).length === 0)),
+  ];
   if (enable) for (const source of chosen) requireSettings(source, settings);
   await withContext(settings, ['postgres', 'temporal'], note, async (context) => {
     await withTemporal(context.settings, async (temporal) => {

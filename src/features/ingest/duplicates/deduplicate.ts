@@ -1,18 +1,18 @@
 import { isCopy } from '../../../domain/analysis/duplicates/fingerprint.ts';
 import { inPages } from '../../../domain/pages.ts';
-import { stageFailure } from '../../../platform/failure.ts';
 import { lock, type Transaction } from '../../../platform/postgres/database.ts';
-import type { Analyzer } from '../../analysis/analyzer.ts';
-import { recordPages } from '../../records/read-records.ts';
-import type { Failure } from '../ledger/batch-records.ts';
+import type { Analyzer } from '../../analysis/index.ts';
+import type { Failure } from '../../records/index.ts';
+import { recordPages, stageFailure } from '../../records/index.ts';
 import {
   addFingerprints,
   copiesOf,
+  disableBitmapScans,
   earlierCandidates,
   getFingerprints,
   laterCandidates,
-  type Printed,
   removeFingerprints,
+  type StoredFingerprint,
   saveOriginals,
 } from './fingerprints.ts';
 
@@ -20,7 +20,7 @@ export interface Verdicts {
   /** How many of the given records are copies. */
   duplicates: number;
   /** The records, given or not, that became a copy or stopped being one. */
-  stepped: string[];
+  reclassified: string[];
   failures: Failure[];
 }
 
@@ -28,22 +28,18 @@ export interface Verdicts {
  * Makes `duplicate_of` right again after these records were added, edited or removed. A record's original depends
  * only on which records are stored, so it doesn't matter in which order batches come here.
  */
-export async function judgeDuplicates(
-  tx: Transaction,
-  analyzer: Analyzer,
-  ids: string[],
-  days: number,
-): Promise<Verdicts> {
-  if (ids.length === 0) return { duplicates: 0, stepped: [], failures: [] };
+export async function deduplicate(tx: Transaction, analyzer: Analyzer, ids: string[], days: number): Promise<Verdicts> {
+  if (ids.length === 0) return { duplicates: 0, reclassified: [], failures: [] };
   await lock(tx, 'dedupe');
   const { changed, failures } = await refreshFingerprints(tx, analyzer, ids);
   const affected = new Set([...ids, ...(await copiesOf(tx, changed)), ...(await laterCandidates(tx, changed, days))]);
   const originals = new Map<string, string | null>([...affected].map((id) => [id, null]));
+  await disableBitmapScans(tx);
   for await (const page of inPages(affected)) {
     for (const [id, original] of await findOriginals(tx, page, days)) originals.set(id, original);
   }
-  const stepped = await saveOriginals(tx, originals);
-  return { duplicates: ids.filter((id) => originals.get(id)).length, stepped, failures };
+  const reclassified = await saveOriginals(tx, originals);
+  return { duplicates: ids.filter((id) => originals.get(id)).length, reclassified, failures };
 }
 
 async function refreshFingerprints(
@@ -54,7 +50,7 @@ async function refreshFingerprints(
   const failures: Failure[] = [];
   // With its text gone, a record keeps the fingerprint that it had.
   const expired = new Set<string>();
-  const current = new Map<string, Printed>();
+  const current = new Map<string, StoredFingerprint>();
   for await (const page of recordPages(tx, ids)) {
     for (const record of page.filter(({ relevant }) => relevant)) {
       if (record.expired) {
@@ -103,6 +99,6 @@ async function findOriginals(tx: Transaction, ids: string[], days: number): Prom
   return originals;
 }
 
-function matches(a: Printed | undefined, b: Printed | undefined): boolean {
+function matches(a: StoredFingerprint | undefined, b: StoredFingerprint | undefined): boolean {
   return a !== undefined && b !== undefined && isCopy(a.fingerprint, b.fingerprint);
 }

@@ -1,15 +1,15 @@
 import type { Fingerprint } from '../../../domain/analysis/duplicates/fingerprint.ts';
 import { select, type Transaction } from '../../../platform/postgres/database.ts';
-import { lockRecords } from '../save-records.ts';
+import { lockRecords } from '../../records/index.ts';
 
-export interface Printed {
+export interface StoredFingerprint {
   id: string;
   time: Date;
   fingerprint: Fingerprint;
 }
 
-export async function getFingerprints(tx: Transaction, ids: string[]): Promise<Map<string, Printed>> {
-  const rows = await select<Printed>(
+export async function getFingerprints(tx: Transaction, ids: string[]): Promise<Map<string, StoredFingerprint>> {
+  const rows = await select<StoredFingerprint>(
     tx,
     'select record_id as id, time, fingerprint::json from fingerprints where record_id = any($1)',
     ids,
@@ -28,7 +28,7 @@ export async function removeFingerprints(tx: Transaction, ids: string[]): Promis
   );
 }
 
-export async function addFingerprints(tx: Transaction, printed: Printed[]): Promise<void> {
+export async function addFingerprints(tx: Transaction, printed: StoredFingerprint[]): Promise<void> {
   if (printed.length === 0) return;
   const rows = printed.map(({ id, time, fingerprint }) => ({
     record_id: id,
@@ -45,15 +45,21 @@ export async function addFingerprints(tx: Transaction, printed: Printed[]): Prom
   );
 }
 
+/**
+ * Call it before `earlierCandidates`; it lasts until the transaction ends. Postgres expects few records under a key,
+ * and would otherwise fetch and sort them all: every copy of a viral post, for each copy.
+ */
+export async function disableBitmapScans(tx: Transaction): Promise<void> {
+  await tx.query('set local enable_bitmapscan = off');
+}
+
 /** For each record, the first `limit` earlier ones within the window that share a key with it, earliest first. */
-export async function earlierCandidates(
+export function earlierCandidates(
   tx: Transaction,
   ids: string[],
   days: number,
   limit: number,
 ): Promise<{ id: string; candidates: string[] }[]> {
-  // Postgres expects few records under a key, and would fetch and sort them all: every copy of a viral post, for each.
-  await tx.query('set local enable_bitmapscan = off');
   return select(
     tx,
     `select f.record_id as id, array(

@@ -1,17 +1,11 @@
 import { type Queryable, select } from '../../../platform/postgres/database.ts';
+import type { Failure } from '../../records/index.ts';
 
-/** A record that a stage can't process, and why. */
-export interface Failure {
-  id: string;
-  reason: string;
-}
-
-/** Of these records, hands the batch those that Chroma may hold or need. Returns how many it did not have yet. */
+/** Adds records to those that the batch must bring up to date in Chroma. Returns how many it did not have yet. */
 export async function addBatchRecords(db: Queryable, batchId: number, ids: string[]): Promise<number> {
   if (ids.length === 0) return 0;
   const { rowCount } = await db.query(
-    `insert into batch_records (batch_id, record_id)
-     select $1, id from records where id = any($2) and ever_indexable on conflict do nothing`,
+    'insert into batch_records (batch_id, record_id) select $1, unnest($2::text[]) on conflict do nothing',
     [batchId, ids],
   );
   return rowCount ?? 0;
@@ -26,7 +20,7 @@ export async function batchRecordIds(db: Queryable, batchId: number): Promise<st
   return rows.map((row) => row.record_id);
 }
 
-export async function noteFailures(db: Queryable, batchId: number, failures: Failure[]): Promise<void> {
+export async function saveFailures(db: Queryable, batchId: number, failures: Failure[]): Promise<void> {
   for (const { id, reason } of failures) {
     await db.query(
       `insert into batch_records select id, $2, $3 from batches where id = $1 and state <> 'committed'

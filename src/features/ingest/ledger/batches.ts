@@ -1,4 +1,6 @@
 import { type Counts, type Outcome, sumCounts } from '../../../domain/records/outcomes.ts';
+import type { Range } from '../../../platform/log/log.ts';
+import type { Slice } from '../../../platform/postgres/database.ts';
 import {
   type Database,
   type Queryable,
@@ -7,9 +9,8 @@ import {
   type Transaction,
   transaction,
 } from '../../../platform/postgres/database.ts';
-import type { LogRange } from './partitions.ts';
 
-export interface Batch extends LogRange {
+export interface Batch extends Range {
   id: number;
   /** Null for a backfill's batch of stored records. */
   partitionId: number | null;
@@ -64,7 +65,7 @@ export async function unfinishedBatches(db: Queryable): Promise<Batch[]> {
   return (await select<Batch>(db, `${BATCHES} where b.state <> 'committed'`)).sort((a, b) => a.id - b.id);
 }
 
-export async function noteBatchError(db: Queryable, id: number, error: string): Promise<void> {
+export async function saveBatchError(db: Queryable, id: number, error: string): Promise<void> {
   // The attempt that holds the row may be the one that hangs: don't wait for it.
   await db.query(
     `update batches set error = $2
@@ -102,12 +103,12 @@ export async function closeBatch(tx: Transaction, id: number): Promise<Counts> {
 }
 
 /** Tells the batches that were committed before some moment from all others. */
-export interface LedgerMark {
+export interface LedgerCheckpoint {
   lastId: number;
   unfinished: number[];
 }
 
-export function markLedger(db: Queryable): Promise<LedgerMark> {
+export function checkpointLedger(db: Queryable): Promise<LedgerCheckpoint> {
   return selectOne(
     db,
     `select (select coalesce(max(id), 0) from batches) as "lastId",
@@ -115,7 +116,7 @@ export function markLedger(db: Queryable): Promise<LedgerMark> {
   );
 }
 
-export async function countsSince(db: Queryable, mark: LedgerMark): Promise<Counts> {
+export async function countsSince(db: Queryable, mark: LedgerCheckpoint): Promise<Counts> {
   const rows = await select<{ name: string; count: number }>(
     db,
     `select key as name, sum(value::bigint)::bigint as count from batches, jsonb_each_text(stages -> 'commit')
@@ -132,8 +133,24 @@ export async function unparkBatches(db: Queryable): Promise<number> {
 }
 
 /** Changes whenever a batch is cut or committed. Null while there is none. */
-export async function ledgerStamp(db: Queryable): Promise<string | null> {
+export async function ledgerVersion(db: Queryable): Promise<string | null> {
   const sql =
     "select max(id) || '/' || (select count(*) from batches where state <> 'committed') as stamp from batches";
   return (await selectOne<{ stamp: string | null }>(db, sql)).stamp;
+}
+
+export interface BatchRow {
+  id: number;
+  created_at: Date;
+  committed_at: Date | null;
+  counts: Counts | null;
+}
+
+export function pageOfBatches(db: Queryable, state: string | undefined, { limit, offset }: Slice): Promise<BatchRow[]> {
+  return select(
+    db,
+    `select id, created_at, committed_at, stages -> 'commit' as counts from batches
+     where $1::text is null or state = $1 order by id desc limit $2 offset $3`,
+    ...[state, limit, offset],
+  );
 }

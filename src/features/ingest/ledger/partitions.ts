@@ -1,17 +1,8 @@
+import type { Range } from '../../../platform/log/log.ts';
 import { type Queryable, select, selectOne, type Transaction } from '../../../platform/postgres/database.ts';
 
-/** A partition of one incarnation of a topic in one log, and some of its offsets. */
-export interface LogRange {
-  log: string;
-  topic: string;
-  incarnation: string;
-  partition: number;
-  start: number;
-  end: number;
-}
-
 /** A partition's row in the ledger, with the offsets that its log holds now. */
-export interface Followed extends LogRange {
+export interface Followed extends Range {
   id: number;
   /** Where the ledger began: after `start`, if reading began at the latest offset. */
   first: number;
@@ -35,7 +26,7 @@ const SAME = 'not p.retired and (p.log, p.topic, p.partition) = (r.log, r.topic,
  * Brings the ledger into line with what the logs hold, under the cut lock. A partition that is no longer the one that
  * the ledger describes is retired and read again from its start, which can repeat messages but can't skip any.
  */
-export async function followPartitions(tx: Transaction, ranges: LogRange[], fromLatest: string[]): Promise<Followed[]> {
+export async function followPartitions(tx: Transaction, ranges: Range[], fromLatest: string[]): Promise<Followed[]> {
   const json = JSON.stringify(ranges);
   await tx.query(
     `with retired as (

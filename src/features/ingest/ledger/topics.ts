@@ -15,7 +15,7 @@ export async function outputTopics(db: Queryable): Promise<string[]> {
 }
 
 /** Notes that Kafka was asked for these topics, and returns those for which this is the first time. */
-export async function meetKafkaTopics(db: Queryable, topics: string[]): Promise<string[]> {
+export async function registerKafkaTopics(db: Queryable, topics: string[]): Promise<string[]> {
   const rows = await select<{ topic: string }>(
     db,
     'insert into kafka_topics select unnest($1::text[]) on conflict do nothing returning topic',

@@ -1,12 +1,12 @@
 import type { Client } from '@temporalio/client';
 import type { Context } from '../../../platform/context.ts';
-import { patiently, START_PATIENCE_MS } from '../../../platform/retry.ts';
+import { retryDuringOutage, STARTUP_RETRY_MS } from '../../../platform/retry.ts';
 import { connectTemporal } from '../../../platform/temporal/client.ts';
-import { shareAdditions } from '../../analysis/shared-customizations.ts';
+import { shareCustomizations } from '../../analysis/index.ts';
 import { endDrains } from '../drains.ts';
 import { type WorkerOptions, Workers } from './workers.ts';
 
-export interface Crew {
+export interface WorkerSession {
   temporal: Client;
   /** None is started yet. */
   workers: Workers;
@@ -16,18 +16,18 @@ export interface Crew {
 export async function withWorkers<Result>(
   context: Context,
   options: WorkerOptions,
-  work: (crew: Crew) => Promise<Result>,
+  work: (crew: WorkerSession) => Promise<Result>,
 ): Promise<Result> {
   const { db, settings, report } = context;
-  const patience = { report, ms: START_PATIENCE_MS };
-  const workers = await patiently(() => Workers.prepare(context, options), patience);
-  const temporal = await patiently(() => connectTemporal(settings), patience);
+  const patience = { report, ms: STARTUP_RETRY_MS };
+  const workers = await retryDuringOutage(() => Workers.prepare(context, options), patience);
+  const temporal = await retryDuringOutage(() => connectTemporal(settings), patience);
   const endOrphans = async (): Promise<void> => {
     if (!(await workers.running()).includes('pipeline')) await endDrains(temporal);
   };
   try {
-    await patiently(endOrphans, patience);
-    await patiently(() => shareAdditions(db, settings.home), patience);
+    await retryDuringOutage(endOrphans, patience);
+    await retryDuringOutage(() => shareCustomizations(db, settings.home), patience);
     return await work({ temporal, workers });
   } finally {
     await workers.stop();

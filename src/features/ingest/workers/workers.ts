@@ -8,10 +8,10 @@ import type { Counts } from '../../../domain/records/outcomes.ts';
 import type { Context } from '../../../platform/context.ts';
 import { packagePath } from '../../../platform/package-path.ts';
 import { type Role, runningWorkers } from '../../../platform/postgres/worker-presence.ts';
-import { patiently, START_PATIENCE_MS } from '../../../platform/retry.ts';
+import { retryDuringOutage, STARTUP_RETRY_MS } from '../../../platform/retry.ts';
 import type { Settings } from '../../../platform/settings/schema.ts';
 import type { Collection } from '../../../platform/vectors/collection.ts';
-import { claimCollection, collectionOf, modelFolder } from '../../indexing/collection.ts';
+import { claimCollection, collectionOf, modelFolder } from '../../indexing/index.ts';
 
 const ROLES: Role[] = ['pipeline', 'embedding'];
 
@@ -20,7 +20,7 @@ const KILL_MS = 4000;
 const MAX_LOG_BYTES = 10 * 2 ** 20;
 
 /** Sent to a worker over its pipe, since arguments can be read by other users and settings hold passwords. */
-export interface WorkerOrders {
+export interface WorkerConfig {
   continuous: boolean;
   settings: Settings;
   signature: number;
@@ -54,7 +54,7 @@ export class Workers {
   private constructor(
     private readonly context: Context,
     private readonly collection: Collection,
-    private readonly orders: WorkerOrders,
+    private readonly orders: WorkerConfig,
     private readonly options: WorkerOptions,
   ) {}
 
@@ -94,9 +94,9 @@ export class Workers {
       Array(role === 'embedding' ? this.orders.settings.embeddingWorkers : 1).fill(role);
     await Promise.all(roles.flatMap(copies).map((role) => this.launch(role, false)));
     // Only now, so that a model that doesn't run is never tied to the collection.
-    await patiently(() => claimCollection(this.context, this.collection), {
+    await retryDuringOutage(() => claimCollection(this.context, this.collection), {
       report: this.context.report,
-      ms: START_PATIENCE_MS,
+      ms: STARTUP_RETRY_MS,
     });
   }
 

@@ -1,8 +1,9 @@
 import { storableKey } from '../../../domain/records/ids.ts';
-import type { Page, Poll, Source } from '../source.ts';
+import type { Page, Poll, Source, SourceSettings } from '../source.ts';
 import { digestOf } from './digest.ts';
-import { type JetstreamEvent, POSTS, readJetstream } from './jetstream.ts';
+import type { JetstreamEvent } from './jetstream.ts';
 
+const POSTS = 'app.bsky.feed.post';
 const FIRST_LOOK_BACK_MS = 3_600_000;
 /** Jetstream's servers stamp an event at slightly different times. */
 const REWIND_US = 5_000_000;
@@ -10,19 +11,30 @@ const POLL_MS = 240_000;
 const PAGE_EVENTS = 5000;
 const REMEMBERED_POSTS = 5000;
 
-interface Cursor {
+type Cursor = {
   time_us: number;
   /** The latest posts that were kept, which may not be stored yet. As digests, since an id names its author. */
   kept: string[];
-}
+};
 
-export const bluesky: Source<Cursor> = {
+const SETTINGS = {
+  jetstreamUrl: {
+    help: "a Jetstream server (default: one of Bluesky's)",
+    schema: ({ z }) =>
+      z
+        .url({ protocol: /^wss?$/, error: 'must be an address that starts with ws:// or wss://' })
+        .default('wss://jetstream2.us-east.bsky.network/subscribe'),
+  },
+} satisfies SourceSettings;
+
+export const bluesky: Source<Cursor, typeof SETTINGS> = {
   name: 'bluesky',
   description: 'Bluesky posts that concern the city and health, or a watchlist',
   everyMinutes: 5,
-  needs: [],
+  settings: SETTINGS,
 
   async *poll(poll) {
+    const { readJetstream } = await import('./jetstream.ts');
     const { settings, since, now, signal } = poll;
     let cursor = poll.cursor ?? { time_us: (+now - FIRST_LOOK_BACK_MS) * 1000, kept: [] };
     const fromUs = Math.min(cursor.time_us - REWIND_US, since ? Math.max(+since * 1000, 1) : Infinity);
@@ -37,7 +49,7 @@ export const bluesky: Source<Cursor> = {
       yield page;
     }
     try {
-      for await (const event of readJetstream(settings.jetstreamUrl, fromUs, signal)) {
+      for await (const event of readJetstream(settings.jetstreamUrl, POSTS, fromUs, signal)) {
         events.push(event);
         if (event.time_us >= +now * 1000 || Date.now() > deadline) break;
         if (events.length >= PAGE_EVENTS) yield* turnPage();
@@ -62,7 +74,7 @@ async function pageOf(events: JetstreamEvent[], before: Cursor, poll: Poll<Curso
     if (index % 100 === 0) await new Promise(setImmediate);
     const operation = event.commit?.operation;
     const known = operation !== 'create' && (stored.has(idOf(event)) || kept.has(digestOf(idOf(event))));
-    if (!known && (operation === 'delete' || !poll.concernsUs(event))) continue;
+    if (!known && (operation === 'delete' || !poll.isOfInterest(event))) continue;
     kept.add(digestOf(idOf(event)));
     records.push(event);
   }

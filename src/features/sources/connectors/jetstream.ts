@@ -3,7 +3,6 @@ import { WebSocket } from 'ws';
 import * as z from 'zod';
 import { SourceError, shownAddress } from '../../../platform/http/request.ts';
 
-export const POSTS = 'app.bsky.feed.post';
 /** The stream is never quiet for this long unless it is broken. */
 const SILENCE_MS = 30_000;
 const MAX_EVENT_BYTES = 1_000_000;
@@ -18,14 +17,15 @@ const eventSchema = z.looseObject({
 
 export type JetstreamEvent = z.infer<typeof eventSchema>;
 
-/** Every event from a time in microseconds on. The stream has no end, so its end is an error. */
+/** Every event of a collection from a time in microseconds on. The stream has no end, so its end is an error. */
 export async function* readJetstream(
   address: string,
+  collection: string,
   fromUs: number,
   signal: AbortSignal,
 ): AsyncGenerator<JetstreamEvent> {
   const url = new URL(address);
-  url.searchParams.set('wantedCollections', POSTS);
+  url.searchParams.set('wantedCollections', collection);
   url.searchParams.set('maxMessageSizeBytes', String(MAX_EVENT_BYTES));
   url.searchParams.set('cursor', String(fromUs));
   const failure = (cause: string, retryAfterMs?: number): SourceError =>

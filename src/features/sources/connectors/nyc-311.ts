@@ -3,7 +3,7 @@ import { isObject, type JsonObject } from '../../../domain/records/json.ts';
 import { cityDay } from '../../../domain/records/time.ts';
 import { addDays } from '../../../domain/statistics/series.ts';
 import { requestJson, SourceError, shownAddress, webAddress } from '../../../platform/http/request.ts';
-import type { Poll, Source } from '../source.ts';
+import type { Poll, Source, SourceSettings } from '../source.ts';
 import { digestOf } from './digest.ts';
 
 const BASELINE_DAYS = 56;
@@ -15,18 +15,30 @@ const NEEDED = ['unique_key', 'created_date', 'complaint_type'];
 const COLUMNS = [...NEEDED, 'descriptor', 'incident_zip', 'borough', 'latitude', 'longitude'];
 const TYPES = starter.complaint_types.map((type) => `'${type.toUpperCase().replaceAll("'", "''")}'`).join(', ');
 
-interface Cursor {
+type Cursor = {
   /** The first day that the next poll asks for. */
   from: string;
   /** The digests of the rows that were published, for each day from then on. */
   seen: Record<string, string[]>;
-}
+};
 
-export const nyc311: Source<Cursor> = {
+const SETTINGS = {
+  socrataUrl: {
+    help: "the 311 data set (default: NYC Open Data's)",
+    schema: ({ url }) => url.default('https://data.cityofnewyork.us/resource/erm2-nwe9.json'),
+  },
+  socrataToken: {
+    help: 'a Socrata app token, for a higher rate limit',
+    schema: ({ secret }) => secret.optional(),
+    secret: true,
+  },
+} satisfies SourceSettings;
+
+export const nyc311: Source<Cursor, typeof SETTINGS> = {
   name: 'nyc_311',
   description: '311 complaints about food, rodents, sewage, mould, air and unsanitary conditions',
   everyMinutes: 180,
-  needs: [],
+  settings: SETTINGS,
   async *poll(poll) {
     const today = cityDay(poll.now);
     let cursor = poll.cursor ?? { from: addDays(today, -BASELINE_DAYS), seen: {} };
@@ -52,7 +64,10 @@ export const nyc311: Source<Cursor> = {
 };
 
 /** Only an empty page is the end, since a server may give fewer rows than were asked for. */
-async function* pagesFrom(day: string, { settings, signal }: Poll<Cursor>): AsyncGenerator<JsonObject[]> {
+async function* pagesFrom(
+  day: string,
+  { settings, signal }: Poll<Cursor, typeof SETTINGS>,
+): AsyncGenerator<JsonObject[]> {
   const url = webAddress(settings.socrataUrl);
   const headers = settings.socrataToken ? { 'x-app-token': settings.socrataToken } : undefined;
   url.searchParams.set('$select', COLUMNS.join(','));

@@ -13,6 +13,16 @@ const thingSchema = z.object({
 });
 const listingSchema = z.object({ data: z.object({ after: z.string().nullish(), children: z.array(thingSchema) }) });
 
+interface RedditPoll extends Pick<Poll<unknown>, 'signal' | 'since'> {
+  settings: {
+    redditUrl: string;
+    redditAuthUrl: string;
+    redditClientId?: string;
+    redditClientSecret?: string;
+    redditUsername?: string;
+  };
+}
+
 /** A post (`t3`) or a comment (`t1`). */
 export type Thing = z.infer<typeof thingSchema>;
 export type GetListing = (
@@ -21,7 +31,7 @@ export type GetListing = (
 ) => Promise<z.infer<typeof listingSchema>['data']>;
 
 /** Signs in as the user's app, and gives the headers of its requests. The token is kept nowhere. */
-async function authorize({ settings, signal }: Poll<unknown>): Promise<Record<string, string>> {
+async function authorize({ settings, signal }: RedditPoll): Promise<Record<string, string>> {
   // Reddit's rules ask for this form, and it throttles other user agents.
   const agent = { 'user-agent': `node:tocsin:v${manifest.version} (by /u/${settings.redditUsername})` };
   const key = Buffer.from(`${settings.redditClientId}:${settings.redditClientSecret}`).toString('base64');
@@ -39,7 +49,7 @@ async function authorize({ settings, signal }: Poll<unknown>): Promise<Record<st
 }
 
 /** Asks without `raw_json`, so that `<`, `>` and `&` come escaped, as in Reddit's archives: the parser decodes them. */
-export async function signIn(poll: Poll<unknown>): Promise<GetListing> {
+export async function signIn(poll: RedditPoll): Promise<GetListing> {
   const { settings, signal, since } = poll;
   let headers = await authorize(poll);
   let tokenWorked = false;

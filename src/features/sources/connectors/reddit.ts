@@ -1,6 +1,6 @@
 import { SourceError } from '../../../platform/http/request.ts';
-import type { Page, Poll, Source } from '../source.ts';
-import { type GetListing, signIn, type Thing } from './reddit-api.ts';
+import type { Page, Poll, Source, SourceSettings } from '../source.ts';
+import type { GetListing, Thing } from './reddit-api.ts';
 
 const DAY_MS = 86_400_000;
 const FIRST_LOOK_BACK_MS = 90 * DAY_MS;
@@ -16,20 +16,59 @@ const CLOSED = [302, 403, 404];
 /** What stands in place of words or a name that are gone. Reddit's own notice may go on to give a reason. */
 const GONE = /^\[(deleted|removed|deleted by user| ?Removed by (Reddit|moderator)\b.*)\]$/i;
 
-interface Cursor {
+type Cursor = {
   /** When each listing was last read to its end, in epoch milliseconds. */
   read: Record<string, number>;
   /** The last id that was checked for deletion. The checks go round all recent records, some in each poll. */
   checked: string;
-}
+};
 
-export const reddit: Source<Cursor> = {
+const SETTINGS = {
+  redditUrl: {
+    help: "Reddit's API (default: Reddit's own)",
+    schema: ({ url }) => url.default('https://oauth.reddit.com'),
+  },
+  redditAuthUrl: {
+    help: "where its tokens are given out (default: Reddit's own)",
+    schema: ({ url }) => url.default('https://www.reddit.com/api/v1/access_token'),
+  },
+  redditClientId: {
+    help: "your Reddit app's client id",
+    schema: ({ secret }) => secret.optional(),
+    required: true,
+  },
+  redditClientSecret: {
+    help: 'its secret',
+    schema: ({ secret }) => secret.optional(),
+    secret: true,
+    required: true,
+  },
+  redditUsername: {
+    help: "its owner's username, which Reddit asks for as a contact",
+    schema: ({ text }) =>
+      text
+        .regex(/^(\/?u\/)?[\w-]{3,20}$/, 'must be a Reddit username')
+        .transform((name) => name.replace(/.*\//, ''))
+        .optional(),
+    required: true,
+  },
+  subreddits: {
+    help: "the subreddits to read, with commas (default: the city's)",
+    schema: ({ text, list }) =>
+      list(
+        text.regex(/^(\/?r\/)?\w{2,21}$/, 'must be names of subreddits').transform((name) => name.replace(/.*\//, '')),
+      ).optional(),
+  },
+} satisfies SourceSettings;
+
+export const reddit: Source<Cursor, typeof SETTINGS> = {
   name: 'reddit',
   description: "Posts and comments from the city's subreddits",
   everyMinutes: 15,
-  needs: ['redditClientId', 'redditClientSecret', 'redditUsername'],
+  settings: SETTINGS,
 
   async *poll(poll) {
+    const { signIn } = await import('./reddit-api.ts');
     const getListing = await signIn(poll);
     let cursor = poll.cursor ?? { read: {}, checked: '' };
     for await (const page of deletions(getListing, cursor, poll)) {

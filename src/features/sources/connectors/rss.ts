@@ -1,12 +1,21 @@
 import starter from '../../../../data/sources.json' with { type: 'json' };
-import { feedRecords } from '../../../domain/records/containers/feeds.ts';
-import type { Source } from '../source.ts';
+import type { Source, SourceSettings } from '../source.ts';
 import { type DocumentsCursor, pollDocuments } from './documents.ts';
 
-export const rss: Source<DocumentsCursor> = {
+const SETTINGS = {
+  feeds: {
+    help: 'RSS or Atom feeds, with commas (default: a list of local news)',
+    schema: ({ url, list }) => list(url).optional(),
+  },
+} satisfies SourceSettings;
+
+export const rss: Source<DocumentsCursor, typeof SETTINGS> = {
   name: 'rss',
   description: 'Local news, from RSS and Atom feeds',
   everyMinutes: 30,
-  needs: [],
-  poll: (poll) => pollDocuments(poll.settings.feeds ?? starter.feeds, feedRecords, poll),
+  settings: SETTINGS,
+  async *poll(poll) {
+    const { feedRecords } = await import('../../../domain/records/containers/feeds.ts');
+    yield* pollDocuments(poll.settings.feeds ?? starter.feeds, feedRecords, poll);
+  },
 };

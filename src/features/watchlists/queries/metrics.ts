@@ -1,5 +1,5 @@
 import { type Queryable, select, type Transaction } from '../../../platform/postgres/database.ts';
-import type { Outgoing } from '../../notifications/outbox.ts';
+import type { Outgoing } from '../../notifications/index.ts';
 
 export interface DailyMetric {
   tag: string;
@@ -37,10 +37,6 @@ export function keepChangedMetrics(tx: Transaction, listId: number, messages: Ou
     listId,
     JSON.stringify(messages),
   );
-}
-
-export function lastSentMetrics(tx: Transaction, topic: string, keys: string[]): Promise<Outgoing[]> {
-  return select(tx, 'select topic, key, value from sent_metrics where topic = $1 and key = any($2)', topic, keys);
 }
 
 /** The latest `days` days that have any, or the given range of days. */

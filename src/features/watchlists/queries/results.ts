@@ -1,4 +1,5 @@
 import { inPages } from '../../../domain/pages.ts';
+import type { Slice } from '../../../platform/postgres/database.ts';
 import { type Queryable, select, type Transaction } from '../../../platform/postgres/database.ts';
 import type { Verdict } from '../matching/judge.ts';
 
@@ -102,4 +103,24 @@ export function takeUnsentResults(
     listId,
     outcomes,
   );
+}
+
+export function pageOfMatches(
+  db: Queryable,
+  listId: number,
+  { limit, offset }: Slice,
+): Promise<{ id: string; terms: { tag: string; value: string }[]; domains: string[] }[]> {
+  return select(
+    db,
+    `select r.id, verdict -> 'terms' as terms, verdict -> 'domains' as domains
+     from watch_results w join records r on r.id = w.record_id where list_id = $1 and outcome = 'matched'
+     order by r.time desc, r.id limit $2 offset $3`,
+    ...[listId, limit, offset],
+  );
+}
+
+export async function latestIdsOfTopics(db: Queryable, topics: string[] | null, limit: number): Promise<string[]> {
+  const sql =
+    "select id from records where coalesce(topic = any($1), true) and kind <> 'observation' order by time desc limit $2";
+  return (await select<{ id: string }>(db, sql, topics, limit)).map(({ id }) => id);
 }

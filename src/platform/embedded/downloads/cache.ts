@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { tryLock } from '../lock.ts';
-import { needSpace, needWritable } from '../requirements/requirements.ts';
+import { requireSpace, requireWritable } from '../requirements/requirements.ts';
 import type { OnProgress } from '../service.ts';
 
 export function defaultCache(): string {
@@ -23,8 +23,8 @@ export interface CacheEntry {
 export async function cached(cache: string, entry: CacheEntry, onProgress?: OnProgress): Promise<string> {
   const folder = resolve(cache, entry.name);
   if (existsSync(folder)) return folder;
-  needWritable('cache', cache);
-  needSpace('cache', cache);
+  requireWritable('cache', cache);
+  requireSpace('cache', cache);
   const work = join(cache, '.fetching', entry.name);
   await mkdir(work, { recursive: true });
   const lock = join(await realpath(work), 'lock');

@@ -7,9 +7,16 @@ import { readState } from '../home.ts';
 import { claimPort } from '../ports.ts';
 import { isRunning } from '../processes.ts';
 import { type Service, USUAL_PORTS } from '../service.ts';
-import { needPostgresUser } from './postgres-user.ts';
-import { needPip, needPlatform, needPython, needSpace, needTool, needWritable } from './requirements.ts';
-import { UnmetNeed } from './unmet-requirement.ts';
+import { requirePostgresUser } from './postgres-user.ts';
+import {
+  requirePip,
+  requirePlatform,
+  requirePython,
+  requireSpace,
+  requireTool,
+  requireWritable,
+} from './requirements.ts';
+import { UnmetRequirement } from './unmet-requirement.ts';
 
 export interface Check {
   name: string;
@@ -29,7 +36,7 @@ const MIN_NODE = '20.19';
 /** Looks at what the named embedded servers need. It fetches, starts and writes nothing. */
 export async function runChecks({ home, cache, services }: CheckOptions): Promise<Check[]> {
   const checks: (Check | Promise<Check>)[] = [check('node', checkNode), check('home', () => checkHome(home))];
-  const platform = await check('platform', needPlatform);
+  const platform = await check('platform', requirePlatform);
   const embedded = platform.ok ? services : [];
   const missing = embedded.filter((service) => !existsSync(join(cache, binaryOf(service).name)));
   const hasModel = existsSync(join(cache, DEFAULT_MODEL_ENTRY));
@@ -40,10 +47,10 @@ export async function runChecks({ home, cache, services }: CheckOptions): Promis
   const needsPip = missing.some((service) => service !== 'postgres');
   if (needsPip || embedded.includes('chroma')) checks.push(check('python', () => checkPython(needsPip)));
   if (missing.includes('postgres')) {
-    for (const tool of ['npm', 'tar'] as const) checks.push(check(tool, () => needTool(tool)));
+    for (const tool of ['npm', 'tar'] as const) checks.push(check(tool, () => requireTool(tool)));
   }
   if (embedded.includes('postgres')) {
-    checks.push(check('postgres user', async () => (await needPostgresUser(home, cache)).description));
+    checks.push(check('postgres user', async () => (await requirePostgresUser(home, cache)).description));
   }
   for (const service of embedded) {
     const held = cacheNote(binaryOf(service).title, !missing.includes(service));
@@ -57,7 +64,7 @@ async function check(name: string, look: () => string | Promise<string>): Promis
   try {
     return { name, ok: true, detail: await look() };
   } catch (error) {
-    if (error instanceof UnmetNeed) return { name, ok: false, detail: error.detail, cure: error.cure };
+    if (error instanceof UnmetRequirement) return { name, ok: false, detail: error.detail, cure: error.cure };
     return { name, ok: false, detail: messageOf(error) };
   }
 }
@@ -69,23 +76,23 @@ function cacheNote(title: string, isCached: boolean): string {
 function checkNode(): string {
   const version = process.versions.node;
   if (version.localeCompare(MIN_NODE, 'en', { numeric: true }) >= 0) return version;
-  throw new UnmetNeed(`Node ${version} is too old`, `Install Node ${MIN_NODE} or later.`);
+  throw new UnmetRequirement(`Node ${version} is too old`, `Install Node ${MIN_NODE} or later.`);
 }
 
 function checkHome(home: string): string {
-  needWritable('home', home);
-  return `${home}, ${(needSpace('home', home) / 1000).toFixed(1)} GB free`;
+  requireWritable('home', home);
+  return `${home}, ${(requireSpace('home', home) / 1000).toFixed(1)} GB free`;
 }
 
 function checkCache(cache: string, isComplete: boolean): string {
   if (isComplete) return `${cache}, nothing to fetch`;
-  needWritable('cache', cache);
-  return `${cache}, ${(needSpace('cache', cache) / 1000).toFixed(1)} GB free`;
+  requireWritable('cache', cache);
+  return `${cache}, ${(requireSpace('cache', cache) / 1000).toFixed(1)} GB free`;
 }
 
 async function checkPython(withPip: boolean): Promise<string> {
-  const { path, version } = await needPython();
-  return withPip ? `${version} with pip ${await needPip(path)}` : version;
+  const { path, version } = await requirePython();
+  return withPip ? `${version} with pip ${await requirePip(path)}` : version;
 }
 
 async function checkPorts(home: string, service: Service): Promise<string> {

@@ -1,6 +1,6 @@
 import { runTool } from '../run-tool.ts';
 import { nearestExisting, OWN_SERVERS } from './requirements.ts';
-import { UnmetNeed } from './unmet-requirement.ts';
+import { UnmetRequirement } from './unmet-requirement.ts';
 
 /** initdb looks its user up by id, and nearly every system has this one. */
 const NOBODY = 65534;
@@ -32,14 +32,14 @@ const DISGUISES: PostgresUser[] = [
 ];
 
 /** Finds a way to run Postgres that can write the home and reach the cache. */
-export async function needPostgresUser(home: string, cache: string): Promise<PostgresUser> {
+export async function requirePostgresUser(home: string, cache: string): Promise<PostgresUser> {
   if (process.geteuid?.() !== 0) return { description: 'runs as this user', wrapper: [] };
   const probe = ['/bin/sh', '-c', 'test -w "$1" && cd "$2"', 'sh', nearestExisting(home), nearestExisting(cache)];
   for (const user of DISGUISES) {
     const [command = '', ...args] = [...user.wrapper, ...probe];
     if ((await runTool(command, args).catch(() => undefined)) !== undefined) return user;
   }
-  throw new UnmetNeed(
+  throw new UnmetRequirement(
     'Postgres refuses to run as root, and neither unshare nor setpriv can give it another id here',
     `Run Tocsin as an ordinary user, install util-linux, or ${OWN_SERVERS}.`,
   );

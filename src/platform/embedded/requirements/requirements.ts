@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { runTool } from '../run-tool.ts';
-import { UnmetNeed } from './unmet-requirement.ts';
+import { UnmetRequirement } from './unmet-requirement.ts';
 
 const PLATFORMS = ['linux-x64', 'linux-arm64', 'darwin-x64', 'darwin-arm64'] as const;
 export type Platform = (typeof PLATFORMS)[number];
@@ -9,18 +9,18 @@ export type Platform = (typeof PLATFORMS)[number];
 export const OWN_SERVERS = 'give the address of a server that you run yourself';
 const MIN_FREE_MB = 500;
 
-export function needPlatform(): Platform {
+export function requirePlatform(): Platform {
   const here = `${process.platform}-${process.arch}`;
   const platform = PLATFORMS.find((known) => known === here);
   if (platform) return platform;
-  throw new UnmetNeed(
+  throw new UnmetRequirement(
     `The embedded servers are not built for ${here}`,
     `Use Linux (WSL on Windows) or macOS, on x64 or arm64, or ${OWN_SERVERS}.`,
   );
 }
 
 /** Gives the interpreter itself, since a version manager's shim is slow and needs the user's environment. */
-export async function needPython(): Promise<{ path: string; version: string }> {
+export async function requirePython(): Promise<{ path: string; version: string }> {
   const script = 'import sys; print("%d.%d.%d" % sys.version_info[:3]); print(sys.executable)';
   let old: string | undefined;
   for (const command of ['python3', 'python']) {
@@ -29,25 +29,28 @@ export async function needPython(): Promise<{ path: string; version: string }> {
     if (version.localeCompare('3.9', 'en', { numeric: true }) >= 0) return { path, version };
     old ??= version;
   }
-  throw new UnmetNeed(
+  throw new UnmetRequirement(
     old ? `Python ${old} is too old` : 'Python is not on the PATH',
     'Install Python 3.9 or later with pip (Debian: apt install python3-pip; macOS: brew install python).',
   );
 }
 
-export async function needPip(python: string): Promise<string> {
+export async function requirePip(python: string): Promise<string> {
   try {
     return await runTool(python, ['-c', 'import pip; print(pip.__version__)']);
   } catch {
-    throw new UnmetNeed(`${python} has no pip`, `Run "${python} -m ensurepip" (Debian: apt install python3-pip).`);
+    throw new UnmetRequirement(
+      `${python} has no pip`,
+      `Run "${python} -m ensurepip" (Debian: apt install python3-pip).`,
+    );
   }
 }
 
-export async function needTool(command: 'npm' | 'tar'): Promise<string> {
+export async function requireTool(command: 'npm' | 'tar'): Promise<string> {
   try {
     return (await runTool(command, ['--version'])).replace(/\n.*/s, '');
   } catch {
-    throw new UnmetNeed(`${command} is not on the PATH`, `Install ${command}: Postgres is fetched with it.`);
+    throw new UnmetRequirement(`${command} is not on the PATH`, `Install ${command}: Postgres is fetched with it.`);
   }
 }
 
@@ -62,25 +65,25 @@ export function nearestExisting(path: string): string {
 }
 
 /** The folder can be written, or can be made. */
-export function needWritable(role: FolderRole, folder: string): void {
+export function requireWritable(role: FolderRole, folder: string): void {
   const existing = nearestExisting(folder);
   const problem = `The ${role} ${folder} cannot be written`;
   if (!statSync(existing).isDirectory()) {
-    throw new UnmetNeed(`${problem}: ${existing} is not a folder`, `Move it away, or ${CHOOSE_ANOTHER[role]}.`);
+    throw new UnmetRequirement(`${problem}: ${existing} is not a folder`, `Move it away, or ${CHOOSE_ANOTHER[role]}.`);
   }
   try {
     accessSync(existing, constants.W_OK | constants.X_OK);
   } catch {
-    throw new UnmetNeed(problem, `Get write access to ${existing}, or ${CHOOSE_ANOTHER[role]}.`);
+    throw new UnmetRequirement(problem, `Get write access to ${existing}, or ${CHOOSE_ANOTHER[role]}.`);
   }
 }
 
 /** Gives the free megabytes. */
-export function needSpace(role: FolderRole, folder: string): number {
+export function requireSpace(role: FolderRole, folder: string): number {
   const { bavail, bsize } = statfsSync(nearestExisting(folder));
   const free = Math.floor((bavail * bsize) / 1e6);
   if (free >= MIN_FREE_MB) return free;
-  throw new UnmetNeed(
+  throw new UnmetRequirement(
     `The disk of the ${role} ${folder} has only ${free} MB free`,
     `Free at least ${MIN_FREE_MB} MB, or ${CHOOSE_ANOTHER[role]}.`,
   );

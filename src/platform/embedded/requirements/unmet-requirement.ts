@@ -1,7 +1,7 @@
 import { TocsinError } from '../../../domain/errors.ts';
 
 /** Something that the machine lacks. Commands show it as an error, and `doctor` as a failed check. */
-export class UnmetNeed extends TocsinError {
+export class UnmetRequirement extends TocsinError {
   readonly detail: string;
   readonly cure: string;
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { needPython } from '../requirements/requirements.ts';
+import { requirePython } from '../requirements/requirements.ts';
 import { LOOPBACK } from '../service.ts';
 import { probe } from './probe.ts';
 import type { Recipe } from './recipe.ts';
@@ -13,7 +13,7 @@ let python: string | undefined;
 
 export const chroma: Recipe = {
   async prepare({ folder, binary, ports: [port] }) {
-    python ??= (await needPython()).path;
+    python ??= (await requirePython()).path;
     await mkdir(folder, { recursive: true });
     // Chroma has no name to ask for. Only this one allows the made-up origin, which tells it from any other.
     const origin = `http://${randomUUID()}.invalid`;

@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { endProcess, workingIn } from '../processes.ts';
-import { needPostgresUser, type PostgresUser } from '../requirements/postgres-user.ts';
-import { needSpace } from '../requirements/requirements.ts';
-import { UnmetNeed } from '../requirements/unmet-requirement.ts';
+import { type PostgresUser, requirePostgresUser } from '../requirements/postgres-user.ts';
+import { requireSpace } from '../requirements/requirements.ts';
+import { UnmetRequirement } from '../requirements/unmet-requirement.ts';
 import { runTool } from '../run-tool.ts';
 import { LOOPBACK } from '../service.ts';
 import type { Recipe, Site } from './recipe.ts';
@@ -32,7 +32,7 @@ const SETTINGS = [
 export const postgres: Recipe = {
   async prepare(site) {
     const { folder, binary, ports } = site;
-    const user = await needPostgresUser(dirname(folder), binary);
+    const user = await requirePostgresUser(dirname(folder), binary);
     if (!existsSync(join(folder, 'PG_VERSION'))) await createCluster(site, user);
     await handOver(folder, user);
     const pidFile = join(folder, 'postmaster.pid');
@@ -65,9 +65,12 @@ async function handOver(folder: string, { owner }: PostgresUser): Promise<void> 
 async function createCluster({ folder, binary, run }: Site, user: PostgresUser): Promise<void> {
   const home = dirname(folder);
   if (existsSync(folder) && (await readdir(folder)).length > 0) {
-    throw new UnmetNeed(`${folder} holds files but no Postgres database`, 'Restore it from a backup, or move it away.');
+    throw new UnmetRequirement(
+      `${folder} holds files but no Postgres database`,
+      'Restore it from a backup, or move it away.',
+    );
   }
-  needSpace('home', home);
+  requireSpace('home', home);
   const scratch = `${folder}.incomplete`;
   const [data, passwordFile] = [join(scratch, 'data'), join(scratch, PASSWORD_FILE)];
   await rm(scratch, { recursive: true, force: true, maxRetries: 5 });

@@ -1,0 +1,2 @@
+export { detectRises } from './detect.ts';
+export { deliverAlerts } from './webhook-message.ts';

@@ -1,0 +1,1 @@
+export { unfinishedBackfills } from './queries.ts';

@@ -1,0 +1,12 @@
+export { isRunning, unlessNotFound } from './drains.ts';
+export { errorMessages } from './error-messages.ts';
+export { finishRun } from './finish-run.ts';
+export { follow, followIn, resultTopics } from './follow.ts';
+export type { Batch } from './ledger/batches.ts';
+export { getBatch, unfinishedBatches } from './ledger/batches.ts';
+export type { Gap } from './ledger/partitions.ts';
+export { hasFollowedKafka, listGaps, uncutOffsets } from './ledger/partitions.ts';
+export { addOutputTopics, subscribe, subscribedTopics } from './ledger/topics.ts';
+export { publish } from './publish.ts';
+export { withWorkers } from './workers/with-workers.ts';
+export type { Attempt } from './workers/workers.ts';

@@ -1,0 +1,24 @@
+export { indexedIds } from './browse.ts';
+export {
+  AUTHOR_HASH,
+  columnList,
+  columnNames,
+  FINDING_COLUMNS,
+  PARSED_COLUMNS,
+  PLACE_COLUMNS,
+  VERSION_COLUMNS,
+  versionOf,
+} from './columns.ts';
+export { lockRecords } from './lock-records.ts';
+export { parseFilters, parseSource, parseTimes } from './parse-filters.ts';
+export type { FullRecord, StoredRecord } from './read-records.ts';
+export { getRecords, indexableIdPages, recordPages, streamRecords } from './read-records.ts';
+export type { Failure } from './record-failure.ts';
+export { stageFailure } from './record-failure.ts';
+export type { FacetFilter, RecordFilter } from './record-filter.ts';
+export { recordJson } from './record-json.ts';
+export type { RejectionRow } from './rejection-json.ts';
+export { rejectionJson } from './rejection-json.ts';
+export type { Rejection } from './rejections.ts';
+export { batchRejections, streamRejections } from './rejections.ts';
+export { CURRENT_TOTALS, countIndexed, saveDayTotals, sourceTotals, startOf, totals } from './totals.ts';

@@ -1,0 +1,2 @@
+export type { ScheduleDefinition } from './schedules.ts';
+export { describeSchedule, ensureSchedule, isPaused } from './schedules.ts';

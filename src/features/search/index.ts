@@ -1,0 +1,1 @@
+export { missingVectors } from './search.ts';

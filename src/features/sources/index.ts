@@ -1,0 +1,1 @@
+export { listSources, sourceProblem } from './manage.ts';
