@@ -4,8 +4,8 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { TocsinError } from '../../domain/errors.ts';
 import { peek, withoutUtf16 } from './encoding.ts';
-import { BOMB, isBomb } from './expansion.ts';
 import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
+import { BOMB, isBomb } from './zip-bomb.ts';
 
 const MAX_PIPED_WORKBOOK_MIB = 64;
 

@@ -12,7 +12,7 @@ import { isRereadable, readBytes } from './bytes.ts';
 import { Cursor, type Piece } from './cursor.ts';
 import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
 import { openRecords } from './format.ts';
-import { openPiece } from './open-piece.ts';
+import { openPiece } from './open-raw-record.ts';
 import type { ReadOptions } from './options.ts';
 import { mapColumns, whatIsMissing } from './tables/columns.ts';
 import { Conventions } from './tables/conventions.ts';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { requirePython } from '../requirements/requirements.ts';
 import { LOOPBACK } from '../service.ts';
 import { probe } from './probe.ts';
-import type { Recipe } from './recipe.ts';
+import type { Recipe } from './server-definition.ts';
 
 /** The server is all in the wheel's Rust module, which needs none of the wheel's Python dependencies. */
 const SCRIPT = `import sys; sys.path.insert(0, sys.argv[1]); import chromadb_rust_bindings as chroma; chroma.cli(['chroma', 'run', sys.argv[2]])`;

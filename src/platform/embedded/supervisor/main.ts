@@ -4,10 +4,10 @@ import { tryLock } from '../lock.ts';
 import { identify, type ProcessId } from '../processes.ts';
 import { SERVICES, type Service } from '../service.ts';
 import { chroma } from './chroma.ts';
-import { Keeper } from './keeper.ts';
 import { serveLeases } from './leases.ts';
+import { Keeper } from './managed-server.ts';
 import { postgres } from './postgres.ts';
-import type { Recipe } from './recipe.ts';
+import type { Recipe } from './server-definition.ts';
 import { appendLog } from './server-log.ts';
 import { temporal } from './temporal.ts';
 

@@ -8,7 +8,7 @@ import { requireSpace } from '../requirements/requirements.ts';
 import { UnmetRequirement } from '../requirements/unmet-requirement.ts';
 import { runTool } from '../run-tool.ts';
 import { LOOPBACK } from '../service.ts';
-import type { Recipe, Site } from './recipe.ts';
+import type { Recipe, Site } from './server-definition.ts';
 
 const USER = 'tocsin';
 /** Kept with the data, so that a backup of the folder can be opened. */

@@ -3,7 +3,7 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
 import { LOOPBACK } from '../service.ts';
 import { probe } from './probe.ts';
-import type { Recipe } from './recipe.ts';
+import type { Recipe } from './server-definition.ts';
 
 const FLAGS = {
   '--search-attribute': ['Topic=Keyword', 'Partition=Int'],

@@ -3,8 +3,8 @@ import { Parser } from 'htmlparser2';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
 import { MAX_DEPTH } from '../../../domain/records/limits.ts';
 import { LOOKAHEAD } from '../cursor.ts';
-import { BOMB, isBomb } from '../expansion.ts';
 import { cannotRead } from '../failure.ts';
+import { BOMB, isBomb } from '../zip-bomb.ts';
 
 const MAX_PARTS = 10_000;
 const MAX_SETTINGS_MIB = 16;

@@ -8,7 +8,7 @@ import { endProcess, isRunning, type ProcessId } from '../processes.ts';
 import { lastLines } from '../run-tool.ts';
 import { type Addresses, type Service, TITLES, USUAL_PORTS } from '../service.ts';
 import { type Child, type Command, startChild } from './child.ts';
-import type { Launch, Recipe } from './recipe.ts';
+import type { Launch, Recipe } from './server-definition.ts';
 
 const START_MS = 60_000;
 /** A second try cures a lost race for a port, or a kill during the start. */
