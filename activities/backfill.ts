@@ -1,14 +1,14 @@
 import { cutBackfillBatch, getBackfill, setBackfillState } from '../src/features/backfill/queries.ts';
 import { unfinishedBatches } from '../src/features/ingest/ledger/batches.ts';
 import { transaction } from '../src/platform/postgres/database.ts';
-import { type BatchRef, type Cut, nextOf } from './cut.ts';
+import { type BatchRef, type Cut, nextBatches } from './cut.ts';
 import type { Dependencies } from './dependencies.ts';
 
-/** Few and small batches, so that the live ingest never waits long behind them. */
+/** A backfill runs only a few small batches at a time, so that live ingest never waits long behind them. */
 const CONCURRENCY = 2;
 const MAX_BATCH_SIZE = 400;
 
-/** Hands a backfill its next batches. When it is stopping, only those that it has begun. */
+/** Returns a backfill's next batches. While it is stopping, no new batches are cut and only open ones are returned. */
 export async function cutBackfill(
   { db, settings }: Dependencies,
   id: number,
@@ -19,7 +19,7 @@ export async function cutBackfill(
   const size = Math.min(settings.batchSize, MAX_BATCH_SIZE);
   const waiting = async (): Promise<BatchRef[]> => {
     const open = (await unfinishedBatches(db)).filter((batch) => batch.backfill === id && batch.state === 'open');
-    return nextOf(open, running, room);
+    return nextBatches(open, running, room);
   };
   let batches = await waiting();
   while (!stopping && batches.length < room && (await transaction(db, (tx) => cutBackfillBatch(tx, id, size)))) {

@@ -11,11 +11,11 @@ export type BatchRef = Pick<Batch, 'id' | 'backfill' | 'topic' | 'partition' | '
 
 export interface Cut {
   batches: BatchRef[];
-  /** Whether to ask again before a batch ends, because new messages could run beside these. */
+  /** Whether to ask again before a batch ends, because there are free slots in which new messages could run. */
   room: boolean;
 }
 
-/** Hands a drain its next batches: first the unfinished ones in the ledger, then new ones. */
+/** Returns a drain's next batches: first the unfinished ones in the ledger, then newly cut ones. */
 export async function cut(
   dependencies: Dependencies,
   running: number[],
@@ -26,31 +26,31 @@ export async function cut(
   if (paused && heedPause) return { batches: [], room: false, paused };
   const room = Math.max(0, settings.batchConcurrency - running.length);
   let open = await drainableBatches(dependencies, temporal);
-  const free = room - nextOf(open, running, room).length;
+  const free = room - nextBatches(open, running, room).length;
   if (free > 0) {
     const added = await transaction(db, async (tx) => {
       const ready = (await followIn(tx, dependencies)).map((partition) =>
-        readyPart(partition, open, settings.batchSize),
+        cuttableRange(partition, open, settings.batchSize),
       );
       return cutBatches(tx, ready, settings.batchSize, free);
     });
     if (added.length > 0) open = await drainableBatches(dependencies, temporal);
   }
-  const batches = nextOf(open, running, room);
+  const batches = nextBatches(open, running, room);
   return { batches, room: batches.length < room, paused };
 }
 
 /**
- * Under a steady flow, many small batches at once would take the cores from the model, and each would be slower for it.
- * So while a partition has enough of them open, it gives only full ones.
+ * Under a steady flow of messages, many concurrent small batches would take CPU from the embedding model and slow each
+ * other down. So while a partition has `MAX_SMALL_BATCHES` of them open, only full batches are cut from it.
  */
-function readyPart(partition: Followed, open: Batch[], size: number): Followed {
+function cuttableRange(partition: Followed, open: Batch[], size: number): Followed {
   const small = open.filter(({ partitionId, start, end }) => partitionId === partition.id && end - start < size);
   if (small.length < MAX_SMALL_BATCHES) return partition;
   return { ...partition, end: partition.end - ((partition.end - partition.next) % size) };
 }
 
-export function nextOf(open: Batch[], running: number[], room: number): BatchRef[] {
+export function nextBatches(open: Batch[], running: number[], room: number): BatchRef[] {
   return open
     .filter(({ id }) => !running.includes(id))
     .slice(0, room)

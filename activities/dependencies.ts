@@ -6,12 +6,12 @@ import type { Queryable } from '../src/platform/postgres/database.ts';
 import type { Collection } from '../src/platform/vectors/collection.ts';
 import type { Supervised } from './supervise.ts';
 
-/** What the pipeline's activities are made from. */
+/** The dependencies of the pipeline's activities. */
 export interface Dependencies extends Context, Supervised {
-  /** The analysis with the user's terms as they are now. */
+  /** Returns an analyzer with the user's current custom terms. */
   analyzerIn(db: Queryable): Promise<Analyzer>;
   watchersOf(db: Queryable, batchId: number): Promise<Watcher[]>;
-  /** Where a link leads, or null if it is dead. */
+  /** Resolves a link to its target, or to null if the link is dead. */
   followLink(link: string): Promise<string | null>;
   collection: Collection;
   temporal: Client;

@@ -16,10 +16,10 @@ import { watch } from './stages/watch.ts';
 import { type Activities, supervise } from './supervise.ts';
 
 const stages = { read, score, forget, dedupe, locate, unshorten, watch, load, reject, commit };
-const chores = { cut, park, cutBackfill, endBackfill, detect, scan, forecast, sendOutbox, expire };
+const jobs = { cut, park, cutBackfill, endBackfill, detect, scan, forecast, sendOutbox, expire };
 
-export type PipelineActivities = Activities<Dependencies, typeof stages & typeof chores>;
+export type PipelineActivities = Activities<Dependencies, typeof stages & typeof jobs>;
 
 export function pipelineActivities(dependencies: Dependencies): PipelineActivities {
-  return { ...supervise(dependencies, stages, 'stage'), ...supervise(dependencies, chores, 'chore') };
+  return { ...supervise(dependencies, stages, 'stage'), ...supervise(dependencies, jobs, 'job') };
 }

@@ -1,7 +1,7 @@
 import { ApplicationFailure, activityInfo, cancellationSignal, heartbeat } from '@temporalio/activity';
 import { UsageError } from '../src/domain/errors.ts';
 import { sourceNamed } from '../src/features/sources/list.ts';
-import { causeOf, pollSource } from '../src/features/sources/poll.ts';
+import { describePollFailure, pollSource } from '../src/features/sources/poll.ts';
 import { isEnabled } from '../src/features/sources/queries.ts';
 import { SourceError } from '../src/platform/http/request.ts';
 import type { Dependencies } from './dependencies.ts';
@@ -19,15 +19,15 @@ export function sourceActivities(dependencies: Dependencies): SourceActivities {
 async function poll(dependencies: Dependencies, name: string): Promise<{ published: number }> {
   const { db, logger, analyzerIn } = dependencies;
   const signal = cancellationSignal();
-  const goOn = (): Promise<boolean> => isEnabled(db, name);
+  const shouldContinue = (): Promise<boolean> => isEnabled(db, name);
   const timer = setInterval(() => heartbeat(), HEARTBEAT_MS);
   try {
-    if (!(await goOn())) return { published: 0 };
-    const options = { analyzer: await analyzerIn(db), signal, goOn };
+    if (!(await shouldContinue())) return { published: 0 };
+    const options = { analyzer: await analyzerIn(db), signal, shouldContinue };
     return { published: await pollSource(dependencies, sourceNamed(name), options) };
   } catch (error) {
     signal.throwIfAborted();
-    const message = causeOf(dependencies, error);
+    const message = describePollFailure(dependencies, error);
     logger.warn({ activity: 'poll', source: name, attempt: activityInfo().attempt }, message);
     throw ApplicationFailure.create({
       message,

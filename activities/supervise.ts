@@ -17,35 +17,36 @@ export interface Supervised {
   onAttempt?(attempt: Attempt): void;
 }
 
-type Work<Needs> = (needs: Needs, ...args: never[]) => Promise<unknown>;
+type ActivityFunction<Deps> = (dependencies: Deps, ...args: never[]) => Promise<unknown>;
 
-/** The same functions, with their dependencies given. */
-export type Activities<Needs, Works> = {
-  [Name in keyof Works]: Works[Name] extends (needs: Needs, ...args: infer Args) => infer Result
+/** The same functions, with their first argument, the dependencies, already bound. */
+export type Activities<Deps, Functions> = {
+  [Name in keyof Functions]: Functions[Name] extends (dependencies: Deps, ...args: infer Args) => infer Result
     ? (...args: Args) => Result
     : never;
 };
 
-/** What went wrong in earlier attempts, carried in the heartbeat. Outages don't count. */
-interface Strikes {
+/** Failure counts from earlier attempts, carried in the heartbeat details. Outages are not counted. */
+interface FailureCounts {
   errors: number;
   /** Attempts that never reported back: the worker was killed, or hung. */
   lost: number;
 }
 
 /**
- * Makes activities that heartbeat, wait out outages, and keep records' text out of their failures.
- * A stage takes a batch's id first, and gives up when it keeps failing, so that the batch is parked.
- * A chore is tried as often as its workflow allows.
+ * Wraps functions as activities that heartbeat, retry through outages, and keep record text out of error messages.
+ * A stage takes a batch id as its first argument and gives up after repeated failures, so that the batch is parked.
+ * A job is retried as often as its workflow's retry policy allows.
  */
-export function supervise<Needs extends Supervised, Works extends Record<string, Work<Needs>>>(
-  needs: Needs,
-  works: Works,
-  kind: 'stage' | 'chore',
-): Activities<Needs, Works> {
-  const activities = Object.entries(works).map(([name, work]) => [
+export function supervise<Deps extends Supervised, Functions extends Record<string, ActivityFunction<Deps>>>(
+  dependencies: Deps,
+  functions: Functions,
+  kind: 'stage' | 'job',
+): Activities<Deps, Functions> {
+  const activities = Object.entries(functions).map(([name, work]) => [
     name,
-    (...args: never[]) => attempt(needs, name, kind === 'stage' ? args[0] : undefined, () => work(needs, ...args)),
+    (...args: never[]) =>
+      attempt(dependencies, name, kind === 'stage' ? args[0] : undefined, () => work(dependencies, ...args)),
   ]);
   return Object.fromEntries(activities);
 }
@@ -57,7 +58,7 @@ async function attempt(
   work: () => Promise<unknown>,
 ): Promise<unknown> {
   const { attempt, heartbeatDetails, workflowExecution } = activityInfo();
-  const before: Strikes = heartbeatDetails ?? { errors: 0, lost: 0 };
+  const before: FailureCounts = heartbeatDetails ?? { errors: 0, lost: 0 };
   if (batchId !== undefined && before.lost >= MAX_LOST_ATTEMPTS) {
     throw ApplicationFailure.nonRetryable(`${name}: its worker died or hung ${before.lost} times`, 'Failure');
   }

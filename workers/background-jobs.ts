@@ -12,18 +12,18 @@ import type { Context } from '../src/platform/context.ts';
 import { describeFailure } from '../src/platform/failure.ts';
 import type { Collection } from '../src/platform/vectors/collection.ts';
 
-/** Each runs after new batches, but no more often than this. */
+/** Each of these schedules is triggered after new batches, but no more often than this. */
 const MINUTES_BETWEEN_RUNS = { detect: 0.75, scan: 15, forecast: 360 };
 
-/** Runs a chore for the life of the process. A failure is logged when it begins, not at every turn. */
-async function every(ms: number, logger: Logger, doing: string, chore: () => Promise<unknown>): Promise<never> {
+/** Runs a job repeatedly for the life of the process. A recurring failure is logged only the first time. */
+async function every(ms: number, logger: Logger, action: string, job: () => Promise<unknown>): Promise<never> {
   for (let lastFailure = ''; ; await sleep(ms, undefined, { ref: false })) {
     try {
-      await chore();
+      await job();
       lastFailure = '';
     } catch (error) {
       const failure = describeFailure(error);
-      if (failure !== lastFailure) logger.warn({ cause: failure }, `can't ${doing}`);
+      if (failure !== lastFailure) logger.warn({ cause: failure }, `can't ${action}`);
       lastFailure = failure;
     }
   }
@@ -45,8 +45,8 @@ export function startBackgroundJobs(context: Context, temporal: Client, collecti
     });
   }
   void every(2000, logger, 'call the webhooks', () => deliverAlerts(context));
-  // These finish what a killed worker left, and keep Kafka from expiring a quiet group's offsets.
-  void every(10_000, logger, 'tell the log what is committed', async () => {
+  // These two jobs finish what a killed worker left, and stop Kafka from expiring an idle consumer group's offsets.
+  void every(10_000, logger, 'send committed messages and offsets to the log', async () => {
     await sendCommitted(
       context,
       (await follow(context)).map(({ id }) => id),

@@ -9,7 +9,7 @@ await serve('embedding', async (context, logger) => {
   return {
     taskQueue: EMBEDDING_QUEUE,
     activities: embeddingActivities({ db: context.db, embedder: { name, load: async () => model }, logger, onAttempt }),
-    // The model blocks its thread, so work that waited here could have gone to another core.
+    // The model blocks its thread, so a second task would wait here when another core could run it.
     maxConcurrentActivityTaskExecutions: 1,
     maxConcurrentActivityTaskPolls: 1,
   };

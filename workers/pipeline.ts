@@ -29,19 +29,19 @@ await serve('pipeline', async (context, logger, { continuous }) => {
     taskQueue: PIPELINE_QUEUE,
     workflowBundle: { codePath: packagePath('dist/workflows.js') },
     activities: pipelineActivities(dependencies),
-    // Each holds at most two of the pool's connections at a time, and one thread does their computing.
+    // Each activity holds at most two pooled connections at a time, and they all compute on one thread.
     maxConcurrentActivityTaskExecutions: 6,
     maxCachedWorkflows: 100,
     stickyQueueScheduleToStartTimeout: '3 seconds',
   };
-  // A command that runs once, such as ingest, contacts no source, and need not load them.
+  // A one-off command such as ingest polls no sources, so it does not need to load them.
   if (!continuous) return pipeline;
   const { sourceActivities } = await import('../activities/poll.ts');
   const { SOURCES } = await import('../src/features/sources/list.ts');
   const sources: WorkerOptions = {
     taskQueue: SOURCE_QUEUE,
     activities: sourceActivities(dependencies),
-    // A second slot each, for an attempt that has timed out and not yet heard of it.
+    // Two slots per source, since an attempt that has timed out may still be running when its retry starts.
     maxConcurrentActivityTaskExecutions: 2 * SOURCES.length,
   };
   return [pipeline, sources];

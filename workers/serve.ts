@@ -18,23 +18,23 @@ import { temporalOptions } from '../src/platform/temporal/client.ts';
 
 const STOP_MS = 1500;
 
-type Prepare = (context: Context, logger: Logger, orders: WorkerConfig) => Promise<WorkerOptions | WorkerOptions[]>;
+type Prepare = (context: Context, logger: Logger, config: WorkerConfig) => Promise<WorkerOptions | WorkerOptions[]>;
 
-/** Runs this process as a Temporal worker, on the orders of the command that started it, for as long as that lives. */
+/** Runs this process as a Temporal worker, configured by the parent command, until that command exits. */
 export async function serve(role: Role, prepare: Prepare): Promise<void> {
   const workers: Worker[] = [];
   const stop = async (): Promise<void> => {
     const running = workers.filter((worker) => worker.getState() === 'RUNNING');
     for (const worker of running) worker.shutdown();
     if (running.length > 0) await sleep(STOP_MS);
-    // Whatever is cut short here is run again.
+    // Any activity that is interrupted here will be retried.
     process.exit(0);
   };
   process.once('disconnect', stop).once('SIGTERM', stop).once('SIGINT', stop);
   if (!process.connected) return;
 
-  const [orders] = (await once(process, 'message')) as [WorkerConfig];
-  const { settings } = orders;
+  const [config] = (await once(process, 'message')) as [WorkerConfig];
+  const { settings } = config;
   const logger = pino(
     {
       level: settings.logLevel,
@@ -51,34 +51,34 @@ export async function serve(role: Role, prepare: Prepare): Promise<void> {
       namespace: settings.temporalNamespace,
       maxHeartbeatThrottleInterval: '2 seconds',
     } as const;
-    for (const options of [await prepare(context, logger, orders)].flat())
+    for (const options of [await prepare(context, logger, config)].flat())
       workers.push(await Worker.create({ ...shared, ...options }));
-    await registerWorker(context.db, role, orders.signature);
-    tell({ is: 'ready' });
+    await registerWorker(context.db, role, config.signature);
+    reportToParent({ is: 'ready' });
     logger.info('worker started');
     await Promise.all(workers.map((worker) => worker.run()));
     process.exit(0);
   } catch (error) {
     const outage = outageOf(error) !== undefined || error instanceof TransportError;
     logger.error({ cause: messageOf(error) }, 'worker failed');
-    tell({ is: 'failed', error: messageOf(error), outage }, () => process.exit(1));
+    reportToParent({ is: 'failed', error: messageOf(error), outage }, () => process.exit(1));
   }
 }
 
 export function onAttempt(attempt: Attempt): void {
-  tell({ is: 'attempt', ...attempt });
+  reportToParent({ is: 'attempt', ...attempt });
 }
 
-function tell(report: WorkerReport, then: () => void = () => {}): void {
+function reportToParent(report: WorkerReport, then: () => void = () => {}): void {
   process.send?.(report, undefined, undefined, then);
 }
 
 function routeTemporalLogs(logger: Logger): void {
-  // Failed activities log their own line, and the rest of the SDK's chatter helps only in debugging.
+  // Failed activities log their own line, and the SDK's other messages are useful only for debugging.
   const log = (level: LogLevel, message: string, meta?: Record<string, unknown>): void => {
     const cause = meta?.error === undefined ? undefined : messageOf(meta.error);
-    const loud = level === 'ERROR' || message === 'Failing workflow task';
-    logger[loud ? 'error' : 'debug']({ workflow: meta?.workflowId, cause }, message);
+    const isError = level === 'ERROR' || message === 'Failing workflow task';
+    logger[isError ? 'error' : 'debug']({ workflow: meta?.workflowId, cause }, message);
   };
   const at = (level: LogLevel) => log.bind(null, level);
   Runtime.install({

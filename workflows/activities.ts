@@ -4,7 +4,7 @@ import type { SourceActivities } from '../activities/poll.ts';
 import type { EmbeddingActivities } from '../activities/stages/embed.ts';
 import { EMBEDDING_QUEUE, SOURCE_QUEUE } from './names.ts';
 
-// Retries have no limit here: an outage is waited out, and a stage decides for itself when to give up.
+// Retries are unlimited here: outages are retried until they end, and each stage decides for itself when to give up.
 const options: ActivityOptions = {
   startToCloseTimeout: '10 minutes',
   heartbeatTimeout: '10 seconds',
@@ -14,14 +14,14 @@ const options: ActivityOptions = {
 export const pipeline = proxyActivities<PipelineActivities>(options);
 export const embedding = proxyActivities<EmbeddingActivities>({ ...options, taskQueue: EMBEDDING_QUEUE });
 
-/** A scheduled run gives up, because one that was stuck would make its schedule skip every later one. */
+/** Scheduled runs have limited retries, because a stuck run would make its schedule skip every later run. */
 export const scheduled = proxyActivities<PipelineActivities>({
   startToCloseTimeout: '30 minutes',
   heartbeatTimeout: '30 seconds',
   retry: { ...options.retry, maximumAttempts: 8 },
 });
 
-/** A poll gives up too. The next one goes on from the last page that was published. */
+/** Polls have limited retries too. The next poll resumes from the last page that was published. */
 export const sources = proxyActivities<SourceActivities>({
   taskQueue: SOURCE_QUEUE,
   startToCloseTimeout: '30 minutes',

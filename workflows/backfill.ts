@@ -2,11 +2,11 @@ import { CancellationScope, CancelledFailure, continueAsNew, setCurrentDetails }
 import { pipeline } from './activities.ts';
 import { runBatches } from './run-batches.ts';
 
-/** Takes a range of records through the pipeline again. Its place is kept in Postgres, so any run can go on from it. */
+/** Takes a range of records through the pipeline again. Progress is stored in Postgres, so any run can resume it. */
 export async function backfill(id: number): Promise<{ done: number; total: number }> {
   const scope = CancellationScope.current();
   let progress = { done: 0, total: 0 };
-  // When it is cancelled, it first finishes the batches that it has begun, so that no record is left half done.
+  // When cancelled, it first finishes the batches that it has started, so that no record is left half processed.
   const end = await CancellationScope.nonCancellable(async () => {
     const { more } = await runBatches(async (running) => {
       const { done, total, ...cut } = await pipeline.cutBackfill(id, running, scope.consideredCancelled);

@@ -30,7 +30,7 @@ async function index(id: number): Promise<object> {
     const counts = await Promise.all(Array.from({ length: shares }, (_, share) => embedding.embed(id, share, shares)));
     const load = await pipeline.load(id);
     if (load.failed === 0) return { dedupe, locate, embed: { embedded: counts.reduce((a, b) => a + b, 0) }, load };
-    // When a record is rejected this late, a copy of it may step up, and need a vector.
+    // When a record is rejected this late, one of its duplicates may be promoted to original and need a vector.
     await pipeline.reject(id);
   }
 }

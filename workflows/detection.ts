@@ -1,6 +1,6 @@
 import { scheduled } from './activities.ts';
 
-/** Judges every series that has changed, and raises, grows or withdraws its alerts. */
+/** Runs detection on every series that has changed, and raises, updates or withdraws its alerts. */
 export async function detect(): Promise<{ series: number; raised: number }> {
   const result = await scheduled.detect();
   await scheduled.sendOutbox();

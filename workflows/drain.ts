@@ -5,7 +5,7 @@ import { runBatches } from './run-batches.ts';
 export interface DrainOptions {
   /** Whether the schedule started it, so that pausing the schedule stops it. */
   scheduled?: boolean;
-  /** Carried over when it continues as new. */
+  /** Whether to stop when the schedule is paused. Carried over by continue-as-new. */
   heedPause?: boolean;
 }
 
@@ -16,7 +16,7 @@ export async function drain({
 }: DrainOptions = {}): Promise<{ committed: number }> {
   const { committed, more } = await runBatches(async (running) => {
     const cut = await pipeline.cut(running, { scheduled, heedPause });
-    // A run that someone triggered during a pause goes on to the end.
+    // A run that was triggered manually during a pause runs to completion.
     heedPause ||= scheduled && !cut.paused;
     return cut;
   });

@@ -1,9 +1,9 @@
 export const PIPELINE_QUEUE = 'tocsin-pipeline';
 export const EMBEDDING_QUEUE = 'tocsin-embedding';
-/** Polls have slots of their own, so a slow source never holds up a batch. */
+/** Polls have their own task queue, so a slow source never holds up a batch. */
 export const SOURCE_QUEUE = 'tocsin-sources';
 
-interface Named {
+interface BatchIdentity {
   backfill: number | null;
   topic: string;
   partition: number;
@@ -15,6 +15,6 @@ export function backfillWorkflowId(id: number): string {
   return `backfill/${id}`;
 }
 
-export function batchWorkflowId({ backfill, topic, partition, start, end }: Named): string {
+export function batchWorkflowId({ backfill, topic, partition, start, end }: BatchIdentity): string {
   return `${backfill === null ? 'batch' : backfillWorkflowId(backfill)}/${topic}/${partition}/${start}-${end}`;
 }

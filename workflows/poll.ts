@@ -1,6 +1,6 @@
 import { sources } from './activities.ts';
 
-/** Publishes what is new at one source. Its cursor is in Postgres and its keys are the worker's, so neither is here. */
+/** Publishes one source's new records. The cursor stays in Postgres and the keys in the worker, out of the history. */
 export function poll(source: string): Promise<{ published: number }> {
   return sources.poll(source);
 }

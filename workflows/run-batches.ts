@@ -7,8 +7,8 @@ import { batchWorkflowId } from './names.ts';
 const MAX_HISTORY_EVENTS = 500;
 
 /**
- * Runs the batches that `next` hands out, as children, until it has no more or this run's history is long.
- * Either way none is running at the end, since children die with their parent.
+ * Runs the batches that `next` returns as child workflows, until there are no more or this run's history is too long.
+ * In both cases it waits for all children to end, since they are terminated when their parent closes.
  */
 export async function runBatches(
   next: (running: number[]) => Promise<Cut>,
@@ -16,11 +16,11 @@ export async function runBatches(
   const running = new Set<number>();
   let committed = 0;
   for (;;) {
-    const asked = [...running];
-    const { batches, room } = await next(asked);
+    const runningBefore = [...running];
+    const { batches, room } = await next(runningBefore);
     for (const ref of batches) {
       running.add(ref.id);
-      // The ledger knows what became of one that did not commit: it was parked, or will be handed out again.
+      // A failure is ignored here because the ledger tracks it: the batch was parked, or `next` will return it again.
       void runBatch(ref)
         .then(
           () => committed++,
@@ -29,14 +29,14 @@ export async function runBatches(
         .catch(() => {})
         .finally(() => running.delete(ref.id));
     }
-    const given = asked.length + batches.length;
-    if (given === 0) return { committed, more: false };
+    const expectedRunning = runningBefore.length + batches.length;
+    if (expectedRunning === 0) return { committed, more: false };
 
     if (workflowInfo().historyLength > MAX_HISTORY_EVENTS || workflowInfo().continueAsNewSuggested) {
       await condition(() => running.size === 0);
       return { committed, more: true };
     }
-    const oneEnded = (): boolean => running.size < given;
+    const oneEnded = (): boolean => running.size < expectedRunning;
     await (room ? condition(oneEnded, '1 second') : condition(oneEnded));
   }
 }

@@ -10,7 +10,10 @@ import { outageOf } from '../../src/platform/outages.ts';
 import { batchWorkflowId } from '../../workflows/names.ts';
 import type { Dependencies } from '../dependencies.ts';
 
-/** Closes the batch and queues its outgoing messages in one transaction, and only then tells the log. */
+/**
+ * Closes the batch and queues its outgoing messages in one transaction. Only then sends them and updates the log's
+ * offsets.
+ */
 export async function commit(dependencies: Dependencies, batchId: number): Promise<Counts> {
   const { db, settings, logger } = dependencies;
   const batch = await getBatch(db, batchId);
@@ -22,8 +25,8 @@ export async function commit(dependencies: Dependencies, batchId: number): Promi
   });
   await sendCommitted(dependencies, batch.partitionId === null ? [] : [batch.partitionId]).catch((error: unknown) => {
     if (outageOf(error)) throw error;
-    // The batch is committed all the same. The outbox keeps its messages, and every later commit tries again.
-    logger.warn({ cause: describeFailure(error) }, "can't tell the log what is committed");
+    // The batch is still committed. Its messages stay in the outbox, and every later commit retries them.
+    logger.warn({ cause: describeFailure(error) }, "can't send committed messages and offsets to the log");
   });
   logger.info({ batch: batchWorkflowId(batch), ...counts }, 'batch committed');
   return counts;

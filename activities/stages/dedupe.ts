@@ -4,7 +4,7 @@ import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
 import type { Dependencies } from '../dependencies.ts';
 
 export interface Deduped {
-  /** The batch's own relevant records, and others that stepped up or down because of them. */
+  /** The batch's own relevant records, plus others that became originals or duplicates because of them. */
   judged: number;
   duplicates: number;
 }

@@ -6,7 +6,9 @@ interface EmbeddingDependencies extends Supervised {
   embedder: Embedder;
 }
 
-/** Embeds one share of the batch's records, so that every core can take part. Returns how often the model ran. */
+/**
+ * Embeds one share of the batch's records, so that shares can run on all cores. Returns the number of texts embedded.
+ */
 async function embed(
   { db, embedder }: EmbeddingDependencies,
   batchId: number,

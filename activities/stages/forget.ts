@@ -6,7 +6,10 @@ import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
 import { everIndexableIds } from '../../src/features/records/read-records.ts';
 import type { Dependencies } from '../dependencies.ts';
 
-/** Carries out the batch's delete events. The later stages take the records from Chroma, and embed copies that step up. */
+/**
+ * Applies the batch's delete events. Later stages remove the records from Chroma, and embed any duplicates that were
+ * promoted to original.
+ */
 export function forget({ db, analyzerIn, settings }: Dependencies, batchId: number): Promise<{ forgotten: number }> {
   return runStageOnce(db, batchId, 'forget', async (tx) => {
     await lockOutWriters(tx);

@@ -12,7 +12,7 @@ export interface Located {
   unplaced: number;
 }
 
-/** Places the records that are bound for Chroma. `score` has placed the others. */
+/** Locates the records that will be indexed in Chroma. `score` has already located the others. */
 export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promise<Located> {
   return runStageOnce(db, batchId, 'locate', async (tx) => {
     const analyzer = await analyzerIn(tx);
@@ -23,7 +23,7 @@ export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promi
         try {
           const place = analyzer.locate(record);
           counts[place.borough ? 'placed' : 'unplaced']++;
-          if (!isAt(record, place)) moved.push({ id: record.id, version: record.version, place });
+          if (!hasPlace(record, place)) moved.push({ id: record.id, version: record.version, place });
         } catch (error) {
           await saveFailures(tx, batchId, [{ id: record.id, reason: stageFailure('locate', error) }]);
         }
@@ -34,6 +34,6 @@ export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promi
   });
 }
 
-function isAt(record: StoredRecord, place: Place): boolean {
+function hasPlace(record: StoredRecord, place: Place): boolean {
   return (Object.keys(place) as (keyof Place)[]).every((field) => isDeepStrictEqual(record[field], place[field]));
 }

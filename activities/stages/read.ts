@@ -17,11 +17,14 @@ export interface Read {
   read: number;
   skipped: number;
   rejected: number;
-  /** Of the skipped, the delete events. */
+  /** How many of the skipped messages are delete events. */
   deletions: number;
 }
 
-/** Copies the batch's records out of the log, or for a backfill out of the store. From here on it needs only Postgres. */
+/**
+ * Copies the batch's records from the log, or from stored records for a backfill. After this stage the batch needs only
+ * Postgres, not the log.
+ */
 export function read(dependencies: Dependencies, batchId: number): Promise<Read & { watchlists: number }> {
   return runStageOnce(dependencies.db, batchId, 'read', async (tx) => {
     const batch = await getBatch(tx, batchId);
@@ -35,13 +38,17 @@ export function read(dependencies: Dependencies, batchId: number): Promise<Read 
     const messages = batch.retired
       ? []
       : log?.read(batch, (start, end) => gaps.push({ start, end, reason: 'retention' }));
-    const counts = await keep(tx, batch, messages ?? []);
+    const counts = await storeMessages(tx, batch, messages ?? []);
     for (const gap of gaps) await addGap(tx, batch.partitionId, gap);
     return { ...counts, watchlists };
   });
 }
 
-async function keep(tx: Transaction, batch: Batch, messages: AsyncIterable<Message> | Message[]): Promise<Read> {
+async function storeMessages(
+  tx: Transaction,
+  batch: Batch,
+  messages: AsyncIterable<Message> | Message[],
+): Promise<Read> {
   const selection = batch.backfill === null ? undefined : (await getBackfill(tx, batch.backfill))?.selection;
   const counts: Read = { read: 0, skipped: 0, rejected: 0, deletions: 0 };
   for await (const page of inPages(messages, ({ value }) => value?.length ?? 0)) {
@@ -69,7 +76,7 @@ async function keep(tx: Transaction, batch: Batch, messages: AsyncIterable<Messa
 }
 
 function isSelected({ sources, since, before }: Selection, parsed: Parsed, logged: Date): boolean {
-  // A post that is read late must not outlive its deletion.
+  // Delete events are always selected, so that a backfill can't bring back a deleted post.
   if (parsed.outcome !== 'record' && parsed.deletes) return true;
   const record = parsed.outcome === 'record' ? parsed.record : undefined;
   const time = (record?.time ?? logged).toISOString();

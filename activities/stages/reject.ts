@@ -7,9 +7,9 @@ import { addRejection } from '../../src/features/records/rejections.ts';
 import { lock } from '../../src/platform/postgres/database.ts';
 import type { Dependencies } from '../dependencies.ts';
 
-/** Moves the records that a stage could not process to the rejections, and lets their copies step up. */
+/** Moves the records that a stage could not process to the rejections, and promotes their duplicates to original. */
 export function reject({ db, analyzerIn, settings }: Dependencies, batchId: number): Promise<{ rejected: number }> {
-  return runStageOnce(db, batchId, `reject ${activityRun()}`, async (tx) => {
+  return runStageOnce(db, batchId, `reject ${activityRunId()}`, async (tx) => {
     await lock(tx, 'dedupe');
     const failures = await batchFailures(tx, batchId);
     for (const { id, reason } of failures) {
@@ -26,8 +26,8 @@ export function reject({ db, analyzerIn, settings }: Dependencies, batchId: numb
   });
 }
 
-/** A batch can come here more than once. This names one such time, and is the same for each attempt at it. */
-function activityRun(): string {
+/** A batch can run this activity more than once. Returns an id that is unique to this run and stable across retries. */
+function activityRunId(): string {
   const { workflowExecution, activityId } = activityInfo();
   return `${workflowExecution?.runId}/${activityId}`;
 }

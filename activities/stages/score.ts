@@ -17,11 +17,11 @@ export interface Scored {
   relevant: number;
   irrelevant: number;
   rejected: number;
-  /** The records that Chroma may hold or need. With none, the stages up to `load` have no work. */
+  /** How many records may be in Chroma or need adding to it. If zero, the stages up to `load` have no work. */
   indexable: number;
 }
 
-/** Judges each record's relevance, and stores it unless a newer version is there. */
+/** Scores each record's relevance, and stores the record unless a newer version is already stored. */
 export function score({ db, analyzerIn }: Dependencies, batchId: number): Promise<Scored> {
   return runStageOnce(db, batchId, 'score', async (tx) => {
     await skipForgotten(tx, batchId);
@@ -47,7 +47,9 @@ export function score({ db, analyzerIn }: Dependencies, batchId: number): Promis
   });
 }
 
-/** Most records go no further. They are placed here too, so that their rows are written once and not read again. */
+/**
+ * Most records skip the later stages. Those are located here too, so that their rows are written once and not reread.
+ */
 function scoreMessage(analyzer: Analyzer, message: BatchMessage, value: Buffer): ScoredMessage {
   const parsed = parseMessage(value, message.topic);
   if (parsed.outcome !== 'record') throw new Error(parsed.reason);

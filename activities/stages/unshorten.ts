@@ -5,11 +5,13 @@ import { resolvedLinks, saveResolvedLink } from '../../src/features/watchlists/q
 import { originalPages } from '../../src/features/watchlists/queries/results.ts';
 import type { Dependencies } from '../dependencies.ts';
 
-const AT_ONCE = 24;
-/** No link is begun after this. The rest are judged as they were written. */
+const CONCURRENCY = 24;
+/** No new link is followed after this long. The remaining links are matched unresolved. */
 const BUDGET_MS = 5000;
 
-/** Follows the links of the posts whose words match a list that unshortens, into the cache that `watch` reads. */
+/**
+ * Resolves the links in posts whose text matches a watchlist with `unshorten` on, and caches the targets for `watch`.
+ */
 export async function unshorten(
   { db, watchersOf, followLink }: Dependencies,
   batchId: number,
@@ -22,7 +24,7 @@ export async function unshorten(
         const verdict = watches(watcher, stored) ? watcher.judge(recordOf(stored)) : undefined;
         if (verdict && needsResolving(watcher.list, verdict)) for (const link of verdict.links) links.add(link);
       } catch {
-        // The next stage meets the same failure, and reports it.
+        // The `watch` stage will hit the same error and report it.
       }
     }
   }
@@ -35,6 +37,6 @@ export async function unshorten(
       await saveResolvedLink(db, link, await followLink(link));
     }
   }
-  await Promise.all(Array.from({ length: AT_ONCE }, work));
+  await Promise.all(Array.from({ length: CONCURRENCY }, work));
   return { followed };
 }

@@ -23,7 +23,7 @@ export function watch({ db, watchersOf }: Dependencies, batchId: number): Promis
     const counts = { matched: 0, unmatched: 0, errored: 0 };
     const watchers = await watchersOf(tx, batchId);
     const ids = await batchMessageIds(tx, batchId);
-    // Locked before they are read, so that no newer version is judged in between.
+    // Lock the records before reading them, so that another batch can't evaluate a newer version in between.
     await lockRecords(tx, ids);
     for await (const page of originalPages(tx, ids)) {
       for (const watcher of watchers) {

@@ -8,7 +8,7 @@ import { post } from '../support/store.ts';
 const STORY = 'Clinics across the city report that flu visits have gone up for the third week in a row';
 const at = (day) => ({ created_at: `2026-02-${String(day).padStart(2, '0')}T12:00:00Z` });
 
-test('every message gets one outcome, and they add up', async () => {
+test('every message gets one outcome, and the outcome counts add up', async () => {
   const { ingest } = await newPipeline();
   const counts = await ingest([
     post('a', STORY, at(1)),
@@ -34,7 +34,7 @@ test('each stage may run twice at once, and again after the commit', async () =>
   expect(await select(pipeline.db, 'select from batch_messages union all select from batch_records')).toEqual([]);
 });
 
-test('a record is not called indexed until Chroma holds it', async () => {
+test('a record is not marked as indexed until Chroma holds it', async () => {
   const pipeline = await newPipeline();
   await pipeline.publish([post('a', STORY)]);
   const [id] = await pipeline.cut();
@@ -58,7 +58,7 @@ test('the offset never passes an open batch', async () => {
 });
 
 describe('versions', () => {
-  test('the newer one wins even when it commits first', async () => {
+  test('the newer version wins even when it commits first', async () => {
     const pipeline = await newPipeline();
     await pipeline.publish([post('a', 'I have the flu in Astoria'), post('a', 'It turned out to be measles')]);
     const [older, newer] = await pipeline.cut(1);
@@ -67,7 +67,7 @@ describe('versions', () => {
     expect((await pipeline.vectors()).a.document).toBe('It turned out to be measles. Diseases: Measles');
   });
 
-  test('an edit clears in Chroma what no longer holds', async () => {
+  test('an edit removes outdated metadata from Chroma', async () => {
     const { ingest, vectors, states } = await newPipeline();
     await ingest([post('a', 'Mild flu with fever and cough in Astoria')]);
     const { document, metadata, vector } = (await vectors()).a;
@@ -95,7 +95,7 @@ describe('versions', () => {
     expect((await pipeline.vectors()).a.metadata.timestamp).toBe('2026-01-01T00:00:00.000Z');
   });
 
-  test('a slow load does not leave an old version on top of a new one', async () => {
+  test('a slow load does not overwrite a new version with an old one', async () => {
     const pipeline = await newPipeline();
     await pipeline.ingest([post('a', 'I have the flu')]);
     const slow = Object.create(pipeline.collection);
@@ -109,7 +109,7 @@ describe('versions', () => {
 });
 
 describe('duplicates', () => {
-  test('an original steps down for an earlier one, and up again when that is edited', async () => {
+  test('an original becomes a duplicate of an earlier record, and is promoted again when that is edited', async () => {
     const { ingest, states, vectors } = await newPipeline();
     await ingest([post('b', STORY, at(2)), post('c', STORY, at(3))]);
     await ingest([post('a', STORY, at(1))]);
@@ -120,13 +120,13 @@ describe('duplicates', () => {
     expect(Object.keys(await vectors())).toEqual(['b']);
   });
 
-  test('a copy counts only within the window, and points at the earliest match in it', async () => {
+  test('a record is a duplicate only within the window, and points at the earliest match in it', async () => {
     const { ingest, states } = await newPipeline();
     await ingest([post('a', STORY, at(1)), post('b', STORY, at(8)), post('c', STORY, at(9)), post('d', STORY, at(20))]);
     expect(await states()).toEqual({ a: 'indexed', b: 'a', c: 'b', d: 'indexed' });
   });
 
-  test('the count of the sick does not shrink, and their one text is embedded once', async () => {
+  test('identical personal reports and complaints are all counted, and each text is embedded once', async () => {
     const pipeline = await newPipeline();
     const complaint = (key) => ({ unique_key: key, type: 'Food Poisoning', timestamp: '2026-02-01T10:00:00' });
     await pipeline.publish([post('a', 'I have the flu'), complaint(1), post('b', 'I have the flu'), complaint(2)]);
@@ -153,7 +153,7 @@ test('NUL, half an emoji, a long id or link and an impossible date are ordinary 
   expect(Object.keys(await vectors())).toHaveLength(6);
 });
 
-test('at the token limit the words are cut, not the labels or the closing token', async () => {
+test('at the token limit the text is truncated, not the labels or the closing token', async () => {
   const model = await (await newPipeline()).embedder.load();
   const labels = 'Diseases: Influenza. Location: Astoria, Queens';
   const [opening, ...rest] = model.tokenize({ words: '', labels });
@@ -163,7 +163,7 @@ test('at the token limit the words are cut, not the labels or the closing token'
   expect(tokens.slice(-rest.length)).toEqual(rest);
 });
 
-test('a write to Chroma that never reported back is checked again later', async () => {
+test('a write to Chroma that never completed is checked again later', async () => {
   const pipeline = await newPipeline();
   await pipeline.ingest([post('a', 'I have the flu')]);
   const dying = Object.create(pipeline.collection);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { packagePath } from '../../src/platform/package-path.ts';
 import * as workflows from '../../workflows/index.ts';
 
-// `npm run record-release` adds a set. A released set is never changed: such runs may still be in flight.
+// `npm run record-release` adds a set of histories. Never change a released set: such runs may still be in flight.
 const FOLDER = packagePath('test/histories');
 
 Runtime.install({ logger: new DefaultLogger('ERROR'), telemetryOptions: { logging: { filter: 'ERROR' } } });

@@ -12,7 +12,7 @@ import { runningPipeline } from '../support/workers.ts';
 
 const STORY = 'Clinics across the city report that flu visits have gone up for the third week in a row';
 
-/** The same object, but that one method throws for some arguments. */
+/** Wraps an object so that one method throws when `when` accepts its arguments. */
 function failing(target, method, when, error = () => new Error('planted')) {
   const changed = Object.create(target);
   changed[method] = (...args) => {
@@ -48,7 +48,7 @@ test('a batch has a readable id, a summary, search attributes and counts, and no
   }
 });
 
-test('a record that a stage cannot process is rejected, its copy steps up, and its neighbours go through', async () => {
+test('a record that a stage cannot process is rejected, its duplicate is promoted, and the rest are processed', async () => {
   const about = (word) => (value) => JSON.stringify(value).includes(word);
   const pipeline = await runningPipeline({}, ({ analyzer, embedder, collection }) => ({
     analyzerIn: async () =>
@@ -75,7 +75,7 @@ test('a record that a stage cannot process is rejected, its copy steps up, and i
   ]);
 });
 
-test('a batch that keeps failing is parked, the others go on, and the offset waits for it', async () => {
+test('a batch that keeps failing is parked, the others continue, and the offset waits for it', async () => {
   let broken = true;
   const pipeline = await runningPipeline({ batchSize: 1 }, ({ collection }) => ({
     collection: failing(collection, 'upsert', ([entry]) => broken && entry?.id === 'other:b'),
@@ -96,14 +96,14 @@ test('a batch that keeps failing is parked, the others go on, and the offset wai
   expect(await status(pipeline)).toMatchObject({ indexed: 3, vectors: 3, lag: 0, failing: [] });
 });
 
-test('an outage is waited out for longer than a failure would be, and status names it', async () => {
+test('an outage is retried for longer than other failures, and status reports it', async () => {
   let refusals = 0;
-  let away = true;
+  let unreachable = true;
   const pipeline = await runningPipeline({}, ({ collection }) => ({
     collection: failing(
       collection,
       'upsert',
-      () => away && ++refusals,
+      () => unreachable && ++refusals,
       () => new Outage('Chroma', 'no connection'),
     ),
   }));
@@ -113,7 +113,7 @@ test('an outage is waited out for longer than a failure would be, and status nam
   expect((await status(pipeline)).failing).toMatchObject([
     { state: 'retrying', cause: expect.stringMatching(/^Chroma/) },
   ]);
-  away = false;
+  unreachable = false;
   expect(await drained).toEqual({ committed: 1 });
 });
 

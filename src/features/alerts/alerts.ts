@@ -20,10 +20,16 @@ import {
 } from './queries.ts';
 import type { AlertEvent } from './webhook-message.ts';
 
-/** How old an alert's last day may be for it to be news. Complaints and official counts are published late. */
-const NEWS_DAYS: Record<SeriesKind, number> = { personal: 3, discussion: 3, watchlist: 3, complaints: 5, official: 21 };
-/** Without another alerting day, it takes this much growth to be announced again. */
-const GROWTH = 1.5;
+/** Maximum age of an alert's last day for it to be announced. Complaints and official counts are published late. */
+const MAX_ANNOUNCE_AGE_DAYS: Record<SeriesKind, number> = {
+  personal: 3,
+  discussion: 3,
+  watchlist: 3,
+  complaints: 5,
+  official: 21,
+};
+/** An alert that has gained no new day must grow by this factor to be announced again. */
+const REANNOUNCE_GROWTH = 1.5;
 
 export const KIND_NAMES: Record<SeriesKind, string> = {
   personal: 'personal reports',
@@ -35,47 +41,47 @@ export const KIND_NAMES: Record<SeriesKind, string> = {
 
 export interface Found {
   finding: Finding;
-  /** Asked for only if the alert is to be saved. */
+  /** Called only if the alert has to be saved. */
   recordIds(): Promise<string[]>;
 }
 
-export interface Reconciling {
+export interface ReconcileOptions {
   settings: Settings;
   today: string;
-  /** The stored alerts that these findings could be, or could have undone. */
+  /** The stored alerts that these findings may match or invalidate. */
   stored: (Alert & Announced)[];
-  /** The days before this one are as they were, so an alert that lies within them keeps its records. */
+  /** Days before this one are unchanged, so an alert that ends before it keeps its records. */
   changedFrom?: string;
   isSame(alert: Alert, finding: Finding): boolean;
-  /** Whether an alert that was not found again has been undone, and not merely left behind. */
-  isUndone(alert: Alert): boolean;
+  /** Whether an alert that was not found again is now invalid, as opposed to simply having ended. */
+  isInvalidated(alert: Alert): boolean;
 }
 
-/** Makes one series' stored alerts agree with what was found. Returns how many are new. */
-export async function reconcileAlerts(tx: Transaction, found: Found[], how: Reconciling): Promise<number> {
-  const unclaimed = new Set(how.stored);
+/** Updates one series' stored alerts to match the findings. Returns the number of new alerts. */
+export async function reconcileAlerts(tx: Transaction, found: Found[], options: ReconcileOptions): Promise<number> {
+  const unmatched = new Set(options.stored);
   let raised = 0;
   for (const { finding, recordIds } of found) {
-    const before = [...unclaimed].find((alert) => how.isSame(alert, finding));
-    if (before) unclaimed.delete(before);
+    const before = [...unmatched].find((alert) => options.isSame(alert, finding));
+    if (before) unmatched.delete(before);
     else raised++;
     const id =
-      before && stands(before, finding, how.changedFrom)
+      before && isUnchanged(before, finding, options.changedFrom)
         ? before.id
         : await saveAlert(tx, finding, await recordIds(), before?.id);
-    const event = eventFor(finding, before, how.today);
+    const event = eventFor(finding, before, options.today);
     if (event === 'grew') await setAlertState(tx, id, 'open');
-    if (event) await announceAlert(tx, how.settings, id, event);
+    if (event) await announceAlert(tx, options.settings, id, event);
   }
-  for (const alert of unclaimed) {
-    if (alert.state === 'withdrawn' || !how.isUndone(alert)) continue;
+  for (const alert of unmatched) {
+    if (alert.state === 'withdrawn' || !options.isInvalidated(alert)) continue;
     await setAlertState(tx, alert.id, 'withdrawn');
-    if (alert.announcements > 0) await announceAlert(tx, how.settings, alert.id, 'withdrawn');
+    if (alert.announcements > 0) await announceAlert(tx, options.settings, alert.id, 'withdrawn');
   }
   return raised;
 }
 
-function stands(alert: Alert, finding: Finding, changedFrom = ''): boolean {
+function isUnchanged(alert: Alert, finding: Finding, changedFrom = ''): boolean {
   const isOver = finding.last_day < changedFrom;
   return isOver && alert.state !== 'withdrawn' && isDeepStrictEqual(alert, { ...alert, ...finding });
 }
@@ -85,10 +91,10 @@ function eventFor(
   before: (Alert & Announced) | undefined,
   today: string,
 ): AlertEvent['event'] | undefined {
-  if (daysBetween(finding.last_day, today) > NEWS_DAYS[finding.kind]) return undefined;
+  if (daysBetween(finding.last_day, today) > MAX_ANNOUNCE_AGE_DAYS[finding.kind]) return undefined;
   if (!before || before.announced_observed === null || before.state === 'withdrawn') return 'raised';
   const longer = finding.last_day > (before.announced_day ?? '') && finding.observed > before.announced_observed;
-  return longer || finding.observed >= GROWTH * before.announced_observed ? 'grew' : undefined;
+  return longer || finding.observed >= REANNOUNCE_GROWTH * before.announced_observed ? 'grew' : undefined;
 }
 
 async function announceAlert(
@@ -114,16 +120,16 @@ export function overlaps(a: Finding, b: Finding): boolean {
   return a.first_day <= b.last_day && b.first_day <= a.last_day;
 }
 
-/** The records behind an alert, the latest first. */
+/** The records behind an alert, newest first. */
 export async function alertRecords(db: Queryable, id: number): Promise<RecordJson[]> {
   const records = await getRecords(db, await alertRecordIds(db, id));
   return records.sort((a, b) => +b.time - +a.time).map(recordJson);
 }
 
-/** No alerts is good news only if there was something to judge. */
+/** Explains an empty list of alerts, which is good news only if there was enough data to check. */
 export async function whyNoAlerts(db: Queryable): Promise<string> {
   const { series, judged } = await seriesTotals(db);
-  if (series === 0) return 'No alerts: nothing relevant has been collected, so there is nothing to judge.';
-  if (judged === 0) return `No alerts: all ${series} series have too little history to be judged.`;
-  return `No such alerts. Of ${series} series, ${judged} have enough history to be judged.`;
+  if (series === 0) return 'No alerts: nothing relevant has been collected, so there is nothing to check.';
+  if (judged === 0) return `No alerts: all ${series} series have too little history to be checked.`;
+  return `No matching alerts. Of ${series} series, ${judged} have enough history to be checked.`;
 }

@@ -26,20 +26,20 @@ import {
 import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
 import { alertsOf, type Finding } from './queries.ts';
 
-/** Also keeps one record with a wild date from making every series a century long. */
+/** This limit also stops one record with an absurd date from making every series a century long. */
 const HISTORY_DAYS = 3653;
 const MAX_EVIDENCE = 1000;
 
 type Sensitivity = (typeof SENSITIVITIES)[number];
-type Judged = Omit<StoredSeries, 'hash'>;
+type EvaluatedSeries = Omit<StoredSeries, 'hash'>;
 
-/** Recounts every series, judges what has changed, and makes the alerts agree. */
+/** Recounts every series, runs detection on those that changed, and updates their alerts. */
 export function detectRises(
   context: Context,
   today: string = cityDay(new Date()),
 ): Promise<{ series: number; raised: number }> {
   const { db, settings } = context;
-  // One at a time, or an older count could be stored over a newer one.
+  // Only one run at a time, or an older count could overwrite a newer one.
   return holdingLock(db, 'detect', async () => {
     const sensitivities = await sensitivitiesOf(context);
     await saveDayTotals(db);
@@ -49,21 +49,21 @@ export function detectRises(
     let raised = 0;
     const reconcile = async (tx: Transaction, id: string, found: Found[], changedFrom?: string): Promise<void> => {
       const stored = await alertsOf(tx, 'rise', id);
-      const how = { settings, today, stored, changedFrom, isSame: overlaps, isUndone: () => true };
-      raised += await reconcileAlerts(tx, found, how);
+      const options = { settings, today, stored, changedFrom, isSame: overlaps, isInvalidated: () => true };
+      raised += await reconcileAlerts(tx, found, options);
     };
     for (const counted of all) {
-      const series = filled(counted, collected);
+      const series = fillMissingDays(counted, collected);
       const sensitivity = sensitivities.get(counted.subject.toLowerCase()) ?? 'normal';
       const hash = createHash('md5')
         .update(JSON.stringify([VERSION, series, settings.detectionMethod, sensitivity]))
         .digest('hex');
       if (known.get(counted.id) === hash) continue;
       const before = known.has(counted.id) ? await getSeries(db, counted.id) : undefined;
-      const { judged, from } = judge(counted, series, settings, sensitivity, before);
+      const { evaluated, from } = evaluate(counted, series, settings, sensitivity, before);
       await transaction(db, async (tx) => {
-        await saveSeries(tx, { ...judged, hash });
-        await reconcile(tx, judged.id, risesIn(tx, judged), dayAt(series, from));
+        await saveSeries(tx, { ...evaluated, hash });
+        await reconcile(tx, evaluated.id, risesIn(tx, evaluated), dayAt(series, from));
       });
     }
     for (const { id } of all) known.delete(id);
@@ -77,7 +77,7 @@ export function detectRises(
   });
 }
 
-/** By subject, in lower case. */
+/** Sensitivity levels, keyed by lower-case subject. */
 export async function sensitivitiesOf({ db, settings }: Context): Promise<Map<string, Sensitivity>> {
   const shipped = readYaml('sensitivity.yaml', z.record(z.string(), z.enum(SENSITIVITIES)));
   const analyzer = settings.sensitivity && (await sharedAnalyzer()(db));
@@ -85,30 +85,34 @@ export async function sensitivitiesOf({ db, settings }: Context): Promise<Map<st
   return new Map(levels.map(([name, level]) => [(analyzer?.diseaseNamed(name) ?? name).toLowerCase(), level]));
 }
 
-/** Zero on the days when something was collected, and missing on the others. */
-function filled({ days, collected: from }: Counted, collected: Map<string, string[]>): Series {
+/** Fills the days without a count: zero if anything was collected that day, and missing otherwise. */
+function fillMissingDays({ days, collected: from }: Counted, collected: Map<string, string[]>): Series {
   const all = [...new Set([...Object.keys(days), ...(collected.get(from ?? '') ?? [])])].sort();
   const oldest = addDays(all.at(-1) ?? '', -HISTORY_DAYS);
   const counts = new Map(all.filter((day) => day > oldest).map((day) => [day, days[day] ?? 0]));
   return seriesOf(counts, from === null ? undefined : 1);
 }
 
-/** The city's series is enough to raise a single report. Its borough's would only say the same again. */
-function alertsOnSingleReport({ kind, borough, settings }: Pick<Judged, 'kind' | 'borough' | 'settings'>): boolean {
+/** Only the citywide series alerts on a single report, because the borough's series would repeat the same alert. */
+function alertsOnSingleReport({
+  kind,
+  borough,
+  settings,
+}: Pick<EvaluatedSeries, 'kind' | 'borough' | 'settings'>): boolean {
   return settings.sensitivity === 'single' && kind === 'personal' && borough === null;
 }
 
-/** `from` is the first step that had to be judged anew. */
-function judge(
+/** Runs detection on a series. The returned `from` is the first step that had to be evaluated again. */
+function evaluate(
   { id, kind, subject, borough, label }: Counted,
   series: Series,
   { detectionMethod: method }: Settings,
   sensitivity: Sensitivity,
   before?: StoredSeries,
-): { judged: Judged; from: number } {
+): { evaluated: EvaluatedSeries; from: number } {
   const alpha = alphaFor(method, sensitivity === 'low' || sensitivity === 'high' ? sensitivity : 'normal');
   const settings = { method, sensitivity, alpha };
-  // A day's judgement depends only on what came before it, so it stands up to the first count that changed.
+  // A day's result depends only on the days up to it, so stored results are valid until the first changed count.
   const comparable =
     before?.start === series.start &&
     before.stepDays === series.stepDays &&
@@ -122,7 +126,7 @@ function judge(
   const fresh = detect(series, { method, alpha, from });
   const single = alertsOnSingleReport({ kind, borough, settings });
   const alerts = fresh.map(({ count, alert }) => sensitivity !== 'off' && (alert || (single && (count ?? 0) > 0)));
-  const judged = {
+  const evaluated = {
     ...{ id, kind, subject, borough, label, ...series, settings },
     expected: [...(before?.expected.slice(0, from) ?? []), ...fresh.map(({ expected }) => expected)],
     thresholds: [
@@ -131,14 +135,14 @@ function judge(
     ],
     alerts: [...(before?.alerts.slice(0, from) ?? []), ...alerts],
   };
-  return { judged, from };
+  return { evaluated, from };
 }
 
-function risesIn(tx: Transaction, series: Judged): Found[] {
+function risesIn(tx: Transaction, series: EvaluatedSeries): Found[] {
   const { id, kind, subject, borough, label, counts, settings } = series;
   const single = alertsOnSingleReport(series);
   const steps = counts.map((count, index) => ({ count, alert: series.alerts[index] ?? false }));
-  // Percentages don't add up, so their alert gives its last step.
+  // Percentages can't be summed, so an alert on a rate reports the value of its last step.
   const isRate = counts.some((count) => count !== null && !Number.isInteger(count));
   return episodesOf(steps, series.stepDays).map(({ first, last }) => {
     const sum = (values: (number | null)[]): number | null => {

@@ -11,7 +11,7 @@ export interface Finding {
   title: string;
   first_day: string;
   last_day: string;
-  /** These three are sums over the days. */
+  /** `observed`, `expected` and `threshold` are sums over the alert's days. */
   observed: number;
   expected: number | null;
   threshold: number | null;
@@ -43,15 +43,15 @@ export interface Announced {
   announcements: number;
 }
 
-const FOUND = `type, series, kind, subject, borough, title, first_day, last_day, observed, expected, threshold, method,
+const FINDING_COLUMNS = `type, series, kind, subject, borough, title, first_day, last_day, observed, expected, threshold, method,
   settings, cluster`;
-const COLUMNS = `id, ${FOUND}, state, note, raised_at, acknowledged_at`;
+const COLUMNS = `id, ${FINDING_COLUMNS}, state, note, raised_at, acknowledged_at`;
 
 export async function getAlert(db: Queryable, id: number): Promise<Alert | undefined> {
   return (await select<Alert>(db, `select ${COLUMNS} from alerts where id = $1::bigint`, id))[0];
 }
 
-/** The latest first. */
+/** Newest first. */
 export function listAlerts(
   db: Queryable,
   filter: { states: AlertState[]; subject?: string; borough?: string; since?: string; until?: string },
@@ -77,14 +77,14 @@ export async function seriesWithClusters(db: Queryable, kind: SeriesKind, since:
   return (await select<{ series: string }>(db, sql, kind, since)).map(({ series }) => series);
 }
 
-/** A new alert, or new figures for the one with this id. One that was withdrawn is open again. */
+/** Inserts an alert, or updates the alert with this id. Updating a withdrawn alert reopens it. */
 export async function saveAlert(tx: Transaction, finding: Finding, recordIds: string[], id?: number): Promise<number> {
-  const found = `select ${FOUND} from json_populate_record(null::alerts, $1)`;
+  const found = `select ${FINDING_COLUMNS} from json_populate_record(null::alerts, $1)`;
   const saved = await selectOne<{ id: number }>(
     tx,
     id === undefined
-      ? `insert into alerts (${FOUND}) ${found} returning id`
-      : `update alerts set (${FOUND}) = (${found}), state = replace(state, 'withdrawn', 'open') where id = $2 returning id`,
+      ? `insert into alerts (${FINDING_COLUMNS}) ${found} returning id`
+      : `update alerts set (${FINDING_COLUMNS}) = (${found}), state = replace(state, 'withdrawn', 'open') where id = $2 returning id`,
     JSON.stringify(finding),
     ...(id === undefined ? [] : [id]),
   );
@@ -115,7 +115,7 @@ export async function acknowledgeAlert(db: Queryable, id: number, note?: string)
   );
 }
 
-/** The latest first. */
+/** Newest first. */
 export async function alertRecordIds(db: Queryable, id: number): Promise<string[]> {
   const sql =
     'select r.id from alert_records join records r on r.id = record_id where alert_id = $1 order by r.time desc, r.id';

@@ -8,10 +8,10 @@ import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
 import { sensitivitiesOf } from './detect.ts';
 import { type Alert, alertsOf, type Finding, seriesWithClusters } from './queries.ts';
 
-/** How rare a cluster must be to be an alert: chance would give one like it once in this many days. */
+/** How rare a cluster must be to raise an alert: chance would produce one like it once in this many days. */
 const RECURRENCE_DAYS = { low: 1000, normal: 365, single: 365, high: 100, off: Infinity };
 
-/** Scans each subject's placed reports and complaints, as of the last day on which any were collected. */
+/** Scans each subject's located reports and complaints, as of the last day on which any were collected. */
 export function scanClusters(context: Context, today: string = cityDay(new Date())): Promise<{ raised: number }> {
   const { db, settings } = context;
   return holdingLock(db, 'scan', async () => {
@@ -27,15 +27,15 @@ export function scanClusters(context: Context, today: string = cityDay(new Date(
         const clusters = (await scan(cases, lastDay)).filter(({ recurrenceDays }) => recurrenceDays >= needed);
         bySeries.set(
           `${kind}/${subject}`,
-          clusters.map((cluster) => foundOf(kind, subject, cluster, cases)),
+          clusters.map((cluster) => clusterFinding(kind, subject, cluster, cases)),
         );
       }
       for (const [series, found] of bySeries) {
         raised += await transaction(db, async (tx) => {
           const stored = await alertsOf(tx, 'cluster', series);
-          // A cluster that an earlier day's scan found has ended, which is not the same as being wrong.
-          const isUndone = ({ last_day }: Alert): boolean => last_day >= lastDay;
-          return reconcileAlerts(tx, found, { settings, today, stored, isSame, isUndone });
+          // A cluster from an earlier day's scan that is not found again has ended. It was not wrong, so it stays.
+          const isInvalidated = ({ last_day }: Alert): boolean => last_day >= lastDay;
+          return reconcileAlerts(tx, found, { settings, today, stored, isSame, isInvalidated });
         });
       }
     }
@@ -49,18 +49,23 @@ function isSame(alert: Alert, finding: Finding): boolean {
   return distanceKm(a, b) <= a.radius_km + b.radius_km + 0.1;
 }
 
-function commonestFirst(names: (string | null)[]): string[] {
+function mostCommonFirst(names: (string | null)[]): string[] {
   const counts = new Map<string, number>();
   for (const name of names) if (name) counts.set(name, (counts.get(name) ?? 0) + 1);
   return [...counts].sort(([a, m], [b, n]) => n - m || a.localeCompare(b)).map(([name]) => name);
 }
 
-function foundOf(kind: 'personal' | 'complaints', subject: string, cluster: Cluster, cases: PlacedCase[]): Found {
+function clusterFinding(
+  kind: 'personal' | 'complaints',
+  subject: string,
+  cluster: Cluster,
+  cases: PlacedCase[],
+): Found {
   const { latitude, longitude, radiusKm, p, recurrenceDays, ids } = cluster;
   const inside = new Set(ids);
   const own = cases.filter(({ id }) => inside.has(id));
-  const neighborhoods = commonestFirst(own.map(({ neighborhood }) => neighborhood));
-  const borough = commonestFirst(own.map((each) => each.borough))[0] ?? null;
+  const neighborhoods = mostCommonFirst(own.map(({ neighborhood }) => neighborhood));
+  const borough = mostCommonFirst(own.map((each) => each.borough))[0] ?? null;
   const { studyDays, maxDays, maxRadiusKm, replications, seed } = SCAN_SETTINGS;
   const finding: Finding = {
     ...{ type: 'cluster', series: `${kind}/${subject}`, kind, subject, borough },

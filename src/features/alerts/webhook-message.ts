@@ -13,8 +13,8 @@ export interface AlertEvent {
 
 const HEADINGS = { raised: 'Alert', grew: 'Alert has grown', withdrawn: 'Alert withdrawn' };
 
-/** In Slack, these three characters make mentions and links, whether or not the text is taken for markup. */
-function forSlack(text: string): string {
+/** Slack uses these three characters for mentions and links, even when markup is turned off. */
+function escapeForSlack(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
@@ -23,7 +23,7 @@ async function bodyOf({ db }: Context, { event, alert }: AlertEvent): Promise<st
   const quotes = posts.filter(({ text }) => text).map(({ text }) => `“${cutText(text.replace(/\s+/g, ' '), 200)}”`);
   const text = [`${HEADINGS[event]}: ${alert.title}`, describeAlert(alert), ...quotes].join('\n');
   return JSON.stringify({
-    text: forSlack(text),
+    text: escapeForSlack(text),
     mrkdwn: false,
     parse: 'none',
     unfurl_links: false,

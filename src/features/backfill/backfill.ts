@@ -18,10 +18,10 @@ import {
 } from './queries.ts';
 
 const POLL_MS = 200;
-/** Temporal's lowest: where tasks queue up, those of the live ingest go first. */
+/** Temporal's lowest priority: when tasks queue up, those of live ingest go first. */
 const PRIORITY = 5;
 
-/** Selects by a range, or names an earlier backfill to go on with. */
+/** A range of records for a new backfill, or the id of an earlier backfill to resume. */
 export type BackfillRequest = (Selection & { stale?: boolean }) | number;
 
 export function parseBackfill(options: BackfillOptions): BackfillRequest {
@@ -46,23 +46,23 @@ export function parseBackfill(options: BackfillOptions): BackfillRequest {
   if (resume === undefined) return selection;
   if (Object.values(selection).some((value) => value !== undefined)) {
     throw new UsageError(
-      'A backfill is resumed with the range that it began with. Drop the range, or start a new one.',
+      'A resumed backfill keeps its original range. Remove the range options, or start a new backfill.',
     );
   }
   return resume;
 }
 
-interface Following {
-  /** Cancels the workflow, which first finishes the batches that it has begun. */
+interface RunOptions {
+  /** Cancels the workflow, which first finishes the batches that it has started. */
   signal?: AbortSignal;
   onProgress?: (done: number, total: number) => void;
 }
 
-/** Starts or resumes a backfill and waits for its end. Starts workers if there are none. */
+/** Starts or resumes a backfill and waits for it to end. Starts workers if none are running. */
 export function backfill(
   context: Context,
   request: BackfillRequest,
-  { signal, onProgress }: Following = {},
+  { signal, onProgress }: RunOptions = {},
 ): Promise<BackfillReport> {
   const { db, report } = context;
   return withWorkers(context, { continuous: false, logTo: 'file' }, async ({ temporal, workers }) => {
@@ -82,7 +82,7 @@ export function backfill(
       if (!running && state !== 'running') return true;
       await workers.start(await workers.missing());
       if (!running) {
-        // Either someone terminated it, or Temporal has forgotten it.
+        // Either someone terminated the workflow, or Temporal has lost its record of it.
         if (signal?.aborted || (await wasTerminated(temporal, id))) await setBackfillState(db, id, 'cancelled');
         else await startWorkflow(temporal, id);
       } else if (signal?.aborted && !cancelled) {
@@ -93,17 +93,17 @@ export function backfill(
     }
     while (!(await retryDuringOutage(ended, { report, signal }))) await sleep(POLL_MS);
     if (!signal?.aborted) await finishRun(context, signal);
-    return reportOn(context, id);
+    return buildReport(context, id);
   });
 }
 
 async function create(context: Context, { stale, ...range }: Exclude<BackfillRequest, number>): Promise<number> {
   const fresh = stale ? (await sharedAnalyzer()(context.db)).version : undefined;
-  return createBackfill(context.db, { ...range, fresh }, await unreadIn(context, range));
+  return createBackfill(context.db, { ...range, fresh }, await unreadRanges(context, range));
 }
 
-/** Only a range with a start reaches back past where the live ingest began. */
-async function unreadIn(context: Context, selection: Selection): Promise<Unread[]> {
+/** The offsets before where live ingest began. They are included only if the selection has an explicit start. */
+async function unreadRanges(context: Context, selection: Selection): Promise<Unread[]> {
   if (selection.start === undefined && selection.since === undefined) return [];
   return (await follow(context))
     .filter(
@@ -134,7 +134,7 @@ async function wasTerminated(temporal: Client, id: number): Promise<boolean> {
   return found?.status.name === 'TERMINATED';
 }
 
-async function reportOn({ db }: Context, id: number): Promise<BackfillReport> {
+async function buildReport({ db }: Context, id: number): Promise<BackfillReport> {
   const { read, changes } = await backfillChanges(db, id);
   const parked = (await unfinishedBatches(db)).some((batch) => batch.backfill === id && batch.state === 'parked');
   const finished = (await getBackfill(db, id))?.state === 'done' ? 'done' : 'cancelled';

@@ -2,7 +2,7 @@ import { type Queryable, select, selectOne, type Transaction } from '../../platf
 import type { StoredRecord } from '../records/index.ts';
 import { columnList } from '../records/index.ts';
 
-/** Which records a backfill takes. Every part is optional, and times are ISO 8601. */
+/** Which records a backfill processes. Every field is optional, and times are ISO 8601. */
 export interface Selection {
   topics?: string[];
   sources?: string[];
@@ -11,11 +11,11 @@ export interface Selection {
   end?: number;
   since?: string;
   before?: string;
-  /** Leaves out the records that have this lexicon version. */
+  /** Excludes the records that were already analysed with this lexicon version. */
   fresh?: string;
 }
 
-/** Offsets that the live ingest never read, because it began at the latest. */
+/** Offsets that live ingest never read, because it started from the latest offset. */
 export interface Unread {
   partitionId: number;
   start: number;
@@ -60,8 +60,8 @@ const COMPARED: (keyof StoredRecord)[] = [
   'duplicate_of',
 ];
 
-/** Unfinished batches store this hash, so after a change to the list they report each of their records as changed. */
-const RESULT = `md5(row(${columnList(COMPARED, 'r')})::text)`;
+/** Unfinished batches store this hash, so after a change to `COMPARED` they report all their records as changed. */
+const RESULT_HASH = `md5(row(${columnList(COMPARED, 'r')})::text)`;
 
 export async function createBackfill(db: Queryable, selection: Selection, unread: Unread[]): Promise<number> {
   const { id } = await selectOne<{ id: number }>(
@@ -92,7 +92,7 @@ export async function setBackfillState(db: Queryable, id: number, state: Backfil
   await db.query('update backfills set state = $2 where id = $1', [id, state]);
 }
 
-/** Cuts the next batch: of stored records by id, and then of unread offsets. Returns false when none is left. */
+/** Cuts the next batch: first from stored records in id order, then from unread offsets. Returns false when done. */
 export async function cutBackfillBatch(tx: Transaction, id: number, size: number): Promise<boolean> {
   const { after_id, unread } = await selectOne<{ after_id: string | null; unread: Unread[] }>(
     tx,
@@ -128,12 +128,15 @@ export async function cutBackfillBatch(tx: Transaction, id: number, size: number
   return true;
 }
 
-/** Fills a batch from the stored originals, with a note of what each record is now. Returns how many. */
+/**
+ * Fills a batch from the stored original messages, saving each record's current state and result for later comparison.
+ * Returns the number of records.
+ */
 export async function readStoredOriginals(tx: Transaction, batchId: number): Promise<number> {
   const { rowCount } = await tx.query(
     `insert into batch_messages
      select b.id, row_number() over (order by r.id), r.id, r.topic, r.partition, r."offset", r.logged_at, r.original, false,
-       r.state, ${RESULT}
+       r.state, ${RESULT_HASH}
      from batches b join backfills f on f.id = b.backfill_id,
        lateral (select * from records where id > b.after_id and id <= b.last_id offset 0) r
      where b.id = $1 and ${SELECTED}`,
@@ -142,7 +145,10 @@ export async function readStoredOriginals(tx: Transaction, batchId: number): Pro
   return rowCount ?? 0;
 }
 
-/** Stores, before the batch is closed, how many of its records went from each state to each other, or changed within one. */
+/**
+ * Stores how many of the batch's records changed, grouped by old and new state (which may be the same). Call it before
+ * the batch is closed.
+ */
 export async function saveBackfillChanges(tx: Transaction, batchId: number): Promise<void> {
   await tx.query(
     `update batches set changes = (
@@ -150,7 +156,7 @@ export async function saveBackfillChanges(tx: Transaction, batchId: number): Pro
          select coalesce(m.state_before, 'unread') as "from", coalesce(replace(r.state, 'pending', 'indexed'), 'rejected') as "to",
            count(distinct m.record_id) as records
          from batch_messages m left join lateral (select * from records where id = m.record_id limit 1) r on true
-         where m.batch_id = $1 and not m.forgotten and case when m.state_before is null then r.first_batch = $1 else m.result_before <> ${RESULT} end
+         where m.batch_id = $1 and not m.forgotten and case when m.state_before is null then r.first_batch = $1 else m.result_before <> ${RESULT_HASH} end
          group by 1, 2) c)
      where id = $1`,
     [batchId],

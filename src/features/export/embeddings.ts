@@ -12,7 +12,9 @@ import { type FullRecord, streamRecords } from '../records/index.ts';
 
 const FILE_NAME = /^embeddings_batch_\d{5}\.json$/;
 
-/** The Spark pipeline's embedding files: JSON arrays of indexed records, and a summary. Returns the rows written. */
+/**
+ * Writes the Spark pipeline's embedding files: JSON arrays of indexed records, and a summary. Returns the row count.
+ */
 export async function exportEmbeddings(
   db: Database,
   filter: RecordFilter,

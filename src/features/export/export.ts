@@ -27,7 +27,7 @@ export function checkExport(request: ExportRequest): ExportRequest {
   const { format, outcome, filter } = request;
   if (outcome === 'rejected' && (filter.disease || filter.borough || format === 'relevance')) {
     throw new UsageError(
-      'A rejected message has no analysis. Export it as records or csv, with no disease or borough.',
+      'Rejected messages are not analysed. Export them as records or csv, with no disease or borough filter.',
     );
   }
   if (format === 'embeddings' && outcome && outcome !== 'indexed') {

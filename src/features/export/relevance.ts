@@ -4,7 +4,7 @@ import type { Database } from '../../platform/postgres/database.ts';
 import type { RecordFilter } from '../records/index.ts';
 import { streamRecords } from '../records/index.ts';
 
-/** The Spark pipeline's relevance files: JSON Lines under `relevant/` and `irrelevant/`. Returns the rows written. */
+/** Writes the Spark pipeline's relevance files: JSON Lines in `relevant/` and `irrelevant/`. Returns the row count. */
 export async function exportRelevance(db: Database, filter: RecordFilter, folder: string): Promise<number> {
   let rows = 0;
   async function* lines(relevant: boolean): AsyncGenerator<string> {

@@ -16,7 +16,7 @@ interface RecordRow extends RecordJson {
   previous_values: number[] | null;
 }
 
-/** The order of the released columns is promised. */
+/** The order of the released columns is a compatibility promise, and must not change. */
 const RELEASED_COLUMNS: (keyof RecordRow)[] = [
   ...([
     'id',
@@ -36,7 +36,7 @@ const RELEASED_COLUMNS: (keyof RecordRow)[] = [
   ...(['places', 'series', 'value', 'unit', 'previous_values'] as const),
 ];
 
-/** A field that is added to the findings or the place comes after the released ones. */
+/** Fields added to `Findings` or `Place` come after the released columns. */
 export const RECORD_COLUMNS = [
   ...new Set([...RELEASED_COLUMNS, ...columnNames({ ...FINDING_COLUMNS, ...PLACE_COLUMNS })]),
 ];

@@ -7,9 +7,9 @@ import { saveForecast, seriesToForecast } from './queries.ts';
 
 const AHEAD_DAYS = 28;
 const HISTORY_DAYS = 3 * 365;
-/** A trend can't be drawn through a longer silence. */
+/** A trend can't be fitted across a longer gap in the data. */
 const LONGEST_GAP_DAYS = 60;
-/** With fewer events than this, every one of them would be a breakout. */
+/** With fewer events than this, every event would be a breakout. */
 const MIN_TOTAL = 30;
 
 /** Forecasts each series that has changed and has enough history. It can be stopped and run again. */
@@ -18,22 +18,22 @@ export async function forecastAll({ db, report }: Context): Promise<{ forecast: 
   for (const id of await seriesToForecast(db)) {
     const stored = await getSeries(db, id);
     if (!stored) continue;
-    const series = latestStretch(stored);
+    const series = recentHistory(stored);
     const total = series.counts.reduce((sum: number, count) => sum + (count ?? 0), 0);
     const enough = stored.kind === 'official' || total >= MIN_TOTAL;
-    const passOver = (error: unknown): null => {
+    const skipSeries = (error: unknown): null => {
       if (!(error instanceof TocsinError)) throw error;
       report(`${id} has no forecast: ${error.message}`);
       return null;
     };
-    const points = enough ? await forecastSeries(series, AHEAD_DAYS / series.stepDays).catch(passOver) : null;
+    const points = enough ? await forecastSeries(series, AHEAD_DAYS / series.stepDays).catch(skipSeries) : null;
     await saveForecast(db, stored, points ?? []);
     if (points) forecast++;
   }
   return { forecast };
 }
 
-function latestStretch(series: Series): Series {
+function recentHistory(series: Series): Series {
   const { counts, stepDays } = series;
   let first = counts.length - 1;
   for (let index = first; index >= 0 && (counts.length - index) * stepDays <= HISTORY_DAYS; index--) {

@@ -16,16 +16,16 @@ export interface FitRequest {
 }
 
 /**
- * Prophet starts with every change of slope at zero, on a kink of their prior, where Stan's line search can stall.
- * Python then turns to Newton's method, which this build lacks, so the search starts again from beside the kink.
+ * Prophet initialises every slope change to zero, which is a kink in their prior where Stan's line search can stall.
+ * Python's Prophet falls back to Newton's method. This build lacks it, so the search is retried from nearby values.
  */
 const STARTING_SLOPE_CHANGES = [0, 0.001, -0.01, 0.1];
 
-// The package's own loader uses fetch, which can't read files, and its exports leave the WASM out.
+// The package's own loader uses fetch, which can't read files, and the package does not export the WASM file.
 const folder = dirname(createRequire(import.meta.url).resolve('@bsull/augurs/prophet'));
 initSync({ module: readFileSync(join(folder, 'prophet_bg.wasm')) });
 
-// Stan reports a stalled start on its standard error, as well as by throwing. The shim's types leave the stream out.
+// Stan reports a stalled start on stderr as well as by throwing, so silence it. The shim's types omit the stream.
 const { stderr } = wasi as unknown as { stderr: { getStderr(): object } };
 Object.assign(stderr.getStderr(), { write() {}, blockingWriteAndFlush() {} });
 
@@ -34,7 +34,7 @@ parentPort?.on('message', (request: FitRequest) => parentPort?.postMessage(fitPr
 function fitProphet({ series, length }: FitRequest): Fit {
   const times = Array.from({ length }, (_, index) => Date.parse(dayAt(series, index)) / 1000);
   const counts = observedCounts(series);
-  // The model keeps its fitted parameters to itself, so they are taken on their way back from the optimizer.
+  // The model does not expose its fitted parameters, so they are captured from the optimizer's output.
   let fitted: ProphetOptimizedParams | undefined;
   const model = new Prophet({
     uncertaintySamples: 0,

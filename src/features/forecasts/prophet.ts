@@ -10,7 +10,7 @@ import type { FitRequest } from './prophet-thread.ts';
 export { MIN_HISTORY } from '../../domain/statistics/forecast/history.ts';
 export type { ForecastPoint };
 
-/** The WASM keeps about half a kilobyte for each step that it has fitted, and only its thread's end gives that back. */
+/** The WASM module leaks about half a kilobyte per fitted step, which is freed only when its thread exits. */
 const STEPS_PER_THREAD = 50_000;
 
 let thread: Worker | undefined;
@@ -23,7 +23,7 @@ export async function forecastSeries(series: Series, aheadSteps: number): Promis
   if (counts.length < stepsNeeded(series)) return null;
   const length = series.counts.length + aheadSteps;
   const [level = 0] = counts;
-  // As in Python's Prophet, a constant series never reaches the optimizer, which has no optimum to find in it.
+  // As in Python's Prophet, a constant series skips the optimizer, which would find no optimum.
   if (counts.every((count) => count === level)) {
     const steps = Array.from({ length }, () => ({ trend: level, forecast: level }));
     return forecastPoints(series, { steps, noise: 0, slopeChanges: [] });
@@ -33,7 +33,7 @@ export async function forecastSeries(series: Series, aheadSteps: number): Promis
   return forecastPoints(series, await fit);
 }
 
-/** One at a time. The thread also keeps a long fit from holding up heartbeats. */
+/** Must not be called concurrently. Using a thread also stops a long fit from blocking heartbeats. */
 async function fitInThread(request: FitRequest): Promise<Fit> {
   thread ??= new Worker(packagePath('dist', 'prophet-thread.js'), { execArgv: [] });
   thread.ref();
@@ -46,7 +46,7 @@ async function fitInThread(request: FitRequest): Promise<Fit> {
   } catch (error) {
     await endThread();
     const [cause] = messageOf(error).split('\n');
-    throw new TocsinError(`Prophet could not fit the series (${cause}). Try a longer or shorter stretch of it.`);
+    throw new TocsinError(`Prophet could not fit the series (${cause}). Try a longer or shorter date range.`);
   } finally {
     thread?.unref();
   }

@@ -1,7 +1,7 @@
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { AUTHOR_HASH } from '../records/index.ts';
 
-/** Every part that is given must hold. */
+/** A record must match every criterion that is given. */
 export interface DeletionCriteria {
   ids?: string[];
   /** Names, Bluesky DIDs or the hashes that the API shows. */
@@ -21,18 +21,18 @@ export async function recordIdsToForget(db: Queryable, { ids, authors, before }:
   return rows.map(({ id }) => id);
 }
 
-/** An unreadable message has no fields, so it is taken if its bytes hold the id or the author as a whole word. */
+/** A rejected message has no parsed fields, so it matches if its bytes contain the id or the author as a whole word. */
 export async function rejectionIdsToForget(
   db: Queryable,
   { ids, authors, before }: DeletionCriteria,
 ): Promise<string[]> {
-  const holding = (words: string[] | undefined): ((text: string) => boolean) => {
+  const containing = (words: string[] | undefined): ((text: string) => boolean) => {
     const patterns = words?.map((word) => new RegExp(`(?<![\\w-])${word.replace(/[^\w\s]/g, '\\$&')}(?![\\w-])`, 'i'));
     return (text) => patterns?.some((pattern) => pattern.test(text)) ?? true;
   };
-  // A short id, such as 7, would be found in messages that have nothing to do with it.
-  const hasId = holding(ids?.map((id) => id.slice(id.indexOf(':') + 1)).filter((own) => own.length >= 6));
-  const hasAuthor = holding(authors);
+  // A short id, such as 7, would match unrelated messages.
+  const hasId = containing(ids?.map((id) => id.slice(id.indexOf(':') + 1)).filter((own) => own.length >= 6));
+  const hasAuthor = containing(authors);
   const found: string[] = [];
   const sql =
     'select id, value from rejections where id > $1 and ($2::timestamptz is null or logged_at < $2) order by id limit 50';

@@ -15,7 +15,7 @@ export async function takeDeletions(tx: Transaction, batchId: number): Promise<s
   return rows.map(({ record_id }) => record_id);
 }
 
-/** Empties the batch's messages whose ids were forgotten. Until the transaction ends, no more ids can be. */
+/** Blanks the batch's messages whose ids were forgotten. No other id can be forgotten until the transaction ends. */
 export async function skipForgotten(tx: Transaction, batchId: number): Promise<void> {
   await lock(tx, 'forget', 'shared');
   await tx.query(
@@ -25,13 +25,15 @@ export async function skipForgotten(tx: Transaction, batchId: number): Promise<v
   );
 }
 
-/** Keeps out every writer that could copy a record's words somewhere new. */
+/** Blocks every writer that could copy a record's text somewhere new. */
 export async function lockOutWriters(tx: Transaction): Promise<void> {
   for (const name of ['forget', 'dedupe', 'watch', 'outbox'] as const) await lock(tx, name);
 }
 
-/** Removes what is kept of these records' words outside their own rows: vectors, links, and messages in and out. */
-async function eraseCopies(tx: Transaction, ids: string[]): Promise<void> {
+/**
+ * Removes the data derived from these records' text outside their own rows: vectors, links, rejections and messages.
+ */
+async function eraseDerivedData(tx: Transaction, ids: string[]): Promise<void> {
   await tx.query(
     `with uses as (delete from embedding_uses where record_id = any($1) returning hash)
      delete from embeddings e where hash in (select hash from uses)
@@ -59,7 +61,7 @@ async function eraseMessages(tx: Transaction, keys: string[]): Promise<void> {
   ]);
 }
 
-/** Removes the records and all that was made of them, and hands the batch what it must still put right. */
+/** Removes the records and everything derived from them, and marks the metrics that the batch must recount. */
 export async function eraseRecords(tx: Transaction, batchId: number, ids: string[]): Promise<number> {
   await tx.query(`insert into forgotten select ${hashOf('id')} from unnest($1::text[]) id on conflict do nothing`, [
     ids,
@@ -70,7 +72,7 @@ export async function eraseRecords(tx: Transaction, batchId: number, ids: string
      where record_id = any($2) on conflict do nothing`,
     [batchId, ids],
   );
-  await eraseCopies(tx, ids);
+  await eraseDerivedData(tx, ids);
   const announced = "select 'alert/' || alert_id from alert_records where record_id = any($1)";
   const without = (json: string): string =>
     `jsonb_set(${json}::jsonb, '{record_ids}', (${json}::jsonb -> 'record_ids') - $1::text[])::text`;
@@ -83,7 +85,7 @@ export async function eraseRecords(tx: Transaction, batchId: number, ids: string
   return (await tx.query('delete from records where id = any($1)', [ids])).rowCount ?? 0;
 }
 
-/** Takes the words, the author and the vector from some records that are older than this. Returns their ids. */
+/** Removes the text, author and vector from up to `limit` records older than `before`. Returns their ids. */
 export async function expireRecords(tx: Transaction, before: Date, limit: number): Promise<string[]> {
   const rows = await select<{ id: string }>(
     tx,
@@ -97,7 +99,7 @@ export async function expireRecords(tx: Transaction, before: Date, limit: number
     limit,
   );
   const ids = rows.map(({ id }) => id);
-  await eraseCopies(tx, ids);
+  await eraseDerivedData(tx, ids);
   await tx.query(
     "update watch_results set verdict = jsonb_set(verdict, '{links}', '[]', false) where record_id = any($1)",
     [ids],
@@ -109,7 +111,7 @@ export async function eraseRejections(tx: Transaction, ids: string[]): Promise<v
   await eraseMessages(tx, await deleteRejections(tx, 'id = any($1)', ids));
 }
 
-/** Makes tombstones of input messages that the embedded log still holds, as it does behind a parked batch. */
+/** Replaces input messages with tombstones. The embedded log can still hold them, for example behind a parked batch. */
 export async function blankLogMessages(db: Queryable, messages: { topic: string; offset: number }[]): Promise<void> {
   await db.query(
     'update log_messages set value = null where (topic, "offset") in (select * from unnest($1::text[], $2::bigint[]))',

@@ -18,29 +18,29 @@ export interface Forgotten {
   ids: string[];
 }
 
-/** What `forget` would remove of what is stored now. */
-export async function findMatching({ db }: Context, unwanted: DeletionCriteria): Promise<Forgotten> {
-  const ids = await recordIdsToForget(db, unwanted);
-  return { records: ids.length, rejected: (await rejectionIdsToForget(db, unwanted)).length, ids };
+/** Finds the currently stored records that `forget` would remove. */
+export async function findMatching({ db }: Context, criteria: DeletionCriteria): Promise<Forgotten> {
+  const ids = await recordIdsToForget(db, criteria);
+  return { records: ids.length, rejected: (await rejectionIdsToForget(db, criteria)).length, ids };
 }
 
 /**
- * Publishes a delete event for each record, so that they go the way a source's deletions do. `drain` processes all that
- * is unread: first so that nothing is missed, and then for the events.
+ * Publishes a delete event for each record, so that they take the same path as a source's deletions. `drain` processes
+ * all unread messages. It is called first so that no record is missed, and again to apply the delete events.
  */
 export async function forget(
   context: Context,
-  unwanted: DeletionCriteria,
+  criteria: DeletionCriteria,
   drain: () => Promise<void>,
 ): Promise<Forgotten> {
   const { embeddedLog } = context;
   await drain();
-  const found = await findMatching(context, unwanted);
-  // An id that is named outright is refused from now on, even if it has not arrived yet.
-  const named = unwanted.authors || unwanted.before ? [] : (unwanted.ids ?? []);
+  const found = await findMatching(context, criteria);
+  // An id that is given explicitly is blocked from now on, even if its record has not arrived yet.
+  const named = criteria.authors || criteria.before ? [] : (criteria.ids ?? []);
   const ids = new Set([...found.ids, ...named.filter((id) => !id.startsWith('rejected:'))]);
-  await blankRetained(context, unwanted, ids);
-  await dropRejections(context, unwanted);
+  await blankMatchingLogMessages(context, criteria, ids);
+  await dropRejections(context, criteria);
   for await (const page of inPages(ids)) {
     await embeddedLog.append(
       page.map((id) => ({ topic: DEFAULT_TOPIC, value: Buffer.from(JSON.stringify({ deleted_id: id })) })),
@@ -50,21 +50,21 @@ export async function forget(
   return found;
 }
 
-/** Adds to `ids` those of the unwanted records that only the log holds. */
-async function blankRetained(
+/** Blanks the matching messages in the embedded log, and adds the ids of records that exist only there to `ids`. */
+async function blankMatchingLogMessages(
   context: Context,
   { authors, before, ids: named }: DeletionCriteria,
   ids: Set<string>,
 ): Promise<void> {
   const names = authors?.map((name) => name.toLowerCase());
-  const isUnwanted = ({ id, author, time }: SourceRecord, logged: Date): boolean =>
+  const matchesCriteria = ({ id, author, time }: SourceRecord, logged: Date): boolean =>
     ids.has(id) ||
     (!named && (names?.includes(author?.toLowerCase() ?? '') ?? true) && (!before || (time ?? logged) < before));
   const blank = [];
   for (const range of (await follow(context)).filter(({ log }) => log === 'embedded')) {
     for await (const { topic, offset, time, value } of context.embeddedLog.read(range, () => {})) {
       const parsed = parseMessage(value, topic);
-      if (parsed.outcome !== 'record' || !isUnwanted(parsed.record, time)) continue;
+      if (parsed.outcome !== 'record' || !matchesCriteria(parsed.record, time)) continue;
       blank.push({ topic, offset });
       ids.add(parsed.record.id);
     }
@@ -72,8 +72,8 @@ async function blankRetained(
   await blankLogMessages(context.db, blank);
 }
 
-async function dropRejections({ db }: Context, unwanted: DeletionCriteria): Promise<void> {
-  const ids = await rejectionIdsToForget(db, unwanted);
+async function dropRejections({ db }: Context, criteria: DeletionCriteria): Promise<void> {
+  const ids = await rejectionIdsToForget(db, criteria);
   await transaction(db, async (tx) => {
     await lockOutWriters(tx);
     await eraseRejections(tx, ids);
@@ -89,7 +89,7 @@ export async function expire(context: Context, collection: Collection): Promise<
     const { ids, write } = await transaction(db, async (tx) => {
       await lockOutWriters(tx);
       const some = await expireRecords(tx, before, 1000);
-      // Noted in the same transaction, so that Chroma follows even if this process dies now.
+      // Recorded in the same transaction, so that Chroma is still updated if this process dies now.
       return { ids: some, write: await beginVectorWrite(tx, some) };
     });
     await loadRecords(db, collection, ids);

@@ -1,6 +1,6 @@
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 
-/** The model whose vectors the collection holds. Postgres remembers it when Chroma is lost. */
+/** The model whose vectors the collection holds. Stored in Postgres, so that it survives the loss of Chroma's data. */
 export async function collectionModel(db: Queryable, name: string): Promise<string | undefined> {
   const [row] = await select<{ model: string }>(db, 'select model from collections where name = $1', name);
   return row?.model;

@@ -9,7 +9,7 @@ import { collectionModel, saveCollectionModel } from './collection-queries.ts';
 
 const DEFAULT_MODEL_NAMES = /^(xenova\/|sentence-transformers\/)?all-minilm-l6-v2$/i;
 
-/** The model that the settings name, spelled one way, or else the one that filled the collection. */
+/** The normalised name of the model in the settings, or else the model that filled the collection. */
 export async function chosenModel({ db, settings }: Context): Promise<string> {
   return namedModel(settings) ?? (await collectionModel(db, settings.collection)) ?? DEFAULT_MODEL;
 }
@@ -23,8 +23,8 @@ function namedModel({ embeddingModel: name }: Settings): string | undefined {
 export async function collectionOf(context: Context): Promise<Collection> {
   const { db, settings } = context;
   const model = await chosenModel(context);
-  const held = await collectionModel(db, settings.collection);
-  if (held && held !== model) throw mixedModels(settings.collection, held, model);
+  const currentModel = await collectionModel(db, settings.collection);
+  if (currentModel && currentModel !== model) throw mixedModels(settings.collection, currentModel, model);
   return collectionFor(settings, model);
 }
 
@@ -33,7 +33,7 @@ export function collectionFor(settings: Settings, model: string): Collection {
   return new Collection({ url: addressOf(settings, 'chromaUrl'), token, tenant, database }, settings.collection, model);
 }
 
-/** Ties the collection to its model, before anything is written to it. */
+/** Records which model the collection uses. Call it before writing to the collection. */
 export async function claimCollection({ db }: Context, collection: Collection): Promise<void> {
   await collection.open();
   await saveCollectionModel(db, collection.name, collection.model);

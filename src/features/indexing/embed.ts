@@ -6,7 +6,7 @@ import type { Failure } from '../records/index.ts';
 import { recordPages, type StoredRecord, stageFailure } from '../records/index.ts';
 import { addEmbeddings, cachedHashes, claimTexts, saveEmbeddingUses } from './embedding-queries.ts';
 
-/** Few enough that the claim on them ends long before Postgres would take it back. */
+/** Small enough that the transaction which locks them ends long before Postgres's idle timeout. */
 const TEXTS_PER_CLAIM = 16;
 
 export interface Embedder {

@@ -31,7 +31,7 @@ export async function getEmbeddings(db: Queryable, model: string, hashes: string
     model,
     hashes,
   );
-  // The copy aligns the bytes, which a pooled Buffer's are not.
+  // Copying aligns the bytes, which may be unaligned in a pooled Buffer.
   const floats = (bytes: Buffer): Float32Array => new Float32Array(new Uint8Array(bytes).buffer);
   return new Map(rows.map(({ hash, vector, created_at }) => [hash, { vector: floats(vector), created_at }]));
 }
@@ -44,7 +44,10 @@ export async function claimTexts(tx: Transaction, hashes: string[]): Promise<voi
   );
 }
 
-/** Ties vectors to records before they are looked for, so that forgetting takes those, and only those, that no other needs. */
+/**
+ * Links records to vectors before the vectors are looked up, so that forgetting a record deletes exactly the vectors
+ * that no other record uses.
+ */
 export async function saveEmbeddingUses(db: Database, uses: { id: string; hash: string }[]): Promise<void> {
   if (uses.length === 0) return;
   await transaction(db, async (tx) => {
@@ -57,7 +60,7 @@ export async function saveEmbeddingUses(db: Database, uses: { id: string; hash: 
   });
 }
 
-/** But for those whose records were forgotten in the meantime. */
+/** Stores the vectors, except those whose records were forgotten in the meantime. */
 export async function addEmbeddings(tx: Transaction, model: string, vectors: Map<string, Float32Array>): Promise<void> {
   await lock(tx, 'forget', 'shared');
   await tx.query(
@@ -67,7 +70,7 @@ export async function addEmbeddings(tx: Transaction, model: string, vectors: Map
   );
 }
 
-/** Notes that Chroma holds these records, given as id and hash. */
+/** Marks these records as loaded into Chroma. `loaded` maps each record id to its embedding hash. */
 export async function markIndexed(db: Database, loaded: Map<string, string>): Promise<void> {
   if (loaded.size === 0) return;
   const ids = [...loaded.keys()];

@@ -17,14 +17,14 @@ export interface Loaded {
   failures: Failure[];
 }
 
-/** What Chroma should hold under an id, apart from the vector; null for nothing. */
+/** What Chroma should hold under an id, apart from the vector. Null if it should hold nothing. */
 type Wanted = (Omit<Entry, 'vector'> & { hash: string }) | null;
 
-/** Makes Chroma agree with Postgres for these ids. It is the only code that writes to Chroma. */
+/** Brings Chroma in sync with Postgres for these ids. This is the only code that writes to Chroma. */
 export async function loadRecords(db: Database, collection: Collection, ids: string[]): Promise<Loaded> {
   const total: Loaded = { loaded: 0, failures: [] };
   for await (const page of inPages(ids, undefined, RECORDS_PER_WRITE)) {
-    // If this attempt never gets to check its write, the row stays, and the workers check it later.
+    // If this attempt dies before verifying its write, the row remains, and a background job verifies it later.
     const write = await beginVectorWrite(db, page);
     const { loaded, failures } = await loadPage(db, collection, page);
     await endVectorWrite(db, write);
@@ -35,12 +35,12 @@ export async function loadRecords(db: Database, collection: Collection, ids: str
 }
 
 /**
- * Writes, then reads Postgres again, until nothing has changed in between. Chroma has no conditional write, so this
- * is what stops a slow attempt from leaving an old version on top of a newer one.
+ * Writes, then rereads Postgres, and repeats until nothing has changed in between. Chroma has no conditional write, so
+ * this is what stops a slow attempt from overwriting a newer version with an old one.
  */
 async function loadPage(db: Database, collection: Collection, ids: string[]): Promise<Loaded> {
   const written = new Map<string, string>();
-  const held = new Map<string, string>();
+  const inChroma = new Map<string, string>();
   const failures: Failure[] = [];
   for (;;) {
     const changed = [...(await wantedEntries(db, ids))].filter(
@@ -59,13 +59,13 @@ async function loadPage(db: Database, collection: Collection, ids: string[]): Pr
     failures.push(...(await upsertIsolatingFailures(collection, entries)));
     for (const [id, want] of changed) {
       written.set(id, JSON.stringify(want));
-      held.delete(id);
+      inChroma.delete(id);
     }
-    for (const { id, hash } of entries) held.set(id, hash);
+    for (const { id, hash } of entries) inChroma.set(id, hash);
   }
-  for (const { id } of failures) held.delete(id);
-  await markIndexed(db, held);
-  return { loaded: held.size, failures };
+  for (const { id } of failures) inChroma.delete(id);
+  await markIndexed(db, inChroma);
+  return { loaded: inChroma.size, failures };
 }
 
 async function wantedEntries(db: Database, ids: string[]): Promise<Map<string, Wanted>> {

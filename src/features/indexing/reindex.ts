@@ -13,7 +13,7 @@ import { loadRecords } from './load.ts';
 
 export interface Reindexed {
   vectors: number;
-  /** How often the model ran: never, unless it is new to these records. */
+  /** The number of texts embedded: zero, unless these records have no stored vectors from this model. */
   embedded: number;
   /** Vectors that belonged to no indexed record. */
   removed: number;
@@ -26,18 +26,18 @@ export interface ReindexOptions {
   onProgress?: (done: number, total: number) => void;
 }
 
-/** Makes the whole collection agree with Postgres. It can be stopped and run again. */
+/** Brings the whole collection in sync with Postgres. It can be stopped and run again. */
 export async function reindex(context: Context, { clear, signal, onProgress }: ReindexOptions): Promise<Reindexed> {
   const { db } = context;
   const name = await chosenModel(context);
   let model: Promise<Model> | undefined;
   const embedder: Embedder = { name, load: () => (model ??= loadModel(context, name, availableParallelism())) };
-  const collection = clear ? await cleared(context, embedder) : await collectionOf(context);
+  const collection = clear ? await clearCollection(context, embedder) : await collectionOf(context);
   if (!(await collectionModel(db, collection.name))) await embedder.load();
   await claimCollection(context, collection);
 
   const { indexed, pending } = await totals(db);
-  const strays = new Set(await collection.ids());
+  const orphans = new Set(await collection.ids());
   const result: Reindexed = { vectors: 0, embedded: 0, removed: 0, failures: [] };
   let done = 0;
   for await (const ids of indexableIdPages(db, 250)) {
@@ -45,22 +45,22 @@ export async function reindex(context: Context, { clear, signal, onProgress }: R
     const { embedded, failures } = await embedRecords(db, embedder, ids);
     result.embedded += embedded;
     result.failures.push(...failures, ...(await loadRecords(db, collection, ids)).failures);
-    for (const id of ids) strays.delete(id);
+    for (const id of ids) orphans.delete(id);
     done += ids.length;
     onProgress?.(done, indexed + pending);
   }
-  const { loaded } = await loadRecords(db, collection, [...strays]);
-  return { ...result, removed: strays.size - loaded, vectors: await collection.count() };
+  const { loaded } = await loadRecords(db, collection, [...orphans]);
+  return { ...result, removed: orphans.size - loaded, vectors: await collection.count() };
 }
 
-async function cleared(context: Context, embedder: Embedder): Promise<Collection> {
+async function clearCollection(context: Context, embedder: Embedder): Promise<Collection> {
   const { db, settings } = context;
-  const held = await collectionModel(db, settings.collection);
-  if (held !== embedder.name) {
-    if (held && (await runningWorkers(db)).length > 0) {
-      throw new TocsinError(`Workers are still embedding with ${held}. Stop them before changing the model.`);
+  const currentModel = await collectionModel(db, settings.collection);
+  if (currentModel !== embedder.name) {
+    if (currentModel && (await runningWorkers(db)).length > 0) {
+      throw new TocsinError(`Workers are still embedding with ${currentModel}. Stop them before changing the model.`);
     }
-    // The old vectors go only once the new model is known to run.
+    // Drop the old vectors only after checking that the new model loads.
     await embedder.load();
   }
   const collection = collectionFor(settings, embedder.name);

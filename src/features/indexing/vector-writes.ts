@@ -9,7 +9,10 @@ export async function endVectorWrite(db: Queryable, id: number): Promise<void> {
   await db.query('delete from vector_writes where id = $1', [id]);
 }
 
-/** The records of writes that never reported back. Each is due again at twice its age, for a day. */
+/**
+ * Returns the record ids of unfinished writes that are due for a check. A write is checked again each time its age
+ * doubles, for one day.
+ */
 export async function dueVectorWrites(db: Queryable): Promise<string[]> {
   const rows = await select<{ id: string }>(
     db,

@@ -2,7 +2,7 @@ import type { Transaction } from '../../platform/postgres/database.ts';
 import { select } from '../../platform/postgres/database.ts';
 import type { Rejection } from '../records/index.ts';
 
-/** Returns the message that the record came in, unless it was gone already. */
+/** Deletes a record and returns the message that it came in, or undefined if it was already deleted. */
 export async function deleteRecord(tx: Transaction, id: string): Promise<Omit<Rejection, 'reason'> | undefined> {
   const [message] = await select<Omit<Rejection, 'reason'>>(
     tx,

@@ -2,10 +2,10 @@ import { type Client, WorkflowNotFoundError } from '@temporalio/client';
 import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
 import { describeSchedule } from '../schedules/index.ts';
 
-/** The run that a command starts. The schedule's runs add their time to this. */
+/** The workflow id of a drain that a command starts. Scheduled runs append their start time to it. */
 const DRAIN_ID = 'drain';
 
-/** For `.catch`: a workflow that has ended, or that Temporal has forgotten, is no failure. */
+/** For `.catch`: ignores the error for a workflow that has ended or that Temporal no longer knows. */
 export function unlessNotFound(error: unknown): undefined {
   if (error instanceof WorkflowNotFoundError) return undefined;
   throw error;
@@ -29,16 +29,16 @@ export async function startDrain(temporal: Client): Promise<void> {
     workflowId: DRAIN_ID,
     workflowIdConflictPolicy: 'USE_EXISTING',
     taskQueue: PIPELINE_QUEUE,
-    staticSummary: 'Processes all that is unread',
+    staticSummary: 'Processes all unread messages',
   });
 }
 
 /**
- * Ends runs whose workers are gone, with their batches. Temporal would take them up again after their timeouts;
- * the ledger lets the next drain do so at once.
+ * Terminates drains whose workers are gone, along with their batch workflows. Temporal would resume them only after
+ * their timeouts, whereas the next drain can resume from the ledger immediately.
  */
 export async function endDrains(temporal: Client): Promise<void> {
-  const reason = 'Its workers stopped. The next drain goes on from the ledger.';
+  const reason = 'Its workers stopped. The next drain resumes from the ledger.';
   for (const id of await runningDrains(temporal)) {
     await temporal.workflow.getHandle(id).terminate(reason).catch(unlessNotFound);
   }

@@ -2,10 +2,10 @@ import type { Transaction } from '../../platform/postgres/database.ts';
 import type { Outgoing } from '../notifications/index.ts';
 import { batchRejections, rejectionJson } from '../records/index.ts';
 
-/** Small enough for Kafka's default limit, even as escaped text and again as base64. */
+/** Small enough for Kafka's default size limit, even when a message holds it both as escaped text and as base64. */
 const KEPT_BYTES = 64 * 1024;
 
-/** One message for each of the batch's rejections, or of those from some topics. */
+/** Builds a message to the topic `to` for each of the batch's rejections, optionally only for the topics in `from`. */
 export async function errorMessages(
   tx: Transaction,
   batchId: number,

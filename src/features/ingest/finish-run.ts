@@ -4,7 +4,7 @@ import { deliverAlerts, detectRises } from '../alerts/index.ts';
 import { follow } from './follow.ts';
 import { sendCommitted } from './send-committed.ts';
 
-/** How a command that changed records ends: with detection, and with everything that is due sent. */
+/** The last step of a command that changed records: runs detection, then sends all pending messages and alerts. */
 export async function finishRun(context: Context, signal?: AbortSignal): Promise<void> {
   const { report } = context;
   const { raised } = await retryDuringOutage(() => detectRises(context), { report, signal });

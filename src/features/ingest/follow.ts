@@ -15,8 +15,9 @@ export async function resultTopics({ settings }: Context, db: Queryable): Promis
 }
 
 /**
- * Asks the logs what they hold and tells the ledger. The lock is taken first, so the answer is newer than any cut.
- * The embedded log is followed even beside Kafka, so that moving a home to Kafka strands nothing.
+ * Reads the logs' current offsets and updates the ledger. The lock is taken first, so the offsets are newer than any
+ * cut. The embedded log is followed even when Kafka is configured, so that moving a home to Kafka leaves no message
+ * unread.
  */
 export async function followIn(tx: Transaction, context: Context): Promise<Followed[]> {
   const { settings, embeddedLog, kafkaLog } = context;
@@ -28,9 +29,9 @@ export async function followIn(tx: Transaction, context: Context): Promise<Follo
   if (!kafkaLog) return followPartitions(tx, ranges, []);
   const topics = inputs(settings.topics ?? INPUT_TOPICS);
   ranges.push(...(await kafkaLog.partitions(topics)));
-  // "Latest" skips only what was there the first time. What appears later, topic or partition, is read whole.
-  const met = await registerKafkaTopics(tx, topics);
-  return followPartitions(tx, ranges, settings.startFrom === 'latest' ? met : []);
+  // "latest" skips only the messages that existed on first contact. Later topics and partitions are read in full.
+  const newTopics = await registerKafkaTopics(tx, topics);
+  return followPartitions(tx, ranges, settings.startFrom === 'latest' ? newTopics : []);
 }
 
 export function follow(context: Context): Promise<Followed[]> {
@@ -41,22 +42,22 @@ export function logNamed({ embeddedLog, kafkaLog }: Context, name: string): Log 
   return name === 'embedded' ? embeddedLog : kafkaLog;
 }
 
-/** The open batches that a drain should run: all that can be read, but for those that a running backfill has. */
+/** The open batches that a drain should run: all readable ones, except those that belong to a running backfill. */
 export async function drainableBatches(context: Context, temporal: Client): Promise<Batch[]> {
   const open = (await unfinishedBatches(context.db)).filter(
     (batch) => batch.state === 'open' && (!batch.needsLog || logNamed(context, batch.log)),
   );
-  const taken = new Set<number | null>();
+  const runningBackfills = new Set<number | null>();
   for (const id of new Set(open.flatMap(({ backfill }) => backfill ?? []))) {
-    if (await isRunning(temporal, backfillWorkflowId(id))) taken.add(id);
+    if (await isRunning(temporal, backfillWorkflowId(id))) runningBackfills.add(id);
   }
-  return open.filter(({ backfill }) => !taken.has(backfill));
+  return open.filter(({ backfill }) => !runningBackfills.has(backfill));
 }
 
-/** How many offsets a drain has still to work on, to reach the ends that these partitions had. */
+/** How many offsets a drain still has to process to reach the end offsets in `followed`. */
 export async function remaining(context: Context, temporal: Client, followed: Followed[]): Promise<number> {
   const ends = new Map<number | null, number>(followed.map(({ id, end }) => [id, end]));
-  // In this order, a batch that is cut in between is counted twice, and not missed.
+  // With the queries in this order, a batch that is cut in between is counted twice rather than missed.
   const uncut = await uncutOffsets(context.db, followed);
   const open = await drainableBatches(context, temporal);
   return open.reduce(
@@ -65,7 +66,7 @@ export async function remaining(context: Context, temporal: Client, followed: Fo
   );
 }
 
-/** Whether there is work that no drain is running for. */
+/** Whether there is unprocessed work and no drain is running. */
 export async function needsDrain(context: Context, temporal: Client): Promise<boolean> {
   if ((await remaining(context, temporal, await follow(context))) === 0) return false;
   return (await runningDrains(temporal)).length === 0;

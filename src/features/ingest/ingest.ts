@@ -11,10 +11,10 @@ import { publishFiles } from './publish.ts';
 import { type WorkerSession, withWorkers } from './workers/with-workers.ts';
 
 const POLL_MS = 200;
-/** Temporal is dearer to ask than the ledger, so it is asked only when nothing was committed for this long. */
+/** Querying Temporal costs more than querying the ledger, so it is done only after this long without a commit. */
 const QUIET_MS = 1000;
-/** How long the drain gets to end by itself. Under a steady flow of messages it never would. */
-const LINGER_MS = 3000;
+/** How long to wait for the drain to end by itself. Under a steady flow of messages it never would. */
+const DRAIN_END_WAIT_MS = 3000;
 
 interface IngestProgress {
   phase: 'publishing' | 'processing';
@@ -22,7 +22,7 @@ interface IngestProgress {
   /** Unknown while files are still being read. */
   total?: number;
   counts?: Counts;
-  /** Why a batch is being tried again. */
+  /** Why a batch is being retried. */
   failure?: string;
 }
 
@@ -32,38 +32,42 @@ export interface IngestOptions extends FileOptions {
   /** Stops cleanly. What was published stays in the log for the next run. */
   signal?: AbortSignal;
   onProgress?: (progress: IngestProgress) => void;
-  /** Makes work that this run should count, before other workers can finish it. */
+  /**
+   * Creates extra work for this run. Called after counting starts, so that it counts even if other workers finish it.
+   */
   prepare?: () => Promise<void>;
 }
 
-/** Publishes the files, then processes all that is unread by then. Starts workers if there are none. */
+/**
+ * Publishes the files, then processes all messages that are unread at that point. Starts workers if none are running.
+ */
 export function ingest(context: Context, files: string[], options: IngestOptions = {}): Promise<Counts> {
   const { db, report } = context;
   const { signal, onProgress } = options;
-  return withWorkers(context, { continuous: false, logTo: 'file' }, async (crew) => {
-    const atStart = { report, signal, ms: STARTUP_RETRY_MS };
-    const mark = await retryDuringOutage(() => checkpointLedger(db), atStart);
+  return withWorkers(context, { continuous: false, logTo: 'file' }, async (session) => {
+    const startupRetry = { report, signal, ms: STARTUP_RETRY_MS };
+    const checkpoint = await retryDuringOutage(() => checkpointLedger(db), startupRetry);
     try {
-      const missing = await retryDuringOutage(() => crew.workers.missing(), atStart);
-      await retryDuringOutage(() => follow(context), atStart);
+      const missing = await retryDuringOutage(() => session.workers.missing(), startupRetry);
+      await retryDuringOutage(() => follow(context), startupRetry);
       await options.prepare?.();
       const onPublished = (done: number): void => onProgress?.({ phase: 'publishing', done });
       const publishing = publishFiles(context, files, { ...options, onPublished });
-      const works = [publishing, crew.workers.start(missing).then(() => drainDuring(publishing, context, crew))];
+      const tasks = [publishing, session.workers.start(missing).then(() => drainDuring(publishing, context, session))];
       // Even when one fails, the other must not be running when the caller cleans up.
-      await Promise.allSettled(works);
-      await Promise.all(works);
-      await drainUnread(context, crew, mark, options);
+      await Promise.allSettled(tasks);
+      await Promise.all(tasks);
+      await drainUnread(context, session, checkpoint, options);
       await finishRun(context, signal);
-      await retryDuringOutage(() => lingerForDrain(crew), { report, signal });
+      await retryDuringOutage(() => waitForDrainToEnd(session), { report, signal });
     } catch (error) {
       if (!signal?.aborted) throw error;
     }
-    return retryDuringOutage(() => countsSince(db, mark), { report, ms: STARTUP_RETRY_MS });
+    return retryDuringOutage(() => countsSince(db, checkpoint), { report, ms: STARTUP_RETRY_MS });
   });
 }
 
-/** Keeps the workers busy while files are still being read. Whatever fails here, `drainUnread` meets again. */
+/** Keeps the workers busy while files are still being read. Errors are ignored, since `drainUnread` hits them again. */
 async function drainDuring(publishing: Promise<void>, context: Context, { temporal }: WorkerSession): Promise<void> {
   const ended = Promise.allSettled([publishing]);
   for (let wait = 0; !(await Promise.race([ended, sleep(wait, false, { ref: false })])); wait = QUIET_MS) {
@@ -73,44 +77,44 @@ async function drainDuring(publishing: Promise<void>, context: Context, { tempor
   }
 }
 
-/** Follows the ledger, not the workflow, so that it goes on whatever becomes of Temporal or of others' workers. */
+/** Tracks progress in the ledger, not the workflow, so that it survives failures of Temporal or of other workers. */
 async function drainUnread(
   context: Context,
   { temporal, workers }: WorkerSession,
-  mark: LedgerCheckpoint,
+  checkpoint: LedgerCheckpoint,
   { signal, onProgress }: IngestOptions,
 ): Promise<void> {
   const { db, report } = context;
-  const patience = { report, signal };
-  let ends = await retryDuringOutage(() => follow(context), patience);
-  let last = { left: await retryDuringOutage(() => remaining(context, temporal, ends), patience), at: -Infinity };
-  let total = last.left + (await retryDuringOutage(() => countsSince(db, mark), patience)).read;
+  const retryOptions = { report, signal };
+  let ends = await retryDuringOutage(() => follow(context), retryOptions);
+  let last = { left: await retryDuringOutage(() => remaining(context, temporal, ends), retryOptions), at: -Infinity };
+  let total = last.left + (await retryDuringOutage(() => countsSince(db, checkpoint), retryOptions)).read;
   async function finished(): Promise<boolean> {
     const left = await remaining(context, temporal, ends);
     const failure = (await unfinishedBatches(db)).find(({ state, error }) => state === 'open' && error)?.error;
-    const counts = await countsSince(db, mark);
+    const counts = await countsSince(db, checkpoint);
     total = Math.max(total, left);
     onProgress?.({ phase: 'processing', done: total - left, total, counts, failure: failure ?? undefined });
     if (left === 0) return true;
     const quiet = left === last.left;
     if (quiet && performance.now() - last.at < QUIET_MS) return false;
-    if (quiet) await revive();
+    if (quiet) await restartWorkersAndDrain();
     last = { left, at: performance.now() };
     return false;
   }
-  async function revive(): Promise<void> {
+  async function restartWorkersAndDrain(): Promise<void> {
     await workers.start(await workers.missing());
     if ((await runningDrains(temporal)).length > 0) return;
-    // A topic that was deleted meanwhile would be waited for in vain.
-    const there = new Set((await follow(context)).map(({ id }) => id));
-    ends = ends.filter(({ id }) => there.has(id));
+    // Stop waiting for topics that were deleted in the meantime.
+    const existing = new Set((await follow(context)).map(({ id }) => id));
+    ends = ends.filter(({ id }) => existing.has(id));
     await startDrain(temporal);
   }
-  while (!(await retryDuringOutage(finished, patience))) await sleep(POLL_MS, undefined, { signal });
+  while (!(await retryDuringOutage(finished, retryOptions))) await sleep(POLL_MS, undefined, { signal });
 }
 
 /** Lets the drain end by itself, so that the Web UI shows it as completed. */
-async function lingerForDrain({ temporal }: WorkerSession): Promise<void> {
-  const deadline = performance.now() + LINGER_MS;
+async function waitForDrainToEnd({ temporal }: WorkerSession): Promise<void> {
+  const deadline = performance.now() + DRAIN_END_WAIT_MS;
   while (performance.now() < deadline && (await runningDrains(temporal)).length > 0) await sleep(POLL_MS / 4);
 }

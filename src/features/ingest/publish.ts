@@ -19,7 +19,7 @@ export interface PublishOptions extends FileOptions {
   onPublished?: (messages: number) => void;
 }
 
-/** Finds the files, and refuses a mistake before any server starts or anything is published. */
+/** Finds the files and validates the options, before any server starts or anything is published. */
 export async function checkInput(paths: string[], options: ReadOptions = {}): Promise<string[]> {
   const { topic, dateOrder } = options;
   if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder))
@@ -43,13 +43,13 @@ export async function publishFiles(context: Context, files: string[], options: P
   }
 }
 
-/** Appends messages, and sees to it that their topics are drained. */
+/** Appends messages, and makes sure that their topics are drained. */
 export async function publish(context: Context, messages: NewMessage[]): Promise<void> {
   const { embeddedLog, kafkaLog } = context;
   await subscribeTo(context, [...new Set(messages.map(({ topic }) => topic))]);
   if (!kafkaLog) return embeddedLog.append(messages);
   const fits = ({ value }: NewMessage): boolean => (value?.length ?? 0) <= MAX_KAFKA_BYTES;
-  // The embedded log is drained too, so what Kafka would refuse still gets its outcome.
+  // The embedded log is drained too, so a message that is too large for Kafka still gets an outcome.
   await embeddedLog.append(messages.filter((message) => !fits(message)));
   await kafkaLog.append(messages.filter(fits).map(keyedById));
 }

@@ -9,7 +9,10 @@ export interface VersionPlace {
   place: Place;
 }
 
-/** A place holds only for the version that it was found in: a newer version has its own batch to locate it. */
+/**
+ * A place is saved only if the record still has the version it was found in. A newer version is located by its own
+ * batch.
+ */
 export async function savePlaces(tx: Transaction, places: VersionPlace[]): Promise<void> {
   if (places.length === 0) return;
   const ids = places.map(({ id }) => id);

@@ -19,11 +19,11 @@ export interface ScoredMessage {
   findings: Findings;
   /** Whether it goes on to be deduplicated, embedded and loaded into Chroma. */
   indexable: boolean;
-  /** Left out for an indexable record, which keeps its place until `savePlaces` gives it another. */
+  /** Omitted for an indexable record, which keeps its stored place until `savePlaces` updates it. */
   place?: Place;
 }
 
-/** The newest of one id's messages in a page, with what the others add to it. */
+/** The newest message for one id in a page, with the first position and time among all that id's messages. */
 interface Arrival {
   id: string;
   position: number;
@@ -53,8 +53,8 @@ const ARRIVED: ColumnTypes<Omit<Arrival, 'scored'>> = {
 };
 
 /**
- * Stores the newest version of each record, whichever order versions arrive in. Returns the ids of those that Chroma
- * may hold or need.
+ * Stores the newest version of each record, whatever order the versions arrive in. Returns the ids of the records that
+ * may be in Chroma or need adding to it.
  */
 export async function saveRecords(tx: Transaction, batchId: number, messages: ScoredMessage[]): Promise<string[]> {
   const newest = newestVersions(messages);
@@ -101,7 +101,7 @@ export async function saveRecords(tx: Transaction, batchId: number, messages: Sc
   return [...saved, ...older].filter(({ ever_indexable }) => ever_indexable).map(({ id }) => id);
 }
 
-/** The messages come in the order of their ids and positions, and are from one partition or all of different ids. */
+/** Expects messages sorted by id and position, and either all from one partition or all with different ids. */
 function newestVersions(messages: ScoredMessage[]): Arrival[] {
   const arrivals: Arrival[] = [];
   for (const scored of messages) {
@@ -126,15 +126,15 @@ function newestVersions(messages: ScoredMessage[]): Arrival[] {
   return arrivals;
 }
 
-/** A version that lost to the stored one may still be the first that was seen. Returns the records for which it is. */
-async function updateFirstSeen(tx: Transaction, lost: Arrival[]): Promise<Saved[]> {
-  if (lost.length === 0) return [];
+/** A version older than the stored one may still move `first_seen` back. Returns the records where it did. */
+async function updateFirstSeen(tx: Transaction, superseded: Arrival[]): Promise<Saved[]> {
+  if (superseded.length === 0) return [];
   return select(
     tx,
     `update records r set first_seen = l.first_seen from unnest($1::text[], $2::timestamptz[]) l (id, first_seen)
      where r.id = any($1) and r.id = l.id and l.first_seen < r.first_seen returning r.id, ever_indexable`,
-    lost.map(({ id }) => id),
-    lost.map(({ first_seen }) => first_seen),
+    superseded.map(({ id }) => id),
+    superseded.map(({ first_seen }) => first_seen),
   );
 }
 

@@ -3,7 +3,7 @@ import { type Queryable, select, selectOne, type Transaction } from '../../platf
 
 export interface Outgoing {
   topic: string;
-  /** The same each time that this message, or a newer value for it, is sent. */
+  /** Stays the same when this message is resent, or sent with a newer value. */
   key: string;
   /** JSON. */
   value: string;
@@ -29,7 +29,7 @@ export async function waitingTopics(db: Queryable): Promise<string[]> {
   return rows.map(({ topic }) => topic);
 }
 
-/** Removes a topic's oldest messages and returns them. They are back if the transaction fails. */
+/** Removes a topic's oldest messages and returns them. They are restored if the transaction rolls back. */
 export function takeMessages(tx: Transaction, topic: string): Promise<Outgoing[]> {
   return select(
     tx,

@@ -3,7 +3,7 @@ import { lock, transaction } from '../../platform/postgres/database.ts';
 import { retryDuringOutage } from '../../platform/retry.ts';
 import { lastSentMetrics, queueMessages, takeMessages } from './outbox.ts';
 
-/** At least once, and in order: one sender at a time, and a message leaves the outbox only after the log has it. */
+/** Sends at least once and in order: one sender runs at a time, and a message is removed only after the log has it. */
 export async function sendQueuedMessages({ db, log, report }: Context, topic: string): Promise<void> {
   for (;;) {
     let sent: string[] = [];
@@ -17,7 +17,7 @@ export async function sendQueuedMessages({ db, log, report }: Context, topic: st
         sent = messages.map(({ key }) => key);
       });
     } catch (error) {
-      // This sender lost its turn, so its figures may have landed on top of newer ones: send the current ones again.
+      // This sender lost its lock, so its metrics may have been appended after newer ones. Resend the current values.
       const resend = (): Promise<void> =>
         transaction(db, async (tx) => {
           await lock(tx, 'watch');

@@ -12,7 +12,7 @@ export async function queueDeliveries(tx: Transaction, webhooks: string[], key: 
   await tx.query(sql, [webhooks, key, JSON.stringify(event)]);
 }
 
-/** A webhook's oldest delivery, if it is due, kept from other senders for a minute. After three days one is given up. */
+/** Claims a webhook's oldest delivery for one minute, if it is due. Deliveries older than three days are dropped. */
 export async function claimDelivery(db: Queryable, webhook: string): Promise<Delivery | undefined> {
   await db.query("delete from webhook_outbox where created_at < now() - interval '3 days'");
   const sql = `update webhook_outbox set due_at = now() + interval '1 minute', attempts = attempts + 1

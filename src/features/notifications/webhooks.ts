@@ -10,7 +10,7 @@ export function webhookId(url: string): string {
   return createHash('sha256').update(url).digest('hex').slice(0, 16);
 }
 
-/** Sends each webhook what is due, in order. One that fails waits, and holds up no other. */
+/** Sends each webhook its due deliveries, in order. A failing webhook backs off without delaying the others. */
 export async function deliverWebhooks<Event>(
   { db, settings }: Context,
   bodyOf: (event: Event) => Promise<string>,
@@ -22,7 +22,7 @@ export async function deliverWebhooks<Event>(
         if (!failure) await endDelivery(db, next.id);
         else {
           const seconds = Math.min(LONGEST_WAIT_S, Math.max(failure.retryAfter, 2 ** next.attempts));
-          // Only the host: the rest of a webhook's address is its secret.
+          // Show only the host, because the rest of a webhook's URL is secret.
           return delayDelivery(db, next.id, seconds, `The webhook at ${new URL(url).host} fails: ${failure.cause}.`);
         }
       }
@@ -30,7 +30,7 @@ export async function deliverWebhooks<Event>(
   );
 }
 
-/** Signed as the Standard Webhooks specification has it. */
+/** Sends a request signed according to the Standard Webhooks specification. */
 async function post(
   url: string,
   secret: string,

@@ -2,7 +2,7 @@ import type { Slice } from '../../platform/postgres/database.ts';
 import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
 import { conditionOf, type FacetFilter, type RecordFilter } from './record-filter.ts';
 
-/** The latest first. */
+/** Newest first. */
 export async function pageOfRecordIds(
   db: Queryable,
   filter: RecordFilter,
@@ -17,7 +17,7 @@ export async function pageOfRecordIds(
   return (await select<{ id: string }>(db, sql, ...values, limit, offset)).map(({ id }) => id);
 }
 
-/** Of the records that Chroma should hold. */
+/** The ids of the matching records that Chroma should hold. */
 export async function indexedIds(db: Queryable, filter: FacetFilter): Promise<string[]> {
   const { where, values } = conditionOf({ ...filter, state: 'indexed', expired: false });
   const sql = `select to_json(array(select id from record_facets where ${where})) as ids`;
@@ -29,7 +29,7 @@ export async function countCopies(db: Queryable, ids: string[]): Promise<Map<str
   return new Map((await select<{ id: string; count: number }>(db, sql, ids)).map(({ id, count }) => [id, count]));
 }
 
-/** Of indexed records. */
+/** Counts indexed records by borough and neighbourhood. */
 export function countByPlace(
   db: Queryable,
   filter: FacetFilter,
@@ -42,7 +42,7 @@ export function countByPlace(
   );
 }
 
-/** Of indexed records, the commonest first within each field. */
+/** Counts indexed records by field and value, most common first within each field. */
 export function countByField(
   db: Queryable,
   filter: FacetFilter,

@@ -22,7 +22,7 @@ export const PARSED_COLUMNS: ColumnTypes<ParsedFields> = {
   observation: 'jsonb',
 };
 
-/** In the order in which exports give them. */
+/** In export order. */
 export const FINDING_COLUMNS: ColumnTypes<Findings> = {
   relevant: 'boolean',
   reason: 'text',
@@ -50,7 +50,7 @@ export const PLACE_COLUMNS: ColumnTypes<Place> = {
   places: 'jsonb',
 };
 
-/** The message that a record's stored version came in. Of two versions, the greater in this order wins. */
+/** Identifies the message that a record's stored version came in. Versions are compared by these columns, in order. */
 export const VERSION_COLUMNS = ['logged_at', 'topic', 'partition', 'offset'] as const;
 
 /** The names in a list of columns. */
@@ -68,6 +68,6 @@ export function versionOf(table: string): string {
   return `concat_ws('/', extract(epoch from ${table}.logged_at), ${columnList(VERSION_COLUMNS.slice(1), table)})`;
 }
 
-/** SQL for what the API and Chroma give in place of a record's author. */
+/** SQL for the hash that the API and Chroma expose instead of a record's author. */
 export const AUTHOR_HASH =
   "left(encode(sha256(convert_to((select salt from salt) || lower(author), 'UTF8')), 'hex'), 16)";

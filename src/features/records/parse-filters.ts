@@ -6,7 +6,7 @@ import type { RecordFilter } from './record-filter.ts';
 
 const DAY_MS = 86_400_000;
 
-/** Refuses a filter that could never match, where an empty result would look like good news. */
+/** Rejects a filter that could never match, because its empty result would look like good news. */
 export function parseFilters(
   analyzerOf: () => Analyzer,
   { disease, borough, source, ...times }: Filters,
@@ -28,9 +28,9 @@ export function parseSource(name: string): string {
 
 export function parseTimes({ since, until }: Filters): { since?: Date; before?: Date } {
   const filter: { since?: Date; before?: Date } = {};
-  if (since !== undefined) filter.since = moment('since', since);
+  if (since !== undefined) filter.since = parseInstant('since', since);
   if (until !== undefined) {
-    const end = moment('until', until);
+    const end = parseInstant('until', until);
     const isDay = typeof until === 'string' && /^[^:]*\d[-/ ,][^:]*$/.test(until);
     // Noon of the next day is on that day even when the clocks change.
     filter.before = isDay ? startOfCityDay(cityDay(new Date(+end + 1.5 * DAY_MS))) : new Date(+end + 1);
@@ -41,17 +41,17 @@ export function parseTimes({ since, until }: Filters): { since?: Date; before?: 
   return filter;
 }
 
-function moment(name: string, value: string | Date): Date {
+function parseInstant(name: string, value: string | Date): Date {
   const time = value instanceof Date ? value : parseTime(value);
   if (time && !Number.isNaN(+time)) return time;
-  throw new UsageError(`"${value}" is no day or time. Give ${name} as 2026-03-01 or 2026-03-01T14:30.`, name);
+  throw new UsageError(`"${value}" is not a valid date or time. Give ${name} as 2026-03-01 or 2026-03-01T14:30.`, name);
 }
 
 function unknown(kind: string, name: string, known: string[]): never {
-  throw new UsageError(`"${name}" is no ${kind} that Tocsin knows. Use one of: ${known.join(', ')}.`, kind);
+  throw new UsageError(`"${name}" is not a known ${kind}. Use one of: ${known.join(', ')}.`, kind);
 }
 
-/** The same range as New York days, both included. */
+/** The range as New York dates, with both ends inclusive. */
 export function parseDays(range: Filters): { since?: string; until?: string } {
   const { since, before } = parseTimes(range);
   return { since: since && cityDay(since), until: before && cityDay(new Date(+before - 1)) };

@@ -56,7 +56,7 @@ export function getRecords(db: Queryable, ids: string[]): Promise<StoredRecord[]
   return select(db, `select ${COLUMNS} from records r where id = any($1) order by id`, ids);
 }
 
-/** The stored ones among these records, in the order of their ids. */
+/** Yields those of the records that are stored, in id order. */
 export async function* recordPages(db: Queryable, ids: string[]): AsyncGenerator<StoredRecord[]> {
   const sizes = await select<{ id: string; bytes: number }>(
     db,
@@ -102,7 +102,7 @@ export async function* indexableIdPages(db: Queryable, size: number): AsyncGener
   }
 }
 
-/** Of these records, those that Chroma may hold. */
+/** Filters the ids to the records that may be in Chroma. */
 export async function everIndexableIds(db: Queryable, ids: string[]): Promise<string[]> {
   const rows = await select<{ id: string }>(db, 'select id from records where id = any($1) and ever_indexable', ids);
   return rows.map(({ id }) => id);

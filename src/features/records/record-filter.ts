@@ -1,8 +1,8 @@
 import type { State } from '../../domain/records/outcomes.ts';
 
-/** What the narrow table `record_facets` can be filtered by, as well as `records`. */
+/** The filters that work on both the narrow table `record_facets` and `records`. */
 export interface FacetFilter {
-  /** Or a syndrome, or a hazard. */
+  /** A disease, syndrome or hazard. */
   disease?: string;
   borough?: string;
   /** Any of these. */
@@ -40,7 +40,7 @@ const CONDITIONS: Record<keyof RecordFilter, string> = {
   duplicateOf: 'duplicate_of = ?',
 };
 
-/** A condition, and the values of its parameters from $1 on. */
+/** Builds an SQL condition, and the values of its parameters starting at $1. */
 export function conditionOf(filter: RecordFilter): { where: string; values: unknown[] } {
   const given = (Object.keys(CONDITIONS) as (keyof RecordFilter)[]).filter((name) => filter[name] !== undefined);
   const parts = given.map((name, index) => CONDITIONS[name].replaceAll('?', () => `$${index + 1}`));

@@ -40,7 +40,7 @@ export function streamRejections(db: Database, since?: Date, before?: Date): Asy
   );
 }
 
-/** With only the start of each one's bytes, and how many there are. */
+/** The batch's rejections, with each value truncated to `kept` bytes and its full length in `bytes`. */
 export function batchRejections(
   db: Queryable,
   batchId: number,
@@ -55,7 +55,7 @@ export function batchRejections(
   );
 }
 
-/** With only the start of each one's bytes. */
+/** Each value is truncated to 500 bytes. */
 export function pageOfRejections(db: Queryable, { limit, offset }: Slice): Promise<StoredRejection[]> {
   return select(
     db,

@@ -12,9 +12,9 @@ import {
 export interface SourceTotal {
   source: string;
   records: number;
-  /** The event time of its newest record. */
+  /** The event time of the source's newest record. */
   newest: Date;
-  /** When a record of it was last stored. */
+  /** When a record from this source was last stored. */
   last_success: Date;
 }
 
@@ -29,7 +29,7 @@ const RECOUNTED = `select day, t.* from (select distinct day from changed_days) 
 /** The table `day_totals` as it would be after a recount, so always exact. */
 export const CURRENT_TOTALS = `(select * from day_totals where not ${IS_CHANGED} union all ${RECOUNTED}) totals`;
 
-/** Stores the recount of the days that have changed, which spares every later reader that work. */
+/** Recounts the days that have changed and stores the result, so that later readers don't have to. */
 export function saveDayTotals(db: Database): Promise<void> {
   return transaction(db, async (tx) => {
     await lock(tx, 'totals');
@@ -51,7 +51,7 @@ export async function totals(db: Queryable): Promise<Totals> {
   return Object.fromEntries([...STATES, 'pending', 'rejected'].map((state) => [state, count(state)])) as Totals;
 }
 
-/** Those that Chroma should hold. */
+/** Counts the records that Chroma should hold. */
 export async function countIndexed(db: Queryable): Promise<number> {
   const sql = "select count(*) from record_facets where state = 'indexed' and not expired";
   return (await selectOne<{ count: number }>(db, sql)).count;

@@ -15,14 +15,17 @@ export interface ScheduleDefinition {
   summary: string;
 }
 
-/** Workers trigger these as soon as there is work. The ticks are a safety net, rare so as not to bury real runs. */
+/**
+ * Workers trigger these as soon as there is work. The intervals are only a safety net, and are long so that idle runs
+ * don't bury real ones.
+ */
 export const SCHEDULES: ScheduleDefinition[] = [
   {
     name: 'drain',
     workflow: 'drain',
     args: [{ scheduled: true }],
     everyMinutes: 60,
-    summary: 'Processes all that is unread',
+    summary: 'Processes all unread messages',
   },
   { name: 'detect', workflow: 'detect', args: [], everyMinutes: 360, summary: 'Looks for rises in every series' },
   { name: 'scan', workflow: 'scan', args: [], everyMinutes: 1440, summary: 'Looks for clusters in space and time' },
@@ -39,7 +42,7 @@ export async function describeSchedule(temporal: Client, name: string): Promise<
   }
 }
 
-/** Makes the schedule unless it is there, so a pause outlives a restart. */
+/** Creates the schedule only if it does not exist, so that a pause survives a restart. */
 export async function ensureSchedule(temporal: Client, definition: ScheduleDefinition): Promise<void> {
   const { name, workflow, args, everyMinutes, summary } = definition;
   if (await describeSchedule(temporal, name)) return;
@@ -68,7 +71,7 @@ export async function isPaused(temporal: Client, name: string): Promise<boolean>
 
 export type ScheduleAction = 'pause' | 'resume' | 'trigger';
 
-/** The schedule is made first if it is missing: Temporal may have lost its database. */
+/** Creates the schedule first if it is missing, because Temporal may have lost its database. */
 export async function changeSchedule(
   temporal: Client,
   name: string,
@@ -83,7 +86,7 @@ export async function changeSchedule(
   }
   await ensureSchedule(temporal, definition);
   const handle = temporal.schedule.getHandle(name);
-  // A run that is under way may have missed what is new, and only a drain looks again by itself.
+  // A run in progress may have missed new data, so queue another. Only a drain checks for more by itself.
   if (action === 'trigger') await handle.trigger(name === 'drain' ? 'SKIP' : 'BUFFER_ONE');
   else await (action === 'pause' ? handle.pause('Paused with tocsin schedule') : handle.unpause('Resumed'));
 }

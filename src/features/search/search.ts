@@ -8,7 +8,7 @@ import { homeAnalyzer } from '../analysis/index.ts';
 import { belongsInChroma, collectionOf, loadModel } from '../indexing/index.ts';
 import type { FacetFilter } from '../records/index.ts';
 import { countIndexed, getRecords, parseFilters, recordJson, sourceTotals } from '../records/index.ts';
-import { nearestPassing } from './nearest.ts';
+import { nearestMatching } from './nearest.ts';
 
 const MAX_TEXT_CHARS = 2000;
 export const MAX_RESULTS = 1000;
@@ -22,7 +22,8 @@ export interface Query {
 }
 
 export function parseQuery(home: string, text: string, { limit = 10, ...filters }: SearchOptions = {}): Query {
-  if (!text.trim()) throw new UsageError('The search text is empty. Say what to look for, such as "fever in Queens".');
+  if (!text.trim())
+    throw new UsageError('The search text is empty. Enter something to search for, such as "fever in Queens".');
   if (text.length > MAX_TEXT_CHARS) {
     throw new UsageError(`The search text has ${text.length} characters. Shorten it to ${MAX_TEXT_CHARS}.`);
   }
@@ -34,7 +35,9 @@ export function parseQuery(home: string, text: string, { limit = 10, ...filters 
 
 const models = new Map<string, Model>();
 
-/** Chroma finds the nearest records, and Postgres says what they are. An empty result is always explained. */
+/**
+ * Chroma finds the nearest ids, and Postgres supplies the records. The reason for an empty result is always reported.
+ */
 export async function search(context: Context, { text, like, limit, filter }: Query): Promise<SearchResult[]> {
   const { db, report } = context;
   const collection = await collectionOf(context);
@@ -51,17 +54,17 @@ export async function search(context: Context, { text, like, limit, filter }: Qu
   const [example] = like === undefined ? [] : await getRecords(db, [like]);
   if (like !== undefined && !example) throw new UsageError('No record has that id.', 'like');
   const vector = await model.embed(example ? passageOf(example) : { words: text, labels: '' });
-  const nearest = await nearestPassing(db, collection, vector, { limit: example ? limit + 1 : limit, filter });
+  const nearest = await nearestMatching(db, collection, vector, { limit: example ? limit + 1 : limit, filter });
   const neighbours = nearest.filter(({ id }) => id !== like).slice(0, limit);
   const scores = new Map(neighbours.map(({ id, score }) => [id, Number(score.toFixed(4))]));
   const records = (await getRecords(db, [...scores.keys()])).filter(belongsInChroma);
   if (records.length === 0) {
     const sources = (await sourceTotals(db)).map(({ source }) => source);
-    const unheard = filter.source && !sources.includes(filter.source);
+    const isUnknownSource = filter.source && !sources.includes(filter.source);
     report(
-      unheard
+      isUnknownSource
         ? `Nothing was collected from "${filter.source}". The sources are: ${sources.join(', ')}.`
-        : `None of the ${indexed} indexed records passes these filters.`,
+        : `None of the ${indexed} indexed records matches these filters.`,
     );
   }
   return records

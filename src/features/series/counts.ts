@@ -3,14 +3,17 @@ import { CURRENT_TOTALS, startOf } from '../records/index.ts';
 
 export type SeriesKind = 'personal' | 'discussion' | 'complaints' | 'official' | 'watchlist';
 
-/** The days on which a series has a count. */
+/** A series with its counts, for the days that have one. */
 export interface Counted {
   id: string;
   kind: SeriesKind;
   subject: string;
   borough: string | null;
   label: string;
-  /** Which collected days are its zeros. Null for an official series, which states its own. */
+  /**
+   * The key in `collectedDays` whose days count as zero when empty. Null for an official series, which reports its
+   * zeros.
+   */
   collected: string | null;
   days: Record<string, number>;
 }
@@ -41,7 +44,7 @@ export function countSeries(db: Queryable, until: string): Promise<Counted[]> {
   );
 }
 
-/** The days on which anything at all was collected, relevant or not: of posts, of complaints, and for each watchlist. */
+/** The days on which anything was collected, relevant or not, keyed by `posts`, `complaints` and each watchlist. */
 export async function collectedDays(db: Queryable, until: string): Promise<Map<string, string[]>> {
   const rows = await select<{ name: string; days: string[] }>(
     db,
@@ -57,7 +60,7 @@ export async function collectedDays(db: Queryable, until: string): Promise<Map<s
   return new Map(rows.map(({ name, days }) => [name, days.sort()]));
 }
 
-/** The records that a series counted on these days, the latest first. */
+/** The records that a series counted on these days, newest first. */
 export async function seriesRecordIds(
   db: Queryable,
   { id, kind, subject, borough }: Pick<Counted, 'id' | 'kind' | 'subject' | 'borough'>,
@@ -89,7 +92,7 @@ export interface PlacedCase {
   neighborhood: string | null;
 }
 
-/** Personal reports and complaints with a point, in the `days` up to the last day on which such were collected. */
+/** Personal reports or complaints that have coordinates, in the `days` days ending on `lastDay`. */
 export function placedCases(
   db: Queryable,
   kind: 'personal' | 'complaints',

@@ -40,7 +40,9 @@ function lastWeek({ id, kind, subject, label, points }: SeriesWindow, until: str
   };
 }
 
-/** Roughly in standard deviations. The second term keeps a large series from leading for a small change. */
+/**
+ * Roughly in standard deviations. The squared term stops a large series from ranking first on a small relative change.
+ */
 function excess({ count, expected, previous }: RisingSeries): number {
   const usual = expected ?? previous;
   return usual === null ? 0 : (count - usual) / Math.sqrt(1 + usual + (0.1 * usual) ** 2);

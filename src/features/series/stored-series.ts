@@ -13,7 +13,7 @@ export interface StoredSeries extends Series, Omit<Counted, 'collected' | 'days'
   expected: (number | null)[];
   thresholds: (number | null)[];
   alerts: boolean[];
-  /** Of its counts and settings. */
+  /** A hash of the series' counts and settings. */
   hash: string;
 }
 

@@ -32,7 +32,7 @@ interface WindowFilter {
   ahead: boolean;
 }
 
-/** Some days of each series. Without a borough or an id, they are the city's. */
+/** A range of days from each series. Without a borough or an id, returns the citywide series. */
 export function seriesWindows(
   db: Queryable,
   filter: WindowFilter,
@@ -75,7 +75,7 @@ export function seriesWindows(
   );
 }
 
-/** The most counted first. Official series count for little, since their values are on other scales. */
+/** Highest total count first. Official series are left out of the totals, since their values are on other scales. */
 export async function seriesSubjects(db: Queryable): Promise<string[]> {
   const rows = await select<{ subject: string }>(
     db,

@@ -1,10 +1,10 @@
 import { TocsinError } from '../../domain/errors.ts';
 import type { Context } from '../../platform/context.ts';
 import { homeAnalyzer } from '../analysis/index.ts';
-import { causeOf, pollSource } from './poll.ts';
+import { describePollFailure, pollSource } from './poll.ts';
 import type { Source } from './source.ts';
 
-/** Polls once in this process, whether or not the source is on. */
+/** Polls once in this process, whether or not the source is enabled. */
 export async function fetchSource(
   context: Context,
   source: Source,
@@ -15,6 +15,6 @@ export async function fetchSource(
     return await pollSource(context, source, { analyzer: homeAnalyzer(context.settings.home), signal, since });
   } catch (error) {
     signal.throwIfAborted();
-    throw new TocsinError(`Can't fetch ${source.name}. ${causeOf(context, error)}`);
+    throw new TocsinError(`Can't fetch ${source.name}. ${describePollFailure(context, error)}`);
   }
 }

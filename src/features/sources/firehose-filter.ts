@@ -4,7 +4,9 @@ import type { Analyzer } from '../analysis/index.ts';
 import { loadOrdinaryWords } from '../analysis/index.ts';
 import { compileWatchlist, currentWatchlists, needsResolving, watches } from '../watchlists/index.ts';
 
-/** Tells whether a message for this topic concerns the city and health, or could match a watchlist. */
+/**
+ * Returns a filter that accepts messages for this topic that are about health in the city or could match a watchlist.
+ */
 export async function firehoseFilterFor(
   db: Queryable,
   analyzer: Analyzer,

@@ -9,7 +9,7 @@ import { missingSettings } from './settings.ts';
 import type { Source } from './source.ts';
 
 const MINUTE_MS = 60_000;
-/** A source is overdue after this many polls' time without a success. */
+/** A source is overdue after this many poll intervals without a success. */
 const MISSED_POLLS = 3;
 
 function scheduleOf({ name, everyMinutes }: Source): ScheduleDefinition {
@@ -32,7 +32,9 @@ async function startPolling(temporal: Client, schedule: ScheduleDefinition): Pro
   if (!(await isPaused(temporal, schedule.name))) await temporal.schedule.getHandle(schedule.name).trigger('SKIP');
 }
 
-/** Postgres says what is on: Temporal may have lost its schedules, and has skipped the ticks while it was down. */
+/**
+ * Postgres records which sources are enabled. Temporal may have lost its schedules, and skips runs while it is down.
+ */
 export async function resumeSources(db: Queryable, temporal: Client): Promise<void> {
   for (const schedule of await sourceSchedules(db)) await startPolling(temporal, schedule);
 }
@@ -42,7 +44,7 @@ export async function enableSource(db: Queryable, temporal: Client, source: Sour
   await startPolling(temporal, scheduleOf(source));
 }
 
-/** The cursor stays. A poll that is under way ends after its page. */
+/** Keeps the cursor. A poll in progress stops after its current page. */
 export async function disableSource(db: Queryable, temporal: Client, source: Source): Promise<void> {
   await setEnabled(db, source.name, false);
   const { name } = scheduleOf(source);
@@ -73,5 +75,7 @@ export function sourceProblem({ name, state, last_success, last_error }: SourceS
   const last = `last success: ${last_success ?? 'never'}`;
   if (state === 'failing') return [`The source ${name} is failing (${last}). ${last_error}`];
   if (state !== 'overdue') return [];
-  return [`The source ${name} is overdue (${last}). Check that "tocsin up" runs, and that poll/${name} is not paused.`];
+  return [
+    `The source ${name} is overdue (${last}). Check that "tocsin up" is running, and that poll/${name} is not paused.`,
+  ];
 }

@@ -20,8 +20,8 @@ export interface PollOptions {
   analyzer: Analyzer;
   signal: AbortSignal;
   since?: Date;
-  /** Asked after each page. */
-  goOn?(): Promise<boolean>;
+  /** Called after each page. Returning false stops the poll. */
+  shouldContinue?(): Promise<boolean>;
 }
 
 async function* pages(
@@ -46,8 +46,8 @@ async function* pages(
 }
 
 /**
- * Publishes what is new, and returns how many messages that was. Two polls at once need no lock: each saves only a
- * cursor whose records it has published, so whichever is saved last, the worst is that some are fetched again.
+ * Publishes new records, and returns the number of messages. Concurrent polls need no lock: each saves a cursor only
+ * after publishing its records, so whichever is saved last, at worst some records are fetched again.
  */
 export async function pollSource(context: Context, source: Source, options: PollOptions): Promise<number> {
   const { db } = context;
@@ -60,33 +60,36 @@ export async function pollSource(context: Context, source: Source, options: Poll
       if (messages.length > 0) await publish(context, messages);
       await saveCursor(db, source.name, cursor);
       published += messages.length;
-      if (options.goOn && !(await options.goOn())) return published;
+      if (options.shouldContinue && !(await options.shouldContinue())) return published;
     }
   } catch (error) {
-    // The caller hears the first failure, even if Postgres is away too.
-    if (!options.signal.aborted) await savePollResult(db, source.name, causeOf(context, error)).catch(() => {});
+    // The caller gets the original error, even if Postgres is unreachable too.
+    if (!options.signal.aborted)
+      await savePollResult(db, source.name, describePollFailure(context, error)).catch(() => {});
     throw error;
   }
   await savePollResult(db, source.name, null);
   return published;
 }
 
-/** What may be said of a failed poll in the store, a log or a workflow history. A server may echo a key. */
-export function causeOf({ settings }: Context, error: unknown): string {
-  const told = outageOf(error)?.message ?? (error instanceof TocsinError ? error.message : describeFailure(error));
-  return cleanText(redactSecrets(told, settings));
+/**
+ * Describes a failed poll in a way that is safe for the database, logs and workflow histories. A server may echo a key.
+ */
+export function describePollFailure({ settings }: Context, error: unknown): string {
+  const message = outageOf(error)?.message ?? (error instanceof TocsinError ? error.message : describeFailure(error));
+  return cleanText(redactSecrets(message, settings));
 }
 
 export interface SourceTest {
   name: string;
   records: number;
-  /** The event time of the newest of them. */
+  /** The event time of the newest record. */
   newest: string | null;
-  /** Null when it works. */
+  /** Null if the source works. */
   error: string | null;
 }
 
-/** Begins a first poll, and changes nothing. */
+/** Runs the beginning of a first poll, without publishing or saving anything. */
 export async function testSource(context: Context, source: Source, options: PollOptions): Promise<SourceTest> {
   const result: SourceTest = { name: source.name, records: 0, newest: null, error: null };
   const deadline = Date.now() + TEST_MS;
@@ -103,7 +106,7 @@ export async function testSource(context: Context, source: Source, options: Poll
     }
   } catch (error) {
     options.signal.throwIfAborted();
-    result.error = causeOf(context, error);
+    result.error = describePollFailure(context, error);
   }
   return result;
 }

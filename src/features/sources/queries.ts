@@ -35,7 +35,7 @@ export async function saveCursor(db: Queryable, name: string, cursor: unknown): 
   ]);
 }
 
-/** With no error, it is a success. */
+/** A null error records a success. */
 export async function savePollResult(db: Queryable, name: string, error: string | null): Promise<void> {
   await db.query(
     `insert into sources (name, last_error, last_success) values ($1, $2, case when $2::text is null then now() end)

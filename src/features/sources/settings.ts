@@ -5,7 +5,7 @@ import type { Settings } from '../../platform/settings/schema.ts';
 import { SOURCES } from './list.ts';
 import type { Source } from './source.ts';
 
-/** The source's own settings, out of all of them. */
+/** Picks the source's own settings out of the full settings. */
 export function settingsOf(source: Source, settings: Settings): Record<string, unknown> {
   return schemaOf(source.settings).parse(settings);
 }
@@ -14,7 +14,7 @@ export function requiredSettings({ settings }: Source): string[] {
   return Object.keys(settings).filter((name) => settings[name]?.required);
 }
 
-/** Named as their variables, since a key is better kept off the command line. */
+/** Returns environment variable names rather than flags, since keys are better kept off the command line. */
 export function missingSettings(source: Source, settings: Settings): string[] {
   const given = settingsOf(source, settings);
   return requiredSettings(source)
@@ -22,7 +22,7 @@ export function missingSettings(source: Source, settings: Settings): string[] {
     .map(variableOf);
 }
 
-/** Replaces the secrets of every source. */
+/** Replaces every source's secrets in the text with a placeholder. */
 export function redactSecrets(text: string, settings: Settings): string {
   const secrets = SOURCES.flatMap((source) =>
     Object.entries(settingsOf(source, settings)).filter(([name, value]) => value && source.settings[name]?.secret),

@@ -7,24 +7,24 @@ interface SourceSetting extends SettingDefinition {
   required?: boolean;
 }
 
-/** By name, which must differ from that of every other setting. */
+/** Keyed by setting name, which must be unique among all settings. */
 export type SourceSettings = Record<string, SourceSetting>;
 
 export interface Poll<Cursor, Settings extends SourceSettings = SourceSettings> {
   settings: SettingValues<Settings>;
-  /** What the last page that was published left, or undefined the first time. */
+  /** The cursor of the last published page, or undefined on the first poll. */
   cursor: Cursor | undefined;
   /** Set when the user asks for history back to this time, whatever the cursor says. */
   since?: Date;
   now: Date;
   signal: AbortSignal;
-  /** For a firehose: whether a record concerns the city and health, or a watchlist. */
+  /** For a firehose: whether a record is about health in the city, or could match a watchlist. */
   isOfInterest(record: object): boolean;
   /** The subreddits of the city, its boroughs and its neighbourhoods. */
   citySubreddits(): string[];
-  /** Of these record ids, those that are stored. */
+  /** Filters these record ids to those that are stored. */
   stored(ids: string[]): Promise<string[]>;
-  /** This source's stored records from a time on, in order of id. */
+  /** This source's stored records starting at a time, in id order. */
   storedSince(range: { since: Date; after: string; limit: number }): Promise<{ id: string; url: string | null }[]>;
 }
 
@@ -35,15 +35,15 @@ export interface Page<Cursor> {
 }
 
 /**
- * A live source. It only fetches: its records go to the log, in a shape that the parser knows. Every command loads its
- * file for the settings, so it imports npm packages only inside `poll`.
+ * A live source. It only fetches: its records go to the log, in a shape that the parser knows. Every command loads the
+ * source's file to read its settings, so the file must import npm packages only inside `poll`.
  */
 export interface Source<Cursor = unknown, Settings extends SourceSettings = SourceSettings> {
-  /** As its records' `source`. Its topic is `<name>.health`. */
+  /** The value of its records' `source` field. Its topic is `<name>.health`. */
   name: string;
   description: string;
   everyMinutes: number;
-  /** Each becomes a flag, a variable, a key in `tocsin.yaml` and an option of the client. */
+  /** Each setting becomes a flag, an environment variable, a key in `tocsin.yaml` and an option of the client. */
   settings: Settings;
   poll(poll: Poll<Cursor, Settings>): AsyncIterable<Page<Cursor>>;
 }

@@ -11,7 +11,7 @@ import { withTemporal } from '../../platform/temporal/client.ts';
 import { checkCertificate } from '../../platform/vectors/chroma.ts';
 import { collectionFor } from '../indexing/index.ts';
 
-/** Checks what the embedded servers need, and that each server given by its address answers. It starts nothing. */
+/** Checks the embedded servers' requirements, and that each external server responds. Starts no server. */
 export async function diagnose(settings: Settings): Promise<Check[]> {
   const { home, cache, postgresUrl, chromaUrl, temporalAddress } = settings;
   const probes = [
@@ -43,7 +43,7 @@ async function probe(name: string, setting: SettingName, ask: () => Promise<unkn
   } catch (error) {
     const outage = outageOf(error);
     if (outage) return { name, ok: false, detail: outage.detail, cure: `Start it, or correct ${flagOf(setting)}.` };
-    // Our own errors give the cause in their first sentence, and then the cure.
+    // Tocsin's own errors state the cause in their first sentence, followed by the fix.
     const [, detail, cure] = (error instanceof TocsinError && /^(.+?)\. (.+)$/s.exec(error.message)) || [];
     return { name, ok: false, detail: detail ?? messageOf(error), cure: cure ?? `Correct ${flagOf(setting)}.` };
   }

@@ -5,12 +5,15 @@ import { startOf } from '../records/index.ts';
 export interface Extent {
   first: string | null;
   last: string | null;
-  /** Official counts, and records with no time of their own, can run ahead of all else, so this leaves them out. */
+  /**
+   * The last day, ignoring official counts and records with no time of their own, which can be later than all other
+   * data.
+   */
   last_text: string | null;
   stamp: string;
 }
 
-/** The days that have data, up to today, and a stamp that changes with anything that a view shows. */
+/** The range of days that have data, up to today, and a stamp that changes whenever any displayed data changes. */
 export function extent(db: Queryable, today: string): Promise<Extent> {
   const lastDay = (where: string): string =>
     `(select day from records where time < ${startOf('$1::date + 1')} and ${where} order by time desc limit 1)`;

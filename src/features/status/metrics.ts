@@ -37,7 +37,7 @@ export class Metrics {
     if (counts) for (const outcome of OUTCOMES) this.messages.inc({ outcome }, counts[outcome]);
   };
 
-  /** A gauge that can't be read is left out, never given as zero. */
+  /** A gauge that can't be read is omitted, never reported as zero. */
   async text(): Promise<string> {
     const gauges = new Registry();
     const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>

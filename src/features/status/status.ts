@@ -23,9 +23,9 @@ import { missingVectors } from '../search/index.ts';
 import { listSources, sourceProblem } from '../sources/index.ts';
 import { dashboardUrl } from './dashboard-url.ts';
 
-const ANSWER_MS = 5000;
+const CHROMA_TIMEOUT_MS = 5000;
 
-/** It needs Postgres. Any other server that is away is named in `problems`, and its figures are null. */
+/** Requires Postgres. Any other server that is unreachable is listed in `problems`, and its figures are null. */
 export async function status(context: Context): Promise<Status> {
   const { db, settings } = context;
   const problems: string[] = [];
@@ -39,21 +39,25 @@ export async function status(context: Context): Promise<Status> {
 
   // The lag is read first: when it is zero, the counts that follow are final.
   const [log, paused] = await Promise.all([
-    unlessUnreachable(lookAtLog(context)),
+    unlessUnreachable(inspectLog(context)),
     settings.temporalAddress
       ? unlessUnreachable(withTemporal(settings, (temporal) => isPaused(temporal, 'drain')))
       : null,
   ]);
   const unfinished = await unfinishedBatches(db);
   const stored = await totals(db);
-  const vectors = await unlessUnreachable(withDeadline((await collectionOf(context)).count(), ANSWER_MS));
+  const vectors = await unlessUnreachable(withDeadline((await collectionOf(context)).count(), CHROMA_TIMEOUT_MS));
   const failing = unfinished.flatMap(failure);
 
-  const held = await countIndexed(db);
+  const expectedVectors = await countIndexed(db);
   const settled = log?.lag === 0 && unfinished.length === 0;
-  if (settled && vectors !== null && vectors !== held) problems.push(missingVectors(held, vectors));
-  if (failing.some(({ state }) => state === 'parked'))
-    problems.push('Batches are parked. Cure the cause, then run "tocsin retry".');
+  if (settled && vectors !== null && vectors !== expectedVectors)
+    problems.push(missingVectors(expectedVectors, vectors));
+  const parked = failing.filter(({ state }) => state === 'parked').length;
+  if (parked > 0) {
+    const [batches, are] = parked === 1 ? ['batch', 'is'] : ['batches', 'are'];
+    problems.push(`${parked} ${batches} failed repeatedly and ${are} parked. Fix the error, then run "tocsin retry".`);
+  }
   problems.push(...(await deliveryErrors(db)));
   const liveSources = (await listSources(context)).filter(({ state }) => state !== 'off');
   problems.push(...liveSources.flatMap(sourceProblem));
@@ -80,8 +84,10 @@ export async function status(context: Context): Promise<Status> {
   };
 }
 
-/** What a drain would find now. Looking must not settle where reading starts, so nothing is kept. */
-function lookAtLog(context: Context): Promise<{ lag: number; gaps: Gap[] }> {
+/**
+ * What a drain would find now. Rolled back, because checking the status must not fix the offset where reading starts.
+ */
+function inspectLog(context: Context): Promise<{ lag: number; gaps: Gap[] }> {
   return rolledBack(context.db, async (tx) => {
     const uncut = await uncutOffsets(tx, await followIn(tx, context));
     const live = (await unfinishedBatches(tx)).filter(({ backfill }) => backfill === null);

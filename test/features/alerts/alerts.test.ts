@@ -18,7 +18,7 @@ import { post } from '../../support/store.ts';
 
 const day = (n) => addDays('2026-01-01', n);
 
-/** For each day, that many reports and one post about nothing. Null is a day on which nothing was collected. */
+/** For each day, that many reports and one irrelevant post. Null is a day on which nothing was collected. */
 function reports(counts, first = 0, text = 'I have the flu') {
   return counts.flatMap((count, index) => {
     const n = first + index;
@@ -32,7 +32,7 @@ function reports(counts, first = 0, text = 'I have the flu') {
   });
 }
 
-async function watching(settings = {}) {
+async function newAlertPipeline(settings = {}) {
   const pipeline = await newPipeline(settings);
   const { db } = pipeline;
   return {
@@ -58,8 +58,8 @@ async function watching(settings = {}) {
 
 const STEADY = Array(35).fill(2);
 
-test('an empty database and two days of history raise nothing, and each says why', async () => {
-  const site = await watching();
+test('an empty database and two days of history raise no alerts, and the reason is explained', async () => {
+  const site = await newAlertPipeline();
   expect(await site.detect(1)).toEqual({ series: 0, raised: 0 });
   expect([await scanClusters(site), await forecastAll(site)]).toEqual([{ raised: 0 }, { forecast: 0 }]);
   expect(await whyNoAlerts(site.db)).toMatch(/nothing relevant/);
@@ -68,8 +68,8 @@ test('an empty database and two days of history raise nothing, and each says why
   expect(await whyNoAlerts(site.db)).toMatch(/too little history/);
 });
 
-test('three days of outage are missing, and their posts make no spike when they arrive together', async () => {
-  const site = await watching();
+test('three days of outage count as missing, and their posts cause no spike when they arrive together', async () => {
+  const site = await newAlertPipeline();
   await site.ingest(reports([...STEADY, 0, null, null, null, 2]));
   await site.detect(39);
   expect((await site.counts()).slice(-5)).toEqual([0, null, null, null, 2]);
@@ -79,8 +79,8 @@ test('three days of outage are missing, and their posts make no spike when they 
   expect(await site.alerts()).toEqual([]);
 });
 
-test('a rise is one alert that grows, is announced only on new evidence, ends at zeros, and can be withdrawn', async () => {
-  const site = await watching();
+test('a rise is one alert that grows, is announced only on new evidence, ends when counts drop to zero, and can be withdrawn', async () => {
+  const site = await newAlertPipeline();
   await site.ingest(reports([...STEADY, 20]));
   await site.detect(35);
   const [{ id }] = await site.alerts();
@@ -104,8 +104,8 @@ test('a rise is one alert that grows, is announced only on new evidence, ends at
   expect(await site.events()).toEqual(['grew', 'raised', 'withdrawn']);
 });
 
-test('an alert that is over is not written again as days pass, but is when a late report falls within it', async () => {
-  const site = await watching();
+test('an alert that has ended is rewritten only when a late report falls within it', async () => {
+  const site = await newAlertPipeline();
   await site.ingest(reports([...STEADY, 20, 2, 2]));
   await site.detect(37);
   const writers = () => select(site.db, 'select distinct xmin::text from alert_records');
@@ -120,7 +120,7 @@ test('an alert that is over is not written again as days pass, but is when a lat
 });
 
 test('old history raises its alerts but announces nothing, and is forecast with its breakouts', async () => {
-  const site = await watching();
+  const site = await newAlertPipeline();
   await site.ingest(reports([...STEADY, 20, 2, 2]));
   expect(await site.detect(200)).toMatchObject({ raised: 1 });
   expect(await site.events()).toEqual([]);
@@ -136,14 +136,14 @@ test.each([
   ['2026-03-08', '2026-03-08T05:00:00Z', '2026-03-09T03:59:00Z', '2026-03-09T04:00:00Z'],
   ['2026-11-01', '2026-11-01T04:00:00Z', '2026-11-02T04:59:00Z', '2026-11-02T05:00:00Z'],
 ])('%s, when the clocks change, is one day from midnight to midnight', async (_day, ...times) => {
-  const site = await watching();
+  const site = await newAlertPipeline();
   await site.ingest(times.map((created_at) => post(created_at, 'I have the flu', { created_at })));
   await site.detect(365);
   expect(await site.counts()).toEqual([2, 1]);
 });
 
 test('a weekly official series alerts, and a revision withdraws it', async () => {
-  const site = await watching();
+  const site = await newAlertPipeline();
   const row = (week, value) => ({ date: day(7 * week), metric: 'RSV cases', value });
   await site.ingest([...Array.from({ length: 20 }, (_, week) => row(week, 200 + (week % 3) * 5)), row(20, 900)]);
   await site.detect(145);
@@ -155,8 +155,8 @@ test('a weekly official series alerts, and a revision withdraws it', async () =>
   expect(await site.alerts()).toMatchObject([{ state: 'withdrawn' }]);
 });
 
-test('a cluster is an alert with its area and its records, and a second scan adds none', async () => {
-  const site = await watching();
+test('a cluster is an alert with its area and its records, and a second scan adds no alert', async () => {
+  const site = await newAlertPipeline();
   const everywhere = ['Harlem', 'Bushwick', 'Park Slope', 'Fordham', 'Jackson Heights', 'Astoria', 'Bay Ridge'];
   const usual = everywhere.flatMap((name) =>
     reports(Array(30).fill(1), 0, `I have the flu in ${name}`).map((each) => ({ ...each, id: name + each.id })),
@@ -177,7 +177,7 @@ test('a cluster is an alert with its area and its records, and a second scan add
   expect(await alertRecords(site.db, alert.id)).toHaveLength(28);
 });
 
-test('one report of measles reaches a webhook, signed, retried, and with its text as text', async () => {
+test('one report of measles reaches a webhook, signed, retried, and with its text escaped', async () => {
   const requests = [];
   const server = createServer(async (request, response) => {
     requests.push({ headers: request.headers, body: await bodyOf(request) });
@@ -185,7 +185,10 @@ test('one report of measles reaches a webhook, signed, retried, and with its tex
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   onTestFinished(() => server.close().closeAllConnections());
-  const site = await watching({ webhooks: `http://127.0.0.1:${server.address().port}/hidden`, webhookSecret: 'key' });
+  const site = await newAlertPipeline({
+    webhooks: `http://127.0.0.1:${server.address().port}/hidden`,
+    webhookSecret: 'key',
+  });
   await site.ingest(reports([1], 0, 'My son has measles <!channel> & more'));
   await site.detect(0);
   await deliverAlerts(site);

@@ -14,7 +14,7 @@ import { until } from '../../support/fixtures.ts';
 import { post } from '../../support/store.ts';
 import { runningPipeline } from '../../support/workers.ts';
 
-test('three posts about a disease that the lexicon lacks, the term, a fourth post and a backfill make four', async () => {
+test('after a disease is added to the lexicon, new posts match it and a backfill indexes the earlier ones', async () => {
   const { home, json, start } = newHome();
   const up = start('up');
   await until(() => up.output.stdout);
@@ -35,14 +35,14 @@ test('three posts about a disease that the lexicon lacks, the term, a fourth pos
   expect(script.stdout).toBe('Read 4, changed 0.\n');
   await expect(
     promisify(execFile)(process.execPath, [packagePath('examples/backfill.mjs'), 'soon'], { env }),
-  ).rejects.toMatchObject({ code: 1, stderr: expect.stringMatching(/^"soon" is no day or time.*\n$/) });
+  ).rejects.toMatchObject({ code: 1, stderr: expect.stringMatching(/^"soon" is not a valid date or time.*\n$/) });
 });
 
 function startBackfill({ temporal }, id) {
   return temporal.workflow.start('backfill', { args: [id], workflowId: `backfill/${id}`, taskQueue: PIPELINE_QUEUE });
 }
 
-test('a backfill takes a range of offsets or of time, for topics or sources', async () => {
+test('a backfill selects records by offset range, time range, topic or source', async () => {
   const pipeline = await runningPipeline({ batchSize: 2 });
   const days = (topic) =>
     pipeline.publish(
@@ -65,7 +65,7 @@ test('a backfill takes a range of offsets or of time, for topics or sources', as
   }
 });
 
-test('live batches pass a backfill; cancelled, it ends its batches; resumed, it reads each record once', async () => {
+test('a backfill does not block live batches, finishes its batches when cancelled, and resumes without rereading', async () => {
   let gate = Promise.resolve();
   let held = 0;
   const pipeline = await runningPipeline({ batchSize: 2 }, ({ collection }) => ({

@@ -19,7 +19,7 @@ const usual = (index) => 50 + index / 4 + (index % 7 >= 5 ? -20 : 0);
 const noisy = (index) => usual(index) + wobble(index);
 
 describe('forecastSeries', () => {
-  test('carries on the trend and the weekdays, across a change of the clocks', async () => {
+  test('continues the trend and the weekly pattern across a daylight saving change', async () => {
     const points = await forecastSeries(seriesWith(65, noisy), 14);
     expect(points.map(({ day }) => day)).toEqual(Array.from({ length: 79 }, (_, index) => addDays(START, index)));
     for (const [index, { forecast }] of points.entries()) expect(Math.abs(forecast - usual(index))).toBeLessThan(1.5);
@@ -69,7 +69,7 @@ describe('forecastSeries', () => {
     expect((await falling(20)).at(-1).forecast).toBeLessThan(-40);
   });
 
-  test('gives the interval that Prophet draws, near and far', async () => {
+  test('matches the interval that Prophet samples, at short and long horizons', async () => {
     const series = seriesWith(200, (index) => 500 + Math.abs(index - 100) + 3 * wobble(index));
     const points = await forecastSeries(series, 100);
     initSync({ module: readFileSync(packagePath('node_modules/@bsull/augurs/prophet_bg.wasm')) });
@@ -77,21 +77,21 @@ describe('forecastSeries', () => {
     const times = points.map(({ day }) => Date.parse(day) / 1000);
     model.fit({ ds: times.slice(0, 200), y: series.counts });
     const { lower, upper } = model.predict({ ds: times }).yhat.intervals;
-    // The draws can't be seeded. The margin is many times their error.
+    // Prophet's sampling can't be seeded. The tolerance is many times the sampling error.
     for (const index of [50, 200, 227, 299]) {
       const ratio = (points[index].upper - points[index].lower) / (upper[index] - lower[index]);
       expect(Math.abs(ratio - 1), `step ${index}`).toBeLessThan(0.2);
     }
   });
 
-  test('answers calls made at once, the same in a new thread as in the old', async () => {
+  test('handles concurrent calls, with the same result after its thread is replaced', async () => {
     const series = seriesWith(60, noisy);
     const [before, long, after] = await Promise.all([7, 50_000, 7].map((ahead) => forecastSeries(series, ahead)));
     expect(long).toHaveLength(50_060);
     expect(after).toEqual(before);
   });
 
-  test('names a series that it cannot fit, and fits the next', async () => {
+  test('throws for a series that it cannot fit, and fits the next', async () => {
     await expect(
       forecastSeries(
         seriesWith(40, (index) => (index ? Number.NaN : 1)),

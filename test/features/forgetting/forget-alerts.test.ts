@@ -5,7 +5,7 @@ import { select } from '../../../src/platform/postgres/database.ts';
 import { newPipeline } from '../../support/stages.ts';
 import { post } from '../../support/store.ts';
 
-test.each(['waiting', 'sent'])("a deletion takes only its id from an alert's message that is %s", async (state) => {
+test.each(['waiting', 'sent'])("a deletion removes only that record's id from a %s alert message", async (state) => {
   const pipeline = await newPipeline();
   await pipeline.ingest([post('gone', 'My son has measles'), post('kept', 'I have measles and a fever')]);
   await detectRises(pipeline, '2026-02-02');

@@ -24,8 +24,8 @@ async function site(settings = {}) {
       for (const id of await pipeline.cut()) await pipeline.run(id);
       await detectRises(pipeline, '2026-02-02');
     },
-    /** The tables that hold the word, as text or as bytes, and Chroma if it does. */
-    async holding(word) {
+    /** Lists the tables that contain the word, as text or as bytes, plus Chroma if it does. */
+    async containing(word) {
       const found = JSON.stringify(await pipeline.vectors())
         .toLowerCase()
         .includes(word)
@@ -43,7 +43,7 @@ async function site(settings = {}) {
   };
 }
 
-test('after forget, no table and no collection holds a marker word, a copy steps up, and nothing comes back', async () => {
+test('after forget, the text is in no table or collection, a duplicate is promoted, and re-ingesting is skipped', async () => {
   const home = await site();
   const own = [
     marked(1, STORY),
@@ -55,21 +55,21 @@ test('after forget, no table and no collection holds a marker word, a copy steps
   await home.publish([...own, post('copy', STORY, { created_at: '2026-02-01T13:00:00Z' })]);
   await home.drain();
   await home.publish([marked(4, 'Not yet read, with the flu')]);
-  expect(await home.holding('xylophone')).toEqual(
+  expect(await home.containing('xylophone')).toEqual(
     expect.arrayContaining(['chroma', 'records', 'rejections', 'log_messages', 'outbox', 'alert_records']),
   );
-  const unwanted = { authors: ['xylophone_fan'] };
-  expect(await findMatching(home, unwanted)).toMatchObject({ records: 3, rejected: 1 });
+  const criteria = { authors: ['xylophone_fan'] };
+  expect(await findMatching(home, criteria)).toMatchObject({ records: 3, rejected: 1 });
 
-  expect(await forget(home, unwanted, home.drain)).toMatchObject({ records: 4, rejected: 1 });
-  expect(await home.holding('xylophone')).toEqual([]);
+  expect(await forget(home, criteria, home.drain)).toMatchObject({ records: 4, rejected: 1 });
+  expect(await home.containing('xylophone')).toEqual([]);
   expect(await home.states()).toEqual({ copy: 'indexed' });
   expect(Object.keys(await home.vectors())).toEqual(['copy']);
   expect(await select(home.db, 'select from embeddings')).toHaveLength(1);
   expect(await select(home.db, 'select state from alerts')).toEqual([{ state: 'withdrawn' }]);
   expect(JSON.parse((await select(home.db, 'select value from sent_metrics'))[0].value)).toMatchObject({ mentions: 0 });
   expect(await home.ingest(own.slice(0, 3))).toMatchObject({ read: 3, skipped: 3 });
-  expect(await home.holding('xylophone')).toEqual([]);
+  expect(await home.containing('xylophone')).toEqual([]);
 });
 
 test.each(['before', 'between', 'after'])("a source's delete event works %s the stages of its post", async (when) => {
@@ -86,11 +86,11 @@ test.each(['before', 'between', 'after'])("a source's delete event works %s the 
     await home.run(created, when === 'after' ? undefined : ['read', 'score', 'dedupe', 'locate', 'embed']);
   expect(await home.run(deleted)).toMatchObject({ read: 1, skipped: 1 });
   expect(await home.run(created)).toMatchObject({ read: 1, [when === 'after' ? 'indexed' : 'skipped']: 1 });
-  expect(await home.holding('xylophone')).toEqual([]);
+  expect(await home.containing('xylophone')).toEqual([]);
   expect(await select(home.db, 'select from embeddings')).toEqual([]);
 });
 
-test('retention takes the text, author and vector of old records, and leaves the counts', async () => {
+test('retention removes the text, author and vector of old records, and keeps the counts', async () => {
   const home = await site({ retentionDays: 30 });
   const old = (id, text) =>
     post(id, `${text} https://example.org/xylophone`, { author: 'xylophone', created_at: '2020-02-01' });
@@ -110,7 +110,7 @@ test('retention takes the text, author and vector of old records, and leaves the
   expect(await expire(home, home.collection)).toEqual({ expired: 3 });
   await home.drain();
   expect(await counts()).toEqual(before);
-  expect(await home.holding('xylophone')).toEqual([]);
+  expect(await home.containing('xylophone')).toEqual([]);
   expect(await home.vectors()).toEqual({
     new: expect.objectContaining({
       metadata: expect.objectContaining({ author: expect.stringMatching(/^[\da-f]{16}$/) }),

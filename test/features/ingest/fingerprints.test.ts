@@ -3,7 +3,7 @@ import { disableBitmapScans, earlierCandidates } from '../../../src/features/ing
 import { selectOne, transaction } from '../../../src/platform/postgres/database.ts';
 import { newContext } from '../../support/store.ts';
 
-test('a copy of a viral post reads only the earliest few of its kind, before Postgres has any statistics', async () => {
+test('deduplicating a viral post reads only the earliest few candidates, even without table statistics', async () => {
   const { db } = await newContext();
   await db.query(
     `alter table fingerprint_keys set (autovacuum_enabled = off);

@@ -43,7 +43,7 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
           await admin.fetchTopicOffsets(topic);
           await admin.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset }] });
         }),
-      async remake() {
+      async deleteTopic() {
         await kafka.admin((admin) => admin.deleteTopics({ topics: [topic] }));
         await until(async () => (await pipeline.log.partitions([topic])).length === 0);
       },
@@ -68,11 +68,11 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
     expect(lag).toBe(0);
   });
 
-  test.each(['x', 'xy', 'xyz'])('a topic of two messages that is made again with %s is read whole', async (ids) => {
+  test.each(['x', 'xy', 'xyz'])('a topic of two messages that is recreated with %s is read in full', async (ids) => {
     const site = await onKafka();
     await site.send('ab');
     await site.drain();
-    await site.remake();
+    await site.deleteTopic();
     await site.send(ids);
     await site.drain();
     expect(await site.stored()).toBe(`ab${ids}`);
@@ -83,7 +83,7 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
     const site = await onKafka();
     await site.send('ab');
     const [stale] = await site.cut();
-    await site.remake();
+    await site.deleteTopic();
     await site.send('xyz');
     await expect(site.run(stale)).rejects.toThrow();
     await site.drain();
@@ -105,7 +105,7 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
     expect(await site.stored()).toBe('abcxy');
   });
 
-  test('"latest" skips only what was there at first: later partitions are read whole, and status pins nothing', async () => {
+  test('"latest" skips only existing messages: new partitions are read in full, and status saves no offset', async () => {
     const site = await onKafka({ startFrom: 'latest' });
     await site.send('a');
     await status(site);
@@ -119,15 +119,15 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
     expect(await site.stored()).toBe('cd');
   });
 
-  test('a rejection leaves through the outbox under a stable key, even one too large for Kafka', async () => {
+  test('a rejection is sent through the outbox under a stable key, even one too large for Kafka', async () => {
     const site = await onKafka();
     const { errorTopic } = site.settings;
     await publish(
       site,
       ['{oops', post('big', 'flu '.repeat(400_000))].map((record) => message(record, { topic: site.topic })),
     );
-    const away = { append: () => Promise.reject(new Error('refused')) };
-    for (const id of await site.cut()) await site.run(id, undefined, { log: away });
+    const failingLog = { append: () => Promise.reject(new Error('refused')) };
+    for (const id of await site.cut()) await site.run(id, undefined, { log: failingLog });
     expect(await status(site)).toMatchObject({ rejected: 2, outbox: 2, lag: 0 });
     await sendCommitted(site, []);
     const sent = await kafka.consume(errorTopic);
@@ -137,7 +137,7 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
     await expect(publish(site, [message('{}', { topic: errorTopic })])).rejects.toThrow(/never reads it/);
   });
 
-  test('ingest leaves the group at zero after a transaction marker, and a backfill reaches what "latest" skipped', async () => {
+  test('ingest leaves no consumer lag after a transaction marker, and a backfill reads what "latest" skipped', async () => {
     const topic = uniqueName();
     const { json } = newHome({
       TOCSIN_KAFKA_SERVERS: broker.servers,
@@ -175,7 +175,7 @@ describe.skipIf(!hasKafka)('the ledger on Kafka', () => {
       ['reddit.raw.posts', { ...reddit, id: 'p1', title: 'Measles is back', selftext: '', score: 5 }],
       ['reddit.raw.comments', { ...reddit, id: 'c1', link_id: 't3_p1', body: 'Measles, measles!', score: 2 }],
     ];
-    // One at a time: a send to several topics that are just being made is repeated in part.
+    // One at a time, because a send to several topics that are still being created is partly repeated.
     for (const [topic, value] of inputs)
       await kafka.send([{ topic, value: value.length ? value : JSON.stringify(value) }]);
     expect(await json('ingest')).toMatchObject([{ read: 7 }]);

@@ -20,7 +20,7 @@ const version = fc
   .record({ id: fc.nat(9), text: fc.constantFrom(...TEXTS), day: fc.integer({ min: 10, max: 24 }) })
   .map(({ id, text, day }) => post(`r${id}`, text, { created_at: `2026-02-${day}T12:00:00Z` }));
 
-/** The definition: the last version of each id, each compared with every earlier one. */
+/** The reference result: takes the last version of each id, and compares each record with every earlier one. */
 function expectedStates(analyzer, versions) {
   const records = [...new Map(versions.map((each) => [each.id, each])).values()]
     .map((each) => parseMessage(message(each).value, 'other.health').record)
@@ -39,7 +39,7 @@ function expectedStates(analyzer, versions) {
   );
 }
 
-test('whatever the batch size and however stages interleave, the result is that of comparing all with all', async () => {
+test('whatever the batch size and however stages interleave, the result equals that of comparing every pair', async () => {
   const pipeline = await newPipeline();
   const runs = fc.asyncProperty(
     fc.array(version, { minLength: 8, maxLength: 24 }),

@@ -8,7 +8,7 @@ import { until } from '../../support/fixtures.ts';
 import { message, post } from '../../support/store.ts';
 import { runningPipeline } from '../../support/workers.ts';
 
-test('a pause outlives a restart; a trigger drains once; after resume, new messages flow by themselves', async () => {
+test('a pause survives a restart, a trigger drains once, and after resume new messages are drained automatically', async () => {
   const { home, json, start, run } = newHome();
   expect(await json('schedule', 'pause')).toMatchObject([{ name: 'drain', paused: true }]);
   expect(await run('schedule', 'pause', 'drian')).toMatchObject({ status: 2 });
@@ -28,7 +28,7 @@ test('a pause outlives a restart; a trigger drains once; after resume, new messa
   expect(await json('schedule', 'resume')).toMatchObject([{ paused: false }]);
   await publish('b');
   await indexed(2);
-  // The two above, and the hourly tick if the clock happened to pass it.
+  // The two runs above, plus the hourly run if the test happened to cross the hour.
   const { info } = await withTemporal(context.settings, (temporal) => temporal.schedule.getHandle('drain').describe());
   expect(info.numActionsTaken).toBeLessThanOrEqual(3);
 });

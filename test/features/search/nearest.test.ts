@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { nearestPassing } from '../../../src/features/search/nearest.ts';
+import { nearestMatching } from '../../../src/features/search/nearest.ts';
 import { newPipeline } from '../../support/stages.ts';
 import { post } from '../../support/store.ts';
 
-test('a filter gives the nearest that pass, whether it is wide or narrow, and though Chroma lacks some', async () => {
+test('returns the nearest matches for both broad and narrow filters, even when Chroma lacks some vectors', async () => {
   const { db, collection, embedder, ingest } = await newPipeline();
   const flu = Array.from({ length: 30 }, (_, day) =>
     post(`flu${day}`, `Flu day ${day}`, { created_at: new Date(Date.UTC(2020 + day, 0, 2)).toISOString() }),
@@ -12,7 +12,7 @@ test('a filter gives the nearest that pass, whether it is wide or narrow, and th
   const vector = await (await embedder.load()).embed({ words: 'Flu day', labels: '' });
   const all = (await collection.nearest(vector, 100)).map(({ id }) => id);
   const found = async (filter) =>
-    (await nearestPassing(db, collection, vector, { limit: 2, filter })).map(({ id }) => id);
+    (await nearestMatching(db, collection, vector, { limit: 2, filter })).map(({ id }) => id);
 
   expect(all).toHaveLength(32);
   expect(await found({ disease: 'Influenza' })).toEqual(all.slice(0, 2));

@@ -13,7 +13,7 @@ const row = (key, day, more = {}) => ({
 });
 const keysOf = ({ records, error }) => error ?? records.map((record) => record.unique_key);
 
-/** Gives two rows a page, and shuffles ties unless it is asked to order by `:id`. */
+/** A fake Socrata server. It returns two rows per page, and reorders ties unless asked to order by `:id`. */
 async function newSocrata(rows, fails = () => undefined) {
   const web = await serveWeb(({ url: { searchParams: query } }, count) => {
     const from = /created_date >= '(.+?)'/.exec(query.get('$where'))[1];
@@ -33,7 +33,7 @@ test('five rows with one timestamp arrive once each, two to a page', async () =>
   expect(web.requests[0].headers['x-app-token']).toBe('token');
 });
 
-test('a row that appears two days late is fetched, as is a changed one, whatever a future date says', async () => {
+test('late and changed rows are fetched, even after a row that is dated in the future', async () => {
   const rows = [row('1', '2026-03-10'), row('2', '2026-03-10'), row('9', '2062-03-10')];
   const { poller } = await newSocrata(rows);
   await poller.poll();
@@ -42,14 +42,14 @@ test('a row that appears two days late is fetched, as is a changed one, whatever
   expect(keysOf(await poller.poll())).toEqual(['3', '1']);
 });
 
-test('the first run takes eight weeks, and `since` takes more without moving the cursor back', async () => {
+test('the first run fetches eight weeks, and `since` fetches more without moving the cursor back', async () => {
   const { poller } = await newSocrata([row('1', '2025-06-01'), row('2', '2026-01-13'), row('3', '2026-03-09')]);
   expect(keysOf(await poller.poll())).toEqual(['2', '3']);
   expect(keysOf(await poller.poll({ since: new Date('2025-01-01') }))).toEqual([...'123']);
   expect(poller.cursor).toEqual({ from: '2026-03-02', seen: { '2026-03-09': [expect.any(String)] } });
 });
 
-test('a poll that fails halfway is taken up where it stopped', async () => {
+test('a poll that fails halfway resumes where it stopped', async () => {
   const rows = ['01-20', '02-01', '02-01', '03-01'].map((day, index) => row(`${index}`, `2026-${day}`));
   const { poller } = await newSocrata(rows, (count) => (count === 2 ? { status: 429 } : undefined));
   expect(await poller.poll()).toMatchObject({ records: rows.slice(0, 2), error: { retryAfterMs: 60_000 } });
@@ -60,8 +60,8 @@ test.each([
   [{ status: 400, json: { message: 'query.soql.no-such-column; No such column: borough; position' } }, '"borough"'],
   [{ json: [row('1', '2026-03-09', { complaint_type: undefined })] }, 'no column "complaint_type"'],
   [{ json: [row('1', '03/09/2026')] }, '"created_date"'],
-  [{ json: { rows: [] } }, 'no list of rows'],
-])('a changed dataset is an error that says how: %#', async (reply, cause) => {
+  [{ json: { rows: [] } }, 'did not return a list of rows'],
+])('a changed dataset is an error that says what changed: %#', async (reply, cause) => {
   const { poller } = await newSocrata([], () => reply);
   expect(await poller.poll()).toMatchObject({ records: [], error: { message: expect.stringContaining(cause) } });
 });

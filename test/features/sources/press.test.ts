@@ -30,7 +30,7 @@ test('a release has its date and its own text, and is fetched once', async () =>
   expect(web.requests).toHaveLength(3);
 });
 
-test('a page that fails is reported and tried again, and one that is gone leaves its title', async () => {
+test('a page that fails is reported and tried again, and a missing page is published with only its title', async () => {
   const pages = { mumps: { status: 403 }, polio: { status: 404 } };
   const { poller } = await newPress(listed('mumps', 'May 2, 2026') + listed('polio', 'May 1, 2026'), pages);
   expect(await poller.poll()).toMatchObject({

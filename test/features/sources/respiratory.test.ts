@@ -37,9 +37,9 @@ test.each([
   [cases(7).replace('"value"', '"count"'), 'no column "value"'],
   [cases(''), 'No row has a "value"'],
   [cases(7).replace('02/28/2026', 'week nine'), 'column "date"'],
-  [cases(7).slice(0, -12), 'cut short'],
-  ['<!doctype html><p>Moved', 'HTML in place of CSV'],
-])('a changed file is an error, gives no zeros and leaves the other file alone: %#', async (file, cause) => {
+  [cases(7).slice(0, -12), 'truncated'],
+  ['<!doctype html><p>Moved', 'HTML instead of CSV'],
+])('a changed file is an error, produces no zeros and does not affect the other file: %#', async (file, cause) => {
   const { records, error } = await (await newCounts(() => file)).poll();
   expect(error.message).toMatch(new RegExp(`caseData.csv: .*${cause}`));
   expect(records).toMatchObject([{ metric: 'RSV visits' }]);

@@ -9,7 +9,7 @@ const feed = (...items) => `<rss version="2.0"><channel><title>News</title>${ite
 const item = (title, more = '') => `<item><title>${title}</title>${more}</item>`;
 const titlesOf = ({ records }) => records.map(({ title }) => title);
 
-test('no guids, a bad date and a 4,000-character link give distinct records, once', async () => {
+test('items with no guid, a bad date or a 4,000-character link become distinct records, published once', async () => {
   const long = `https://news.example/${'a'.repeat(4000)}`;
   const body = feed(
     item('One', `<link>${long}1</link><pubDate>the other day</pubDate>`),
@@ -33,7 +33,7 @@ async function newTaggedFeed(items, etag) {
   return { web, poller: newPoller(rss, { feeds: [web.url] }) };
 }
 
-test('an ETag that never changes hides nothing', async () => {
+test('an ETag that never changes does not hide new items', async () => {
   const items = [];
   const { poller } = await newTaggedFeed(items, () => '"same"');
   expect(await poller.poll()).toEqual({ records: [] });
@@ -55,7 +55,7 @@ test('an ETag that has changed is sent, for two hours', async () => {
   expect(titlesOf(await poller.poll({ now: new Date('2026-03-10T19:00:00Z') }))).toEqual(['Three']);
 });
 
-test('failing feeds are reported and stop no other, and one that asked for a wait gets it', async () => {
+test('failing feeds are reported without stopping the others, and Retry-After is honoured', async () => {
   const replies = {
     '/busy': { status: 429, headers: { 'retry-after': '3600' } },
     '/page': { body: '<html><p>Subscribe</p></html>' },
@@ -72,7 +72,7 @@ test('failing feeds are reported and stop no other, and one that asked for a wai
   expect(web.requests.slice(3).map(({ url }) => url.pathname)).toEqual(['/page', '/good']);
 });
 
-test('one source resets four connections and answers 502 with HTML, while another goes on', async () => {
+test('one source resets four connections and answers 502 with HTML, while another keeps working', async () => {
   const gateway = { status: 502, headers: { 'content-type': 'text/html' }, body: '<h1>Oops</h1>' };
   const broken = await serveWeb((_, count) => (count <= 4 ? 'reset' : gateway));
   const good = await serveWeb(() => ({ body: feed(item('One')) }));

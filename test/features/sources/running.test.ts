@@ -25,7 +25,7 @@ function feed(titles) {
   return { body: `<rss version="2.0"><channel><title>News</title>${items.join('')}</channel></rss>` };
 }
 
-test('one source resets four connections, then answers 502, and one hangs, while another goes on', async () => {
+test('one source resets four connections, then answers 502, and one hangs, while another keeps working', async () => {
   const titles = ['Measles outbreak in Brooklyn'];
   const broken = await serveWeb((_request, count) => (count <= 4 ? 'reset' : BAD_GATEWAY));
   const slow = await serveWeb(() => 'hang');
@@ -82,7 +82,7 @@ test('one source resets four connections, then answers 502, and one hangs, while
   expect(await json('backfill', '--source', 'rss', '--since', '2026-01-01', '--fetch')).toMatchObject([{ read: 2 }]);
 });
 
-test('a poll waits as long as it is told to, gives up, and keeps keys out of its history', async () => {
+test('a poll honours Retry-After, eventually gives up, and keeps keys out of its history', async () => {
   const web = await serveWeb(() => ({ status: 429, headers: { 'retry-after': '1' }, body: '' }));
   const { db, temporal } = await runningPipeline({ jetstreamUrl: `${web.url.replace('http', 'ws')}/?key=hush-hush` });
   await setEnabled(db, 'bluesky', true);

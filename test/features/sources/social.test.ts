@@ -8,7 +8,7 @@ import { getCursor, sourceStates } from '../../../src/features/sources/queries.t
 import { newPipeline } from '../../support/stages.ts';
 import { serveWeb } from '../../support/web.ts';
 
-/** Polls into a real log. `poll` gives the messages that were published, and `store` processes them. */
+/** Polls into a real log. `poll` returns the messages that were published, and `store` processes them. */
 async function polling(source, settings) {
   const pipeline = await newPipeline(settings);
   const published = [];
@@ -54,7 +54,7 @@ async function serveJetstream(events) {
 
 const changes = (events) => events.map(({ commit }) => `${commit.operation} ${commit.rkey}`);
 
-test('Bluesky keeps posts on the city and health, and passes on only their deletions', async () => {
+test('Bluesky keeps posts about health in the city, and publishes deletions only for those', async () => {
   const events = [
     event('a', 'Home with the flu in Brooklyn', 90),
     event('b', 'Half of NYC has norovirus', 89),
@@ -77,7 +77,7 @@ test('Bluesky keeps posts on the city and health, and passes on only their delet
   expect(changes(await poll())).toEqual(['delete b']);
 });
 
-test('when Jetstream hangs up, what came is published and the next poll goes on from there', async () => {
+test('when Jetstream hangs up, the events received are published and the next poll resumes after them', async () => {
   const events = [event('a', 'Flu is all over Queens, NY', 600), event('b', 'Hello', 500)];
   const stream = await serveJetstream(events);
   const { poll, published } = await polling(bluesky, { jetstreamUrl: stream.url });
@@ -89,7 +89,7 @@ test('when Jetstream hangs up, what came is published and the next poll goes on 
   expect(changes(await poll())).toEqual(['create c']);
 });
 
-test('a Jetstream that refuses is named, with its wait', async () => {
+test('a refused Jetstream connection is reported with its status and retry delay', async () => {
   const { url } = await serveWeb(() => ({ status: 429, headers: { 'retry-after': '90' }, body: '<html>' }));
   const { poll } = await polling(bluesky, { jetstreamUrl: url.replace('http', 'ws') });
   await expect(poll()).rejects.toMatchObject({ message: expect.stringContaining('429'), retryAfterMs: 90_000 });
@@ -105,7 +105,7 @@ function thing(kind, id, more = {}) {
   };
 }
 
-/** Two things to a page. Only r/nyc is open. */
+/** A fake Reddit that returns two items per page. Only r/nyc is public. */
 async function serveReddit(things, settings = {}, headers = {}, tokenUses = Infinity) {
   let usesLeft = 0;
   const web = await serveWeb(({ url: { pathname, searchParams }, headers: { authorization, ...sent }, body }) => {
@@ -139,19 +139,19 @@ test('Reddit pages through posts and comments, and deletes what is deleted there
 
   things[1] = thing('t3', 'p2', { removed_by_category: 'moderator' });
   things[5] = thing('t1', 'c1', { author: '[deleted]', body: '[deleted]' });
-  // A comment that only shares a stored post's number.
+  // A comment that happens to have the same id as a stored post.
   things.push(thing('t1', 'p3', { body: '[removed]' }));
   things.unshift(thing('t3', 'p6'));
   expect(await poll()).toEqual([{ deleted_id: 'reddit:p2' }, { deleted_id: 'reddit:c1' }, things[0]]);
 });
 
-test('a closed or unknown subreddit that the user chose is named, after the others are read', async () => {
+test('a closed or unknown subreddit that the user chose is reported, after the others are read', async () => {
   const { poll, published } = await serveReddit([thing('t3', 'p1')], { subreddits: 'r/shut,typo,nyc' });
   await expect(poll()).rejects.toThrow('r/shut (403), r/typo (302)');
   expect(published).toHaveLength(1);
 });
 
-test("Reddit's own removals count as deletions, but talk of them does not", async () => {
+test("Reddit's own removals count as deletions, but a comment that quotes the notice does not", async () => {
   const kept = thing('t1', 'c2', { body: '[ Removed by Reddit ] is all that I can see' });
   const notice = '[ Removed by Reddit on account of violating the [content policy](/help/contentpolicy). ]';
   const { poll } = await serveReddit([
@@ -169,14 +169,14 @@ test('a token that expires during a poll is renewed, but not one that never work
   await expect((await serveReddit(things, { subreddits: 'nyc' }, {}, 0)).poll()).rejects.toThrow('401');
 });
 
-test('Reddit is left alone once its allowance is spent', async () => {
+test('no more requests go to Reddit once its rate limit is used up', async () => {
   const spent = { 'x-ratelimit-remaining': '0.0', 'x-ratelimit-reset': '300' };
   const { poll, published } = await serveReddit([thing('t3', 'p1'), thing('t1', 'c1')], {}, spent);
   expect((await poll().catch((error) => error)).retryAfterMs).toBeGreaterThan(200_000);
   expect(published).toHaveLength(1);
 });
 
-test('a wrong key is reported without being repeated', async () => {
+test('a wrong key is reported without the key appearing in the error', async () => {
   const { poll, db } = await serveReddit([], { redditClientSecret: 'mistaken' });
   await expect(poll()).rejects.toThrow('401');
   const [{ last_error, last_success }] = await sourceStates(db);

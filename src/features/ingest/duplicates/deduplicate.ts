@@ -6,8 +6,8 @@ import type { Failure } from '../../records/index.ts';
 import { recordPages, stageFailure } from '../../records/index.ts';
 import {
   addFingerprints,
-  copiesOf,
   disableBitmapScans,
+  duplicatesOf,
   earlierCandidates,
   getFingerprints,
   laterCandidates,
@@ -16,23 +16,32 @@ import {
   saveOriginals,
 } from './fingerprints.ts';
 
-export interface Verdicts {
-  /** How many of the given records are copies. */
+export interface DeduplicationResult {
+  /** How many of the given records are duplicates. */
   duplicates: number;
-  /** The records, given or not, that became a copy or stopped being one. */
+  /** The records that became a duplicate or stopped being one, including records that were not given. */
   reclassified: string[];
   failures: Failure[];
 }
 
 /**
- * Makes `duplicate_of` right again after these records were added, edited or removed. A record's original depends
- * only on which records are stored, so it doesn't matter in which order batches come here.
+ * Updates `duplicate_of` after these records were added, edited or removed. A record's original depends only on which
+ * records are stored, so the order in which batches are deduplicated does not matter.
  */
-export async function deduplicate(tx: Transaction, analyzer: Analyzer, ids: string[], days: number): Promise<Verdicts> {
+export async function deduplicate(
+  tx: Transaction,
+  analyzer: Analyzer,
+  ids: string[],
+  days: number,
+): Promise<DeduplicationResult> {
   if (ids.length === 0) return { duplicates: 0, reclassified: [], failures: [] };
   await lock(tx, 'dedupe');
   const { changed, failures } = await refreshFingerprints(tx, analyzer, ids);
-  const affected = new Set([...ids, ...(await copiesOf(tx, changed)), ...(await laterCandidates(tx, changed, days))]);
+  const affected = new Set([
+    ...ids,
+    ...(await duplicatesOf(tx, changed)),
+    ...(await laterCandidates(tx, changed, days)),
+  ]);
   const originals = new Map<string, string | null>([...affected].map((id) => [id, null]));
   await disableBitmapScans(tx);
   for await (const page of inPages(affected)) {
@@ -48,7 +57,7 @@ async function refreshFingerprints(
   ids: string[],
 ): Promise<{ changed: string[]; failures: Failure[] }> {
   const failures: Failure[] = [];
-  // With its text gone, a record keeps the fingerprint that it had.
+  // An expired record has no text, so it keeps its stored fingerprint.
   const expired = new Set<string>();
   const current = new Map<string, StoredFingerprint>();
   for await (const page of recordPages(tx, ids)) {
@@ -81,17 +90,17 @@ async function refreshFingerprints(
 }
 
 /**
- * Looks at each record's earliest few candidates, and at more only if none of those matches. A post that was copied
- * ten thousand times therefore costs one comparison a copy.
+ * Compares each record with its earliest few candidates, and with more only if none of those matches. A post with ten
+ * thousand duplicates therefore costs one comparison per duplicate.
  */
 async function findOriginals(tx: Transaction, ids: string[], days: number): Promise<Map<string, string>> {
   const originals = new Map<string, string>();
   for (let open = ids, limit = 2; open.length > 0; limit *= 8) {
     const rows = (await earlierCandidates(tx, open, days, limit)).filter((row) => row.candidates.length > 0);
-    const prints = await getFingerprints(tx, [...new Set(rows.flatMap((row) => [row.id, ...row.candidates]))]);
+    const fingerprints = await getFingerprints(tx, [...new Set(rows.flatMap((row) => [row.id, ...row.candidates]))]);
     open = [];
     for (const { id, candidates } of rows) {
-      const original = candidates.find((other) => matches(prints.get(id), prints.get(other)));
+      const original = candidates.find((other) => matches(fingerprints.get(id), fingerprints.get(other)));
       if (original) originals.set(id, original);
       else if (candidates.length === limit) open.push(id);
     }

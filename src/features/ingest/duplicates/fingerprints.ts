@@ -28,9 +28,9 @@ export async function removeFingerprints(tx: Transaction, ids: string[]): Promis
   );
 }
 
-export async function addFingerprints(tx: Transaction, printed: StoredFingerprint[]): Promise<void> {
-  if (printed.length === 0) return;
-  const rows = printed.map(({ id, time, fingerprint }) => ({
+export async function addFingerprints(tx: Transaction, fingerprints: StoredFingerprint[]): Promise<void> {
+  if (fingerprints.length === 0) return;
+  const rows = fingerprints.map(({ id, time, fingerprint }) => ({
     record_id: id,
     time,
     keys: fingerprint.keys,
@@ -46,8 +46,8 @@ export async function addFingerprints(tx: Transaction, printed: StoredFingerprin
 }
 
 /**
- * Call it before `earlierCandidates`; it lasts until the transaction ends. Postgres expects few records under a key,
- * and would otherwise fetch and sort them all: every copy of a viral post, for each copy.
+ * Call this before `earlierCandidates`. It lasts until the transaction ends. Postgres expects few records per key, and
+ * would otherwise fetch and sort them all: every duplicate of a viral post, once for each duplicate.
  */
 export async function disableBitmapScans(tx: Transaction): Promise<void> {
   await tx.query('set local enable_bitmapscan = off');
@@ -77,7 +77,7 @@ export function earlierCandidates(
   );
 }
 
-/** Later records that might take one of these as their original: they share a key, and have no earlier one. */
+/** Later records that might become duplicates of these: they share a key, and have no earlier original. */
 export async function laterCandidates(tx: Transaction, ids: string[], days: number): Promise<string[]> {
   const rows = await select<{ id: string }>(
     tx,
@@ -99,12 +99,12 @@ export async function laterCandidates(tx: Transaction, ids: string[], days: numb
   return rows.map((row) => row.id);
 }
 
-export async function copiesOf(tx: Transaction, ids: string[]): Promise<string[]> {
+export async function duplicatesOf(tx: Transaction, ids: string[]): Promise<string[]> {
   const rows = await select<{ id: string }>(tx, 'select id from records where duplicate_of = any($1)', ids);
   return rows.map((row) => row.id);
 }
 
-/** Points each record at its original, or at none. Returns those that stepped up or down. */
+/** Sets or clears each record's original. Returns the records that became a duplicate or stopped being one. */
 export async function saveOriginals(tx: Transaction, originals: Map<string, string | null>): Promise<string[]> {
   const stored = await select<{ id: string; duplicate_of: string | null }>(
     tx,

@@ -28,7 +28,7 @@ export async function addBatchMessages(tx: Transaction, batchId: number, message
   await tx.query(`insert into batch_messages select $1, * from ${sent.sql} m`, [batchId, ...sent.values]);
 }
 
-/** In the order of their records' ids, which is the order in which every writer locks records. */
+/** Ordered by record id, which is the order in which every writer locks records. */
 export async function* batchMessagePages(tx: Transaction, batchId: number): AsyncGenerator<BatchMessage[]> {
   const sizes = await select<{ position: number; bytes: number }>(
     tx,

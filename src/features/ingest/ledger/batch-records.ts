@@ -1,7 +1,7 @@
 import { type Queryable, select } from '../../../platform/postgres/database.ts';
 import type { Failure } from '../../records/index.ts';
 
-/** Adds records to those that the batch must bring up to date in Chroma. Returns how many it did not have yet. */
+/** Adds records to those that the batch must update in Chroma. Returns how many were newly added. */
 export async function addBatchRecords(db: Queryable, batchId: number, ids: string[]): Promise<number> {
   if (ids.length === 0) return 0;
   const { rowCount } = await db.query(

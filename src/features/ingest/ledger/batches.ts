@@ -16,7 +16,7 @@ export interface Batch extends Range {
   partitionId: number | null;
   backfill: number | null;
   retired: boolean;
-  /** Whether it has still to be read, from a log that may still hold it. */
+  /** Whether the batch has yet to be read, from a log that may still hold its messages. */
   needsLog: boolean;
   state: 'open' | 'parked' | 'committed';
   error: string | null;
@@ -30,8 +30,8 @@ const BATCHES = `
   from batches b left join partitions p on p.id = b.partition_id`;
 
 /**
- * Runs a stage and records its result in one transaction, holding the batch's row. A second attempt, even one that
- * runs beside the first, changes nothing and gets the recorded result.
+ * Runs a stage and records its result in one transaction, with the batch's row locked. A second attempt, even a
+ * concurrent one, changes nothing and returns the recorded result.
  */
 export function runStageOnce<Result>(
   db: Database,
@@ -61,12 +61,12 @@ export function getBatch(db: Queryable, id: number): Promise<Batch> {
 }
 
 export async function unfinishedBatches(db: Queryable): Promise<Batch[]> {
-  // Sorted here: an ORDER BY would tempt Postgres to walk every batch there ever was.
+  // Sorted in JavaScript: with an ORDER BY, Postgres might scan every batch ever created.
   return (await select<Batch>(db, `${BATCHES} where b.state <> 'committed'`)).sort((a, b) => a.id - b.id);
 }
 
 export async function saveBatchError(db: Queryable, id: number, error: string): Promise<void> {
-  // The attempt that holds the row may be the one that hangs: don't wait for it.
+  // The attempt that has the row locked may be the one that is hanging, so don't wait for the lock.
   await db.query(
     `update batches set error = $2
      where id = (select id from batches where id = $1 and state = 'open' for no key update skip locked)`,
@@ -102,7 +102,7 @@ export async function closeBatch(tx: Transaction, id: number): Promise<Counts> {
   return sumCounts([read, { rejected: score.rejected }, ...stored.map((row) => ({ [row.outcome]: row.count }))]);
 }
 
-/** Tells the batches that were committed before some moment from all others. */
+/** A point in time in the ledger. It distinguishes the batches committed before that point from all others. */
 export interface LedgerCheckpoint {
   lastId: number;
   unfinished: number[];
@@ -116,23 +116,23 @@ export function checkpointLedger(db: Queryable): Promise<LedgerCheckpoint> {
   );
 }
 
-export async function countsSince(db: Queryable, mark: LedgerCheckpoint): Promise<Counts> {
+export async function countsSince(db: Queryable, checkpoint: LedgerCheckpoint): Promise<Counts> {
   const rows = await select<{ name: string; count: number }>(
     db,
     `select key as name, sum(value::bigint)::bigint as count from batches, jsonb_each_text(stages -> 'commit')
      where backfill_id is null and (id > $1 or id = any($2)) group by key`,
-    mark.lastId,
-    mark.unfinished,
+    checkpoint.lastId,
+    checkpoint.unfinished,
   );
   return sumCounts(rows.map((row) => ({ [row.name]: row.count })));
 }
 
-/** Opens the parked batches again, and returns how many. */
+/** Reopens the parked batches, and returns how many there were. */
 export async function unparkBatches(db: Queryable): Promise<number> {
   return (await db.query("update batches set state = 'open', error = null where state = 'parked'")).rowCount ?? 0;
 }
 
-/** Changes whenever a batch is cut or committed. Null while there is none. */
+/** A value that changes whenever a batch is cut or committed. Null while there are no batches. */
 export async function ledgerVersion(db: Queryable): Promise<string | null> {
   const sql =
     "select max(id) || '/' || (select count(*) from batches where state <> 'committed') as stamp from batches";

@@ -4,7 +4,7 @@ import { type Queryable, select, selectOne, type Transaction } from '../../../pl
 /** A partition's row in the ledger, with the offsets that its log holds now. */
 export interface Followed extends Range {
   id: number;
-  /** Where the ledger began: after `start`, if reading began at the latest offset. */
+  /** The first offset in the ledger. Greater than `start` if reading began at the latest offset. */
   first: number;
   /** Where the next batch starts. */
   next: number;
@@ -23,8 +23,8 @@ const RANGES = `json_to_recordset($1) r
 const SAME = 'not p.retired and (p.log, p.topic, p.partition) = (r.log, r.topic, r.partition)';
 
 /**
- * Brings the ledger into line with what the logs hold, under the cut lock. A partition that is no longer the one that
- * the ledger describes is retired and read again from its start, which can repeat messages but can't skip any.
+ * Updates the ledger to match the logs. The caller must hold the cut lock. A partition that no longer matches its
+ * ledger row is retired and read again from its start, which can repeat messages but can't skip any.
  */
 export async function followPartitions(tx: Transaction, ranges: Range[], fromLatest: string[]): Promise<Followed[]> {
   const json = JSON.stringify(ranges);
@@ -122,7 +122,7 @@ export async function addGap(
   await db.query('insert into gaps values ($1, $2, $3, $4)', [partitionId, gap.start, gap.end, gap.reason]);
 }
 
-/** The newest first. */
+/** Newest first. */
 export function listGaps(db: Queryable): Promise<Gap[]> {
   return select(
     db,

@@ -1,6 +1,6 @@
 import { type Queryable, select } from '../../../platform/postgres/database.ts';
 
-/** Adds topics to those that are drained, beside the ones in the settings. */
+/** Adds topics to drain, in addition to the ones in the settings. */
 export async function subscribe(db: Queryable, topics: string[]): Promise<void> {
   await db.query('insert into subscriptions select unnest($1::text[]) on conflict do nothing', [topics]);
 }
@@ -14,7 +14,7 @@ export async function outputTopics(db: Queryable): Promise<string[]> {
   return (await select<{ topic: string }>(db, 'select topic from output_topics')).map(({ topic }) => topic);
 }
 
-/** Notes that Kafka was asked for these topics, and returns those for which this is the first time. */
+/** Records that these topics were requested from Kafka, and returns those that were requested for the first time. */
 export async function registerKafkaTopics(db: Queryable, topics: string[]): Promise<string[]> {
   const rows = await select<{ topic: string }>(
     db,

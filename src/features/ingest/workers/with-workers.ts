@@ -8,30 +8,30 @@ import { type WorkerOptions, Workers } from './workers.ts';
 
 export interface WorkerSession {
   temporal: Client;
-  /** None is started yet. */
+  /** No worker has been started yet. */
   workers: Workers;
 }
 
-/** Lends a Temporal client and workers for the time of some work, after clearing what a killed command left. */
+/** Runs `work` with a Temporal client and workers, after terminating any drains that a killed command left behind. */
 export async function withWorkers<Result>(
   context: Context,
   options: WorkerOptions,
-  work: (crew: WorkerSession) => Promise<Result>,
+  work: (session: WorkerSession) => Promise<Result>,
 ): Promise<Result> {
   const { db, settings, report } = context;
-  const patience = { report, ms: STARTUP_RETRY_MS };
-  const workers = await retryDuringOutage(() => Workers.prepare(context, options), patience);
-  const temporal = await retryDuringOutage(() => connectTemporal(settings), patience);
+  const retryOptions = { report, ms: STARTUP_RETRY_MS };
+  const workers = await retryDuringOutage(() => Workers.prepare(context, options), retryOptions);
+  const temporal = await retryDuringOutage(() => connectTemporal(settings), retryOptions);
   const endOrphans = async (): Promise<void> => {
     if (!(await workers.running()).includes('pipeline')) await endDrains(temporal);
   };
   try {
-    await retryDuringOutage(endOrphans, patience);
-    await retryDuringOutage(() => shareCustomizations(db, settings.home), patience);
+    await retryDuringOutage(endOrphans, retryOptions);
+    await retryDuringOutage(() => shareCustomizations(db, settings.home), retryOptions);
     return await work({ temporal, workers });
   } finally {
     await workers.stop();
-    // The next command does this too, if it can't be done now.
+    // If this fails now, the next command does it.
     await temporal.withDeadline(Date.now() + 2000, endOrphans).catch(() => {});
     await temporal.connection.close();
   }

@@ -19,19 +19,19 @@ const RESTART_MS = 500;
 const KILL_MS = 4000;
 const MAX_LOG_BYTES = 10 * 2 ** 20;
 
-/** Sent to a worker over its pipe, since arguments can be read by other users and settings hold passwords. */
+/** Sent to a worker over IPC, because settings contain passwords and other users can read process arguments. */
 export interface WorkerConfig {
   continuous: boolean;
   settings: Settings;
   signature: number;
 }
 
-/** One try of an activity. */
+/** One attempt of an activity. */
 export interface Attempt {
   stage: string;
   seconds: number;
   failure?: 'outage' | 'error';
-  /** Of a batch that was committed. */
+  /** Set when the attempt committed a batch. */
   counts?: Counts;
 }
 
@@ -45,7 +45,7 @@ export interface WorkerOptions {
   onAttempt?(attempt: Attempt): void;
 }
 
-/** The worker processes that one command starts, and starts again when they die. */
+/** The worker processes that one command starts, and restarts when they die. */
 export class Workers {
   private readonly roles = new Set<Role>();
   private readonly children = new Set<ChildProcess>();
@@ -54,46 +54,46 @@ export class Workers {
   private constructor(
     private readonly context: Context,
     private readonly collection: Collection,
-    private readonly orders: WorkerConfig,
+    private readonly config: WorkerConfig,
     private readonly options: WorkerOptions,
   ) {}
 
   static async prepare(context: Context, options: WorkerOptions): Promise<Workers> {
     const collection = await collectionOf(context);
     const { kafkaServers, kafkaGroup, topics, dedupeDays } = context.settings;
-    // Not the brokers' addresses, which may differ from one machine to the next.
+    // The brokers' addresses are left out, because they may differ between machines.
     const shared = [kafkaServers && [kafkaGroup, topics?.toSorted()], collection.name, collection.model, dedupeDays];
     const signature = createHash('sha256').update(JSON.stringify(shared)).digest().readUInt32BE() >>> 1;
     const settings = { ...context.settings, embeddingModel: collection.model };
     return new Workers(context, collection, { continuous: options.continuous, settings, signature }, options);
   }
 
-  /** The roles that a worker fills, here or elsewhere. */
+  /** The roles that have a running worker, on this machine or another. */
   async running(): Promise<Role[]> {
     return (await runningWorkers(this.context.db)).map(({ role }) => role);
   }
 
-  /** The roles that no worker fills, here or elsewhere. Refuses to work beside workers that are set up otherwise. */
+  /** The roles that have no running worker on any machine. Throws if running workers have different settings. */
   async missing(): Promise<Role[]> {
     const running = await runningWorkers(this.context.db);
-    if (running.some(({ signature }) => signature !== this.orders.signature)) {
+    if (running.some(({ signature }) => signature !== this.config.signature)) {
       throw new UsageError(
-        'Workers with another log, topics, collection, model or dedupe window are running for this home. ' +
-          'Stop them, or give this command the same settings: tocsin.yaml in the home keeps them alike.',
+        'Workers with a different log, topics, collection, model or dedupe window are running for this home. ' +
+          'Stop them, or run this command with the same settings. To share settings, put them in tocsin.yaml in the home.',
       );
     }
     return ROLES.filter((role) => !this.roles.has(role) && !running.some((worker) => worker.role === role));
   }
 
-  /** Resolves when they are all taking work. */
+  /** Resolves when all the started workers are ready. */
   async start(roles: Role[]): Promise<void> {
     if (roles.length === 0) return;
     for (const role of roles) this.roles.add(role);
     if (roles.includes('embedding')) await modelFolder(this.context, this.collection.model);
-    const copies = (role: Role): Role[] =>
-      Array(role === 'embedding' ? this.orders.settings.embeddingWorkers : 1).fill(role);
-    await Promise.all(roles.flatMap(copies).map((role) => this.launch(role, false)));
-    // Only now, so that a model that doesn't run is never tied to the collection.
+    const instances = (role: Role): Role[] =>
+      Array(role === 'embedding' ? this.config.settings.embeddingWorkers : 1).fill(role);
+    await Promise.all(roles.flatMap(instances).map((role) => this.launch(role, false)));
+    // Done last, so that the collection is never tied to a model that fails to load.
     await retryDuringOutage(() => claimCollection(this.context, this.collection), {
       report: this.context.report,
       ms: STARTUP_RETRY_MS,
@@ -112,7 +112,10 @@ export class Workers {
     );
   }
 
-  /** A first start that fails, but for an outage, is the user's to cure. Any other end is followed by a new start. */
+  /**
+   * Rejects if the first start fails, except in an outage, since the user must fix the cause. Otherwise restarts on
+   * exit.
+   */
   private launch(role: Role, hasRun: boolean): Promise<void> {
     if (this.stopped) return Promise.resolve();
     const log = this.options.logTo === 'file' ? this.openLog() : 'inherit';
@@ -124,10 +127,10 @@ export class Workers {
     });
     if (typeof log === 'number') closeSync(log);
     this.children.add(child);
-    child.send(this.orders, () => {});
+    child.send(this.config, () => {});
     return new Promise((resolve, reject) => {
       let ran = hasRun;
-      let failure = `The ${role} worker ended as it started. Its log is in ${this.logPath()}.`;
+      let failure = `The ${role} worker exited during startup. Its log is in ${this.logPath()}.`;
       child.on('message', (report: WorkerReport) => {
         if (report.is === 'attempt') this.options.onAttempt?.(report);
         else if (report.is === 'failed') [failure, ran] = [report.error, ran || report.outage];
@@ -146,7 +149,7 @@ export class Workers {
   }
 
   private logPath(): string {
-    return join(this.orders.settings.home, 'logs', 'workers.log');
+    return join(this.config.settings.home, 'logs', 'workers.log');
   }
 
   private openLog(): number {

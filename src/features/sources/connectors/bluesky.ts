@@ -13,7 +13,7 @@ const REMEMBERED_POSTS = 5000;
 
 type Cursor = {
   time_us: number;
-  /** The latest posts that were kept, which may not be stored yet. As digests, since an id names its author. */
+  /** The latest posts that were kept, which may not be stored yet. Saved as digests, since an id reveals its author. */
   kept: string[];
 };
 
@@ -29,7 +29,7 @@ const SETTINGS = {
 
 export const bluesky: Source<Cursor, typeof SETTINGS> = {
   name: 'bluesky',
-  description: 'Bluesky posts that concern the city and health, or a watchlist',
+  description: 'Bluesky posts about health in the city, or that match a watchlist',
   everyMinutes: 5,
   settings: SETTINGS,
 
@@ -40,7 +40,7 @@ export const bluesky: Source<Cursor, typeof SETTINGS> = {
     const fromUs = Math.min(cursor.time_us - REWIND_US, since ? Math.max(+since * 1000, 1) : Infinity);
     const deadline = since ? Infinity : Date.now() + POLL_MS;
     let events: JetstreamEvent[] = [];
-    async function* turnPage(): AsyncGenerator<Page<Cursor>> {
+    async function* flushPage(): AsyncGenerator<Page<Cursor>> {
       const read = events;
       events = [];
       if (read.length === 0) return;
@@ -52,14 +52,14 @@ export const bluesky: Source<Cursor, typeof SETTINGS> = {
       for await (const event of readJetstream(settings.jetstreamUrl, POSTS, fromUs, signal)) {
         events.push(event);
         if (event.time_us >= +now * 1000 || Date.now() > deadline) break;
-        if (events.length >= PAGE_EVENTS) yield* turnPage();
+        if (events.length >= PAGE_EVENTS) yield* flushPage();
       }
     } catch (error) {
-      // Jetstream drops a reader that is slow, so what came before a break must count.
-      if (!signal.aborted) yield* turnPage();
+      // Jetstream disconnects slow readers, so the events received before the disconnect must still be published.
+      if (!signal.aborted) yield* flushPage();
       throw error;
     }
-    yield* turnPage();
+    yield* flushPage();
   },
 };
 
@@ -70,7 +70,7 @@ async function pageOf(events: JetstreamEvent[], before: Cursor, poll: Poll<Curso
   const kept = new Set(before.kept);
   const records: JetstreamEvent[] = [];
   for (const [index, event] of posts.entries()) {
-    // The batches share this thread.
+    // Yield to the event loop, because batches run on this thread too.
     if (index % 100 === 0) await new Promise(setImmediate);
     const operation = event.commit?.operation;
     const known = operation !== 'create' && (stored.has(idOf(event)) || kept.has(digestOf(idOf(event))));

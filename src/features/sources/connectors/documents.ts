@@ -6,20 +6,26 @@ import { digestOf } from './digest.ts';
 const ETAG_TRUSTED_MS = 2 * 3_600_000;
 
 interface DocumentState {
-  /** Only the latest version's items, so that a value that is changed back is published again. */
+  /** Only the items in the latest version of the document, so that a value that is changed back is published again. */
   seen: string[];
   etag?: string;
-  /** Some servers never change an ETag, so one is sent only after it has changed, and only for a while. */
+  /**
+   * Some servers never change their ETag, so an ETag is sent only after it has been seen to change, and until this
+   * time.
+   */
   trustedUntil?: number;
   notBefore?: number;
 }
 
-/** By the digest of each document's address. */
+/** Keyed by the digest of each document's URL. */
 export type DocumentsCursor = Record<string, DocumentState>;
 
 type Reader = (text: string, address: string) => object[];
 
-/** Gives the new and changed items of documents that are fetched whole. Failures are thrown after the others' pages. */
+/**
+ * Yields the new and changed items of documents that are fetched in full. Failures are thrown last, after the pages of
+ * the other documents.
+ */
 export async function* pollDocuments(
   addresses: string[],
   read: Reader,
@@ -59,7 +65,9 @@ async function fetchChanges(
   const retryAfterMs = (last.notBefore ?? 0) - now;
   if (retryAfterMs > 0) {
     const wait = Math.ceil(retryAfterMs / 1000);
-    throw new SourceError(`${shownAddress(address)} asked for a wait, which ends in ${wait} s.`, { retryAfterMs });
+    throw new SourceError(`${shownAddress(address)} asked Tocsin to back off. It can be retried in ${wait} s.`, {
+      retryAfterMs,
+    });
   }
   const trusted = !poll.since && now < (last.trustedUntil ?? 0) ? last.etag : undefined;
   const answer = await request(address, { signal: poll.signal, headers: trusted ? { 'if-none-match': trusted } : {} });
@@ -75,7 +83,7 @@ async function fetchChanges(
   };
 }
 
-/** The whole source waits only if every one of its documents has asked for a wait. */
+/** The whole source backs off only if every one of its documents asked for that. */
 function summaryOf(failures: SourceError[], total: number): SourceError {
   const waits = failures.map(({ retryAfterMs }) => retryAfterMs ?? 0);
   const count = total > 1 ? `${failures.length} of ${total} addresses failed. ` : '';

@@ -6,7 +6,7 @@ import { SourceError, shownAddress } from '../../../platform/http/request.ts';
 /** The stream is never quiet for this long unless it is broken. */
 const SILENCE_MS = 30_000;
 const MAX_EVENT_BYTES = 1_000_000;
-/** The socket is paused while this many events wait, since a replay comes faster than it can be judged. */
+/** The socket is paused while this many events are waiting, since a replay arrives faster than it can be filtered. */
 const MAX_WAITING = 2000;
 
 const eventSchema = z.looseObject({
@@ -17,7 +17,9 @@ const eventSchema = z.looseObject({
 
 export type JetstreamEvent = z.infer<typeof eventSchema>;
 
-/** Every event of a collection from a time in microseconds on. The stream has no end, so its end is an error. */
+/**
+ * Yields a collection's events starting at `fromUs`, in microseconds. The stream is endless, so closing is an error.
+ */
 export async function* readJetstream(
   address: string,
   collection: string,
@@ -29,12 +31,12 @@ export async function* readJetstream(
   url.searchParams.set('maxMessageSizeBytes', String(MAX_EVENT_BYTES));
   url.searchParams.set('cursor', String(fromUs));
   const failure = (cause: string, retryAfterMs?: number): SourceError =>
-    new SourceError(`${shownAddress(url)} ${cause}. If this goes on, check --jetstream-url.`, { retryAfterMs });
+    new SourceError(`${shownAddress(url)} ${cause}. If this continues, check --jetstream-url.`, { retryAfterMs });
 
   const socket = new WebSocket(url, { maxPayload: 2 * MAX_EVENT_BYTES });
-  let ending: SourceError | undefined;
+  let closeError: SourceError | undefined;
   const end = (error: SourceError): void => {
-    ending ??= error;
+    closeError ??= error;
     socket.terminate();
   };
   const silence = setTimeout(() => end(failure(`sent nothing for ${SILENCE_MS / 1000} s`)), SILENCE_MS);
@@ -42,7 +44,9 @@ export async function* readJetstream(
     end(failure(`could not be read (${code ?? message})`)),
   );
   socket.on('unexpected-response', (_request, { statusCode, headers }) =>
-    end(failure(`answered ${statusCode} in place of a stream`, Number(headers['retry-after']) * 1000 || undefined)),
+    end(
+      failure(`answered ${statusCode} instead of opening a stream`, Number(headers['retry-after']) * 1000 || undefined),
+    ),
   );
   try {
     const options = { signal, close: ['close'], highWaterMark: MAX_WAITING };
@@ -54,12 +58,12 @@ export async function* readJetstream(
     }
   } catch (error) {
     signal.throwIfAborted();
-    throw ending ?? error;
+    throw closeError ?? error;
   } finally {
     clearTimeout(silence);
     socket.terminate();
   }
-  throw ending ?? failure('closed the stream');
+  throw closeError ?? failure('closed the stream');
 }
 
 /** One event that can't be read must not block all those after it. */

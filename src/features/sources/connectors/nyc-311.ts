@@ -7,18 +7,18 @@ import type { Poll, Source, SourceSettings } from '../source.ts';
 import { digestOf } from './digest.ts';
 
 const BASELINE_DAYS = 56;
-/** Rows appear, and get their places, days after their own date. */
+/** Rows are published, and get their locations, days after their creation date. */
 const LATE_DAYS = 7;
 const PAGE_ROWS = 1000;
-const NEEDED = ['unique_key', 'created_date', 'complaint_type'];
-// Without the status and the resolution, whose changes don't concern us.
-const COLUMNS = [...NEEDED, 'descriptor', 'incident_zip', 'borough', 'latitude', 'longitude'];
+const REQUIRED_COLUMNS = ['unique_key', 'created_date', 'complaint_type'];
+// The status and resolution columns are left out, so that changes to them don't republish a row.
+const COLUMNS = [...REQUIRED_COLUMNS, 'descriptor', 'incident_zip', 'borough', 'latitude', 'longitude'];
 const TYPES = starter.complaint_types.map((type) => `'${type.toUpperCase().replaceAll("'", "''")}'`).join(', ');
 
 type Cursor = {
   /** The first day that the next poll asks for. */
   from: string;
-  /** The digests of the rows that were published, for each day from then on. */
+  /** The digests of the rows that were published, for each day starting at `from`. */
   seen: Record<string, string[]>;
 };
 
@@ -63,7 +63,7 @@ export const nyc311: Source<Cursor, typeof SETTINGS> = {
   },
 };
 
-/** Only an empty page is the end, since a server may give fewer rows than were asked for. */
+/** Only an empty page marks the end, since a server may return fewer rows than were requested. */
 async function* pagesFrom(
   day: string,
   { settings, signal }: Poll<Cursor, typeof SETTINGS>,
@@ -78,13 +78,13 @@ async function* pagesFrom(
   for (let offset = 0, previous = ''; ; ) {
     url.searchParams.set('$offset', String(offset));
     const rows = await requestJson(url, { headers, signal, explain: missingColumn });
-    if (!Array.isArray(rows) || !rows.every(isObject)) throw notTheDataset(url, 'answered with no list of rows');
+    if (!Array.isArray(rows) || !rows.every(isObject)) throw datasetError(url, 'did not return a list of rows');
     if (rows.length === 0) return;
-    const missing = NEEDED.find((name) => rows.every((row) => !row[name]));
-    if (missing) throw notTheDataset(url, `has no column "${missing}"`);
+    const missing = REQUIRED_COLUMNS.find((name) => rows.every((row) => !row[name]));
+    if (missing) throw datasetError(url, `has no column "${missing}"`);
     if (rows.some((row) => Number.isNaN(Date.parse(/^\d{4}-\d\d-\d\d/.exec(String(row.created_date))?.[0] ?? ''))))
-      throw notTheDataset(url, 'has a "created_date" that is not an ISO date');
-    if (digestOf(rows) === previous) throw notTheDataset(url, 'gave the same page twice');
+      throw datasetError(url, 'has a "created_date" that is not an ISO date');
+    if (digestOf(rows) === previous) throw datasetError(url, 'returned the same page twice');
     previous = digestOf(rows);
     offset += rows.length;
     yield rows;
@@ -96,6 +96,6 @@ function missingColumn(body: string): string | undefined {
   return name && COLUMNS.includes(name) ? `it has no column "${name}"` : undefined;
 }
 
-function notTheDataset(url: URL, finding: string): SourceError {
+function datasetError(url: URL, finding: string): SourceError {
   return new SourceError(`${shownAddress(url)} ${finding}. Check that it is still the 311 dataset's resource address.`);
 }

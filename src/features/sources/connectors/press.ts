@@ -9,7 +9,7 @@ const SETTINGS = {
   },
 } satisfies SourceSettings;
 
-/** Its cursor is the digests of the listed releases that were published. */
+/** The cursor holds the digests of the listed releases that have been published. */
 export const press: Source<string[], typeof SETTINGS> = {
   name: 'nyc_press',
   description: "NYC Health's press releases",

@@ -30,7 +30,7 @@ export type GetListing = (
   query: Record<string, string>,
 ) => Promise<z.infer<typeof listingSchema>['data']>;
 
-/** Signs in as the user's app, and gives the headers of its requests. The token is kept nowhere. */
+/** Signs in as the user's app, and returns the headers for API requests. The token is never stored. */
 async function authorize({ settings, signal }: RedditPoll): Promise<Record<string, string>> {
   // Reddit's rules ask for this form, and it throttles other user agents.
   const agent = { 'user-agent': `node:tocsin:v${manifest.version} (by /u/${settings.redditUsername})` };
@@ -44,11 +44,11 @@ async function authorize({ settings, signal }: RedditPoll): Promise<Record<strin
   const token = z.object({ access_token: z.string() }).safeParse(answer).data?.access_token;
   if (token) return { ...agent, authorization: `Bearer ${token}` };
   throw new SourceError(
-    "Reddit gave no token. Check the client id and secret, and that the app's type is script or web.",
+    "Reddit returned no access token. Check the client id and secret, and that the app's type is script or web.",
   );
 }
 
-/** Asks without `raw_json`, so that `<`, `>` and `&` come escaped, as in Reddit's archives: the parser decodes them. */
+/** Requests omit `raw_json`, so `<`, `>` and `&` arrive escaped, as in Reddit's archives. The parser decodes them. */
 export async function signIn(poll: RedditPoll): Promise<GetListing> {
   const { settings, signal, since } = poll;
   let headers = await authorize(poll);
@@ -62,10 +62,10 @@ export async function signIn(poll: RedditPoll): Promise<GetListing> {
       tokenWorked = true;
       if (listing.success) return listing.data.data;
       const field = listing.error.issues[0]?.path.join('.') || 'data';
-      throw new SourceError(`${shownAddress(url)} gave a listing with no usable "${field}". Check --reddit-url.`);
+      throw new SourceError(`${shownAddress(url)} returned a listing with no usable "${field}". Check --reddit-url.`);
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
-      // A scheduled poll is tried again from its cursor, but a request for history would start over.
+      // A scheduled poll is retried from its cursor, but a request for history would start over, so it waits here.
       const waitMs = since && error.retryAfterMs;
       if (waitMs && waitMs <= RATE_WINDOW_MS) await sleep(waitMs, undefined, { signal });
       else if (error.status === 401 && tokenWorked) {

@@ -11,25 +11,25 @@ const PAGE_SIZE = 100;
 const MAX_PAGES = 12;
 const RECHECK_MS = 30 * DAY_MS;
 const RECHECK_PAGES = 20;
-/** The answers for a subreddit that does not exist, is private or is banned. */
-const CLOSED = [302, 403, 404];
-/** What stands in place of words or a name that are gone. Reddit's own notice may go on to give a reason. */
-const GONE = /^\[(deleted|removed|deleted by user| ?Removed by (Reddit|moderator)\b.*)\]$/i;
+/** The HTTP statuses for a subreddit that does not exist, is private or is banned. */
+const UNAVAILABLE_STATUSES = [302, 403, 404];
+/** The placeholder for deleted text or a deleted author. Reddit's own removal notice may include a reason. */
+const DELETED_PLACEHOLDER = /^\[(deleted|removed|deleted by user| ?Removed by (Reddit|moderator)\b.*)\]$/i;
 
 type Cursor = {
   /** When each listing was last read to its end, in epoch milliseconds. */
   read: Record<string, number>;
-  /** The last id that was checked for deletion. The checks go round all recent records, some in each poll. */
+  /** The last id that was checked for deletion. The checks cycle through all recent records, a few pages per poll. */
   checked: string;
 };
 
 const SETTINGS = {
   redditUrl: {
-    help: "Reddit's API (default: Reddit's own)",
+    help: "Reddit's API (default: the official one)",
     schema: ({ url }) => url.default('https://oauth.reddit.com'),
   },
   redditAuthUrl: {
-    help: "where its tokens are given out (default: Reddit's own)",
+    help: "Reddit's OAuth token endpoint (default: the official one)",
     schema: ({ url }) => url.default('https://www.reddit.com/api/v1/access_token'),
   },
   redditClientId: {
@@ -38,13 +38,13 @@ const SETTINGS = {
     required: true,
   },
   redditClientSecret: {
-    help: 'its secret',
+    help: "your Reddit app's client secret",
     schema: ({ secret }) => secret.optional(),
     secret: true,
     required: true,
   },
   redditUsername: {
-    help: "its owner's username, which Reddit asks for as a contact",
+    help: "the app owner's username, which Reddit asks for as a contact",
     schema: ({ text }) =>
       text
         .regex(/^(\/?u\/)?[\w-]{3,20}$/, 'must be a Reddit username')
@@ -53,7 +53,7 @@ const SETTINGS = {
     required: true,
   },
   subreddits: {
-    help: "the subreddits to read, with commas (default: the city's)",
+    help: "the subreddits to read, separated by commas (default: the city's)",
     schema: ({ text, list }) =>
       list(
         text.regex(/^(\/?r\/)?\w{2,21}$/, 'must be names of subreddits').transform((name) => name.replace(/.*\//, '')),
@@ -76,7 +76,7 @@ export const reddit: Source<Cursor, typeof SETTINGS> = {
       yield page;
     }
     const subreddits = poll.settings.subreddits ?? poll.citySubreddits();
-    const closed: string[] = [];
+    const unavailable: string[] = [];
     for (const subreddit of subreddits) {
       try {
         for (const path of [`/r/${subreddit}/new`, `/r/${subreddit}/comments`]) {
@@ -85,14 +85,14 @@ export const reddit: Source<Cursor, typeof SETTINGS> = {
           yield { records: [], cursor };
         }
       } catch (error) {
-        if (!(error instanceof SourceError && CLOSED.includes(error.status ?? 0))) throw error;
-        closed.push(`r/${subreddit} (${error.status})`);
+        if (!(error instanceof SourceError && UNAVAILABLE_STATUSES.includes(error.status ?? 0))) throw error;
+        unavailable.push(`r/${subreddit} (${error.status})`);
       }
     }
-    // Some of the built-in list may go private at any time, and the user can't cure that.
-    if (closed.length > 0 && (poll.settings.subreddits || closed.length === subreddits.length)) {
+    // Built-in subreddits can go private at any time. The user can't fix that, so it is an error only if all fail.
+    if (unavailable.length > 0 && (poll.settings.subreddits || unavailable.length === subreddits.length)) {
       throw new SourceError(
-        `Reddit refused ${closed.slice(0, 5).join(', ')}. Check --subreddits, and that Reddit has approved the app.`,
+        `Reddit refused ${unavailable.slice(0, 5).join(', ')}. Check --subreddits, and that Reddit has approved the app.`,
       );
     }
   },
@@ -119,7 +119,7 @@ async function* newThings(
   }
 }
 
-/** What /api/info leaves out is not taken as deleted: its subreddit may only be private for a while. */
+/** An item missing from /api/info is not treated as deleted, because its subreddit may be temporarily private. */
 async function* deletions(getListing: GetListing, cursor: Cursor, poll: Poll<Cursor>): AsyncGenerator<Page<Cursor>> {
   const since = new Date(+poll.now - RECHECK_MS);
   let { checked } = cursor;
@@ -136,7 +136,7 @@ async function* deletions(getListing: GetListing, cursor: Cursor, poll: Poll<Cur
   }
 }
 
-/** Posts and comments are numbered apart, and only a record's address tells which it is. */
+/** Posts and comments have separate id sequences, and only a record's URL shows which of the two it is. */
 function fullName({ id, url }: { id: string; url: string | null }): string[] {
   const own = /^reddit:([a-z0-9]+)$/.exec(id)?.[1];
   const post = /\/comments\/(\w+)/.exec(url ?? '')?.[1];
@@ -147,8 +147,8 @@ function idOf({ data }: Thing): string {
   return `reddit:${data.id}`;
 }
 
-/** By its author, with its author's account, by a moderator or by Reddit. */
+/** Whether it was deleted by its author, along with its author's account, by a moderator or by Reddit. */
 function isDeleted({ data }: Thing): boolean {
-  const isGone = (text: unknown): boolean => typeof text === 'string' && GONE.test(text.trim());
-  return Boolean(data.removed_by_category) || [data.author, data.title, data.body, data.selftext].some(isGone);
+  const isPlaceholder = (text: unknown): boolean => typeof text === 'string' && DELETED_PLACEHOLDER.test(text.trim());
+  return Boolean(data.removed_by_category) || [data.author, data.title, data.body, data.selftext].some(isPlaceholder);
 }

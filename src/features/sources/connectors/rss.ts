@@ -4,7 +4,7 @@ import { type DocumentsCursor, pollDocuments } from './documents.ts';
 
 const SETTINGS = {
   feeds: {
-    help: 'RSS or Atom feeds, with commas (default: a list of local news)',
+    help: 'RSS or Atom feeds, separated by commas (default: a list of local news)',
     schema: ({ url, list }) => list(url).optional(),
   },
 } satisfies SourceSettings;
