@@ -102,7 +102,7 @@ test('the cursor never passes what is published, and two polls at once store eac
   const pipeline = await newPipeline();
   const source = {
     name: 'other',
-    needs: [],
+    settings: {},
     async *poll({ cursor = 0 }) {
       for (let n = cursor; n < 3; n++) yield { records: [post(n, `Hello ${n}`)], cursor: n + 1 };
     },
