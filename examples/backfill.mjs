@@ -1,4 +1,4 @@
-// Analyses stored records again, as you would after adding terms to lexicon.yaml in the home.
+// Re-analyses stored records, for example after you add terms to lexicon.yaml in the home.
 // Usage: node examples/backfill.mjs [SINCE [UNTIL]]    TOCSIN_* variables and tocsin.yaml apply.
 import { createClient, TocsinError } from 'tocsin';
 

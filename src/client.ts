@@ -26,24 +26,24 @@ export type { Analysis, BackfillOptions, BackfillReport, Counts, FileOptions, Se
 export { TocsinError };
 
 export interface ClientOptions extends SettingsInput {
-  /** Takes progress lines and warnings. By default they go to standard error. */
+  /** Receives progress lines and warnings. By default they go to standard error. */
   report?: (line: string) => void;
 }
 
 export interface Client {
-  /** Publishes the files, then processes all that is unread. */
+  /** Publishes the files to the log, then processes all unread messages. */
   ingest(files?: string[], options?: FileOptions & { topic?: string; signal?: AbortSignal }): Promise<Counts>;
-  /** Analyses a range of records again, and waits for the end. Aborting the signal cancels it. */
+  /** Re-analyses a range of records and resolves when finished. Aborting the signal cancels the backfill. */
   backfill(options?: BackfillOptions & { signal?: AbortSignal }): Promise<BackfillReport>;
   search(text: string, options?: SearchOptions): Promise<SearchResult[]>;
   status(): Promise<Status>;
-  /** Analyses a text, or a record of any shape that Tocsin reads. It needs no servers. */
+  /** Analyses a text, or a record in any supported input format. Needs no servers. */
   analyze(record: string | object): Promise<Analysis>;
   /** Stops the embedded servers, unless another command is using them. */
   close(): Promise<void>;
 }
 
-/** Options win over `TOCSIN_*` variables and `tocsin.yaml`. Servers start with the first call that needs them. */
+/** Options override `TOCSIN_*` variables and `tocsin.yaml`. Servers start with the first call that needs them. */
 export async function createClient({ report = console.error, ...options }: ClientOptions = {}): Promise<Client> {
   const settings = await loadSettings(options);
   const analyzer = homeAnalyzer(settings.home);

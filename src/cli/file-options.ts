@@ -5,15 +5,18 @@ import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../platform/fil
 import { note } from './terminal.ts';
 
 function dateOrder(): Option {
-  return new Option('--date-order <order>', 'how to read 01/02/2025; by default the file decides').choices(DATE_ORDERS);
+  return new Option(
+    '--date-order <order>',
+    'how to read a date such as 01/02/2025; by default, inferred from the file',
+  ).choices(DATE_ORDERS);
 }
 
 /** The flags of every command that reads records from files. */
 export function addRecordOptions(command: Command): Command {
   return command
-    .option('--text-column <name>', 'the column or field that holds the words')
-    .option('--id-column <name>', 'the column or field of ids')
-    .option('--time-column <name>', 'the column or field of dates or times')
+    .option('--text-column <name>', 'the column or field that holds the text')
+    .option('--id-column <name>', 'the column or field that holds the id')
+    .option('--time-column <name>', 'the column or field that holds the date or time')
     .addOption(dateOrder());
 }
 
@@ -21,24 +24,24 @@ export function addRecordOptions(command: Command): Command {
 export function addSeriesOptions(command: Command): Command {
   return command
     .option('--series-column <name>', 'the column that names the series')
-    .option('--date-column <name>', 'the column of dates')
-    .option('--count-column <name>', 'the column of counts')
+    .option('--date-column <name>', 'the column that holds the date')
+    .option('--count-column <name>', 'the column that holds the count')
     .addOption(dateOrder());
 }
 
-/** What those flags ask for, with warnings going to standard error. */
-export function readingOf(command: Command): ReadOptions {
+/** The read options that the command's flags specify. Warnings go to standard error. */
+export function readOptionsOf(command: Command): ReadOptions {
   const { textColumn, idColumn, timeColumn, dateOrder } = command.opts<FileOptions>();
   return { textColumn, idColumn, timeColumn, dateOrder, report: note };
 }
 
-/** The records in files and folders, in order. What is no record is named on standard error. */
-export async function* recordsIn(paths: string[], reading: ReadOptions): AsyncGenerator<SourceRecord> {
+/** Yields the records in files and folders, in order. Input that is not a record is reported on standard error. */
+export async function* recordsIn(paths: string[], readOptions: ReadOptions): AsyncGenerator<SourceRecord> {
   const { findFiles, readMessages } = await import('../platform/files/index.ts');
   const { parseMessage } = await import('../domain/records/parse.ts');
   let empty = true;
-  for (const file of await findFiles(paths, reading)) {
-    for await (const { value, topic, origin } of readMessages(file, reading)) {
+  for (const file of await findFiles(paths, readOptions)) {
+    for await (const { value, topic, origin } of readMessages(file, readOptions)) {
       empty = false;
       const parsed = parseMessage(value, topic);
       if (parsed.outcome === 'record') yield parsed.record;
@@ -48,10 +51,10 @@ export async function* recordsIn(paths: string[], reading: ReadOptions): AsyncGe
   if (empty) note('The input holds no records.');
 }
 
-/** The rows of a table of counts, read as the flags of `addSeriesOptions` ask. */
+/** The rows of a table of counts, read according to the flags of `addSeriesOptions`. */
 export async function seriesRowsIn(path: string, command: Command): Promise<SeriesRow[]> {
   const { readSeriesFile } = await import('../features/tables/series-file.ts');
   const flags = command.opts<{ seriesColumn?: string; dateColumn?: string; countColumn?: string }>();
   const columns = { series: flags.seriesColumn, date: flags.dateColumn, count: flags.countColumn };
-  return readSeriesFile(path, columns, readingOf(command));
+  return readSeriesFile(path, columns, readOptionsOf(command));
 }

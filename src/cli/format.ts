@@ -19,11 +19,11 @@ export function duration(ms: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-export function minute(time: string): string {
+export function utcMinute(time: string): string {
   return `${time.slice(0, 16).replace('T', ' ')} UTC`;
 }
 
-/** Aligned columns: numbers to the right, text to the left. */
+/** Aligned columns: numbers are right-aligned and text is left-aligned. */
 export function table(rows: (string | number)[][]): string {
   const shown = (value: string | number): string => (typeof value === 'number' ? number(value) : value);
   const widths: number[] = [];

@@ -58,14 +58,17 @@ const program = new Command('tocsin')
   .version(VERSION)
   .exitOverride()
   .showHelpAfterError('Add --help to see the usage.')
-  .option('--json', 'print only JSON, one object a line')
+  .option('--json', 'print only JSON, one object per line')
   .optionsGroup('Settings (also TOCSIN_* variables, or tocsin.yaml):');
 for (const [name, { help, isSwitch }] of Object.entries(SETTINGS)) {
   program.option(`${flagOf(name)}${isSwitch ? '' : ' <value>'}`, help);
 }
 for (const addCommand of COMMANDS) addCommand(program);
 for (const command of program.commands) {
-  command.addHelpText('after', '\nIt also takes --json, --home and the other settings that "tocsin --help" lists.');
+  command.addHelpText(
+    'after',
+    '\nThis command also accepts --json, --home and the other settings that "tocsin --help" lists.',
+  );
 }
 
 function exitStatus(error: unknown): number {

@@ -5,8 +5,8 @@ export function addFilterOptions(command: Command): Command {
     .option('--disease <name>', 'only this disease, by any of its names')
     .option('--borough <name>', 'only this borough')
     .option('--source <name>', 'only this source, such as reddit or nyc_311')
-    .option('--since <time>', 'from this day or time on')
-    .option('--until <time>', 'up to and including this day or time');
+    .option('--since <time>', 'only records from this day or time on')
+    .option('--until <time>', 'only records up to and including this day or time');
 }
 
 export function wholeNumber(value: string): number {
@@ -14,17 +14,17 @@ export function wholeNumber(value: string): number {
   return Number(value);
 }
 
-export function wholeNumberIn(least: number, most: number): (value: string) => number {
+export function wholeNumberIn(min: number, max: number): (value: string) => number {
   return (value) => {
     const number = wholeNumber(value);
-    if (number < least || number > most) throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
+    if (number < min || number > max) throw new InvalidArgumentError(`Give a number from ${min} to ${max}.`);
     return number;
   };
 }
 
-/** For a flag that takes names with commas between them, and may be repeated. */
-export function listOf(value: string, earlier: string[] = []): string[] {
+/** Parses a flag that takes comma-separated names and may be repeated. */
+export function commaSeparated(value: string, earlier: string[] = []): string[] {
   const names = value.split(',').map((name) => name.trim());
-  if (names.includes('')) throw new InvalidArgumentError('Give names with commas between them.');
+  if (names.includes('')) throw new InvalidArgumentError('Give a comma-separated list of names.');
   return [...earlier, ...names];
 }

@@ -3,7 +3,7 @@ import type { Service } from '../platform/embedded/service.ts';
 import type { Settings } from '../platform/settings/schema.ts';
 import { note } from './terminal.ts';
 
-/** For a command that only reads: opens the home, and points to the demo's if this one is empty. */
+/** Opens the home for a read-only command. If it is empty, tells the user about the demo home, if there is one. */
 export async function readHome<Result>(
   settings: Settings,
   services: Service[],

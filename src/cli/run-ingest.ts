@@ -15,36 +15,36 @@ export async function runIngest(
   files: string[],
   options: IngestOptions,
 ): Promise<void> {
-  const known = (await listGaps(context.db).catch(() => [])).map((gap) => JSON.stringify(gap));
+  const knownGaps = (await listGaps(context.db).catch(() => [])).map((gap) => JSON.stringify(gap));
   const progress = new Progress();
   let lastFailure: string | undefined;
   const counts = await ingest(context, files, {
     ...options,
     onProgress({ phase, done, total, counts, failure }) {
-      if (failure && failure !== lastFailure) note(`Trying a batch again. ${failure}`);
+      if (failure && failure !== lastFailure) note(`Retrying a batch. ${failure}`);
       lastFailure = failure ?? lastFailure;
       progress.update(phase === 'publishing' ? 'Publishing' : 'Processing', done, total, counts && outcomeList(counts));
     },
   }).finally(() => progress.clear());
 
   await print(counts, () => {
-    if (counts.read === 0) return options.signal?.aborted ? 'No batch was finished.' : 'There was nothing unread.';
+    if (counts.read === 0) return options.signal?.aborted ? 'No batch was finished.' : 'There were no unread messages.';
     const rows = OUTCOMES.map((outcome) => [outcome, counts[outcome]]);
     return `Read ${plural(counts.read, 'message')} in ${duration(performance.now())}.\n${table(rows)}`;
   });
   if (counts.rejected > 0) note('"tocsin export --outcome rejected" lists the rejected messages, with the reasons.');
   if (options.signal?.aborted) {
-    note('Stopped early. Run the same command again to go on: nothing is lost or stored twice.');
+    note('Stopped early. Run the same command again to continue: nothing is lost or stored twice.');
     process.exitCode = INTERRUPTED;
     return;
   }
-  const gaps = (await listGaps(context.db)).filter((gap) => !known.includes(JSON.stringify(gap)));
-  if (gaps.length > 0) note(`Some messages were gone from the log before they could be read:\n${gapTable(gaps)}`);
+  const gaps = (await listGaps(context.db)).filter((gap) => !knownGaps.includes(JSON.stringify(gap)));
+  if (gaps.length > 0) note(`Some messages were removed from the log before they could be read:\n${gapTable(gaps)}`);
   const parked = (await unfinishedBatches(context.db)).filter(({ state }) => state === 'parked');
   if (parked.length > 0) {
     throw new TocsinError(
-      `${plural(parked.length, 'batch', 'batches')} kept failing and got parked (${parked[0]?.error}). ` +
-        'Cure the cause, then run "tocsin retry". "tocsin status" lists them.',
+      `${plural(parked.length, 'batch', 'batches')} failed repeatedly and ${parked.length === 1 ? 'was' : 'were'} parked (${parked[0]?.error}). ` +
+        'Fix the error, then run "tocsin retry". "tocsin status" lists the parked batches.',
     );
   }
 }

@@ -10,19 +10,19 @@ import { retryDuringOutage, STARTUP_RETRY_MS } from '../platform/retry.ts';
 import { createServer, listen } from '../server/index.ts';
 import { type Invocation, logNotesAsJson, note, untilStopped } from './terminal.ts';
 
-interface Stay {
+interface ServeOptions {
   roles: Role[];
   logTo: 'file' | 'stderr';
-  /** By default it is served. */
+  /** Whether to serve the dashboard. Defaults to true. */
   dashboard?: boolean;
   signal: AbortSignal;
   onReady(): Promise<void>;
 }
 
-/** Runs workers, the schedules, the metrics and the dashboard until the signal. */
+/** Runs workers, the schedules, the metrics and the dashboard until the signal aborts. */
 export async function serveUntilStopped(
   context: Context,
-  { roles, logTo, signal, onReady, dashboard = true }: Stay,
+  { roles, logTo, signal, onReady, dashboard = true }: ServeOptions,
 ): Promise<void> {
   const { db, settings, report } = context;
   if (logTo === 'stderr') logNotesAsJson();
@@ -61,7 +61,7 @@ export async function serveUntilStopped(
   }
 }
 
-export function printUp({ settings: { home, temporalUi } }: Context, { print }: Invocation): Promise<void> {
+export function printReady({ settings: { home, temporalUi } }: Context, { print }: Invocation): Promise<void> {
   const dashboard = dashboardUrl(home);
   return print({ home, urls: { dashboard, temporal: temporalUi ?? null } }, () =>
     [

@@ -6,7 +6,8 @@ import { loadSettings, SETTINGS } from '../settings.ts';
 /** The exit status after Ctrl-C, as shells expect it. */
 export const INTERRUPTED = 130;
 
-// The reader has had enough, as `head` does. Workers and servers notice this process's end by themselves.
+// EPIPE means that the reader closed the pipe, as `head` does. Exiting at once is safe, because workers and servers
+// detect on their own that this process has ended.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') note(`Can't write the output: ${error.message}`);
   process.exit(error.code === 'EPIPE' ? 0 : 1);
@@ -36,22 +37,22 @@ export async function write(text: string): Promise<void> {
 
 let structured = false;
 
-/** For commands whose workers log JSON to standard error: unless a person is watching, all lines are JSON. */
+/** For commands whose workers log JSON to standard error: makes notes JSON too, unless it is a terminal. */
 export function logNotesAsJson(): void {
   structured = !process.stderr.isTTY;
 }
 
-/** Progress and warnings. */
+/** Writes progress or a warning to standard error. */
 export function note(line: string): void {
-  tell('info', line);
+  writeNote('info', line);
 }
 
-/** Why the command ends. */
+/** Writes the error that ends the command to standard error. */
 export function noteFailure(line: string): void {
-  tell('error', line);
+  writeNote('error', line);
 }
 
-function tell(level: 'info' | 'error', line: string): void {
+function writeNote(level: 'info' | 'error', line: string): void {
   if (structured) {
     process.stderr.write(`${JSON.stringify({ level, time: new Date(), pid: process.pid, msg: line })}\n`);
     return;
@@ -59,19 +60,19 @@ function tell(level: 'info' | 'error', line: string): void {
   process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${printable(line)}\n`);
 }
 
-/** A post can't move the cursor, retitle the window or turn the line around. */
+/** Blanks out control characters, so that a post can't move the cursor, retitle the window or reverse the text. */
 function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]|[\u202a-\u202e\u2066-\u2069]/gu, ' ');
 }
 
-/** Aborts on the first Ctrl-C. The second ends the process, which is safe too. */
+/** Aborts on the first Ctrl-C. A second Ctrl-C exits the process, which is also safe. */
 export function stopSignal(): AbortSignal {
   const controller = new AbortController();
   const stop = (): void => {
     if (controller.signal.aborted) return;
     note('Stopping…');
     controller.abort();
-    // npm passes on a Ctrl-C that the terminal has sent to us as well.
+    // npm forwards a Ctrl-C that the terminal has already sent to this process, so ignore an immediate repeat.
     setTimeout(() => process.once('SIGINT', () => process.exit(INTERRUPTED)), 500).unref();
   };
   process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop);

@@ -26,32 +26,36 @@ export type App = FastifyInstance<
   ZodTypeProvider
 >;
 
-/** What routes are made from. */
+/** The dependencies that every route receives. */
 export interface Api extends Context {
   analyzer(): Promise<Analyzer>;
 }
 
-export function gives<Schema extends z.ZodType>(schema: Schema): { 200: Schema; default: typeof failure } {
+export function responseSchemas<Schema extends z.ZodType>(schema: Schema): { 200: Schema; default: typeof failure } {
   return { 200: schema, default: failure };
 }
 
-/** As the command line's filters, but that `disease` may be anything that has a series, and a map area takes in its neighbourhoods. */
+/**
+ * Parses filters as the command line does, except that `disease` may be any subject that has a series, and a map area
+ * includes all of its neighbourhoods.
+ */
 export async function filterOf(api: Api, query: z.infer<typeof filters>): Promise<RecordFilter> {
   const { disease, neighborhood, severity, mention, sentiment } = query;
   const analyzer = await api.analyzer();
-  const other = disease !== undefined && !analyzer.subjectNamed(disease) && (await isSeriesSubject(api.db, disease));
-  const filter = parseFilters(() => analyzer, { ...query, disease: other ? undefined : disease });
+  const isOtherSubject =
+    disease !== undefined && !analyzer.subjectNamed(disease) && (await isSeriesSubject(api.db, disease));
+  const filter = parseFilters(() => analyzer, { ...query, disease: isOtherSubject ? undefined : disease });
   const neighborhoods = neighborhood === undefined ? undefined : analyzer.neighborhoodsIn(neighborhood);
-  return { ...filter, ...(other && { disease }), neighborhoods, severity, mention, sentiment };
+  return { ...filter, ...(isOtherSubject && { disease }), neighborhoods, severity, mention, sentiment };
 }
 
-/** In the order of the ids. */
+/** Returns the records in the same order as `ids`. */
 export async function recordsOf({ db }: Api, ids: string[]): Promise<z.infer<typeof record>[]> {
-  const [stored, copies] = await Promise.all([getRecords(db, ids), countCopies(db, ids)]);
+  const [stored, duplicateCounts] = await Promise.all([getRecords(db, ids), countCopies(db, ids)]);
   const byId = new Map(
     stored.map((each) => [
       each.id,
-      { ...recordJson(each), author: each.author_hash, duplicates: copies.get(each.id) ?? 0 },
+      { ...recordJson(each), author: each.author_hash, duplicates: duplicateCounts.get(each.id) ?? 0 },
     ]),
   );
   return ids.flatMap((id) => byId.get(id) ?? []);

@@ -13,8 +13,8 @@ export class HttpError extends Error {
   }
 }
 
-/** For `.catch`: gives a mistake of the user's its field, and perhaps another status than 400. */
-export function blame(field: string, status = 400): (error: unknown) => never {
+/** A `.catch` handler that turns a `UsageError` into an `HttpError` naming the request field at fault. */
+export function attributeToField(field: string, status = 400): (error: unknown) => never {
   return (error) => {
     throw error instanceof UsageError ? new HttpError(status, error.message, field) : error;
   };
@@ -32,11 +32,15 @@ export function httpErrorOf(error: FastifyError, report: (line: string) => void)
   if (known instanceof UsageError) return new HttpError(400, known.message, known.field ?? null);
   if (known instanceof TocsinError) return new HttpError(503, known.message);
   if (error.statusCode === 415) {
-    return new HttpError(415, 'Only JSON is taken. Send it with the header "Content-Type: application/json".', 'body');
+    return new HttpError(
+      415,
+      'Only JSON is accepted. Send it with the header "Content-Type: application/json".',
+      'body',
+    );
   }
   if (error.statusCode && error.statusCode < 500) {
     return new HttpError(error.statusCode, error.message, error.code?.startsWith('FST_ERR_CTP') ? 'body' : null);
   }
   report(`A request failed: ${describeFailure(error)}`);
-  return new HttpError(500, 'Something failed on the server. Its log gives the cause.');
+  return new HttpError(500, 'The request failed on the server. See the server log for the cause.');
 }

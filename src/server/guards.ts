@@ -19,7 +19,7 @@ const COOKIE = 'tocsin_token';
 export interface GuardOptions {
   /** The address that the server listens on. */
   host: string;
-  /** Further names that it is reached by. */
+  /** Other host names that clients may use to reach the server. */
   hosts: string[];
   token?: string;
 }
@@ -27,34 +27,42 @@ export interface GuardOptions {
 export function addGuards(app: FastifyInstance, options: GuardOptions): void {
   const { token } = options;
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  const same = (given: string | undefined, wanted: string): boolean =>
+  const safeEqual = (given: string | undefined, wanted: string): boolean =>
     timingSafeEqual(digest(given ?? ''), digest(wanted));
   // The cookie holds a hash, which needs no escaping.
-  const pass = token && digest(token).toString('hex');
+  const cookieValue = token && digest(token).toString('hex');
 
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(HEADERS);
     const { host = '', origin, authorization, cookie } = request.headers;
-    if (!isOurs(host, options)) {
-      throw new HttpError(403, 'This server is not known by that name. Add the name to --dashboard-hosts.', 'Host');
+    if (!isAllowedHost(host, options)) {
+      throw new HttpError(403, 'This host name is not allowed. Add it to --dashboard-hosts.', 'Host');
     }
     if (isWrite(request) && origin !== undefined && parseUrl(origin)?.host !== host.toLowerCase()) {
-      throw new HttpError(403, 'Pages from another origin may not change anything here.', 'Origin');
+      throw new HttpError(403, 'Write requests from another origin are not allowed.', 'Origin');
     }
-    if (!token || !pass) return;
+    if (!token || !cookieValue) return;
 
     const url = parseUrl(request.url.replace(/^\/+/, '/'), 'http://here');
     const route = request.routeOptions.url ?? '';
-    const holdsData = route.startsWith('/api/') || route === '/metrics';
-    if (!holdsData && url && same(url.searchParams.get('token') ?? undefined, token)) {
+    const isDataRoute = route.startsWith('/api/') || route === '/metrics';
+    if (!isDataRoute && url && safeEqual(url.searchParams.get('token') ?? undefined, token)) {
       url.searchParams.delete('token');
-      reply.header('set-cookie', `${COOKIE}=${pass}; Path=/; HttpOnly; SameSite=Strict`);
+      reply.header('set-cookie', `${COOKIE}=${cookieValue}; Path=/; HttpOnly; SameSite=Strict`);
       return reply.redirect(`${url.pathname.replace(/^\/+/, '/')}${url.search}`, 303);
     }
     const fromCookie = new RegExp(`(?:^|; *)${COOKIE}=(\\w+)`).exec(cookie ?? '')?.[1];
-    if (holdsData && !same(authorization?.replace(/^Bearer +/i, ''), token) && !same(fromCookie, pass)) {
+    if (
+      isDataRoute &&
+      !safeEqual(authorization?.replace(/^Bearer +/i, ''), token) &&
+      !safeEqual(fromCookie, cookieValue)
+    ) {
       reply.header('www-authenticate', 'Bearer');
-      throw new HttpError(401, 'Give the token: open /?token=… once, or send it as a Bearer token.', 'Authorization');
+      throw new HttpError(
+        401,
+        'A token is required: open /?token=… once, or send it as a Bearer token.',
+        'Authorization',
+      );
     }
   });
 }
@@ -63,8 +71,8 @@ function isWrite({ method }: FastifyRequest): boolean {
   return method !== 'GET' && method !== 'HEAD';
 }
 
-/** A page can point its own name at this machine, but then it still sends that name. */
-function isOurs(header: string, { host, hosts }: GuardOptions): boolean {
+/** Guards against DNS rebinding: a site can point its name at this machine, but the Host header still has that name. */
+function isAllowedHost(header: string, { host, hosts }: GuardOptions): boolean {
   const name = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::\d+)?$/i.exec(header)?.slice(1).join('').toLowerCase();
   if (!name) return false;
   if (isLoopback(name) || [host, ...hosts].some((known) => known.toLowerCase() === name)) return true;

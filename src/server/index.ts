@@ -25,7 +25,7 @@ import { seriesRoutes } from './routes/series.ts';
 import { watchlistRoutes } from './routes/watchlists.ts';
 
 const MAX_BODY_BYTES = 8 * 2 ** 20;
-const USUAL_ADDRESS = '127.0.0.1:8347';
+const DEFAULT_ADDRESS = '127.0.0.1:8347';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -47,10 +47,10 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
   }).withTypeProvider<ZodTypeProvider>();
   app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);
   app.setErrorHandler((error: FastifyError, _request, reply) => fail(error, reply));
-  const { host } = splitAddress(settings.dashboardAddress ?? USUAL_ADDRESS);
+  const { host } = splitAddress(settings.dashboardAddress ?? DEFAULT_ADDRESS);
   addGuards(app, { host, hosts: settings.dashboardHosts ?? [], token: settings.dashboardToken });
 
-  // JSON alone, which no form on another site can send.
+  // Accept only JSON, because a form on another site cannot send it.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser(
     'application/json',
@@ -73,8 +73,8 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
   const api: Api = { ...context, analyzer: () => analyzerIn(db) };
   for (const routes of [recordRoutes, alertRoutes, seriesRoutes, watchlistRoutes, pipelineRoutes])
     await routes(app, api);
-  app.get('/api/openapi.json', { schema: { summary: 'This description' } }, () => app.swagger());
-  app.get('/healthz', { schema: { summary: 'Whether the server is up and reaches Postgres' } }, async () => {
+  app.get('/api/openapi.json', { schema: { summary: 'This OpenAPI document' } }, () => app.swagger());
+  app.get('/healthz', { schema: { summary: 'Whether the server is up and can reach Postgres' } }, async () => {
     await db.query('select');
     return { ok: true };
   });
@@ -86,13 +86,13 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
   return app;
 }
 
-/** Without an address in the settings, it takes the usual port if that is free, and any other if not. */
+/** If no address is configured, listens on the default port, or on any free port when that one is taken. */
 export async function listen(app: App, address: string | undefined): Promise<string> {
-  const { host, port } = splitAddress(address ?? USUAL_ADDRESS);
-  const on = (wanted: number): Promise<unknown> => once(app.server.listen(wanted, host), 'listening');
+  const { host, port } = splitAddress(address ?? DEFAULT_ADDRESS);
+  const listenOn = (wanted: number): Promise<unknown> => once(app.server.listen(wanted, host), 'listening');
   await app.ready();
   try {
-    await (address ? on(port) : on(port).catch(() => on(0)));
+    await (address ? listenOn(port) : listenOn(port).catch(() => listenOn(0)));
   } catch (error) {
     throw new TocsinError(
       `Can't serve the dashboard at ${address}: ${messageOf(error)}. Choose another --dashboard-address.`,

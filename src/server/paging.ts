@@ -2,7 +2,7 @@ import type { FastifyReply } from 'fastify';
 import { csvLine } from '../platform/files/csv/write.ts';
 import type { Slice } from '../platform/postgres/database.ts';
 
-/** `fetch` is asked for one more than the page holds, to learn whether there is another. */
+/** Fetches one item more than the page holds, to find out whether there is a next page. */
 export async function paged<Item>(
   { limit, offset }: Slice,
   fetch: (slice: Slice) => Promise<Item[]>,
@@ -15,7 +15,7 @@ export function sliced<Item>(all: Item[]): (slice: Slice) => Promise<Item[]> {
   return async ({ limit, offset }) => all.slice(offset, offset + limit);
 }
 
-/** The result as it is, or with `format=csv` its rows as a file. */
+/** Returns the result unchanged or, with `format=csv`, its rows as a CSV download. */
 export function respond<Result extends object>(
   reply: FastifyReply,
   result: Result,
@@ -27,6 +27,6 @@ export function respond<Result extends object>(
   const name = reply.request.routeOptions.url?.split('/').at(-1);
   const file = [columns, ...rows.map((row) => columns.map((column) => row[column]))].map(csvLine).join('');
   reply.type('text/csv; charset=utf-8').header('content-disposition', `attachment; filename="${name}.csv"`);
-  // Fastify sends text as it is, past the schema. The mark tells a spreadsheet that it is UTF-8.
+  // Fastify sends a string without applying the schema. The byte-order mark tells a spreadsheet that the file is UTF-8.
   return `\ufeff${file}` as unknown as Result;
 }

@@ -5,14 +5,14 @@ import type { Failure, Meta } from './types.ts';
 export async function request<Body>(url: string, method = 'GET', body?: object): Promise<Body> {
   const json = body && { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
   const response = await fetch(url, { method, ...json }).catch(() => {
-    throw new Error('Tocsin is not answering. Check that “tocsin up” is running.');
+    throw new Error('Tocsin is not responding. Check that “tocsin up” is running.');
   });
   if (response.status === 401) {
-    throw new Error('This dashboard needs its token. Open it once as /?token=… with the token that Tocsin was given.');
+    throw new Error('This dashboard requires a token. Open /?token=… once, using the value of --dashboard-token.');
   }
   if (response.ok) return response.json();
   const failure: Partial<Failure> = await response.json().catch(() => ({}));
-  throw new Error(failure.error?.message ?? `Tocsin answered with status ${response.status}.`);
+  throw new Error(failure.error?.message ?? `Tocsin responded with status ${response.status}.`);
 }
 
 export interface Live {
@@ -32,36 +32,36 @@ export function useLive(): Live {
   return live;
 }
 
-export interface Answer<Body> {
+export interface FetchState<Body> {
   data?: Body;
   error?: string;
-  /** The data is that of an earlier address, and stays until the new one answers. */
+  /** True while `data` is from a previous URL. It is kept until the response for the new URL arrives. */
   stale: boolean;
 }
 
-/** Fetches again when `revision` changes. One request is out at a time, so a slow server gets no pile of them. */
-export function useFetched<Body>(url: string, revision: string | number): Answer<Body> {
-  const [answer, setAnswer] = useState<{ url?: string; revision?: string | number; data?: Body; error?: string }>({});
-  const asking = useRef<string | null>(null);
+/** Fetches again when `revision` changes. Sends one request at a time, so that none pile up on a slow server. */
+export function useFetched<Body>(url: string, revision: string | number): FetchState<Body> {
+  const [fetched, setFetched] = useState<{ url?: string; revision?: string | number; data?: Body; error?: string }>({});
+  const pendingUrl = useRef<string | null>(null);
   useEffect(() => {
-    if (asking.current === url) return;
-    asking.current = null;
-    if (answer.url === url && answer.revision === revision) return;
-    asking.current = url;
+    if (pendingUrl.current === url) return;
+    pendingUrl.current = null;
+    if (fetched.url === url && fetched.revision === revision) return;
+    pendingUrl.current = url;
     const settle = (result: { data?: Body; error?: string }): void => {
-      if (asking.current !== url) return;
-      asking.current = null;
-      setAnswer((last) => ({ url, revision, data: last.url === url ? last.data : undefined, ...result }));
+      if (pendingUrl.current !== url) return;
+      pendingUrl.current = null;
+      setFetched((last) => ({ url, revision, data: last.url === url ? last.data : undefined, ...result }));
     };
     request<Body>(url).then(
       (data) => settle({ data }),
       (error: Error) => settle({ error: error.message }),
     );
-  }, [url, revision, answer]);
-  return { data: answer.data, error: answer.error, stale: answer.url !== url };
+  }, [url, revision, fetched]);
+  return { data: fetched.data, error: fetched.error, stale: fetched.url !== url };
 }
 
-export function useApi<Body>(url: string): Answer<Body> {
+export function useApi<Body>(url: string): FetchState<Body> {
   return useFetched<Body>(url, useLive().revision);
 }
 
@@ -71,7 +71,7 @@ export interface Action {
   run(work: () => Promise<unknown>): Promise<void>;
 }
 
-/** Runs what a button asks for, keeps its error, and then refreshes the page's data. */
+/** Runs a button's action, stores any error, and then refreshes the page's data. */
 export function useAction(): Action {
   const { refresh } = useLive();
   const [state, setState] = useState<{ busy: boolean; error?: string }>({ busy: false });

@@ -1,6 +1,6 @@
 export type Row = Record<string, string | number | boolean | null | undefined>;
 
-/** A spreadsheet runs a cell that starts with one of these, in either width, even after blanks. */
+/** A spreadsheet treats a cell as a formula if it starts with one of these, ASCII or full-width, even after spaces. */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 
 function cell(value: Row[string]): string {

@@ -10,22 +10,22 @@ export const KINDS: Record<Series['kind'], string> = {
   watchlist: 'Watchlist',
 };
 
-export function figure(value: number): string {
+export function formatNumber(value: number): string {
   return value.toLocaleString('en-US', {
     maximumFractionDigits: Math.abs(value) < 1 ? 2 : Math.abs(value) < 100 ? 1 : 0,
   });
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${figure(count)} ${count === 1 ? one : many}`;
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? one : many}`;
 }
 
-export function share(part: number, whole: number): string {
+export function formatPercent(part: number, whole: number): string {
   const percent = whole ? (100 * part) / whole : 0;
   return percent > 0 && percent < 1 ? '<1%' : `${Math.round(percent)}%`;
 }
 
-export function capital(text: string): string {
+export function capitalize(text: string): string {
   return text.replaceAll('_', ' ').replace(/^(nyc\b|rss\b|.)/, (start) => start.toUpperCase());
 }
 
@@ -44,11 +44,11 @@ export function isDay(text: string | undefined): text is string {
   return /^\d{4}-\d\d-\d\d$/.test(text ?? '') && !Number.isNaN(Date.parse(text ?? ''));
 }
 
-export function days(first: string, last = first): string {
+export function formatDays(first: string, last = first): string {
   return DAYS.formatRange(new Date(first), new Date(last));
 }
 
-export function moment(time: string): string {
+export function formatTime(time: string): string {
   return TIMES.format(new Date(time));
 }
 
@@ -63,10 +63,10 @@ export function ago(time: string): string {
 
 /** A gap's `end` is the first offset after it. */
 export function gapText({ topic, partition, start, end, reason }: Status['gaps'][number]): string {
-  return `${topic}/${partition} lacks offsets ${start} to ${end - 1}: ${reason}`;
+  return `${topic}/${partition} is missing offsets ${start} to ${end - 1}: ${reason}`;
 }
 
-/** A source's link, only if it is to the web. */
+/** Returns the URL only if it is a valid http or https URL. */
 export function webLink(url: string | null): string | undefined {
   return url && /^https?:\/\//i.test(url) && URL.canParse(url) ? url : undefined;
 }

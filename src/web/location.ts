@@ -1,9 +1,9 @@
-// The address holds the view and its filters, so that a view can be sent to a colleague.
+// The URL holds the view and its filters, so that a view can be sent to a colleague.
 import { useEffect, useState } from 'preact/hooks';
 
 export type Query = Record<string, string | number | null | undefined>;
 
-export function address(path: string, query: Query = {}): string {
+export function buildUrl(path: string, query: Query = {}): string {
   const given = Object.entries(query).filter(([, value]) => (value ?? '') !== '');
   const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
   return search ? `${path}?${search}` : path;
@@ -17,16 +17,16 @@ export function pick(query: Query, names: readonly string[]): Query {
   return Object.fromEntries(names.map((name) => [name, query[name]]));
 }
 
-export function go(to: string): void {
+export function navigate(to: string): void {
   history.pushState(null, '', to);
   dispatchEvent(new PopStateEvent('popstate'));
 }
 
 export function changeQuery(changes: Query): void {
-  go(address(location.pathname, { ...currentQuery(), ...changes }));
+  navigate(buildUrl(location.pathname, { ...currentQuery(), ...changes }));
 }
 
-/** Another filter makes another list, which opens at its first page. */
+/** Changing a filter changes the list, so it also returns to the first page. */
 export function changeFilters(changes: Query): void {
   changeQuery({ ...changes, page: null });
 }
@@ -37,12 +37,12 @@ function followLink(event: MouseEvent): void {
   if (!href?.startsWith('/') || href.startsWith('/api/')) return;
   if (event.button !== 0 || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
-  go(href);
+  navigate(href);
   scrollTo(0, 0);
   document.querySelector('main')?.focus({ preventScroll: true });
 }
 
-/** Renders again whenever the address changes, and follows the page's own links without a reload. */
+/** Re-renders whenever the URL changes, and follows the dashboard's internal links without a reload. */
 export function usePath(): string {
   const [, setHref] = useState(location.href);
   useEffect(() => {

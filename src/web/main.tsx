@@ -1,8 +1,8 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { LiveContext, useFetched } from './api.ts';
-import { address, currentQuery, pick, usePath } from './location.ts';
-import { Empty, Heading, Problem } from './parts/panel.tsx';
+import { buildUrl, currentQuery, pick, usePath } from './location.ts';
+import { Empty, ErrorMessage, Heading } from './parts/panel.tsx';
 import type { Meta } from './types.ts';
 import { AlertView } from './views/alert.tsx';
 import { DiseaseView } from './views/disease.tsx';
@@ -14,7 +14,7 @@ import { WatchlistsView } from './views/watchlists.tsx';
 const POLL_MS = 3000;
 const PLACE_AND_PERIOD = ['since', 'until', 'borough'];
 
-/** Each tab, with the filters that it takes over from the view before. */
+/** Each tab, with the filters that it keeps from the previous view. */
 const TABS = [
   { section: '', label: 'Overview', keeps: PLACE_AND_PERIOD },
   { section: 'disease', label: 'Disease', keeps: [...PLACE_AND_PERIOD, 'disease'] },
@@ -50,7 +50,7 @@ function Dashboard(): JSX.Element {
     const timer = setInterval(() => document.hidden || setTick((count) => count + 1), POLL_MS);
     return () => clearInterval(timer);
   }, []);
-  // What failed while the server was away is fetched again on its return.
+  // Requests that failed while the server was unreachable are repeated once it responds again.
   const revision = `${meta?.stamp}/${refreshes}/${Boolean(error)}`;
   return (
     <>
@@ -66,17 +66,17 @@ function Dashboard(): JSX.Element {
           {TABS.map((tab) => (
             <a
               key={tab.label}
-              href={address(`/${tab.section}`, pick(currentQuery(), tab.keeps))}
+              href={buildUrl(`/${tab.section}`, pick(currentQuery(), tab.keeps))}
               aria-current={tab.section === section ? 'page' : undefined}
             >
               {tab.label}
             </a>
           ))}
         </nav>
-        {meta?.made_up && <span class="tag made-up">Demo: made-up data</span>}
+        {meta?.made_up && <span class="tag synthetic">Demo: synthetic data</span>}
       </header>
       <main id="main" tabIndex={-1}>
-        <Problem message={error} />
+        <ErrorMessage message={error} />
         {meta && (
           <LiveContext.Provider value={{ meta, revision, tick, refresh }}>
             <View section={section} name={name || undefined} />
@@ -84,7 +84,7 @@ function Dashboard(): JSX.Element {
         )}
       </main>
       <footer>
-        Tocsin {meta?.version} · Days and times are New York's · <a href="/api/openapi.json">API</a>
+        Tocsin {meta?.version} · Dates and times are in New York time · <a href="/api/openapi.json">API</a>
       </footer>
     </>
   );

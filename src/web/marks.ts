@@ -1,12 +1,16 @@
 import type { StoredRecord } from './types.ts';
 
-export interface Piece {
+export interface Segment {
   text: string;
   mark?: { kind: 'term' | 'discounted' | 'place'; label: string };
 }
 
-/** Cuts a text at its matched words. Of two spans that overlap, the later one keeps only what is left. */
-export function pieces({ text, matches, places }: Pick<StoredRecord, 'text' | 'matches' | 'places'>): Piece[] {
+/** Splits a text at its matched terms and places. If two spans overlap, the later one loses the overlapping part. */
+export function splitAtMatches({
+  text,
+  matches,
+  places,
+}: Pick<StoredRecord, 'text' | 'matches' | 'places'>): Segment[] {
   const spans = [
     ...matches.map(({ start, end, name, sense }) =>
       sense === 'literal'
@@ -15,13 +19,13 @@ export function pieces({ text, matches, places }: Pick<StoredRecord, 'text' | 'm
     ),
     ...places.map(({ start, end, name }) => ({ start, end, kind: 'place' as const, label: name })),
   ].sort((one, other) => one.start - other.start || other.end - one.end);
-  const cut: Piece[] = [];
+  const segments: Segment[] = [];
   let reached = 0;
   for (const { start, end, kind, label } of spans) {
     if (end <= Math.max(start, reached)) continue;
-    cut.push({ text: text.slice(reached, Math.max(start, reached)) });
-    cut.push({ text: text.slice(Math.max(start, reached), end), mark: { kind, label } });
+    segments.push({ text: text.slice(reached, Math.max(start, reached)) });
+    segments.push({ text: text.slice(Math.max(start, reached), end), mark: { kind, label } });
     reached = end;
   }
-  return [...cut, { text: text.slice(reached) }].filter((piece) => piece.text);
+  return [...segments, { text: text.slice(reached) }].filter((segment) => segment.text);
 }

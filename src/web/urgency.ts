@@ -3,12 +3,12 @@ import type { Alert } from './types.ts';
 
 const KIND_ORDER: Alert['kind'][] = ['personal', 'complaints', 'official', 'discussion', 'watchlist'];
 
-/** Official counts are published weeks late, so theirs stay current for longer. */
+/** Official counts are published weeks late, so alerts on them stay current for longer. */
 export function isCurrent(alert: Alert, today: string): boolean {
   return alert.last_day > addDays(today, alert.kind === 'official' ? -21 : -7);
 }
 
-/** Current alerts first: clusters, then by kind of evidence, then by excess. Earlier ones follow, the latest first. */
+/** Current alerts first: clusters, then by kind of evidence, then by excess. Ended alerts follow, newest first. */
 export function byUrgency(alerts: Alert[], today: string): Alert[] {
   const rank = (alert: Alert): number => KIND_ORDER.indexOf(alert.kind) + (alert.cluster ? 0 : KIND_ORDER.length);
   const excess = ({ observed, expected }: Alert): number =>

@@ -5,7 +5,7 @@ import { fileOf, newHome } from '../support/cli.ts';
 
 const csv = (...lines) => fileOf(lines, 'flu.csv');
 
-test('detect judges unsorted series, with gaps and blanks, across a change of the clocks', async () => {
+test('detect evaluates unsorted series, with gaps and blanks, across a daylight saving change', async () => {
   const quiet = Array.from({ length: 14 }, (_, day) => `flu,${addDays('2026-02-22', day)},4`);
   const file = csv('what,date,n', 'flu,2026-03-11,40', 'mpox,2026-03-09,1', 'flu,2026-03-08,', ...quiet);
   const flags = ['--series-column', 'what', '--count-column', 'n', '--since', '2026-03-08', '--method', 'EARS_C1'];
@@ -31,7 +31,7 @@ test.each([
   ['ds,y', '2026-11-01T00:00:00Z,1200'],
   ['Week Start;Observed', '11/1/2026;1200'],
   ['date,count', '2026-11-01,"1,200"'],
-])('a file headed %s is one series', async (...lines) => {
+])('a file with the header %s is read as one series', async (...lines) => {
   expect(await readSeriesFile(csv(...lines))).toEqual([{ series: 'flu', date: '2026-11-01', count: 1200 }]);
 });
 

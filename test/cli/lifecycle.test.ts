@@ -7,7 +7,7 @@ import { fileOf, jsonLines, newHome } from '../support/cli.ts';
 import { lease, processesOf, query, tempFolder, until } from '../support/fixtures.ts';
 import { post } from '../support/store.ts';
 
-test('the demo keeps apart from a home that is in use, shows searches and its outbreak, and leaves nothing running', async () => {
+test('the demo does not touch a home that is in use, shows searches and its outbreak, and leaves nothing running', async () => {
   const { home, json } = newHome();
   writeFileSync(join(home, 'tocsin.yaml'), 'postgresUrl: postgres://127.0.0.1:1/real');
   const [counts, , search, , { alerts }] = await json('demo', '--once');
@@ -23,7 +23,7 @@ test('the demo keeps apart from a home that is in use, shows searches and its ou
   expect(existsSync(join(home, 'demo/stack.json'))).toBe(false);
 });
 
-test("an empty home points to the demo's, until it has records of its own", async () => {
+test("commands on an empty home mention the demo's home, until records are ingested", async () => {
   const { home, run, json } = newHome();
   const stack = await lease(home, 'postgres');
   const hint = `--home "${join(home, 'demo')}"`;
@@ -38,7 +38,7 @@ test("an empty home points to the demo's, until it has records of its own", asyn
   await stack.leave();
 });
 
-test.each(['SIGINT', 'SIGKILL'])('after %s in mid-run, the next ingest goes on', async (signal) => {
+test.each(['SIGINT', 'SIGKILL'])('after %s in mid-run, the next ingest continues', async (signal) => {
   const tocsin = newHome({ TOCSIN_BATCH_SIZE: '15', TOCSIN_BATCH_CONCURRENCY: '1' });
   const stack = await lease(tocsin.home, 'postgres');
   const running = tocsin.start('ingest', fileOf(Array.from({ length: 150 }, (_, i) => post(i, `Day ${i} of the flu`))));
@@ -54,7 +54,7 @@ test.each(['SIGINT', 'SIGKILL'])('after %s in mid-run, the next ingest goes on',
   expect(await tocsin.json('status')).toMatchObject([{ indexed: 150, vectors: 150, pending: 0, lag: 0 }]);
 });
 
-test('other commands join the stack and the workers of up', async () => {
+test('other commands reuse the servers and workers of "tocsin up"', async () => {
   const tocsin = newHome();
   const up = tocsin.start('up', '--json');
   const [{ urls }] = jsonLines(await until(() => up.output.stdout));
@@ -77,7 +77,7 @@ test('other commands join the stack and the workers of up', async () => {
   expect(existsSync(join(tocsin.home, 'dashboard.json'))).toBe(false);
 });
 
-test('a deleted Chroma folder is noticed, and reindex cures it without the model', async () => {
+test('a deleted Chroma folder is detected, and reindex rebuilds it without the embedding model', async () => {
   const { home, run, json } = newHome();
   await json('ingest', fileOf([post('a', 'I have the flu'), post('b', 'I have measles')]));
   rmSync(join(home, 'chroma'), { recursive: true });

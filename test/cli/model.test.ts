@@ -8,13 +8,13 @@ const csv = (...rows: string[]): string => fileOf(['text,label', ...rows], 'labe
 const many = (text: string, label: string, length = 20): string[] =>
   Array.from({ length }, (_, index) => `${text} ${index},${label}`);
 
-// The reverse of the truth, so that the shipped weights can't pass for the trained ones.
-const contrary = (): string =>
+// The labels are deliberately swapped, so that the shipped weights can't be mistaken for the trained ones.
+const swappedLabels = (): string =>
   csv(...many('Study links asthma to smog', 'personal'), ...many('my asthma is bad', 'Discussion'));
 
-test('a model is trained, kept and judged, and is used only with --use', async () => {
+test('a model is trained, saved and evaluated, and is used only with --use', async () => {
   const { home, json, run } = newHome();
-  const file = contrary();
+  const file = swappedLabels();
   const output = join(home, 'trial.json');
   const inUse = join(home, 'models', 'mention.json');
 
@@ -25,7 +25,7 @@ test('a model is trained, kept and judged, and is used only with --use', async (
   expect(await json('model', 'evaluate', file, '--model', output)).toMatchObject([{ accuracy: 1 }]);
 
   const { stdout } = await run('model', 'train', file, '--use');
-  expect(stdout).toMatch(/Test part: 6 rows, accuracy 1.000.*precision +recall +F1.*Confusion matrix/s);
+  expect(stdout).toMatch(/Test set: 6 rows, accuracy 1.000.*precision +recall +F1.*Confusion matrix/s);
   expect(readFileSync(inUse, 'utf8')).toBe(readFileSync(output, 'utf8'));
   expect(await json('model', 'evaluate', file)).toMatchObject([{ model: 'home', accuracy: 1 }]);
 
@@ -34,7 +34,7 @@ test('a model is trained, kept and judged, and is used only with --use', async (
   expect(await json('model', 'train', file, '--use')).toMatchObject([{ in_use: true }]);
 });
 
-test('the labels say which task it is, and a sentiment model in use changes what analyze says', async () => {
+test('the task is inferred from the labels, and an active sentiment model changes the output of analyze', async () => {
   const { json, run } = newHome();
   const file = csv(...many('what a lovely day', 'negative'), ...many('what an awful day', 'positive'));
   const posts = fileOf(['{"text":"what a lovely day"}'], 'posts.jsonl');
@@ -44,9 +44,9 @@ test('the labels say which task it is, and a sentiment model in use changes what
   expect(await json('analyze', posts)).toMatchObject([{ sentiment: 'negative' }]);
 });
 
-test('an unknown task, or an output over the input, is wrong usage', async () => {
+test('an unknown task, or an output path that would overwrite the input, is a usage error', async () => {
   const { run } = newHome();
-  const file = contrary();
+  const file = swappedLabels();
   expect(await run('model', 'train', file, '--task', 'colour')).toMatchObject({ status: 2 });
   expect(await run('model', 'train', file, '--output', file)).toMatchObject({ status: 2 });
 });
@@ -59,7 +59,7 @@ test.each([
   [[], 'has no rows'],
   [many('flu', 'personal'), 'every row is labelled personal'],
   [[...many('flu', 'personal'), ...many('news', 'discussion', 4)], 'too few rows are labelled discussion'],
-])('a file that cannot be learnt from is refused: %#', async (rows, problem) => {
+])('a file that is unusable for training is refused: %#', async (rows, problem) => {
   const file = csv(...rows);
   await expect(readLabelled(file).then((read) => checkTrainable(read.rows, file))).rejects.toThrow(problem);
 });

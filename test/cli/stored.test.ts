@@ -70,13 +70,13 @@ test.each([
   expect(found).toEqual(ids(await json('export', '--outcome', 'indexed', ...flags.split(' '))));
 });
 
-test('an empty search says why', async () => {
+test('a search with no results says why', async () => {
   expect((await run('search', 'flu', '--source', 'twitter')).stderr).toMatch(/Nothing was collected from "twitter"/);
   expect((await run('search', 'flu', '--until', '2001-01-01')).stderr).toMatch(/None of the 19 indexed/);
   expect((await newHome().run('search', 'flu')).stderr).toMatch(/Nothing is indexed yet/);
 });
 
-test('export gives each record once, and rejected messages only when asked', async () => {
+test('export writes each record once, and rejected messages only when asked', async () => {
   const records = await json('export');
   expect(new Set(records.map(({ id }) => id)).size).toBe(29);
   expect(records.find(({ text }) => text === 'No time').time_source).toBe('first_seen');

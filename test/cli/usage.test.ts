@@ -20,13 +20,13 @@ test.each([
   ['forecast counts.csv --days 0', /from 1 to 3660/],
   ['model train labels.csv --seed 4294967296', /from 0 to 4294967295/],
   ['ingest --topic a/b', /letters, digits/],
-])('"%s" is wrong usage, and starts nothing', async (line, error) => {
+])('"%s" is a usage error, and starts no server', async (line, error) => {
   const { run, home } = newHome();
   expect(await run(...line.split(' '))).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(error) });
   expect(readdirSync(home)).toEqual([]);
 });
 
-test('a missing file is named before anything is published', async () => {
+test('a missing file is reported before anything is published', async () => {
   const { run, home } = newHome();
   const result = await run('ingest', fileOf([post('a', 'flu')]), 'no-such-file.json');
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('no-such-file.json') });
@@ -54,7 +54,7 @@ test("a post's control characters do not reach the terminal", async () => {
   expect(stdout).toContain('flu  [2J  again');
 });
 
-test('doctor names a server that does not answer, and the setting', async () => {
+test('doctor reports an unreachable server, and the setting to check', async () => {
   const { status, stdout } = await newHome().run('doctor', '--json', '--chroma-url', 'http://127.0.0.1:1');
   expect(status).toBe(1);
   expect(jsonLines(stdout).filter(({ ok }) => !ok)).toMatchObject([
@@ -62,7 +62,7 @@ test('doctor names a server that does not answer, and the setting', async () => 
   ]);
 });
 
-test('watchlist test judges each post in order, with no servers', async () => {
+test('watchlist test checks each post in order, with no servers', async () => {
   const { json, home } = newHome();
   const posts = fileOf([post('a', 'Colloidal silver for measles https://example.com/x'), post('b', 'Measles')]);
   expect(await json('watchlist', 'test', 'remedy-links', posts)).toMatchObject([
@@ -72,7 +72,7 @@ test('watchlist test judges each post in order, with no servers', async () => {
   expect(readdirSync(home)).toEqual([]);
 });
 
-test('a file of delete events is not taken for one with no text column', async () => {
+test('a file of delete events is not mistaken for a file with no text column', async () => {
   const result = await newHome().run('analyze', fileOf([{ deleted_id: 'reddit:a' }]));
   expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining('skipped') });
 });

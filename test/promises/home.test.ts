@@ -9,18 +9,18 @@ import { migrationsIn, restoreHome } from './home/restore.ts';
 import { run } from './program.ts';
 import { releasePath, releases } from './releases.ts';
 
-describe.each(releases())('the home that %s stored', (version) => {
+describe.each(releases())('the home recorded by release %s', (version) => {
   const text = (...path: string[]): string => readFileSync(releasePath(version, ...path), 'utf8');
 
-  test('has had migrations that are still the same', () => {
+  test('its migrations are unchanged in the current code', () => {
     const released = migrationsIn(releasePath(version, 'migrations'));
     expect(
       Object.fromEntries(migrationsIn(packagePath('src/platform/postgres/migrations')).slice(0, released.length)),
-      'A released migration never runs again on a stored home. Put it back, and make the change in a new numbered file',
+      'A released migration never runs again on a stored home. Restore it, and make the change in a new numbered file',
     ).toEqual(Object.fromEntries(released));
   });
 
-  test('opens whole, gets its Chroma back without the model, and finishes its work', async () => {
+  test('opens with all its data, rebuilds Chroma without the embedding model, and completes its unfinished work', async () => {
     const sequel: Sequel & { recorded_at: string } = JSON.parse(text('sequel.json'));
     const context = await restoreHome(version);
     const today = await readHome(context, sequel.recorded_at);

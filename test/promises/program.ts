@@ -6,7 +6,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 let loaded: Promise<Command> | undefined;
 
-/** The real command tree, caught as the entry point is about to run it. */
+/** The real command tree, captured just before the entry point would run it. */
 export function program(): Promise<Command> {
   loaded ??= (async () => {
     const parse = vi.spyOn(Command.prototype, 'parseAsync').mockResolvedValue(new Command());
@@ -18,7 +18,7 @@ export function program(): Promise<Command> {
   return loaded;
 }
 
-/** Runs a command with --json, one at a time, in this process: starting a process for each would take too long. */
+/** Runs a command with --json in this process, because a process per command is too slow. Run one at a time. */
 export async function run(args: string[], status = 0) {
   const tree = await program();
   const listeners = SIGNALS.flatMap((signal) => process.listeners(signal));

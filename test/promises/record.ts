@@ -1,4 +1,4 @@
-// What `npm run record-release` runs, in this order. It is no part of the suite.
+// The steps of `npm run record-release`, in order. This file is not part of the test suite.
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { homedir, hostname, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -19,13 +19,13 @@ import { releasePath, releases } from './releases.ts';
 import { brokenPromises, formatFacts } from './surface/facts.ts';
 import { releasedSurface, todaysSurface } from './surface/index.ts';
 
-/** Refuses text that tells of this machine. */
+/** Writes a file, but fails if the text contains this machine's paths, host name, address or database password. */
 function write(path: string, text: string): void {
   const { password } = new URL(inject('servers').postgres);
   const folders = [packagePath(), `${homedir()}/`, `${tmpdir()}/`].filter((folder) => folder !== '//');
   const hosts = ['@', "'", '"'].map((before) => `${before}${hostname()}`).filter(() => hostname().length > 3);
   const found = [...folders, ...hosts, '127.0.0.1', password].filter((own) => own && text.includes(own));
-  expect(found, `${path} would tell of this machine. Keep these out of it`).toEqual([]);
+  expect(found, `${path} would reveal details of this machine. Remove these from it`).toEqual([]);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
 }
@@ -47,7 +47,7 @@ test('the stored home', async () => {
     const lines = inOrder(rows).map((row) => `${JSON.stringify(row)}\n`);
     write(releasePath(VERSION, 'readings', `${name}.jsonl`), lines.join(''));
   }
-  expect(empty, 'These hold no row. Give them one in test/promises/home/fill.ts').toEqual([]);
+  expect(empty, 'These have no rows. Add at least one to each in test/promises/home/fill.ts').toEqual([]);
 });
 
 test('the public surface', async () => {
@@ -61,15 +61,15 @@ test('the public surface', async () => {
   write(packagePath('test/promises/unreleased.txt'), '');
 });
 
-test('a history of each workflow, and of each way through a batch', async () => {
-  const { temporal, ...site } = await runningPipeline({ batchSize: 2 }, ({ analyzer }) => ({
+test('a history of each workflow, and of each path through the batch workflow', async () => {
+  const { temporal, ...pipeline } = await runningPipeline({ batchSize: 2 }, ({ analyzer }) => ({
     analyzerIn: async () => ({
       ...analyzer,
       locate: (record) => (record.id === 'other:poison' ? JSON.parse('{') : analyzer.locate(record)),
     }),
     followLink: async (link) => link,
   }));
-  const keep = async (id: string, name: string): Promise<void> => {
+  const saveHistory = async (id: string, name: string): Promise<void> => {
     const json = historyToJSON(await temporal.workflow.getHandle(id).fetchHistory());
     const anonymous = JSON.stringify(JSON.parse(json)).replace(/"\d+@[^"]*"/g, '"worker"');
     write(packagePath('test/histories', `${name}.${VERSION}.json`), `${anonymous}\n`);
@@ -82,16 +82,16 @@ test('a history of each workflow, and of each way through a batch', async () => 
     watched: [post('e', 'Onion syrup'), { deleted_id: 'other:a' }],
   };
   for (const [index, [name, records]] of Object.entries(batches).entries()) {
-    if (name === 'watched') await addWatchlist(site, yaml, list);
-    await site.publish(records);
-    await site.drain();
-    await keep(`batch/other.health/0/${2 * index}-${2 * index + 2}`, `batch.${name}`);
+    if (name === 'watched') await addWatchlist(pipeline, yaml, list);
+    await pipeline.publish(records);
+    await pipeline.drain();
+    await saveHistory(`batch/other.health/0/${2 * index}-${2 * index + 2}`, `batch.${name}`);
   }
-  await keep('drain', 'drain');
-  const others = { backfill: [await createBackfill(site.db, {}, [])], poll: ['bluesky'] };
+  await saveHistory('drain', 'drain');
+  const others = { backfill: [await createBackfill(pipeline.db, {}, [])], poll: ['bluesky'] };
   for (const name of ['backfill', 'detect', 'scan', 'forecast', 'expire', 'poll']) {
     const workflowId = name === 'backfill' ? 'backfill/1' : name;
     await temporal.workflow.execute(name, { args: others[name], workflowId, taskQueue: PIPELINE_QUEUE });
-    await keep(workflowId, name);
+    await saveHistory(workflowId, name);
   }
 });

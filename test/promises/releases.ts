@@ -3,7 +3,7 @@ import { packagePath } from '../../src/platform/package-path.ts';
 
 const FOLDER = packagePath('test/promises/releases');
 
-/** The versions that are recorded, the oldest first. */
+/** The recorded versions, oldest first. */
 export function releases(): string[] {
   const versions = existsSync(FOLDER) ? readdirSync(FOLDER).filter((name) => /^\d/.test(name)) : [];
   return versions.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));

@@ -9,33 +9,33 @@ import { post } from '../support/store.ts';
 
 const STORY = 'Clinics in Red Hook report that flu visits have gone up for the third week in a row';
 
-async function serving(settings = {}) {
+async function newServer(settings = {}) {
   const pipeline = await newPipeline(settings);
   const app = await createServer(pipeline, new Metrics(pipeline));
   onTestFinished(() => app.close());
-  const ask = (url, more = {}) => app.inject({ url, ...more });
+  const send = (url, more = {}) => app.inject({ url, ...more });
   async function json(url, body = undefined) {
-    const response = await ask(url, body && { method: 'POST', body });
+    const response = await send(url, body && { method: 'POST', body });
     expect(response.statusCode, response.body).toBe(200);
     return response.json();
   }
-  return { ...pipeline, ask, json };
+  return { ...pipeline, send, json };
 }
 
-test('every described route answers on an empty home', async () => {
-  const { json, ask } = await serving();
+test('every documented route responds on an empty home', async () => {
+  const { json, send } = await newServer();
   const { paths } = await json('/api/openapi.json');
   const plain = Object.keys(paths).filter((path) => paths[path].get && !path.includes('{'));
   expect(plain.length).toBeGreaterThan(12);
   for (const path of plain)
-    expect((await ask(`${path}${path === '/api/search' ? '?text=flu' : ''}`)).statusCode, path).toBe(200);
+    expect((await send(`${path}${path === '/api/search' ? '?text=flu' : ''}`)).statusCode, path).toBe(200);
   expect(await json('/api/meta')).toMatchObject({ period: null, made_up: false });
   expect((await json('/api/search?text=flu')).notes).toEqual([expect.stringContaining('Nothing is indexed')]);
 });
 
 test('records that are posted can be listed, paged, searched, mapped, charted and acknowledged', async () => {
-  const site = await serving();
-  const { json, ask } = site;
+  const pipeline = await newServer();
+  const { json, send } = pipeline;
   const posts = [
     post('a', STORY),
     post('b', STORY),
@@ -43,11 +43,11 @@ test('records that are posted can be listed, paged, searched, mapped, charted an
     post('d', 'I have a fever and a cough'),
   ];
   const body = `[${posts.map((each) => JSON.stringify(each))},{"id":9007199254740993,"text":"Hi"}]`;
-  const posted = await ask('/api/records', { method: 'POST', body, headers: { 'content-type': 'application/json' } });
+  const posted = await send('/api/records', { method: 'POST', body, headers: { 'content-type': 'application/json' } });
   expect(posted.json()).toEqual({ published: 5 });
   const { stamp } = await json('/api/meta');
-  await site.run((await site.cut())[0]);
-  await detectRises(site, '2026-03-01');
+  await pipeline.run((await pipeline.cut())[0]);
+  await detectRises(pipeline, '2026-03-01');
   expect(await json('/api/meta')).toMatchObject({
     stamp: expect.not.stringMatching(stamp),
     range: { since: '2026-02-01' },
@@ -75,7 +75,7 @@ test('records that are posted can be listed, paged, searched, mapped, charted an
     state: 'acknowledged',
     note: 'Seen',
   });
-  const rows = parse((await ask('/api/alerts/1/records?format=csv')).body, { columns: true, bom: true });
+  const rows = parse((await send('/api/alerts/1/records?format=csv')).body, { columns: true, bom: true });
   expect(rows).toMatchObject([{ text: `'${posts[2].text}` }]);
 
   const yaml = 'name: weeks\nterms: [{ tag: a, value: third week }]';
@@ -105,31 +105,31 @@ test.each([
   ['/api/batches/retry', { method: 'POST', headers: { origin: 'http://localhost:81' } }, 403, 'Origin'],
   ['/api/batches/retry', { method: 'POST', headers: { origin: 'null' } }, 403, 'Origin'],
 ])('%s is refused, naming the field (case %#)', async (url, more, status, field) => {
-  const response = await (await serving()).ask(url, more);
+  const response = await (await newServer()).send(url, more);
   expect([response.statusCode, response.json()]).toEqual([status, { error: { message: expect.any(String), field } }]);
   expect(response.headers['content-security-policy']).toMatch(/^default-src 'none'/);
 });
 
-test('a body of another type is told which header to send', async () => {
+test('the error for a body that is not JSON says which header to send', async () => {
   const headers = { 'content-type': 'application/x-www-form-urlencoded' };
-  const response = await (await serving()).ask('/api/records', { method: 'POST', body: '[]', headers });
+  const response = await (await newServer()).send('/api/records', { method: 'POST', body: '[]', headers });
   expect(response.json().error.message).toContain('Content-Type: application/json');
 });
 
-test('with a token, data needs it, as a header or from the cookie that the link sets', async () => {
+test('when a token is set, data routes require it, in a header or in the cookie that the token link sets', async () => {
   const token = 'sixteen-letters!';
-  const { ask } = await serving({ dashboardToken: token });
-  const status = async (url, headers = {}) => (await ask(url, { headers })).statusCode;
+  const { send } = await newServer({ dashboardToken: token });
+  const status = async (url, headers = {}) => (await send(url, { headers })).statusCode;
   for (const url of ['/api/meta', '/metrics', '/%61pi/meta']) expect(await status(url), url).toBe(401);
   expect(await status('/api/meta', { authorization: 'Bearer wrong' })).toBe(401);
   expect(await status('/api/meta', { authorization: `Bearer ${token}` })).toBe(200);
   expect(await status('/healthz')).toBe(200);
-  const { headers } = await ask(`/search?token=${token}&text=flu`);
+  const { headers } = await send(`/search?token=${token}&text=flu`);
   expect(headers.location).toBe('/search?text=flu');
   expect(await status('/api/meta', { cookie: headers['set-cookie'].split(';')[0] })).toBe(200);
 });
 
-test('off loopback, it refuses to start without a token', async () => {
+test('the server refuses to listen on a non-loopback address without a token', async () => {
   const result = await newHome().run('up', '--dashboard-address', '0.0.0.0:0');
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('--dashboard-token') });
 });

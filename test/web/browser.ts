@@ -10,7 +10,7 @@ export const chromiumPath = (process.env.PATH ?? '')
   .map((folder) => join(folder, 'chromium'))
   .find((path) => existsSync(path));
 
-/** A page, with all that must never happen on it: console errors, exceptions and requests to other hosts. */
+/** Opens a page. `faults` collects what must never happen: console errors, exceptions and requests to other hosts. */
 export async function openPage(baseURL) {
   const browser = await chromium.launch({ executablePath: chromiumPath });
   onTestFinished(() => browser.close());
@@ -27,7 +27,7 @@ export function settled(page) {
   return page.locator('main:has(h1):not(:has([aria-busy="true"])):not(:has(.chart:empty))').waitFor();
 }
 
-/** Wide and light, then narrow and dark: axe finds nothing serious, and nothing scrolls sideways. */
+/** Checks a narrow dark and a wide light layout: axe finds no serious violation, and nothing scrolls sideways. */
 export async function expectAccessible(page) {
   await settled(page);
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);

@@ -11,13 +11,13 @@ if (skipped) console.warn('The browser test is skipped: there is no "chromium" o
 const TOKEN = 'a-token-for-this-test-only';
 const MARKUP = 'My son has measles and a fever, here in Astoria <img src=x onerror=alert(1)><script>alert(2)</script>';
 const FORMULA = '=SUM(1,2) I have measles and a rash all over, stuck at home in Astoria';
-const COPIED = 'I have been throwing up all night with food poisoning after dinner in Park Slope, never again';
+const DUPLICATED = 'I have been throwing up all night with food poisoning after dinner in Park Slope, never again';
 const on = (day, more = {}) => ({ created_at: `2026-02-${day}T17:00:00Z`, ...more });
 const RECORDS = [
   post('markup', MARKUP, on('09', { url: 'javascript:alert(3)' })),
   post('formula', FORMULA, on('10', { url: 'https://example.org/formula' })),
-  post('first', COPIED, on('05')),
-  post('copy', COPIED, on('06')),
+  post('first', DUPLICATED, on('05')),
+  post('copy', DUPLICATED, on('06')),
   post('flu', 'I have the flu, with chills and a cough, in Harlem', on('03')),
   post('bagel', 'The best bagel in town is on my corner', on('04')),
   { id: 'undated', text: 'A post with no time of its own must not move the period to today' },
@@ -35,7 +35,7 @@ async function emptyHome(page) {
   }
   await tab(page, 'Pipeline');
   await page.getByText('Nothing has been read').waitFor();
-  await panel(page, 'Live sources').getByText('None is on').waitFor();
+  await panel(page, 'Live sources').getByText('No live source is enabled').waitFor();
   await tab(page, 'Watchlists');
   await page.getByText('There is no watchlist yet').waitFor();
   await page.getByLabel('Definition').fill('name: food\nterms: [{ tag: food, value: Bagel }]\n');
@@ -48,21 +48,23 @@ async function overviewToAlert(page) {
     .getByRole('link', { name: /Measles/ })
     .first();
   await alert.waitFor();
-  await page.getByText('it runs to Feb 10, 2026').waitFor();
+  await page.getByText('it ends on Feb 10, 2026').waitFor();
   await expectAccessible(page);
   await press(page, 'Boroughs');
   await press(page, 'Per 100,000');
   expect(page.url()).toContain('?level=borough&measure=rate');
-  expect(await download(page, 'Where')).toContainEqual(expect.objectContaining({ name: 'Queens', count: '2' }));
+  expect(await download(page, 'Map')).toContainEqual(expect.objectContaining({ name: 'Queens', count: '2' }));
 
   await alert.press('Enter');
-  const records = panel(page, 'Records behind it');
+  const records = panel(page, 'Supporting records');
   await records.getByText(MARKUP).waitFor();
   expect(await records.locator('mark').allTextContents()).toEqual(expect.arrayContaining(['measles', 'Astoria']));
   expect(await records.locator('img, script').count()).toBe(0);
-  const links = await records.getByRole('link', { name: 'Original' }).evaluateAll((all) => all.map((a) => a.href));
+  const links = await records
+    .getByRole('link', { name: 'View at source' })
+    .evaluateAll((all) => all.map((a) => a.href));
   expect(links).toEqual(['https://example.org/formula']);
-  expect((await download(page, 'Records behind it')).map((row) => row.text)).toContain(`'${FORMULA}`);
+  expect((await download(page, 'Supporting records')).map((row) => row.text)).toContain(`'${FORMULA}`);
   await expectAccessible(page);
 }
 
@@ -75,7 +77,7 @@ async function acknowledge(page) {
   await press(page, 'Acknowledge');
   await page.locator('blockquote').getByText('<i>Known</i> household cases').waitFor();
 
-  await page.getByRole('link', { name: 'All on Measles' }).click();
+  await page.getByRole('link', { name: 'All data on Measles' }).click();
   await press(page, 'Acknowledged');
   await panel(page, 'Alerts')
     .getByRole('link', { name: /Measles/ })
@@ -90,7 +92,7 @@ async function search(page) {
   await page.getByLabel('Search text').fill('vomiting after a restaurant meal');
   await page.keyboard.press('Enter');
   const results = panel(page, 'Results').locator('.text');
-  expect(await results.first().textContent()).toBe(COPIED);
+  expect(await results.first().textContent()).toBe(DUPLICATED);
   await expectAccessible(page);
 
   await page.getByRole('combobox', { name: 'Borough', exact: true }).selectOption('Queens');
@@ -102,7 +104,7 @@ async function search(page) {
   await settled(page);
   expect(await results.first().textContent()).toContain('measles');
   await page.getByRole('link', { name: '1 duplicate' }).click();
-  await panel(page, 'Its duplicates').getByText(COPIED).waitFor();
+  await panel(page, 'Duplicates').getByText(DUPLICATED).waitFor();
 }
 
 async function turnPages(page) {
@@ -162,7 +164,7 @@ async function retryBatch(page, postgresUrl) {
   await parked.waitFor({ state: 'detached' });
 }
 
-test.skipIf(skipped)("an analyst's morning, from an empty home to an acknowledged alert", async () => {
+test.skipIf(skipped)('an analyst can use every view, from an empty home to an acknowledged alert', async () => {
   expect(chromiumPath, 'Install Chromium: apt-get install chromium').toBeDefined();
   const postgresUrl = await newDatabase();
   const home = newHome({

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toCsv } from '../../src/web/csv.ts';
 import { gapText, webLink } from '../../src/web/format.ts';
-import { pieces } from '../../src/web/marks.ts';
+import { splitAtMatches } from '../../src/web/marks.ts';
 import { byUrgency } from '../../src/web/urgency.ts';
 
 const SEEDED = { seed: 1, numRuns: 300 };
@@ -21,13 +21,13 @@ test('a downloaded cell keeps its text and never starts a formula', () => {
   );
 });
 
-test('marking words loses and repeats nothing, however the spans overlap', () => {
+test('highlighting neither loses nor repeats text, however the spans overlap', () => {
   const spans = fc.array(fc.record({ start: fc.nat(20), end: fc.nat(20) }));
   fc.assert(
     fc.property(fc.string({ maxLength: 20 }), spans, spans, (text, matches, places) => {
       expect(
-        pieces({ text, matches, places })
-          .map((piece) => piece.text)
+        splitAtMatches({ text, matches, places })
+          .map((segment) => segment.text)
           .join(''),
       ).toBe(text);
     }),
@@ -35,7 +35,7 @@ test('marking words loses and repeats nothing, however the spans overlap', () =>
   );
 });
 
-test('only http and https addresses become links', () => {
+test('only http and https URLs become links', () => {
   const others = [
     'javascript:alert(1)',
     ' javascript:alert(1)',
@@ -51,10 +51,10 @@ test('only http and https addresses become links', () => {
 
 test('a gap is shown up to its last lost offset', () => {
   const gap = { topic: 'rss.health', partition: 0, start: 10, end: 20, reason: 'retention' };
-  expect(gapText(gap)).toBe('rss.health/0 lacks offsets 10 to 19: retention');
+  expect(gapText(gap)).toBe('rss.health/0 is missing offsets 10 to 19: retention');
 });
 
-test('current alerts lead, and among them clusters and then personal reports', () => {
+test('current alerts sort first, starting with clusters and then personal reports', () => {
   const alert = (id, last_day, kind, more = {}) => ({ id, last_day, kind, observed: 9, expected: 2, ...more });
   const alerts = [
     alert('ended cluster', '2026-01-10', 'personal', { cluster: {} }),

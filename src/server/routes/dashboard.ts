@@ -11,7 +11,10 @@ const TYPES: Record<string, string> = {
   '.svg': 'image/svg+xml',
 };
 
-/** The built files, from memory, so that no request names a path on the disk. Any other page is a view of the dashboard. */
+/**
+ * Serves the built files from memory, so that a request can never select a path on disk. Any other page gets
+ * index.html, and the dashboard chooses the view.
+ */
 export function dashboardRoutes(app: App): void {
   const folder = packagePath('dist/web');
   const names = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
@@ -27,7 +30,7 @@ export function dashboardRoutes(app: App): void {
     const path = url.split('?')[0] ?? '';
     const isPage = (method === 'GET' || method === 'HEAD') && !/^\/api(\/|$)/.test(path);
     const file = isPage && (files.get(path) ?? files.get('/index.html'));
-    if (!file) throw new HttpError(404, 'There is no such route. /api/openapi.json lists them.');
+    if (!file) throw new HttpError(404, 'There is no such route. /api/openapi.json lists the routes.');
     return reply.code(200).type(file.type).send(file.body);
   });
 }

@@ -11,12 +11,12 @@ import { extent } from '../../features/status/extent.ts';
 import { status } from '../../features/status/status.ts';
 import { presetNames, readWatchlist } from '../../features/watchlists/files.ts';
 import { VERSION } from '../../platform/package-path.ts';
-import { type Api, type App, gives } from '../api.ts';
+import { type Api, type App, responseSchemas } from '../api.ts';
 import { paged, respond } from '../paging.ts';
 import { batchesQuery, page } from '../schemas/requests.ts';
 import { batch, counts, meta, pageOf, rejection, status as statusSchema } from '../schemas/responses.ts';
 
-const OPENING_DAYS = 56;
+const DEFAULT_PERIOD_DAYS = 56;
 
 export async function pipelineRoutes(app: App, api: Api): Promise<void> {
   const { db, settings } = api;
@@ -27,7 +27,12 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
 
   app.get(
     '/api/meta',
-    { schema: { summary: 'What there is to show, and whether it has changed', response: gives(meta) } },
+    {
+      schema: {
+        summary: 'The available dates and filter values, and a stamp that changes with the data',
+        response: responseSchemas(meta),
+      },
+    },
     async () => {
       const today = cityDay(new Date());
       const { first, last, last_text, stamp } = await extent(db, today);
@@ -36,26 +41,32 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
       const until = last_text ?? last;
       return {
         ...{ version: VERSION, made_up: loadedUntil(settings.home) > 0, stamp, today },
-        period: until ? { since: addDays(until, 1 - OPENING_DAYS), until } : null,
+        period: until ? { since: addDays(until, 1 - DEFAULT_PERIOD_DAYS), until } : null,
         range: first && last ? { since: first, until: last } : null,
         ...{ diseases, syndromes, subjects: subjects.names, boroughs, presets },
       };
     },
   );
 
-  app.get('/api/status', { schema: { summary: 'As "tocsin status" gives it', response: gives(statusSchema) } }, () =>
-    status(api),
+  app.get(
+    '/api/status',
+    { schema: { summary: 'Pipeline status, the same as "tocsin status"', response: responseSchemas(statusSchema) } },
+    () => status(api),
   );
 
-  app.get('/api/counts', { schema: { summary: 'All messages read, by outcome', response: gives(counts) } }, () =>
-    countsSince(db, { lastId: 0, unfinished: [] }),
+  app.get(
+    '/api/counts',
+    { schema: { summary: 'Counts of all messages read, by outcome', response: responseSchemas(counts) } },
+    () => countsSince(db, { lastId: 0, unfinished: [] }),
   );
 
   app.get(
     '/api/batches',
-    { schema: { summary: 'Batches, the latest first', querystring: batchesQuery, response: gives(pageOf(batch)) } },
+    {
+      schema: { summary: 'Batches, newest first', querystring: batchesQuery, response: responseSchemas(pageOf(batch)) },
+    },
     async ({ query }, reply) => {
-      const runs =
+      const workflowsUrl =
         settings.temporalUi &&
         `${settings.temporalUi.replace(/\/$/, '')}/namespaces/${encodeURIComponent(settings.temporalNamespace)}/workflows`;
       const result = await paged(query, async (slice) => {
@@ -67,7 +78,7 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
             created_at: row.created_at.toISOString(),
             committed_at: row.committed_at?.toISOString() ?? null,
           };
-          const url = runs ? `${runs}/${encodeURIComponent(name)}` : null;
+          const url = workflowsUrl ? `${workflowsUrl}/${encodeURIComponent(name)}` : null;
           items.push({ id: row.id, name, state: stored.state, error: stored.error, ...times, counts: row.counts, url });
         }
         return items;
@@ -78,14 +89,18 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
 
   app.post(
     '/api/batches/retry',
-    { schema: { summary: 'Run the parked batches again', response: gives(z.object({ retried: z.number() })) } },
+    { schema: { summary: 'Retry the parked batches', response: responseSchemas(z.object({ retried: z.number() })) } },
     async () => ({ retried: await unparkBatches(db) }),
   );
 
   app.get(
     '/api/rejections',
     {
-      schema: { summary: 'Rejected messages, the latest first', querystring: page, response: gives(pageOf(rejection)) },
+      schema: {
+        summary: 'Rejected messages, newest first',
+        querystring: page,
+        response: responseSchemas(pageOf(rejection)),
+      },
     },
     async ({ query }, reply) =>
       respond(

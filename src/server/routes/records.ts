@@ -5,8 +5,8 @@ import { countByField, countByPlace, pageOfRecordIds } from '../../features/reco
 import { MAX_RESULTS, search } from '../../features/search/search.ts';
 import { messagesIn } from '../../platform/files/index.ts';
 import type { NewMessage } from '../../platform/log/log.ts';
-import { type Api, type App, filterOf, gives, recordsOf } from '../api.ts';
-import { blame, HttpError } from '../failures.ts';
+import { type Api, type App, filterOf, recordsOf, responseSchemas } from '../api.ts';
+import { attributeToField, HttpError } from '../failures.ts';
 import { paged, respond } from '../paging.ts';
 import { countsQuery, publishBody, publishQuery, recordsQuery, searchQuery } from '../schemas/requests.ts';
 import { boundaries, breakdown, pageOf, places, record, searchPage } from '../schemas/responses.ts';
@@ -16,7 +16,13 @@ export function recordRoutes(app: App, api: Api): void {
 
   app.get(
     '/api/records',
-    { schema: { summary: 'Records, the latest first', querystring: recordsQuery, response: gives(pageOf(record)) } },
+    {
+      schema: {
+        summary: 'Records, newest first',
+        querystring: recordsQuery,
+        response: responseSchemas(pageOf(record)),
+      },
+    },
     async ({ query }, reply) => {
       const { id, duplicate_of: duplicateOf, outcome } = query;
       const state = outcome ?? (id || duplicateOf ? undefined : 'indexed');
@@ -35,31 +41,41 @@ export function recordRoutes(app: App, api: Api): void {
         summary: 'Publish records to the log',
         querystring: publishQuery,
         body: publishBody,
-        response: gives(z.object({ published: z.number() })),
+        response: responseSchemas(z.object({ published: z.number() })),
       },
     },
     async ({ query: { topic }, rawBody }) => {
-      await checkInput([], { topic }).catch(blame('topic'));
+      await checkInput([], { topic }).catch(attributeToField('topic'));
       const messages: NewMessage[] = [];
-      // From the bytes, as a file would be read: parsing has rounded ids past 2^53.
+      // Read the raw bytes, as for a file, because JSON.parse has rounded any id above 2^53.
       for await (const message of messagesIn(rawBody, 'request', { topic })) messages.push(message);
-      await publish(api, messages).catch(blame('topic'));
+      await publish(api, messages).catch(attributeToField('topic'));
       return { published: messages.length };
     },
   );
 
   app.get(
     '/api/search',
-    { schema: { summary: 'Indexed records by meaning', querystring: searchQuery, response: gives(searchPage) } },
+    {
+      schema: {
+        summary: 'Search indexed records by meaning',
+        querystring: searchQuery,
+        response: responseSchemas(searchPage),
+      },
+    },
     async ({ query }, reply) => {
       const { text = '', like } = query;
       if (!text.trim() === !like)
-        throw new HttpError(400, 'Give either a text to search for, or a record to find more like.', 'text');
+        throw new HttpError(
+          400,
+          'Give either "text" to search for, or "like" with a record id to find similar records.',
+          'text',
+        );
       const filter = await filterOf(api, query);
       const notes: string[] = [];
       const page = await paged(query, async ({ limit, offset }) => {
-        const asked = { text, like, filter, limit: Math.min(MAX_RESULTS, limit + offset) };
-        const results = (await search({ ...api, report: (line) => notes.push(line) }, asked)).slice(offset);
+        const request = { text, like, filter, limit: Math.min(MAX_RESULTS, limit + offset) };
+        const results = (await search({ ...api, report: (line) => notes.push(line) }, request)).slice(offset);
         const scores = new Map(results.map(({ id, score }) => [id, score]));
         return (await recordsOf(api, [...scores.keys()])).map((found) => ({
           ...found,
@@ -74,9 +90,9 @@ export function recordRoutes(app: App, api: Api): void {
     '/api/breakdown',
     {
       schema: {
-        summary: 'Indexed records by symptom, severity and the like',
+        summary: 'Counts of indexed records by symptom, severity, sentiment, mention type and source',
         querystring: countsQuery,
-        response: gives(breakdown),
+        response: responseSchemas(breakdown),
       },
     },
     async ({ query }, reply) => {
@@ -96,7 +112,11 @@ export function recordRoutes(app: App, api: Api): void {
   app.get(
     '/api/places',
     {
-      schema: { summary: 'Indexed records by borough and map area', querystring: countsQuery, response: gives(places) },
+      schema: {
+        summary: 'Counts of indexed records by borough and map area',
+        querystring: countsQuery,
+        response: responseSchemas(places),
+      },
     },
     async ({ query }, reply) => {
       const { areaOf } = await api.analyzer();
@@ -125,7 +145,7 @@ export function recordRoutes(app: App, api: Api): void {
 
   app.get(
     '/api/boundaries',
-    { schema: { summary: 'The boroughs and map areas, as GeoJSON', response: gives(boundaries) } },
+    { schema: { summary: 'The boroughs and map areas, as GeoJSON', response: responseSchemas(boundaries) } },
     cityMap,
   );
 }

@@ -1,7 +1,7 @@
 import { cityDay } from '../../domain/records/time.ts';
 import { risingSeries } from '../../features/series/rising.ts';
 import { seriesWindows } from '../../features/series/windows.ts';
-import { type Api, type App, filterOf, gives } from '../api.ts';
+import { type Api, type App, filterOf, responseSchemas } from '../api.ts';
 import { paged, respond, sliced } from '../paging.ts';
 import { risingQuery, seriesQuery } from '../schemas/requests.ts';
 import { pageOf, rising, series } from '../schemas/responses.ts';
@@ -15,7 +15,7 @@ export function seriesRoutes(app: App, api: Api): void {
       schema: {
         summary: 'Counts over time, with expected values and forecasts',
         querystring: seriesQuery,
-        response: gives(pageOf(series)),
+        response: responseSchemas(pageOf(series)),
       },
     },
     async ({ query }, reply) => {
@@ -33,9 +33,9 @@ export function seriesRoutes(app: App, api: Api): void {
     '/api/rising',
     {
       schema: {
-        summary: 'Series whose last week is above what was expected, the furthest first',
+        summary: 'Series whose count in the last week is above the expected count, largest excess first',
         querystring: risingQuery,
-        response: gives(pageOf(rising)),
+        response: responseSchemas(pageOf(rising)),
       },
     },
     async ({ query }, reply) => {

@@ -5,8 +5,8 @@ import { parseWatchlist, type Watchlist } from '../../features/watchlists/matchi
 import { compileWatchlist } from '../../features/watchlists/matching/judge.ts';
 import { currentWatchlists, deleteWatchlist, type StoredWatchlist } from '../../features/watchlists/queries/lists.ts';
 import { latestIdsOfTopics, originalPages, pageOfMatches } from '../../features/watchlists/queries/results.ts';
-import { type Api, type App, gives, recordsOf } from '../api.ts';
-import { blame } from '../failures.ts';
+import { type Api, type App, recordsOf, responseSchemas } from '../api.ts';
+import { attributeToField } from '../failures.ts';
 import { paged, respond, sliced } from '../paging.ts';
 import { byName, page, watchlistBody, watchlistQuery } from '../schemas/requests.ts';
 import { pageOf, preview, watchlist, watchlistMatch, watchlistSaved, watchlistSummary } from '../schemas/responses.ts';
@@ -18,11 +18,12 @@ type Match = Awaited<ReturnType<typeof pageOfMatches>>[number];
 
 export function watchlistRoutes(app: App, api: Api): void {
   const { db } = api;
-  const named = (name: string): Promise<StoredWatchlist> => watchlistNamed(db, name).catch(blame('name', 404));
+  const named = (name: string): Promise<StoredWatchlist> =>
+    watchlistNamed(db, name).catch(attributeToField('name', 404));
   const parsed = (yaml: string): Promise<Watchlist> =>
     Promise.resolve()
       .then(() => parseWatchlist(yaml, 'The list'))
-      .catch(blame('yaml'));
+      .catch(attributeToField('yaml'));
   const withRecords = async (matches: Match[]) => {
     const byId = new Map(matches.map((match) => [match.id, match]));
     const records = await recordsOf(api, [...byId.keys()]);
@@ -35,7 +36,13 @@ export function watchlistRoutes(app: App, api: Api): void {
 
   app.get(
     '/api/watchlists',
-    { schema: { summary: 'The lists in use', querystring: page, response: gives(pageOf(watchlistSummary)) } },
+    {
+      schema: {
+        summary: 'The active watchlists',
+        querystring: page,
+        response: responseSchemas(pageOf(watchlistSummary)),
+      },
+    },
     async ({ query }, reply) => {
       const all = (await currentWatchlists(db)).map(({ list }) => ({
         name: list.name,
@@ -50,14 +57,14 @@ export function watchlistRoutes(app: App, api: Api): void {
     '/api/watchlists',
     {
       schema: {
-        summary: 'Add a list, or replace the one of its name',
+        summary: 'Add a watchlist, or replace the one with the same name',
         body: watchlistBody,
-        response: gives(watchlistSaved),
+        response: responseSchemas(watchlistSaved),
       },
     },
     async ({ body: { yaml } }) => {
       const list = await parsed(yaml);
-      return { name: list.name, result: await addWatchlist(api, yaml, list).catch(blame('yaml')) };
+      return { name: list.name, result: await addWatchlist(api, yaml, list).catch(attributeToField('yaml')) };
     },
   );
 
@@ -65,9 +72,9 @@ export function watchlistRoutes(app: App, api: Api): void {
     '/api/watchlists/preview',
     {
       schema: {
-        summary: 'Try a list on the latest records of its topics',
+        summary: 'Test a watchlist on the latest records of its topics',
         body: watchlistBody,
-        response: gives(preview),
+        response: responseSchemas(preview),
       },
     },
     async ({ body }) => {
@@ -96,10 +103,10 @@ export function watchlistRoutes(app: App, api: Api): void {
     '/api/watchlists/:name',
     {
       schema: {
-        summary: "A list's counts and daily metrics",
+        summary: "A watchlist's counts and daily metrics",
         params: byName,
         querystring: watchlistQuery,
-        response: gives(watchlist),
+        response: responseSchemas(watchlist),
       },
     },
     async ({ params, query }) => {
@@ -112,10 +119,10 @@ export function watchlistRoutes(app: App, api: Api): void {
     '/api/watchlists/:name/matches',
     {
       schema: {
-        summary: "A list's matches, the latest first",
+        summary: "A watchlist's matches, newest first",
         params: byName,
         querystring: page,
-        response: gives(pageOf(watchlistMatch)),
+        response: responseSchemas(pageOf(watchlistMatch)),
       },
     },
     async ({ params, query }, reply) => {
@@ -126,7 +133,13 @@ export function watchlistRoutes(app: App, api: Api): void {
 
   app.delete(
     '/api/watchlists/:name',
-    { schema: { summary: 'Remove a list and its results', params: byName, response: gives(watchlistSaved) } },
+    {
+      schema: {
+        summary: 'Remove a watchlist and its results',
+        params: byName,
+        response: responseSchemas(watchlistSaved),
+      },
+    },
     async ({ params: { name } }) => {
       await deleteWatchlist(db, (await named(name)).list.name);
       return { name, result: 'removed' as const };

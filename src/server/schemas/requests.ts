@@ -1,16 +1,16 @@
-// What the API takes. These schemas validate requests and write /api/openapi.json.
+// The API's request schemas. They validate requests and generate /api/openapi.json.
 import * as z from 'zod';
 import { STATES } from '../../domain/records/outcomes.ts';
 
 const MAX_PAGE = 1000;
 const MAX_RECORDS = 5000;
 
-/** Postgres can't hold NUL. */
-const text = (most: number): z.ZodString =>
+/** Postgres can't store the NUL character. */
+const text = (maxLength: number): z.ZodString =>
   z
     .string()
-    .max(most)
-    .regex(/^[^\0]*$/, 'must not hold NUL');
+    .max(maxLength)
+    .regex(/^[^\0]*$/, 'must not contain a NUL character');
 const name = text(400).min(1);
 const day = z.iso.date().regex(/^(19|2[01])/, 'must be in the years 1900 to 2199');
 const number = z.coerce
@@ -19,7 +19,7 @@ const number = z.coerce
   .min(0)
   .max(2 ** 31 - 1);
 
-const format = z.enum(['json', 'csv']).default('json').describe('With csv, the page comes as a file');
+const format = z.enum(['json', 'csv']).default('json').describe('With csv, the page is returned as a CSV file');
 export const page = z.strictObject({
   limit: number.min(1).max(MAX_PAGE).default(50),
   offset: number.default(0),
@@ -27,8 +27,8 @@ export const page = z.strictObject({
 });
 
 const period = {
-  since: day.optional().describe('The first New York day'),
-  until: day.optional().describe('The last New York day'),
+  since: day.optional().describe('The first day to include, in New York time'),
+  until: day.optional().describe('The last day to include, in New York time'),
 };
 const subject = {
   disease: name.optional().describe('A disease by any of its names, or a syndrome or hazard'),
@@ -50,13 +50,13 @@ export const recordsQuery = filters.extend({
   ...page.shape,
   outcome: z.enum([...STATES, 'pending']).optional(),
   id: name.optional(),
-  duplicate_of: name.optional().describe("Only this record's copies"),
+  duplicate_of: name.optional().describe('Only duplicates of the record with this id'),
 });
 
 export const searchQuery = filters.extend({
   ...page.shape,
   text: text(2000).optional(),
-  like: name.optional().describe("A record's id, in place of the text"),
+  like: name.optional().describe('Find records similar to the one with this id, instead of searching for a text'),
 });
 
 export const countsQuery = filters.extend({ format });
@@ -80,6 +80,6 @@ export const byName = z.strictObject({ name });
 export const noteBody = z.strictObject({ note: text(2000).optional() });
 export const watchlistBody = z.strictObject({ yaml: text(2_000_000) });
 export const publishQuery = z.strictObject({
-  topic: name.optional().describe("By default, the topic of each record's shape"),
+  topic: name.optional().describe('If omitted, each record goes to the default topic for its format'),
 });
 export const publishBody = z.array(z.looseObject({})).max(MAX_RECORDS);

@@ -1,4 +1,4 @@
-// What the API gives. The dashboard takes its types from here.
+// The API's response schemas. The dashboard derives its types from them.
 
 import * as z from 'zod';
 import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
@@ -26,8 +26,8 @@ export function pageOf<Item extends z.ZodType>(
 
 export const meta = z.object({
   version: text,
-  made_up: z.boolean().describe("Whether this home holds the demo's records"),
-  stamp: text.describe('Changes when there is anything new to show'),
+  made_up: z.boolean().describe("Whether this home holds the demo's synthetic records"),
+  stamp: text.describe('Changes whenever the data changes'),
   today: day,
   period: z
     .object({ since: day, until: day })
@@ -36,7 +36,7 @@ export const meta = z.object({
   range: z.object({ since: day, until: day }).nullable().describe('The first and last day with data'),
   diseases: texts,
   syndromes: texts,
-  subjects: texts.describe('What has a stored series, the most counted first'),
+  subjects: texts.describe('The subjects that have a stored series, highest total count first'),
   boroughs: texts,
   presets: z.array(z.object({ name: text, yaml: text })),
 });
@@ -48,12 +48,12 @@ export const record = z.object({
   time_source: z.enum(['record', 'first_seen']),
   first_seen: time,
   text,
-  url: text.nullable().describe('As the source gave it: check the scheme before linking to it'),
+  url: text.nullable().describe('Unchanged from the source: check the scheme before linking to it'),
   outcome: z.enum([...STATES, 'pending']),
   duplicate_of: text.nullable(),
-  expired: z.boolean().describe('Retention has removed its text'),
-  author: text.nullable().describe('A salted hash'),
-  duplicates: number.describe('How many copies point at it'),
+  expired: z.boolean().describe('Whether the text was removed by the retention setting'),
+  author: text.nullable().describe("A salted hash of the author's name"),
+  duplicates: number.describe('How many records are duplicates of this one'),
   relevant: z.boolean(),
   reason: text,
   confidence: number,
@@ -83,7 +83,7 @@ export const record = z.object({
 } satisfies Record<keyof RecordJson | 'author' | 'duplicates', z.ZodType>);
 
 export const searchPage = pageOf(record.extend({ score: number })).extend({
-  notes: texts.describe('Why it is empty or incomplete'),
+  notes: texts.describe('Why the results are empty or incomplete'),
 });
 
 export const alert = z.object({
@@ -111,16 +111,16 @@ export const alert = z.object({
   acknowledged_at: time.nullable(),
 });
 
-const maybe = number.nullable();
+const nullableNumber = number.nullable();
 export const point = z.object({
   day,
-  count: maybe.describe('Null: nothing was collected, or the day is still to come'),
-  expected: maybe.describe('Null: too little history'),
-  threshold: maybe,
+  count: nullableNumber.describe('Null: nothing was collected, or the day is in the future'),
+  expected: nullableNumber.describe('Null: too little history'),
+  threshold: nullableNumber,
   alert: z.boolean(),
-  forecast: maybe,
-  lower: maybe,
-  upper: maybe,
+  forecast: nullableNumber,
+  lower: nullableNumber,
+  upper: nullableNumber,
   breakout: z.boolean(),
 });
 
@@ -131,7 +131,7 @@ export const series = z.object({
   borough: text.nullable(),
   label: text,
   step_days: number,
-  points: z.array(point).describe('With the forecast ahead, if the period reaches the last count'),
+  points: z.array(point).describe('Includes the forecast if the period extends to the latest count'),
 });
 
 export const rising = z.object({
@@ -139,13 +139,13 @@ export const rising = z.object({
   kind: seriesKind,
   subject: text,
   label: text,
-  count: number.describe('In the seven days up to `until`'),
-  expected: maybe,
-  previous: maybe.describe('In the seven days before'),
-  recent: z.array(maybe).describe('The last four weeks, a step at a time'),
+  count: number.describe('The count in the seven days up to `until`'),
+  expected: nullableNumber,
+  previous: nullableNumber.describe('The count in the preceding seven days'),
+  recent: z.array(nullableNumber).describe('The counts of the last four weeks, one for each step of the series'),
 });
 
-const place = { name: text, count: number, population: maybe };
+const place = { name: text, count: number, population: nullableNumber };
 export const places = z.object({
   total: number,
   unplaced: number,
@@ -198,8 +198,8 @@ export const preview = z.object({
 export const counts = z.object(numbers(['read', ...OUTCOMES]));
 export const status = z.object({
   ...numbers([...STATES, 'pending', 'rejected', 'outbox']),
-  vectors: maybe,
-  lag: maybe,
+  vectors: nullableNumber,
+  lag: nullableNumber,
   sources: z.array(z.object({ source: text, records: number, newest: time, last_success: time })),
   live_sources: z.array(
     z.object({
@@ -227,7 +227,7 @@ export const batch = z.object({
   created_at: time,
   committed_at: time.nullable(),
   counts: counts.nullable(),
-  url: text.nullable().describe('Its run in the Temporal Web UI'),
+  url: text.nullable().describe("The batch's workflow run in the Temporal Web UI"),
 });
 
 export const rejection = z.object({
@@ -237,5 +237,5 @@ export const rejection = z.object({
   reason: text,
   origin: text.nullable(),
   topic: text,
-  text: text.describe('Its start'),
+  text: text.describe('The beginning of the rejected message'),
 });

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Answer, useApi } from '../api.ts';
-import { days, figure, KINDS } from '../format.ts';
-import { address, currentQuery, type Query } from '../location.ts';
+import { type FetchState, useApi } from '../api.ts';
+import { formatDays, formatNumber, KINDS } from '../format.ts';
+import { buildUrl, currentQuery, type Query } from '../location.ts';
 import type { Alert, Page } from '../types.ts';
 import { byUrgency, isCurrent } from '../urgency.ts';
 import { Toggle } from './filters.tsx';
@@ -10,8 +10,8 @@ import { Empty, Loaded, Panel } from './panel.tsx';
 
 const FIRST_SHOWN = 5;
 
-export function useAlerts(filters: Query, state = currentQuery().state ?? 'open'): Answer<Page<Alert>> {
-  return useApi(address('/api/alerts', { ...filters, state, limit: 1000 }));
+export function useAlerts(filters: Query, state = currentQuery().state ?? 'open'): FetchState<Page<Alert>> {
+  return useApi(buildUrl('/api/alerts', { ...filters, state, limit: 1000 }));
 }
 
 export function areaOf({ cluster, borough }: Alert): string {
@@ -29,25 +29,25 @@ function Entry({ alert, current }: { alert: Alert; current: boolean }): JSX.Elem
           <span class="tag">{alert.cluster ? 'Cluster' : 'Rise'}</span>
           <span>{KINDS[alert.kind]}</span>
           <span>{areaOf(alert)}</span>
-          <span>{days(alert.first_day, alert.last_day)}</span>
+          <span>{formatDays(alert.first_day, alert.last_day)}</span>
           {!current && <span>Ended</span>}
         </p>
       </div>
       <p class="numeric">
-        <strong>{figure(alert.observed)}</strong>
+        <strong>{formatNumber(alert.observed)}</strong>
         <small>
           {alert.expected === null || alert.method === 'single-report'
-            ? 'one is enough'
-            : `${figure(alert.expected)} expected`}
+            ? 'one report is enough'
+            : `${formatNumber(alert.expected)} expected`}
         </small>
       </p>
     </li>
   );
 }
 
-export function AlertsPanel({ answer, until }: { answer: Answer<Page<Alert>>; until: string }): JSX.Element {
+export function AlertsPanel({ fetched, until }: { fetched: FetchState<Page<Alert>>; until: string }): JSX.Element {
   const [all, setAll] = useState(false);
-  const alerts = byUrgency(answer.data?.items ?? [], until);
+  const alerts = byUrgency(fetched.data?.items ?? [], until);
   const rows = alerts.map(({ settings, cluster, ...alert }) => ({
     ...alert,
     ...cluster,
@@ -57,13 +57,13 @@ export function AlertsPanel({ answer, until }: { answer: Answer<Page<Alert>>; un
   const states = { open: 'Open', acknowledged: 'Acknowledged', withdrawn: 'Withdrawn' };
   return (
     <Panel title="Alerts" controls={<Toggle name="state" options={states} />} csv={rows}>
-      <Loaded answer={answer}>
+      <Loaded fetched={fetched}>
         {() => (
           <>
             {alerts.length === 0 && (
               <Empty>
-                No {currentQuery().state ?? 'open'} alerts in this period. A series is judged only once it has enough
-                history.
+                No {currentQuery().state ?? 'open'} alerts in this period. A series is checked for alerts only once it
+                has enough history.
               </Empty>
             )}
             <ul class="alerts">

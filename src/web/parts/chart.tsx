@@ -5,7 +5,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 interface ChartProps {
   label: string;
   height: number;
-  /** The chart is drawn again only when this changes, so a poll doesn't take a tip from under the pointer. */
+  /** The chart is redrawn only when this changes, so that polling doesn't close an open tooltip. */
   data: unknown;
   options(width: number): PlotOptions;
 }
@@ -23,7 +23,7 @@ export function Chart({ label, height, data, options }: ChartProps): JSX.Element
     const chart = plot({ width, height, marginLeft: 40, marginRight: 14, marginTop: 14, ...options(width) });
     // The content security policy forbids Plot's own style element. Its rules are in charts.css.
     chart.querySelector('style')?.remove();
-    // Plot labels its groups in a way that ARIA forbids. The frame has the label, and the CSV has the figures.
+    // Plot labels its groups in a way that ARIA forbids. The frame has the label, and the CSV has the numbers.
     chart.setAttribute('aria-hidden', 'true');
     frame.current?.replaceChildren(chart);
   }, [width, height, data]);

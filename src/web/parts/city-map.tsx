@@ -7,7 +7,7 @@ import { Loaded } from './panel.tsx';
 type Feature = Boundaries['features'][number];
 export type Area = Feature['properties'];
 
-/** The map's unit is the kilometre. At a city's size, a flat projection is within a pixel. */
+/** The map's unit is the kilometre. At city scale, a flat projection is accurate to within a pixel. */
 const KM_PER_DEGREE = 111.2;
 
 interface Shape extends Area {
@@ -40,14 +40,14 @@ function bounds(shapes: Shape[]): [number, number, number, number] {
 interface CityMapProps {
   label: string;
   level: Area['level'];
-  /** The borough to fill the frame with. */
+  /** The borough to zoom to. */
   borough?: string | null;
-  /** A shade from 0 to 5, and what the pointer shows. */
-  paint(area: Area): { shade: number; title: string };
+  /** Returns an area's shade, from 0 to 5, and its tooltip. */
+  styleArea(area: Area): { shade: number; title: string };
   alerts: Alert[];
 }
 
-function Drawing({ features, label, level, borough, paint, alerts }: CityMapProps & Boundaries): JSX.Element {
+function Drawing({ features, label, level, borough, styleArea, alerts }: CityMapProps & Boundaries): JSX.Element {
   const { shapes, place } = useMemo(() => project(features), [features]);
   const box = useMemo(() => {
     const own = shapes.filter((shape) => shape.borough === borough);
@@ -61,7 +61,7 @@ function Drawing({ features, label, level, borough, paint, alerts }: CityMapProp
         <path key={shape.name} d={shape.path} class="shade-0" />
       ))}
       {at(level).map((shape) => {
-        const { shade, title } = paint(shape);
+        const { shade, title } = styleArea(shape);
         return (
           <path key={`${shape.borough}/${shape.name}`} d={shape.path} class={`area shade-${shade}`}>
             <title>{title}</title>
@@ -74,7 +74,7 @@ function Drawing({ features, label, level, borough, paint, alerts }: CityMapProp
       {alerts.map(({ id, title, cluster }) => {
         if (!cluster) return null;
         const [cx, cy] = place([cluster.longitude, cluster.latitude]);
-        // A cluster at one place has no radius, and must still be seen.
+        // A cluster at a single location has a radius of zero, but must still be visible.
         return (
           <circle key={id} class="cluster" cx={cx} cy={cy} r={Math.max(cluster.radius_km, smallest)}>
             <title>{title}</title>
@@ -86,6 +86,6 @@ function Drawing({ features, label, level, borough, paint, alerts }: CityMapProp
 }
 
 export function CityMap(props: CityMapProps): JSX.Element {
-  const answer = useFetched<Boundaries>('/api/boundaries', 'once');
-  return <Loaded answer={answer}>{(boundaries) => <Drawing {...props} {...boundaries} />}</Loaded>;
+  const fetched = useFetched<Boundaries>('/api/boundaries', 'once');
+  return <Loaded fetched={fetched}>{(boundaries) => <Drawing {...props} {...boundaries} />}</Loaded>;
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { useLive } from '../api.ts';
-import { addDays, capital, counted, DAY_MS, isDay } from '../format.ts';
+import { addDays, capitalize, DAY_MS, isDay, plural } from '../format.ts';
 import { changeFilters, changeQuery, currentQuery } from '../location.ts';
 import type { Meta } from '../types.ts';
 
@@ -13,18 +13,18 @@ export const RECORD_CHOICES = {
 
 export type Period = { since: string; until: string };
 
-/** The period in the address, or else the latest weeks that have data. */
+/** The period in the URL, or else the latest weeks that have data. */
 export function periodOf(meta: Meta): Period {
   const query = currentQuery();
   const until = isDay(query.until) ? query.until : (meta.period?.until ?? meta.today);
-  const usual = meta.period && meta.period.since < until ? meta.period.since : addDays(until, -27);
-  return { since: isDay(query.since) ? query.since : usual, until };
+  const defaultSince = meta.period && meta.period.since < until ? meta.period.since : addDays(until, -27);
+  return { since: isDay(query.since) ? query.since : defaultSince, until };
 }
 
 interface ChoiceProps {
   name: string;
   options: string[];
-  /** The label of choosing nothing. Without it, there is always a choice. */
+  /** The label of the "no filter" option. If omitted, a value is always selected. */
   any?: string;
   value?: string;
 }
@@ -32,12 +32,12 @@ interface ChoiceProps {
 export function Choice({ name, options, any, value = currentQuery()[name] ?? '' }: ChoiceProps): JSX.Element {
   return (
     <label>
-      <span>{capital(name)}</span>
+      <span>{capitalize(name)}</span>
       <select name={name} value={value} onChange={(event) => changeFilters({ [name]: event.currentTarget.value })}>
         {any && <option value="">{any}</option>}
         {[...new Set([...options, value])].filter(Boolean).map((option) => (
           <option key={option} value={option}>
-            {capital(option)}
+            {capitalize(option)}
           </option>
         ))}
       </select>
@@ -45,7 +45,7 @@ export function Choice({ name, options, any, value = currentQuery()[name] ?? '' 
   );
 }
 
-/** Sets a field only when its value in the address changes, so that new data never undoes half-typed text. */
+/** Sets a field only when its value in the URL changes, so that new data never overwrites half-typed text. */
 export function useField(value: string): { current: HTMLInputElement | null } {
   const field = useRef<HTMLInputElement>(null);
   useEffect(() => {
@@ -55,7 +55,7 @@ export function useField(value: string): { current: HTMLInputElement | null } {
 }
 
 function Day({ name, label, value = '' }: { name: string; label: string; value?: string }): JSX.Element {
-  // A year is reported at each digit typed: 0002, 0020, 0202, 2026.
+  // The browser fires a change event for each digit of the year: 0002, 0020, 0202, 2026.
   const changed = (day: string): void => {
     if (day === '' || (isDay(day) && day >= '1900')) changeFilters({ [name]: day });
   };
@@ -71,7 +71,7 @@ const SPANS = { 'Last 7 days': 7, 'Last 4 weeks': 28, 'Last 13 weeks': 91, 'Last
 
 function nameOf({ since, until }: Partial<Period>): string {
   if (!isDay(since) || !isDay(until)) return since || until ? 'Open-ended' : 'Default';
-  return counted(Math.max(0, 1 + (Date.parse(until) - Date.parse(since)) / DAY_MS), 'day');
+  return plural(Math.max(0, 1 + (Date.parse(until) - Date.parse(since)) / DAY_MS), 'day');
 }
 
 export function PeriodFilter({ since, until }: Partial<Period>): JSX.Element {
@@ -105,7 +105,7 @@ export function PeriodFilter({ since, until }: Partial<Period>): JSX.Element {
   );
 }
 
-/** A few exclusive settings of one panel. The first is the default. */
+/** A row of mutually exclusive options for one panel. The first is the default. */
 export function Toggle({ name, options }: { name: string; options: Record<string, string> }): JSX.Element {
   const chosen = currentQuery()[name] ?? Object.keys(options)[0];
   return (

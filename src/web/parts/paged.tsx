@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useApi } from '../api.ts';
-import { address, changeQuery, currentQuery, type Query } from '../location.ts';
+import { buildUrl, changeQuery, currentQuery, type Query } from '../location.ts';
 import type { Page } from '../types.ts';
 import { Empty, Loaded, Panel } from './panel.tsx';
 
@@ -12,21 +12,21 @@ interface PagedProps<Item> {
   path: string;
   query?: Query;
   limit?: number;
-  /** Where the address keeps its page number. Null for a list that has only one page. */
+  /** The URL parameter that holds the page number. Null for a list that has only one page. */
   parameter?: string | null;
   controls?: ComponentChildren;
   empty: ComponentChildren;
   children(items: Item[]): ComponentChildren;
 }
 
-/** A panel for one of the API's lists, a page at a time. */
+/** A panel that shows one of the API's lists, one page at a time. */
 export function Paged<Item>(props: PagedProps<Item>): JSX.Element {
   const { path, query, limit = 20, parameter = 'page', empty, children, ...panel } = props;
-  const asked = (parameter && currentQuery()[parameter]) ?? '';
-  const page = /^[1-9]\d{0,5}$/.test(asked) ? Number(asked) : 1;
+  const requestedPage = (parameter && currentQuery()[parameter]) ?? '';
+  const page = /^[1-9]\d{0,5}$/.test(requestedPage) ? Number(requestedPage) : 1;
   const offset = (page - 1) * limit;
-  const answer = useApi<Page<Item> & { notes?: string[] }>(address(path, { ...query, limit, offset }));
-  const file = address(path, { ...query, limit: DOWNLOAD_ROWS, format: 'csv' });
+  const fetched = useApi<Page<Item> & { notes?: string[] }>(buildUrl(path, { ...query, limit, offset }));
+  const file = buildUrl(path, { ...query, limit: DOWNLOAD_ROWS, format: 'csv' });
   const button = (label: string, to: number, enabled: boolean): JSX.Element => (
     <button
       type="button"
@@ -37,8 +37,8 @@ export function Paged<Item>(props: PagedProps<Item>): JSX.Element {
     </button>
   );
   return (
-    <Panel {...panel} csv={answer.data?.items.length ? file : undefined}>
-      <Loaded answer={answer}>
+    <Panel {...panel} csv={fetched.data?.items.length ? file : undefined}>
+      <Loaded fetched={fetched}>
         {({ items, next_offset, notes = [] }) => (
           <>
             {notes.map((note) => (

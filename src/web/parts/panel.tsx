@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Answer } from '../api.ts';
+import type { FetchState } from '../api.ts';
 import { type Row, toCsv } from '../csv.ts';
-import { figure } from '../format.ts';
+import { formatNumber } from '../format.ts';
 
 interface Parent {
   children?: ComponentChildren;
@@ -36,7 +36,7 @@ interface PanelProps extends Parent {
   title: string;
   note?: string;
   controls?: ComponentChildren;
-  /** What the panel downloads: its rows, or the address of the API's file. */
+  /** The panel's CSV download: either the rows, or the URL of a CSV file from the API. */
   csv?: Row[] | string;
 }
 
@@ -69,7 +69,7 @@ export function Empty({ children }: Parent): JSX.Element {
   return <p class="empty">{children}</p>;
 }
 
-export function Problem({ message }: { message?: string }): JSX.Element | null {
+export function ErrorMessage({ message }: { message?: string }): JSX.Element | null {
   if (!message) return null;
   return (
     <p class="problem" role="alert">
@@ -78,9 +78,12 @@ export function Problem({ message }: { message?: string }): JSX.Element | null {
   );
 }
 
-export function Loaded<Body>(props: { answer: Answer<Body>; children(data: Body): ComponentChildren }): JSX.Element {
-  const { data, error, stale } = props.answer;
-  if (data === undefined && error && !stale) return <Problem message={error} />;
+export function Loaded<Body>(props: {
+  fetched: FetchState<Body>;
+  children(data: Body): ComponentChildren;
+}): JSX.Element {
+  const { data, error, stale } = props.fetched;
+  if (data === undefined && error && !stale) return <ErrorMessage message={error} />;
   if (data === undefined) {
     return (
       <p class="empty" aria-busy="true">
@@ -90,7 +93,7 @@ export function Loaded<Body>(props: { answer: Answer<Body>; children(data: Body)
   }
   return (
     <div class="loaded" aria-busy={stale}>
-      <Problem message={error} />
+      <ErrorMessage message={error} />
       {props.children(data)}
     </div>
   );
@@ -102,7 +105,7 @@ export function Figures({ values }: { values: Record<string, number | string> })
       {Object.entries(values).map(([name, value]) => (
         <div key={name}>
           <dt>{name}</dt>
-          <dd>{typeof value === 'number' ? figure(value) : value}</dd>
+          <dd>{typeof value === 'number' ? formatNumber(value) : value}</dd>
         </div>
       ))}
     </dl>
@@ -118,7 +121,7 @@ export function NoRecords(): JSX.Element {
         without a reload.
       </p>
       <p>
-        To look around first, <code>tocsin demo</code> opens a dashboard of its own with made-up records.
+        To look around first, <code>tocsin demo</code> opens a separate dashboard with synthetic records.
       </p>
     </section>
   );

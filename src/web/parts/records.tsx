@@ -1,21 +1,21 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { capital, counted, moment, webLink } from '../format.ts';
-import { address } from '../location.ts';
-import { pieces } from '../marks.ts';
+import { capitalize, formatTime, plural, webLink } from '../format.ts';
+import { buildUrl } from '../location.ts';
+import { splitAtMatches } from '../marks.ts';
 import type { StoredRecord } from '../types.ts';
 
 const LONG_TEXT = 480;
 
-export type Listed = StoredRecord & { score?: number; terms?: { value: string }[]; domains?: string[] };
+export type ListedRecord = StoredRecord & { score?: number; terms?: { value: string }[]; domains?: string[] };
 
-function Text({ record }: { record: Listed }): JSX.Element {
-  const [whole, setWhole] = useState(false);
+function Text({ record }: { record: ListedRecord }): JSX.Element {
+  const [expanded, setExpanded] = useState(false);
   const long = record.text.length > LONG_TEXT;
   return (
     <>
-      <p class={long && !whole ? 'text clipped' : 'text'} dir="auto">
-        {pieces(record).map(({ text, mark }, index) =>
+      <p class={long && !expanded ? 'text clipped' : 'text'} dir="auto">
+        {splitAtMatches(record).map(({ text, mark }, index) =>
           mark ? (
             <mark key={index} class={mark.kind} title={mark.label}>
               {text}
@@ -26,16 +26,16 @@ function Text({ record }: { record: Listed }): JSX.Element {
         )}
       </p>
       {long && (
-        <button type="button" class="plain" aria-expanded={whole} onClick={() => setWhole(!whole)}>
-          {whole ? 'Show less' : 'Show all'}
+        <button type="button" class="plain" aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>
+          {expanded ? 'Show less' : 'Show all'}
         </button>
       )}
     </>
   );
 }
 
-function Entry({ record }: { record: Listed }): JSX.Element {
-  const original = webLink(record.url);
+function Entry({ record }: { record: ListedRecord }): JSX.Element {
+  const sourceUrl = webLink(record.url);
   const place = [record.neighborhood, record.borough].filter(Boolean).join(', ');
   const findings = [...record.diseases, ...record.hazards];
   if (record.outcome !== 'observation') findings.push(record.mention);
@@ -44,10 +44,10 @@ function Entry({ record }: { record: Listed }): JSX.Element {
   return (
     <li>
       <p class="byline">
-        <strong>{capital(record.source)}</strong>
+        <strong>{capitalize(record.source)}</strong>
         <time dateTime={record.time}>
           {record.time_source === 'first_seen' && 'First seen '}
-          {moment(record.time)}
+          {formatTime(record.time)}
         </time>
         {record.author && <span title="A salted hash of the author's name">Author {record.author}</span>}
         {place && <span>{place}</span>}
@@ -61,14 +61,16 @@ function Entry({ record }: { record: Listed }): JSX.Element {
           </span>
         ))}
         <span class="links">
-          {record.outcome === 'indexed' && <a href={address('/search', { like: record.id })}>More like this</a>}
+          {record.outcome === 'indexed' && <a href={buildUrl('/search', { like: record.id })}>More like this</a>}
           {record.duplicates > 0 && (
-            <a href={address('/search', { duplicate_of: record.id })}>{counted(record.duplicates, 'duplicate')}</a>
+            <a href={buildUrl('/search', { duplicate_of: record.id })}>{plural(record.duplicates, 'duplicate')}</a>
           )}
-          {record.duplicate_of && <a href={address('/search', { duplicate_of: record.duplicate_of })}>A duplicate</a>}
-          {original && (
-            <a href={original} target="_blank" rel="noopener noreferrer">
-              Original ↗
+          {record.duplicate_of && (
+            <a href={buildUrl('/search', { duplicate_of: record.duplicate_of })}>Duplicate of another record</a>
+          )}
+          {sourceUrl && (
+            <a href={sourceUrl} target="_blank" rel="noopener noreferrer">
+              View at source ↗
             </a>
           )}
         </span>
@@ -77,7 +79,7 @@ function Entry({ record }: { record: Listed }): JSX.Element {
   );
 }
 
-export function recordList(records: Listed[]): JSX.Element {
+export function recordList(records: ListedRecord[]): JSX.Element {
   return (
     <ul class="records">
       {records.map((record) => (

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useApi } from '../api.ts';
-import { figure, KINDS } from '../format.ts';
-import { address, currentQuery, pick } from '../location.ts';
+import { formatNumber, KINDS } from '../format.ts';
+import { buildUrl, currentQuery, pick } from '../location.ts';
 import type { Page, Rising } from '../types.ts';
 import { Empty, Loaded, Panel } from './panel.tsx';
 import { type Column, Table } from './table.tsx';
@@ -22,29 +22,29 @@ function Name({ item }: { item: Rising }): JSX.Element {
   const kept = pick(currentQuery(), ['since', 'until', 'borough']);
   return (
     <>
-      <a href={address('/disease', { ...kept, disease: item.subject, series: item.series })}>{item.subject}</a>
+      <a href={buildUrl('/disease', { ...kept, disease: item.subject, series: item.series })}>{item.subject}</a>
       <small class="under">{item.kind === 'official' ? item.label : KINDS[item.kind]}</small>
     </>
   );
 }
 
-const figureOr = (value: number | null, why: string): JSX.Element | string =>
-  value === null ? <small>{why}</small> : figure(value);
+const numberOr = (value: number | null, why: string): JSX.Element | string =>
+  value === null ? <small>{why}</small> : formatNumber(value);
 
 const COLUMNS: Column<Rising>[] = [
   { name: 'Subject', cell: (item) => <Name item={item} /> },
   { name: '4 weeks', cell: (item) => <Sparkline counts={item.recent} />, minor: true },
-  { name: 'Week', cell: (item) => <strong>{figure(item.count)}</strong>, numeric: true },
-  { name: 'Expected', cell: (item) => figureOr(item.expected, 'too little history'), numeric: true },
-  { name: 'Before', cell: (item) => figureOr(item.previous, 'not collected'), numeric: true },
+  { name: 'Last 7 days', cell: (item) => <strong>{formatNumber(item.count)}</strong>, numeric: true },
+  { name: 'Expected', cell: (item) => numberOr(item.expected, 'too little history'), numeric: true },
+  { name: 'Prior 7 days', cell: (item) => numberOr(item.previous, 'not collected'), numeric: true },
 ];
 
 export function RisingPanel({ until, borough }: { until: string; borough?: string }): JSX.Element {
-  const answer = useApi<Page<Rising>>(address('/api/rising', { until, borough, limit: 6 }));
-  const rows = answer.data?.items.map(({ recent, ...item }) => ({ ...item, recent: recent.join(' ') }));
+  const fetched = useApi<Page<Rising>>(buildUrl('/api/rising', { until, borough, limit: 6 }));
+  const rows = fetched.data?.items.map(({ recent, ...item }) => ({ ...item, recent: recent.join(' ') }));
   return (
     <Panel title="What is rising" note="in the last 7 days" csv={rows}>
-      <Loaded answer={answer}>
+      <Loaded fetched={fetched}>
         {({ items }) =>
           items.length > 0 ? (
             <Table items={items} columns={COLUMNS} />

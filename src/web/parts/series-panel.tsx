@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { ComponentChildren, JSX } from 'preact';
-import { DAY_MS, days, figure } from '../format.ts';
+import { DAY_MS, formatDays, formatNumber } from '../format.ts';
 import type { Point, Series } from '../types.ts';
 import { Chart, Legend } from './chart.tsx';
 import { Empty, Panel } from './panel.tsx';
@@ -9,15 +9,19 @@ const isMissing = (point: Point): boolean => point.count === null && point.forec
 
 function describe(point: Point): string {
   const { count, expected, threshold, forecast, lower, upper } = point;
-  const lines = [days(point.day)];
+  const lines = [formatDays(point.day)];
   if (isMissing(point)) lines.push('Not collected');
   if (count !== null) {
-    lines.push(`Count ${figure(count)}`, expected === null ? 'Too little history' : `Expected ${figure(expected)}`);
+    lines.push(
+      `Count ${formatNumber(count)}`,
+      expected === null ? 'Too little history' : `Expected ${formatNumber(expected)}`,
+    );
   }
-  if (threshold !== null) lines.push(`Threshold ${figure(threshold)}`);
-  if (forecast !== null) lines.push(`Forecast ${figure(forecast)} (${figure(lower ?? 0)} to ${figure(upper ?? 0)})`);
+  if (threshold !== null) lines.push(`Threshold ${formatNumber(threshold)}`);
+  if (forecast !== null)
+    lines.push(`Forecast ${formatNumber(forecast)} (${formatNumber(lower ?? 0)} to ${formatNumber(upper ?? 0)})`);
   if (point.alert) lines.push('Alert');
-  if (point.breakout) lines.push('Breakout: outside the forecast');
+  if (point.breakout) lines.push('Breakout: outside the forecast interval');
   return lines.join('\n');
 }
 
@@ -31,7 +35,7 @@ function layers({ points }: Series): Record<'counted' | 'ahead' | 'missing', Poi
   };
 }
 
-function drawing(series: Series, width: number, span?: [string, string]): Plot.PlotOptions {
+function plotOptions(series: Series, width: number, span?: [string, string]): Plot.PlotOptions {
   const { points, step_days } = series;
   const { counted, ahead, missing } = layers(series);
   const at = (day: string, steps = 0): Date => new Date(Date.parse(day) + steps * step_days * DAY_MS);
@@ -109,7 +113,7 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
             label={`${series.label}. Latest: ${describe(latest).replaceAll('\n', '. ')}`}
             height={height}
             data={series}
-            options={(width) => drawing(series, width, span)}
+            options={(width) => plotOptions(series, width, span)}
           />
           <Legend
             keys={{
@@ -117,7 +121,7 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
               expected: judged && 'Expected',
               band: judged && 'Expected band',
               alerting: counted.some((point) => point.alert) && 'Alert',
-              breakout: counted.some((point) => point.breakout) && 'Breakout',
+              breakout: counted.some((point) => point.breakout) && 'Breakout (outside the forecast interval)',
               forecast: ahead.length > 0 && 'Forecast',
               missing: missing.length > 0 && 'Not collected',
               unjudged: counted.some((point) => point.expected === null) && 'No band: too little history',
@@ -126,7 +130,7 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
           {caption && <p class="quiet">{caption}</p>}
         </>
       ) : (
-        <Empty>Not collected in this period. Choose another, or “All data”.</Empty>
+        <Empty>No data was collected in this period. Choose another period, or “All data”.</Empty>
       )}
     </Panel>
   );

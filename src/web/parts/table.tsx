@@ -1,11 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { figure, share } from '../format.ts';
+import { formatNumber, formatPercent } from '../format.ts';
 
 export interface Column<Item> {
   name: string;
   cell(item: Item): ComponentChildren;
   numeric?: boolean;
-  /** Left out on a phone. */
+  /** Hidden on narrow screens. */
   minor?: boolean;
 }
 
@@ -39,7 +39,7 @@ export function Table<Item>({ items, columns }: { items: Item[]; columns: Column
 
 interface BarsProps {
   items: { name: string; count: number; href?: string; note?: string }[];
-  /** If given, each bar is a share of it. Otherwise the longest fills the width. */
+  /** If given, each bar shows its share of this total. Otherwise the longest bar fills the width. */
   total?: number;
 }
 
@@ -53,7 +53,7 @@ export function Bars({ items, total }: BarsProps): JSX.Element {
             {href ? <a href={href}>{name}</a> : name} {note && <small>{note}</small>}
           </span>
           <span class="numeric">
-            {figure(count)} {total !== undefined && <small>{share(count, total)}</small>}
+            {formatNumber(count)} {total !== undefined && <small>{formatPercent(count, total)}</small>}
           </span>
           <span class="track">
             <span style={{ width: `${(100 * count) / full}%` }} />

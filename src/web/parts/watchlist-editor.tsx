@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { request, useAction, useLive } from '../api.ts';
-import { capital, counted, figure } from '../format.ts';
-import { go } from '../location.ts';
+import { capitalize, formatNumber, plural } from '../format.ts';
+import { navigate } from '../location.ts';
 import type { Preview, WatchlistSaved } from '../types.ts';
-import { Empty, Panel, Problem } from './panel.tsx';
+import { Empty, ErrorMessage, Panel } from './panel.tsx';
 import { recordList } from './records.tsx';
 import { Bars } from './table.tsx';
 
@@ -21,13 +21,16 @@ function PreviewPanel({ preview }: { preview?: Preview }): JSX.Element {
       {preview ? (
         <>
           <p role="status">
-            <strong>{figure(preview.matched)} matched</strong> of the latest {counted(preview.tried, 'record')}.
+            <strong>{formatNumber(preview.matched)} matched</strong> of the latest {plural(preview.tried, 'record')}.
           </p>
-          <Bars items={preview.reasons.map((each) => ({ ...each, name: capital(each.name) }))} total={preview.tried} />
+          <Bars
+            items={preview.reasons.map((each) => ({ ...each, name: capitalize(each.name) }))}
+            total={preview.tried}
+          />
           {recordList(preview.matches)}
         </>
       ) : (
-        <Empty>“Preview” tries the list on the latest stored records, and saves nothing.</Empty>
+        <Empty>“Preview” tests the list on the latest stored records, without saving it.</Empty>
       )}
     </Panel>
   );
@@ -38,20 +41,20 @@ export function WatchlistEditor({ list }: { list?: { name: string; yaml: string 
   const [yaml, setYaml] = useState(list?.yaml ?? STARTER);
   const [preview, setPreview] = useState<Preview>();
   const { run, busy, error } = useAction();
-  const tryOut = async (): Promise<void> => {
+  const loadPreview = async (): Promise<void> => {
     setPreview(undefined);
     setPreview(await request<Preview>('/api/watchlists/preview', 'POST', { yaml }));
   };
   const save = async (): Promise<void> => {
     const { name } = await request<WatchlistSaved>('/api/watchlists', 'POST', { yaml });
-    go(`/watchlists/${name}`);
+    navigate(`/watchlists/${name}`);
   };
   const remove = async (name: string): Promise<void> => {
     if (!confirm(`Remove ${name}, with its matches and metrics?`)) return;
     await request(`/api/watchlists/${name}`, 'DELETE');
-    go('/watchlists');
+    navigate('/watchlists');
   };
-  const starts = !list && (
+  const presetButtons = !list && (
     <div class="toggle">
       {presets.map((preset) => (
         <button
@@ -67,7 +70,7 @@ export function WatchlistEditor({ list }: { list?: { name: string; yaml: string 
   );
   return (
     <div class="columns">
-      <Panel title={list ? `Edit ${list.name}` : 'Add a list'} controls={starts}>
+      <Panel title={list ? `Edit ${list.name}` : 'Add a list'} controls={presetButtons}>
         <label>
           <span>Definition, in YAML</span>
           <textarea
@@ -78,12 +81,12 @@ export function WatchlistEditor({ list }: { list?: { name: string; yaml: string 
             onInput={(event) => setYaml(event.currentTarget.value)}
           />
         </label>
-        <Problem message={error} />
+        <ErrorMessage message={error} />
         <div class="buttons" aria-busy={busy}>
           <button type="button" class="primary" onClick={() => run(save)}>
             Save
           </button>
-          <button type="button" onClick={() => run(tryOut)}>
+          <button type="button" onClick={() => run(loadPreview)}>
             Preview
           </button>
           {list && (
@@ -93,8 +96,8 @@ export function WatchlistEditor({ list }: { list?: { name: string; yaml: string 
           )}
         </div>
         <p class="quiet">
-          Saving replaces any list of the same name. It applies to new records; <code>tocsin backfill</code> applies it
-          to the past.
+          Saving replaces any list with the same name. The list applies to new records; run <code>tocsin backfill</code>{' '}
+          to apply it to stored records.
         </p>
       </Panel>
       <PreviewPanel preview={preview} />

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
-import { capital, DAY_MS, days, figure } from '../format.ts';
+import { capitalize, DAY_MS, formatDays, formatNumber } from '../format.ts';
 import { currentQuery } from '../location.ts';
 import type { Watchlist } from '../types.ts';
 import { Chart } from './chart.tsx';
@@ -19,7 +19,7 @@ function dailyMentions(metrics: Metric[], width: number): Plot.PlotOptions {
     mentions,
     x1: new Date(Date.parse(day) - 0.4 * DAY_MS),
     x2: new Date(Date.parse(day) + 0.4 * DAY_MS),
-    title: `${days(day)}\nMentions ${figure(mentions)}`,
+    title: `${formatDays(day)}\nMentions ${formatNumber(mentions)}`,
   }));
   const times = [...sums.keys()].map(Date.parse);
   const last = Math.max(...times) + DAY_MS;
@@ -61,16 +61,16 @@ export function WatchlistReport({ list }: { list: Watchlist }): JSX.Element {
   const { term } = currentQuery();
   const { inbound, matched, unmatched, errored, window_hours } = list;
   const metrics = list.metrics.filter((metric) => !term || metric.value === term);
-  const moods = (RECORD_CHOICES.sentiment as (keyof Metric['sentiment'])[]).map((mood) => ({
-    name: capital(mood),
-    count: metrics.reduce((sum, metric) => sum + metric.sentiment[mood], 0),
+  const sentiments = (RECORD_CHOICES.sentiment as (keyof Metric['sentiment'])[]).map((sentiment) => ({
+    name: capitalize(sentiment),
+    count: metrics.reduce((sum, metric) => sum + metric.sentiment[sentiment], 0),
   }));
   const terms = [...new Set(list.metrics.map((metric) => metric.value))].sort();
   return (
     <>
       <Panel
-        title="Window"
-        note={`what arrived in the last ${figure(window_hours)} h`}
+        title="Recent activity"
+        note={`records received in the last ${formatNumber(window_hours)} h`}
         csv={[{ window_hours, inbound, matched, unmatched, errored }]}
       >
         <Figures values={{ Inbound: inbound, Matched: matched, Unmatched: unmatched, Errored: errored }} />
@@ -106,8 +106,8 @@ export function WatchlistReport({ list }: { list: Watchlist }): JSX.Element {
         />
         <Tally
           title="Sentiment"
-          items={moods}
-          empty="None measured. It takes matches, and “sentiment: true” in the list."
+          items={sentiments}
+          empty="No sentiment data. The list needs “sentiment: true” and at least one match."
         />
       </div>
       <Paged

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { request, useAction, useApi } from '../api.ts';
-import { addDays, capital, days, figure, KINDS, moment } from '../format.ts';
-import { address } from '../location.ts';
+import { addDays, capitalize, formatDays, formatNumber, formatTime, KINDS } from '../format.ts';
+import { buildUrl } from '../location.ts';
 import { areaOf } from '../parts/alerts-panel.tsx';
 import { type Area, CityMap } from '../parts/city-map.tsx';
 import { Paged } from '../parts/paged.tsx';
-import { Empty, Figures, Heading, Loaded, Panel, Problem } from '../parts/panel.tsx';
+import { Empty, ErrorMessage, Figures, Heading, Loaded, Panel } from '../parts/panel.tsx';
 import { recordList } from '../parts/records.tsx';
 import { SeriesPanel } from '../parts/series-panel.tsx';
 import type { Alert, Page, Series } from '../types.ts';
@@ -21,7 +21,8 @@ function Acknowledgement({ alert }: { alert: Alert }): JSX.Element {
   return (
     <Panel title="Response">
       <p role="status" class="quiet">
-        Raised {moment(alert.raised_at)}. {alert.acknowledged_at && `Acknowledged ${moment(alert.acknowledged_at)}.`}
+        Raised {formatTime(alert.raised_at)}.{' '}
+        {alert.acknowledged_at && `Acknowledged ${formatTime(alert.acknowledged_at)}.`}
         {alert.state === 'withdrawn' && ' Withdrawn: the records no longer support it.'}
       </p>
       {alert.note && <blockquote class="text">{alert.note}</blockquote>}
@@ -31,7 +32,7 @@ function Acknowledgement({ alert }: { alert: Alert }): JSX.Element {
             <span>Note</span>
             <textarea rows={2} maxLength={2000} value={note} onInput={(event) => setNote(event.currentTarget.value)} />
           </label>
-          <Problem message={error} />
+          <ErrorMessage message={error} />
           <div class="buttons">
             <button type="submit" class="primary">
               Acknowledge
@@ -44,14 +45,14 @@ function Acknowledgement({ alert }: { alert: Alert }): JSX.Element {
 }
 
 function clusterCaption({ observed }: Alert): string {
-  return `The chart counts the whole city. The cluster is only the ${figure(observed)} in its area on the shaded days.`;
+  return `The chart shows citywide counts. The cluster consists only of the ${formatNumber(observed)} records in its area on the shaded days.`;
 }
 
 function History({ alert }: { alert: Alert }): JSX.Element {
   const period = { since: addDays(alert.first_day, -56), until: addDays(alert.last_day, 14) };
-  const answer = useApi<Page<Series>>(address('/api/series', { id: alert.series, ...period }));
+  const fetched = useApi<Page<Series>>(buildUrl('/api/series', { id: alert.series, ...period }));
   return (
-    <Loaded answer={answer}>
+    <Loaded fetched={fetched}>
       {({ items: [series] }) =>
         series ? (
           <SeriesPanel
@@ -62,26 +63,33 @@ function History({ alert }: { alert: Alert }): JSX.Element {
             span={[alert.first_day, alert.last_day]}
           />
         ) : (
-          <Empty>Its series is no longer stored.</Empty>
+          <Empty>The series for this alert is no longer stored.</Empty>
         )
       }
     </Loaded>
   );
 }
 
-function Where({ alert }: { alert: Alert }): JSX.Element {
+function AreaPanel({ alert }: { alert: Alert }): JSX.Element {
   const { cluster, borough } = alert;
-  const paint = (area: Area): { shade: number; title: string } => ({
+  const styleArea = (area: Area): { shade: number; title: string } => ({
     shade: (cluster ? cluster.neighborhoods.includes(area.name) : !borough || area.borough === borough) ? 3 : 0,
     title: area.name,
   });
-  const reach = cluster && (cluster.radius_km > 0 ? `, within ${figure(cluster.radius_km)} km` : ', at one place');
+  const radiusText =
+    cluster && (cluster.radius_km > 0 ? `, within ${formatNumber(cluster.radius_km)} km` : ', at a single location');
   return (
     <Panel title="Area">
-      <CityMap label={areaOf(alert)} level="neighborhood" borough={cluster && borough} paint={paint} alerts={[alert]} />
+      <CityMap
+        label={areaOf(alert)}
+        level="neighborhood"
+        borough={cluster && borough}
+        styleArea={styleArea}
+        alerts={[alert]}
+      />
       <p>
         {cluster?.neighborhoods.join(', ') || areaOf(alert)}
-        {reach}
+        {radiusText}
       </p>
     </Panel>
   );
@@ -95,11 +103,11 @@ function Settings({ alert }: { alert: Alert }): JSX.Element {
     }),
   );
   return (
-    <Panel title="Settings" csv={rows}>
+    <Panel title="Detection settings" csv={rows}>
       <dl class="settings">
         {rows.map(({ name, value }) => (
           <div key={name}>
-            <dt>{capital(name)}</dt>
+            <dt>{capitalize(name)}</dt>
             <dd>{value}</dd>
           </div>
         ))}
@@ -114,28 +122,32 @@ function Evidence({ alert }: { alert: Alert }): JSX.Element {
     Observed: observed,
     ...(expected !== null && { Expected: expected }),
     ...(threshold !== null && { Threshold: threshold }),
-    ...(cluster && { 'By chance, once in': `${figure(cluster.recurrence_days)} days` }),
+    ...(cluster && { 'Expected by chance once in': `${formatNumber(cluster.recurrence_days)} days` }),
   };
   return (
     <>
       <Heading title={alert.title} note={alert.summary}>
         <p class="byline">
-          <span class={alert.state === 'open' ? 'tag alarm' : 'tag'}>{capital(alert.state)}</span>
-          <a href={address('/disease', { disease: alert.subject, borough: alert.borough })}>All on {alert.subject}</a>
+          <span class={alert.state === 'open' ? 'tag alarm' : 'tag'}>{capitalize(alert.state)}</span>
+          <a href={buildUrl('/disease', { disease: alert.subject, borough: alert.borough })}>
+            All data on {alert.subject}
+          </a>
         </p>
       </Heading>
       <div class="columns aside">
         <div class="stack">
-          <Panel title="Evidence" note={`${KINDS[alert.kind]}, ${days(alert.first_day, alert.last_day)}`}>
+          <Panel title="Evidence" note={`${KINDS[alert.kind]}, ${formatDays(alert.first_day, alert.last_day)}`}>
             <Figures values={figures} />
           </Panel>
           <History alert={alert} />
           <Paged
-            title="Records behind it"
+            title="Supporting records"
             path={`/api/alerts/${alert.id}/records`}
             limit={10}
             empty={
-              alert.kind === 'official' ? 'It rests on official counts, not on posts.' : 'None is stored any more.'
+              alert.kind === 'official'
+                ? 'This alert is based on official counts, not on posts.'
+                : 'The records for this alert are no longer stored.'
             }
           >
             {recordList}
@@ -143,7 +155,7 @@ function Evidence({ alert }: { alert: Alert }): JSX.Element {
         </div>
         <div class="stack">
           <Acknowledgement alert={alert} />
-          <Where alert={alert} />
+          <AreaPanel alert={alert} />
           <Settings alert={alert} />
         </div>
       </div>
@@ -152,6 +164,6 @@ function Evidence({ alert }: { alert: Alert }): JSX.Element {
 }
 
 export function AlertView({ id }: { id: string }): JSX.Element {
-  const answer = useApi<Alert>(`/api/alerts/${id}`);
-  return <Loaded answer={answer}>{(alert) => <Evidence alert={alert} />}</Loaded>;
+  const fetched = useApi<Alert>(`/api/alerts/${id}`);
+  return <Loaded fetched={fetched}>{(alert) => <Evidence alert={alert} />}</Loaded>;
 }

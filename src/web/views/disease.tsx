@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { useApi, useLive } from '../api.ts';
-import { capital, days, KINDS } from '../format.ts';
-import { address, currentQuery, type Query } from '../location.ts';
+import { capitalize, formatDays, KINDS } from '../format.ts';
+import { buildUrl, currentQuery, type Query } from '../location.ts';
 import { AlertsPanel, useAlerts } from '../parts/alerts-panel.tsx';
 import { Choice, PeriodFilter, periodOf } from '../parts/filters.tsx';
 import { Paged } from '../parts/paged.tsx';
@@ -26,23 +26,25 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
   );
   const titleOf = ({ kind, label }: Series): string =>
     kind === 'official' || kind === 'watchlist' ? label : KINDS[kind];
-  // Official counts come by age and by measure. One series of each kind leads, and the rest wait for a click.
-  const leading = others.filter((series, index) => others.findIndex(({ kind }) => kind === series.kind) === index);
-  const waiting = others.length - leading.length;
+  // Official counts have a series per age group and measure. Show one series of each kind, and the rest on request.
+  const firstOfEachKind = others.filter(
+    (series, index) => others.findIndex(({ kind }) => kind === series.kind) === index,
+  );
+  const hiddenCount = others.length - firstOfEachKind.length;
   const absent = SIDE_BY_SIDE.filter((kind) => !items.some((series) => series.kind === kind));
   return (
     <div class="stack">
       {main && <SeriesPanel series={main} title={titleOf(main)} height={260} />}
       {others.length > 0 && (
         <div class="tiles charts">
-          {(all ? others : leading).map((series) => (
+          {(all ? others : firstOfEachKind).map((series) => (
             <SeriesPanel
               key={series.id}
               series={series}
               title={titleOf(series)}
               height={150}
               controls={
-                <a href={address('/disease', { ...query, series: series.id })}>
+                <a href={buildUrl('/disease', { ...query, series: series.id })}>
                   <small>Enlarge</small>
                 </a>
               }
@@ -50,9 +52,9 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
           ))}
         </div>
       )}
-      {waiting > 0 && (
+      {hiddenCount > 0 && (
         <button type="button" class="plain" aria-expanded={all} onClick={() => setAll(!all)}>
-          {all ? 'Show fewer series' : `Show ${waiting} more series`}
+          {all ? 'Show fewer series' : `Show ${hiddenCount} more series`}
         </button>
       )}
       {absent.length > 0 && (
@@ -65,21 +67,21 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
 }
 
 function Breakdowns({ filters }: { filters: Query }): JSX.Element {
-  const answer = useApi<Breakdown>(address('/api/breakdown', filters));
+  const fetched = useApi<Breakdown>(buildUrl('/api/breakdown', filters));
   return (
-    <Loaded answer={answer}>
+    <Loaded fetched={fetched}>
       {(breakdown) =>
         breakdown.total > 0 && (
           <div class="tiles">
             {(['symptoms', 'severity', 'sentiment', 'source'] as const).map((facet) => (
-              <Panel key={facet} title={capital(facet)} csv={breakdown[facet]}>
-                {breakdown[facet].length === 0 && <Empty>These records name none.</Empty>}
+              <Panel key={facet} title={capitalize(facet)} csv={breakdown[facet]}>
+                {breakdown[facet].length === 0 && <Empty>None mentioned in these records.</Empty>}
                 <Bars
                   total={breakdown.total}
                   items={breakdown[facet].slice(0, 6).map(({ name, count }) => ({
-                    name: capital(name),
+                    name: capitalize(name),
                     count,
-                    href: facet === 'symptoms' ? undefined : address('/search', { ...filters, [facet]: name }),
+                    href: facet === 'symptoms' ? undefined : buildUrl('/search', { ...filters, [facet]: name }),
                   }))}
                 />
               </Panel>
@@ -96,22 +98,25 @@ function Subject({ disease }: { disease: string }): JSX.Element {
   const { borough } = currentQuery();
   const period = periodOf(meta);
   const filters = { ...period, disease, borough };
-  const series = useApi<Page<Series>>(address('/api/series', filters));
+  const series = useApi<Page<Series>>(buildUrl('/api/series', filters));
   const alerts = useAlerts(filters);
   return (
     <>
-      <Heading title={capital(disease)} note={`${borough ?? 'New York City'}, ${days(period.since, period.until)}`}>
+      <Heading
+        title={capitalize(disease)}
+        note={`${borough ?? 'New York City'}, ${formatDays(period.since, period.until)}`}
+      >
         <div class="filters">
           <Choice name="disease" value={disease} options={[...meta.subjects, ...meta.syndromes, ...meta.diseases]} />
           <Choice name="borough" any="All" options={meta.boroughs} />
           <PeriodFilter {...period} />
         </div>
       </Heading>
-      <Loaded answer={series}>{({ items }) => <Charts items={items} />}</Loaded>
+      <Loaded fetched={series}>{({ items }) => <Charts items={items} />}</Loaded>
       <Breakdowns filters={filters} />
       <div class="columns">
         <div class="stack">
-          <AlertsPanel answer={alerts} until={period.until} />
+          <AlertsPanel fetched={alerts} until={period.until} />
           <PlacesPanel filters={filters} alerts={alerts.data?.items ?? []} />
         </div>
         <Paged
@@ -119,7 +124,7 @@ function Subject({ disease }: { disease: string }): JSX.Element {
           path="/api/records"
           query={filters}
           limit={8}
-          empty="No post or complaint names it on these days. Try a longer period."
+          empty="No post or complaint mentions this subject in this period. Try a longer period."
         >
           {recordList}
         </Paged>

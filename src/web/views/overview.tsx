@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useApi, useLive } from '../api.ts';
-import { addDays, counted, days } from '../format.ts';
+import { addDays, formatDays, plural } from '../format.ts';
 import { currentQuery } from '../location.ts';
 import { AlertsPanel, useAlerts } from '../parts/alerts-panel.tsx';
 import { Choice, PeriodFilter, periodOf } from '../parts/filters.tsx';
@@ -11,13 +11,13 @@ import { SourcesPanel } from '../parts/sources-panel.tsx';
 import type { Alert, Status } from '../types.ts';
 import { isCurrent } from '../urgency.ts';
 
-function verdict(current: Alert[]): string {
+function headline(current: Alert[]): string {
   const subjects = [...new Set(current.map((alert) => alert.subject))];
   if (current.length === 0) return 'No current alerts';
-  return `${counted(current.length, 'current alert')}${subjects.length <= 2 ? `: ${subjects.join(', ')}` : ''}`;
+  return `${plural(current.length, 'current alert')}${subjects.length <= 2 ? `: ${subjects.join(', ')}` : ''}`;
 }
 
-function Situation(): JSX.Element {
+function OverviewContent(): JSX.Element {
   const { meta } = useLive();
   const { borough, disease } = currentQuery();
   const period = periodOf(meta);
@@ -26,13 +26,13 @@ function Situation(): JSX.Element {
   const listed = useAlerts(filters);
   const status = useApi<Status>('/api/status');
   const current = open.data?.items.filter((alert) => isCurrent(alert, period.until));
-  const troubled = status.data && status.data.failing.length + status.data.problems.length > 0;
+  const hasPipelineProblem = status.data && status.data.failing.length + status.data.problems.length > 0;
   const newest = meta.period?.until ?? meta.today;
   return (
     <>
       <Heading
-        title={current ? verdict(current) : 'Overview'}
-        note={`${borough ?? 'New York City'}, as of ${days(period.until)}`}
+        title={current ? headline(current) : 'Overview'}
+        note={`${borough ?? 'New York City'}, as of ${formatDays(period.until)}`}
       >
         <div class="filters">
           <Choice name="disease" any="All" options={meta.subjects} />
@@ -41,21 +41,23 @@ function Situation(): JSX.Element {
         </div>
       </Heading>
       {newest < addDays(meta.today, -2) && (
-        <p class="notice">The data is old: it runs to {days(newest)}. Nothing here speaks of today.</p>
+        <p class="notice">
+          The data is out of date: it ends on {formatDays(newest)} and does not show the current situation.
+        </p>
       )}
-      {troubled && (
+      {hasPipelineProblem && (
         <p class="notice">
           The <a href="/pipeline">pipeline</a> reports a problem, so counts may be incomplete.
         </p>
       )}
       <div class="columns overview">
         <div class="stack">
-          <AlertsPanel answer={listed} until={period.until} />
+          <AlertsPanel fetched={listed} until={period.until} />
           <RisingPanel until={period.until} borough={borough} />
         </div>
         <div class="stack">
           <PlacesPanel filters={filters} alerts={listed.data?.items ?? []} />
-          <SourcesPanel answer={status} />
+          <SourcesPanel fetched={status} />
         </div>
       </div>
     </>
@@ -63,7 +65,7 @@ function Situation(): JSX.Element {
 }
 
 export function Overview(): JSX.Element {
-  if (useLive().meta.period) return <Situation />;
+  if (useLive().meta.period) return <OverviewContent />;
   return (
     <>
       <Heading title="Overview" />

@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { request, useAction, useApi, useFetched, useLive } from '../api.ts';
-import { capital, counted, figure, gapText, moment, webLink } from '../format.ts';
+import { capitalize, formatNumber, formatTime, gapText, plural, webLink } from '../format.ts';
 import { Paged } from '../parts/paged.tsx';
-import { Empty, Figures, Heading, Loaded, Panel, Problem } from '../parts/panel.tsx';
+import { Empty, ErrorMessage, Figures, Heading, Loaded, Panel } from '../parts/panel.tsx';
 import { LiveSourcesPanel, SourcesPanel } from '../parts/sources-panel.tsx';
 import { Bars, type Column, Table } from '../parts/table.tsx';
 import type { Batch, Counts, Rejection, Status } from '../types.ts';
 
-/** Each step of the funnel, and the outcomes that leave before it. */
+/** Each step of the funnel, and the outcomes that are removed before that step. */
 const STEPS: [string, (keyof Counts)[]][] = [
   ['Read', []],
   ['Records', ['rejected', 'skipped']],
@@ -21,8 +21,8 @@ function Funnel({ counts }: { counts: Counts }): JSX.Element {
   let left = counts.read;
   const items = STEPS.map(([step, outcomes]) => {
     for (const outcome of outcomes) left -= counts[outcome];
-    const lost = outcomes.map((outcome) => `${figure(counts[outcome])} ${outcome}`).join(', ');
-    return { name: step, note: lost && `after ${lost}`, count: left };
+    const excluded = outcomes.map((outcome) => `${formatNumber(counts[outcome])} ${outcome}`).join(', ');
+    return { name: step, note: excluded && `excluding ${excluded}`, count: left };
   });
   return <Bars items={items} total={counts.read} />;
 }
@@ -46,10 +46,10 @@ function Run({ batch }: { batch: Batch }): JSX.Element {
 const BATCH_COLUMNS: Column<Batch>[] = [
   { name: 'Batch', cell: (batch) => <Run batch={batch} /> },
   { name: 'State', cell: ({ state }) => <span class={state === 'parked' ? 'tag alarm' : 'tag'}>{state}</span> },
-  { name: 'Cut', cell: (batch) => moment(batch.created_at), minor: true },
+  { name: 'Created', cell: (batch) => formatTime(batch.created_at), minor: true },
   ...(['read', 'indexed', 'duplicate', 'irrelevant', 'rejected'] as const).map((name) => ({
-    name: capital(name),
-    cell: ({ counts }: Batch) => (counts ? figure(counts[name]) : '–'),
+    name: capitalize(name),
+    cell: ({ counts }: Batch) => (counts ? formatNumber(counts[name]) : '–'),
     numeric: true,
     minor: name !== 'read',
   })),
@@ -58,8 +58,8 @@ const BATCH_COLUMNS: Column<Batch>[] = [
 const REJECTION_COLUMNS: Column<Rejection>[] = [
   { name: 'Reason', cell: (item) => item.reason },
   { name: 'From', cell: (item) => item.origin ?? item.topic, minor: true },
-  { name: 'When', cell: (item) => moment(item.time), minor: true },
-  { name: 'Its start', cell: (item) => <code class="excerpt">{item.text}</code> },
+  { name: 'When', cell: (item) => formatTime(item.time), minor: true },
+  { name: 'Excerpt', cell: (item) => <code class="excerpt">{item.text}</code> },
 ];
 
 const batchTable = (items: Batch[]): JSX.Element => <Table items={items} columns={BATCH_COLUMNS} />;
@@ -72,8 +72,8 @@ function Retry(): JSX.Element {
   };
   return (
     <>
-      <span role="status">{retried !== undefined && `Retrying ${counted(retried, 'batch', 'batches')}`}</span>
-      <Problem message={error} />
+      <span role="status">{retried !== undefined && `Retrying ${plural(retried, 'batch', 'batches')}`}</span>
+      <ErrorMessage message={error} />
       <button type="button" class="primary" onClick={() => run(retry)}>
         Retry all
       </button>
@@ -93,7 +93,7 @@ function Health({ status }: { status: Status }): JSX.Element {
   const { lag, pending, outbox, vectors, rejected } = status;
   return (
     <>
-      <Panel title="Now" csv={[{ lag, pending, outbox, vectors, rejected, failing: status.failing.length }]}>
+      <Panel title="Current status" csv={[{ lag, pending, outbox, vectors, rejected, failing: status.failing.length }]}>
         <Figures
           values={{
             'Lag, in messages': lag ?? 'unknown',
@@ -117,7 +117,7 @@ function Health({ status }: { status: Status }): JSX.Element {
           query={{ state: 'parked' }}
           parameter="parked_page"
           controls={<Retry />}
-          empty="None is parked now."
+          empty="No batches are parked now."
         >
           {batchTable}
         </Paged>
@@ -128,7 +128,7 @@ function Health({ status }: { status: Status }): JSX.Element {
 
 export function PipelineView(): JSX.Element {
   const { tick, revision } = useLive();
-  // Lag grows without any new data being stored.
+  // Refetch at every poll, because lag can grow without any new data being stored.
   const status = useFetched<Status>('/api/status', `${revision}/${tick}`);
   const counts = useApi<Counts>('/api/counts');
   const temporal = webLink(status.data?.urls.temporal ?? null);
@@ -141,10 +141,10 @@ export function PipelineView(): JSX.Element {
           </a>
         )}
       </Heading>
-      <Loaded answer={status}>{(data) => <Health status={data} />}</Loaded>
+      <Loaded fetched={status}>{(data) => <Health status={data} />}</Loaded>
       <div class="columns even">
         <Panel title="Outcomes" csv={counts.data && [counts.data]}>
-          <Loaded answer={counts}>
+          <Loaded fetched={counts}>
             {(data) =>
               data.read > 0 ? (
                 <Funnel counts={data} />
@@ -156,14 +156,14 @@ export function PipelineView(): JSX.Element {
             }
           </Loaded>
         </Panel>
-        <SourcesPanel answer={status} />
+        <SourcesPanel fetched={status} />
       </div>
-      <LiveSourcesPanel answer={status} />
+      <LiveSourcesPanel fetched={status} />
       <Paged
         title="Batches"
         path="/api/batches"
         limit={10}
-        empty="No batch has been cut, because no message has arrived."
+        empty="There are no batches yet, because no message has arrived."
       >
         {batchTable}
       </Paged>

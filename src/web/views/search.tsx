@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useApi, useLive } from '../api.ts';
-import { address, changeFilters, currentQuery, pick } from '../location.ts';
+import { buildUrl, changeFilters, currentQuery, pick } from '../location.ts';
 import { Choice, PeriodFilter, RECORD_CHOICES, useField } from '../parts/filters.tsx';
 import { Paged } from '../parts/paged.tsx';
 import { Heading, NoRecords } from '../parts/panel.tsx';
@@ -15,11 +15,11 @@ function Results(): JSX.Element {
   const filters = pick(query, FILTERS);
   const id = duplicate_of ?? like;
   const list = duplicate_of
-    ? { title: 'Its duplicates', path: '/api/records', query: { ...filters, duplicate_of } }
+    ? { title: 'Duplicates', path: '/api/records', query: { ...filters, duplicate_of } }
     : like || text
       ? {
           title: 'Results',
-          note: 'the closest first',
+          note: 'most similar first',
           path: '/api/search',
           query: { ...filters, ...(like ? { like } : { text }) },
         }
@@ -28,11 +28,11 @@ function Results(): JSX.Element {
     <>
       {id && (
         <Paged
-          title={duplicate_of ? 'The first record' : 'More like this'}
+          title={duplicate_of ? 'Original record' : 'More like this'}
           path="/api/records"
           query={{ id }}
           parameter={null}
-          empty="It is no longer stored."
+          empty="This record is no longer stored."
         >
           {recordList}
         </Paged>
@@ -49,7 +49,7 @@ function Form(): JSX.Element {
   const query = currentQuery();
   const field = useField(query.text ?? '');
   const sources = useApi<Status>('/api/status').data?.sources ?? [];
-  const areas = useApi<Places>(address('/api/places', { borough: query.borough })).data?.neighborhoods ?? [];
+  const areas = useApi<Places>(buildUrl('/api/places', { borough: query.borough })).data?.neighborhoods ?? [];
   const submit = (event: Event): void => {
     event.preventDefault();
     changeFilters({ text: field.current?.value.trim(), like: null, duplicate_of: null });
@@ -60,7 +60,7 @@ function Form(): JSX.Element {
         <input
           type="search"
           aria-label="Search text"
-          placeholder="stomach bug going round a school"
+          placeholder="stomach bug going around a school"
           maxLength={2000}
           ref={field}
         />
@@ -78,7 +78,7 @@ function Form(): JSX.Element {
         ))}
         <PeriodFilter since={query.since} until={query.until} />
         {FILTERS.some((name) => query[name]) && (
-          <a href={address('/search', pick(query, ['text', 'like', 'duplicate_of']))}>Clear filters</a>
+          <a href={buildUrl('/search', pick(query, ['text', 'like', 'duplicate_of']))}>Clear filters</a>
         )}
       </div>
     </form>
@@ -89,7 +89,7 @@ export function SearchView(): JSX.Element {
   const { meta } = useLive();
   return (
     <>
-      <Heading title="Search" note="By meaning, so the words need not be the same." />
+      <Heading title="Search" note="Finds records by meaning, so they do not have to contain your exact words." />
       <Form />
       {meta.period ? <Results /> : <NoRecords />}
     </>

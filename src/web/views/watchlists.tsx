@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useApi } from '../api.ts';
-import { counted } from '../format.ts';
-import { address, currentQuery, pick } from '../location.ts';
+import { plural } from '../format.ts';
+import { buildUrl, currentQuery, pick } from '../location.ts';
 import { Choice, PeriodFilter } from '../parts/filters.tsx';
 import { Heading, Loaded } from '../parts/panel.tsx';
 import { WatchlistEditor } from '../parts/watchlist-editor.tsx';
@@ -10,37 +10,40 @@ import type { Page, Watchlist, WatchlistSummary } from '../types.ts';
 
 function List({ name }: { name: string }): JSX.Element {
   const query = currentQuery();
-  const answer = useApi<Watchlist>(address(`/api/watchlists/${name}`, pick(query, ['since', 'until', 'hours'])));
-  if (query.mode === 'edit') return <Loaded answer={answer}>{(list) => <WatchlistEditor list={list} />}</Loaded>;
+  const fetched = useApi<Watchlist>(buildUrl(`/api/watchlists/${name}`, pick(query, ['since', 'until', 'hours'])));
+  if (query.mode === 'edit') return <Loaded fetched={fetched}>{(list) => <WatchlistEditor list={list} />}</Loaded>;
   return (
     <>
       <div class="filters">
         <PeriodFilter since={query.since} until={query.until} />
-        <Choice name="hours" any="Its own" options={['1', '6', '24', '168', '720']} />
+        <Choice name="hours" any="List default" options={['1', '6', '24', '168', '720']} />
         <a class="button" href={`/watchlists/${name}?mode=edit`}>
           Edit {name}
         </a>
       </div>
-      <Loaded answer={answer}>{(list) => <WatchlistReport list={list} />}</Loaded>
+      <Loaded fetched={fetched}>{(list) => <WatchlistReport list={list} />}</Loaded>
     </>
   );
 }
 
 export function WatchlistsView({ name }: { name?: string }): JSX.Element {
-  const answer = useApi<Page<WatchlistSummary>>('/api/watchlists?limit=1000');
-  const chosen = currentQuery().mode === 'add' ? undefined : (name ?? answer.data?.items[0]?.name);
+  const fetched = useApi<Page<WatchlistSummary>>('/api/watchlists?limit=1000');
+  const chosen = currentQuery().mode === 'add' ? undefined : (name ?? fetched.data?.items[0]?.name);
   return (
     <>
-      <Heading title="Watchlists" note="A list follows a topic, a link or a mood, health-relevant or not.">
+      <Heading
+        title="Watchlists"
+        note="A watchlist tracks terms, links or sentiment on any subject, whether or not it is about health."
+      >
         <nav class="lists" aria-label="Watchlists">
-          {answer.data?.items.map((list) => (
+          {fetched.data?.items.map((list) => (
             <a
               key={list.name}
               class="button"
               href={`/watchlists/${list.name}`}
               aria-current={list.name === chosen ? 'page' : undefined}
             >
-              {list.name} <small>{counted(list.terms, 'term')}</small>
+              {list.name} <small>{plural(list.terms, 'term')}</small>
             </a>
           ))}
           <a class="button" href="/watchlists?mode=add">
@@ -48,7 +51,7 @@ export function WatchlistsView({ name }: { name?: string }): JSX.Element {
           </a>
         </nav>
       </Heading>
-      <Loaded answer={answer}>
+      <Loaded fetched={fetched}>
         {({ items }) => (
           <>
             {items.length === 0 && !chosen && (

@@ -1,4 +1,4 @@
-// The embedded Postgres has no pg_dump. This one knows no table by name, but for the ledger of migrations.
+// The embedded Postgres has no pg_dump. This replacement hard-codes no table name except `migrations`.
 import { isUtf8 } from 'node:buffer';
 import pg from 'pg';
 import { type Database, select, selectOne } from '../../../src/platform/postgres/database.ts';
@@ -7,7 +7,7 @@ const { escapeIdentifier, escapeLiteral } = pg;
 
 interface Table {
   name: string;
-  /** Those that are not generated. */
+  /** Excludes generated columns. */
   columns: { name: string; type: string }[];
 }
 
@@ -21,7 +21,7 @@ function tablesOf(db: Database): Promise<Table[]> {
   );
 }
 
-/** Bytes that are text are written as text, so that they can be read, and checked for what must not be in them. */
+/** Bytes that are valid text are written as text, so that they are readable and can be checked for private details. */
 function literalOf(value: string | null, type: string): string {
   if (value === null) return 'null';
   const bytes = type === 'bytea' && Buffer.from(value.slice(2), 'hex');
@@ -35,8 +35,8 @@ async function rowsOf(db: Database, { name, columns }: Table): Promise<string[]>
   return rows.map(({ row }) => `(${row.map((value, at) => literalOf(value, columns[at].type)).join(', ')})`).sort();
 }
 
-/** The one table that no migration makes. */
-async function ledgerDefinition(db: Database): Promise<string> {
+/** The definition of `migrations`, the only table that no migration creates. */
+async function migrationsTableDefinition(db: Database): Promise<string> {
   const { parts } = await selectOne<{ parts: string[] }>(
     db,
     `select array(
@@ -51,11 +51,11 @@ async function ledgerDefinition(db: Database): Promise<string> {
   return `create table migrations (${parts.join(', ')});`;
 }
 
-/** SQL that puts every row back, in a database that has had the same migrations. */
+/** SQL that restores every row into a database that has had the same migrations. */
 export async function dumpRows(db: Database): Promise<{ sql: string; empty: string[] }> {
   const tables = await tablesOf(db);
   const statements = [
-    await ledgerDefinition(db),
+    await migrationsTableDefinition(db),
     '-- No foreign key is checked and no trigger fires, so the order does not matter.\nset session_replication_role = replica;',
     `truncate ${tables.map(({ name }) => name).join(', ')};`,
   ];

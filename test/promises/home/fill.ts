@@ -18,53 +18,53 @@ import { newPipeline, STAGES } from '../../support/stages.ts';
 import { post } from '../../support/store.ts';
 import { serveWeb } from '../../support/web.ts';
 import { run } from '../program.ts';
-import * as madeUp from './made-up.ts';
+import * as synthetic from './made-up.ts';
 import { emptyHome } from './restore.ts';
 
-const { on, LAST_DAY, SHAPES, STORY } = madeUp;
+const { on, LAST_DAY, SHAPES, STORY } = synthetic;
 
-/** What a later version is to do with the home, and what must come of it. */
+/** The follow-up steps that a later version must run on the stored home, and their expected results. */
 export interface Sequel {
-  /** A search, and the record that it finds first. */
+  /** A search, and the id of its expected top result. */
   search: { text: string; id: string };
   ingest: object[];
   backfill: number;
-  /** Afterwards, by id. Null for a record that is not stored. */
+  /** The expected outcome of each record afterwards, by id. Null for a record that must not be stored. */
   outcomes: Record<string, string | null>;
-  /** The message that was unsent, among those of its topic. */
+  /** A message left unsent in the outbox, which must then appear in this topic. */
   sent: { topic: string; key: string };
 }
 
-/** Takes a new home through all that can happen to one, and stops it with work unfinished. */
+/** Fills a new home with every kind of stored state, and stops with work unfinished. */
 export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> {
-  const { url } = await serveWeb(() => ({ body: madeUp.FEED }));
+  const { url } = await serveWeb(() => ({ body: synthetic.FEED }));
   vi.stubEnv('TOCSIN_FEEDS', url);
   const settings = await emptyHome();
-  const write = (name: string): void => writeFileSync(join(settings.home, name), madeUp.HOME_FILES[name]);
+  const write = (name: string): void => writeFileSync(join(settings.home, name), synthetic.HOME_FILES[name]);
   write('tocsin.yaml');
-  const site = await newPipeline({ ...settings, collection: undefined, webhooks: url, webhookSecret: 'made-up' });
-  const { db } = site;
+  const pipeline = await newPipeline({ ...settings, collection: undefined, webhooks: url, webhookSecret: 'made-up' });
+  const { db } = pipeline;
   const changes = { analyzerIn: sharedAnalyzer() };
   const ingest = async (records: unknown[], stages?: string[], more = {}): Promise<number[]> => {
-    await site.publish(records, more);
-    const ids = await site.cut();
-    for (const id of ids) await site.run(id, stages, changes);
+    await pipeline.publish(records, more);
+    const ids = await pipeline.cut();
+    for (const id of ids) await pipeline.run(id, stages, changes);
     return ids;
   };
-  await claimCollection(site, site.collection);
+  await claimCollection(pipeline, pipeline.collection);
   await db.query("update salt set salt = 'made-up'");
 
   await ingest([post('expired', 'I have the flu in Harlem', on(-2))]);
-  const retentionDays = Math.ceil((Date.now() - Date.parse(madeUp.day(0))) / 86_400_000);
-  await expire({ ...site, settings: { ...site.settings, retentionDays } }, site.collection);
-  await ingest([...madeUp.outbreak(), ...madeUp.weeklyCounts(), ...Object.values(SHAPES)]);
+  const retentionDays = Math.ceil((Date.now() - Date.parse(synthetic.day(0))) / 86_400_000);
+  await expire({ ...pipeline, settings: { ...pipeline.settings, retentionDays } }, pipeline.collection);
+  await ingest([...synthetic.outbreak(), ...synthetic.weeklyCounts(), ...Object.values(SHAPES)]);
 
-  // These come after the record that has the term, which is then for a backfill to find.
+  // The custom term is added after the record that contains it, so that only a backfill will find the match.
   write('lexicon.yaml');
-  await run(['model', 'train', madeUp.labelledFile(), '--use']);
+  await run(['model', 'train', synthetic.labelledFile(), '--use']);
   await shareCustomizations(db, settings.home);
-  await run(['watchlist', 'add', madeUp.watchlistFile()]);
-  await run(['watchlist', 'add', madeUp.watchlistFile(['onion tea'])]);
+  await run(['watchlist', 'add', synthetic.watchlistFile()]);
+  await run(['watchlist', 'add', synthetic.watchlistFile(['onion tea'])]);
   await run(['sources', 'fetch', 'rss']);
   await setEnabled(db, 'rss', true);
 
@@ -78,7 +78,7 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
     forgotten,
     '{"broken',
   ]);
-  await detectRises(site, LAST_DAY);
+  await detectRises(pipeline, LAST_DAY);
   const official = (await run(['alerts'])).find(({ kind }) => kind === 'official');
   await run(['alerts', 'ack', String(official.id), '--note', 'A late report']);
   await ingest([
@@ -87,16 +87,16 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
     { deleted_id: 'other:forgotten' },
   ]);
 
-  // A gap, as when Kafka's retention is quicker than the reader. No broker is started for Kafka's own traces.
-  await site.publish([post('lost', 'Never read')], { topic: 'tips' });
-  const [lost] = await site.cut();
-  await site.log.mirror([{ topic: 'tips', partition: 0, offset: 1 }]);
-  await site.run(lost, undefined, changes);
+  // Simulate a gap, as when Kafka's retention deletes unread messages. Kafka-related rows are written without a broker.
+  await pipeline.publish([post('lost', 'Never read')], { topic: 'tips' });
+  const [lost] = await pipeline.cut();
+  await pipeline.log.mirror([{ topic: 'tips', partition: 0, offset: 1 }]);
+  await pipeline.run(lost, undefined, changes);
   await registerKafkaTopics(db, ['tips']);
   await saveResolvedLink(db, 'https://example.org/short', 'https://example.org/long');
   await beginVectorWrite(db, ['other:original']);
 
-  // One batch is stopped before each stage. Their text has a vector already, so that a rebuild needs no model.
+  // One batch is stopped before each stage. Their text is already embedded, so that a reindex needs no model.
   const halfway = (id: string): object => post(id, 'I have the flu', on(13));
   await ingest([halfway('finished')]);
   const outcomes: Sequel['outcomes'] = {};
@@ -109,14 +109,14 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
   const [parked] = await ingest([halfway('parked')], stages.slice(0, 1));
   await parkBatch(db, parked, 'A made-up failure');
   const [uncounted] = await ingest([post('uncounted', 'Hello', on(13))], []);
-  await site.publish([post('unread', 'I have strep throat', on(13))]);
+  await pipeline.publish([post('unread', 'I have strep throat', on(13))]);
   const backfill = await createBackfill(db, { sources: ['bluesky'] }, []);
 
-  // Nothing is committed after these, so their announcements stay in the outbox.
-  await detectRises(site, LAST_DAY);
-  await scanClusters(site, LAST_DAY);
-  await forecastAll(site);
-  await site.run(uncounted, stages.slice(0, 2), changes);
+  // Nothing is committed after these, so their alert messages stay in the outbox.
+  await detectRises(pipeline, LAST_DAY);
+  await scanClusters(pipeline, LAST_DAY);
+  await forecastAll(pipeline);
+  await pipeline.run(uncounted, stages.slice(0, 2), changes);
   const cluster = (await run(['alerts'])).find(({ type }) => type === 'cluster');
   const sequel = {
     search: { text: 'more people at the clinics of Red Hook', id: 'other:original' },
@@ -127,7 +127,7 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
       ...{ 'other:parked': 'indexed', 'other:unread': 'indexed', 'bluesky:b1': 'indexed' },
       ...{ 'other:forgotten': null, 'other:late-copy': 'duplicate' },
     },
-    sent: { topic: site.settings.alertTopic, key: `alert/${cluster.id}` },
+    sent: { topic: pipeline.settings.alertTopic, key: `alert/${cluster.id}` },
   };
-  return { context: site, sequel };
+  return { context: pipeline, sequel };
 }

@@ -9,11 +9,11 @@ export const on = (n: number): object => ({ created_at: `${day(n)}T12:00:00` });
 
 export const WATCHLIST = 'remedies';
 export const STORY = 'Clinics in Red Hook report that flu visits have gone up for the third week in a row';
-const OWN_TERM = 'puffin pox';
+const CUSTOM_TERM = 'puffin pox';
 
 export const HOME_FILES = {
   'tocsin.yaml': 'dedupeDays: 10\nsensitivity:\n  RSV: single\n',
-  'lexicon.yaml': `diseases:\n  Puffinosis: [${OWN_TERM}]\n`,
+  'lexicon.yaml': `diseases:\n  Puffinosis: [${CUSTOM_TERM}]\n`,
 };
 
 export const FEED = `<rss version="2.0"><channel><title>Made-up News</title><item><guid>feed-1</guid>
@@ -31,7 +31,7 @@ export const SHAPES = {
     score: 4,
   },
   'Reddit comment': { comment_id: 'c1', post_id: 'p1', subreddit: 'nyc', body: 'Rest up', created_utc: 1_770_900_060 },
-  'Bluesky post': { platform: 'bluesky', post_id: 'b1', author: 'made_up_2', text: `I have ${OWN_TERM}`, ...on(12) },
+  'Bluesky post': { platform: 'bluesky', post_id: 'b1', author: 'made_up_2', text: `I have ${CUSTOM_TERM}`, ...on(12) },
   'Jetstream event': {
     did: 'did:plc:madeup',
     time_us: 1_770_900_000_000_000,
@@ -67,7 +67,7 @@ export const SHAPES = {
   'record with no id': { text: 'A quiet day', author: 'made_up_4', ...on(12) },
 };
 
-/** Two weeks of single reports across the city, and then a cluster in Astoria. */
+/** Two weeks of one report a day across the city, and then a cluster in Astoria. */
 export function outbreak(): object[] {
   const places = ['Harlem', 'Fordham'];
   const usual = Array.from({ length: 13 }, (_, n) => post(`usual-${n}`, `I have the flu in ${places[n % 2]}`, on(n)));

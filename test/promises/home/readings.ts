@@ -5,7 +5,7 @@ import { run } from '../program.ts';
 import { viewColumns } from '../surface/stores.ts';
 import { WATCHLIST } from './made-up.ts';
 
-/** By the name of the file that holds each one's output. Old releases need theirs: add to these, and change none. */
+/** Keyed by the file that records each command's output. Old releases depend on these: add entries, but change none. */
 const COMMANDS = {
   status: ['status'],
   records: ['export'],
@@ -17,13 +17,14 @@ const COMMANDS = {
   'metric-messages': ['topic', `${WATCHLIST}.metrics`],
 };
 
-/** These tell of the servers, or of today's wording and tuning, and not of what is stored. */
+/** Fields that describe the servers, or the current wording and tuning, rather than the stored data. */
 const NOT_STORED = new Set(['vectors', 'problems', 'urls', 'description', 'every_minutes']);
 
-/** What the commands and the views say of a home at that time. It changes nothing. */
+/** The output of the commands and the SQL views for a home, with the clock set to `time`. Read-only. */
 export async function readHome({ db }: Context, time: string): Promise<Record<string, object[]>> {
   const readings: Record<string, object[]> = {};
-  // A source becomes overdue by the clock. Temporal's deadlines need the true one, so it is not asked.
+  // Whether a source is overdue depends on the clock, so the clock is faked. Temporal's deadlines need the real time,
+  // so Temporal is not contacted.
   const temporal = process.env.TOCSIN_TEMPORAL_ADDRESS;
   vi.stubEnv('TOCSIN_TEMPORAL_ADDRESS', undefined).setSystemTime(time);
   try {
@@ -37,7 +38,7 @@ export async function readHome({ db }: Context, time: string): Promise<Record<st
   return JSON.parse(JSON.stringify(readings, (key, value) => (NOT_STORED.has(key) ? undefined : value)));
 }
 
-/** In an order that does not depend on the query plan, or on fields that `like` lacks. */
+/** Sorts rows into an order that depends neither on the query plan nor on fields that `like` lacks. */
 export function inOrder(rows: object[], like: object = rows[0] ?? {}): object[] {
   const keyOf = (row: object): string => JSON.stringify(row, Object.keys(like));
   return rows.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), 'en'));

@@ -8,7 +8,7 @@ import { query, tempFolder } from '../../support/fixtures.ts';
 import { uniqueName } from '../../support/store.ts';
 import { releasePath } from '../releases.ts';
 
-/** Points every command at a new home on the shared servers. It has a Chroma database, and the usual collection. */
+/** Points every command at a new home on the shared servers, with its own Chroma database and default collection. */
 export async function emptyHome(): Promise<Pick<Settings, 'home' | 'postgresUrl'>> {
   const variables = {
     ...(await ownServers()),
@@ -28,14 +28,14 @@ export async function emptyHome(): Promise<Pick<Settings, 'home' | 'postgresUrl'
   return { home: variables.TOCSIN_HOME, postgresUrl: variables.TOCSIN_POSTGRES_URL };
 }
 
-/** By file name, in order. */
+/** Each migration's file name and SQL, sorted by name. */
 export function migrationsIn(folder: string): [string, string][] {
   return readdirSync(folder)
     .sort()
     .map((name) => [name, readFileSync(`${folder}/${name}`, 'utf8')]);
 }
 
-/** Puts a release's home back as that release left it, and opens it with today's code. Chroma and Temporal are empty. */
+/** Restores a home as its release left it, and opens it with the current code. Chroma and Temporal are empty. */
 export async function restoreHome(version: string): Promise<Context> {
   const { home, postgresUrl } = await emptyHome();
   cpSync(releasePath(version, 'home'), home, { recursive: true });

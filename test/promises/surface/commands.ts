@@ -22,7 +22,7 @@ function inputFacts(owner: string, path: string, input: Argument | Option, requi
   return facts;
 }
 
-/** An argument is known by its place, since its name is only help. */
+/** An argument is identified by its position, since its name appears only in the help text. */
 export function commandFacts(program: Command): Fact[] {
   return commandsIn(program).flatMap((command) => {
     const owner = nameOf(command);

@@ -8,12 +8,12 @@ import { exactly, type Fact } from './facts.ts';
 import { sampleFacts } from './shapes.ts';
 
 function fileFacts(owner: string, name: string, text: string): Fact[] {
-  // Scripts take columns by their place, so a new one must come last.
+  // Scripts read columns by position, so a new column must come last.
   if (name.endsWith('.csv')) return parse(text)[0].map((column, at) => exactly(owner, `column ${at + 1}`, column));
   return sampleFacts(owner, text.startsWith('{"') ? jsonLines(text) : [JSON.parse(text)].flat());
 }
 
-/** The files of each format, by their names. */
+/** Facts about the files that each export format writes, identified by file name. */
 export async function exportFacts(formats: readonly string[]): Promise<Fact[]> {
   const rejected = ['records', 'csv'].map((format) => [format, '--outcome', 'rejected']);
   const facts: Fact[] = [];

@@ -15,8 +15,8 @@ test.each([
   ['a takes b: string', 'a takes b: string\na takes c: string'],
   ['a takes b?: object', 'a takes b?: object\na takes b.c: string'],
   ['a defaults b: "x"', 'a defaults b: "y"'],
-])('%j is broken by %j', (then, now) => {
-  expect(brokenPromises(parseFacts(then), parseFacts(now))).toHaveLength(1);
+])('%j is broken by %j', (released, current) => {
+  expect(brokenPromises(parseFacts(released), parseFacts(current))).toHaveLength(1);
 });
 
 test.each([
@@ -27,12 +27,12 @@ test.each([
   ['a takes b: "x"', 'a takes b?: string', 1],
   ['a takes b: string', 'a takes b: string\na takes c?: object\na takes c.d: string', 2],
   ['a takes b: string', 'a takes b: string\nz takes b: string', 1],
-])('%j is kept by %j', (then, now, added) => {
-  expect(brokenPromises(parseFacts(then), parseFacts(now))).toEqual([]);
-  expect(additions(parseFacts(then), parseFacts(now))).toHaveLength(added);
+])('%j is kept by %j', (released, current, added) => {
+  expect(brokenPromises(parseFacts(released), parseFacts(current))).toEqual([]);
+  expect(additions(parseFacts(released), parseFacts(current))).toHaveLength(added);
 });
 
-test('samples give their fields, and which of them may be absent', () => {
+test('facts from samples list each field, and whether it may be absent', () => {
   expect(formatFacts(sampleFacts('a', [{ b: [{ c: 1 }], d: null }, { b: [] }]))).toBe(
     'a gives b: array\na gives b[]: object\na gives b[].c: number\na gives d?: unknown\n',
   );

@@ -11,7 +11,7 @@ export interface Fact {
 
 export type Subject = Pick<Fact, 'owner' | 'verb'>;
 
-/** Of a field that was only ever seen as null. */
+/** The type of a field that was null in every sample. */
 export const UNKNOWN = 'unknown';
 
 const keyOf = ({ owner, verb, path }: Fact): string => `${owner} ${verb} ${path}`;
@@ -33,7 +33,7 @@ export function parseFacts(text: string): Fact[] {
     .filter(Boolean)
     .map((line) => {
       const parts = /^(.+?) (takes|gives|defaults) (.+?)(\?)?: (.+)$/.exec(line);
-      if (!parts) throw new Error(`This line is no promise: ${line}`);
+      if (!parts) throw new Error(`This line is not a valid promise: ${line}`);
       const [, owner, verb, path, optional, types] = parts;
       return { owner, verb: verb as Fact['verb'], path, optional: Boolean(optional), types: types.split(' | ') };
     });
@@ -44,41 +44,42 @@ function covers({ types }: Fact, type: string): boolean {
   return isValue(type) && types.includes(typeof JSON.parse(type));
 }
 
-/** What is taken may widen. What is given may narrow, and gain values, but lose none. */
-function keeps(now: Fact, then: Fact): boolean {
-  if (then.verb === 'defaults') return lineOf(now) === lineOf(then);
-  if (then.verb === 'takes') return !(then.optional && !now.optional) && then.types.every((type) => covers(now, type));
+/** An input's type may widen. An output's type may narrow, and it may gain exact values but not lose any. */
+function keeps(current: Fact, released: Fact): boolean {
+  if (released.verb === 'defaults') return lineOf(current) === lineOf(released);
+  if (released.verb === 'takes')
+    return !(released.optional && !current.optional) && released.types.every((type) => covers(current, type));
   const typeOf = (type: string): string => (isValue(type) ? typeof JSON.parse(type) : type);
   return (
-    !(now.optional && !then.optional) &&
-    then.types.filter(isValue).every((value) => covers(now, value)) &&
-    now.types.every((type) => covers({ ...then, types: then.types.map(typeOf) }, typeOf(type)))
+    !(current.optional && !released.optional) &&
+    released.types.filter(isValue).every((value) => covers(current, value)) &&
+    current.types.every((type) => covers({ ...released, types: released.types.map(typeOf) }, typeOf(type)))
   );
 }
 
-/** Whether a caller who gave all that was asked for then must now give this too. */
-function isDemanded(fact: Fact, promised: Fact[]): boolean {
+/** Whether a caller who supplied every input that the release required must now supply this input too. */
+function isNewlyRequired(fact: Fact, promised: Fact[]): boolean {
   if (fact.verb !== 'takes' || fact.optional || /(\[\]|\*)$/.test(fact.path)) return false;
   const parent = fact.path.includes('.') ? fact.path.replace(/\.[^.]*$/, '') : undefined;
   return promised.some(({ owner, path }) => owner === fact.owner && (parent === undefined || path === parent));
 }
 
 export function brokenPromises(promised: Fact[], today: Fact[]): string[] {
-  const [then, now] = [byKey(promised), byKey(today)];
+  const [released, current] = [byKey(promised), byKey(today)];
   const broken = promised.flatMap((fact) => {
-    const found = now.get(keyOf(fact));
+    const found = current.get(keyOf(fact));
     if (!found) return `gone: ${lineOf(fact)}`;
     return keeps(found, fact) ? [] : `changed: ${lineOf(fact)}, to ${lineOf(found)}`;
   });
-  const demanded = today.filter((fact) => !then.has(keyOf(fact)) && isDemanded(fact, promised));
-  return [...broken, ...demanded.map((fact) => `new, and required: ${lineOf(fact)}`)];
+  const newlyRequired = today.filter((fact) => !released.has(keyOf(fact)) && isNewlyRequired(fact, promised));
+  return [...broken, ...newlyRequired.map((fact) => `new, and required: ${lineOf(fact)}`)];
 }
 
 /** The facts that are new, or that have a new type or value. */
 export function additions(promised: Fact[], today: Fact[]): Fact[] {
-  const then = byKey(promised);
+  const released = byKey(promised);
   return today.filter((fact) => {
-    const found = then.get(keyOf(fact));
+    const found = released.get(keyOf(fact));
     return !found || !fact.types.every((type) => covers(found, type));
   });
 }

@@ -13,7 +13,10 @@ function fileFacts(owner: string, schema: z.ZodType): Fact[] {
   return schemaFacts({ owner, verb: 'takes' }, z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }));
 }
 
-/** Folders depend on the machine, addresses on other people's services, and numbers are tuning, but for one. */
+/**
+ * Some defaults are not promised: folders depend on the machine, URLs depend on third-party services, and numbers
+ * other than `dedupeDays` are tuning.
+ */
 function isPromisedDefault(name: string, value: unknown): boolean {
   if (typeof value === 'number') return name === 'dedupeDays';
   return value !== undefined && !String(value).includes('/');

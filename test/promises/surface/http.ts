@@ -6,7 +6,7 @@ import { LAST_DAY, WATCHLIST } from '../home/made-up.ts';
 import type { Fact } from './facts.ts';
 import { sampleFacts, schemaFacts } from './shapes.ts';
 
-/** What a route must be asked, to have rows to show. */
+/** The query strings that these routes need in order to return rows. */
 const QUERIES = { '/api/search': 'text=flu', '/api/rising': `until=${LAST_DAY}` };
 
 async function get(url: string): Promise<Response> {
@@ -48,7 +48,7 @@ export async function routeFacts(url: string): Promise<Fact[]> {
 
 export async function metricFacts(context: Context): Promise<Fact[]> {
   const metrics = new Metrics(context);
-  // Labels show only once something has been counted under them.
+  // Labels appear only once something has been counted under them.
   for (const failure of [undefined, 'error'] as const) metrics.record({ stage: 'read', seconds: 1, failure });
   return (await metrics.text()).split('\n').flatMap((line): Fact[] => {
     const [, name, type] = /^# TYPE (\w+) (\w+)/.exec(line) ?? [];

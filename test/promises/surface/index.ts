@@ -12,7 +12,7 @@ import { packageFacts } from './package.ts';
 import { chromaFacts, temporalFacts, viewFacts } from './stores.ts';
 import { tour } from './tour.ts';
 
-/** All that is public in today's code, by part, as seen while it works on a release's stored home. */
+/** The public surface of the current code, by part, observed by running it on a release's stored home. */
 export async function todaysSurface(version: string): Promise<Record<string, Fact[]>> {
   const context = await restoreHome(version);
   const tree = await program();

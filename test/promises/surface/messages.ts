@@ -32,7 +32,7 @@ export function inputFacts(): Fact[] {
   ];
 }
 
-/** From the lines of `tocsin topic`. A key is given by the fields that it is made of: `alert/{id}`. */
+/** Facts from the output of `tocsin topic`. A key is described by the fields that it is built from: `alert/{id}`. */
 export function outputFacts(owner: string, lines): Fact[] {
   const keys = lines.map(({ key, value }) => {
     const fieldOf = (part: string) => Object.keys(value).find((name) => String(value[name]) === part);

@@ -6,7 +6,7 @@ import { fieldPath } from './shapes.ts';
 
 const BUILT_IN = /^(Date|AbortSignal)$/;
 
-/** Walks the built declarations with the compiler, so that a type's place in the source does not matter. */
+/** Walks the built declarations with the compiler, so that it does not matter which source file declares a type. */
 export async function packageFacts(): Promise<Fact[]> {
   const entry = manifest.exports['.'];
   const api = new API({ cwd: packagePath() });
@@ -53,7 +53,7 @@ function typeFacts(checker, subject: Subject, type: Type, path: string): Fact[] 
       return 'array';
     }
     if (each.getCallSignatures().length > 0) {
-      // One that the caller gives is only a callback.
+      // A function that the caller passes in is only a callback, so its signature is not recorded.
       if (subject.verb === 'gives') inner.push(...callFacts(checker, path.replace(/^result/, 'client'), each));
       return 'function';
     }

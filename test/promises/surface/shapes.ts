@@ -1,19 +1,20 @@
 import { type Fact, type Subject, UNKNOWN } from './facts.ts';
 
-/** These hold the user's own record, whose fields are not ours to promise. */
+/** These fields hold the user's original record, whose shape Tocsin does not promise. */
 const OPAQUE = /^original(_record)?$/;
-/** Programs switch on these, and no schema lists their values. */
-const WORDS = /^(event|result|status)$/;
+/** Programs switch on these fields, and no schema lists their values. */
+const ENUM_FIELDS = /^(event|result|status)$/;
 
 export const fieldPath = (path: string, name: string): string => (path ? `${path}.${name}` : name);
 
 const kindOf = (value: unknown): string => (Array.isArray(value) ? 'array' : typeof value);
 
-/** From real values. Null counts as no type, since whether a sample has one is chance. */
+/** Derives facts from sample values. Null is not counted as a type, since a sample contains one only by chance. */
 export function sampleFacts(owner: string, samples, path = '', optional = false): Fact[] {
   const values = samples.filter((value) => value !== null);
-  if (!path && values.length === 0) throw new Error(`Nothing was seen of ${owner}. Give it something to show.`);
-  const types = values.map((value) => (WORDS.test(path) ? JSON.stringify(value) : kindOf(value)));
+  if (!path && values.length === 0)
+    throw new Error(`There is no sample output from ${owner}. Add test data that produces some.`);
+  const types = values.map((value) => (ENUM_FIELDS.test(path) ? JSON.stringify(value) : kindOf(value)));
   const facts: Fact[] = path ? [{ owner, verb: 'gives', path, optional, types: types[0] ? types : [UNKNOWN] }] : [];
   if (OPAQUE.test(path)) return facts;
   const items = values.filter(Array.isArray).flat();
@@ -36,7 +37,7 @@ function typesOf(schema): string[] {
   return [schema.type ?? UNKNOWN].flat().map((type) => (type === 'integer' ? 'number' : type));
 }
 
-/** From a JSON Schema, with the defaults of what is taken. */
+/** Derives facts from a JSON Schema, including the defaults of inputs. */
 export function schemaFacts(subject: Subject, schema, path = '', optional = false): Fact[] {
   const options = alternatives(schema);
   const facts: Fact[] = path ? [{ ...subject, path, optional, types: options.flatMap(typesOf) }] : [];

@@ -9,7 +9,7 @@ import { run } from '../program.ts';
 import { exactly, type Fact } from './facts.ts';
 import { sampleFacts } from './shapes.ts';
 
-/** Of every view whose name does not say that it is internal. */
+/** The columns of every view whose name does not start with `internal_`. */
 export function viewColumns(db: Database): Promise<{ view: string; name: string; type: string }[]> {
   return select(
     db,

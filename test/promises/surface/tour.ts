@@ -25,14 +25,14 @@ const TOPICS = {
 };
 
 /** Runs commands, and keeps what they print. */
-class StoredFingerprint {
+class CommandRecorder {
   readonly lines = new Map<string, object[]>();
 
   keep(name: string, lines: object[]): void {
     this.lines.set(`tocsin ${name}`, [...(this.lines.get(`tocsin ${name}`) ?? []), ...lines]);
   }
 
-  /** `name` is the start of the command line, and what its output is promised under. */
+  /** `name` is the start of the command line, and the name under which its output is promised. */
   async run(name: string, args: string[] = [], status = 0) {
     const lines = await run([...name.split(' '), ...args], status);
     this.keep(name, lines);
@@ -40,13 +40,13 @@ class StoredFingerprint {
   }
 }
 
-/** Uses a stored home as its owner would, with every command. `up` is left running, at `url`. */
+/** Runs every command on a stored home, as a user would. `up` is left running, at `url`. */
 export async function tour(context: Context): Promise<{ url: string; output: Fact[]; messages: Fact[] }> {
   const [feed, webhook] = [await serveWeb(() => ({ body: FEED })), await serveWeb(() => ({}))];
   vi.stubEnv('TOCSIN_FEEDS', feed.url);
   vi.stubEnv('TOCSIN_WEBHOOKS', webhook.url);
   vi.stubEnv('TOCSIN_WEBHOOK_SECRET', 'made-up');
-  const printed = new StoredFingerprint();
+  const printed = new CommandRecorder();
   await printed.run('status');
   await printed.run('reindex');
   const ends = await context.log.partitions(Object.values(TOPICS));
@@ -68,7 +68,7 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
 
   const messages = webhookFacts(await until(() => webhook.requests[0]));
   for (const [owner, topic] of Object.entries(TOPICS)) {
-    // Only what today's code has sent.
+    // Read only the messages that the current code has sent.
     const from = String(ends.find((range) => range.topic === topic)?.end ?? 0);
     const lines = await run(['topic', topic, '--from-offset', from]);
     printed.keep(
@@ -86,7 +86,7 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
   return { url: printed.lines.get('tocsin up')[0].urls.dashboard, output, messages };
 }
 
-async function withoutServers(printed: StoredFingerprint, notChroma: string): Promise<void> {
+async function withoutServers(printed: CommandRecorder, nonChromaUrl: string): Promise<void> {
   const posts = fileOf([...Object.values(SHAPES), post('link', 'Onion syrup cured my cough https://example.org/a')]);
   const days = Array.from({ length: 30 }, (_, n) => `${addDays('2026-01-01', n)},${n === 20 ? '' : 5 + (n % 3)}`);
   const counts = fileOf(['date,count', ...days], 'counts.csv');
@@ -96,11 +96,11 @@ async function withoutServers(printed: StoredFingerprint, notChroma: string): Pr
   await printed.run('forecast', [counts]);
   await printed.run('model train', [labelledFile(), '--output', join(tempFolder(), 'model.json')]);
   await printed.run('model evaluate', [labelledFile()]);
-  // A check has a cure only when it fails.
-  await printed.run('doctor', ['--chroma-url', notChroma.replace('http:', 'https:')], 1);
+  // A check has a `cure` field only when it fails.
+  await printed.run('doctor', ['--chroma-url', nonChromaUrl.replace('http:', 'https:')], 1);
 }
 
-async function withWorkers(printed: StoredFingerprint): Promise<void> {
+async function withWorkers(printed: CommandRecorder): Promise<void> {
   const now = { created_at: new Date().toISOString() };
   const posts = [
     post('news', 'My son has measles in Astoria, and onion syrup did nothing https://example.org/b', now),

@@ -16,15 +16,15 @@ export function alertsCommand(program: Command): void {
     .description('list alerts, show one with its records, or acknowledge one')
     .addArgument(new Argument('[action]').choices(['list', 'show', 'ack']).default('list'))
     .argument('[id]', 'the alert to show or acknowledge', wholeNumber)
-    .option('--all', 'also list those that were acknowledged or withdrawn')
+    .option('--all', 'also list acknowledged and withdrawn alerts')
     .option('--disease <name>', 'only this disease')
     .option('--borough <name>', 'only this borough')
-    .option('--since <day>', 'only those that reach this day or later')
-    .option('--until <day>', 'only those that began by this day')
-    .option('--note <text>', 'with ack: what was done, or why nothing need be')
+    .option('--since <day>', 'only alerts whose last day is on or after this day')
+    .option('--until <day>', 'only alerts whose first day is on or before this day')
+    .option('--note <text>', 'with ack: what action was taken, or why none is needed')
     .action(async (action: string, id: number | undefined, options: Options, command: Command) => {
       if ((action === 'list') !== (id === undefined))
-        throw new UsageError('Give "alerts list", "alerts show ID" or "alerts ack ID".');
+        throw new UsageError('Use "alerts list", "alerts show ID" or "alerts ack ID".');
       const { settings, print } = await invocation(command);
       const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
       const { parseDays, parseFilters } = await import('../../../features/records/parse-filters.ts');

@@ -1,19 +1,21 @@
 import type { Command } from 'commander';
 import type { Analysis } from '../../../domain/results.ts';
-import { addRecordOptions, readingOf, recordsIn } from '../../file-options.ts';
+import { addRecordOptions, readOptionsOf, recordsIn } from '../../file-options.ts';
 import { excerpt, findings } from '../../format.ts';
 import { invocation } from '../../terminal.ts';
 
 export function analyzeCommand(program: Command): void {
   addRecordOptions(program.command('analyze'))
-    .description('analyse records in order, with no servers, and store nothing')
-    .argument('<file...>', 'files or folders, as for ingest; - is standard input')
+    .description(
+      'analyse the records in files and print the results in input order; needs no servers and stores nothing',
+    )
+    .argument('<file...>', 'files or folders in any format that ingest accepts; - reads standard input')
     .action(async (paths: string[], _options: object, command: Command) => {
       const { settings, print } = await invocation(command);
       const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
       const { analyze } = await import('../../../features/analysis/analyze.ts');
       const analyzer = homeAnalyzer(settings.home);
-      for await (const record of recordsIn(paths, readingOf(command))) {
+      for await (const record of recordsIn(paths, readOptionsOf(command))) {
         const analysis = analyze(analyzer, record);
         await print(analysis, () => analysisText(analysis));
       }

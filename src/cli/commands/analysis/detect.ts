@@ -21,11 +21,11 @@ type JudgedRow = SeriesRow & Judgement;
 
 export function detectCommand(program: Command): void {
   addSeriesOptions(program.command('detect'))
-    .description('find the unusual rises in a file of daily or weekly counts, with no servers')
-    .argument('<file>', 'a CSV of series,date,count; - is standard input')
-    .option('--method <name>', METHODS.join(', '), methodNamed, 'seasonal')
-    .option('--alpha <chance>', 'the nominal chance that an ordinary day alerts; more is more sensitive', chance)
-    .option('--since <date>', 'report from this day on; earlier rows are still the history')
+    .description('find unusual rises in a file of daily or weekly counts; needs no servers')
+    .argument('<file>', 'a CSV file with the columns series,date,count; - reads standard input')
+    .option('--method <name>', `the detection method: ${METHODS.join(', ')}`, methodNamed, 'seasonal')
+    .option('--alpha <chance>', 'the nominal false-alarm probability per day; higher is more sensitive', parseAlpha)
+    .option('--since <date>', 'report from this day on; earlier rows are still used for the baseline')
     .action(async (path: string, options: Options, command: Command) => {
       const { json, print } = await invocation(command);
       const { dayOf } = await import('../../../features/tables/series-file.ts');
@@ -39,19 +39,20 @@ export function detectCommand(program: Command): void {
 }
 
 function methodNamed(name: string): Method {
-  const plain = (text: string): string => text.toLowerCase().replace(/^ears|[\s_-]/g, '');
-  const method = plain(name) === 'default' ? 'seasonal' : METHODS.find((known) => plain(known) === plain(name));
+  const normalize = (text: string): string => text.toLowerCase().replace(/^ears|[\s_-]/g, '');
+  const method =
+    normalize(name) === 'default' ? 'seasonal' : METHODS.find((known) => normalize(known) === normalize(name));
   if (!method) throw new InvalidArgumentError(`Choose one of ${METHODS.join(', ')}.`);
   return method;
 }
 
-function chance(text: string): number {
+function parseAlpha(text: string): number {
   const alpha = Number(text);
   if (!(alpha >= 1e-9 && alpha <= 0.5)) throw new InvalidArgumentError('Give a number from 1e-9 to 0.5, such as 0.01.');
   return alpha;
 }
 
-/** Series in the order in which they first appear, each by date. */
+/** Returns the series in order of first appearance, with each series' rows sorted by date. */
 function judgeRows(rows: SeriesRow[], options: DetectOptions): JudgedRow[] {
   const groups = new Map<string, Map<string, number | null>>();
   for (const { series, date, count } of rows) {
@@ -75,10 +76,10 @@ function report(rows: JudgedRow[]): string {
   const alerts = rows
     .filter(({ alert }) => alert)
     .map((row) => [excerpt(row.series, 60), row.date, ...[row.count, row.expected, row.threshold].map(rounded)]);
-  const having = (status: Judgement['status']): number => rows.filter((row) => row.status === status).length;
+  const countWithStatus = (status: Judgement['status']): number => rows.filter((row) => row.status === status).length;
   const summary =
-    `${plural(alerts.length, 'alert')} in ${plural(having('judged'), 'judged row')}. ` +
-    `Not judged: ${having('too_little_history')} with too little history, ${having('missing')} with no count.`;
+    `${plural(alerts.length, 'alert')} in ${plural(countWithStatus('judged'), 'evaluated row')}. ` +
+    `Not evaluated: ${countWithStatus('too_little_history')} with too little history, ${countWithStatus('missing')} with no count.`;
   if (alerts.length === 0) return summary;
   return `${table([['series', 'date', 'count', 'expected', 'threshold'], ...alerts])}\n${summary}`;
 }

@@ -18,14 +18,14 @@ interface Options {
 
 export function forecastCommand(program: Command): void {
   addSeriesOptions(program.command('forecast'))
-    .description('forecast a file of daily or weekly counts with Prophet, with no servers')
-    .argument('<file>', 'a CSV of date,count or ds,y; - is standard input')
-    .option('--days <count>', "how far past the file's last date", wholeNumberIn(1, MAX_DAYS), 28)
-    .option('--series <name>', 'which series, if the file has several')
+    .description('forecast a file of daily or weekly counts with Prophet; needs no servers')
+    .argument('<file>', 'a CSV file with the columns date,count or ds,y; - reads standard input')
+    .option('--days <count>', "how many days to forecast past the file's last date", wholeNumberIn(1, MAX_DAYS), 28)
+    .option('--series <name>', 'the series to forecast, if the file has several')
     .action(async (path: string, options: Options, command: Command) => {
       const { json, print } = await invocation(command);
       const { forecastSeries } = await import('../../../features/forecasts/prophet.ts');
-      const rows = rowsOfOne(await seriesRowsIn(path, command), options.series);
+      const rows = rowsOfOneSeries(await seriesRowsIn(path, command), options.series);
       const series = seriesOf(new Map(rows.map(({ date, count }) => [date, count])));
       const aheadSteps = Math.floor(options.days / series.stepDays);
       if (aheadSteps === 0) throw new UsageError('The series is weekly. Give --days 7 or more.');
@@ -34,7 +34,7 @@ export function forecastCommand(program: Command): void {
       if (!points) {
         const found = plural(observedCounts(series).length, series.stepDays === 1 ? 'day' : 'week');
         throw new TocsinError(
-          `Too little history to forecast: ${found} with a count. Give ${stepsNeeded(series)} or more.`,
+          `Too little history to forecast: ${found} with a count. At least ${stepsNeeded(series)} are needed.`,
         );
       }
       const ahead = points
@@ -45,7 +45,7 @@ export function forecastCommand(program: Command): void {
     });
 }
 
-function rowsOfOne(rows: SeriesRow[], wanted: string | undefined): SeriesRow[] {
+function rowsOfOneSeries(rows: SeriesRow[], wanted: string | undefined): SeriesRow[] {
   const names = [...new Set(rows.map(({ series }) => series))];
   if (wanted === undefined && names.length === 1) return rows;
   const chosen = rows.filter(({ series }) => series === wanted);

@@ -4,29 +4,34 @@ import type { Evaluation } from '../../../domain/analysis/classifier/evaluation.
 import { UsageError } from '../../../domain/errors.ts';
 import type { Analyzer } from '../../../features/analysis/analyzer.ts';
 import type { Task } from '../../../features/analysis/models.ts';
-import { addRecordOptions, readingOf } from '../../file-options.ts';
+import { addRecordOptions, readOptionsOf } from '../../file-options.ts';
 import { plural, table } from '../../format.ts';
 import { wholeNumberIn } from '../../options.ts';
 import { invocation, note } from '../../terminal.ts';
 
-const FILE = ['<file>', 'a CSV file with the columns text and label; - is standard input'] as const;
-const TASK = ['--task <name>', 'mention or sentiment; by default, the one that the labels belong to'] as const;
+const FILE = ['<file>', 'a CSV file with the columns text and label; - reads standard input'] as const;
+const TASK = ['--task <name>', 'mention or sentiment; by default, inferred from the labels'] as const;
 
 export function modelCommand(program: Command): void {
-  const model = program.command('model').description('train or judge a text classifier on your own labelled rows');
+  const model = program.command('model').description('train or evaluate a text classifier on your own labelled rows');
   addRecordOptions(model.command('train'))
     .description('train on 85% of the rows, and test on the rest')
     .argument(...FILE)
     .option(...TASK)
-    .option('--seed <number>', 'picks the split and the order of training', wholeNumberIn(0, 2 ** 32 - 1), 1)
+    .option(
+      '--seed <number>',
+      'random seed for the train/test split and the training order',
+      wholeNumberIn(0, 2 ** 32 - 1),
+      1,
+    )
     .option('--output <path>', 'write the model to this file')
-    .option('--use', 'put the model to use in this home')
+    .option('--use', 'make the trained model the active one in this home')
     .action(train);
   addRecordOptions(model.command('evaluate'))
-    .description('judge the rules and the model together, as analyze applies them')
+    .description('evaluate the rules and the model together, the way "tocsin analyze" applies them')
     .argument(...FILE)
     .option(...TASK)
-    .option('--model <path>', 'judge this file instead of the model in use')
+    .option('--model <path>', 'evaluate this model file instead of the active model')
     .action(evaluate);
 }
 
@@ -38,7 +43,7 @@ async function taskNamed(name: string | undefined): Promise<Task | undefined> {
   return task;
 }
 
-/** Without the home's models, so that a broken one can be replaced. */
+/** Loads the analyzer without the home's models, so that a broken model can still be replaced. */
 async function analyzerOf(home: string): Promise<Analyzer> {
   const { loadAnalyzer } = await import('../../../features/analysis/analyzer.ts');
   const { readUserTerms } = await import('../../../features/analysis/customizations.ts');
@@ -61,9 +66,9 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
   const { seed, output, use = false } = options;
   const given = await taskNamed(options.task);
   if (output !== undefined && resolve(output) === resolve(file)) {
-    throw new UsageError('The model would replace the labelled file. Give --output another path.');
+    throw new UsageError('The model would overwrite the labelled file. Give --output another path.');
   }
-  const { task, rows } = await readLabelled(file, given, readingOf(command));
+  const { task, rows } = await readLabelled(file, given, readOptionsOf(command));
   checkTrainable(rows, file);
   const analyzer = await analyzerOf(settings.home);
   const parts = splitExamples(rows, seed);
@@ -77,11 +82,12 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
   ];
   for (const path of saved) await saveModel(path, model);
   await print({ task, seed, train: trained, test: tested, saved, in_use: use }, () =>
-    [evaluationText('Training part', trained), evaluationText('Test part', tested)].join('\n\n'),
+    [evaluationText('Training set', trained), evaluationText('Test set', tested)].join('\n\n'),
   );
   for (const path of saved) note(`Saved ${path}`);
   if (use) note('The model is in use. Run "tocsin backfill --stale" to apply it to stored records.');
-  else note(`The model is not in use: add --use for that${output === undefined ? ', or --output to keep it' : ''}.`);
+  else
+    note(`The model is not in use. Add --use to activate it${output === undefined ? ', or --output to save it' : ''}.`);
 }
 
 async function evaluate(file: string, options: { task?: string; model?: string }, command: Command): Promise<void> {
@@ -89,7 +95,7 @@ async function evaluate(file: string, options: { task?: string; model?: string }
   const { readLabelled } = await import('../../../features/analysis/labelled-file.ts');
   const { loadClassifier, readModelFile, readUserModels } = await import('../../../features/analysis/models.ts');
   const { evaluateModel } = await import('../../../features/analysis/training.ts');
-  const { task, rows } = await readLabelled(file, await taskNamed(options.task), readingOf(command));
+  const { task, rows } = await readLabelled(file, await taskNamed(options.task), readOptionsOf(command));
   const text = options.model === undefined ? readUserModels(settings.home)[task] : readModelFile(task, options.model);
   const model = options.model ?? (text === undefined ? 'shipped' : 'home');
   const evaluation = evaluateModel(task, rows, await analyzerOf(settings.home), loadClassifier(task, text));
@@ -102,11 +108,11 @@ function evaluationText(title: string, { rows, accuracy, macro_f1, classes, conf
     ...[precision, recall, f1].map((figure) => figure.toFixed(3)),
     count,
   ]);
-  const answers = Object.entries(confusion).map(([label, counts]) => [label, ...Object.values(counts)]);
+  const predictions = Object.entries(confusion).map(([label, counts]) => [label, ...Object.values(counts)]);
   return [
     `${title}: ${plural(rows, 'row')}, accuracy ${accuracy.toFixed(3)}, macro F1 ${macro_f1.toFixed(3)}`,
     table([['label', 'precision', 'recall', 'F1', 'rows'], ...figures]),
-    'Confusion matrix, with a row for each label and a column for each answer:',
-    table([['', ...Object.keys(classes)], ...answers]),
+    'Confusion matrix, with a row for each true label and a column for each predicted label:',
+    table([['', ...Object.keys(classes)], ...predictions]),
   ].join('\n');
 }

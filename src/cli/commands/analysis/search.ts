@@ -7,9 +7,9 @@ import { invocation } from '../../terminal.ts';
 
 export function searchCommand(program: Command): void {
   addFilterOptions(program.command('search'))
-    .description('find the indexed records that are nearest in meaning')
+    .description('find the indexed records that are closest in meaning to a text')
     .argument('<text...>', 'what to look for')
-    .option('--limit <count>', 'most results (default: 10)', wholeNumber)
+    .option('--limit <count>', 'maximum number of results (default: 10)', wholeNumber)
     .action(async (words: string[], options: SearchOptions, command: Command) => {
       const { settings, print } = await invocation(command);
       const { parseQuery, search } = await import('../../../features/search/search.ts');

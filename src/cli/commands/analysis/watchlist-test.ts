@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import type { Verdict } from '../../../features/watchlists/matching/judge.ts';
-import { addRecordOptions, readingOf, recordsIn } from '../../file-options.ts';
+import { addRecordOptions, readOptionsOf, recordsIn } from '../../file-options.ts';
 import { excerpt } from '../../format.ts';
 import { invocation } from '../../terminal.ts';
 
 export function watchlistTestCommand(parent: Command): void {
   addRecordOptions(parent.command('test'))
-    .description('try a watchlist on posts, with no servers; ignores its topics and follows no links')
+    .description("test a watchlist on posts in files; needs no servers, ignores the list's topics and follows no links")
     .argument('<list>', "a YAML file, or a preset's name")
-    .argument('<posts...>', 'files or folders, as for ingest; - is standard input')
+    .argument('<posts...>', 'files or folders in any format that ingest accepts; - reads standard input')
     .action(async (nameOrPath: string, paths: string[], _options: object, command: Command) => {
       const { print } = await invocation(command);
       const { compileWatchlist } = await import('../../../features/watchlists/matching/judge.ts');
@@ -16,7 +16,7 @@ export function watchlistTestCommand(parent: Command): void {
       const { readWatchlist } = await import('../../../features/watchlists/files.ts');
       const { list } = await readWatchlist(nameOrPath);
       const judge = compileWatchlist(list, loadOrdinaryWords());
-      for await (const record of recordsIn(paths, readingOf(command))) {
+      for await (const record of recordsIn(paths, readOptionsOf(command))) {
         const verdict = judge(record);
         const { matched, reason, terms, domains } = verdict;
         await print({ id: record.id, matched, reason, terms, domains }, () => verdictText(record.id, verdict));

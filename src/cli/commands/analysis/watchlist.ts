@@ -17,26 +17,27 @@ async function withStore(command: Command, work: (context: Context, call: Invoca
 export function watchlistCommand(program: Command): void {
   const parent = program
     .command('watchlist')
-    .description('follow any topic, link or mood: add, list, remove, stats, test');
+    .description('track terms, links or sentiment on any subject: add, list, remove, stats, test');
   const manage = () => import('../../../features/watchlists/manage.ts');
   const lists = () => import('../../../features/watchlists/queries/lists.ts');
 
   parent
     .command('add')
-    .description('add a list, or replace the one of its name')
+    .description('add a watchlist, or replace the one with the same name')
     .argument('<list>', "a YAML file, or a preset's name: remedy-links, covid or reddit-topics")
     .action(async (source: string, _options: object, command: Command) => {
       const { yaml, list } = await (await import('../../../features/watchlists/files.ts')).readWatchlist(source);
       await withStore(command, async (context, { print }) => {
         const result = await (await manage()).addWatchlist(context, yaml, list);
         await print({ name: list.name, result }, () => `${list.name}: ${result}.`);
-        if (result !== 'unchanged') note('It applies to new batches. "tocsin backfill" applies it to the past.');
+        if (result !== 'unchanged')
+          note('The watchlist applies to new batches. Run "tocsin backfill" to apply it to stored records.');
       });
     });
 
   parent
     .command('list')
-    .description('show the lists in use')
+    .description('list the active watchlists')
     .action((_options: object, command: Command) =>
       withStore(command, async ({ db }, { print }) => {
         const all = await (await lists()).currentWatchlists(db);
@@ -52,7 +53,7 @@ export function watchlistCommand(program: Command): void {
 
   parent
     .command('remove')
-    .description('remove a list and its results')
+    .description('remove a watchlist and its results')
     .argument('<name>')
     .action((name: string, _options: object, command: Command) =>
       withStore(command, async ({ db }, { print }) => {
@@ -64,11 +65,15 @@ export function watchlistCommand(program: Command): void {
 
   parent
     .command('stats')
-    .description('show counts over the window and by batch, and daily metrics')
-    .argument('[name]', 'which list (default: all)')
-    .option('--hours <count>', "the window (default: the list's windowHours)", wholeNumberIn(0, MAX_HOURS))
-    .option('--since <day>', 'metrics from this day on (default: the last two weeks that have any)')
-    .option('--until <day>', 'up to and including this day')
+    .description('show match counts for recent hours and for each batch, and daily metrics')
+    .argument('[name]', 'the watchlist to show (default: all)')
+    .option(
+      '--hours <count>',
+      "how many recent hours to count (default: the list's windowHours)",
+      wholeNumberIn(0, MAX_HOURS),
+    )
+    .option('--since <day>', 'show metrics from this day on (default: the last two weeks that have metrics)')
+    .option('--until <day>', 'show metrics up to and including this day')
     .action(
       async (
         name: string | undefined,

@@ -4,13 +4,13 @@ import { invocation } from '../../terminal.ts';
 export function doctorCommand(program: Command): void {
   program
     .command('doctor')
-    .description('check this machine and your own servers, and say how to cure what is wrong')
+    .description('check this machine and any servers you have configured, and suggest a fix for each problem')
     .action(async (_options: object, command: Command) => {
       const { settings, print } = await invocation(command);
       const { diagnose } = await import('../../../features/status/diagnose.ts');
       for (const check of await diagnose(settings)) {
-        const cure = check.cure ? `\n      ${check.cure}` : '';
-        await print(check, () => `${check.ok ? 'ok  ' : 'FAIL'}  ${check.name}: ${check.detail}${cure}`);
+        const fix = check.cure ? `\n      ${check.cure}` : '';
+        await print(check, () => `${check.ok ? 'ok  ' : 'FAIL'}  ${check.name}: ${check.detail}${fix}`);
         if (!check.ok) process.exitCode = 1;
       }
     });

@@ -5,7 +5,7 @@ import { invocation, note, stopSignal } from '../../terminal.ts';
 export function retryCommand(program: Command): void {
   program
     .command('retry')
-    .description('run the parked batches again, and all that is unread')
+    .description('retry the parked (repeatedly failing) batches, and process all unread messages')
     .action(async (_options: object, command: Command) => {
       const call = await invocation(command);
       const signal = stopSignal();

@@ -7,7 +7,7 @@ export function scheduleCommand(program: Command): void {
     .command('schedule')
     .description('list, pause, resume or trigger the schedules')
     .addArgument(new Argument('[action]').choices(['list', 'pause', 'resume', 'trigger']).default('list'))
-    .argument('[name]', 'which schedule', 'drain')
+    .argument('[name]', 'the schedule to change; drain is the continuous ingest', 'drain')
     .action(async (action: ScheduleAction | 'list', name: string, _options: object, command: Command) => {
       const { settings, print } = await invocation(command);
       const { withContext } = await import('../../../platform/context.ts');
@@ -24,7 +24,7 @@ export function scheduleCommand(program: Command): void {
             await print(row, () => `${row.name}: ${row.paused ? 'paused' : 'on'}, last run ${row.last_run ?? 'never'}`);
           }
           if (action !== 'pause' && (await runningWorkers(context.db)).length === 0) {
-            note('No workers are running, so nothing runs until "tocsin up".');
+            note('No workers are running, so no schedule will run until you start "tocsin up".');
           }
         }),
       );

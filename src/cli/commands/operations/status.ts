@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import { STATES } from '../../../domain/records/outcomes.ts';
 import type { Status } from '../../../domain/results.ts';
-import { gapTable, minute, plural, table } from '../../format.ts';
+import { gapTable, plural, table, utcMinute } from '../../format.ts';
 import { readHome } from '../../read-home.ts';
 import { invocation } from '../../terminal.ts';
 
 export function statusCommand(program: Command): void {
   program
     .command('status')
-    .description('show totals, lag, each source, and what is failing')
+    .description('show record totals, lag, the state of each source, and any failures')
     .action(async (_options: object, command: Command) => {
       const { settings, print } = await invocation(command);
       const { status } = await import('../../../features/status/status.ts');
@@ -32,16 +32,16 @@ function statusText(status: Status): string {
           sources.map((row) => [
             row.source,
             row.records,
-            `newest ${minute(row.newest)}`,
-            `last stored ${minute(row.last_success)}`,
+            `newest ${utcMinute(row.newest)}`,
+            `last stored ${utcMinute(row.last_success)}`,
           ]),
         )}`,
     status.live_sources.length > 0 &&
-      `Live sources\n${table(status.live_sources.map((row) => [row.name, row.state, `last success ${row.last_success ? minute(row.last_success) : 'never'}`]))}`,
+      `Live sources\n${table(status.live_sources.map((row) => [row.name, row.state, `last success ${row.last_success ? utcMinute(row.last_success) : 'never'}`]))}`,
     failing.length > 0 && `Failing batches\n${table(failing.map((row) => [row.batch, row.state, row.cause]))}`,
-    gaps.length > 0 && `Gaps: gone from the log before they could be read\n${gapTable(gaps)}`,
+    gaps.length > 0 && `Gaps: messages removed from the log before they could be read\n${gapTable(gaps)}`,
     backfills.length > 0 &&
-      `Unfinished backfills ("tocsin backfill --resume ID" goes on)\n${table(backfills.map((row) => [row.id, row.state, `${row.done} of ${row.total}`]))}`,
+      `Unfinished backfills (continue one with "tocsin backfill --resume ID")\n${table(backfills.map((row) => [row.id, row.state, `${row.done} of ${row.total}`]))}`,
     problems.length > 0 && `Problems\n${table(problems.map((problem) => [problem]))}`,
     urls.dashboard && `Dashboard: ${urls.dashboard}`,
     urls.temporal && `Temporal Web UI: ${urls.temporal}`,

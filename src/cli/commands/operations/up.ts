@@ -10,12 +10,12 @@ export function upCommand(program: Command): void {
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
-        const { printUp, serveUntilStopped } = await import('../../serve.ts');
+        const { printReady, serveUntilStopped } = await import('../../serve.ts');
         await serveUntilStopped(context, {
           roles: ['pipeline', 'embedding'],
           logTo: 'stderr',
           signal,
-          onReady: () => printUp(context, call),
+          onReady: () => printReady(context, call),
         });
       });
     });

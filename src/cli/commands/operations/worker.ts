@@ -9,30 +9,33 @@ export function workerCommand(program: Command): void {
   const roles: Role[] = ['pipeline', 'embedding'];
   program
     .command('worker')
-    .description('join existing servers as a worker, until Ctrl-C')
+    .description('run workers that connect to servers that are already running, until Ctrl-C')
     .addArgument(new Argument('[role]', 'which workers to run (default: both)').choices(roles))
     .action(async (role: Role | undefined, _options: object, command: Command) => {
       const { settings, print } = await invocation(command);
       const signal = stopSignal();
       const { ALL_SERVICES, embeddedServices, withContext } = await import('../../../platform/context.ts');
-      if (settings.postgresUrl) needRunning(settings.home, embeddedServices(settings, ALL_SERVICES));
+      if (settings.postgresUrl) requireRunningServers(settings.home, embeddedServices(settings, ALL_SERVICES));
       const { serveUntilStopped } = await import('../../serve.ts');
-      const own = role ? [role] : roles;
+      const chosenRoles = role ? [role] : roles;
       const onReady = (): Promise<void> =>
-        print({ roles: own }, () => `Working as ${own.join(' and ')}. Ctrl-C stops it.`);
+        print({ roles: chosenRoles }, () => `Working as ${chosenRoles.join(' and ')}. Ctrl-C stops it.`);
       await withContext(settings, ALL_SERVICES, note, (context) =>
-        serveUntilStopped(context, { roles: own, logTo: 'stderr', dashboard: false, signal, onReady }),
+        serveUntilStopped(context, { roles: chosenRoles, logTo: 'stderr', dashboard: false, signal, onReady }),
       );
     });
 }
 
-/** With a Temporal or a Chroma of its own, a worker would sign the shared ledger and do its work where nobody looks. */
-function needRunning(home: string, embedded: Service[]): void {
+/**
+ * A worker that started its own Temporal or Chroma would still write to the shared ledger, while its work went to
+ * servers that no other process uses.
+ */
+function requireRunningServers(home: string, embedded: Service[]): void {
   const flags = embedded
     .filter((service) => !readState(home)?.servers[service])
     .map((service) => (service === 'temporal' ? '--temporal-address' : '--chroma-url'));
   if (flags.length === 0) return;
   throw new UsageError(
-    `A worker joins servers that are running. Give ${flags.join(' and ')} too, or the --home in which "tocsin up" runs.`,
+    `A worker needs servers that are already running. Give ${flags.join(' and ')} too, or the --home in which "tocsin up" runs.`,
   );
 }

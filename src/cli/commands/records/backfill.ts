@@ -4,7 +4,7 @@ import type { BackfillOptions, BackfillReport } from '../../../domain/results.ts
 import type { Context } from '../../../platform/context.ts';
 import type { Settings } from '../../../platform/settings/schema.ts';
 import { number, plural, table } from '../../format.ts';
-import { listOf, wholeNumber, wholeNumberIn } from '../../options.ts';
+import { commaSeparated, wholeNumber, wholeNumberIn } from '../../options.ts';
 import { Progress } from '../../progress.ts';
 import { INTERRUPTED, invocation, note, stopSignal } from '../../terminal.ts';
 
@@ -13,17 +13,17 @@ type Options = Omit<BackfillOptions, 'topics' | 'sources'> & { topic?: string[];
 export function backfillCommand(program: Command): void {
   program
     .command('backfill')
-    .description('analyse a range of records again, and report what changed; with no range, all of them')
-    .option('--topic <names>', 'only these topics', listOf)
-    .option('--source <names>', 'only these sources', listOf)
-    .option('--since <time>', 'from this day or time on, by event time')
-    .option('--until <time>', 'up to and including this day or time')
+    .description('re-analyse stored records (all of them by default), and report what changed')
+    .option('--topic <names>', 'only these topics', commaSeparated)
+    .option('--source <names>', 'only these sources', commaSeparated)
+    .option('--since <time>', 'only records whose event time is on or after this day or time')
+    .option('--until <time>', 'only records up to and including this day or time')
     .option('--partition <number>', 'only this partition', wholeNumberIn(0, 2 ** 31 - 1))
-    .option('--from-offset <offset>', 'from this offset on', wholeNumber)
-    .option('--to-offset <offset>', 'up to and including this offset', wholeNumber)
-    .option('--stale', 'only records that were analysed with other terms or models than those in use now')
-    .option('--fetch', 'first ask the live sources in --source for their history back to --since')
-    .option('--resume <id>', 'go on with a backfill that was stopped', wholeNumber)
+    .option('--from-offset <offset>', 'only records from this log offset on', wholeNumber)
+    .option('--to-offset <offset>', 'only records up to and including this log offset', wholeNumber)
+    .option('--stale', 'only records analysed with terms or models that differ from the current ones')
+    .option('--fetch', 'first fetch the history of the live sources in --source, back to --since')
+    .option('--resume <id>', 'resume the stopped backfill with this id', wholeNumber)
     .action(async ({ topic: topics, source: sources, fetch, ...range }: Options, command: Command) => {
       const { settings, print } = await invocation(command);
       const { backfill, parseBackfill } = await import('../../../features/backfill/backfill.ts');
@@ -39,15 +39,15 @@ export function backfillCommand(program: Command): void {
       }).finally(() => progress.clear());
       await print(report, () => reportText(report));
       if (report.state === 'parked')
-        throw new TocsinError('Some batches kept failing. "tocsin status" gives the cause.');
+        throw new TocsinError('Some batches failed repeatedly. Run "tocsin status" to see the cause.');
       if (report.state === 'cancelled') {
-        note(`Stopped early. "tocsin backfill --resume ${report.id}" goes on from here.`);
+        note(`Stopped early. Run "tocsin backfill --resume ${report.id}" to continue.`);
         process.exitCode = signal.aborted ? INTERRUPTED : 1;
       } else if (report.read === 0) note('No record is in that range.');
     });
 }
 
-/** Refuses a mistake before any server starts. */
+/** Validates the --fetch options before any server starts, and returns the function that does the fetching. */
 async function prepareFetch(
   settings: Settings,
   names: string[] | undefined,
@@ -66,7 +66,7 @@ async function prepareFetch(
       const published = await fetchSource(context, source, signal, parseTimes({ since }).since);
       note(`Fetched ${plural(published, 'message')} from ${source.name}.`);
     }
-    // A backfill leaves what is unread in the log to the live ingest.
+    // A backfill leaves unread messages to the live ingest, so ingest the fetched messages first.
     await ingest(context, [], { signal });
     signal.throwIfAborted();
   };
@@ -75,7 +75,7 @@ async function prepareFetch(
 function reportText({ id, read, changed, changes }: BackfillReport): string {
   const rows = changes.map(({ from, to, records }) => [
     records,
-    from === to ? `still ${to}, analysed otherwise` : `${from} → ${to}`,
+    from === to ? `still ${to}, with a different analysis` : `${from} → ${to}`,
   ]);
   return `Backfill ${id} read ${plural(read, 'record')}, and changed ${number(changed)}.\n${table(rows)}`.trimEnd();
 }

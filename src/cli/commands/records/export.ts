@@ -11,13 +11,18 @@ import { invocation, note, write } from '../../terminal.ts';
 type Options = Filters & Omit<ExportRequest, 'filter'>;
 
 export function exportCommand(program: Command): void {
-  const format = new Option('--format <name>', 'what to write').choices(['records', 'csv', 'relevance', 'embeddings']);
+  const format = new Option('--format <name>', 'the output format').choices([
+    'records',
+    'csv',
+    'relevance',
+    'embeddings',
+  ]);
   const outcome = new Option('--outcome <name>', 'only this outcome').choices([...STATES, 'pending', 'rejected']);
   const command = program
     .command('export')
-    .description('write every record, or a filtered part')
+    .description('export all stored records, or those that match the filters')
     .addOption(format.default('records'))
-    .option('--output-dir <folder>', 'where to write (default: standard output, or a folder named for the format)')
+    .option('--output-dir <folder>', 'where to write (default: standard output, or a folder named after the format)')
     .addOption(outcome);
   addFilterOptions(command).action(async (options: Options) => {
     const { settings, json, print } = await invocation(command);
@@ -25,11 +30,13 @@ export function exportCommand(program: Command): void {
     const { parseFilters } = await import('../../../features/records/parse-filters.ts');
     const { checkExport, exportRecords } = await import('../../../features/export/export.ts');
     if (json && options.format === 'csv' && !options.outputDir) {
-      throw new UsageError('With --json, standard output holds only JSON. Drop it, or give the CSV an --output-dir.');
+      throw new UsageError(
+        'With --json, standard output holds only JSON. Remove --json, or write the CSV to an --output-dir.',
+      );
     }
     const request = checkExport({ ...options, filter: parseFilters(() => homeAnalyzer(settings.home), options) });
     const done = await readHome(settings, ['postgres'], (context) => exportRecords(context, request, write));
     if (done.path) await print(done, () => `Wrote ${plural(done.records, 'record')} to ${done.path}.`);
-    else if (done.records === 0) note('No stored record matches. "tocsin status" shows what there is.');
+    else if (done.records === 0) note('No stored record matches. "tocsin status" shows what is stored.');
   });
 }

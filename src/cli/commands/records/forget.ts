@@ -22,24 +22,24 @@ interface Options {
 export function forgetCommand(program: Command): void {
   program
     .command('forget')
-    .description('remove records for good, by id, author or age; given together, all must hold')
-    .option('--id <ids...>', 'these records')
-    .option('--author <names...>', "these authors' records, by name, Bluesky DID or the hash that the dashboard shows")
+    .description('permanently delete records by id, author or age; a record must match every option given')
+    .option('--id <ids...>', 'records with these ids')
+    .option('--author <names...>', 'records by these authors: a name, a Bluesky DID or the hash shown in the dashboard')
     .option('--before <time>', 'records from before this day or time')
     .option('--older-than <days>', 'records older than this many days', wholeNumberIn(0, MAX_DAYS))
-    .option('--dry-run', 'only say what would go')
+    .option('--dry-run', 'show what would be deleted, without deleting it')
     .action(async ({ dryRun = false, ...options }: Options, command: Command) => {
       const { settings, print } = await invocation(command);
-      const unwanted = await criteriaOf(options);
+      const criteria = await criteriaOf(options);
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       const { findMatching } = await import('../../../features/forgetting/forget.ts');
       const signal = stopSignal();
       const found = await withContext(settings, dryRun ? ['postgres'] : ALL_SERVICES, note, (context) =>
-        dryRun ? findMatching(context, unwanted) : forgetAll(context, unwanted, signal),
+        dryRun ? findMatching(context, criteria) : forgetAll(context, criteria, signal),
       );
-      const what = `${plural(found.records, 'record')} and ${plural(found.rejected, 'rejected message')}`;
+      const summary = `${plural(found.records, 'record')} and ${plural(found.rejected, 'rejected message')}`;
       await print({ dry_run: dryRun, ...found }, () =>
-        dryRun ? [`Would forget ${what}.`, ...found.ids.slice(0, IDS_SHOWN)].join('\n') : `Forgot ${what}.`,
+        dryRun ? [`Would forget ${summary}.`, ...found.ids.slice(0, IDS_SHOWN)].join('\n') : `Forgot ${summary}.`,
       );
     });
 }
@@ -51,20 +51,23 @@ async function criteriaOf({ id: ids, author: authors, before, olderThan }: Optio
     olderThan === undefined ? parseTimes({ since: before }).since : new Date(Date.now() - olderThan * DAY_MS);
   const names = [...(ids ?? []), ...(authors ?? [])];
   if ((names.length === 0 && !cutoff) || names.some((name) => !name.trim())) {
-    throw new UsageError('Say what to forget: --id, --author, --before or --older-than. None may be empty.');
+    throw new UsageError('Say what to forget: --id, --author, --before or --older-than. Values must not be empty.');
   }
   return { ids, authors, before: cutoff };
 }
 
-/** Fails if any of them is still stored afterwards. */
-async function forgetAll(context: Context, unwanted: DeletionCriteria, signal: AbortSignal): Promise<Forgotten> {
+/** Deletes the matching records, and fails if any of them is still stored afterwards. */
+async function forgetAll(context: Context, criteria: DeletionCriteria, signal: AbortSignal): Promise<Forgotten> {
   const { findMatching, forget } = await import('../../../features/forgetting/forget.ts');
   const { ingest } = await import('../../../features/ingest/ingest.ts');
-  const forgotten = await forget(context, unwanted, async () => {
+  const forgotten = await forget(context, criteria, async () => {
     await ingest(context, [], { signal });
     signal.throwIfAborted();
   });
   const { records: left } = await findMatching(context, { ids: forgotten.ids });
-  if (left > 0) throw new TocsinError(`${left} are still stored, in a parked batch. "tocsin status" gives the cause.`);
+  if (left > 0)
+    throw new TocsinError(
+      `${left} of the records are still stored, in a parked batch. Run "tocsin status" to see the cause.`,
+    );
   return forgotten;
 }

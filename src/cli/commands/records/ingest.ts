@@ -1,22 +1,22 @@
 import type { Command } from 'commander';
-import { addRecordOptions, readingOf } from '../../file-options.ts';
+import { addRecordOptions, readOptionsOf } from '../../file-options.ts';
 import { invocation, note, stopSignal } from '../../terminal.ts';
 
 export function ingestCommand(program: Command): void {
   addRecordOptions(program.command('ingest'))
-    .description('publish the files, then process all that is unread')
-    .argument('[file...]', 'JSON, CSV, xlsx or feed files, or folders of them; - is standard input')
-    .option('--topic <name>', 'publish to this topic, not to the one for each shape')
+    .description('publish the records in files to the log, then process all unread messages')
+    .argument('[file...]', 'JSON, CSV, xlsx or feed files, or folders of them; - reads standard input')
+    .option('--topic <name>', 'publish to this topic instead of the default topic for each record format')
     .action(async (paths: string[], { topic }: { topic?: string }, command: Command) => {
       const call = await invocation(command);
       const { checkInput } = await import('../../../features/ingest/publish.ts');
-      const reading = { ...readingOf(command), topic };
-      const files = await checkInput(paths, reading);
+      const readOptions = { ...readOptionsOf(command), topic };
+      const files = await checkInput(paths, readOptions);
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
         const { runIngest } = await import('../../run-ingest.ts');
-        await runIngest(context, call, files, { ...reading, signal });
+        await runIngest(context, call, files, { ...readOptions, signal });
       });
     });
 }

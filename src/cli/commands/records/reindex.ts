@@ -7,8 +7,8 @@ import { invocation, note, stopSignal } from '../../terminal.ts';
 export function reindexCommand(program: Command): void {
   program
     .command('reindex')
-    .description('rebuild Chroma from the vectors stored in Postgres')
-    .option('--clear', 'drop the collection first; needed to change its model')
+    .description('rebuild the Chroma search index from the vectors stored in Postgres')
+    .option('--clear', 'drop the collection first; required to change the embedding model')
     .action(async ({ clear }: { clear?: boolean }, command: Command) => {
       const { settings, print } = await invocation(command);
       const signal = stopSignal();

@@ -1,30 +1,37 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../../domain/errors.ts';
 import type { SourceStatus } from '../../../domain/results.ts';
-import { minute, plural } from '../../format.ts';
+import { plural, utcMinute } from '../../format.ts';
 import { invocation, note, stopSignal } from '../../terminal.ts';
 
 export function sourcesCommand(program: Command): void {
   const sources = program.command('sources').description('list, enable, disable, test or fetch the live sources');
-  sources.command('list', { isDefault: true }).description('show each, with its last success and error').action(list);
+  sources
+    .command('list', { isDefault: true })
+    .description('list the live sources, each with its last success and last error')
+    .action(list);
   sources
     .command('enable')
-    .description('turn sources on: "tocsin up" polls them')
+    .description('enable sources, so that "tocsin up" polls them')
     .argument('[names...]')
-    .option('--all', 'all that need no key')
-    .action((names: string[], _options: object, command: Command) => turn('enable', names, command));
+    .option('--all', 'enable every source that needs no API key')
+    .action((names: string[], _options: object, command: Command) => enableOrDisable('enable', names, command));
   sources
     .command('disable')
-    .description('turn sources off; their records stay')
+    .description('disable sources; their stored records are kept')
     .argument('[names...]')
-    .option('--all', 'all of them')
-    .action((names: string[], _options: object, command: Command) => turn('disable', names, command));
-  sources.command('test').description('try a source, and publish nothing').argument('<name>').action(test);
+    .option('--all', 'disable every source')
+    .action((names: string[], _options: object, command: Command) => enableOrDisable('disable', names, command));
+  sources
+    .command('test')
+    .description('check that a source works, without publishing its records')
+    .argument('<name>')
+    .action(test);
   sources
     .command('fetch')
-    .description('poll a source now, whether or not it is on')
+    .description('poll a source now, whether or not it is enabled')
     .argument('<name>')
-    .option('--since <time>', 'ask for its history back to this day or time')
+    .option('--since <time>', 'fetch the history of the source back to this day or time')
     .action(fetchNow);
 }
 
@@ -41,7 +48,7 @@ function sourceText({
     `${name}: ${state}`,
     `${description} (every ${every_minutes} min)`,
     needs.length > 0 && `Needs ${needs.join(' and ')}`,
-    (state !== 'off' || last_success) && `Last success: ${last_success ? minute(last_success) : 'never'}`,
+    (state !== 'off' || last_success) && `Last success: ${last_success ? utcMinute(last_success) : 'never'}`,
     last_error && `Last error: ${last_error}`,
   ]
     .filter(Boolean)
@@ -54,10 +61,11 @@ async function list(_options: object, command: Command): Promise<void> {
   const { listSources } = await import('../../../features/sources/manage.ts');
   const rows = await withContext(settings, ['postgres'], note, listSources);
   for (const row of rows) await print(row, () => sourceText(row));
-  if (rows.every(({ state }) => state === 'off')) note('"tocsin sources enable --all" turns on all that need no key.');
+  if (rows.every(({ state }) => state === 'off'))
+    note('"tocsin sources enable --all" enables every source that needs no API key.');
 }
 
-async function turn(action: 'enable' | 'disable', names: string[], command: Command): Promise<void> {
+async function enableOrDisable(action: 'enable' | 'disable', names: string[], command: Command): Promise<void> {
   const { settings, print } = await invocation(command);
   const { all } = command.opts();
   if (!all && names.length === 0) throw new UsageError(`Name the sources to ${action}, or give --all.`);
@@ -80,7 +88,8 @@ async function turn(action: 'enable' | 'disable', names: string[], command: Comm
     for (const row of await listSources(context)) {
       if (chosen.some(({ name }) => name === row.name)) await print(row, () => `${row.name}: ${enable ? 'on' : 'off'}`);
     }
-    if (enable && (await runningWorkers(context.db)).length === 0) note('Nothing is fetched until "tocsin up".');
+    if (enable && (await runningWorkers(context.db)).length === 0)
+      note('Nothing will be fetched until you start "tocsin up".');
   });
 }
 
@@ -92,9 +101,11 @@ async function test(name: string, _options: object, command: Command): Promise<v
   const { testSource } = await import('../../../features/sources/poll.ts');
   const options = { analyzer: homeAnalyzer(settings.home), signal: stopSignal() };
   const result = await withContext(settings, ['postgres'], note, (context) => testSource(context, source, options));
-  const got = `${plural(result.records, 'record')}${result.newest ? `, the newest from ${minute(result.newest)}` : ''}`;
+  const summary = `${plural(result.records, 'record')}${result.newest ? `, the newest from ${utcMinute(result.newest)}` : ''}`;
   await print(result, () =>
-    result.error ? `${name} failed after ${got}. ${result.error}` : `${name} works: ${got}. Nothing was published.`,
+    result.error
+      ? `${name} failed after ${summary}. ${result.error}`
+      : `${name} works: ${summary}. Nothing was published.`,
   );
   if (result.error) process.exitCode = 1;
 }

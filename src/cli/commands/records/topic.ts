@@ -5,9 +5,9 @@ import { invocation, note, write } from '../../terminal.ts';
 export function topicCommand(program: Command): void {
   program
     .command('topic')
-    .description("print what a topic holds, such as a watchlist's output, as JSON Lines")
+    .description("print the messages in a topic, such as a watchlist's output, as JSON Lines")
     .argument('<name>')
-    .option('--from-offset <offset>', 'begin here in each partition', wholeNumber, 0)
+    .option('--from-offset <offset>', 'start at this offset in each partition', wholeNumber, 0)
     .action(async (topic: string, { fromOffset }: { fromOffset: number }, command: Command) => {
       const { settings } = await invocation(command);
       const { withContext } = await import('../../../platform/context.ts');
@@ -22,12 +22,12 @@ export function topicCommand(program: Command): void {
           }
         }
         if (messages === 0)
-          note(`${topic} holds nothing. The embedded log keeps an input message only until it is committed.`);
+          note(`${topic} has no messages. The embedded log keeps an input message only until it is committed.`);
       });
     });
 }
 
-/** JSON stays as it was written, so that ids past 2^53 keep their digits. Anything else becomes a string. */
+/** Valid JSON is passed through as written, so that ids above 2^53 are not rounded. Anything else becomes a string. */
 function asJson(value: Buffer | null): string {
   const text = value?.toString() ?? 'null';
   try {
