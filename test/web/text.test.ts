@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toCsv } from '../../src/web/csv.ts';
 import { gapText, webLink } from '../../src/web/format.ts';
-import { splitAtMatches } from '../../src/web/marks.ts';
+import { splitAtMatches } from '../../src/web/highlights.ts';
 import { byUrgency } from '../../src/web/urgency.ts';
 
 const SEEDED = { seed: 1, numRuns: 300 };

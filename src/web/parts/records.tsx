@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { capitalize, formatTime, plural, webLink } from '../format.ts';
+import { splitAtMatches } from '../highlights.ts';
 import { buildUrl } from '../location.ts';
-import { splitAtMatches } from '../marks.ts';
 import type { StoredRecord } from '../types.ts';
 
 const LONG_TEXT = 480;

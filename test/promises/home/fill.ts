@@ -18,8 +18,8 @@ import { newPipeline, STAGES } from '../../support/stages.ts';
 import { post } from '../../support/store.ts';
 import { serveWeb } from '../../support/web.ts';
 import { run } from '../program.ts';
-import * as synthetic from './made-up.ts';
 import { emptyHome } from './restore.ts';
+import * as synthetic from './synthetic.ts';
 
 const { on, LAST_DAY, SHAPES, STORY } = synthetic;
 

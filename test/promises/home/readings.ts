@@ -3,7 +3,7 @@ import type { Context } from '../../../src/platform/context.ts';
 import { select } from '../../../src/platform/postgres/database.ts';
 import { run } from '../program.ts';
 import { viewColumns } from '../surface/stores.ts';
-import { WATCHLIST } from './made-up.ts';
+import { WATCHLIST } from './synthetic.ts';
 
 /** Keyed by the file that records each command's output. Old releases depend on these: add entries, but change none. */
 const COMMANDS = {

@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { expect } from 'vitest';
 import { Metrics } from '../../../src/features/status/metrics.ts';
 import type { Context } from '../../../src/platform/context.ts';
-import { LAST_DAY, WATCHLIST } from '../home/made-up.ts';
+import { LAST_DAY, WATCHLIST } from '../home/synthetic.ts';
 import type { Fact } from './facts.ts';
 import { sampleFacts, schemaFacts } from './shapes.ts';
 

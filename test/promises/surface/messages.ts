@@ -1,7 +1,7 @@
 import { parseMessage } from '../../../src/domain/records/parse.ts';
 import { DEFAULT_TOPIC, INPUT_TOPICS } from '../../../src/domain/records/topics.ts';
 import type { WebRequest } from '../../support/web.ts';
-import { SHAPES } from '../home/made-up.ts';
+import { SHAPES } from '../home/synthetic.ts';
 import { exactly, type Fact } from './facts.ts';
 import { sampleFacts } from './shapes.ts';
 

@@ -8,7 +8,7 @@ import { commandsFor, fileOf, jsonLines } from '../../support/cli.ts';
 import { tempFolder, until } from '../../support/fixtures.ts';
 import { post } from '../../support/store.ts';
 import { serveWeb } from '../../support/web.ts';
-import { FEED, labelledFile, SHAPES, WATCHLIST, watchlistFile } from '../home/made-up.ts';
+import { FEED, labelledFile, SHAPES, WATCHLIST, watchlistFile } from '../home/synthetic.ts';
 import { program, run } from '../program.ts';
 import { commandsIn, nameOf } from './commands.ts';
 import type { Fact } from './facts.ts';
