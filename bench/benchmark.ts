@@ -27,7 +27,7 @@ export async function referencePosts(folder: string): Promise<SourceRecord[]> {
   return posts;
 }
 
-/** Items a second of this process's CPU time: the median of three passes, after one to warm up. */
+/** Items per second of this process's CPU time: the median of three passes, after a warm-up pass. */
 export function rateOf<Item>(items: Item[], work: (item: Item) => unknown): number {
   const rates = Array.from({ length: 4 }, () => {
     const before = process.cpuUsage();
@@ -38,15 +38,15 @@ export function rateOf<Item>(items: Item[], work: (item: Item) => unknown): numb
   return rates.slice(1).sort((a, b) => a - b)[1] ?? 0;
 }
 
-export const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
+export const formatInteger = (value: number): string => Math.round(value).toLocaleString('en-US');
 export const seconds = (value: number): string => `${value.toFixed(value < 10 ? 2 : 1)} s`;
-export const megabytes = (bytes: number): string => `${whole(bytes / 1e6)} MB`;
+export const megabytes = (bytes: number): string => `${formatInteger(bytes / 1e6)} MB`;
 
 export function percentile95(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.95) - 1] ?? Number.NaN;
 }
 
-/** The largest first. */
+/** Formats the cost of each part, largest first. */
 export function byPart(costs: Record<string, number>, format: (cost: number) => string): string {
   const sorted = Object.entries(costs).sort(([, a], [, b]) => b - a);
   return sorted.map(([part, cost]) => `${part} ${format(cost)}`).join(', ');

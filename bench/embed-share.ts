@@ -1,4 +1,4 @@
-// Usage: embed-share.ts FILE SHARE SHARES. Prints the seconds that Tocsin's embedder takes on a share of the file's texts.
+// Usage: embed-share.ts FILE SHARE SHARES. Prints the seconds that Tocsin's embedder takes on its share of the texts.
 import { readFileSync } from 'node:fs';
 import { Model } from '../src/platform/vectors/model.ts';
 import { modelFolder } from './floor.ts';

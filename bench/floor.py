@@ -1,6 +1,6 @@
-"""The bare model in Python, one text a call. Reads {"texts": [...]} and, for `cosine`, {"vectors": [...]}.
+"""The bare model in Python, one text per call. Reads {"texts": [...]} and, for `cosine`, {"vectors": [...]}.
 
-floor.py seconds WEIGHTS TOKENIZER FILE   how long the texts take, on a process a core
+floor.py seconds WEIGHTS TOKENIZER FILE   how long the texts take, with one process per core
 floor.py cosine WEIGHTS TOKENIZER FILE    the median cosine between the vectors and those of these weights
 """
 import json
@@ -46,7 +46,7 @@ def time_share(texts):
 if __name__ == "__main__" and measure == "seconds":
     cores = len(os.sched_getaffinity(0))
     with multiprocessing.Pool(cores) as pool:
-        # The mean, since a perfect sharing would end on every core at once.
+        # The mean, since perfectly balanced work would finish on every core at once.
         print(numpy.mean(pool.map(time_share, [given["texts"][core::cores] for core in range(cores)], 1)))
 elif __name__ == "__main__":
     embed = load()

@@ -7,7 +7,7 @@ import { MINILM } from '../src/platform/embedded/downloads/pins.ts';
 import { runTool } from '../src/platform/embedded/run-tool.ts';
 import { packagePath } from '../src/platform/package-path.ts';
 
-/** Version 1 of `tokenizers` has another interface. */
+/** Version 1 of `tokenizers` has a different API. */
 const PYTHON_PACKAGES = ['onnxruntime', 'tokenizers<1'];
 
 export const modelFolder = (): string => join(defaultCache(), DEFAULT_MODEL_ENTRY);
@@ -40,7 +40,7 @@ async function runFloor(measure: string, weights: string, file: string): Promise
   return Number(await runTool('python3', args, undefined, { PYTHONPATH: await pythonPackages() }));
 }
 
-/** The seconds that the bare int8 model takes on the file's texts, without its start. */
+/** The "floor": the seconds that the bare int8 model takes on the file's texts, excluding startup. */
 export function floorSeconds(file: string): Promise<number> {
   return runFloor('seconds', join(modelFolder(), 'onnx/model_quantized.onnx'), file);
 }

@@ -13,7 +13,7 @@ import { type Usage, watchUsage } from './usage.ts';
 
 const commandIn = (home: string): string[] => [packagePath('dist/tocsin.js'), '--home', home, '--json'];
 
-/** Runs the built command, and gives the seconds from its start to its exit. */
+/** Runs the built command, and returns the seconds from its start to its exit. */
 export async function timeCommand(home: string, ...args: string[]): Promise<number> {
   const started = performance.now();
   await promisify(execFile)(process.execPath, [...commandIn(home), ...args]);
@@ -33,7 +33,7 @@ export async function measureIngest(home: string, files: string[]): Promise<Inge
   return { ...usage(), seconds: (performance.now() - started) / 1000, counts: JSON.parse(stdout) };
 }
 
-/** Runs `up` in a home for the time of some work. */
+/** Keeps `tocsin up` running in a home while `work` runs. */
 export async function whileUp<Result>(
   home: string,
   flags: string[],
@@ -45,7 +45,7 @@ export async function whileUp<Result>(
     for await (const line of createInterface(up.stdout)) {
       return await work({ pid: up.pid ?? 0, url: JSON.parse(line).urls.dashboard });
     }
-    throw new Error(`"tocsin up" ended as it started. Run it in ${home} to see why.`);
+    throw new Error(`"tocsin up" exited during startup. Run it in ${home} to see why.`);
   } finally {
     up.kill('SIGINT');
     await ended;
@@ -58,7 +58,7 @@ export async function medianOfFive(time: () => Promise<number>): Promise<number>
   return times.sort((a, b) => a - b)[2] ?? Number.NaN;
 }
 
-export async function inScratch<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+export async function inTempFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'tocsin-bench-'));
   try {
     return await work(folder);
@@ -68,7 +68,7 @@ export async function inScratch<Result>(work: (folder: string) => Promise<Result
 }
 
 export function inNewHome<Result>(work: (context: Context) => Promise<Result>): Promise<Result> {
-  return inScratch(async (home) => withContext(await loadSettings({ home }), ALL_SERVICES, console.error, work));
+  return inTempFolder(async (home) => withContext(await loadSettings({ home }), ALL_SERVICES, console.error, work));
 }
 
 export function writeLines(folder: string, records: object[]): string {

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { runTool } from '../src/platform/embedded/run-tool.ts';
 import { packagePath } from '../src/platform/package-path.ts';
-import { megabytes, type Row, whole } from './benchmark.ts';
-import { inScratch, timeCommand, whileUp } from './homes.ts';
+import { formatInteger, megabytes, type Row } from './benchmark.ts';
+import { inTempFolder, timeCommand, whileUp } from './homes.ts';
 import { sum, usageOf } from './usage.ts';
 
 const SETTLE_SECONDS = 60;
@@ -15,7 +15,7 @@ async function sample(home: string, pid: number): Promise<{ cpu: number; memory:
 }
 
 export function benchIdle(): Promise<Row[]> {
-  return inScratch(async (home) => {
+  return inTempFolder(async (home) => {
     await timeCommand(home, 'ingest', packagePath('test/sample'));
     return whileUp(home, [], async ({ pid }) => {
       await sleep(SETTLE_SECONDS * 1000);
@@ -28,7 +28,7 @@ export function benchIdle(): Promise<Row[]> {
         { measure: '`up`, idle', result: `${share.toFixed(1)}% of a core`, target: '5%' },
         {
           measure: `Its growth in ${MINUTES} idle minutes`,
-          result: `memory from ${memory}; disk by ${whole((last.disk - first.disk) / 1000)} kB`,
+          result: `memory from ${memory}; disk by ${formatInteger((last.disk - first.disk) / 1000)} kB`,
           target: 'none that is steady',
         },
       ];

@@ -6,13 +6,13 @@ import { select } from '../src/platform/postgres/database.ts';
 import { loadSettings } from '../src/settings.ts';
 import { startBroker } from '../test/support/kafka.ts';
 import { percentile95, type Row, referencePosts, seconds } from './benchmark.ts';
-import { inScratch, whileUp } from './homes.ts';
+import { inTempFolder, whileUp } from './homes.ts';
 
-const A_SECOND = 50;
+const POSTS_PER_SECOND = 50;
 const SECONDS = 60;
 const TICK_MS = 100;
 
-/** The seconds from each post's append until it is `indexed`, which it is only once Chroma holds it. */
+/** The seconds from each post's append until its state is `indexed`, which happens only once it is in Chroma. */
 async function delays({ db, log }: Context, texts: string[]): Promise<number[]> {
   const waiting = new Map<string, number>();
   const found: number[] = [];
@@ -20,7 +20,7 @@ async function delays({ db, log }: Context, texts: string[]): Promise<number[]> 
   for (let sent = 0; sent < texts.length || waiting.size > 0; await sleep(TICK_MS)) {
     const now = performance.now();
     const due = texts
-      .slice(sent, Math.floor(((now - started) * A_SECOND) / 1000))
+      .slice(sent, Math.floor(((now - started) * POSTS_PER_SECOND) / 1000))
       .map((text) => ({ id: sent++, text }));
     for (const { id } of due) waiting.set(`other:${id}`, now);
     await log.append(due.map((post) => ({ topic: DEFAULT_TOPIC, value: Buffer.from(JSON.stringify(post)) })));
@@ -36,9 +36,9 @@ async function delays({ db, log }: Context, texts: string[]): Promise<number[]> 
 export async function benchLatency(folder: string): Promise<Row[]> {
   const { score } = loadAnalyzer();
   const posts = (await referencePosts(folder)).filter((post) => score(post).relevant);
-  const texts = posts.slice(0, A_SECOND * SECONDS).map(({ text }) => text);
+  const texts = posts.slice(0, POSTS_PER_SECOND * SECONDS).map(({ text }) => text);
   const broker = await startBroker();
-  const measured = await inScratch((home) =>
+  const measured = await inTempFolder((home) =>
     whileUp(home, ['--kafka-servers', broker.servers], async () => {
       const settings = await loadSettings({ home, kafkaServers: broker.servers });
       return withContext(settings, ['postgres'], console.error, (context) => delays(context, texts));
@@ -46,7 +46,7 @@ export async function benchLatency(folder: string): Promise<Row[]> {
   ).finally(() => broker.stop());
   return [
     {
-      measure: `From Kafka to searchable, at ${A_SECOND} posts a second, all relevant`,
+      measure: `From Kafka to searchable, at ${POSTS_PER_SECOND} posts a second, all relevant`,
       result: `95% within ${seconds(percentile95(measured))}`,
       target: '5 s',
     },

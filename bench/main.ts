@@ -29,7 +29,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   watchlists: benchWatchlists,
 };
 
-/** Replaces the rows of one benchmark, which the page's first column names. */
+/** Replaces one benchmark's rows in the page's table, whose first column is the benchmark's name. */
 function writeRows(name: string, rows: string[]): void {
   const lines = readFileSync(PAGE, 'utf8').split('\n');
   const start = lines.findIndex((line) => line.startsWith(`| \`${name}\` |`));

@@ -5,9 +5,9 @@ import { defaultCache } from '../src/platform/embedded/downloads/cache.ts';
 import { runTool } from '../src/platform/embedded/run-tool.ts';
 import { joinStack } from '../src/platform/embedded/stack.ts';
 import { packagePath } from '../src/platform/package-path.ts';
-import { byPart, megabytes, type Row, referenceFiles, seconds, whole } from './benchmark.ts';
+import { byPart, formatInteger, megabytes, type Row, referenceFiles, seconds } from './benchmark.ts';
 import { cosineToFullWeights, floorSeconds } from './floor.ts';
-import { inScratch, measureIngest, medianOfFive, timeCommand } from './homes.ts';
+import { inTempFolder, measureIngest, medianOfFive, timeCommand } from './homes.ts';
 import { sum } from './usage.ts';
 
 const COSINE_EVERY = 10;
@@ -18,7 +18,7 @@ interface Embedded {
   created_at: string;
 }
 
-/** Each text that the home has a vector for, once. */
+/** The distinct texts that have a vector in the home. */
 async function embeddedIn(home: string): Promise<Embedded[]> {
   const folder = join(home, 'exported');
   await timeCommand(home, 'export', '--format', 'embeddings', '--output-dir', folder);
@@ -50,9 +50,9 @@ async function searchSeconds(home: string): Promise<number> {
   return medianOfFive(() => timeCommand(home, 'search', 'fever in Queens')).finally(() => stack.leave());
 }
 
-/** A machine's speed drifts, so the floor is the mean of a run before and a run after what it is compared with. */
+/** A machine's speed drifts, so the floor is the mean of one run before and one after the run it is compared with. */
 export function benchReference(folder: string): Promise<Row[]> {
-  return inScratch(async (scratch) => {
+  return inTempFolder(async (scratch) => {
     const files = await referenceFiles(folder);
     const [first, second] = [join(scratch, 'first'), join(scratch, 'second')];
     await measureIngest(first, files);
@@ -70,9 +70,9 @@ export function benchReference(folder: string): Promise<Row[]> {
     const sample = embedded.filter((_, index) => index % COSINE_EVERY === 0);
     const cosine = await cosineToFullWeights(saved(join(scratch, 'sample.json'), sample));
     const rate = (taken: number, against: number): string =>
-      `${whole(embedded.length / taken)}, ${whole((100 * against) / taken)}% of the floor's`;
+      `${formatInteger(embedded.length / taken)}, ${formatInteger((100 * against) / taken)}% of the floor's`;
     return [
-      { measure: 'The floor', result: `${seconds(floor)} for ${whole(embedded.length)} texts`, target: '' },
+      { measure: 'The floor', result: `${seconds(floor)} for ${formatInteger(embedded.length)} texts`, target: '' },
       {
         measure: 'The reference workload',
         result: `${seconds(run.seconds)}, ${(run.seconds / floor).toFixed(2)} times the floor`,

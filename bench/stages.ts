@@ -19,12 +19,12 @@ import type { Context } from '../src/platform/context.ts';
 import { unshorten } from '../src/platform/http/unshorten.ts';
 import { selectOne, transaction } from '../src/platform/postgres/database.ts';
 import { connectTemporal } from '../src/platform/temporal/client.ts';
-import { type Row, referenceFiles, whole } from './benchmark.ts';
+import { formatInteger, type Row, referenceFiles } from './benchmark.ts';
 import { inNewHome } from './homes.ts';
 
 const MAX_BATCHES = 1000;
 
-/** The seconds that each stage takes on all that is unread, with one batch and one stage at a time. */
+/** The seconds that each stage takes on all unread messages, running one batch and one stage at a time. */
 async function timeStages(dependencies: Dependencies): Promise<Record<string, number>> {
   const { db, settings, collection } = dependencies;
   const model = await loadModel(dependencies, collection.model);
@@ -45,7 +45,7 @@ async function timeStages(dependencies: Dependencies): Promise<Record<string, nu
   return taken;
 }
 
-/** With their indexes, and without dead rows. */
+/** The size of the tables, including indexes and excluding dead rows. */
 async function bytesOf({ db }: Context, tables: string[]): Promise<number> {
   await db.query(`vacuum full ${tables}`);
   const sql = 'select sum(pg_total_relation_size(name))::bigint as bytes from unnest($1::regclass[]) name';
@@ -68,7 +68,7 @@ export function benchStages(folder: string): Promise<Row[]> {
     const { indexed, duplicate, irrelevant, observation } = await totals(context.db);
     const [all, relevant] = [indexed + duplicate + irrelevant + observation, indexed + duplicate];
     const each = (stages: string[], count: number): string =>
-      stages.map((name) => `\`${name}\` ${whole((1e6 * (taken[name] ?? 0)) / count)} µs`).join(', ');
+      stages.map((name) => `\`${name}\` ${formatInteger((1e6 * (taken[name] ?? 0)) / count)} µs`).join(', ');
     const own = await bytesOf(context, ['records']);
     const more = await bytesOf(context, [
       'embeddings',
@@ -86,7 +86,7 @@ export function benchStages(folder: string): Promise<Row[]> {
       },
       {
         measure: 'Postgres, for each record; more for each relevant one',
-        result: `${whole(own / all)} bytes; ${whole(more / relevant)} bytes`,
+        result: `${formatInteger(own / all)} bytes; ${formatInteger(more / relevant)} bytes`,
         target: '',
       },
     ];

@@ -1,8 +1,8 @@
 import { type Row, seconds } from './benchmark.ts';
-import { inScratch, medianOfFive, timeCommand, writeLines } from './homes.ts';
+import { inTempFolder, medianOfFive, timeCommand, writeLines } from './homes.ts';
 
 export function benchStart(): Promise<Row[]> {
-  return inScratch(async (home) => {
+  return inTempFolder(async (home) => {
     const line = writeLines(home, [{ id: 1, text: 'Half of our school in Astoria is out with the flu' }]);
     const timed = async (...args: string[]): Promise<string> =>
       seconds(await medianOfFive(() => timeCommand(home, ...args)));

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { parseMessage } from '../src/domain/records/parse.ts';
 import { readMessages } from '../src/platform/files/index.ts';
-import { megabytes, type Row, referenceFiles, seconds, whole } from './benchmark.ts';
-import { inScratch, measureIngest, writeLines } from './homes.ts';
+import { formatInteger, megabytes, type Row, referenceFiles, seconds } from './benchmark.ts';
+import { inTempFolder, measureIngest, writeLines } from './homes.ts';
 
 const YEAR_MS = 364 * 86_400_000;
 const ID_FIELDS = ['id', 'post_id', 'comment_id', 'url', 'link'];
 const TEXT_FIELDS = ['title', 'text', 'description'];
 const TIME_FIELDS = ['created_utc', 'created_at', 'timestamp', 'published', 'date'];
 
-/** The same record some years before, with an id and a text of its own, so that it is neither a repeat nor a copy. */
+/** The record moved back some years, with a different id and text, so that it is neither a repeat nor a duplicate. */
 function yearsBefore(record: Record<string, unknown>, time: Date, years: number): object {
   const changed = (fields: string[], change: (value: unknown) => string): object =>
     Object.fromEntries(fields.filter((field) => record[field]).map((field) => [field, change(record[field])]));
@@ -36,11 +36,11 @@ async function copiesOf(files: string[], copies: number): Promise<object[]> {
 }
 
 export function benchTenfold(folder: string): Promise<Row[]> {
-  return inScratch(async (scratch) => {
+  return inTempFolder(async (scratch) => {
     const files = await referenceFiles(folder);
     const once = await measureIngest(join(scratch, 'once'), files);
     const ten = await measureIngest(join(scratch, 'ten'), [writeLines(scratch, await copiesOf(files, 10))]);
-    const indexed = `${whole(ten.counts.indexed)} indexed against ${whole(once.counts.indexed)}`;
+    const indexed = `${formatInteger(ten.counts.indexed)} indexed against ${formatInteger(once.counts.indexed)}`;
     return [
       {
         measure: 'Ten times the reference workload',

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { loadAnalyzer } from '../src/features/analysis/analyzer.ts';
-import { byPart, type Row, referencePosts, seconds, whole } from './benchmark.ts';
-import { type Ingested, inScratch, measureIngest, writeLines } from './homes.ts';
+import { byPart, formatInteger, type Row, referencePosts, seconds } from './benchmark.ts';
+import { type Ingested, inTempFolder, measureIngest, writeLines } from './homes.ts';
 
 const IRRELEVANT_POSTS = 200_000;
 const COPIES = 10_000;
 const STORY = 'Clinics across the city report that flu visits have gone up for the third week in a row';
 
-/** Each by another author, within one day and not in the order of time. */
+/** Ingests posts that all have different authors, with out-of-order times within one day. */
 function ingestPosts(count: number, textOf: (index: number) => string): Promise<Ingested> {
   const posts = Array.from({ length: count }, (_, id) => ({
     id,
@@ -15,7 +15,7 @@ function ingestPosts(count: number, textOf: (index: number) => string): Promise<
     text: textOf(id),
     created_at: 1.77e9 + ((id * 7919) % 86_400),
   }));
-  return inScratch((folder) => measureIngest(join(folder, 'home'), [writeLines(folder, posts)]));
+  return inTempFolder((folder) => measureIngest(join(folder, 'home'), [writeLines(folder, posts)]));
 }
 
 export async function benchIrrelevant(folder: string): Promise<Row[]> {
@@ -24,13 +24,13 @@ export async function benchIrrelevant(folder: string): Promise<Row[]> {
   const run = await ingestPosts(IRRELEVANT_POSTS, (index) => texts[index % texts.length] ?? '');
   return [
     {
-      measure: `${whole(IRRELEVANT_POSTS)} irrelevant posts`,
-      result: `${whole(run.counts.irrelevant / run.seconds)} a second`,
+      measure: `${formatInteger(IRRELEVANT_POSTS)} irrelevant posts`,
+      result: `${formatInteger(run.counts.irrelevant / run.seconds)} a second`,
       target: '5,000',
     },
     {
       measure: 'Their CPU time, for each post',
-      result: byPart(run.cpuSeconds, (cost) => `${whole((cost * 1e6) / IRRELEVANT_POSTS)} µs`),
+      result: byPart(run.cpuSeconds, (cost) => `${formatInteger((cost * 1e6) / IRRELEVANT_POSTS)} µs`),
       target: '',
     },
   ];
@@ -40,7 +40,7 @@ export async function benchCopies(): Promise<Row[]> {
   const [few, many] = [await ingestPosts(COPIES, () => STORY), await ingestPosts(2 * COPIES, () => STORY)];
   return [
     {
-      measure: `One post copied ${whole(COPIES)} times; ${whole(2 * COPIES)} times`,
+      measure: `One post copied ${formatInteger(COPIES)} times; ${formatInteger(2 * COPIES)} times`,
       result: `${seconds(few.seconds)}; ${seconds(many.seconds)}`,
       target: 'not quadratic',
     },

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
-const TICKS_A_SECOND = 100;
+const TICKS_PER_SECOND = 100;
 const PAGE_BYTES = 4096;
 const SAMPLE_MS = 500;
 
-/** The first whose word is in a process's command line. */
+/** A process belongs to the first part whose string occurs in its command line. */
 const PARTS = {
   'embedding workers': 'embedding-worker',
   'pipeline worker': 'pipeline-worker',
@@ -16,7 +16,7 @@ const PARTS = {
 type Part = keyof typeof PARTS;
 
 export interface Usage {
-  /** Summed over the processes, so that pages which they share count many times. */
+  /** Summed over the processes, so shared pages are counted more than once. */
   residentBytes: number;
   cpuSeconds: Record<Part, number>;
 }
@@ -29,40 +29,40 @@ function readProcess(pid: string, file: string): string {
   }
 }
 
-/** What a process and its descendants hold now, and have used so far. Linux only. */
+/** The current memory and the CPU time so far of a process and its descendants. Linux only. */
 export function usageOf(root: number): Usage {
   const all = readdirSync('/proc')
     .filter((pid) => /^\d+$/.test(pid))
     .map((pid) => ({ pid, stat: (readProcess(pid, 'stat').split(') ').at(-1) ?? '').split(' ').map(Number) }));
-  const family = all.filter(({ pid }) => Number(pid) === root);
-  for (const parent of family) family.push(...all.filter(({ stat }) => stat[1] === Number(parent.pid)));
+  const processes = all.filter(({ pid }) => Number(pid) === root);
+  for (const parent of processes) processes.push(...all.filter(({ stat }) => stat[1] === Number(parent.pid)));
   const cpuSeconds = Object.fromEntries(Object.keys(PARTS).map((part) => [part, 0])) as Usage['cpuSeconds'];
   let residentBytes = 0;
-  for (const { pid, stat } of family) {
+  for (const { pid, stat } of processes) {
     const line = readProcess(pid, 'cmdline');
-    // One that is ending has no command line.
+    // An exiting process has no command line.
     if (!line) continue;
     const part = (Object.keys(PARTS) as Part[]).find((name) => line.includes(PARTS[name])) ?? 'command';
-    // Postgres's backends come and go, and their time passes to their parent.
-    cpuSeconds[part] += sum(stat.slice(11, part === 'Postgres' ? 15 : 13)) / TICKS_A_SECOND;
+    // Postgres backends are short-lived, and their CPU time is added to their parent's when they exit.
+    cpuSeconds[part] += sum(stat.slice(11, part === 'Postgres' ? 15 : 13)) / TICKS_PER_SECOND;
     residentBytes += (stat[21] ?? 0) * PAGE_BYTES;
   }
   return { residentBytes, cpuSeconds };
 }
 
-/** Samples until the function that it returns is called, which gives the most that was seen of each figure. */
+/** Samples usage until the returned function is called. That function returns the peak of each measurement. */
 export function watchUsage(root: number): () => Usage {
-  const most = usageOf(root);
+  const peak = usageOf(root);
   const timer = setInterval(() => {
     const now = usageOf(root);
-    most.residentBytes = Math.max(most.residentBytes, now.residentBytes);
+    peak.residentBytes = Math.max(peak.residentBytes, now.residentBytes);
     for (const part of Object.keys(PARTS) as Part[]) {
-      most.cpuSeconds[part] = Math.max(most.cpuSeconds[part], now.cpuSeconds[part]);
+      peak.cpuSeconds[part] = Math.max(peak.cpuSeconds[part], now.cpuSeconds[part]);
     }
   }, SAMPLE_MS);
   return () => {
     clearInterval(timer);
-    return most;
+    return peak;
   };
 }
 

@@ -1,12 +1,12 @@
 import { loadOrdinaryWords } from '../src/features/analysis/ordinary-words.ts';
 import { parseWatchlist } from '../src/features/watchlists/matching/definition.ts';
 import { compileWatchlist } from '../src/features/watchlists/matching/judge.ts';
-import { type Row, rateOf, referencePosts, whole } from './benchmark.ts';
+import { formatInteger, type Row, rateOf, referencePosts } from './benchmark.ts';
 
 const FEW = 10;
 const MANY = 10_000;
 
-/** Words and pairs of words from the posts themselves, evenly spread, so that a longer list really matches more. */
+/** Words and word pairs sampled evenly from the posts themselves, so that a longer list really matches more. */
 function termsFrom(texts: string[], count: number): { tag: string; value: string }[] {
   const phrases = [
     ...new Set(texts.flatMap((text) => text.toLowerCase().match(/\b[a-z]{5,30}(?: [a-z]{5,30})?\b/g) ?? [])),
@@ -31,8 +31,8 @@ export async function benchWatchlists(folder: string): Promise<Row[]> {
     const few = rateWith(FEW);
     const many = rateWith(MANY);
     return {
-      measure: `A ${fuzzy ? 'fuzzy' : 'plain'} watchlist of ${whole(MANY)} terms against ${FEW}, on one core`,
-      result: `${(many / few).toFixed(2)} times as fast: ${whole(many)} posts a second against ${whole(few)}`,
+      measure: `A ${fuzzy ? 'fuzzy' : 'plain'} watchlist of ${formatInteger(MANY)} terms against ${FEW}, on one core`,
+      result: `${(many / few).toFixed(2)} times as fast: ${formatInteger(many)} posts a second against ${formatInteger(few)}`,
       target: '0.5',
     };
   });

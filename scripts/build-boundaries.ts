@@ -13,7 +13,7 @@ import { outliner } from './map-outlines.ts';
 const TOLERANCE = 1e-7;
 const SAMPLES_PER_SIDE = 80;
 const RESIDENTIAL = '0';
-/** Gathers the land that has no ZIP code. */
+/** The placeholder code for all land that has no ZIP code. */
 const NO_ZIP = '99999';
 
 interface Feature<Properties> extends Shape {
@@ -63,7 +63,7 @@ function simplifyAndPack(outline: [number, number][]): string {
   return packRing(simplify(points, TOLERANCE, true).map(({ x, y }) => [x, y]));
 }
 
-/** One shape a line, so that a diff shows which ones changed. */
+/** One shape per line, so that a diff shows which ones changed. */
 function writeShapes(file: string, features: Feature<unknown>[]): void {
   const lines = features.map(({ id, outlines }) => `"${id}":${JSON.stringify(outlines.map(simplifyAndPack))}`);
   writeFileSync(packagePath('data', 'boundaries', file), `{\n${lines.join(',\n')}\n}\n`);
@@ -85,7 +85,7 @@ function samplesIn(shape: Shape): Point[] {
     .filter(({ latitude, longitude }) => index.idAt(latitude, longitude));
 }
 
-/** The sample nearest to the mean: unlike a centroid, it is never in the water or next door. */
+/** The sample nearest to the mean: unlike a centroid, it is never in the water or in a neighbouring area. */
 function mostCentral<Sample extends Point>(samples: Sample[]): Sample {
   const mean = (axis: keyof Point): number => samples.reduce((sum, sample) => sum + sample[axis], 0) / samples.length;
   const [latitude, longitude] = [mean('latitude'), mean('longitude')];
@@ -108,12 +108,12 @@ const tractIndex = new ShapeIndex(tracts);
 const tractsById = new Map(tracts.map(({ id, properties }) => [id, properties]));
 
 interface Share {
-  /** Only in proportion to the ZIP code's other shares. */
+  /** A relative weight, meaningful only compared with the ZIP code's other shares. */
   people: number;
   samples: (Point & { area: string })[];
 }
 
-/** How a ZIP code's people divide among neighbourhoods. Tracts are drawn to hold alike numbers. */
+/** How a ZIP code's population divides among neighbourhoods. Census tracts are drawn to have similar populations. */
 function sharesOf(zip: Shape): Share[] {
   const shares = new Map<string | undefined, Share>();
   for (const point of samplesIn(zip)) {

@@ -5,7 +5,7 @@ import type { GeometryCollection, MultiPolygon, Topology } from 'topojson-specif
 
 type Ring = number[][];
 
-/** In square degrees: a corner that cuts off less than about 1,500 m² is dropped, and an islet under 20,000 m². */
+/** In square degrees: corners that cut off less than about 1,500 m² are dropped, as are islets under 20,000 m². */
 const SMALLEST_CORNER = 1.6e-7;
 const SMALLEST_RING = 2e-6;
 const GRID = 1e6;
@@ -18,13 +18,15 @@ function areaOf(ring: Ring): number {
   }, 0);
 }
 
-/** d3-geo takes an exterior ring that runs anticlockwise for the whole of the rest of the globe. */
-function wound(ring: Ring, index: number): Ring {
+/** Fixes the winding order: d3-geo treats an anticlockwise exterior ring as covering the rest of the globe. */
+function withWinding(ring: Ring, index: number): Ring {
   const rounded = ring.map((point) => point.map((degrees) => Number(degrees.toFixed(5))));
   return areaOf(rounded) > 0 === (index === 0) ? rounded : rounded.reverse();
 }
 
-/** Gives the merged outline of any of the areas. A shared border is simplified once, so that no gaps open. */
+/**
+ * Returns a function that merges areas into one outline. Shared borders are simplified once, so that no gaps appear.
+ */
 export function outliner(areas: { id: string; polygons: Ring[][] }[]): (ids: string[]) => Ring[][] {
   const features = areas.map(({ id, polygons }) => ({
     type: 'Feature',
@@ -40,6 +42,6 @@ export function outliner(areas: { id: string; polygons: Ring[][] }[]): (ids: str
       simple,
       all.filter(({ id }) => ids.includes(String(id))),
     )
-      .coordinates.map((rings) => rings.filter((ring) => Math.abs(areaOf(ring)) >= SMALLEST_RING).map(wound))
+      .coordinates.map((rings) => rings.filter((ring) => Math.abs(areaOf(ring)) >= SMALLEST_RING).map(withWinding))
       .filter((rings) => rings.length > 0);
 }

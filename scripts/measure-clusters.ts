@@ -6,7 +6,7 @@ import { type Case, SCAN_SETTINGS, scan } from '../src/domain/statistics/cluster
 import { shuffler } from '../src/domain/statistics/clusters/shuffle.ts';
 import { addDays, daysBetween } from '../src/domain/statistics/series.ts';
 
-const SHUFFLES_A_DAY = 3;
+const SHUFFLES_PER_DAY = 3;
 const ALERT_RECURRENCE_DAYS = 365;
 
 const [folder, year = '2022'] = process.argv.slice(2);
@@ -27,7 +27,7 @@ const cases: Case[] = rows
   .filter(({ latitude, longitude }) => Number.isFinite(latitude + longitude));
 
 const shuffle = shuffler(2);
-const chance: number[] = [];
+const nullPValues: number[] = [];
 const seen = new Set<string>();
 const days = daysBetween(`${year}-01-01`, `${year}-12-31`) + 1;
 let alertDays = 0;
@@ -54,17 +54,17 @@ for (let index = 0; index < days; index++) {
     console.log(`| ${cells.join(' | ')} |`);
   }
 
-  for (let round = 0; round < SHUFFLES_A_DAY; round++) {
+  for (let round = 0; round < SHUFFLES_PER_DAY; round++) {
     const mixedDays = shuffle(study.map(({ day }) => day));
     const mixed = study.map((one, at) => ({ ...one, day: mixedDays[at] ?? today }));
-    const [cluster] = await scan(mixed, today, { seed: chance.length });
-    chance.push(cluster?.p ?? 1);
+    const [cluster] = await scan(mixed, today, { seed: nullPValues.length });
+    nullPValues.push(cluster?.p ?? 1);
   }
 }
 
 console.log(`\n${alertDays} of ${days} days alerted\n`);
-console.log(`| p at most | False alarms in ${chance.length} shuffles | Rate |\n|---|---|---|`);
+console.log(`| p at most | False alarms in ${nullPValues.length} shuffles | Rate |\n|---|---|---|`);
 for (const level of [0.05, 0.01, 0.002]) {
-  const alarms = chance.filter((p) => p <= level).length;
-  console.log(`| ${level} | ${alarms} | ${(alarms / chance.length).toFixed(4)} |`);
+  const alarms = nullPValues.filter((p) => p <= level).length;
+  console.log(`| ${level} | ${alarms} | ${(alarms / nullPValues.length).toFixed(4)} |`);
 }

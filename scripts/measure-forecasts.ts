@@ -6,7 +6,7 @@ import { type Series, seriesOf } from '../src/domain/statistics/series.ts';
 import { forecastSeries } from '../src/features/forecasts/prophet.ts';
 import { dayOf } from '../src/features/tables/series-file.ts';
 
-/** Python's Prophet on its own first example, by days ahead. */
+/** The forecasts of Python's Prophet on its first tutorial example, by days ahead. */
 const PYTHON = [
   [1, 8.559],
   [7, 8.599],
@@ -23,7 +23,7 @@ if (!folder) {
   process.exit(2);
 }
 
-/** Rows of one day are added up. */
+/** Rows with the same day are summed. */
 function read(file: string, date: string, count: string, only: Record<string, string> = {}): Series {
   const rows: Record<string, string>[] = parse(readFileSync(join(folder, file)), { columns: true, bom: true });
   const days = new Map<string, number>();
@@ -52,7 +52,7 @@ interface Trial {
   covered: boolean;
 }
 
-/** Forecasts from evenly spaced origins in the series' second half, each knowing only what came before it. */
+/** Forecasts from evenly spaced origins in the second half of the series, each using only earlier data. */
 async function backtest(series: Series): Promise<Trial[]> {
   const { counts, stepDays } = series;
   const [week, horizon] = [7 / stepDays, HORIZON_DAYS / stepDays];

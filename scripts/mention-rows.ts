@@ -5,14 +5,14 @@ import { labelledRows } from './accuracy/split.ts';
 
 export const SEED = 1;
 
-// They are few beside the public rows, and all that there is on acute illness.
+// The examples are repeated because they are few compared with the public rows, and the only ones on acute illness.
 const EXAMPLE_REPEATS = 3;
 
 export function writtenExamples(): Labelled[] {
   return readCsv('models/mention-examples.csv', z.array(z.object({ text: z.string(), label: z.string() })));
 }
 
-/** What the shipped weights learn from: only the tuning split, so that the held-out rows can judge them. */
+/** The bundled model's training data: only the tuning split, so that the held-out rows can evaluate it. */
 export function mentionRows(folder: string): Labelled[] {
   return [
     ...labelledRows<Labelled>(folder, 'health_mentions.csv', 'tuning'),

@@ -1,4 +1,4 @@
-// Records what the version in package.json promises: see docs/compatibility.md.
+// Records the compatibility promises of the version in package.json: see docs/compatibility.md.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { startVitest } from 'vitest/node';

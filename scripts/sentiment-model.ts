@@ -6,35 +6,38 @@ import { loadValences } from '../src/features/analysis/valences.ts';
 import { labelledRows, type Split } from './accuracy/split.ts';
 import { SEED } from './mention-rows.ts';
 
-// More passes fit the topics of the day, and do worse on others.
+// More epochs overfit the topics of the training period, and do worse on other topics.
 const TRAINING = { epochs: 5, maxFeatures: 22_000 };
 
-// Naming a group of people is no mood, whatever was said about them in the training sets.
+// The name of a group of people carries no sentiment, whatever the training sets say about that group.
 const GROUPS =
   `gay gays lesbian lesbians trans transgender black blacks white whites asian asians muslim muslims jew jews
   jewish christian christians immigrant immigrants refugee refugees woman women man men liberal liberals conservative
   conservatives`.split(/\s+/);
 
-// Reddit's labels are rolled up from emotions, so they count for less.
+// The Reddit labels are derived from emotion labels, so they get a lower weight.
 export const SENTIMENT_SETS = [
   { name: 'tweets of 2013 to 2016', file: 'sentiment_tweets.csv', weight: 1 },
   { name: 'Reddit comments', file: 'sentiment_reddit.csv', weight: 0.2 },
 ];
 
-/** Words that mostly have a capital inside a sentence, and no valence of their own. */
+/** Proper names: words that are usually capitalised mid-sentence and have no valence. */
 function namesIn(rows: readonly Labelled[]): Set<string> {
-  const lead = new Map<string, number>();
+  const capitalBalance = new Map<string, number>();
   for (const { text } of rows) {
     for (const [word] of text.matchAll(/(?<=[a-z,] #?)[A-Za-z]{2,}/g)) {
       const lower = word.toLowerCase();
-      lead.set(lower, (lead.get(lower) ?? 0) + (word === lower ? -1 : 1));
+      capitalBalance.set(lower, (capitalBalance.get(lower) ?? 0) + (word === lower ? -1 : 1));
     }
   }
-  const names = [...lead].filter(([word, count]) => count > 1 && !loadValences().has(word));
-  return new Set(names.flatMap(([word]) => [word, `${word}s`].filter((form) => (lead.get(form) ?? 0) >= 0)));
+  const names = [...capitalBalance].filter(([word, count]) => count > 1 && !loadValences().has(word));
+  return new Set(names.flatMap(([word]) => [word, `${word}s`].filter((form) => (capitalBalance.get(form) ?? 0) >= 0)));
 }
 
-/** Names take part in training, where they soak up the mood about their topics. That mood won't last, so they then go. */
+/**
+ * Names stay in during training, to absorb the sentiment about their topics. That sentiment goes out of date, so they
+ * are then removed.
+ */
 function withoutNames({ data }: Classifier, names: ReadonlySet<string>): Classifier {
   const kept = data.features.map((feature) => !feature.split(/[ ~]/).some((word) => names.has(word)));
   return new Classifier({

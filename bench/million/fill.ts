@@ -8,7 +8,7 @@ import { newPosts } from './posts.ts';
 import { addRelatedRows, multiplyRecords } from './rows.ts';
 import { addVectors } from './vectors.ts';
 
-/** The demo's last two months, which hold each kind of record and a broken line. */
+/** The demo's last two months, which include every kind of record and a malformed line. */
 const SEED_MS = 62 * 86_400_000;
 const SEED_POSTS = 1000;
 
@@ -16,7 +16,7 @@ export async function addDemoWatchlist(home: string): Promise<void> {
   await timeCommand(home, 'watchlist', 'add', packagePath('data/demo/watchlist.yaml'));
 }
 
-/** Ingests a small seed, and then loads a million records like it, past the pipeline. */
+/** Ingests a small seed data set, then loads a million similar records directly, bypassing the pipeline. */
 export async function fill(context: Context): Promise<void> {
   const { db, settings } = context;
   const seed = join(settings.home, 'seed.jsonl');
@@ -27,6 +27,6 @@ export async function fill(context: Context): Promise<void> {
   await multiplyRecords(db);
   await Promise.all([addVectors(context), addRelatedRows(db)]);
   await db.query('drop table planned');
-  // Autovacuum would have done as much in two years.
+  // Autovacuum would have done this over two years of real use.
   await db.query('vacuum analyze');
 }

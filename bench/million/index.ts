@@ -4,7 +4,7 @@ import { scanClusters } from '../../src/features/alerts/scan.ts';
 import type { Context } from '../../src/platform/context.ts';
 import { readState } from '../../src/platform/embedded/home.ts';
 import { selectOne } from '../../src/platform/postgres/database.ts';
-import { megabytes, type Row, seconds, whole } from '../benchmark.ts';
+import { formatInteger, megabytes, type Row, seconds } from '../benchmark.ts';
 import { inNewHome, medianOfFive, timeCommand } from '../homes.ts';
 import { addDemoWatchlist, fill } from './fill.ts';
 import { BATCH_POSTS, type Timed, timeBatch, timeRequests, whileServing } from './live.ts';
@@ -12,7 +12,7 @@ import { dashboardRequests, searchRequests } from './requests.ts';
 import { addForecasts, INDEXED, RECORDS } from './rows.ts';
 
 const row = (measure: string, result: string, target = ''): Row => ({ measure, result, target });
-const slowest = ([first]: Timed[]): string => `${whole(first?.ms ?? Number.NaN)} ms`;
+const slowest = ([first]: Timed[]): string => `${formatInteger(first?.ms ?? Number.NaN)} ms`;
 
 async function secondsOf(work: () => Promise<unknown>): Promise<string> {
   const started = performance.now();
@@ -25,12 +25,12 @@ async function sizes({ db, settings }: Context): Promise<Row[]> {
   const pid = readState(settings.home)?.servers.chroma?.pid;
   const kilobytes = Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' }));
   return [
-    row('The size of Postgres, with vectors and indexes', `${whole(bytes / RECORDS)} bytes a record`),
-    row(`Chroma's resident memory at ${whole(INDEXED)} vectors`, megabytes(kilobytes * 1024)),
+    row('The size of Postgres, with vectors and indexes', `${formatInteger(bytes / RECORDS)} bytes a record`),
+    row(`Chroma's resident memory at ${formatInteger(INDEXED)} vectors`, megabytes(kilobytes * 1024)),
   ];
 }
 
-/** The batches come first, so that the requests meet rows that are neither vacuumed nor recounted. */
+/** The batches run first, so that the requests hit rows that have been neither vacuumed nor recounted. */
 async function measureLive(context: Context, url: string, emptyBatch: number): Promise<Row[]> {
   const batch = await timeBatch(context, url);
   const { plain, filtered } = await searchRequests(url);
@@ -49,7 +49,7 @@ async function measureLive(context: Context, url: string, emptyBatch: number): P
       seconds(await medianOfFive(() => timeCommand(context.settings.home, 'status'))),
     ),
     row(
-      `A batch of ${whole(BATCH_POSTS)} posts, against an empty home`,
+      `A batch of ${formatInteger(BATCH_POSTS)} posts, against an empty home`,
       `${(batch / emptyBatch).toFixed(2)} times as long: ${seconds(batch)} against ${seconds(emptyBatch)}`,
       '2',
     ),

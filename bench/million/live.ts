@@ -7,12 +7,12 @@ import { withTemporal } from '../../src/platform/temporal/client.ts';
 import { percentile95 } from '../benchmark.ts';
 import { medianOfFive, whileUp } from '../homes.ts';
 import { newPosts } from './posts.ts';
-import { ask, type Request } from './requests.ts';
+import { fetchJson, type Request } from './requests.ts';
 
 export const BATCH_POSTS = 1000;
 const TRIES = 20;
 
-/** Detection, scans and forecasts are paused, as they are timed by themselves. */
+/** Detection, scans and forecasts are paused, because they are timed separately. */
 export async function whileServing<Result>(
   { settings }: Context,
   work: (url: string) => Promise<Result>,
@@ -23,12 +23,12 @@ export async function whileServing<Result>(
   return whileUp(settings.home, [], ({ url }) => work(url));
 }
 
-/** Seconds from the cut of some new posts to their commit: the median of five, after one to warm up. */
+/** Seconds from the creation of a batch of new posts to its commit: the median of five runs, after a warm-up. */
 export async function timeBatch({ db }: Context, url: string): Promise<number> {
   let sent = 0;
   const time = async (): Promise<number> => {
     const mark = await checkpointLedger(db);
-    await ask(url, { path: '/api/records', body: newPosts(`batch${sent++}`, BATCH_POSTS) });
+    await fetchJson(url, { path: '/api/records', body: newPosts(`batch${sent++}`, BATCH_POSTS) });
     while ((await countsSince(db, mark)).read < BATCH_POSTS) await sleep(200);
     const sql =
       'select extract(epoch from max(committed_at) - min(created_at))::float8 as seconds from batches where id > $1';
@@ -43,13 +43,13 @@ export interface Timed {
   ms: number;
 }
 
-/** Each request's own 95th percentile, the slowest first. */
+/** The 95th percentile latency of each request, slowest first. */
 export async function timeRequests(url: string, requests: Request[]): Promise<Timed[]> {
   const times = new Map(requests.map((request) => [request, [] as number[]]));
   for (let round = 0; round < TRIES; round++) {
     for (const [request, own] of times) {
       const started = performance.now();
-      await ask(url, request);
+      await fetchJson(url, request);
       own.push(performance.now() - started);
     }
   }

@@ -6,21 +6,26 @@ import { post } from '../../src/features/demo/shapes.ts';
 const RELEVANT_EVERY = 10;
 const LONGEST_SENTENCES = 8;
 
-/** Posts of the last hour, of which one in ten reports an illness. Each name gives other ids and other words. */
+/** Posts from the last hour, of which one in ten reports an illness. Each `name` yields different ids and text. */
 export function newPosts(name: string, count: number): object[] {
   const { illnesses, reports, details, noise } = loadPhrases();
   const places = loadPlaces();
   return Array.from({ length: count }, (_, index) => {
-    const dice = new Random(1, name, index);
-    const draw = { id: `${name}-${index}`, time: Date.now() - dice.below(3_600_000), place: dice.pick(places), dice };
-    const { name: illness, symptom } = dice.pick(illnesses);
+    const random = new Random(1, name, index);
+    const draw = {
+      id: `${name}-${index}`,
+      time: Date.now() - random.below(3_600_000),
+      place: random.pick(places),
+      random,
+    };
+    const { name: illness, symptom } = random.pick(illnesses);
     const write = (templates: string[]): string =>
-      dice.write(dice.pick(templates), { place: draw.place.phrase, illness, symptom });
+      random.write(random.pick(templates), { place: draw.place.phrase, illness, symptom });
     if (index % RELEVANT_EVERY === 0) return post(draw, write(reports), write(details));
     return post(
       draw,
       write(noise),
-      Array.from({ length: dice.below(LONGEST_SENTENCES) }, () => write(noise)).join(' '),
+      Array.from({ length: random.below(LONGEST_SENTENCES) }, () => write(noise)).join(' '),
     );
   });
 }

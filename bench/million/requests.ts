@@ -3,7 +3,7 @@ import type { meta } from '../../src/server/schemas/responses.ts';
 
 export interface Request {
   path: string;
-  /** With a body, it is a POST. */
+  /** If set, the request is a POST. */
   body?: object;
 }
 
@@ -18,22 +18,22 @@ function get(path: string, query: Query = {}): Request {
   return { path: given.length > 0 ? `${path}?${search}` : path };
 }
 
-export async function ask<Body>(url: string, { path, body }: Request): Promise<Body> {
+export async function fetchJson<Body>(url: string, { path, body }: Request): Promise<Body> {
   const json = body && { method: 'POST', body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
   const response = await fetch(new URL(path, url), json);
-  if (!response.ok) throw new Error(`${path} gave ${response.status}: ${await response.text()}`);
+  if (!response.ok) throw new Error(`${path} returned ${response.status}: ${await response.text()}`);
   return (await response.json()) as Body;
 }
 
 async function firstOf<Item>(url: string, request: Request): Promise<Item> {
-  const [item] = (await ask<{ items: Item[] }>(url, request)).items;
-  if (!item) throw new Error(`${request.path} gave nothing.`);
+  const [item] = (await fetchJson<{ items: Item[] }>(url, request)).items;
+  if (!item) throw new Error(`${request.path} returned no items.`);
   return item;
 }
 
-/** From all records down to a handful. */
+/** Filters that range from matching all records to matching a handful. */
 async function filtersAt(url: string): Promise<{ periods: Query[]; subjects: Query[]; others: Query[] }> {
-  const { period, range, subjects, diseases } = await ask<z.infer<typeof meta>>(url, get('/api/meta'));
+  const { period, range, subjects, diseases } = await fetchJson<z.infer<typeof meta>>(url, get('/api/meta'));
   const known = subjects.filter((subject) => diseases.includes(subject));
   const [common, rare] = [known[0], known.at(-1)];
   return {
@@ -56,14 +56,14 @@ export async function searchRequests(url: string): Promise<{ plain: Request[]; f
   };
 }
 
-/** All that the views ask for, but for saving and removing a watchlist. */
+/** Every request that the dashboard's views make, except saving and removing a watchlist. */
 export async function dashboardRequests(url: string): Promise<Request[]> {
   const { periods, subjects, others } = await filtersAt(url);
   const filters = crossed(periods, subjects);
   const alert = await firstOf<{ id: number; series: string }>(url, get('/api/alerts'));
   const copy = await firstOf<{ duplicate_of: string }>(url, get('/api/records', { outcome: 'duplicate' }));
   const list = `/api/watchlists/${(await firstOf<{ name: string }>(url, get('/api/watchlists'))).name}`;
-  const { yaml } = await ask<{ yaml: string }>(url, get(list));
+  const { yaml } = await fetchJson<{ yaml: string }>(url, get(list));
   const pages = (path: string, query: Query = {}): Request[] =>
     [0, DEEP].map((offset) => get(path, { limit: 20, offset, ...query }));
   return [

@@ -9,13 +9,15 @@ const DAYS = 730;
 const BATCH_RECORDS = 50;
 const RECORDS_PER_REJECTION = 200;
 
-/** A number from 0 up to 1 that depends only on the new record and on what it is for. */
-const roll = (purpose: number): string => `((hashint8extended(p.n, ${purpose}) & 1048575) / 1048576.0::float8)`;
-/** One of an array's elements, the first far more often than the last. */
+/** SQL for a pseudo-random number in [0, 1) that depends only on the new record and on `purpose`. */
+const randomSql = (purpose: number): string => `((hashint8extended(p.n, ${purpose}) & 1048575) / 1048576.0::float8)`;
+/** SQL that picks an element of an array, heavily skewed towards the first. */
 const skewed = (array: string, purpose: number): string =>
-  `array[(${array})[1 + floor(cardinality(${array}) * ${roll(purpose)} ^ 4)]]`;
+  `array[(${array})[1 + floor(cardinality(${array}) * ${randomSql(purpose)} ^ 4)]]`;
 
-/** Inserts a row for each row `s` that `from` gives: the same but for these columns, whatever others the table has. */
+/**
+ * Inserts a copy of each row `s` selected by `from`, with the columns in `changes` overridden and all others unchanged.
+ */
 async function copyRows(
   db: Queryable,
   table: string,
@@ -34,7 +36,7 @@ async function copyRows(
   await db.query(`insert into ${table} (${names}) select ${copied} from ${from}`, values);
 }
 
-/** Gives each new record an id, a time and a stored record to take after. States are mixed, as they arrive. */
+/** Assigns each new record an id, a time and a seed record to copy. States are interleaved, as in real traffic. */
 async function planRecords(db: Database): Promise<void> {
   const share = (count: number): number => count / RECORDS;
   await db.query(
@@ -46,7 +48,7 @@ async function planRecords(db: Database): Promise<void> {
          when (n * 0.618034) % 1 < ${DUPLICATES / (RECORDS - INDEXED)} then 'duplicate' else 'irrelevant' end as state,
          date_trunc('second', now() - (1 - n * ${share(1)}) * interval '${DAYS} days') as time
        from generate_series(0, ${RECORDS - 1}::bigint) n),
-     drawn as (select p.*, 1 + floor(size * ${roll(0)})::bigint as k from p join (select distinct state, size from numbered) z using (state))
+     drawn as (select p.*, 1 + floor(size * ${randomSql(0)})::bigint as k from p join (select distinct state, size from numbered) z using (state))
      select n, state, time, split_part(s.id, ':', 1) || ':' || md5(n::text) as id, s.id as seed
      from drawn join numbered s using (state, k) order by n;
      create index on planned (n) where state = 'indexed';
@@ -57,7 +59,7 @@ async function planRecords(db: Database): Promise<void> {
 async function addRecords(db: Database): Promise<void> {
   const { diseases, syndromes } = loadAnalyzer();
   const varied = (column: string, names: string, purpose: number): string =>
-    `case when s.relevant and s.kind = 'post' and ${roll(purpose)} < 0.5 then ${skewed(names, purpose + 1)} else s.${column} end`;
+    `case when s.relevant and s.kind = 'post' and ${randomSql(purpose)} < 0.5 then ${skewed(names, purpose + 1)} else s.${column} end`;
   await copyRows(
     db,
     'records',
@@ -67,8 +69,8 @@ async function addRecords(db: Database): Promise<void> {
       ...{ own_time: 'p.time', first_seen: 'p.time', logged_at: 'p.time', processed_at: 'p.time' },
       diseases: varied('diseases', '$1::text[]', 1),
       syndromes: varied('syndromes', '$2::text[]', 3),
-      latitude: `s.latitude + case when s.kind = 'complaint' then (${roll(5)} - 0.5) / 100 else 0 end`,
-      longitude: `s.longitude + case when s.kind = 'complaint' then (${roll(6)} - 0.5) / 100 else 0 end`,
+      latitude: `s.latitude + case when s.kind = 'complaint' then (${randomSql(5)} - 0.5) / 100 else 0 end`,
+      longitude: `s.longitude + case when s.kind = 'complaint' then (${randomSql(6)} - 0.5) / 100 else 0 end`,
       embedding_hash: "case when p.state = 'indexed' then left(md5(p.id), 22) end",
       duplicate_of: `case when p.state = 'duplicate' then
         (select id from planned o where o.state = 'indexed' and o.n = p.n - p.n % ${10 * (RECORDS / INDEXED)}) end`,
@@ -89,7 +91,7 @@ function addOfficialCounts(db: Database): Promise<void> {
       id: "s.id || '/' || p.n",
       own_time: time,
       observation: `s.observation || jsonb_build_object('series', 'Visits ' || series,
-        'value', round(series * (20 + 8 * sin(age / 58.0) + 4 * ${roll(0)})))`,
+        'value', round(series * (20 + 8 * sin(age / 58.0) + 4 * ${randomSql(0)})))`,
     },
   );
 }
@@ -111,7 +113,7 @@ async function addWatchResults(db: Database): Promise<void> {
   const day = "(p.time at time zone 'America/New_York')::date";
   const client = await db.connect();
   try {
-    // This skips the checks of foreign keys, which would take longer than all the rest.
+    // Skips foreign key checks, which would take longer than everything else together.
     await client.query('set session_replication_role = replica');
     await copyRows(client, 'watch_results', from('watch_results'), { record_id: 'p.id', first_seen: 'p.time' });
     await copyRows(client, 'watch_terms', from('watch_terms'), { record_id: 'p.id', day });
@@ -127,18 +129,18 @@ async function addLedger(db: Database): Promise<void> {
   await copyRows(db, 'rejections', from('rejections', RECORDS_PER_REJECTION), { id: 'p.id', logged_at: 'p.time' });
 }
 
-/** Multiplies what the pipeline stored of a few records, so that the rows have the shape that it gives them. */
+/** Replicates the few records that the pipeline stored, so that the new rows look like real pipeline output. */
 export async function multiplyRecords(db: Database): Promise<void> {
   await planRecords(db);
   await addRecords(db);
 }
 
-/** All else that the pipeline would have stored with those records, but for their vectors. */
+/** Adds everything else that the pipeline would have stored with those records, except their vectors. */
 export async function addRelatedRows(db: Database): Promise<void> {
   for (const add of [addOfficialCounts, addFingerprints, addWatchResults, addLedger]) await add(db);
 }
 
-/** In the shape of real ones, which take Prophet minutes to fit. */
+/** Adds synthetic forecasts shaped like real ones, which would take Prophet minutes to fit. */
 export async function addForecasts(db: Database): Promise<void> {
   await db.query(
     `insert into forecast_points (series_id, day, observed, trend, forecast, lower, upper, breakout)

@@ -9,16 +9,16 @@ import { metadataOf } from '../../src/platform/vectors/metadata.ts';
 import { passageOf, passageText } from '../../src/platform/vectors/passage.ts';
 
 const PER_WRITE = 2000;
-/** It leaves a cosine of about 0.85 to the vector that it is added to. */
+/** This much noise gives a cosine similarity of about 0.85 to the original vector. */
 const NOISE = 0.11;
 
-function near(vector: Float32Array, dice: Random): Float32Array {
-  const moved = vector.map((value) => value + NOISE * (dice.roll() - 0.5));
+function near(vector: Float32Array, random: Random): Float32Array {
+  const moved = vector.map((value) => value + NOISE * (random.next() - 0.5));
   const length = Math.hypot(...moved);
   return moved.map((value) => value / length);
 }
 
-/** Gives each planned, indexed record a vector near that of the record that it takes after, in Postgres and in Chroma. */
+/** Stores a vector for each planned indexed record, close to its seed record's vector, in Postgres and in Chroma. */
 export async function addVectors(context: Context): Promise<void> {
   const { db } = context;
   const collection = await collectionOf(context);
@@ -27,15 +27,15 @@ export async function addVectors(context: Context): Promise<void> {
     "select p.id, s.embedding_hash as seed from planned p join records s on s.id = p.seed where p.state = 'indexed' order by n",
   );
   const seeds = await getEmbeddings(db, collection.model, [...new Set(planned.map(({ seed }) => seed))]);
-  const dice = new Random(1, 'vectors');
+  const random = new Random(1, 'vectors');
   for (let start = 0; start < planned.length; start += PER_WRITE) {
     const page = new Map(planned.slice(start, start + PER_WRITE).map(({ id, seed }) => [id, seeds.get(seed)?.vector]));
     const records = await getRecords(db, [...page.keys()]);
     const entries = records.map((record): Entry => {
       const seed = page.get(record.id);
-      if (!seed) throw new Error(`The record that ${record.id} takes after has no vector.`);
+      if (!seed) throw new Error(`The seed record of ${record.id} has no vector.`);
       const document = passageText(passageOf(record));
-      return { id: record.id, vector: near(seed, dice), document, metadata: metadataOf(record) };
+      return { id: record.id, vector: near(seed, random), document, metadata: metadataOf(record) };
     });
     await collection.upsert(entries);
     await db.query(

@@ -13,16 +13,18 @@ function personalFigures({ classes: { personal } }: Evaluation): Record<string, 
 
 export function measureMention(folder: string, split: Split): Measure[] {
   const analyzer = loadAnalyzer();
-  const judge = (rows: Labelled[], model = loadClassifier('mention')): Evaluation =>
+  const evaluateRows = (rows: Labelled[], model = loadClassifier('mention')): Evaluation =>
     evaluateModel('mention', rows, analyzer, model);
 
-  /** The shipped weights have seen the tuning rows, so a fifth of those is judged by weights trained without it. */
+  /**
+   * The bundled model was trained on the tuning rows, so a fifth of them is evaluated with a model trained on the rest.
+   */
   function healthMentions(): Evaluation {
     const rows = labelledRows<Labelled>(folder, 'health_mentions.csv', split);
-    if (split === 'held-out') return judge(rows);
+    if (split === 'held-out') return evaluateRows(rows);
     const texts = new Set([...new Set(rows.map(({ text }) => text))].filter((_, index) => index % 5 === 0));
     const others = mentionRows(folder).filter(({ text }) => !texts.has(text));
-    return judge(
+    return evaluateRows(
       rows.filter(({ text }) => texts.has(text)),
       trainModel('mention', others, analyzer, SEED),
     );
@@ -31,8 +33,8 @@ export function measureMention(folder: string, split: Split): Measure[] {
   const health = healthMentions();
   const trained = new Set(writtenExamples().map(({ text }) => text));
   const posts: Labelled[] = parse(readFileSync(new URL('mention-posts.csv', import.meta.url)), { columns: true });
-  const acute = judge(posts.filter(({ text }) => !trained.has(text) && splitOf(text) === split));
-  const city = judge(
+  const acute = evaluateRows(posts.filter(({ text }) => !trained.has(text) && splitOf(text) === split));
+  const city = evaluateRows(
     labelledRows<{ text: string; kind: string }>(folder, 'nyc_posts.csv', split)
       .filter(({ kind }) => kind !== 'none')
       .map(({ text, kind }) => ({ text, label: kind === 'report' ? 'personal' : 'discussion' })),

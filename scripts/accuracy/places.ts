@@ -19,7 +19,7 @@ export function measurePlaces(folder: string, split: Split): Measure[] {
   const analyzer = loadAnalyzer();
   const read = (file: string): Row[] => labelledRows<Row>(folder, file, split);
 
-  // A post about several boroughs has no one right answer.
+  // A post about several boroughs has no single correct answer.
   const posts = read('nyc_posts.csv').filter((row) => row.borough !== 'several');
   const labelled = posts.filter((row) => row.borough).length;
   const { placed, right } = tally(posts, analyzer);

@@ -6,13 +6,13 @@ import { labelledRows, type Measure, type Split } from './split.ts';
 export function measureRelevance(folder: string, split: Split): Measure[] {
   const { score } = loadAnalyzer();
   const rows = labelledRows<{ text: string; kind: string }>(folder, 'nyc_posts.csv', split);
-  const called = rows.filter(({ text }) => score(post(text)).relevant);
+  const predicted = rows.filter(({ text }) => score(post(text)).relevant);
   const relevant = rows.filter(({ kind }) => kind !== 'none').length;
-  const right = called.filter(({ kind }) => kind !== 'none').length;
+  const right = predicted.filter(({ kind }) => kind !== 'none').length;
   const figures = {
-    precision: right / (called.length || 1),
+    precision: right / (predicted.length || 1),
     recall: right / (relevant || 1),
-    F1: (2 * right) / (called.length + relevant || 1),
+    F1: (2 * right) / (predicted.length + relevant || 1),
   };
   return [{ name: 'Relevance on New York posts', rows: rows.length, figures }];
 }

@@ -3,17 +3,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 
-/** Rules and settings are tuned on `tuning`. Reported figures come from `held-out`. */
+/** Rules and settings are tuned on `tuning`. Reported metrics come from `held-out`. */
 export type Split = 'tuning' | 'held-out';
 
 export interface Measure {
   name: string;
   rows: number;
-  /** By name, each from 0 to 1. */
+  /** Metrics by name, each from 0 to 1. */
   figures: Record<string, number>;
 }
 
-/** By the text alone, so that a repeated text stays on one side. Three in ten are held out. */
+/** Splits by a hash of the text, so that identical texts stay on one side. 30% are held out. */
 export function splitOf(text: string): Split {
   return createHash('sha256').update(text).digest().readUInt32BE() % 10 < 3 ? 'held-out' : 'tuning';
 }

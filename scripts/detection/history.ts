@@ -9,7 +9,7 @@ import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
 import { readSeriesFile } from '../../src/features/tables/series-file.ts';
 import { readMessages } from '../../src/platform/files/index.ts';
 
-const MOST_RUNS_SHOWN = 14;
+const MAX_RUNS_SHOWN = 14;
 
 export async function printHistory(folder: string): Promise<void> {
   const mpox = await readSeriesFile(join(folder, 'series/mpox-cases-by-day.csv'), { date: 'diagnosis_date' });
@@ -35,7 +35,7 @@ export async function printHistory(folder: string): Promise<void> {
         if (run?.last.index === alert.index - 1) run.last = alert;
         else runs.push({ first: alert, last: alert });
       }
-      const shown = runs.slice(0, MOST_RUNS_SHOWN).map(({ first, last }) => {
+      const shown = runs.slice(0, MAX_RUNS_SHOWN).map(({ first, last }) => {
         return `${first.day} (${first.count}, ${first.expected?.toFixed(0)})${last === first ? '' : ` to ${last.day}`}`;
       });
       if (runs.length > shown.length) shown.push(`${runs.length - shown.length} more runs`);
@@ -47,7 +47,7 @@ export async function printHistory(folder: string): Promise<void> {
 function totals(path: string, dateColumn: string, countColumn: string): Series {
   const days = new Map<string, number>();
   for (const row of parse<Record<string, string>>(readFileSync(path), { columns: true })) {
-    // The visits have rows of totals, by borough and by age.
+    // The visits file includes total rows across boroughs and age groups.
     if (/^(citywide|all)/i.test(row.borough ?? '') || /^all/i.test(row.age_group ?? '')) continue;
     const day = (row[dateColumn] ?? '').slice(0, 10);
     days.set(day, (days.get(day) ?? 0) + Number(row[countColumn]));
@@ -55,7 +55,7 @@ function totals(path: string, dateColumn: string, countColumn: string): Series {
   return seriesOf(days);
 }
 
-/** In a complete list of events, a day with none is a zero. */
+/** In a complete list of events, a day without events has a count of zero. */
 function filled(series: Series): Series {
   return { ...series, counts: series.counts.map((count) => count ?? 0) };
 }

@@ -1,13 +1,13 @@
-/** A failure that the user can cure. Its message names the cause and the cure, and is shown without a stack. */
+/** An error that the user can fix. Its message states the cause and the fix, and is shown without a stack trace. */
 export class TocsinError extends Error {
   override name = 'TocsinError';
 }
 
-/** A wrong flag, argument or setting: exit status 2. */
+/** An invalid flag, argument or setting: exit status 2. */
 export class UsageError extends TocsinError {
   override name = 'UsageError';
 
-  /** `field` is the filter at fault, for callers that have no command line to point at. */
+  /** `field` names the invalid filter, for callers that don't use the command line. */
   constructor(
     message: string,
     readonly field?: string,
@@ -21,7 +21,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** A server can't be reached. Workers wait it out. */
+/** A server is unreachable. Workers retry until it is back. */
 export class Outage extends TocsinError {
   override name = 'Outage';
 

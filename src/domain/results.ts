@@ -1,4 +1,4 @@
-// What commands print and the client returns. It imports only plain types, so that a user's compiler needs no others.
+// What commands print and the client returns. Imports only plain types, so that users need no other types to compile.
 import type { Findings } from './analysis/findings.ts';
 import type { Place } from './city/place.ts';
 import type { State } from './records/outcomes.ts';
@@ -18,7 +18,7 @@ export interface RecordJson extends Findings, Place {
   duplicate_of: string | null;
   /** Retention has removed its text. */
   expired: boolean;
-  /** These three are null but for an observation. */
+  /** `series`, `value` and `unit` are null unless the record is an observation. */
   series: string | null;
   value: number | null;
   unit: string | null;
@@ -32,13 +32,13 @@ export interface Analysis extends Findings, Place {
 }
 
 export interface Filters {
-  /** By any of its names: `flu` is Influenza. */
+  /** Any name of the disease: `flu` means Influenza. */
   disease?: string;
   borough?: string;
   source?: string;
   /** A day (`2026-03-01`, in New York) or a time. */
   since?: string | Date;
-  /** The same. A day counts whole. */
+  /** Same format as `since`. A day is included in full. */
   until?: string | Date;
 }
 
@@ -59,54 +59,54 @@ export interface SourceStatus {
   description: string;
   state: 'off' | 'on' | 'failing' | 'overdue';
   every_minutes: number;
-  /** The variables that must be set before it can run. */
+  /** The environment variables that must be set before the source can run. */
   needs: string[];
   last_success: string | null;
-  /** Null again after a success. */
+  /** Reset to null after a success. */
   last_error: string | null;
 }
 
 export interface Status extends Totals {
-  /** Null when Chroma can't be asked. */
+  /** Null when Chroma is unreachable. */
   vectors: number | null;
-  /** Offsets in the log that no committed batch covers. Null when Kafka can't be asked. */
+  /** The number of log offsets that no committed batch covers. Null when Kafka is unreachable. */
   lag: number | null;
   /** Outgoing messages that are not sent yet. */
   outbox: number;
   sources: { source: string; records: number; newest: string; last_success: string }[];
-  /** Those that are turned on. */
+  /** The enabled live sources. */
   live_sources: SourceStatus[];
   failing: { batch: string; state: 'retrying' | 'parked'; cause: string }[];
   /** The latest ranges of offsets that were gone from the log before they could be read. */
   gaps: { topic: string; partition: number; start: number; end: number; reason: string }[];
-  /** Those that have not finished. */
+  /** The backfills that have not finished. */
   backfills: { id: number; state: string; done: number; total: number }[];
-  /** What needs the user's attention, each with its cure. */
+  /** Problems that need the user's attention, each with its fix. */
   problems: string[];
-  /** Null for what is not running. */
+  /** Null for a service that is not running. */
   urls: { dashboard: string | null; temporal: string | null };
 }
 
-/** A record is taken if it passes every part that is given. Times are event times. */
+/** A record is selected if it matches every option that is set. Times are event times. */
 export interface BackfillOptions extends Pick<Filters, 'since' | 'until'> {
   topics?: string[];
   sources?: string[];
   partition?: number;
   fromOffset?: number;
-  /** Included. */
+  /** Inclusive. */
   toOffset?: number;
-  /** Only records that were analysed with other terms, places or models than today's. */
+  /** Only records that were analysed with terms, places or models other than the current ones. */
   stale?: boolean;
-  /** The id of a backfill to go on with, in place of a range. */
+  /** The id of a backfill to resume, instead of a range. */
   resume?: number;
 }
 
 export interface BackfillReport {
   id: number;
-  /** `parked` when it reached the end, but for batches that kept failing. */
+  /** `parked` when the backfill reached the end but some batches failed repeatedly. */
   state: 'done' | 'cancelled' | 'parked';
   read: number;
   changed: number;
-  /** By state before and after. Where the two are the same, the analysis changed. `unread` is a record that is new. */
+  /** Counts by old and new state. If the two are equal, the analysis changed. `unread` marks a new record. */
   changes: { from: string; to: string; records: number }[];
 }

@@ -1,10 +1,10 @@
 import type { Mention } from './match.ts';
 import type { Score } from './relevance.ts';
-import type { Mood } from './sentiment/index.ts';
+import type { SentimentResult } from './sentiment/index.ts';
 
-/** All that is found in a record, but for its place. */
-export interface Findings extends Score, Mood {
+/** Everything that the analysis finds in a record, except its location. */
+export interface Findings extends Score, SentimentResult {
   mention: Mention;
-  /** Changes with the terms, a home's own models and Tocsin's version, which stands for all else that is shipped. */
+  /** Changes with the terms, the user's own models and Tocsin's version, which covers all other bundled data. */
   lexicon_version: string;
 }

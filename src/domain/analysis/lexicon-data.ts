@@ -1,11 +1,11 @@
 import * as z from 'zod';
 
-/** "(a|the) cold" is "a cold" and "the cold". */
-function spelledOut(pattern: string): string[] {
+/** Expands alternatives: "(a|the) cold" becomes "a cold" and "the cold". */
+function expandPattern(pattern: string): string[] {
   const choice = /\(([^()]*)\)/.exec(pattern);
   if (!choice) return [pattern];
   const head = pattern.slice(0, choice.index);
-  const tails = spelledOut(pattern.slice(choice.index + choice[0].length));
+  const tails = expandPattern(pattern.slice(choice.index + choice[0].length));
   return (choice[1] ?? '').split('|').flatMap((option) => tails.map((tail) => head + option + tail));
 }
 
@@ -13,7 +13,7 @@ const phrases = z.array(z.string().trim().min(1));
 const patterns = z
   .string()
   .nullable()
-  .transform((list) => (list?.split(';') ?? []).flatMap((pattern) => spelledOut(pattern.trim())));
+  .transform((list) => (list?.split(';') ?? []).flatMap((pattern) => expandPattern(pattern.trim())));
 const synonyms = z.record(z.string(), patterns);
 const groups = { diseases: synonyms, symptoms: synonyms, hazards: synonyms };
 
@@ -32,7 +32,7 @@ export const lexiconSchema = z.strictObject({
 
 const added = z.record(z.string().trim().min(1), phrases.nullable()).nullish();
 
-/** What a user may add: new names, and more ways of writing the known ones. */
+/** What a user may add: new names, and synonyms for existing ones. */
 export const userTermsSchema = z.strictObject({ diseases: added, symptoms: added, hazards: added });
 
 export type LexiconData = z.infer<typeof lexiconSchema>;

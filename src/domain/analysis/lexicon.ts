@@ -1,7 +1,7 @@
 import type { LexiconData } from './lexicon-data.ts';
 import type { Match } from './match.ts';
 import type { Meaning } from './sense/passage.ts';
-import { counts, readMatches } from './sense/read-matches.ts';
+import { isCounted, readMatches } from './sense/read-matches.ts';
 import { type Term, TermMatcher } from './terms/matcher.ts';
 import type { OrdinaryWords } from './terms/ordinary-words.ts';
 import { type Token, tokenize } from './terms/tokens.ts';
@@ -9,7 +9,7 @@ import { type Token, tokenize } from './terms/tokens.ts';
 const GROUPS = { diseases: 'disease', symptoms: 'symptom', hazards: 'hazard', severity: 'severity' } as const;
 type Section = keyof typeof GROUPS;
 
-/** The names that count, each once, in the order of their first mention; and every match, whatever its sense. */
+/** The distinct names that count towards relevance, in order of first mention, plus every match of any sense. */
 export type TermsFound = Record<Section, string[]> & { matches: Match[] };
 
 function termsOf(data: LexiconData): Term<Meaning | null>[] {
@@ -22,7 +22,7 @@ function termsOf(data: LexiconData): Term<Meaning | null>[] {
     Object.entries(data[section]).flatMap(([name, others]) => {
       const ambiguous = section === 'severity' ? [] : (data.ambiguous[section][name] ?? []);
       const plain = ambiguous.includes(name) ? others : [name, ...others];
-      // A user who lists an ambiguous word means it to match everywhere.
+      // If a user lists an ambiguous word as a synonym, it matches unconditionally.
       const unsure = ambiguous.filter((phrase) => !plain.includes(phrase));
       return [...terms(GROUPS[section], name, plain), ...terms(GROUPS[section], name, unsure, 'sign of illness')];
     }),
@@ -64,7 +64,7 @@ export class Lexicon {
     const terms = this.#terms.find(tokens);
     if (terms.length === 0) return { diseases: [], symptoms: [], hazards: [], severity: [], matches: [] };
     const matches = readMatches(tokens, terms, this.#idioms.find(tokens));
-    const counted = matches.filter(counts);
+    const counted = matches.filter(isCounted);
     const names = (group: Match['group']): string[] => [
       ...new Set(counted.filter((match) => match.group === group).map((match) => match.name)),
     ];
@@ -91,7 +91,7 @@ export class Lexicon {
     return term?.group === 'disease' ? term.name : null;
   }
 
-  /** A hashtag that is a term as it stands stays whole: #SARSCoV2. */
+  /** A hashtag that is itself a term, such as #SARSCoV2, is not split. */
   #withHashtagsSplit(tokens: readonly Token[]): readonly Token[] {
     if (!tokens.some((token) => token.parts)) return tokens;
     const isTerm = ({ folded }: Token): boolean =>

@@ -1,4 +1,4 @@
-/** A term found in a text, so that a result can show why. */
+/** A term found in a text, kept so that a result can be explained. */
 export interface Match {
   /** UTF-16 offsets into the text. */
   start: number;

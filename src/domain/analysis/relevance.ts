@@ -12,7 +12,7 @@ export interface Score {
   symptoms: string[];
   hazards: string[];
   syndromes: string[];
-  /** In text order, whatever their sense. */
+  /** Matches of every sense, in text order. */
   matches: Match[];
 }
 
@@ -49,7 +49,7 @@ function scoreObservation({ metric, submetric }: Observation, lexicon: Lexicon):
   };
 }
 
-/** `tokens` are those of the record's text. */
+/** `tokens` is the tokenized text of the record. */
 export function score(
   record: Pick<SourceRecord, 'text' | 'complaintType' | 'observation'>,
   tokens: readonly Token[],

@@ -12,15 +12,15 @@ export interface PlaceMention extends Span {
   end: number;
 }
 
-/** A name that may yet turn out to mean something else. */
+/** A possible place name, which may turn out to mean something else. */
 export interface Candidate extends PlaceMention, PlaceName {
   /** The region, the city or the other place that comes right after the name. */
   qualifier: PlaceMeaning | undefined;
   isCapitalized: boolean;
 }
 
-export const LINKS = wordSet(', ( in /');
-export const LIST_LINKS = wordSet('and or & / +');
+export const CONNECTORS = wordSet(', ( in /');
+export const LIST_CONNECTORS = wordSet('and or & / +');
 
 export function isPlaceName(match: TermMatch<PlaceMeaning>): match is TermMatch<PlaceName> {
   return typeof match.value !== 'string';
@@ -36,16 +36,16 @@ export function candidatesOf(
 
   function qualifierAt(index: number): PlaceMeaning | undefined {
     const link = wordAt(tokens, index);
-    const at = LINKS.has(link) ? index + 1 : index;
+    const at = CONNECTORS.has(link) ? index + 1 : index;
     const token = tokens[at];
     if (!token) return undefined;
-    // Words such as IN and OR are states only after a comma, and when no more capitals follow.
+    // Words such as IN and OR are state codes only after a comma, and when no more capitals follow.
     const isCode = gazetteer.elsewhereCodes.has(text.slice(token.start, token.end));
     if (isCode && !/^ [A-Z]{2}/.test(text.slice(token.end, token.end + 3))) {
       if (link === ',' || tokens[at + 1]?.kind !== 'word') return 'elsewhere';
     }
     const meaning = meaningAt.get(at);
-    const isList = link === '/' || (link === ',' && LIST_LINKS.has(wordAt(tokens, at + 1)));
+    const isList = link === '/' || (link === ',' && LIST_CONNECTORS.has(wordAt(tokens, at + 1)));
     return meaning === 'elsewhere' && isList ? undefined : meaning;
   }
 

@@ -15,21 +15,23 @@ function offsetAtStartOf(period: number, instant: number): number {
   return offset;
 }
 
-/** Intl is slow, so it is asked once for a day, and by the hour only on a day when the clocks change. */
+/** Intl is slow, so the offset is looked up per day, and per hour only on days when the clocks change. */
 function offsetAt(instant: number): number {
   const offset = offsetAtStartOf(DAY, instant);
   return offset === offsetAtStartOf(DAY, instant + DAY) ? offset : offsetAtStartOf(HOUR, instant);
 }
 
-/** What the city's clocks show at an instant, in milliseconds as if that reading were UTC. */
+/** Converts an instant to New York wall-clock time, in milliseconds as if that time were UTC. */
 export function toCityClock(instant: number): number {
   return instant + offsetAt(instant);
 }
 
-/** The inverse. A reading that comes twice is the first of the two; one that is skipped moves an hour on. */
-export function fromCityClock(reading: number): number {
-  const byOldOffset = reading - offsetAt(reading - DAY);
-  if (toCityClock(byOldOffset) === reading) return byOldOffset;
-  const byNewOffset = reading - offsetAt(reading + DAY);
-  return toCityClock(byNewOffset) === reading ? byNewOffset : byOldOffset;
+/**
+ * The inverse of `toCityClock`. An ambiguous time resolves to the earlier instant; a skipped time moves an hour later.
+ */
+export function fromCityClock(wallTime: number): number {
+  const byOldOffset = wallTime - offsetAt(wallTime - DAY);
+  if (toCityClock(byOldOffset) === wallTime) return byOldOffset;
+  const byNewOffset = wallTime - offsetAt(wallTime + DAY);
+  return toCityClock(byNewOffset) === wallTime ? byNewOffset : byOldOffset;
 }

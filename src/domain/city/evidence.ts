@@ -3,7 +3,7 @@ import { wordAt, wordSet } from '../analysis/terms/words.ts';
 import type { Candidate } from './candidates.ts';
 import { isBesidePremises, isDrink, isPerson, isUsedAsWord } from './senses.ts';
 
-/** What the record and the surest names of its text say. */
+/** The context given by the record's fields and by the unambiguous place names in its text. */
 export interface Evidence {
   tokens: readonly Token[];
   boroughs: ReadonlySet<string | null>;
@@ -11,12 +11,12 @@ export interface Evidence {
   namesElsewhere: boolean;
 }
 
-/** In a text this long, some name that the city shares with other places turns up by chance. */
+/** In a text this long, a name that the city shares with other places is likely to appear by chance. */
 export const ARTICLE_TOKENS = 150;
 const TRAVEL = wordSet('vacation holiday trip traveled travelled flew flight cruise resort honeymoon hurricane');
 
-/** "Corona, Queens" or "Jamaica NY". With "in" between them, as in "corona in Queens", it says nothing. */
-function isAddressed(
+/** Whether the name is followed by its borough or the city: "Corona, Queens" or "Jamaica NY", not "corona in Queens". */
+function isWrittenAsAddress(
   { qualifier, region, endToken, isCapitalized, relation, isOrdinaryWord }: Candidate,
   tokens: readonly Token[],
 ): boolean {
@@ -28,7 +28,7 @@ function isAddressed(
 export function hasOtherSense(candidate: Candidate, tokens: readonly Token[]): boolean {
   const { qualifier, relation, isOrdinaryWord } = candidate;
   if (qualifier === 'elsewhere') return true;
-  if (relation !== 'named' || isAddressed(candidate, tokens)) return false;
+  if (relation !== 'named' || isWrittenAsAddress(candidate, tokens)) return false;
   return (
     isDrink(tokens, candidate) ||
     (candidate.isGivenName && isPerson(tokens, candidate)) ||
@@ -57,14 +57,14 @@ function isSharedSense(candidate: Candidate, { tokens, boroughs, inCity, namesEl
   if (boroughs.has(region.borough)) return true;
   if (inCity) return relation !== 'named' || !namesElsewhere || byPremises;
   if (namesElsewhere || tokens.length > ARTICLE_TOKENS) return false;
-  // "At Bellevue" and "on the LES" locate, but "at Chelsea" may be a match.
+  // "At Bellevue" and "on the LES" are locations, but "at Chelsea" may be a football match.
   const isAt = relation === 'at' && (region.precision === 'point' || wordAt(tokens, startToken - 1) === 'the');
   return relation === 'in' || relation === 'near' || isAt || byPremises;
 }
 
 export function isPlace(candidate: Candidate, evidence: Evidence): boolean {
   const { needs, relation, isOrdinaryWord, isCapitalized } = candidate;
-  if (isAddressed(candidate, evidence.tokens)) return true;
+  if (isWrittenAsAddress(candidate, evidence.tokens)) return true;
   if (needs === 'borough') return isRareSense(candidate, evidence);
   if (needs === 'hint') return isSharedSense(candidate, evidence);
   return (
@@ -76,9 +76,12 @@ export function isPlace(candidate: Candidate, evidence: Evidence): boolean {
   );
 }
 
-/** Of two regions with one name, the one whose borough follows it wins, then the record's borough, then the usual one. */
+/**
+ * Ranks regions that share a name: first by the borough that follows the name, then by the record's borough, then by
+ * the usual meaning.
+ */
 export function preference(candidate: Candidate, { tokens, boroughs }: Evidence): number {
-  const isInBorough = isAddressed(candidate, tokens) && candidate.qualifier !== 'city';
+  const isInBorough = isWrittenAsAddress(candidate, tokens) && candidate.qualifier !== 'city';
   return (
     (isInBorough ? 4 : 0) + (boroughs.has(candidate.region.borough) ? 2 : 0) + (candidate.needs === 'borough' ? 0 : 1)
   );

@@ -2,7 +2,7 @@ import * as z from 'zod';
 
 const name = z.string().trim().min(1);
 const names = z.array(name).default([]);
-/** A CSV cell that holds several values, with semicolons between them. */
+/** A CSV cell with several values separated by semicolons. */
 const cell = z.string().transform((text) => text.split(';').flatMap((part) => part.trim() || []));
 const degrees = z.string().min(1).transform(Number).pipe(z.number());
 const optionalDegrees = z.union([z.literal('').transform(() => null), degrees]);

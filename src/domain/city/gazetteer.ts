@@ -4,7 +4,7 @@ import type { GazetteerData, NamedRow } from './gazetteer-data.ts';
 import { Neighborhoods } from './neighborhoods.ts';
 import type { Region } from './place.ts';
 
-/** One way of naming a region, with the evidence it needs before it counts as that region. */
+/** One name for a region, and the evidence required to accept it as that region. */
 export interface PlaceName {
   region: Region;
   needs: 'nothing' | 'hint' | 'borough';
@@ -12,7 +12,7 @@ export interface PlaceName {
   isGivenName: boolean;
 }
 
-/** A phrase names a region, the city as a whole or a place outside it, or it only looks like a place. */
+/** A phrase can name a region, the whole city or a place outside it, or can merely look like a place name. */
 export type PlaceMeaning = PlaceName | 'city' | 'elsewhere' | 'nothing';
 
 function termsOf<Value>(phrases: readonly string[], value: Value): Term<Value>[] {
@@ -41,7 +41,7 @@ function subredditKey(name: string): string {
     .replace(/^\/?r\//, '');
 }
 
-/** The city's regions, by every key that a record may give. */
+/** The city's regions, indexed by every key that a record may contain. */
 export class Gazetteer {
   readonly boroughs: string[];
   readonly names: TermMatcher<PlaceMeaning>;
@@ -111,12 +111,12 @@ export class Gazetteer {
     return this.#boroughFields.named(name);
   }
 
-  /** By the code of a tabulation area. */
+  /** Looks up a region by its neighbourhood tabulation area code. */
   area(code: string): Region | undefined {
     return this.#neighborhoods.withCode(code);
   }
 
-  /** The area of the map that a neighbourhood counts towards: Carroll Gardens for Red Hook, and for itself. */
+  /** The map area that a neighbourhood belongs to: Carroll Gardens for both Red Hook and Carroll Gardens. */
   areaOf(borough: string, neighborhood: string): string | undefined {
     return this.#neighborhoods.areaOf(borough, neighborhood);
   }

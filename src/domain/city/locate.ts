@@ -68,7 +68,7 @@ function byName(reading: PlaceReading, field: Region | undefined, subreddit: Reg
   return subreddit ? placeIn(subreddit, 'subreddit') : NOWHERE;
 }
 
-/** Tries the most exact evidence first. `tokens` are those of the record's text. */
+/** Tries the most precise evidence first. `tokens` is the tokenized text of the record. */
 export function locate(
   { text, hints, observation }: Pick<SourceRecord, 'text' | 'hints' | 'observation'>,
   tokens: readonly Token[],

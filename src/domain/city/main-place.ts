@@ -3,11 +3,11 @@ import type { PlaceReading } from './mentions.ts';
 import type { Region } from './place.ts';
 import type { Relation } from './relation.ts';
 
-/** One "in" outweighs two bare names. */
+/** One mention with "in" outweighs two without a preposition. */
 const WEIGHT: Record<Relation, number> = { in: 9, at: 9, named: 4, to: 3, near: 2, from: 1, away: 0 };
 const EXACTNESS: Record<Region['precision'], number> = { point: 3, neighborhood: 2, zip: 1, borough: 0 };
 
-/** To be near a park is to be in its borough, as a rule. To be near a borough is to be outside it. */
+/** "Near" a park usually means inside the park's borough, but "near" a borough means outside that borough. */
 function weightOf({ region, relation }: PlaceMention): number {
   return relation === 'near' && region.precision === 'borough' && region.name === region.borough ? 0 : WEIGHT[relation];
 }
@@ -20,12 +20,12 @@ function heaviestBorough(mentions: readonly PlaceMention[]): string | undefined 
   return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-/** The borough with the most weight, unless it is known, and then the best-attested place in it. Ties go to the first. */
+/** Picks the highest-weighted borough, unless one is known, then its highest-weighted place. Ties go to the first. */
 export function mainPlace({ mentions, isAboutElsewhere }: PlaceReading, knownBorough?: string): Region | undefined {
   if (isAboutElsewhere || mentions.length === 0) return undefined;
-  const weighty = mentions.filter((mention) => weightOf(mention) > 0);
-  const borough = knownBorough ?? heaviestBorough(weighty);
-  const inBorough = weighty.filter(({ region }) => region.borough === borough);
+  const weighted = mentions.filter((mention) => weightOf(mention) > 0);
+  const borough = knownBorough ?? heaviestBorough(weighted);
+  const inBorough = weighted.filter(({ region }) => region.borough === borough);
   const [best] = inBorough
     .filter(({ region }) => region.neighborhood !== null)
     .sort((a, b) => weightOf(b) - weightOf(a) || EXACTNESS[b.region.precision] - EXACTNESS[a.region.precision]);

@@ -1,7 +1,14 @@
 import type { TermMatch } from '../analysis/terms/matcher.ts';
 import type { Token } from '../analysis/terms/tokens.ts';
 import { wordAt } from '../analysis/terms/words.ts';
-import { type Candidate, candidatesOf, isPlaceName, LINKS, LIST_LINKS, type PlaceMention } from './candidates.ts';
+import {
+  type Candidate,
+  CONNECTORS,
+  candidatesOf,
+  isPlaceName,
+  LIST_CONNECTORS,
+  type PlaceMention,
+} from './candidates.ts';
 import { ARTICLE_TOKENS, hasOtherSense, isPlace, preference } from './evidence.ts';
 import type { Gazetteer, PlaceMeaning } from './gazetteer.ts';
 import { readsAsZip } from './senses.ts';
@@ -9,11 +16,11 @@ import { readsAsZip } from './senses.ts';
 export interface PlaceReading {
   /** In text order. */
   mentions: PlaceMention[];
-  /** Whether the text is mainly about other places, so that the city's come up only in passing. */
+  /** Whether the text is mainly about other places, and mentions New York places only in passing. */
   isAboutElsewhere: boolean;
 }
 
-/** What is known of a record, apart from the name in question. */
+/** What the record's other fields say about its location. */
 export interface Known {
   borough: string | null;
   inCity: boolean;
@@ -33,7 +40,7 @@ function zipMentions(
       matches.flatMap(({ value, endToken }) => (value === 'city' || typeof value === 'object' ? endToken : [])),
     );
     const endsAddress =
-      addressEnds.has(LINKS.has(wordAt(tokens, index - 1)) ? index - 1 : index) &&
+      addressEnds.has(CONNECTORS.has(wordAt(tokens, index - 1)) ? index - 1 : index) &&
       !/^[a-z]{3,}s$/.test(wordAt(tokens, index + 1));
     if (endsAddress || readsAsZip(tokens, index)) {
       mentions.push({ region, relation: 'in', start, end, startToken: index, endToken: index + 1 });
@@ -42,7 +49,9 @@ function zipMentions(
   return mentions;
 }
 
-/** One preposition serves a list, or a name and its borough: "20 minutes to SoHo and Midtown, Manhattan". */
+/**
+ * One preposition applies to a whole list, or to a name and its borough: "20 minutes to SoHo and Midtown, Manhattan".
+ */
 function shareRelations(mentions: PlaceMention[], tokens: readonly Token[]): void {
   mentions.forEach((mention, index) => {
     const previous = mentions[index - 1];
@@ -50,41 +59,43 @@ function shareRelations(mentions: PlaceMention[], tokens: readonly Token[]): voi
     const gap = mention.startToken - previous.endToken;
     const link = wordAt(tokens, previous.endToken);
     const isSameBorough = previous.region.borough === mention.region.borough;
-    if (gap === 0 ? isSameBorough : gap === 1 && (LIST_LINKS.has(link) || (link === ',' && isSameBorough))) {
+    if (gap === 0 ? isSameBorough : gap === 1 && (LIST_CONNECTORS.has(link) || (link === ',' && isSameBorough))) {
       mention.relation = previous.relation;
     }
   });
 }
 
-/** Finds the names in a text, and keeps those that the evidence shows to be places of the city. */
+/** Finds the place names in a text, and keeps those that the evidence shows to be in the city. */
 export function readPlaces(text: string, tokens: readonly Token[], gazetteer: Gazetteer, known: Known): PlaceReading {
   const matches = gazetteer.names.find(tokens);
   const zips = zipMentions(tokens, matches, gazetteer);
   if (!matches.some(isPlaceName)) return { mentions: zips, isAboutElsewhere: false };
 
   const candidates = candidatesOf(text, tokens, matches, gazetteer);
-  // Once "Manhattan, Kansas" has been said, a later "Manhattan" is the same town.
-  const disowned = new Set(candidates.filter((each) => each.qualifier === 'elsewhere').map((each) => each.region));
+  // After "Manhattan, Kansas", a later "Manhattan" means the same town.
+  const nonCityRegions = new Set(
+    candidates.filter((each) => each.qualifier === 'elsewhere').map((each) => each.region),
+  );
   const count = (meaning: PlaceMeaning): number => matches.filter((match) => match.value === meaning).length;
   const [city, elsewhere] = [count('city'), count('elsewhere')];
   const plausible = candidates.filter(
-    (each) => !hasOtherSense(each, tokens) && (known.inCity || city > 0 || !disowned.has(each.region)),
+    (each) => !hasOtherSense(each, tokens) && (known.inCity || city > 0 || !nonCityRegions.has(each.region)),
   );
 
-  const sure = plausible.filter(
+  const unambiguous = plausible.filter(
     (each) => each.needs === 'nothing' && (each.isCapitalized || !each.isOrdinaryWord || each.relation === 'in'),
   );
-  // A city name that comes up in passing vouches for no other.
-  const isOutnumbered = !known.inCity && elsewhere > 2 * (city + sure.length);
-  const boroughs = new Set(isOutnumbered ? [] : sure.map((each) => each.region.borough));
+  // A New York name that is mentioned only in passing is not evidence for other names.
+  const isOutnumbered = !known.inCity && elsewhere > 2 * (city + unambiguous.length);
+  const boroughs = new Set(isOutnumbered ? [] : unambiguous.map((each) => each.region.borough));
   if (known.borough) boroughs.add(known.borough);
-  const inCity = known.inCity || (city + sure.length > 0 && !isOutnumbered);
-  const evidence = { tokens, boroughs, inCity, namesElsewhere: elsewhere + disowned.size > 0 };
+  const inCity = known.inCity || (city + unambiguous.length > 0 && !isOutnumbered);
+  const evidence = { tokens, boroughs, inCity, namesElsewhere: elsewhere + nonCityRegions.size > 0 };
 
   const byStart = new Map<number, Candidate>();
   for (const candidate of plausible) {
-    const rival = byStart.get(candidate.start);
-    if (isPlace(candidate, evidence) && (!rival || preference(candidate, evidence) > preference(rival, evidence))) {
+    const current = byStart.get(candidate.start);
+    if (isPlace(candidate, evidence) && (!current || preference(candidate, evidence) > preference(current, evidence))) {
       byStart.set(candidate.start, candidate);
     }
   }
@@ -93,7 +104,7 @@ export function readPlaces(text: string, tokens: readonly Token[], gazetteer: Ga
 
   const isWeak =
     tokens.length > ARTICLE_TOKENS || !mentions.some(({ relation }) => relation === 'in' || relation === 'at');
-  // News from anywhere quotes the experts of the city's campuses and hospitals.
+  // News from anywhere may quote experts from New York's universities and hospitals.
   const isAffiliation =
     !known.inCity && elsewhere > city && mentions.every(({ region }) => region.precision === 'point');
   return { mentions, isAboutElsewhere: (isOutnumbered || isAffiliation) && isWeak };

@@ -5,8 +5,8 @@ import type { Region } from './place.ts';
 import { relationOf } from './relation.ts';
 
 /**
- * The regions that a text may be naming, in order, for telling texts apart. Unlike `readPlaces` it looks at neither case
- * nor the rest of the text, so that a copy that is cut short or shouted names the same ones.
+ * The regions that a text may name, in order, for duplicate detection. Unlike `readPlaces`, it ignores case and the
+ * rest of the text, so that a truncated or upper-case copy yields the same regions.
  */
 export function namedPlaces(tokens: readonly Token[], gazetteer: Gazetteer): Region[] {
   return gazetteer.names

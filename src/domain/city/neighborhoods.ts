@@ -2,11 +2,11 @@ import { TocsinError } from '../errors.ts';
 import type { GazetteerData, NeighborhoodRow } from './gazetteer-data.ts';
 import type { Region } from './place.ts';
 
-function mistake(row: NeighborhoodRow, problem: string, cure: string): TocsinError {
-  return new TocsinError(`In neighborhoods.csv, ${row.name} ${problem}: ${cure}.`);
+function rowError(row: NeighborhoodRow, problem: string, fix: string): TocsinError {
+  return new TocsinError(`In neighborhoods.csv, ${row.name} ${problem}: ${fix}.`);
 }
 
-/** A neighbourhood either has tabulation areas, and is then an area of the map, or is part of one that has. */
+/** A neighbourhood either has tabulation areas, which makes it a map area, or is part of a neighbourhood that does. */
 export class Neighborhoods {
   readonly #byName = new Map<string, { region: Region; mapArea: string }>();
   readonly #byCode = new Map<string, Region>();
@@ -18,33 +18,33 @@ export class Neighborhoods {
     for (const row of neighborhoods) {
       const { borough, name } = row;
       if (!boroughs.includes(borough)) {
-        throw mistake(row, `is in the unknown borough "${borough}"`, `use one of ${boroughs.join(', ')}`);
+        throw rowError(row, `is in the unknown borough "${borough}"`, `use one of ${boroughs.join(', ')}`);
       }
       if (Boolean(row.part_of) === row.areas.length > 0 || !row.areas.every((area) => centers.has(area))) {
-        throw mistake(row, `has the areas "${row.areas.join('; ')}"`, 'give either codes from areas.csv or part_of');
+        throw rowError(row, `has the areas "${row.areas.join('; ')}"`, 'give either codes from areas.csv or part_of');
       }
       const center = centers.get(row.areas[0] ?? '');
       const latitude = row.latitude ?? center?.latitude;
       const longitude = row.longitude ?? center?.longitude;
       if (latitude === undefined || longitude === undefined) {
-        throw mistake(row, 'has no point', 'give its latitude and longitude');
+        throw rowError(row, 'has no point', 'give its latitude and longitude');
       }
       const region: Region = { name, borough, neighborhood: name, latitude, longitude, precision: 'neighborhood' };
       this.#byName.set(`${borough}/${name}`, { region, mapArea: row.part_of || name });
       for (const area of row.areas) {
         const owner = this.#byCode.get(area);
-        if (owner) throw mistake(row, `shares the area ${area} with ${owner.name}`, 'keep it in one row');
+        if (owner) throw rowError(row, `shares the area ${area} with ${owner.name}`, 'keep it in one row');
         this.#byCode.set(area, region);
       }
     }
 
     const stray = neighborhoods.find((row) => row.part_of && this.areaOf(row.borough, row.part_of) !== row.part_of);
-    if (stray) throw mistake(stray, `is part of "${stray.part_of}"`, 'name a row of its borough that has areas');
+    if (stray) throw rowError(stray, `is part of "${stray.part_of}"`, 'name a row of its borough that has areas');
     const unnamed = areas.find(({ area }) => !this.#byCode.has(area));
     if (unnamed) throw new TocsinError(`The area ${unnamed.area} has no name: add it to a row of neighborhoods.csv.`);
   }
 
-  /** For the other data files, in which a neighbourhood that is unknown is a mistake. */
+  /** Resolves a reference from another data file, and throws if the neighbourhood is unknown. */
   named(borough: string, name: string): Region {
     const found = this.#byName.get(`${borough}/${name}`);
     if (!found) throw new TocsinError(`${borough} has no neighbourhood "${name}": use a name from neighborhoods.csv.`);
@@ -55,7 +55,7 @@ export class Neighborhoods {
     return this.#byCode.get(code);
   }
 
-  /** The name itself, and the neighbourhoods that count towards a map area of that name. */
+  /** The name itself, and the neighbourhoods that belong to the map area of that name. */
   within(name: string): string[] {
     const parts = [...this.#byName.values()].filter(({ mapArea }) => mapArea === name);
     return [...new Set([name, ...parts.map(({ region }) => region.name)])];

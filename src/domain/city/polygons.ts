@@ -1,12 +1,12 @@
 import polyline from '@googlemaps/polyline-codec';
 import Flatbush from 'flatbush';
 
-/** Longitude and latitude by turns. */
+/** Alternating longitudes and latitudes. */
 export type Ring = ArrayLike<number>;
 
 export interface Shape {
   id: string;
-  /** Outlines and holes alike: a point is inside when an odd number of rings surround it. */
+  /** Both outlines and holes: a point is inside when an odd number of rings surround it. */
   rings: Ring[];
 }
 
@@ -63,7 +63,7 @@ function surrounds(ring: Ring, x: number, y: number): boolean {
   return inside;
 }
 
-/** Answers which of a set of shapes holds a point. */
+/** Finds the shape that contains a point. */
 export class ShapeIndex {
   readonly #shapes: readonly Shape[];
   readonly #boxes: Flatbush;

@@ -1,7 +1,9 @@
 import type { Token } from '../analysis/terms/tokens.ts';
 import { type Span, wordAt, wordSet } from '../analysis/terms/words.ts';
 
-/** How a text stands to a place that it names. `away` is a distance or a view, which says that the writer is not there. */
+/**
+ * How a text relates to a place that it names. `away` is a distance or a view, implying that the writer is not there.
+ */
 export type Relation = 'in' | 'at' | 'named' | 'to' | 'near' | 'from' | 'away';
 
 /** Words that may come between a preposition and its place. */
@@ -21,7 +23,7 @@ const JOURNEYS = wordSet(
 const MINUTES = /^(\d{0,3})(?:m|mns?|mnts?|mins?|minutes?|minutos)$/;
 const SHORT_TRIP_MINUTES = 5;
 
-/** The minutes that the three words up to `index` give: Infinity if they give no number. */
+/** The duration in minutes stated by the three words ending at `index`. Infinity for "minutes" without a number. */
 function minutesAt(tokens: readonly Token[], index: number): number | undefined {
   for (let at = index; at > index - 3; at--) {
     const found = MINUTES.exec(wordAt(tokens, at));
@@ -31,7 +33,7 @@ function minutesAt(tokens: readonly Token[], index: number): number | undefined 
   return undefined;
 }
 
-/** `index` is that of the word before "to" or "from". */
+/** `index` points to the word before "to" or "from". */
 function distanceAt(tokens: readonly Token[], index: number): Relation | undefined {
   const word = wordAt(tokens, index);
   if (CLOSE.has(word) || CLOSE.has(wordAt(tokens, index - 1))) return 'near';

@@ -2,7 +2,7 @@ import type { Token } from '../analysis/terms/tokens.ts';
 import { type Span, wordAt, wordSet } from '../analysis/terms/words.ts';
 
 const NAMING = wordSet('named daughter son niece nephew sister cousin girlfriend wife baby dog cat puppy mr mrs ms dr');
-const OF_A_PERSON =
+const AFTER_A_PERSON =
   /^(?:said |says |told |turned |threw up |woke up |is sick |got sick |is my |has a (?:fever|cough|rash) |['’] s (?:mom|dad|birthday|fever|teacher) )/;
 const ORDERING = wordSet('drank drink drinking ordered sipping');
 const BEFORE_A_NOUN = wordSet(
@@ -24,7 +24,7 @@ export function isPerson(tokens: readonly Token[], { startToken, endToken }: Spa
   const opensClause = tokens[startToken - 1]?.kind !== 'word';
   return (
     NAMING.has(wordAt(tokens, startToken - 1)) ||
-    OF_A_PERSON.test(following) ||
+    AFTER_A_PERSON.test(following) ||
     (opensClause && following.startsWith('and i '))
   );
 }
@@ -40,7 +40,7 @@ export function isUsedAsWord(tokens: readonly Token[], { startToken, endToken }:
   return AFTER_A_VERB.has(after) || (BEFORE_A_NOUN.has(wordAt(tokens, startToken - 1)) && !PREMISES.has(after));
 }
 
-/** Words for homes and premises come with a place, and seldom with a person or a team: "sunny Chelsea studio". */
+/** Words for homes and premises usually accompany a place, not a person or a team: "sunny Chelsea studio". */
 export function isBesidePremises(tokens: readonly Token[], { startToken, endToken }: Span): boolean {
   return tokens
     .slice(Math.max(0, startToken - PREMISES_REACH), startToken)
@@ -48,7 +48,7 @@ export function isBesidePremises(tokens: readonly Token[], { startToken, endToke
     .some(({ folded }) => PREMISES.has(folded) || ROOM_COUNT.test(folded));
 }
 
-/** Five digits are more often a count or a price: "in 10025" and "ZIP: 10025", but not "in 10025 patients". */
+/** Five digits are usually a count or a price. Accepts "in 10025" and "ZIP: 10025", but not "in 10025 patients". */
 export function readsAsZip(tokens: readonly Token[], index: number): boolean {
   const [before, after] = [wordAt(tokens, index - 1), wordAt(tokens, index + 1)];
   if (ZIP_LABELS.has(before === ':' ? wordAt(tokens, index - 2) : before) || ZIP_LABELS.has(after)) return true;

@@ -5,7 +5,7 @@ const MAX_REMEMBERED_NAMES = 4096;
 const MAX_NAME_LENGTH = 100;
 const plainNames = new Map<string, string>();
 
-/** Gives `Created At`, `createdAt` and `created_at` one spelling. `_id` stays apart from `id`. */
+/** Normalises `Created At`, `createdAt` and `created_at` to the same name. `_id` stays distinct from `id`. */
 export function plainName(name: string): string {
   if (name.length > MAX_NAME_LENGTH) return name;
   let plain = plainNames.get(name);
@@ -20,14 +20,14 @@ export function plainName(name: string): string {
   return plain;
 }
 
-/** A record's fields by name, however the name is spelled. Of several names, the first with a usable value counts. */
+/** Looks up a record's fields by normalised name. Given several names, a method returns the first usable value. */
 export class Fields {
   readonly #keys = new Map<string, string>();
 
   constructor(readonly object: JsonObject) {
     for (const key of Object.keys(object)) {
       const name = plainName(key);
-      // Of two spellings the greater wins, which is the lower-case one, so key order never decides.
+      // If two keys normalise alike, the one that sorts last (the lower-case one) wins, regardless of key order.
       if (key >= (this.#keys.get(name) ?? '')) this.#keys.set(name, key);
     }
   }
@@ -93,7 +93,7 @@ export class Fields {
   }
 }
 
-/** Unlike `Number`, never takes a blank for zero. */
+/** Unlike `Number`, never parses a blank as zero. */
 export function parseNumber(text: string | undefined): number | undefined {
   if (!text || !/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return undefined;
   return Number.isFinite(Number(text)) ? Number(text) : undefined;

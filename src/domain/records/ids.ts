@@ -12,7 +12,7 @@ function hashOf(value: unknown): string {
   return hash('sha256', JSON.stringify(value)).slice(0, 32);
 }
 
-/** Makes a key fit for an index. Keys that differ stay different, even where cleaning or cutting would join them. */
+/** Makes a key safe to index. Distinct keys stay distinct, even if cleaning or truncation would make them equal. */
 export function storableKey(key: string): string {
   const clean = cleanText(key);
   if (clean === key && Buffer.byteLength(key) <= MAX_KEY_BYTES) return key;
@@ -20,8 +20,8 @@ export function storableKey(key: string): string {
 }
 
 /**
- * Stands in for an id. It covers what was said, by whom, when and where, and leaves out what changes between two
- * scrapes, such as a score. A record with no text has only its other fields to tell it from the next.
+ * A substitute id for a record that has none. It hashes the text, author, time and place, and omits fields that change
+ * between scrapes, such as the score. A record without text is identified by all its other fields.
  */
 export function contentKey(record: Omit<SourceRecord, 'id'>, object: JsonObject): string {
   const { text, author, time, url, link, hints } = record;

@@ -10,7 +10,7 @@ export interface DecodedObject {
   json: string;
 }
 
-// The start of an emoji whose last bytes were cut off, or a surrogate that was encoded by itself.
+// Matches the start of a truncated emoji, or an encoded lone surrogate.
 const HALF_EMOJI = /\xf0(?:\x9f[\x80-\xbf]?)?(?![\x80-\xbf])|\xed[\xa0-\xbf][\x80-\xbf]/g;
 const LONG_INTEGER = /[:,[]\s*-?\d{16}/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
@@ -19,7 +19,7 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Integers past 2^53 come back as strings, with all their digits. */
+/** Integers above 2^53 are returned as strings, with all their digits. */
 export function decodeObject(bytes: Buffer): DecodedObject | Fault {
   if (!isUtf8(bytes) && !isUtf8(withoutHalfEmoji(bytes))) return 'not-utf8';
   const json = bytes.toString().trim().replaceAll('\0', '\\u0000');
@@ -45,7 +45,7 @@ function quoteLongIntegers(json: string): string {
   );
 }
 
-/** Counted with `indexOf`, which is far quicker than a walk through the text. */
+/** Uses `indexOf`, which is much faster than looping over the characters. */
 function countOf(char: string, json: string): number {
   let count = 0;
   for (let at = json.indexOf(char); at >= 0; at = json.indexOf(char, at + 1)) count++;

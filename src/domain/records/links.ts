@@ -1,18 +1,18 @@
 import { cleanText } from './text.ts';
 
 const MAX_LINKS = 50;
-// Ends at what can't be in an address, and where a Markdown link's label does.
+// A URL ends at a character that it can't contain, or at the end of a Markdown link's label.
 const ADDRESS = /https?:\/\/(?:(?!\]\()[^\s<>"`“”\0，。])+/gi;
 const END_PUNCTUATION = ".,;:!?'’*~";
 
-/** The addresses written in a text, without the punctuation around them. One that was cut short is no link. */
+/** The URLs in a text, without surrounding punctuation. Truncated URLs are skipped. */
 export function linksInText(text: string): string[] {
   return (text.match(ADDRESS) ?? [])
     .filter((address) => !address.includes('…'))
     .map((address) => withoutPunctuation(address.replaceAll('\\_', '_')));
 }
 
-/** A bracket belongs to an address only if the address opened it. */
+/** A closing bracket is part of a URL only if the matching opening bracket is too. */
 function withoutPunctuation(address: string): string {
   let end = address.length;
   let open = 0;
@@ -26,7 +26,7 @@ function withoutPunctuation(address: string): string {
   return address.slice(0, end);
 }
 
-/** Each http or https address once, in order, without the record's own. */
+/** The distinct http and https URLs, in order, excluding the record's own. */
 export function usableLinks(addresses: string[], own: string[]): string[] {
   const links = new Set<string>();
   for (const address of addresses) {

@@ -4,7 +4,7 @@ import { MAX_RECORD_BYTES } from './limits.ts';
 import { type Fault, markedFault } from './rejection.ts';
 import { TOPIC_NAME } from './topics.ts';
 
-/** A record's bytes. A row of `export --format relevance` also says where and when they were first published. */
+/** A record's bytes. A row from `export --format relevance` also carries the original topic and publication time. */
 export interface OpenedMessage {
   value: Buffer;
   content: DecodedObject | Fault;
@@ -13,7 +13,9 @@ export interface OpenedMessage {
   time?: Date;
 }
 
-/** Decodes a message, and unwraps it if it is an exported row. `maxBytes` is the room for the record and its wrapping. */
+/**
+ * Decodes a message, and unwraps it if it is an exported row. `maxBytes` limits the record and its wrapper together.
+ */
 export function openMessage(value: Buffer, maxBytes = MAX_RECORD_BYTES): OpenedMessage {
   const content = markedFault(value) ?? (value.length > maxBytes ? 'too-large' : decodeObject(value));
   if (typeof content === 'string' || typeof content.object.original_data !== 'string') return { value, content };

@@ -1,10 +1,10 @@
-/** The states of a stored record, once its batch is through. */
+/** The states of a stored record after its batch has finished. */
 export const STATES = ['indexed', 'duplicate', 'observation', 'irrelevant'] as const;
 
-/** What can become of a message. */
+/** The possible outcomes of processing a message. */
 export const OUTCOMES = [...STATES, 'repeated', 'skipped', 'rejected'] as const;
 
-/** `pending` is a relevant record on its way to Chroma. */
+/** `pending` is a relevant record that has not been written to Chroma yet. */
 export type State = (typeof STATES)[number] | 'pending';
 export type Outcome = (typeof OUTCOMES)[number];
 

@@ -16,11 +16,11 @@ export type Parsed =
   | {
       outcome: 'skipped' | 'rejected';
       reason: string;
-      /** For a delete event, the id of its record. */
+      /** For a delete event, the id of the record to delete. */
       deletes?: string;
     };
 
-/** The one parser, for bytes from a file and from any producer. It is pure and never throws. */
+/** The only parser, used for bytes from files and from any producer. It is pure and never throws. */
 export function parseMessage(value: Buffer | null, topic: string): Parsed {
   if (value === null) return { outcome: 'skipped', reason: 'The message is a tombstone: it has no value.' };
   const { content, topic: firstTopic = topic } = openMessage(value);

@@ -11,7 +11,7 @@ export interface PlaceHints {
 
 /** One row of an official series. */
 export interface Observation {
-  /** Names the series among those of its source: metric, submetric and unit. */
+  /** Identifies the series within its source: metric, submetric and unit. */
   series: string;
   metric: string;
   submetric: string | null;
@@ -32,11 +32,11 @@ export interface SourceRecord {
   author: string | null;
   /** Where a person can read the record itself. */
   url: string | null;
-  /** The article that the record is, or that it only passes on. */
+  /** The URL of the article that the record is, or that it shares without comment. */
   link: string | null;
-  /** Up to 50 http and https addresses that it points to: from the source's own fields, else from the text. */
+  /** Up to 50 http and https URLs that the record links to: from the source's own fields, or else from the text. */
   links: string[];
-  /** Without the sign. Only those that the source lists apart from the text. */
+  /** Without the `#`. Only the hashtags that the source lists separately from the text. */
   hashtags: string[];
   /** A retweet, a crosspost or a repost. */
   repost: boolean;

@@ -21,7 +21,9 @@ export type Fault = keyof typeof REASONS;
 
 const MARK = '#unreadable ';
 
-/** Puts a line before bytes whose fault only their file shows, so that the parser can name it. */
+/**
+ * Prefixes the bytes with a marker line for a fault that only the file reader can detect, so the parser can report it.
+ */
 export function markUnreadable(fault: Fault, bytes: Buffer): Buffer {
   return Buffer.concat([Buffer.from(`${MARK}${fault}\n`), bytes]);
 }

@@ -1,4 +1,4 @@
-/** Makes text storable in Postgres. NUL becomes a space, so the words around it stay apart. */
+/** Makes text storable in Postgres. NUL becomes a space, so that the words around it stay separate. */
 export function cleanText(text: string): string {
   return text.replaceAll('\0', ' ').toWellFormed();
 }

@@ -4,9 +4,9 @@ type Parts = Partial<Record<string, string>>;
 
 const FIRST_YEAR = 1900;
 const LAST_YEAR = 2200;
-const LONGEST_TIME = 100;
+const MAX_TIME_LENGTH = 100;
 
-// A smaller number is a placeholder, a year or a spreadsheet serial far more often than a moment before March 1973.
+// A smaller number is far more often a placeholder, a year or a spreadsheet serial than a time before March 1973.
 const FIRST_EPOCH_SECOND = 1e8;
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
@@ -45,13 +45,13 @@ const FORMS = [
 ].map((form) => new RegExp(`^${form}$`));
 
 /**
- * Reads a time as sources write it, or gives null. `zone` says how to take a time that names none: `local` is New
- * York. `Date.parse` is not used, since it follows the machine's zone and turns 30 February into March.
+ * Parses a time in any format that sources use, or returns null. `zone` applies to a time without one: `local` is New
+ * York. `Date.parse` is not used, since it depends on the machine's time zone and turns 30 February into March.
  */
 export function parseTime(value: unknown, zone: 'utc' | 'local' = 'local'): Date | null {
   if (typeof value !== 'string' && typeof value !== 'number') return null;
   const text = String(value).trim();
-  if (text.length > LONGEST_TIME) return null;
+  if (text.length > MAX_TIME_LENGTH) return null;
   if (/^\d{9,}(\.\d+)?$/.test(text)) return fromEpoch(Number(text));
   const plain = text.toLowerCase().replace(/\s+/g, ' ');
   for (const form of FORMS) {
@@ -66,7 +66,7 @@ export function cityDay(date: Date): string {
   return new Date(toCityClock(date.getTime())).toISOString().slice(0, 10);
 }
 
-/** What New York's clocks read at an instant, as YYYY-MM-DD HH:MM. */
+/** The New York wall-clock time of an instant, as YYYY-MM-DD HH:MM. */
 export function cityMinute(date: Date): string {
   return new Date(toCityClock(date.getTime())).toISOString().slice(0, 16).replace('T', ' ');
 }
@@ -83,11 +83,11 @@ function fromEpoch(epoch: number): Date | null {
 }
 
 function fromParts(parts: Parts, zone: 'utc' | 'local'): Date | null {
-  const reading = midnightOf(parts) + sinceMidnight(parts);
-  if (Number.isNaN(reading)) return null;
+  const wallTime = midnightOf(parts) + sinceMidnight(parts);
+  if (Number.isNaN(wallTime)) return null;
   const offset = offsetOf(parts) ?? (zone === 'utc' ? 0 : null);
   if (Number.isNaN(offset)) return null;
-  return new Date(offset === null ? fromCityClock(reading) : reading - offset);
+  return new Date(offset === null ? fromCityClock(wallTime) : wallTime - offset);
 }
 
 /** NaN for a date that doesn't exist. */

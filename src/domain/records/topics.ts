@@ -1,4 +1,4 @@
-/** Kafka's rule, kept for both logs so that a home can move from one to the other. */
+/** Kafka's naming rule, enforced for both log backends so that a home can switch between them. */
 export const TOPIC_NAME = /^(?!\.\.?$)[\w.-]{1,249}$/;
 export const TOPIC_RULE = 'must be up to 249 letters, digits, dots, dashes or underscores';
 

@@ -1,4 +1,4 @@
-/** A rise that pauses for longer than this is two alerts. Days that are missing don't count towards it. */
+/** A rise that pauses for longer than this becomes two alerts. Missing days don't count towards the pause. */
 const QUIET_DAYS = 3;
 const MISSING_DAYS = 14;
 

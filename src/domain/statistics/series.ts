@@ -1,6 +1,6 @@
 const DAY_MS = 86_400_000;
 
-/** Evenly spaced counts. Null is a step in which nothing was collected, which is not zero. */
+/** Evenly spaced counts. Null means that nothing was collected in that step, which differs from zero. */
 export interface Series {
   /** The first step's day, as YYYY-MM-DD. */
   start: string;
@@ -8,7 +8,7 @@ export interface Series {
   counts: (number | null)[];
 }
 
-/** Days are calendar dates, so the nights on which the clocks change are like any other. */
+/** Days are calendar dates, so daylight saving changes have no effect. */
 export function addDays(day: string, days: number): string {
   return new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
 }
@@ -21,7 +21,10 @@ export function dayAt({ start, stepDays }: Series, index: number): string {
   return addDays(start, index * stepDays);
 }
 
-/** Unless the step is given, weekly if most days are whole weeks apart. `days` must not be empty; a day that is absent is missing. */
+/**
+ * Builds a series from a non-empty map, in which absent days are missing. Without `step`, the series is weekly if most
+ * of its days are whole weeks apart.
+ */
 export function seriesOf(days: Map<string, number | null>, step?: 1 | 7): Series {
   const sorted = [...days.keys()].sort();
   const start = sorted[0] ?? '';

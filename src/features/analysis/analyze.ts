@@ -2,7 +2,7 @@ import type { SourceRecord } from '../../domain/records/record.ts';
 import type { Analysis } from '../../domain/results.ts';
 import type { Analyzer } from './analyzer.ts';
 
-/** What the pipeline would find in a record, with no servers. */
+/** Runs the pipeline's analysis on one record, without any servers. */
 export function analyze(analyzer: Analyzer, record: SourceRecord): Analysis {
   return {
     id: record.id,

@@ -18,31 +18,31 @@ import { loadClassifier, type Task } from './models.ts';
 import { loadOrdinaryWords } from './ordinary-words.ts';
 import { loadValences } from './valences.ts';
 
-/** What a user adds in their home. A model is the text of its file. */
+/** The terms and models that a user adds in their home. Each model is the text of its file. */
 export interface Customizations {
   terms?: UserTerms;
   models?: Partial<Record<Task, string>>;
 }
 
-/** The analysis, joined to the terms and places in `data/`. */
+/** The analysis functions, bound to the terms and places in `data/`. */
 export interface Analyzer {
-  /** What it gives records as their `lexicon_version`. */
+  /** The value stored in each record's `lexicon_version`. */
   version: string;
   score(record: SourceRecord): Findings;
   locate(record: Pick<SourceRecord, 'text' | 'hints' | 'observation'>): Place;
-  /** Whether the text names the city as a whole, which places it nowhere. */
+  /** Whether the text names the city as a whole, which doesn't give it a location. */
   namesCity(text: string): boolean;
-  /** A fingerprint that knows which diseases, symptoms and places the text names. */
+  /** A fingerprint that includes the diseases, symptoms and places that the text names. */
   fingerprint(record: Fingerprintable): Fingerprint | null;
   /** The canonical name, from any alias in any case. */
   diseaseNamed(name: string): string | null;
-  /** The same, or else a syndrome's or a hazard's own name. */
+  /** Like `diseaseNamed`, but also accepts the name of a syndrome or a hazard. */
   subjectNamed(name: string): string | null;
   diseases: string[];
   syndromes: string[];
-  /** The map area that a neighbourhood counts towards. */
+  /** The map area that a neighbourhood belongs to. */
   areaOf(borough: string, neighborhood: string): string | undefined;
-  /** A map area's neighbourhoods, or just the one that is named. */
+  /** The neighbourhoods in a map area, or just the given name if it is not a map area. */
   neighborhoodsIn(name: string): string[];
   boroughNamed(name: string): string | null;
   boroughs: string[];
@@ -64,7 +64,7 @@ export function loadAnalyzer({ terms = {}, models = {} }: Customizations = {}): 
     const tokens = tokenize(record.text);
     const found = score(record, tokens, lexicon);
     const mention = mentionOf(record.text, tokens, found.matches, mentions);
-    // A news story may quote the sick, but it is no report of their own.
+    // A news story may quote sick people, but it is not a first-hand report.
     const reported = record.kind === 'article' || record.kind === 'observation';
     const { sentiment, sentiment_probability } = sentimentOf(record.text, valences, sentiments);
     return Object.assign(found, {

@@ -1,6 +1,6 @@
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 
-/** The user's own terms and models as JSON text, or just their hash if the caller has them already. */
+/** The user's terms and models as JSON text, or only their hash if it equals `known`. */
 export async function storedCustomizations(
   db: Queryable,
   known?: string,
@@ -9,7 +9,7 @@ export async function storedCustomizations(
   return (await select<{ hash: string; json: string | null }>(db, sql, known))[0];
 }
 
-/** With none, it clears only what came from this origin: another machine's home may simply lack the files. */
+/** Without `json`, deletes only what this origin stored: another machine's home may simply lack the files. */
 export async function storeCustomizations(db: Queryable, origin: string, json: string | undefined): Promise<void> {
   if (json === undefined) await db.query('delete from additions where origin = $1', [origin]);
   else {

@@ -27,7 +27,7 @@ export function readCustomizations(home: string): Customizations | undefined {
   return terms || Object.keys(models).length > 0 ? { terms, models } : undefined;
 }
 
-/** The analysis with this home's own terms and models. */
+/** An analyzer with this home's custom terms and models. */
 export function homeAnalyzer(home: string): Analyzer {
   return loadAnalyzer(readCustomizations(home));
 }

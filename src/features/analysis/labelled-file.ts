@@ -8,9 +8,9 @@ import { TASK_DEFINITIONS, TASKS, type Task } from './models.ts';
 import type { Labelled } from './training.ts';
 
 const PROBLEMS_SHOWN = 5;
-const MIN_TEXTS_A_LABEL = 5;
+const MIN_TEXTS_PER_LABEL = 5;
 
-/** The row, or what is wrong with it. A wrong label is not repeated, since it may be a stray piece of a post. */
+/** Returns the row, or a description of its problem. An invalid label is not quoted, since it may be part of a post. */
 function rowOf(value: Buffer, topic: string, labels: readonly string[]): Labelled | string {
   const parsed = parseMessage(value, topic);
   const { content } = openMessage(value);
@@ -26,8 +26,8 @@ function rowOf(value: Buffer, topic: string, labels: readonly string[]): Labelle
 const labelsOf = (tasks: readonly Task[]): string[] => tasks.flatMap((task) => TASK_DEFINITIONS[task].labels);
 
 /**
- * Every row or none: figures from part of a file would pass for the whole's.
- * With no task given, the first known label decides it.
+ * Fails if any row is invalid, since metrics from part of a file would be mistaken for those of the whole file. If no
+ * task is given, the first valid label determines it.
  */
 export async function readLabelled(
   path: string,
@@ -49,13 +49,13 @@ export async function readLabelled(
     }
   }
   const choices = tasks.map((task) => `${TASK_DEFINITIONS[task].labels.join(', ')} (for ${task})`);
-  const cure = `Each row needs a "text", and a "label" that is one of ${choices.join(' or ')}.`;
+  const fix = `Each row needs a "text", and a "label" that is one of ${choices.join(' or ')}.`;
   if (problems.length > 0) {
     const more = problems.length > PROBLEMS_SHOWN ? [`And ${problems.length - PROBLEMS_SHOWN} more.`] : [];
-    throw new TocsinError([`Can't use ${path}. ${cure}`, ...problems.slice(0, PROBLEMS_SHOWN), ...more].join('\n'));
+    throw new TocsinError([`Can't use ${path}. ${fix}`, ...problems.slice(0, PROBLEMS_SHOWN), ...more].join('\n'));
   }
   const [task] = tasks;
-  if (!task || rows.length === 0) throw new TocsinError(`${path} has no rows. ${cure}`);
+  if (!task || rows.length === 0) throw new TocsinError(`${path} has no rows. ${fix}`);
   return { task, rows };
 }
 
@@ -66,10 +66,10 @@ export function checkTrainable(rows: readonly Labelled[], path: string): void {
   }
   for (const label of labels) {
     const { size } = new Set(rows.filter((row) => row.label === label).map(({ text }) => text));
-    if (size >= MIN_TEXTS_A_LABEL) continue;
+    if (size >= MIN_TEXTS_PER_LABEL) continue;
     throw new TocsinError(
       `Can't train on ${path}: too few rows are labelled ${label}. ` +
-        `Each label needs at least ${MIN_TEXTS_A_LABEL} different texts, and it has ${size}. Hundreds are better.`,
+        `Each label needs at least ${MIN_TEXTS_PER_LABEL} different texts, and it has ${size}. Hundreds are better.`,
     );
   }
 }

@@ -17,7 +17,7 @@ interface TaskDefinition {
   /** Whether a rare label counts as much in training as a common one. */
   balance: boolean;
   features(text: string, tokens: readonly Token[], matches: readonly Match[]): Features;
-  /** Rules and weights together. */
+  /** Predicts a label using both the rules and the model. */
   answer(text: string, tokens: readonly Token[], matches: readonly Match[], model: Classifier): string;
 }
 
@@ -66,11 +66,11 @@ function parseModel(task: Task, text: string): Classifier {
 function unusable(task: Task, what: string, error: unknown): TocsinError {
   const problem = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
   return new TocsinError(
-    `Can't use ${what} as a ${task} model. Make one with "tocsin model train", or do without it.\n${problem}`,
+    `Can't use ${what} as a ${task} model. Create one with "tocsin model train", or use the bundled model.\n${problem}`,
   );
 }
 
-/** The model in a file's text, or the shipped one. */
+/** Parses a model from a file's text. Without `text`, loads the bundled model. */
 export function loadClassifier(task: Task, text?: string): Classifier {
   if (text === undefined) return readData(`models/${task}.json`, (shipped) => parseModel(task, shipped));
   try {
@@ -80,7 +80,7 @@ export function loadClassifier(task: Task, text?: string): Classifier {
   }
 }
 
-/** A model file's text, checked here so that the error names the file and no worker is handed a broken one. */
+/** Reads and validates a model file, so that the error names the file and no worker receives an invalid model. */
 export function readModelFile(task: Task, path: string): string {
   try {
     const text = readFileSync(path, 'utf8');
@@ -91,7 +91,7 @@ export function readModelFile(task: Task, path: string): string {
   }
 }
 
-/** The text of each model that this home has put to use. */
+/** The text of each custom model installed in this home. */
 export function readUserModels(home: string): Partial<Record<Task, string>> {
   const inUse = TASKS.filter((task) => existsSync(userModelPath(home, task)));
   return Object.fromEntries(inUse.map((task) => [task, readModelFile(task, userModelPath(home, task))]));

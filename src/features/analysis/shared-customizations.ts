@@ -9,15 +9,15 @@ import { storeCustomizations, storedCustomizations } from './customization-queri
 import { readCustomizations, termsPath } from './customizations.ts';
 import { TASKS, userModelPath } from './models.ts';
 
-/** Hands this home's terms and models to the workers, wherever they run. */
+/** Stores this home's terms and models in Postgres, so that workers on any machine use them. */
 export async function shareCustomizations(db: Queryable, home: string): Promise<void> {
-  const additions = readCustomizations(home);
-  // What would fail in every worker fails here.
-  if (additions) loadAnalyzer(additions);
-  await storeCustomizations(db, `${hostname()}:${home}`, additions && JSON.stringify(additions));
+  const customizations = readCustomizations(home);
+  // Fail here on customizations that would otherwise fail in every worker.
+  if (customizations) loadAnalyzer(customizations);
+  await storeCustomizations(db, `${hostname()}:${home}`, customizations && JSON.stringify(customizations));
 }
 
-/** Gives the analysis with what is shared now. */
+/** Returns a function that loads an analyzer with the currently shared customizations. */
 export function sharedAnalyzer(): (db: Queryable) => Promise<Analyzer> {
   let last: { hash: string | undefined; analyzer: Analyzer } | undefined;
   return async (db) => {
@@ -29,7 +29,7 @@ export function sharedAnalyzer(): (db: Queryable) => Promise<Analyzer> {
   };
 }
 
-/** Shares them whenever a file changes, and returns a function that stops watching. */
+/** Shares the customizations whenever one of their files changes. Returns a function that stops watching. */
 export function watchCustomizations(db: Queryable, home: string, report: Report): () => void {
   const changed = (): void => {
     retryDuringOutage(() => shareCustomizations(db, home), { report }).catch((error: unknown) => {

@@ -13,7 +13,7 @@ export interface Labelled {
   label: string;
 }
 
-/** A text as the analysis sees it in a post. */
+/** The classifier's inputs for a text, prepared as if the text were a post. */
 function inputsOf(analyzer: Analyzer, written: string): [text: string, tokens: readonly Token[], matches: Match[]] {
   const parsed = parseMessage(Buffer.from(JSON.stringify({ text: written })), DEFAULT_TOPIC);
   if (parsed.outcome !== 'record') return [written, [], []];
@@ -27,7 +27,7 @@ export function trainModel(task: Task, rows: readonly Labelled[], analyzer: Anal
   return train(task, balance ? balanced(examples) : examples, seed);
 }
 
-/** What `analyze` would say of a text, with this model. */
+/** The label that `analyze` would give the text with this model. */
 export function answerFor(task: Task, text: string, analyzer: Analyzer, model: Classifier): string {
   return TASK_DEFINITIONS[task].answer(...inputsOf(analyzer, text), model);
 }

@@ -9,12 +9,14 @@ import { demoHomeIn, MARKER } from './marker.ts';
 import { hasOtherRecords } from './queries.ts';
 import { SYNTHETIC_ID } from './shapes.ts';
 
-/** Holds the time up to which made-up records have been loaded. */
+/** The file that stores the time up to which synthetic records have been loaded. */
 const LOADED = 'made-up-until';
-/** What starting afresh removes. Anything else in the home may be the user's. */
+/** What a reset deletes. Anything else in the home may belong to the user. */
 const STORES = ['postgres', 'chroma', 'temporal', LOADED];
 
-/** Made-up records must never reach real data: the demo takes none of your servers, and no home that is in use. */
+/**
+ * Synthetic records must never mix with real data, so the demo ignores configured servers and any home that is in use.
+ */
 export function demoSettings(given: Settings, named: boolean): Settings {
   const { home, cache, modelHub, embeddingModel, embeddingWorkers } = given;
   const { dashboardAddress, dashboardToken, dashboardHosts } = given;
@@ -29,7 +31,7 @@ export function markHome(home: string): void {
   writeFileSync(join(home, MARKER), 'This home belongs to "tocsin demo". It is safe to delete.\n');
 }
 
-/** In milliseconds; 0 if nothing has been. */
+/** In epoch milliseconds; 0 if nothing has been loaded. */
 export function loadedUntil(home: string): number {
   const path = join(home, LOADED);
   return (existsSync(path) && Date.parse(readFileSync(path, 'utf8').trim())) || 0;
@@ -39,15 +41,17 @@ export function saveLoadedUntil(home: string, until: Date): void {
   writeFileSync(join(home, LOADED), `${until.toISOString()}\n`);
 }
 
-/** Clears away an earlier day's outbreak, unless the home is in use or holds records that were not generated. */
+/** Resets a home loaded on an earlier day, to remove its outbreak, unless it is in use or has non-synthetic records. */
 export async function resetStaleHome(settings: Settings, now: Date, report: (line: string) => void): Promise<void> {
   const { home } = settings;
   const until = loadedUntil(home);
   if (until === 0 || cityDay(new Date(until)) === cityDay(now) || !existsSync(join(home, MARKER))) return;
   const mixed = await withContext(settings, ['postgres'], report, ({ db }) => hasOtherRecords(db, SYNTHETIC_ID));
   if (mixed || readState(home)) {
-    return report(`The demo's home ${mixed ? 'holds records of yours' : 'is in use'}, so its earlier days are kept.`);
+    return report(
+      `The demo's home ${mixed ? 'contains your own records' : 'is in use'}, so its earlier days are kept.`,
+    );
   }
-  report("Starting the demo's home afresh for today.");
+  report("Resetting the demo's home for today.");
   for (const name of STORES) rmSync(join(home, name), { recursive: true, force: true });
 }

@@ -6,7 +6,9 @@ import { addWatchlist, readWatchlist } from '../watchlists/index.ts';
 import { generate } from './generate.ts';
 import { loadedUntil, saveLoadedUntil } from './home.ts';
 
-/** Hands `ingest` a file of the made-up records that the home lacks. After an interruption they are loaded again. */
+/**
+ * Calls `ingest` with a file of the synthetic records not loaded yet. If interrupted, they are loaded again next time.
+ */
 export async function loadSyntheticRecords(
   context: Context,
   now: Date,
@@ -15,7 +17,7 @@ export async function loadSyntheticRecords(
 ): Promise<void> {
   const { home } = context.settings;
   const since = loadedUntil(home);
-  // Only at first, so that a list that was edited or removed stays so.
+  // Only on the first load, so that the user's edits or removal of the watchlist are kept.
   if (since === 0) {
     const { yaml, list } = await readWatchlist(packagePath('data', 'demo', 'watchlist.yaml'));
     await addWatchlist(context, yaml, list);

@@ -8,9 +8,9 @@ export const MARKER = 'DEMO';
 
 export const demoHomeIn = (home: string): string => join(home, 'demo');
 
-/** Someone who has run only the demo, and then asks for its records, is looking in their own empty home. */
+/** Prints a hint for a user who has run only the demo, and then queries their own empty home for its records. */
 export async function pointToDemo({ db, settings, report }: Context): Promise<void> {
   const demo = demoHomeIn(settings.home);
   if (!existsSync(join(demo, MARKER)) || (await hasRecords(db))) return;
-  report(`This home is empty. The demo has one of its own: for its records, add --home ${JSON.stringify(demo)}.`);
+  report(`This home is empty. The demo uses a separate home: to see its records, add --home ${JSON.stringify(demo)}.`);
 }

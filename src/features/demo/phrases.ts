@@ -7,7 +7,7 @@ const perDay = z.number().positive();
 const articles = z.array(z.object({ title: text, body: text })).min(1);
 const complaint = z.object({ type: text, descriptor: text });
 
-const wordingSchema = z.strictObject({
+const phrasesSchema = z.strictObject({
   illnesses: z.array(z.object({ perDay, name: text, symptom: text })),
   reports: texts,
   reportsWithoutPlace: texts,
@@ -31,8 +31,8 @@ const wordingSchema = z.strictObject({
   }),
 });
 
-export type Wording = z.infer<typeof wordingSchema>;
+export type Phrases = z.infer<typeof phrasesSchema>;
 
-export function loadPhrases(): Wording {
-  return readYaml('demo/wording.yaml', wordingSchema);
+export function loadPhrases(): Phrases {
+  return readYaml('demo/wording.yaml', phrasesSchema);
 }

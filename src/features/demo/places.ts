@@ -5,7 +5,7 @@ import { cityMap, loadCity } from '../analysis/index.ts';
 export interface DemoPlace {
   name: string;
   borough: string;
-  /** As a post would put it: with the borough, if the name alone could mean something else. */
+  /** The name as a post would write it: with the borough, if the name alone is ambiguous. */
   phrase: string;
   latitude: number;
   longitude: number;

@@ -1,6 +1,6 @@
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 
-/** Whether any record has an id in which the regular expression finds nothing. */
+/** Whether any record has an id that doesn't match the regular expression. */
 export async function hasOtherRecords(db: Queryable, idPattern: string): Promise<boolean> {
   return (await select(db, 'select from records where id !~ $1 limit 1', idPattern)).length > 0;
 }

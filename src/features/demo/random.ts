@@ -1,28 +1,28 @@
 import { createHash } from 'node:crypto';
 import { seededRandom } from '../../domain/analysis/classifier/sample.ts';
 
-/** Chances that depend on nothing but their key. */
+/** A random number generator whose sequence depends only on its key. */
 export class Random {
-  readonly roll: () => number;
+  readonly next: () => number;
 
   constructor(...key: (string | number)[]) {
-    this.roll = seededRandom(createHash('sha256').update(key.join('/')).digest().readUInt32BE());
+    this.next = seededRandom(createHash('sha256').update(key.join('/')).digest().readUInt32BE());
   }
 
   below(limit: number): number {
-    return Math.floor(this.roll() * limit);
+    return Math.floor(this.next() * limit);
   }
 
   pick<Item>(items: readonly Item[]): Item {
     return items[this.below(items.length)] as Item;
   }
 
-  /** The mean, rounded up or down by chance. That is steadier than real counts, so that it raises no alerts. */
+  /** The mean, randomly rounded up or down. This varies less than real counts do, so it raises no alerts. */
   count(mean: number): number {
-    return Math.floor(mean + this.roll());
+    return Math.floor(mean + this.next());
   }
 
-  /** Fills in each `{name}`, then chooses within each `(a|b)`. */
+  /** Substitutes each `{name}`, then picks one alternative from each `(a|b)`. */
   write(template: string, values: Record<string, string> = {}): string {
     return template
       .replace(/\{(\w+)\}/g, (whole, name: string) => values[name] ?? whole)

@@ -1,47 +1,47 @@
-// Made-up records, as each source's scraper would write them.
+// Synthetic records, in the format of each source's scraper.
 import { toCityClock } from '../../domain/city/clock.ts';
 import type { DemoPlace } from './places.ts';
 import type { Random } from './random.ts';
 
-/** Is in the id of every made-up record. A regular expression, since a series' name has a space for the hyphen. */
+/** Matches the id of every synthetic record. A regular expression, since series names have a space for the hyphen. */
 export const SYNTHETIC_ID = 'made[- ]up';
 
-/** What one record is made from. */
+/** The inputs for generating one record. */
 export interface Draw {
   id: string;
   time: number;
   place: DemoPlace;
-  dice: Random;
+  random: Random;
 }
 
 const SITE = 'https://example.org';
 /** In degrees: a few blocks. */
 const SCATTER = 0.005;
 
-export function authorOf({ dice }: Draw): string {
-  return `made_up_${dice.below(100_000)}`;
+export function authorOf({ random }: Draw): string {
+  return `made_up_${random.below(100_000)}`;
 }
 
 export function blueskyPost(draw: Draw, text: string, author: string = authorOf(draw)): object {
-  const { id, time, dice } = draw;
+  const { id, time, random } = draw;
   const created_at = new Date(time).toISOString();
   const url = `${SITE}/posts/${id}`;
-  return { platform: 'bluesky', post_id: id, author, text, created_at, url, like_count: dice.below(30) };
+  return { platform: 'bluesky', post_id: id, author, text, created_at, url, like_count: random.below(30) };
 }
 
-/** On Reddit or on Bluesky, by chance. */
+/** A Reddit or Bluesky post, chosen at random. */
 export function post(draw: Draw, opening: string, rest = ''): object {
-  const { id, time, dice } = draw;
-  if (dice.roll() < 0.55) return blueskyPost(draw, `${opening} ${rest}`.trim());
+  const { id, time, random } = draw;
+  if (random.next() < 0.55) return blueskyPost(draw, `${opening} ${rest}`.trim());
   return {
     post_id: id,
-    subreddit: dice.pick(['nyc', 'AskNYC']),
+    subreddit: random.pick(['nyc', 'AskNYC']),
     author: authorOf(draw),
     title: opening,
     text: rest,
     created_utc: Math.floor(time / 1000),
     permalink: `${SITE}/threads/${id}`,
-    score: dice.below(80),
+    score: random.below(80),
   };
 }
 
@@ -55,13 +55,13 @@ export function pressRelease({ id, time }: Draw, title: string, full_text: strin
   return { source: 'nyc_doh_press_release', title, full_text, url: `${SITE}/press/${id}`, date };
 }
 
-export function complaint({ id, time, place, dice }: Draw, wording: { type: string; descriptor: string }): object {
-  const near = (degrees: number): string => (degrees + (dice.roll() - 0.5) * SCATTER).toFixed(5);
+export function complaint({ id, time, place, random }: Draw, template: { type: string; descriptor: string }): object {
+  const near = (degrees: number): string => (degrees + (random.next() - 0.5) * SCATTER).toFixed(5);
   return {
     unique_key: id,
     created_date: new Date(toCityClock(time)).toISOString().slice(0, -1),
-    complaint_type: dice.write(wording.type),
-    descriptor: dice.write(wording.descriptor),
+    complaint_type: random.write(template.type),
+    descriptor: random.write(template.descriptor),
     borough: place.borough.toUpperCase(),
     latitude: near(place.latitude),
     longitude: near(place.longitude),

@@ -27,7 +27,7 @@ const USUAL_NAMES = {
 };
 const BLANK = /^(|na|n\/a|nan|null|none|-|\.)$/i;
 
-/** A file's rows, in its own order. With no series column it is one series, named after the file. */
+/** Reads a file's rows in order. Without a series column, the file is one series named after the file. */
 export async function readSeriesFile(
   path: string,
   columns: SeriesColumns = {},
@@ -48,7 +48,7 @@ export async function readSeriesFile(
     const cell = (name: string | undefined): string => (name === undefined ? '' : (fields.string(name) ?? ''));
 
     const series = names.series === undefined ? fileName : cell(names.series).replace(/\s+/g, ' ');
-    if (!series) throw refuse('names no series. Fill it in.');
+    if (!series) throw refuse('has no series name. Fill it in.');
     const date = dayOf(cell(names.date));
     if (!date) throw refuse(`has ${quoted(cell(names.date))} for a date. Write it as YYYY-MM-DD.`);
     const count = countOf(cell(names.count));
@@ -71,7 +71,7 @@ export async function readSeriesFile(
   return rows;
 }
 
-/** A date as it is written. A time of day and its zone don't move it: midnight UTC is how programs write dates. */
+/** The date as written, ignoring any time of day and zone, because programs often write dates as midnight UTC. */
 export function dayOf(text: string): string | undefined {
   const time = parseTime(text);
   if (!time) return undefined;

@@ -23,7 +23,7 @@ async function pathOf(nameOrPath: string): Promise<string> {
   );
 }
 
-/** A preset's name always means the preset: a file of that name is `./name`. */
+/** A preset takes precedence over a file with the same name. Use `./name` for the file. */
 export async function readWatchlist(nameOrPath: string): Promise<{ yaml: string; list: Watchlist }> {
   const chunks: Buffer[] = [];
   let size = 0;

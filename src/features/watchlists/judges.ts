@@ -10,7 +10,9 @@ export interface Watcher extends StoredWatchlist {
   judge: Judge;
 }
 
-/** Gives the lists that a batch was read with. The last version used of each stays compiled. */
+/**
+ * Returns a function that loads the watchlist versions pinned to a batch. Each list's last used version stays compiled.
+ */
 export function pinnedWatchers(): (db: Queryable, batchId: number) => Promise<Watcher[]> {
   const compiled = new Map<number, Watcher>();
   return async (db, batchId) => {

@@ -9,7 +9,7 @@ import { latestBatchCounts, type WatchCounts, windowCounts } from './queries/cou
 import { currentWatchlists, type StoredWatchlist, saveWatchlist } from './queries/lists.ts';
 import { type DailyMetric, dailyMetrics } from './queries/metrics.ts';
 
-/** Adds a list or replaces the one of its name, and subscribes to its topics. */
+/** Adds a watchlist, or replaces the one with the same name, and subscribes to its topics. */
 export function addWatchlist(
   context: Context,
   yaml: string,
@@ -44,13 +44,13 @@ export async function watchlistNamed(db: Queryable, name: string): Promise<Store
 
 export interface WatchlistStats extends WatchCounts {
   name: string;
-  /** The counts cover what reached the log in this many hours. */
+  /** The length of the period, ending now, whose logged messages are counted. */
   window_hours: number;
   batches: (WatchCounts & { batch: string })[];
   metrics: DailyMetric[];
 }
 
-/** By default with the metrics of the last two weeks that have any. Days are given as YYYY-MM-DD. */
+/** By default, includes metrics for the two weeks up to the latest day with data. Days are given as YYYY-MM-DD. */
 export async function watchlistStats(
   db: Queryable,
   { id, list }: StoredWatchlist,

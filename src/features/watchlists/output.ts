@@ -8,8 +8,8 @@ import { keepChangedMetrics, takeTouchedMetrics } from './queries/metrics.ts';
 import { takeUnsentResults, type UnsentResult } from './queries/results.ts';
 
 /**
- * Queues what the batch changed for each list. Commits take turns here and read the rows as they are then, so the
- * last message under a key is always the current one.
+ * Queues the messages for what the batch changed in each list. A lock serialises commits here, and each reads the
+ * latest rows, so the last message for a key is always the current one.
  */
 export async function queueWatchOutput(tx: Transaction, batchId: number, lists: StoredWatchlist[]): Promise<void> {
   if (lists.length === 0) return;
@@ -36,14 +36,14 @@ async function queueMetrics(
   list: string,
   topic: string | null,
 ): Promise<void> {
-  const figures = await takeTouchedMetrics(tx, batchId, id);
+  const touched = await takeTouchedMetrics(tx, batchId, id);
   if (!topic) return;
-  const messages = figures.map((figure) => ({
+  const messages = touched.map((metric) => ({
     topic,
-    key: [list, figure.tag, figure.value, figure.day]
+    key: [list, metric.tag, metric.value, metric.day]
       .map((part) => part.replace(/[%/]/g, encodeURIComponent))
       .join('/'),
-    value: JSON.stringify({ list, ...figure }),
+    value: JSON.stringify({ list, ...metric }),
   }));
   await queueMessages(tx, await keepChangedMetrics(tx, id, messages));
 }
@@ -63,9 +63,9 @@ function resultMessage(list: Watchlist, result: UnsentResult, topic: string): Ou
           links: verdict.links.map((link) => link.slice(0, 4000)),
           domains: verdict.domains,
         };
-  const mood = list.sentiment ? { sentiment, sentiment_probability } : {};
-  const fields = JSON.stringify({ id, list: list.name, source, time, text, url, late, ...found, ...mood });
-  // Spliced in as text: parsing it would round ids past 2^53.
+  const sentimentFields = list.sentiment ? { sentiment, sentiment_probability } : {};
+  const fields = JSON.stringify({ id, list: list.name, source, time, text, url, late, ...found, ...sentimentFields });
+  // The original is spliced in as text, because parsing it would round ids above 2^53.
   return {
     topic,
     key: id,

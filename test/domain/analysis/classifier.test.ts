@@ -11,7 +11,7 @@ const examples = ['red', 'green', 'blue'].flatMap((label) =>
   Array.from({ length: 20 }, (_, index) => ({ label, features: bag(label, `noise${index % 4}`) })),
 );
 
-test('training finds the telling feature, and a seed fixes the weights', () => {
+test('training finds the predictive feature, and a seed makes the weights reproducible', () => {
   const model = train('colour', examples, 7);
   expect(model.probabilities(bag('green', 'noise1')).green).toBeGreaterThan(0.6);
   expect(train('colour', examples, 7).data).toEqual(model.data);
@@ -30,7 +30,7 @@ test('probabilities add up to 1, whatever the features', () => {
   );
 });
 
-test('the split keeps every row, and a repeated text on one side', () => {
+test('the split keeps every row, and keeps identical texts on one side', () => {
   const row = fc.record({ text: fc.nat(40).map(String), label: fc.constantFrom('a', 'b') });
   fc.assert(
     fc.property(fc.array(row, { size: 'medium' }), fc.nat(), (rows, seed) => {
@@ -49,7 +49,7 @@ test('the split is 85/15 within each label', () => {
   expect(splitExamples(rows, 2).test).not.toEqual(tested);
 });
 
-test('figures agree with a count by hand', () => {
+test('evaluation metrics match a manual calculation', () => {
   const rows = ['aa', 'aa', 'ab', 'ac', 'bb'].map(([label = '', answer = '']) => ({ label, answer }));
   expect(evaluate(['a', 'b', 'c'], rows)).toEqual({
     rows: 5,
@@ -73,7 +73,7 @@ test.each([
   [{ features: null }, 'list of names'],
   [{ format: 2 }, 'format'],
 ])('a model with %j is refused', (change, problem) => {
-  const sound = {
+  const valid = {
     format: 1,
     task: 'mention',
     labels: ['personal', 'discussion'],
@@ -81,6 +81,6 @@ test.each([
     features: ['a'],
     weights: [1, 2],
   };
-  expect(loadClassifier('mention', JSON.stringify(sound)).data).toEqual(sound);
-  expect(() => loadClassifier('mention', JSON.stringify({ ...sound, ...change }))).toThrow(problem);
+  expect(loadClassifier('mention', JSON.stringify(valid)).data).toEqual(valid);
+  expect(() => loadClassifier('mention', JSON.stringify({ ...valid, ...change }))).toThrow(problem);
 });

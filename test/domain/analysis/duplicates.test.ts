@@ -21,11 +21,11 @@ function shareKey(a: SourceRecord, b: SourceRecord): boolean {
   return printOf(a).keys.some((key) => keys.includes(key));
 }
 
-const caught = (a: SourceRecord, b: SourceRecord): boolean => shareKey(a, b) && isCopy(printOf(a), printOf(b));
+const isDetected = (a: SourceRecord, b: SourceRecord): boolean => shareKey(a, b) && isCopy(printOf(a), printOf(b));
 const byAnn = (text: string, fields: Partial<SourceRecord> = {}) => post(text, { author: 'ann', ...fields });
 const byBob = (text: string, fields: Partial<SourceRecord> = {}) => post(text, { author: 'bob', ...fields });
 
-describe('copies', () => {
+describe('duplicates', () => {
   it.each([
     `  ${STORY.toUpperCase()}!!`,
     `RT @x: ${STORY}`,
@@ -34,11 +34,13 @@ describe('copies', () => {
     `BREAKING: ${STORY} | ABC7 New York`,
     STORY.replace('confirm', 'report'),
   ])('include %j', (text) => {
-    expect(caught(byAnn(STORY), byBob(text))).toBe(true);
+    expect(isDetected(byAnn(STORY), byBob(text))).toBe(true);
   });
 
   it('include one story under two publishers', () => {
-    expect(caught(byAnn(`${STORY} - NY Post`), byBob(`${STORY} - The Daily News https://example.org/a`))).toBe(true);
+    expect(isDetected(byAnn(`${STORY} - NY Post`), byBob(`${STORY} - The Daily News https://example.org/a`))).toBe(
+      true,
+    );
   });
 
   it.each([
@@ -58,28 +60,30 @@ describe('copies', () => {
 
   it('of a short text need the same, known author', () => {
     const text = 'I have the flu';
-    expect(caught(byAnn(text), byAnn('i have the FLU!'))).toBe(true);
-    expect(caught(byAnn(text), byBob(`RT @Ann: ${text}`))).toBe(true);
+    expect(isDetected(byAnn(text), byAnn('i have the FLU!'))).toBe(true);
+    expect(isDetected(byAnn(text), byBob(`RT @Ann: ${text}`))).toBe(true);
     expect(shareKey(byAnn(text), byBob(text))).toBe(false);
     expect(shareKey(byAnn(text), byAnn(text, { source: 'bluesky' }))).toBe(false);
     expect(shareKey(post(text), post(text))).toBe(false);
     expect(isCopy(printOf(post(text)), printOf(post(text)))).toBe(false);
   });
 
-  it('between authors begin at twelve words', () => {
+  it('by different authors need at least twelve words', () => {
     const eleven = 'woke up with a fever and a cough, staying home today';
-    expect(caught(byAnn(eleven), byBob(eleven))).toBe(false);
-    expect(caught(byAnn(`${eleven} again`), byBob(`${eleven} again`))).toBe(true);
+    expect(isDetected(byAnn(eleven), byBob(eleven))).toBe(false);
+    expect(isDetected(byAnn(`${eleven} again`), byBob(`${eleven} again`))).toBe(true);
   });
 
   it('include one article under two links and two headlines', () => {
     const first = post('Measles: 5 cases', { kind: 'article', link: LINK });
-    expect(caught(first, post('Now 9 have measles', { kind: 'article', link: `${LINK}?utm_source=x` }))).toBe(true);
-    expect(caught(first, byBob('Measles is back', { link: LINK }))).toBe(true);
+    expect(isDetected(first, post('Now 9 have measles', { kind: 'article', link: `${LINK}?utm_source=x` }))).toBe(true);
+    expect(isDetected(first, byBob('Measles is back', { link: LINK }))).toBe(true);
   });
 
   it("don't include people's own reports that share a link", () => {
-    expect(caught(byAnn('My son has measles', { link: LINK }), byBob('I got measles too', { link: LINK }))).toBe(false);
+    expect(isDetected(byAnn('My son has measles', { link: LINK }), byBob('I got measles too', { link: LINK }))).toBe(
+      false,
+    );
   });
 
   it('are never complaints, observations or texts without words', () => {
@@ -98,15 +102,15 @@ describe('a fingerprint', () => {
     expect(json).not.toMatch(/flu|ann/);
   });
 
-  it('catches a changed word in 12 to 20, more than 99 times in 100', () => {
+  it('detects over 99% of duplicates that change one word in 12 to 20', () => {
     const cases = fc.sample(fc.tuple(fc.uniqueArray(word, { minLength: 12, maxLength: 20 }), fc.nat()), SEEDED);
     const missed = cases.filter(
-      ([words, at]) => !caught(byAnn(words.join(' ')), byBob(words.with(at % words.length, 'other').join(' '))),
+      ([words, at]) => !isDetected(byAnn(words.join(' ')), byBob(words.with(at % words.length, 'other').join(' '))),
     );
     expect(missed.length).toBeLessThan(cases.length / 100);
   });
 
-  it('has distinct, safe keys, and is judged alike in either order', () => {
+  it('has distinct safe-integer keys, and compares the same in either order', () => {
     const record = fc
       .tuple(
         fc.array(fc.constantFrom('flu', 'measles', '3', '4', 'Ohio', 'Texas', 'my', 'now'), { maxLength: 3 }),
@@ -138,7 +142,7 @@ describe('a canonical link', () => {
     expect(canonicalLink(link)).toBe('example.org/health/measles');
   });
 
-  it('keeps the parameters that choose an article', () => {
+  it('keeps the query parameters that identify an article', () => {
     expect(canonicalLink('https://example.org/?p=7&lang=en&utm_term=x')).toBe('example.org/?lang=en&p=7');
   });
 
@@ -154,22 +158,22 @@ describe('a canonical link', () => {
 describe("one author's own posts", () => {
   const HEADLINE = 'Creative ways to earn money during covid shutdowns';
 
-  it('are copies when a short one is reworded, which two people’s are not', () => {
+  it('are duplicates when a short text is reworded, unlike posts by two authors', () => {
     const reworded = HEADLINE.replace('earn', 'make');
-    expect(caught(byAnn(HEADLINE), byAnn(reworded))).toBe(true);
+    expect(isDetected(byAnn(HEADLINE), byAnn(reworded))).toBe(true);
     expect(shareKey(byAnn(HEADLINE), byBob(reworded))).toBe(false);
   });
 
   it.each([
     ['son', 'daughter'],
     ['cough', 'rash'],
-  ])('stay apart when %s becomes %s', (word, other) => {
+  ])('are not duplicates when %s becomes %s', (word, other) => {
     const text = 'My son woke up with a fever and a cough and is staying home from school';
-    expect(caught(byAnn(text), byAnn(text.replace(word, other)))).toBe(false);
+    expect(isDetected(byAnn(text), byAnn(text.replace(word, other)))).toBe(false);
   });
 
-  it('are copies when a new title names the places in another order', () => {
+  it('are duplicates when a new title names the places in a different order', () => {
     const body = 'Clinics in Harlem and in Astoria are seeing far more flu than is usual at this time of the year';
-    expect(caught(byAnn(`Question\n${body}`), byAnn(`Astoria\n${body}`))).toBe(true);
+    expect(isDetected(byAnn(`Question\n${body}`), byAnn(`Astoria\n${body}`))).toBe(true);
   });
 });

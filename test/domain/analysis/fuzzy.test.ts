@@ -33,25 +33,25 @@ describe('fuzzy matching', () => {
     expect(matcher.find(tokenize(text)).map(({ value }) => value)).toEqual(expected);
   });
 
-  it.each([1, 2, 3, 4, 5, 6, 7])('mends each kind of slip at letter %i of the shortest term', (at) => {
+  it.each([1, 2, 3, 4, 5, 6, 7])('corrects each kind of typo at letter %i of the shortest term', (at) => {
     const term = 'abcdefgh';
     const shortest = new TermMatcher([[term, true]], { fuzzy: OrdinaryWords.of(new Set()) });
     const [head, tail] = [term.slice(0, at), term.slice(at + 1)];
     const swapped = head + tail.charAt(0) + term.charAt(at) + tail.slice(1);
-    const slips = [head + tail, `${head}x${tail}`, `${head}x${term.slice(at)}`, swapped];
-    expect(shortest.find(tokenize(slips.join(' ')))).toHaveLength(slips.length);
+    const typos = [head + tail, `${head}x${tail}`, `${head}x${term.slice(at)}`, swapped];
+    expect(shortest.find(tokenize(typos.join(' ')))).toHaveLength(typos.length);
   });
 
-  it('leaves Spanish words alone too', () => {
+  it("doesn't correct valid Spanish words", () => {
     const spanish = new TermMatcher([['vacunada', true]], { fuzzy: loadOrdinaryWords() });
     expect(spanish.find(tokenize('vacunaba, vacunará'))).toEqual([]);
   });
 
-  it('is off unless asked for', () => {
+  it('is off by default', () => {
     expect(new TermMatcher(entries).find(tokenize('ivermactin'))).toEqual([]);
   });
 
-  it('never forgets an ordinary word', () => {
+  it('the dictionary has no false negatives', () => {
     fc.assert(
       fc.property(fc.array(fc.string()), (words) => {
         const ordinary = OrdinaryWords.of(new Set(words));

@@ -50,11 +50,11 @@ describe('the term matcher', () => {
     expect(spans([term], text)).toEqual([]);
   });
 
-  it('takes the longest term, and falls back when a longer one breaks off', () => {
+  it('prefers the longest term, and falls back when a longer one matches only partly', () => {
     expect(spans(['a', 'a b c', 'b'], 'a b c a b')).toEqual(['a b c', 'a', 'b']);
   });
 
-  it('gives each value of a term', () => {
+  it('returns each value of a term', () => {
     const matcher = new TermMatcher([
       ['zinc', 'remedy'],
       ['Zinc', 'metal'],
@@ -67,7 +67,7 @@ describe('the term matcher', () => {
     expect(() => matcherOf([' '])).toThrow('has nothing to match');
   });
 
-  it('agrees with trying every term at every word', () => {
+  it('agrees with a brute-force search', () => {
     const words = (maxLength: number) => fc.array(fc.constantFrom('a', 'b', 'ab', 'c'), { minLength: 1, maxLength });
     const property = fc.property(fc.array(words(3)), words(20), (terms, text) => {
       const longestFirst = terms.toSorted((a, b) => b.length - a.length);

@@ -41,7 +41,7 @@ test.each(['Sick of this traffic', 'Bieber fever', 'that show was sick', 'an inf
   (text) => expect(mention(text)).toBe('figurative'),
 );
 
-test('every text has an answer', () => {
+test('every text gets a valid label', () => {
   const word = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('I', 'have', 'no', 'flu', 'a cold', '#', 'my'));
   fc.assert(
     fc.property(fc.array(word), (words) => void expect(MENTIONS).toContain(mention(words.join(' ')))),

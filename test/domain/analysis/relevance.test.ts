@@ -5,7 +5,7 @@ import { observation, post } from '../../support/records.ts';
 const { score, diseaseNamed, diseases } = loadAnalyzer();
 
 describe('scoring', () => {
-  it('gives all that it found', () => {
+  it('returns all its findings', () => {
     expect(score(post('Severe covid, with fever and cough'))).toMatchObject({
       relevant: true,
       reason: 'keyword_analysis',
@@ -39,16 +39,16 @@ describe('scoring', () => {
     ['fever, chills, rash, nausea', true, 0.75],
     ['flu, covid, measles', true, 0.8],
     ['flu, covid, fever, chills, rash, hospital', true, 0.9],
-  ])('judges %j', (text, relevant, confidence) => {
+  ])('scores %j', (text, relevant, confidence) => {
     expect(score(post(text))).toMatchObject({ relevant, confidence, reason: 'keyword_analysis' });
   });
 
-  it('takes the worst severity', () => {
+  it('reports the highest severity', () => {
     expect(score(post('mild at first, then worse')).severity).toBe('moderate');
     expect(score(post('worse, and now in the ICU')).severity).toBe('severe');
   });
 
-  it('calls a very short text insufficient, unless it is relevant', () => {
+  it('marks a very short text as insufficient, unless it is relevant', () => {
     expect(score(post('  hey  '))).toMatchObject({ relevant: false, reason: 'insufficient_text' });
     expect(score(post('flu'))).toMatchObject({ relevant: true, reason: 'keyword_analysis' });
   });
@@ -61,12 +61,12 @@ describe('scoring', () => {
     ['Food Establishment', ['food']],
     ['Root/Sewer/Sidewalk Condition', []],
     ['Noise - Residential', []],
-  ])('judges a complaint of type %s', (complaintType, hazards) => {
+  ])('scores a complaint of type %s', (complaintType, hazards) => {
     const complaint = post(complaintType, { kind: 'complaint', complaintType });
     expect(score(complaint)).toMatchObject({ hazards, relevant: hazards.length > 0 });
   });
 
-  it("doesn't take a post about food for a complaint", () => {
+  it("doesn't treat a post about food as a complaint", () => {
     expect(score(post('The best food in town')).relevant).toBe(false);
   });
 
@@ -82,7 +82,7 @@ describe('scoring', () => {
     expect(score(observation(metric, submetric))).toMatchObject(expected);
   });
 
-  it('knows a disease by any of its names, and by nothing else', () => {
+  it('resolves a disease from any of its names, and from nothing else', () => {
     expect(diseases.map((name) => diseaseNamed(name.toUpperCase()))).toEqual(diseases);
     expect(['Flu', 'flu shot', 'fever', ''].map(diseaseNamed)).toEqual(['Influenza', null, null, null]);
   });

@@ -81,7 +81,7 @@ describe('relevance', () => {
     'masks and social distancing',
     'rats in the kitchen',
     'since covid I have a cough',
-  ])('takes %j', (text) => {
+  ])('%j is relevant', (text) => {
     expect(score(text).relevant).toBe(true);
   });
 
@@ -111,7 +111,7 @@ describe('relevance', () => {
     'I have a cold beer',
     'I have a headache',
     'Oropouche',
-  ])('leaves %j', (text) => {
+  ])('%j is not relevant', (text) => {
     expect(score(text).relevant).toBe(false);
   });
 });
@@ -154,7 +154,7 @@ describe('sense', () => {
     expect(diseases).toEqual(['Influenza', 'Measles']);
   });
 
-  it('gives spans in order, inside the text, and one for each name that counts', () => {
+  it('returns ordered spans inside the text, with at least one for each counted name', () => {
     const word = fc.constantFrom(
       ..."no|I'm|sick|of|flu|shot|#FluSeason|fever|all night|,|or|🤒|corona|cases".split('|'),
     );

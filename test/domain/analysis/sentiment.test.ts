@@ -3,13 +3,13 @@ import { expect, test } from 'vitest';
 import { balanced, train } from '../../../src/domain/analysis/classifier/train.ts';
 import { FeatureRows } from '../../../src/domain/analysis/sentiment/feature-rows.ts';
 import { sentimentFeatures } from '../../../src/domain/analysis/sentiment/features.ts';
-import { type Mood, sentimentOf } from '../../../src/domain/analysis/sentiment/index.ts';
+import { type SentimentResult, sentimentOf } from '../../../src/domain/analysis/sentiment/index.ts';
 import { cleanWords } from '../../../src/domain/analysis/sentiment/words.ts';
 import { loadClassifier } from '../../../src/features/analysis/models.ts';
 import { loadValences } from '../../../src/features/analysis/valences.ts';
 
 const model = loadClassifier('sentiment');
-const mood = (text: string): Mood => sentimentOf(text, loadValences(), model);
+const mood = (text: string): SentimentResult => sentimentOf(text, loadValences(), model);
 
 test.each([
   ['The nurses were wonderful, thank you', 'positive'],
@@ -23,7 +23,7 @@ test.each([
   ['', 'neutral'],
 ])('%j is %s', (text, sentiment) => expect(mood(text).sentiment).toBe(sentiment));
 
-test("a test's result is no mood", () => {
+test('a medical test result carries no sentiment', () => {
   expect(mood('I tested positive for covid')).toEqual(mood('I tested negative for covid'));
   expect(mood('I tested positive for covid').sentiment).not.toBe('positive');
 });
@@ -32,7 +32,7 @@ test.each(['Trump', 'Obama', 'Muslims', 'gays'])('%s weighs no more than an unkn
   expect(mood(`a story about ${name} today`)).toEqual(mood('a story about Zxqv today'));
 });
 
-test('cleaning drops links and handles, splits hashtags and reads faces', () => {
+test('cleaning drops links and handles, splits hashtags and maps emoji', () => {
   expect(cleanWords('@happy Don’t gooooo https://example.org/love #SoSad 😢')).toEqual([
     'dont',
     'goo',
@@ -42,7 +42,7 @@ test('cleaning drops links and handles, splits hashtags and reads faces', () => 
   ]);
 });
 
-test('any text gets the probability of the likeliest of three, to three decimals', () => {
+test('any text gets the probability of the most likely of the three labels, to three decimals', () => {
   fc.assert(
     fc.property(fc.string({ unit: 'binary' }), (text) => {
       const { sentiment_probability } = mood(text);
@@ -53,7 +53,7 @@ test('any text gets the probability of the likeliest of three, to three decimals
   );
 });
 
-test('a text is weighed by the very features that training would give it', () => {
+test('prediction uses exactly the same features as training', () => {
   const rows = new FeatureRows(model, loadValences());
   const word = fc.constantFrom(...'i do not never wait but , love it looove bad so zxqv qvzx 😢'.split(' '));
   fc.assert(
@@ -66,7 +66,7 @@ test('a text is weighed by the very features that training would give it', () =>
   );
 });
 
-test('balancing gives a rare label the same odds as a common one', () => {
+test('balancing gives a rare label the same probability as a common one', () => {
   const examples = Array.from({ length: 400 }, (_, at) => ({ features: [], label: at < 40 ? 'rare' : 'common' }));
   expect(train('test', examples, 1).probabilities([]).rare).toBeLessThan(0.2);
   expect(train('test', balanced(examples), 1).probabilities([]).rare).toBeCloseTo(0.5, 1);

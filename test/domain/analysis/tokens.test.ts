@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tokenize } from '../../../src/domain/analysis/terms/tokens.ts';
 
-test('words between spaces, which take a short cut, are read as they are between tabs', () => {
+test('the fast path for space-separated words gives the same tokens as the general path', () => {
   const piece = fc.constantFrom(...'flu|Flu|A|s|www|com|é|中|7|#|@|.|-|_|/|’| | | | '.split('|'));
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 20 }), (pieces) => {

@@ -81,7 +81,7 @@ describe('a place in a text', () => {
     'close to Manhattan',
     'view of Manhattan',
     '20 min from Times Square and Harlem',
-  ])('is kept, but places nobody, in %j', (text) => {
+  ])('is listed, but is not the main location, in %j', (text) => {
     const { borough, places } = placeOf(text);
     expect([borough, places[0]?.borough]).toEqual([null, 'Manhattan']);
   });
@@ -92,26 +92,26 @@ describe('a place in a text', () => {
     expect(placeOf('flu in Sunnyside', { subreddit: 'statenisland' }).borough).toBe('Staten Island');
   });
 
-  it('does not place an article from elsewhere that names the city in passing', () => {
+  it('does not locate an article about elsewhere that mentions the city in passing', () => {
     const news =
       'Officials in Ohio counted more cases of measles this week, and a clinic in Midtown ran short. '.repeat(12);
     expect(placeOf(news).places).toEqual([]);
     expect(placeOf(`${news}There was an outbreak in Brooklyn once.`).borough).toBeNull();
   });
 
-  it("does not place news by an expert's campus", () => {
+  it("does not locate news by a quoted expert's university", () => {
     expect(placeOf('An NYU professor said that the outbreak in Uganda is growing').borough).toBeNull();
     expect(placeOf('back from Uganda, and waiting at Bellevue Hospital').borough).toBe('Manhattan');
   });
 
-  it('gives a ZIP code its field, and a neighbourhood its own point', () => {
+  it("sets the zip field for a ZIP code, and uses a neighbourhood's own point", () => {
     expect(placeOf('zip: 11216').zip).toBe('11216');
     expect(placeOf('in Red Hook').longitude).toBeLessThan(placeOf('in Carroll Gardens').longitude ?? -180);
   });
 });
 
 describe('the places named', () => {
-  it('are listed with their spans, whatever places the record', () => {
+  it('are listed with their spans, even when another field locates the record', () => {
     expect(placeOf('From bed stuy to the BX', { zip: '10025' }).places).toEqual([
       { name: 'Bedford-Stuyvesant', borough: 'Brooklyn', start: 5, end: 13 },
       { name: 'Bronx', borough: 'Bronx', start: 17, end: 23 },

@@ -25,7 +25,7 @@ const TIMES_SQUARE = { latitude: 40.758, longitude: -73.9855 };
 const HOBOKEN = { latitude: 40.744, longitude: -74.0324 };
 
 describe('locating', () => {
-  it('keeps a point, and finds what it is in', () => {
+  it('keeps the coordinates, and finds the areas that contain them', () => {
     expect(placeOf('in Astoria', TIMES_SQUARE)).toMatchObject({
       ...TIMES_SQUARE,
       borough: 'Manhattan',
@@ -41,15 +41,15 @@ describe('locating', () => {
     ['Astoria', { borough: 'Unspecified', subreddit: 'bronx' }, 'Queens', 'text'],
     ['Astoria', { borough: 'QUEENS' }, 'Queens', 'text'],
     ['hello', { subreddit: 'r/StatenIsland' }, 'Staten Island', 'subreddit'],
-  ])('takes the best evidence of %j and %j', (text, hints, borough, location_source) => {
+  ])('uses the most precise evidence in %j and %j', (text, hints, borough, location_source) => {
     expect(placeOf(text, hints)).toMatchObject({ borough, location_source });
   });
 
-  it('leaves the unknown null', () => {
+  it('leaves every field null when the location is unknown', () => {
     expect(new Set(Object.values(placeOf('hello', { ...HOBOKEN, subreddit: 'nyc' })).flat())).toEqual(new Set([null]));
   });
 
-  it('gives a borough no point', () => {
+  it('gives no coordinates for a borough alone', () => {
     expect(placeOf('sick in Brooklyn')).toMatchObject({ borough: 'Brooklyn', neighborhood: null, latitude: null });
   });
 
@@ -76,7 +76,7 @@ describe('locating', () => {
     expect(placeOf(text).neighborhood).toBe(neighborhood);
   });
 
-  it('names a neighbourhood alike by ZIP, name and subreddit', () => {
+  it('finds the same neighbourhood by ZIP, name and subreddit', () => {
     const places = [placeOf('', { zip: '11103' }), placeOf('Astoria'), placeOf('', { subreddit: 'Astoria' })];
     expect(places.map((place) => place.neighborhood)).toEqual(['Astoria', 'Astoria', 'Astoria']);
   });
@@ -114,18 +114,18 @@ describe('locating', () => {
     }
   });
 
-  it('counts a neighbourhood towards an area of the map', () => {
+  it('maps a neighbourhood to its map area', () => {
     const areas = ['Red Hook', 'Carroll Gardens', 'Astoria'].map((name) => gazetteer.areaOf('Brooklyn', name));
     expect(areas).toEqual(['Carroll Gardens', 'Carroll Gardens', undefined]);
   });
 
-  it("puts every ZIP code's point in the neighbourhood that it is given", () => {
+  it("puts every ZIP code's point in the neighbourhood assigned to that ZIP code", () => {
     for (const { zip, latitude, longitude } of zipsSchema.parse(table('boundaries/zips.csv'))) {
       expect(placeOf('', { latitude, longitude }).neighborhood, zip).toBe(placeOf('', { zip }).neighborhood ?? 'none');
     }
   });
 
-  it('knows a borough by any of its names, and by nothing else', () => {
+  it('resolves a borough from any of its names, and from nothing else', () => {
     expect(['the bronx', 'BK', 'manhattan', ' QUEENS ', 'staten-island'].map(boroughNamed)).toEqual(boroughs);
     expect(boroughNamed('Brooklyn Heights')).toBeNull();
   });

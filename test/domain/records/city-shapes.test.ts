@@ -19,7 +19,7 @@ test.each([
   expect(recordOf(row)).toMatchObject({ id: 'nyc_311:61234567', text: 'Mold', time: new Date('2026-03-10T01:05:00Z') });
 });
 
-test('keys that a spreadsheet rounded do not join two complaints', () => {
+test('keys that a spreadsheet rounded do not merge two complaints', () => {
   const [a, b] = ['Mold', 'Rodent'].map((type) => recordOf({ unique_key: '6.12E+07', complaint_type: type }));
   expect(a.id).not.toBe(b.id);
 });

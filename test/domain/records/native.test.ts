@@ -27,7 +27,7 @@ describe('links', () => {
   });
 });
 
-test('a bare comment has its time, hashtags and repost mark', () => {
+test('a minimal comment keeps its time, hashtags and repost flag', () => {
   expect(recordOf({ event_timestamp: 1600000000000, comment: 'RT @a: masks', hashtags: ['#covid'] })).toMatchObject({
     text: 'RT @a: masks',
     time: new Date(1600000000000),
@@ -58,7 +58,7 @@ describe('Twitter', () => {
     });
   });
 
-  test('its own page and pictures are no links', () => {
+  test("links to a tweet's own page and pictures are dropped", () => {
     const entities = {
       urls: [{ url: 'https://t.co/a', expanded_url: `https://twitter.com/i/web/status/${id}` }],
       media: [{ url: 'https://t.co/b' }],
@@ -93,7 +93,7 @@ describe('Twitter', () => {
     expect(verdictOf(bytesOf(page))).toBe('!api-page');
   });
 
-  test('leaves other tables alone, and skips notices', () => {
+  test("doesn't mistake other rows for tweets, and skips stream notices", () => {
     expect(recordOf({ id: 5, author_id: 2, text: 'flu' }).id).toBe('other:5');
     expect(outcomeOf({ delete: { status: { id_str: id } } })).toBe('skipped');
   });
@@ -114,7 +114,7 @@ describe('Reddit', () => {
     data: { id, link_id: 't3_p1', body: 'me too', replies },
   });
 
-  test('a thing is the same record as its data', () => {
+  test('a {kind, data} wrapper gives the same record as its data', () => {
     expect(recordOf({ kind: 't3', data: post })).toEqual(recordOf(post));
     expect(recordOf(post)).toMatchObject({ links: [LINK], score: -2, repost: false });
     expect(recordOf({ ...post, url: `${LINK}2`, crosspost_parent: 't3_a' })).toMatchObject({
@@ -149,7 +149,7 @@ describe('Bluesky', () => {
   });
   const post = { uri, record, author: { handle: 'a' }, indexedAt: time, likeCount: 4 };
 
-  test('every form has the id of the scraped one, and no time ahead of the service', () => {
+  test("every format has the same id as the scraped post, and no time later than the server's", () => {
     const { id } = recordOf({ post_id: uri, text: 'flu' });
     for (const form of [event('feed.post'), post, { post }]) {
       expect(recordOf(form)).toMatchObject({
@@ -182,7 +182,7 @@ describe('Bluesky', () => {
     }
   });
 
-  test('any value in a field of a post gives a sound record', () => {
+  test('any value in a field of a post gives a valid record', () => {
     const names = fc.constantFrom(
       'text',
       'facets',

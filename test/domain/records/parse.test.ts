@@ -74,7 +74,7 @@ describe('ids', () => {
     });
   });
 
-  test('ids that differ only far in, or in what is cleaned away, stay different', () => {
+  test('ids that differ only near the end, or only in characters that cleaning removes, stay distinct', () => {
     const ids = [`${'x'.repeat(4000)}a`, `${'x'.repeat(4000)}b`, 'a\0b', 'a b', 'a\ud83d', 'a\ud83e'];
     expect(new Set(ids.map((id) => recordOf({ id }).id)).size).toBe(ids.length);
   });
@@ -85,13 +85,13 @@ describe('ids', () => {
     expect(recordOf({ a: { x: 1, y: 2 }, scraped_at: '1' }).id).toBe(recordOf({ a: { y: 2, x: 1 } }).id);
   });
 
-  test('a content id tells people, times, places and records with no text apart', () => {
+  test('a content id distinguishes authors, times, places and records without text', () => {
     const extras = [{}, { author: 'ana' }, { date: '2025-01-01' }, { zip: '11101' }];
     const objects = [...extras.map((extra) => ({ text: 'flu', ...extra })), { a: 1 }, { a: 2 }];
     expect(new Set(objects.map((object) => recordOf(object).id)).size).toBe(objects.length);
   });
 
-  test('an exported row is the record in it, from the topic that it names', () => {
+  test('an exported row parses as the record that it wraps, with its original topic', () => {
     const original = '{"id": "a", "text": "flu"}';
     const row = Buffer.from(JSON.stringify({ original_data: original, topic: 'tips.health' }));
     expect(parseMessage(row, 'other.health')).toMatchObject({ original, record: { id: 'tips:a' } });

@@ -18,14 +18,14 @@ describe('Reddit', () => {
     });
   });
 
-  test('a post has a link only when it just passes an article on', () => {
+  test('a post has a link only when it shares an article without comment', () => {
     const url = 'https://example.org/flu';
     const posts = [{ url }, { url, text: 'I have it too' }, { url: 'https://i.redd.it/a.png' }];
     expect(posts.map((extra) => recordOf({ ...post, ...extra }).link)).toEqual([url, null, null]);
   });
 });
 
-test('a Bluesky post is known by its URI', () => {
+test('a Bluesky post is identified by its URI', () => {
   const uri = 'at://did:plc:abc/app.bsky.feed.post/3k';
   expect(recordOf({ platform: 'bluesky', post_id: uri, text: 'flu' })).toMatchObject({
     id: `bluesky:${uri}`,
@@ -33,7 +33,7 @@ test('a Bluesky post is known by its URI', () => {
   });
 });
 
-test('a feed item loses its markup, and is known by its guid or else its link', () => {
+test('a feed item is stripped of markup, and is identified by its guid or else its link', () => {
   const summary = '<p>Cases <b>ris</b>e&nbsp;if age < 5</p><script>x()</script><p>Again</p>';
   const item = { title: 'Flu&#8217;s back', link: 'https://example.org/a', summary };
   expect(recordOf(item)).toMatchObject({ id: `rss:${item.link}`, text: 'Flu’s back\nCases rise if age < 5 Again' });
@@ -84,23 +84,26 @@ test.each([
 describe('an observation', () => {
   const row = { date: '2025-01-18 00:00:00', metric: 'RSV cases', submetric: 'Total', value: 0, display: 'Number' };
 
-  test('is known by its series and date, not by its value or how the date is spelled', () => {
+  test('is identified by its series and date, not by its value or date format', () => {
     expect(recordOf(row).observation).toMatchObject({ metric: 'RSV cases', value: 0, unit: 'Number' });
     expect(recordOf({ ...row, date: '01/18/2025', value: '215' }).id).toBe(recordOf(row).id);
   });
 
   test.each([{ display: 'Percent' }, { submetric: 'Bronx' }, { borough: 'Bronx' }, { date: '2025-01-25' }])(
-    'with %j is another one',
+    'with %j has a different id',
     (change) => expect(recordOf({ ...row, ...change }).id).not.toBe(recordOf(row).id),
   );
 
-  test.each(['', ' ', null, 'NA', false, []])('with the value %j is none, and replaces none', (value) => {
-    expect(recordOf({ ...row, value })).toMatchObject({ source: 'other', observation: null });
-  });
+  test.each(['', ' ', null, 'NA', false, []])(
+    'with the value %j is a general record, so it overwrites no observation',
+    (value) => {
+      expect(recordOf({ ...row, value })).toMatchObject({ source: 'other', observation: null });
+    },
+  );
 });
 
 describe('a general record', () => {
-  test('is read by the usual names, however they are spelled', () => {
+  test('is read using common field names, however they are spelled', () => {
     const object = {
       ID: 0,
       Title: 'Flu',

@@ -45,7 +45,7 @@ test.each([
   expect(parseTime(value)).toBeNull();
 });
 
-test('takes a time with no zone as UTC when asked, and never overrides a zone', () => {
+test('treats a time with no zone as UTC when asked, and never overrides an explicit zone', () => {
   expect(parseTime('2025-01-15T10:00:00', 'utc')).toEqual(new Date('2025-01-15T10:00:00Z'));
   expect(parseTime('2025-01-15T10:00:00-05:00', 'utc')).toEqual(new Date('2025-01-15T15:00:00Z'));
 });

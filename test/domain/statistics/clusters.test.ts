@@ -33,7 +33,7 @@ describe('the space-time scan', () => {
     expect(third?.p).toBeGreaterThan(0.05);
   });
 
-  test('gives the expected count and the p that can be worked out on paper', async () => {
+  test('matches an expected count and a p-value calculated by hand', async () => {
     const old = spread('old', 3, 1, THERE, 0).map((one) => ({ ...one, day: '2025-02-01' }));
     const [cluster] = await scan([...spread('new', 2, 1, HERE, 0), ...old], TODAY);
     expect(cluster).toMatchObject({ observed: 2, expected: 0.8 });
@@ -44,7 +44,7 @@ describe('the space-time scan', () => {
   test.each([
     ['a city-wide rise', spread('rise', 200, 4)],
     ['a neighbourhood that is always busy', spread('busy', 240, 60, HERE, 0)],
-  ])('does not take %s for a cluster', async (_, extra) => {
+  ])('does not report %s as a cluster', async (_, extra) => {
     const [cluster] = await scan([...usual, ...extra], TODAY);
     expect(cluster?.p).toBeGreaterThan(0.05);
   });
@@ -64,7 +64,7 @@ describe('the space-time scan', () => {
     expect(alarms / 400).toBeLessThan(0.08);
   });
 
-  test('finds a cluster on a grid when places are many, and lets other work run', async () => {
+  test('finds a cluster on a grid when there are many places, and yields to the event loop', async () => {
     const cases = [...spread('many', 6000, 60), ...spread('a', 60, 2, THERE, 0.003)];
     let waiting = true;
     setImmediate(() => {
@@ -85,7 +85,7 @@ describe('the space-time scan', () => {
     expect(await scan(cases, TODAY)).toEqual([]);
   });
 
-  test('leaves out cases from outside the study period, or from nowhere', async () => {
+  test('ignores cases outside the study period or without coordinates', async () => {
     const strays = [
       { id: 'early', day: addDays(TODAY, -60), ...HERE },
       { id: 'late', day: addDays(TODAY, 1), ...HERE },
@@ -94,13 +94,13 @@ describe('the space-time scan', () => {
     expect(await scan([...usual, ...strays], TODAY)).toEqual(await scan(usual, TODAY));
   });
 
-  test('names a setting that it cannot use', async () => {
+  test('names an invalid setting in its error', async () => {
     await expect(scan(usual, TODAY, { maxDays: 0 })).rejects.toThrow('maxDays is 0');
     await expect(scan(usual, TODAY, { maxRadiusKm: -1 })).rejects.toThrow('maxRadiusKm is -1');
     await expect(scan(usual, 'today')).rejects.toThrow('YYYY-MM-DD');
   });
 
-  test('in any order, gives the same clusters, which share no case and hold all that are in their circle', async () => {
+  test('for any input order, finds the same clusters, which are disjoint and contain every case in their circle', async () => {
     const rows = fc.array(fc.tuple(fc.nat(20), fc.nat(5), fc.nat(5)), { maxLength: 60, size: 'max' });
     const property = fc.asyncProperty(rows, async (drawn) => {
       const cases = drawn.map(([age, north, east], index) => ({

@@ -33,13 +33,13 @@ describe.each(METHODS)('%s', (method) => {
     });
   });
 
-  test('a judgement does not depend on where judging starts', () => {
+  test('a result does not depend on the first step evaluated', () => {
     check((all, from, step) => {
       expect(judge(all, { method, from }, step)).toEqual(judge(all, { method }, step).slice(from));
     });
   });
 
-  test('thresholds are finite, and only a count above one alerts', () => {
+  test('thresholds are finite, and only a count above the threshold alerts', () => {
     check((all, _, step) => {
       const wrong = judge(all, { method }, step).filter(({ count, expected, threshold, alert, status }) =>
         status === 'judged'
@@ -50,7 +50,7 @@ describe.each(METHODS)('%s', (method) => {
     });
   });
 
-  test('tells too little history from a missing day', () => {
+  test('distinguishes too little history from a missing day', () => {
     expect(judge([], { method })).toEqual([]);
     const statuses = judge([1, null, 900], { method }).map(({ status }) => status);
     expect(statuses).toEqual(['too_little_history', 'missing', 'too_little_history']);
@@ -60,7 +60,7 @@ describe.each(METHODS)('%s', (method) => {
     ['a flat series of fractions', days(40, 0.1), 0],
     ['the days after an outage', [...days(30, 20), null, null, null, 20, 20], 0],
     ['zeros after a spike', [...days(30, 2), 90, ...days(20, 0)], 31],
-  ])('is quiet on %s', (_, counts, from) => {
+  ])('raises no alert on %s', (_, counts, from) => {
     const judgements = judge(counts, { method, from });
     expect(judgements.filter(({ alert }) => alert)).toEqual([]);
     expect(judgements.at(-1).status).toBe('judged');
@@ -90,26 +90,26 @@ describe('EARS', () => {
 });
 
 describe('seasonal', () => {
-  test('after weeks of zeros, one post is no alert and five are', () => {
+  test('after weeks of zeros, five posts raise an alert but one does not', () => {
     expect([1, 5].map((count) => last([...days(28, 0), count]).alert)).toEqual([false, true]);
   });
 
-  test.each([3, 300, 3e8])('judges a level of %d after a week', (level) => {
+  test.each([3, 300, 3e8])('detects a rise from a level of %d after a week', (level) => {
     expect([1, 6].map((times) => last([...days(7, level), level * times]).alert)).toEqual([false, true]);
   });
 
-  test('knows the weekdays', () => {
+  test('adjusts for the day of the week', () => {
     const weeks = days(140, (day) => (day % 7 === 0 ? 300 : 100));
     expect(alertsIn([...weeks, 300, 200])).toEqual([141]);
   });
 
-  test('knows the seasons', () => {
+  test('adjusts for the season', () => {
     const years = days(4 * 364, (day) => Math.round(60 + 50 * Math.sin((2 * Math.PI * day) / 364)));
     expect(alertsIn(years, 2 * 364)).toEqual([]);
     expect(last([...years, 100]).alert).toBe(true);
   });
 
-  test('learns a yearly holiday, but not one outbreak', () => {
+  test('learns a yearly holiday, but not a single outbreak', () => {
     const years = days(3 * 364, (day) => (day % 364 === 100 ? 200 : 100));
     expect(alertsIn(years)).toEqual([100, 464]);
   });
@@ -122,22 +122,22 @@ describe('seasonal', () => {
     expect(alertsIn([...days(90, 10), ...days(14, (day) => 30 + 3 * day)])).toEqual(days(14, (day) => 90 + day));
   });
 
-  test('adds up days that are each only a little high', () => {
+  test('accumulates several slightly high days', () => {
     const quiet = days(120, 100);
     expect([[122], [122, 122, 122]].map((rise) => last([...quiet, ...rise]).alert)).toEqual([false, true]);
   });
 
-  test('an ordinary day after a spike is quiet, and the spike hides no later one', () => {
+  test("an ordinary day after a spike raises no alert, and the spike doesn't mask a later one", () => {
     expect(alertsIn([...days(60, 10), 5000, ...days(10, 10), 30])).toEqual([60, 71]);
   });
 
-  test('starts again after a long gap', () => {
+  test('resets the baseline after a long gap', () => {
     const counts = [...days(60, 2), ...days(900, null), ...days(8, 50)];
     expect(judge(counts).at(-2).status).toBe('too_little_history');
     expect(last(counts)).toMatchObject({ status: 'judged', alert: false });
   });
 
-  test('judges weekly percentages on their own scale', () => {
+  test('evaluates weekly percentages on their own scale', () => {
     const weeks = days(30, (week) => [1.1, 1.2, 1.15][week % 3]);
     expect([1.25, 1.9].map((percent) => last([...weeks, percent], {}, 7).alert)).toEqual([false, true]);
   });
@@ -145,6 +145,6 @@ describe('seasonal', () => {
 
 test('limits agree with the distributions', () => {
   expect(normalLimit(0.001)).toBeCloseTo(3.090232, 6);
-  // With a mean of 1 and a variance of 2 it is geometric: more than k has a chance of 2^-(k+1).
+  // With mean 1 and variance 2 the distribution is geometric: P(X > k) = 2^-(k+1).
   expect(countLimit(1, 2, 0.01, normalLimit(0.01))).toBe(6);
 });

@@ -76,7 +76,7 @@ test.each([
   '2026-11-05T00:00:30-05:00',
   '2027-01-01T08:00:00-05:00',
   '2027-02-13T17:00:00-05:00',
-])('at %s the outbreak is raised, and little else', async (time) => {
+])('at %s the outbreak raises alerts, and little else does', async (time) => {
   const alerts = await alertsAt(new Date(time));
   const planted = ['personal', 'complaints'].flatMap((kind) => [
     `cluster ${kind}/Food Poisoning/Jackson Heights`,
@@ -88,7 +88,7 @@ test.each([
   expect(others.length, others.join(', ')).toBeLessThanOrEqual(2);
 });
 
-test('the records are of six sources, in the past, known as made up, and link only to example.org', () => {
+test('the records come from six sources, are in the past, are marked as synthetic, and link only to example.org', () => {
   const now = new Date('2026-06-10T15:00:00Z');
   const { records, rejected } = recordsAt(now);
   expect(rejected).toBe(2);

@@ -19,7 +19,7 @@ async function homeHolding(id: string) {
   return { home, renew, hasStore: () => existsSync(join(home, 'postgres')) };
 }
 
-test('a home of made-up records starts afresh on a new day, and keeps other files', async () => {
+test('a home with only synthetic records is reset on a new day, and its other files are kept', async () => {
   const { home, renew, hasStore } = await homeHolding('made-up-1');
   writeFileSync(join(home, 'notes.txt'), 'mine');
   await renew(new Date('2026-06-11T03:59:00Z'));
@@ -28,7 +28,7 @@ test('a home of made-up records starts afresh on a new day, and keeps other file
   expect([hasStore(), loadedUntil(home), existsSync(join(home, 'notes.txt'))]).toEqual([false, 0, true]);
 });
 
-test("a home with a record of the user's is kept", async () => {
+test("a home that contains a user's record is not reset", async () => {
   const { home, renew, hasStore } = await homeHolding('mine');
   await renew(nextDay);
   expect([hasStore(), loadedUntil(home)]).toEqual([true, loaded.getTime()]);

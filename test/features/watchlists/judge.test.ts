@@ -29,7 +29,7 @@ test.each([
   expect(values(judgeOf()(post(text)))).toEqual(expected);
 });
 
-test('takes a slip when the list is fuzzy', () => {
+test('tolerates a typo when the list is fuzzy', () => {
   expect(values(judgeOf({ fuzzy: true })(post('colliodal silver')))).toEqual(['Colloidal Silver']);
 });
 
@@ -67,7 +67,7 @@ test.each([
   expect(judgeOf({ links: rules })(post('flu', { links }))).toMatchObject({ matched: reason === null, reason });
 });
 
-test('gives the first reason that applies, and the terms all the same', () => {
+test('reports the first reason that applies, and still lists the terms', () => {
   const judge = judgeOf({ minTags: 2, requireTags: ['remedy'], skipReposts: true, links: { required: true } });
   const links = ['https://example.org/'];
   expect(judge(post('flu', { repost: true }))).toMatchObject({ reason: 'repost', terms: [{ value: 'flu' }] });
@@ -77,7 +77,7 @@ test('gives the first reason that applies, and the terms all the same', () => {
   expect(judge(post('flu and colloidal silver', { links })).reason).toBeNull();
 });
 
-test('follows links only where the words match, and judges by where they lead', () => {
+test('follows links only when the terms match, and applies the rules to their destinations', () => {
   const list = listOf({ skipReposts: true, links: { unshorten: true, only: ['cdc.gov'] } });
   const judge = compileWatchlist(list, words);
   const links = ['https://short.example/a', 'https://short.example/b'];
@@ -99,7 +99,7 @@ test.each([
   ['remedy-links', 'Black salve beats cancer', true, ['Black Salve', 'Cancer']],
   ['remedy-links', 'Measles and mumps', false, ['Measles', 'Mumps']],
   ['reddit-topics', 'Stomach flu all week', true, ['Norovirus']],
-])('the preset %s judges %j', async (name, text, matched, expected) => {
+])('the preset %s evaluates %j', async (name, text, matched, expected) => {
   const judge = compileWatchlist((await readWatchlist(name)).list, words);
   const verdict = judge(post(text, { links: ['https://example.org/'] }));
   expect([verdict.matched, values(verdict)]).toEqual([matched, expected]);

@@ -57,7 +57,7 @@ test('each post goes to its topic once, relevant or not, and is counted', async 
   });
 });
 
-test("a day's figure is sent again when it changes, down to zero; a late post is stored but sends none", async () => {
+test('a daily metric is resent when it changes, even to zero; a late post is stored but sends no metric', async () => {
   const { ingest, sent, stats, db } = await watching();
   await ingest([post('a', 'Honey, honey', { score: 5 }), post('b', 'Honey', { score: 2 })], SOON);
   await ingest([post('b', 'Honey', { score: 2 })], SOON);
@@ -89,7 +89,7 @@ test('a batch keeps the version that it was read with, and survives the removal 
   expect(await pipeline.run(third)).toMatchObject({ irrelevant: 1 });
 });
 
-test('a sender that lost its turn sends the current figure after its stale one', async () => {
+test('a sender that lost its lock sends the current metric after its stale one', async () => {
   const pipeline = await watching();
   await pipeline.publish([post('a', 'Honey')], SOON);
   await pipeline.run((await pipeline.cut())[0], undefined, {
@@ -106,11 +106,11 @@ test('a sender that lost its turn sends the current figure after its stale one',
     }
     await append(messages);
   };
-  await sendCommitted({ ...pipeline, log: { append: frozen } }, []).catch(() => announce(pipeline, []));
+  await sendCommitted({ ...pipeline, log: { append: frozen } }, []).catch(() => sendCommitted(pipeline, []));
   expect((await pipeline.sent('tea.metrics')).map(({ mentions }) => mentions).slice(-2)).toEqual([1, 2]);
 });
 
-test('links are followed once, only for posts whose words match, and a dead one holds nothing up', async () => {
+test('links are followed once, only for posts whose terms match, and a dead link blocks nothing', async () => {
   const pipeline = await watching(`${LIST}links: { required: true, unshorten: true, ignore: [example.org] }`);
   const followLink = vi.fn(async (link) => (link.endsWith('/1') ? 'https://www.example.org/long' : null));
   for (const n of [1, 2]) {
@@ -125,7 +125,7 @@ test('links are followed once, only for posts whose words match, and a dead one 
   expect((await pipeline.sent('tea.yes')).map(({ key }) => key)).toEqual(['other:b1', 'other:b2']);
 });
 
-test("a list's outputs and Tocsin's inputs never meet", async () => {
+test("a watchlist's output topics can't overlap with Tocsin's input topics", async () => {
   const { add } = await watching();
   await add('name: first\ntopics: [clinic]\nterms: [{ tag: a, value: b }]');
   await expect(add(LIST.replace('tea.yes', 'clinic'))).rejects.toThrow(/reads clinic/);

@@ -1,18 +1,18 @@
 import * as z from 'zod';
 
-/** Features come in groups. Each group is scaled to unit length, so that a long text can't drown a short cue. */
+/** Features come in groups. Each group is scaled to unit length, so that a long text can't outweigh a short cue. */
 export type Features = readonly ReadonlySet<string>[];
 
 const weight = z.number().min(-1e6).max(1e6);
 
-/** A model's file. `weights` holds, for each feature in turn, one number a label. */
+/** The contents of a model file. `weights` lists one number per label for each feature in turn. */
 export const modelSchema = z
   .strictObject({
     format: z.literal(1),
     task: z.string(),
     labels: z.array(z.string()).min(2),
     bias: z.array(weight),
-    // One pass over each long list: a schema for every entry would take most of the loading time.
+    // The long lists are checked in one pass each: a schema per entry would take most of the loading time.
     features: z.custom<string[]>(
       (list) => Array.isArray(list) && list.every((name) => typeof name === 'string'),
       'Expected a list of names',
@@ -31,7 +31,7 @@ export const modelSchema = z
 
 export type ModelData = z.infer<typeof modelSchema>;
 
-/** A group of features as a model knows it: how many there are, and the rows of those that it has weights for. */
+/** A feature group as a model sees it: the feature count, and the rows of the features that have weights. */
 export interface RowGroup {
   size: number;
   rows: number[];
@@ -48,18 +48,18 @@ export const scaleOf = (group: { size: number }): number => 1 / Math.sqrt(group.
 
 export function softmax(scores: readonly number[]): number[] {
   const top = Math.max(...scores);
-  const odds = scores.map((score) => Math.exp(score - top));
-  const total = odds.reduce((sum, value) => sum + value);
-  return odds.map((value) => value / total);
+  const exponentials = scores.map((score) => Math.exp(score - top));
+  const total = exponentials.reduce((sum, value) => sum + value);
+  return exponentials.map((value) => value / total);
 }
 
-/** Multinomial logistic regression. A feature's row is its place in `data.features`. */
+/** Multinomial logistic regression. A feature's row is its index in `data.features`. */
 export class Classifier {
   #rows: Map<string, number> | undefined;
 
   constructor(readonly data: ModelData) {}
 
-  /** By label. They add up to 1. */
+  /** The probability of each label. They sum to 1. */
   probabilities(features: Features): Record<string, number> {
     this.#rows ??= new Map(this.data.features.map((name, row) => [name, row]));
     return this.probabilitiesOfRows(rowGroupsOf(features, (name) => this.#rows?.get(name)));

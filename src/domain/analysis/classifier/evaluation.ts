@@ -1,4 +1,4 @@
-interface ClassFigures {
+interface ClassMetrics {
   rows: number;
   precision: number;
   recall: number;
@@ -8,10 +8,10 @@ interface ClassFigures {
 export interface Evaluation {
   rows: number;
   accuracy: number;
-  /** The mean over the labels that some row has. */
+  /** The mean F1 over the labels that occur in the rows. */
   macro_f1: number;
-  classes: Record<string, ClassFigures>;
-  /** Rows by their label, then by the answer given. */
+  classes: Record<string, ClassMetrics>;
+  /** Row counts by true label, then by predicted label. */
   confusion: Record<string, Record<string, number>>;
 }
 
@@ -36,7 +36,7 @@ export function evaluate(labels: readonly string[], rows: readonly { label: stri
       f1: share(2 * right, labelled + answered),
     };
   });
-  const present = Object.values(classes).filter((figures) => figures.rows > 0);
+  const present = Object.values(classes).filter((metrics) => metrics.rows > 0);
   return {
     rows: rows.length,
     accuracy: share(sum(labels.map((label) => cell(label, label))), rows.length),

@@ -1,6 +1,6 @@
 const TEST_SHARE = 0.15;
 
-/** Numbers from 0 up to 1, the same on every machine: a linear congruential generator. */
+/** A linear congruential generator: returns numbers in [0, 1), the same on every machine. */
 export function seededRandom(seed: number): () => number {
   let state = seed >>> 0;
   return () => {
@@ -16,7 +16,7 @@ export function shuffled<Item>(items: Iterable<Item>, random: () => number): Ite
     .map(({ item }) => item);
 }
 
-/** 85/15 within each label. A repeated text stays on one side, or the test would reward memory. */
+/** Splits 85/15 within each label. Identical texts stay on one side, or the test would reward memorisation. */
 export function splitExamples<Row extends { text: string; label: string }>(
   rows: readonly Row[],
   seed: number,

@@ -4,7 +4,7 @@ import { seededRandom, shuffled } from './sample.ts';
 export interface Example {
   features: Features;
   label: string;
-  /** How much it counts; 1 by default. */
+  /** The example's weight in the loss; 1 by default. */
   weight?: number;
 }
 
@@ -12,10 +12,10 @@ const EPOCHS = 12;
 const LEARNING_RATE = 0.1;
 const WEIGHT_DECAY = 0.002;
 const MAX_FEATURES = 12_000;
-// Without it, a rare feature's first step is as long as a common one's.
+// AdaGrad's initial accumulator. Without it, a rare feature's first update is as large as a common feature's.
 const DAMPING = 0.05;
 
-/** Weighted so that each label counts the same in all, however rare it is. */
+/** Reweights the examples so that every label has the same total weight, however rare it is. */
 export function balanced(examples: readonly Example[]): Example[] {
   const counts = new Map<string, number>();
   for (const { label } of examples) counts.set(label, (counts.get(label) ?? 0) + 1);
@@ -25,7 +25,7 @@ export function balanced(examples: readonly Example[]): Example[] {
   }));
 }
 
-/** The commonest features. One that a single example has would only memorise it. */
+/** The most frequent features. Features seen in only one example are dropped: they would just memorise it. */
 function vocabularyOf(examples: readonly Example[], size: number): string[] {
   const counts = new Map<string, number>();
   for (const { features } of examples) {
@@ -49,7 +49,7 @@ export function train(
   const labels = [...new Set(examples.map(({ label }) => label))].sort();
   const features = vocabularyOf(examples, maxFeatures);
   const rowOf = new Map(features.map((name, index) => [name, index * labels.length]));
-  // The bias is a last feature that every example has.
+  // The bias is treated as one extra feature that every example has.
   const biasRow = features.length * labels.length;
   const encoded = examples.map(({ features: groups, label, weight = 1 }) => {
     const inputs = [{ row: biasRow, value: 1 }];
@@ -74,10 +74,10 @@ export function train(
         const error = importance * (probability - (at === answer ? 1 : 0));
         for (const { row, value } of inputs) {
           const weight = weights[row + at] ?? 0;
-          const slope = error * value + WEIGHT_DECAY * weight;
-          const square = (squares[row + at] ?? 0) + slope * slope;
+          const gradient = error * value + WEIGHT_DECAY * weight;
+          const square = (squares[row + at] ?? 0) + gradient * gradient;
           squares[row + at] = square;
-          weights[row + at] = weight - (LEARNING_RATE * slope) / Math.sqrt(square);
+          weights[row + at] = weight - (LEARNING_RATE * gradient) / Math.sqrt(square);
         }
       }
     }

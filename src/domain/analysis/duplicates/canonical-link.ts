@@ -12,7 +12,7 @@ function isTracking(parameter: string): boolean {
   return TRACKING.has(name) || TRACKING_PREFIX.test(name);
 }
 
-/** One spelling for all the links to an article. Null for a home page, and for what is not a web address. */
+/** Normalises all links to one article to the same string. Null for a home page or anything that is not a web URL. */
 export function canonicalLink(link: string): string | null {
   const direct = link.trim().replaceAll('&amp;', '&').replace(AMP_CACHE, '');
   const url = URL.parse(HAS_SCHEME.test(direct) ? direct : `https://${direct}`);

@@ -2,24 +2,24 @@ import type { SourceRecord } from '../../records/record.ts';
 import { canonicalLink } from './canonical-link.ts';
 import { hashKey, hashWord } from './hashes.ts';
 import { bandKeys, shinglesOf, similarity, sketchOf } from './similarity.ts';
-import { wordingOf } from './wording.ts';
+import { normalizeText } from './wording.ts';
 
-/** What is needed to judge a record against another. It holds only hashes, and its size is bounded. */
+/** What is needed to compare two records for duplication. It holds only hashes, and its size is bounded. */
 export interface Fingerprint {
-  /** A record can only be a copy of one with which it shares a key. */
+  /** Two records can be duplicates only if they share a key. */
   keys: number[];
-  /** The words; for a short text, with their author. Null for a short text by an unknown author. */
+  /** Hash of the words, including the author if the text is short. Null for a short text by an unknown author. */
   text: number | null;
-  /** The article that the record is or passes on. Null for a writer's own report. */
+  /** Hash of the link to the article that the record is or shares. Null for a first-person report. */
   link: number | null;
   article: boolean;
   /** Null when unknown. */
   author: number | null;
-  /** Long enough to be a copy of someone else's words. */
+  /** Whether the text is long enough to count as a duplicate of another author's text. */
   distinctive: boolean;
-  /** Empty for a text too short to have near copies. */
+  /** Empty if the text is too short for near-duplicate matching. */
   sketch: number[];
-  /** Figures and people, in order. */
+  /** Numbers, dates, test results and people, in text order. */
   facts: number[];
   /** Diseases, symptoms and places, sorted: a rewritten title may name them in another order. */
   subjects: number[];
@@ -28,14 +28,14 @@ export interface Fingerprint {
 
 export type Fingerprintable = Pick<SourceRecord, 'kind' | 'source' | 'text' | 'author' | 'link'>;
 
-/** Under this many words, two people can write the same thing without either one copying. */
+/** Below this many words, two people can write the same text independently. */
 const MIN_DISTINCTIVE_WORDS = 12;
 const MIN_SIMILARITY = 2 / 3;
-/** One author who posts again, a little reworded, is a copy sooner: from one changed word in seven. */
-const MIN_OWN_WORDS = 7;
-const MIN_OWN_SIMILARITY = 0.6;
+/** Looser thresholds for an author who posts a slightly reworded text again: one changed word in seven matches. */
+const MIN_SAME_AUTHOR_WORDS = 7;
+const MIN_SAME_AUTHOR_SIMILARITY = 0.6;
 const MAX_FACTS = 64;
-/** In a longer text, one other name is more likely a byline than another story. */
+/** In a longer text, a differing name is more likely to be a byline than a different story. */
 const MAX_WORDS_FOR_NAMES = 64;
 
 function hashFacts(facts: readonly string[]): number[] {
@@ -44,12 +44,13 @@ function hashFacts(facts: readonly string[]): number[] {
 }
 
 /**
- * Null for what is never a copy. `subjects` are the diseases, symptoms and places that the text names: without them, "flu"
- * for "measles" is a changed word like any other. `Analyzer.fingerprint` supplies them.
+ * Returns null for records that are never duplicates. `subjects` are the diseases, symptoms and places that the text
+ * names: without them, replacing "measles" with "flu" would be an ordinary one-word edit. `Analyzer.fingerprint`
+ * supplies them.
  */
 export function fingerprint(record: Fingerprintable, subjects: readonly string[] = []): Fingerprint | null {
   if (record.kind === 'complaint' || record.kind === 'observation') return null;
-  const { words, repostOf, figures, names, firstPerson } = wordingOf(record.text);
+  const { words, repostOf, figures, names, firstPerson } = normalizeText(record.text);
   if (words.length === 0) return null;
 
   const article = record.kind === 'article';
@@ -59,8 +60,8 @@ export function fingerprint(record: Fingerprintable, subjects: readonly string[]
   const name = (repostOf ?? record.author)?.toLowerCase();
   const author = name ? hashKey('author', record.source, name) : null;
   const distinctive = words.length >= MIN_DISTINCTIVE_WORDS;
-  const shingles = distinctive || (author !== null && words.length >= MIN_OWN_WORDS) ? shinglesOf(words) : null;
-  // A short text's keys include its author, so that the many who write the same few words are never compared.
+  const shingles = distinctive || (author !== null && words.length >= MIN_SAME_AUTHOR_WORDS) ? shinglesOf(words) : null;
+  // A short text's keys include its author, so that many people who write the same few words are never compared.
   const scope = distinctive ? 'anyone' : author;
   const scoped = (key: string | number): number => hashKey(String(scope), String(key));
   const text = scope === null ? null : scoped(words.join(' '));
@@ -81,22 +82,25 @@ export function fingerprint(record: Fingerprintable, subjects: readonly string[]
   };
 }
 
-/** A copy may add or drop a fact, but not put another in its place: the shorter list runs through the longer. */
-function agree(a: readonly number[], b: readonly number[]): boolean {
+/** A duplicate may add or drop a fact, but not replace one: the shorter list must be a subsequence of the longer. */
+function areConsistent(a: readonly number[], b: readonly number[]): boolean {
   const [shorter, longer] = a.length <= b.length ? [a, b] : [b, a];
   let found = 0;
   for (const fact of longer) if (fact === shorter[found]) found++;
   return found === shorter.length;
 }
 
-/** Symmetric: which of the two is the original is a matter of time, and left to the caller. */
+/** Symmetric: the caller decides by time which of the two records is the original. */
 export function isCopy(a: Fingerprint, b: Fingerprint): boolean {
   const sameLink = a.link !== null && a.link === b.link;
   // An article stays the same article when its headline is updated.
   if (sameLink && a.article && b.article) return true;
-  if (!agree(a.facts, b.facts) || !agree(a.subjects, b.subjects)) return false;
+  if (!areConsistent(a.facts, b.facts) || !areConsistent(a.subjects, b.subjects)) return false;
   if (sameLink || (a.text !== null && a.text === b.text)) return true;
-  const own = a.author !== null && a.author === b.author;
-  if (!own && !(a.distinctive && b.distinctive)) return false;
-  return agree(a.names, b.names) && similarity(a.sketch, b.sketch) >= (own ? MIN_OWN_SIMILARITY : MIN_SIMILARITY);
+  const sameAuthor = a.author !== null && a.author === b.author;
+  if (!sameAuthor && !(a.distinctive && b.distinctive)) return false;
+  return (
+    areConsistent(a.names, b.names) &&
+    similarity(a.sketch, b.sketch) >= (sameAuthor ? MIN_SAME_AUTHOR_SIMILARITY : MIN_SIMILARITY)
+  );
 }

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 
-// Fingerprints are stored. A change to any hash here stops new records from matching the stored ones.
+// Fingerprints are stored, so changing any hash here stops new records from matching stored ones.
 
 /** Spreads every bit of a 32-bit number over all the others (MurmurHash3's last step). */
 export function mix(value: number): number {

@@ -1,11 +1,11 @@
 import { hashWord, mix } from './hashes.ts';
 
-// One changed word in twelve leaves a similarity of 11/15. Such a pair shares a band 999 times in 1,000.
+// One changed word in twelve gives a similarity of 11/15. Such a pair shares a band 999 times in 1,000.
 const BANDS = 14;
 const ROWS = 3;
 const SKETCH_SIZE = 64;
 
-/** The hashes of a text's distinct pairs of neighbouring words, ascending. Its two ends count as words. */
+/** The hashes of a text's distinct word bigrams, ascending. The start and the end of the text count as words. */
 export function shinglesOf(words: readonly string[]): Int32Array {
   const shingles = new Int32Array(words.length + 1);
   let previous = 0;
@@ -23,7 +23,7 @@ function minHash(shingles: Int32Array, seed: number): number {
   return least;
 }
 
-/** MinHash bands: similar texts are likely to share one, and others are not. */
+/** MinHash bands: similar texts are likely to share a band, and dissimilar texts are not. */
 export function bandKeys(shingles: Int32Array): number[] {
   return Array.from({ length: BANDS }, (_, band) => {
     let high = band;
@@ -37,14 +37,14 @@ export function bandKeys(shingles: Int32Array): number[] {
   });
 }
 
-/** The smallest shingles: all of a short text's, and a fair sample of a long one's. */
+/** The smallest shingle hashes: all of them for a short text, and an unbiased sample for a long one. */
 export function sketchOf(shingles: Int32Array): number[] {
   return [...shingles.subarray(0, SKETCH_SIZE)];
 }
 
 /** The Jaccard similarity of two texts' shingles: exact for short texts, an estimate for long ones. */
 export function similarity(a: readonly number[], b: readonly number[]): number {
-  // Past the end of a full sketch, nothing is known of its text.
+  // A full sketch has no information about shingles above its largest value.
   const limit = Math.min(a[SKETCH_SIZE - 1] ?? Infinity, b[SKETCH_SIZE - 1] ?? Infinity);
   const known = [...a, ...b].filter((shingle) => shingle <= limit);
   const union = new Set(known).size;

@@ -1,21 +1,21 @@
 import { type Token, tokenize } from '../terms/tokens.ts';
 import { wordSet } from '../terms/words.ts';
 
-/** A text as it is compared with others, without what is added when it is passed on. */
-export interface Wording {
+/** A text prepared for comparison, without what sharing adds to it: a repost prefix, a publisher or links. */
+export interface NormalizedText {
   words: string[];
-  /** Whose words they are, if the text begins "RT @someone:". */
+  /** The original author, if the text begins with "RT @someone:". */
   repostOf: string | null;
   /** Numbers, dates, test results and who is ill, in order. */
   figures: string[];
-  /** Words whose capital letter marks them as names, in order. */
+  /** Words that are capitalised as proper names, in order. */
   names: string[];
   firstPerson: boolean;
 }
 
 const REPOST = /^\s*(?:RT @([\w.-]{1,64}):?\s+){1,8}/i;
 const PUBLISHER = /\s[-–—|](?: (?:[\p{Lu}\d]\S{0,24}|of|the|am\S{1,12})){1,5}\s*$/u;
-/** In "Flu update - Ohio" the ending is half of the message, not a publisher. */
+/** In a text as short as "Flu update - Ohio", the suffix is part of the message, not a publisher. */
 const MIN_HEADLINE_WORDS = 5;
 
 const FIRST_PERSON = wordSet("i i'm im i've ive i'd i'll me my myself we we're we've our");
@@ -36,7 +36,7 @@ function namesIn(text: string, tokens: readonly Token[]): string[] {
     return isWord(token) && !FIRST_PERSON.has(token.folded) && before && (isWord(before) || before.folded === ',');
   });
   const names = midSentence.filter((token) => /^\p{Lu}/u.test(text.charAt(token.start)));
-  // In a Title Case Headline, capitals say nothing.
+  // In a Title Case Headline, capitals don't indicate names.
   return names.length * 2 > midSentence.length ? [] : names.map((token) => token.folded);
 }
 
@@ -49,7 +49,7 @@ function withoutPublisher(text: string, tokens: readonly Token[]): readonly Toke
   return headline.filter(isWord).length >= MIN_HEADLINE_WORDS ? headline : tokens;
 }
 
-export function wordingOf(fullText: string): Wording {
+export function normalizeText(fullText: string): NormalizedText {
   const repost = REPOST.exec(fullText);
   const text = fullText.slice(repost?.[0].length ?? 0);
   const tokens = tokenize(text);
@@ -58,7 +58,7 @@ export function wordingOf(fullText: string): Wording {
   return {
     words: words.map((word) => (word.includes("'") ? word.replaceAll("'", '') : word)),
     repostOf: repost?.[1] ?? null,
-    // Taken from the ending too, which may be a date.
+    // Includes the suffix that was removed as a publisher, because it may be a date.
     figures: tokens
       .filter((token) => isWord(token) && (/^\d/.test(token.folded) || FIGURE_WORDS.has(token.folded)))
       .map((token) => token.folded),

@@ -1,7 +1,7 @@
 import { wordSet } from '../terms/words.ts';
 
-// Words that play one role share their weights, so what is learnt of "my mom's asthma" serves for "my son's measles".
-// They are written as tokens are folded: in lower case, without accents. Changing them calls for training again.
+// Words with the same role share weights, so what is learnt from "my mom's asthma" applies to "my son's measles". They
+// are written like folded tokens: lower case, without accents. Retrain the model after changing them.
 const WORDS = {
   ILLNESS: `
     addict addicts addicted addiction addictions alcoholic alcoholism adhd aids allergic allergy allergies als
@@ -68,14 +68,14 @@ export function roleOf(word: string): Role | undefined {
   return word.includes('ache') && !ACHE.test(word) ? undefined : 'ILLNESS';
 }
 
-/** Illnesses in two words. */
+/** Two-word names of illnesses. */
 const PHRASES = `
   heart attack, heart attacks, heart failure, panic attack, panic attacks, food poisoning, food poison, food poisoned,
   throwing up, threw up, throw up, thrown up, throws up, stomach bug, stomach flu, upset stomach, sore throat, runny nose,
   the runs, the shits, kidney stone, kidney stones, blood clot, a cold, this cold, tested positive, taste buds, e coli,
   pink eye, broken leg, broken arm, my stomach, my throat, my lungs, my tummy`;
 
-/** The second words, by the first. */
+/** Maps the first word of each phrase to its possible second words. */
 export const ILLNESS_PAIRS = new Map<string, string[]>();
 for (const phrase of PHRASES.split(',')) {
   const [first = '', second = ''] = phrase.trim().split(' ');

@@ -2,14 +2,14 @@ import { wordSet } from '../terms/words.ts';
 import type { Part } from './outline.ts';
 
 /**
- * How a clause brings up an illness. `claimed`: "my son has measles". `supposed`: "hope I don't get the flu".
- * `era`: "we moved here before covid".
+ * How a clause refers to an illness. `claimed` is asserted: "my son has measles". `supposed` is hypothetical: "hope I
+ * don't get the flu". `era` is a period of time: "we moved here before covid".
  */
 export type Frame = 'claimed' | 'supposed' | 'era' | 'plain';
 
 const CLAUSE_PARTS = 8;
 const CLAUSE_END = new Set(['.', '!', '?', ',', ';', ':', '"', '\n\n', 'but', 'because', 'cause']);
-/** The illness whose name also stands for some years. */
+/** Illness names that can also mean a period of time. */
 export const ERA = /^(?:covid|corona|pandemic)/;
 const ERA_BEFORE = new Set(['pre', 'post', 'before', 'during', 'since']);
 const FILLER =
@@ -33,7 +33,7 @@ export function frameOf(parts: readonly Part[], at: number): Frame {
   const clause = clauseBefore(parts, at);
   const last = clause.at(-1)?.word ?? '';
   if (ERA_BEFORE.has(last) && ERA.test(parts[at]?.word ?? '')) return 'era';
-  // "I hope this flu ends" supposes the end, not the flu.
+  // In "I hope this flu ends", the ending is hypothetical but the flu is real.
   if (!OWNED.has(last) && clause.some(({ shape }) => shape === 'IF')) return 'supposed';
   const subject = clause.findLastIndex(({ word, shape }) => shape !== 'HAVE' && !FILLER.has(word));
   const shape = clause[subject]?.shape;

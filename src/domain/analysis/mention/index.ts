@@ -15,7 +15,7 @@ function isNews(parts: readonly Part[]): boolean {
   return parts.some(({ shape }) => shape === 'NEWS') && !parts.some(({ shape }) => /^(?:I|ME|MY|KIN)$/.test(shape));
 }
 
-/** The answers that the rules leave open. */
+/** The labels that the rules allow. The model chooses among them. */
 function candidatesFor(parts: readonly Part[]): readonly Mention[] {
   const literal: { acute: Part['acute']; frame: Frame }[] = [];
   parts.forEach(({ sense, acute }, at) => {
@@ -34,7 +34,7 @@ function candidatesFor(parts: readonly Part[]): readonly Mention[] {
   return parts.some(({ shape }) => shape === 'TREATED') ? ['discussion', 'personal'] : ['discussion'];
 }
 
-/** Whether someone is ill, illness is being discussed, or its words are a figure of speech. */
+/** Classifies a text: someone is ill, illness is being discussed, or illness words are used figuratively. */
 export function mentionOf(
   text: string,
   tokens: readonly Token[],
@@ -44,6 +44,8 @@ export function mentionOf(
   if (!mayNameIllness(tokens, matches)) return 'discussion';
   const parts = outlineOf(tokens, matches);
   const candidates = candidatesFor(parts);
-  const odds = candidates.length > 1 ? model.probabilities(featuresOf(text, parts)) : {};
-  return candidates.reduce((best, mention) => ((odds[mention] ?? 0) > (odds[best] ?? 0) ? mention : best));
+  const probabilities = candidates.length > 1 ? model.probabilities(featuresOf(text, parts)) : {};
+  return candidates.reduce((best, mention) =>
+    (probabilities[mention] ?? 0) > (probabilities[best] ?? 0) ? mention : best,
+  );
 }

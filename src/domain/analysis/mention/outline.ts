@@ -3,24 +3,24 @@ import type { Token } from '../terms/tokens.ts';
 import { wordAt } from '../terms/words.ts';
 import { ILLNESS_PAIRS, roleOf } from './cues.ts';
 
-/** A word of the text, or all the words of one illness. */
+/** One word of the text, or all the words that name one illness. */
 export interface Part {
   word: string;
   /** The word's role in capitals, if it has one, and otherwise the word. */
   shape: string;
-  /** Only an illness has one. */
+  /** Set only for an illness. */
   sense?: Match['sense'];
-  /** Of the kind that comes on in a day, as most of the lexicon's do. */
+  /** Whether the illness has a sudden onset, as most in the lexicon do. */
   acute?: boolean;
 }
 
 const DENIAL = /^(?:no|without|negative for|not have|(?:don|didn|doesn)'?t (?:have|get)|never had)(?: an?| the| any)?$/;
 const PREVENTION = /^(?:shots?|jabs?|vaccines?|vaccinations?|boosters?)$/;
 const AFTER_NOUN = /^(?:and|or|but|so|for|from|since|on|in|at|is|has|i|this|that|last|right|now|today|again)$/;
-const HAZARDS_OF_THE_BODY = new Set(['illness', 'infection', 'contagious', 'virus']);
+const ILLNESS_HAZARDS = new Set(['illness', 'infection', 'contagious', 'virus']);
 const QUOTES = /^["“”'‘’]$/;
 
-/** The lexicon judges the sense of its own terms. This does the plainest cases for the others. */
+/** The lexicon determines the sense of its own terms. This handles the simplest cases for other illnesses. */
 function senseAfter(earlier: readonly Part[], next: Token | undefined): Match['sense'] {
   if (next && PREVENTION.test(next.folded)) return 'prevented';
   let before = '';
@@ -33,7 +33,7 @@ function senseAfter(earlier: readonly Part[], next: Token | undefined): Match['s
 
 function isIllness({ group, name, sense }: Match): boolean {
   if (group !== 'hazard') return group !== 'severity';
-  return sense === 'figurative' || HAZARDS_OF_THE_BODY.has(name);
+  return sense === 'figurative' || ILLNESS_HAZARDS.has(name);
 }
 
 function isIllnessPair(first: string, second: string, next: Token | undefined): boolean {
@@ -53,7 +53,7 @@ function plainPart({ kind, folded }: Token): Part {
   return { word: folded, shape: roleOf(folded) ?? folded };
 }
 
-/** False for most texts: their outline would have no illness and no treatment in it. */
+/** A quick check that is false for most texts: those whose outline would contain no illness and no treatment. */
 export function mayNameIllness(tokens: readonly Token[], matches: readonly Match[]): boolean {
   if (matches.some(isIllness)) return true;
   return tokens.some(({ folded }, at) => {
@@ -63,15 +63,15 @@ export function mayNameIllness(tokens: readonly Token[], matches: readonly Match
   });
 }
 
-/** The text with its illnesses marked, whether or not the lexicon knows them, and its people abstracted. */
+/** The text with its illnesses marked, whether or not they are in the lexicon, and people replaced by their roles. */
 export function outlineOf(tokens: readonly Token[], matches: readonly Match[]): Part[] {
   const known = matches.filter(isIllness).sort((one, other) => one.start - other.start);
   const parts: Part[] = [];
   let upcoming = 0;
-  let passed = 0;
+  let consumedUntil = 0;
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at];
-    if (!token || token.end <= passed || token.folded === '#') continue;
+    if (!token || token.end <= consumedUntil || token.folded === '#') continue;
     while ((known[upcoming]?.end ?? Infinity) <= token.start) upcoming++;
     const match = known[upcoming];
     const next = tokens[at + 1];
@@ -83,7 +83,7 @@ export function outlineOf(tokens: readonly Token[], matches: readonly Match[]): 
         sense: match.sense,
         acute: roleOf(token.folded) !== 'ILLNESS',
       });
-      passed = match.end;
+      consumedUntil = match.end;
     } else if (nextIsFree && isIllnessPair(token.folded, next.folded, tokens[at + 2])) {
       parts.push({
         word: `${token.folded}_${next.folded}`,
@@ -91,7 +91,7 @@ export function outlineOf(tokens: readonly Token[], matches: readonly Match[]): 
         acute: !next.folded.startsWith('attack'),
         sense: senseAfter(parts, tokens[at + 2]),
       });
-      passed = next.end;
+      consumedUntil = next.end;
     } else {
       const part = plainPart(token);
       const acute = part.shape === 'ACUTE';

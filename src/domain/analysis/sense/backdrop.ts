@@ -1,9 +1,9 @@
 import { wordSet } from '../terms/words.ts';
-import type { Found, Passage } from './passage.ts';
+import type { LexiconMatch, Passage } from './passage.ts';
 
-/** A short text that names the pandemic at all is usually about it. */
+/** A shorter text that mentions the pandemic at all is usually about it. */
 const MIN_TOKENS = 35;
-/** A title says what a text is about. */
+/** A term within this many tokens of the start is likely to be in the title, and so to be the topic. */
 const TITLE_TOKENS = 8;
 const MEASURES = new Set(['quarantine', 'social distancing']);
 const CAUSES = new Set(['COVID-19', 'virus', 'outbreak']);
@@ -11,10 +11,10 @@ const ARTICLES = wordSet('the this whole current ongoing');
 const SETTINGS = wordSet('during amid since until');
 
 /**
- * Whether the one sign of illness in a longer text only sets the scene: "the shop closed due to covid",
- * "something to cook in quarantine".
+ * Whether the only sign of illness in a longer text is just background: "the shop closed due to covid", "something to
+ * cook in quarantine".
  */
-export function isBackdrop(passage: Passage, signs: readonly Found[]): boolean {
+export function isBackgroundMention(passage: Passage, signs: readonly LexiconMatch[]): boolean {
   const [term] = signs;
   if (!term || signs.length > 1 || passage.tokens.length < MIN_TOKENS || term.startToken < TITLE_TOKENS) return false;
   if (term.value.name === 'pandemic') return true;

@@ -1,5 +1,5 @@
 import { wordSet } from '../terms/words.ts';
-import type { Found, Passage } from './passage.ts';
+import type { LexiconMatch, Passage } from './passage.ts';
 import { senseOfSick } from './sick.ts';
 
 const SPREADING = wordSet('contagious epidemic outbreak pandemic infection virus');
@@ -9,13 +9,15 @@ const NOT_DISEASES =
   tune tunes beat beats groove grooves rhythm hook hooks melody melodies chorus pop music fun violence crime gun shootings
   theft shoplifting war fighting hate hatred racism antisemitism fascism greed corruption stupidity ignorance lies
   misinformation loneliness homelessness fear tornado tornadoes laptop computer pc malware software risa sonrisa alegria`);
-const LINKS = wordSet("of with by is are was were so really very truly absolutely such an a and just ' ’ s es tan de");
+const CONNECTORS = wordSet(
+  "of with by is are was were so really very truly absolutely such an a and just ' ’ s es tan de",
+);
 
 /** "An infectious smile", "her laugh is contagious", "an epidemic of loneliness". */
-function spreadsSomethingElse(passage: Passage, term: Found): boolean {
-  const subject = passage.termAt(passage.skip(term.startToken - 1, -1, (word) => LINKS.has(word)));
+function spreadsSomethingElse(passage: Passage, term: LexiconMatch): boolean {
+  const subject = passage.termAt(passage.skip(term.startToken - 1, -1, (word) => CONNECTORS.has(word)));
   if (subject && term.value.name === 'contagious' && isACraze(passage, subject)) return true;
-  return NOT_DISEASES.has(passage.before(term, LINKS)) || NOT_DISEASES.has(passage.after(term, LINKS));
+  return NOT_DISEASES.has(passage.before(term, CONNECTORS)) || NOT_DISEASES.has(passage.after(term, CONNECTORS));
 }
 
 const ARTICLES = wordSet('the la el /');
@@ -26,8 +28,8 @@ const MEDICAL =
   wordSet(`exposure exposed syndrome diagnosis diagnosed recover recovered recovering recovery lungs breathing taste
   smell fog doctor test symptoms immunity antibodies`);
 
-/** "Pre-covid rents", "I moved here during the pandemic". */
-function isADate(passage: Passage, term: Found): boolean {
+/** Whether the term names a period of time: "pre-covid rents", "I moved here during the pandemic". */
+function isTimePeriod(passage: Passage, term: LexiconMatch): boolean {
   if (term.value.name !== 'COVID-19' && term.value.name !== 'pandemic') return false;
   const nearby = passage.around(term).map((index) => passage.word(index));
   if (nearby.some((word) => MEDICAL.has(word))) return false;
@@ -36,25 +38,28 @@ function isADate(passage: Passage, term: Found): boolean {
   return previous === 'during' && nearby.some((word) => PAST.has(word));
 }
 
-const LEADS_TO_FEVER =
+const BEFORE_LITERAL_FEVER =
   wordSet(`a an the my his her their your our this that no not any some and or but with without of for from
   to by in on have has had having got get gets is was just only also still plus high low grade bad little big terrible
   persistent sudden degree degrees day days f c developed running causes cause including like`);
 
 /** A noun before "fever" makes it a craze: "Knicks fever". */
-function isACraze(passage: Passage, term: Found): boolean {
+function isACraze(passage: Passage, term: LexiconMatch): boolean {
   const index = term.startToken - 1;
   if (passage.word(term.startToken) !== 'fever' || passage.tokens[index]?.kind !== 'word') return false;
-  return !passage.termAt(index) && !LEADS_TO_FEVER.has(passage.word(index)) && !/^\d/.test(passage.word(index));
+  return !passage.termAt(index) && !BEFORE_LITERAL_FEVER.has(passage.word(index)) && !/^\d/.test(passage.word(index));
 }
 
-/** `figurative` whatever else the text says; `doubtful` if only another sign of illness would make it literal. */
-export function figureOf(passage: Passage, term: Found): 'figurative' | 'doubtful' | 'literal' {
+/**
+ * Returns `figurative` if the term is always so here, and `doubtful` if it is literal only given another sign of
+ * illness.
+ */
+export function figurativeUseOf(passage: Passage, term: LexiconMatch): 'figurative' | 'doubtful' | 'literal' {
   const { name } = term.value;
   if (name === 'sick' || name === 'ill') {
     const sense = senseOfSick(passage, term);
     return sense === 'reported' ? 'literal' : sense;
   }
   if (SPREADING.has(name) && spreadsSomethingElse(passage, term)) return 'figurative';
-  return isADate(passage, term) || isACraze(passage, term) ? 'doubtful' : 'literal';
+  return isTimePeriod(passage, term) || isACraze(passage, term) ? 'doubtful' : 'literal';
 }

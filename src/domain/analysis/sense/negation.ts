@@ -1,11 +1,11 @@
 import { wordSet } from '../terms/words.ts';
-import type { Found, Passage } from './passage.ts';
+import type { LexiconMatch, Passage } from './passage.ts';
 
 const NEGATORS =
   wordSet(`no not never without nor neither zero negative denies denied don't dont doesn't doesnt didn't didnt
   haven't havent hasn't hasnt hadn't isn't isnt wasn't wasnt aren't weren't ain't sin ni nunca tampoco negativo negativa`);
-// Negation passes through these words and no others, so "can't stop coughing" and "never been so sick" are reports.
-const CARRIERS =
+// Negation reaches across only these words, so "can't stop coughing" and "never been so sick" are not negated.
+const TRANSPARENT_WORDS =
   wordSet(`a an any the have has had having got gotten get getting caught been be feel feeling felt running even
   really actually yet currently longer more sign signs evidence history of for with known or / experiencing showing
   tengo tiene tenia tenemos tuve he tenido estoy esta es hay la el de para o`);
@@ -20,32 +20,32 @@ function isListed(passage: Passage, index: number): boolean {
   return term !== undefined && term.value.group !== 'hazard';
 }
 
-/** "No fever, cough or chills" denies all three, but "no fever, cough is bad" only the first. */
-function isInDeniedList(passage: Passage, term: Found): boolean {
+/** "No fever, cough or chills" negates all three, but "no fever, cough is bad" only the first. */
+function isInNegatedList(passage: Passage, term: LexiconMatch): boolean {
   const end = passage.skip(term.endToken, 1, (word, index) => word === ',' || isListed(passage, index));
   return LIST_ENDS.has(passage.word(end)) || LIST_ENDS.has(passage.word(term.startToken - 1));
 }
 
-function isDeniedBefore(passage: Passage, term: Found): boolean {
+function isNegatedBefore(passage: Passage, term: LexiconMatch): boolean {
   const at = passage.skip(term.startToken - 1, -1, (word, index) => {
-    if (word === ',') return isListed(passage, index - 1) && isInDeniedList(passage, term);
+    if (word === ',') return isListed(passage, index - 1) && isInNegatedList(passage, term);
     if (word === 'and')
       return (
         term.value.group === 'disease' &&
         passage.termAt(index - 1)?.value.group === 'disease' &&
         passage.word(index - 2) === 'for'
       );
-    if (!isListed(passage, index)) return CARRIERS.has(word);
-    // "Not sick with flu" is one denial, but "no fever have a cough" is a denial and a report.
+    if (!isListed(passage, index)) return TRANSPARENT_WORDS.has(word);
+    // "Not sick with flu" is one negation, but "no fever have a cough" negates the fever and reports the cough.
     const next = passage.word(index + 1);
     return isListed(passage, index + 1) || LIST_ENDS.has(next) || [',', '/', 'and', 'with'].includes(next);
   });
-  // A negator inside a term, as in "no sense of taste", is spent. A test's result is not.
+  // A negator inside another term, as in "no sense of taste", applies only to that term, unless it is a test result.
   const within = passage.termAt(at);
   return NEGATORS.has(passage.word(at)) && (!within || within.value.group === 'hazard');
 }
 
-function isDeniedAfter(passage: Passage, term: Found): boolean {
+function isNegatedAfter(passage: Passage, term: LexiconMatch): boolean {
   const { tokens } = passage;
   if (passage.word(term.endToken) === 'free')
     return tokens[term.endToken + 1]?.kind !== 'word' || term.value.group === 'symptom';
@@ -61,6 +61,6 @@ function isDeniedAfter(passage: Passage, term: Found): boolean {
   );
 }
 
-export function isNegated(passage: Passage, term: Found): boolean {
-  return isDeniedBefore(passage, term) || isDeniedAfter(passage, term);
+export function isNegated(passage: Passage, term: LexiconMatch): boolean {
+  return isNegatedBefore(passage, term) || isNegatedAfter(passage, term);
 }

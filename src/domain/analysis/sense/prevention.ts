@@ -1,5 +1,5 @@
 import { wordSet } from '../terms/words.ts';
-import type { Found, Passage } from './passage.ts';
+import type { LexiconMatch, Passage } from './passage.ts';
 
 const VACCINES =
   wordSet(`shot shots jab jabs vaccine vaccines vaccination vaccinations vax booster boosters immunization
@@ -15,7 +15,7 @@ function isInList(passage: Passage, word: string, index: number): boolean {
 }
 
 /** "My flu and covid shots", "vaccinated against measles". */
-export function isPrevented(passage: Passage, term: Found): boolean {
+export function isPrevented(passage: Passage, term: LexiconMatch): boolean {
   if (term.value.group !== 'disease') return false;
   if (/^#?flushots?$/.test(passage.word(term.endToken - 1))) return true;
 

@@ -1,22 +1,22 @@
 import type { Match } from '../match.ts';
 import type { TermMatch } from '../terms/matcher.ts';
 import type { Token } from '../terms/tokens.ts';
-import { isBackdrop } from './backdrop.ts';
-import { figureOf } from './figurative.ts';
+import { isBackgroundMention } from './backdrop.ts';
+import { figurativeUseOf } from './figurative.ts';
 import { isNegated } from './negation.ts';
-import { type Found, type Meaning, Passage } from './passage.ts';
+import { type LexiconMatch, type Meaning, Passage } from './passage.ts';
 import { isPrevented } from './prevention.ts';
 import { ILLNESS, reportOfIllness } from './reports.ts';
 
-/** A disease or a hazard that is denied or prevented is still talked about. A symptom that is denied is absent. */
-export function counts({ group, name, sense }: Match): boolean {
+/** A negated or prevented disease or hazard still counts, because it is being discussed. A negated symptom doesn't. */
+export function isCounted({ group, name, sense }: Match): boolean {
   if (sense === 'literal' || sense === 'figurative') return sense === 'literal';
   return group === 'disease' || (group === 'hazard' && name !== ILLNESS);
 }
 
-function standsAlone(passage: Passage, term: Found): boolean {
+function fitsContext(passage: Passage, term: LexiconMatch): boolean {
   if (term.value.needs === 'disease before') return passage.termAt(term.startToken - 1)?.value.group === 'disease';
-  // Terabytes.
+  // After a number, "TB" usually means terabytes.
   return !(
     passage.word(term.startToken) === 'tb' &&
     /^\d+$/.test(passage.word(term.startToken - 1)) &&
@@ -24,13 +24,13 @@ function standsAlone(passage: Passage, term: Found): boolean {
   );
 }
 
-/** Gives each term its sense, and drops those that turn out to be everyday words. */
+/** Assigns each term its sense, and drops terms that turn out to be everyday words. */
 export function readMatches(
   tokens: readonly Token[],
   candidates: readonly TermMatch<Meaning | null>[],
   idioms: readonly TermMatch<unknown>[],
 ): Match[] {
-  const terms = candidates.filter((term): term is Found => term.value !== null);
+  const terms = candidates.filter((term): term is LexiconMatch => term.value !== null);
   const passage = new Passage(tokens, terms);
   const inIdiom = new Set<number>();
   for (const { startToken, endToken } of idioms) {
@@ -38,33 +38,33 @@ export function readMatches(
   }
 
   const readings = terms
-    .filter((term) => standsAlone(passage, term))
+    .filter((term) => fitsContext(passage, term))
     .map((term) => {
       const isIdiom = inIdiom.has(term.startToken) && inIdiom.has(term.endToken - 1);
-      return { term, figure: isIdiom ? 'figurative' : figureOf(passage, term) };
+      return { term, usage: isIdiom ? 'figurative' : figurativeUseOf(passage, term) };
     });
-  const meanings = readings.filter(({ figure }) => figure === 'literal').map(({ term }) => term.value);
+  const meanings = readings.filter(({ usage }) => usage === 'literal').map(({ term }) => term.value);
   const signs = meanings.filter(({ group, vague }) => group !== 'severity' && !vague);
   const hasSign = signs.some(({ needs }) => !needs) || new Set(signs.map(({ name }) => name)).size > 1;
   const hasSymptom = meanings.some(({ group, needs }) => group === 'symptom' && !needs);
 
-  const backdrop = isBackdrop(
+  const isBackground = isBackgroundMention(
     passage,
     readings
-      .filter(({ term, figure }) => figure === 'literal' && term.value.group !== 'severity')
+      .filter(({ term, usage }) => usage === 'literal' && term.value.group !== 'severity')
       .map(({ term }) => term),
   );
 
   const matches: Match[] = [];
-  const literal: Found[] = [];
-  for (const { term, figure } of readings) {
+  const literal: LexiconMatch[] = [];
+  for (const { term, usage } of readings) {
     const { group, name, needs } = term.value;
     if (needs === 'sign of illness' && !hasSign) continue;
     let sense: Match['sense'] = 'literal';
     if (
-      figure === 'figurative' ||
-      (backdrop && group !== 'severity') ||
-      (figure === 'doubtful' && !hasSign && !hasSymptom)
+      usage === 'figurative' ||
+      (isBackground && group !== 'severity') ||
+      (usage === 'doubtful' && !hasSign && !hasSymptom)
     )
       sense = 'figurative';
     else if (isPrevented(passage, term)) sense = 'prevented';

@@ -1,7 +1,7 @@
 import { wordSet } from '../terms/words.ts';
-import type { Found, Passage } from './passage.ts';
+import type { LexiconMatch, Passage } from './passage.ts';
 
-const DEGREES =
+const MODIFIERS =
   wordSet(`so really very super pretty quite still too also just all both always kinda a bit little extremely
   violently terribly seriously critically severely this that fucking damn hella again currently now never not muy tan bien`);
 const BEING = wordSet("am is are was were be been being have has had ' ’ s isn't wasn't aren't");
@@ -18,28 +18,28 @@ const STAYING_IN = wordSet('home out off in');
 const MAKING = wordSet('make makes making');
 const OBJECTS = wordSet('me us you him her them');
 const ILL_SINCE = wordSet('with since from in at for today again this last all on lately as con desde');
-const OF_LATE = wordSet('again today rn since');
+const RECENCY = wordSet('again today rn since');
 const PATIENTS = wordSet(
   'kid kids child children baby patient patients passenger passengers workers relatives day days',
 );
-const WHAT_IF = wordSet("if when whenever wanna to don't dont can could will would might may i'll i'd");
+const HYPOTHETICAL = wordSet("if when whenever wanna to don't dont can could will would might may i'll i'd");
 
 /**
- * "Sick" and "ill" are more often praise or disgust than illness, so the words around them decide.
- * `reported` says that someone is ill: "I'm so sick", "home sick".
+ * "Sick" and "ill" express praise or disgust more often than illness, so the surrounding words decide. `reported` means
+ * that someone is ill: "I'm so sick", "home sick".
  */
-export function senseOfSick(passage: Passage, term: Found): 'reported' | 'literal' | 'doubtful' | 'figurative' {
+export function senseOfSick(passage: Passage, term: LexiconMatch): 'reported' | 'literal' | 'doubtful' | 'figurative' {
   const next = passage.word(term.endToken);
-  const verbAt = passage.skip(term.startToken - 1, -1, (word) => DEGREES.has(word));
+  const verbAt = passage.skip(term.startToken - 1, -1, (word) => MODIFIERS.has(word));
   const verb = passage.word(verbAt);
-  const subjectAt = passage.skip(verbAt, -1, (word) => DEGREES.has(word) || BEING.has(word) || BECOMING.has(word));
+  const subjectAt = passage.skip(verbAt, -1, (word) => MODIFIERS.has(word) || BEING.has(word) || BECOMING.has(word));
   const subject = passage.word(subjectAt);
 
   if (OBJECTS.has(verb)) return MAKING.has(passage.word(verbAt - 1)) ? 'doubtful' : 'literal';
   // "Sick to my stomach", "sick that this happened", "sick about it".
   if (['to', 'that', 'about', 'over'].includes(next)) return 'doubtful';
   if (BECOMING.has(verb) || (verb === 'up' && passage.word(verbAt - 1) === 'woke')) {
-    return WHAT_IF.has(subject) || WHAT_IF.has(passage.word(subjectAt - 1)) ? 'literal' : 'reported';
+    return HYPOTHETICAL.has(subject) || HYPOTHETICAL.has(passage.word(subjectAt - 1)) ? 'literal' : 'reported';
   }
   if (
     STAYING_IN.has(verb) &&
@@ -52,7 +52,7 @@ export function senseOfSick(passage: Passage, term: Found): 'reported' | 'litera
     return PATIENTS.has(next) ? 'literal' : 'doubtful';
   if (CLOSE_PEOPLE.has(subject) && (subjectAt < verbAt || subject.startsWith('i') || subject.startsWith('we'))) {
     if (passage.word(term.startToken) === 'ill' && subjectAt === verbAt && subject === 'i') return 'doubtful';
-    return WHAT_IF.has(passage.word(subjectAt - 1)) ? 'literal' : 'reported';
+    return HYPOTHETICAL.has(passage.word(subjectAt - 1)) ? 'literal' : 'reported';
   }
   if (BEING.has(verb)) {
     const isAThing =
@@ -62,7 +62,7 @@ export function senseOfSick(passage: Passage, term: Found): 'reported' | 'litera
     if (isAThing && next !== 'with') return 'figurative';
     if (verb === 'been') return 'reported';
   }
-  // Posts drop their "I'm": "ugh, sick again".
-  if (OF_LATE.has(next) && passage.tokens[verbAt]?.kind !== 'word') return 'reported';
+  // Posts often omit "I'm": "ugh, sick again".
+  if (RECENCY.has(next) && passage.tokens[verbAt]?.kind !== 'word') return 'reported';
   return ILL_SINCE.has(next) || PATIENTS.has(next) ? 'literal' : 'doubtful';
 }

@@ -1,10 +1,10 @@
 import { type Classifier, type RowGroup, rowGroupsOf } from '../classifier/classifier.ts';
 import { NEGATED, START, Tone, type Valences, wordsOf } from './features.ts';
 
-/** A word, or its negation, as a feature. */
+/** The feature for a word or for its negated form. */
 interface Form {
   row: number | undefined;
-  /** The number of the last text that had it, since a text counts each feature once. */
+  /** The number of the last text that contained this feature, so that it is counted once per text. */
   lastText: number;
 }
 
@@ -14,7 +14,7 @@ interface Word extends Form {
   negation: Form | undefined;
 }
 
-/** Cantor's pairing: no two pairs share a key. */
+/** Cantor's pairing function: every pair gets a unique key. */
 const keyOf = (first: Word, second: Word): number =>
   ((first.id + second.id) * (first.id + second.id + 1)) / 2 + second.id;
 
@@ -29,8 +29,8 @@ function add(group: RowGroup, row: number | undefined): void {
 }
 
 /**
- * Finds the rows of a text's `sentimentFeatures` with one look-up for each word. Spelling out the features' names, as
- * training does, would be the largest cost of analysing a post.
+ * Finds the model rows for a text's `sentimentFeatures` with one lookup per word. Building the feature names as
+ * strings, as training does, would be the largest cost of analysing a post.
  */
 export class FeatureRows {
   readonly #valences: Valences;
@@ -75,7 +75,7 @@ export class FeatureRows {
     return [words, pairs, ...rowGroupsOf(tone.features(), (name) => this.#words.get(name)?.row)];
   }
 
-  /** Adds the word if it is new. The ids in `words` run on from `firstId`. */
+  /** Returns the word's entry, adding it if it is new. Ids in `words` start at `firstId`. */
   #wordIn(words: Map<string, Word>, spelling: string, firstId: number): Word {
     let word = words.get(spelling);
     if (!word) {

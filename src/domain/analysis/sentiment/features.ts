@@ -5,14 +5,14 @@ import { cleanWords, MAX_CHARACTERS } from './words.ts';
 /** How pleasant each word is, from -4 to 4. */
 export type Valences = ReadonlyMap<string, number>;
 
-/** In a feature's name: what comes before a text's first word, and the mark before a negated word. */
+/** Markers in feature names: the start of the text, and the prefix of a negated word. */
 export const START = '^';
 export const NEGATED = '~';
 
 const NEGATORS =
   wordSet(`not no never cannot cant dont doesnt didnt isnt arent wasnt werent wont wouldnt shouldnt couldnt aint havent hasnt
   without nothing nobody neither nor hardly`);
-// After a negator these make an idiom that denies nothing: "can't wait", "not only".
+// After a negator, these words form an idiom and not a negation: "can't wait", "not only".
 const IDIOMS = new Set(['wait', 'only', 'doubt', 'matter', 'believe', 'stop', 'wonder']);
 const CLAUSE_ENDS = new Set(['.', '..', ',', ';', ':', '!', '?', 'but', ':)', ':(', ':/', ':d', ';)']);
 const NEGATION_REACH = 3;
@@ -21,7 +21,7 @@ const NEGATED_VALENCE = -0.5;
 const DOUBLED = /([a-z])\1/;
 const STRETCHED = /([a-z])\1\1/i;
 
-/** Cleaning leaves two of a stretched letter, where the word may have one: "looove". */
+/** Cleaning shortens the repeated letter in "looove" to two, but the real word may have only one. */
 function unstretched(word: string, valences: Valences): string {
   if (!DOUBLED.test(word)) return word;
   const single = word.replace(/([a-z])\1/g, '$1');
@@ -43,19 +43,19 @@ function valenceFeatures(values: readonly number[]): Set<string>[] {
   ];
 }
 
-/** The cleaned words, with the stretched ones as the valences spell them. */
+/** The cleaned words, with elongated ones ("looove") restored to their spelling in the valence list. */
 export function wordsOf(text: string, valences: Valences): string[] {
   const words = cleanWords(text);
   if (!STRETCHED.test(text.slice(0, MAX_CHARACTERS))) return words;
   return words.map((word) => (valences.has(word) ? word : unstretched(word, valences)));
 }
 
-/** Follows the negations and the valences of a text, a word at a time. */
+/** Tracks negation and valence through a text, word by word. */
 export class Tone {
   readonly #values: number[] = [];
   #reach = 0;
 
-  /** Takes in the next word, and says whether it is negated. */
+  /** Consumes the next word, and returns whether it is negated. */
   read(word: string, valence: number | undefined): boolean {
     const negated = this.#reach > 0 && !CLAUSE_ENDS.has(word) && !(this.#reach === NEGATION_REACH && IDIOMS.has(word));
     if (NEGATORS.has(word)) {
@@ -72,7 +72,7 @@ export class Tone {
   }
 }
 
-/** Words, marked if they are negated; pairs of words; and the sums and extremes of their valences. */
+/** Feature groups: words (marked if negated), word pairs, and the sums and extremes of the words' valences. */
 export function sentimentFeatures(text: string, valences: Valences): Features {
   const words = new Set<string>();
   const pairs = new Set<string>();

@@ -3,14 +3,14 @@ export const MAX_CHARACTERS = 1500;
 const LINK = /(?:https?:\/\/|www\.)\S+/g;
 const HANDLE = /(?:@|\b[ur]\/)\w+|\[name\]/gi;
 const HASHTAG = /#\w+/g;
-// A test's result is no mood, and "tested positive" is seldom good news.
+// A medical test result carries no sentiment, and "tested positive" is seldom good news.
 const TEST_RESULT =
   /\b(?:(?:test(?:s|ed|ing)?|results?|came back|covid|hiv|false)(?: is| was| were| are)?[ -](?:positive|negative)|(?:positive|negative) (?:for|tests?|results?|cases?))\b/g;
 const PIECE =
   /[:;=]['-]?(?:[()[\]|*]|[/\\dp](?![a-z\d]))|<\/?3|-_+-|\^_*\^|[\p{L}\d]+(?:'\p{L}+)?|\p{Extended_Pictographic}|\.\.|[.,;:!?]/gu;
 
-// The training sets have few emoji, so each stands for a word that they do have.
-const FACES: Record<string, string> = {
+// The training sets have few emoji, so each is mapped to a word or emoticon that they do contain.
+const EMOTICONS: Record<string, string> = {
   ':)': ":-) =) :] =] :') ^_^ ^^ :* :-* 🙂 😊 ☺ 😀 😃 😄 😁 😆 😇 😎 🤗 😌 😋 👍 👏 🙌 👌 💪 🎉 🥳 🎊 ✨ 💯",
   ':(': ":-( =( :[ :'( ;( </3 🙁 ☹ 😞 😔 😟 😢 😭 😥 😓 😩 😫 😣 😖 😰 😨 💔 🤒 🤕 🤧",
   ':/': ':-/ :\\ =/ :| -_- -__- 😕 😒 🙄 😑 😐 🤦',
@@ -21,11 +21,11 @@ const FACES: Record<string, string> = {
   hate: '😠 😡 🤬 😤 👎 🖕',
   disgusting: '🤢 🤮 💩',
 };
-const STANDS_FOR = new Map(
-  Object.entries(FACES).flatMap(([word, faces]) => faces.split(' ').map((face) => [face, word] as const)),
+const WORD_FOR_EMOTICON = new Map(
+  Object.entries(EMOTICONS).flatMap(([word, faces]) => faces.split(' ').map((face) => [face, word] as const)),
 );
 
-/** The words, faces and stops of a text's beginning, in lower case, without links and handles. */
+/** The words, emoticons and punctuation at the start of a text, in lower case, without links and handles. */
 export function cleanWords(text: string): string[] {
   const cleaned = text
     .slice(0, MAX_CHARACTERS)
@@ -39,6 +39,6 @@ export function cleanWords(text: string): string[] {
     .replace(/([a-z!?.])\1\1+/g, '$1$1')
     .replace(/\d\d+(?:[:.,]\d+)*|\d[:.,]\d+/g, '0');
   return (cleaned.match(PIECE) ?? []).map(
-    (piece) => STANDS_FOR.get(piece) ?? (piece.includes("'") ? piece.replace("'", '') : piece),
+    (piece) => WORD_FOR_EMOTICON.get(piece) ?? (piece.includes("'") ? piece.replace("'", '') : piece),
   );
 }

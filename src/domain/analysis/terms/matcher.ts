@@ -14,7 +14,7 @@ export interface TermMatch<Value> extends Span {
 }
 
 export interface MatcherOptions {
-  /** Also finds long words with one slip in them, unless the slip makes one of these words. */
+  /** Also matches long words with one typo, unless the typo produces a word in this dictionary. */
   fuzzy?: OrdinaryWords;
 }
 
@@ -47,7 +47,7 @@ export class TermMatcher<Value> {
     }
   }
 
-  /** Left to right, the longest term at each place, without overlaps. A term with two values gives two matches. */
+  /** Finds the longest term at each position, left to right, without overlaps. A term with two values matches twice. */
   find(written: readonly Token[]): TermMatch<Value>[] {
     const tokens = this.#speller?.correct(written) ?? written;
     const matches: TermMatch<Value>[] = [];
@@ -60,7 +60,7 @@ export class TermMatcher<Value> {
     return matches;
   }
 
-  /** The value of the term that is the whole of `name`, spelt right. */
+  /** The value of the term that matches all of `name`, without typo correction. */
   named(name: string): Value | undefined {
     const tokens = tokenize(name);
     return this.#longestAt(tokens, 0)?.find((match) => match.endToken === tokens.length)?.value;

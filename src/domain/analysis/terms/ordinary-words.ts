@@ -17,13 +17,13 @@ function everyBit(word: string, size: number, visit: (byte: number, mask: number
 }
 
 /**
- * A dictionary as a Bloom filter, which needs no parsing. It knows every word that it was built from, and takes about
- * one other string in fifty for a word: so a misspelling can be missed, but a word is never corrected.
+ * A dictionary stored as a Bloom filter, so that loading needs no parsing. It has no false negatives and about 2% false
+ * positives: a misspelling can be missed, but a real word is never corrected.
  */
 export class OrdinaryWords {
   constructor(readonly bytes: Uint8Array) {}
 
-  /** `words` are folded, as tokens are. */
+  /** `words` must be folded like tokens. */
   static of(words: ReadonlySet<string>): OrdinaryWords {
     const bytes = new Uint8Array(Math.ceil((words.size * BITS_PER_WORD) / 8) || 1);
     for (const word of words) {

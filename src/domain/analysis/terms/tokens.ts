@@ -6,11 +6,11 @@ export interface Token {
   /** Offsets into the text, as `slice` takes them. */
   start: number;
   end: number;
-  /** The words of a hashtag that marks them with capitals: #FluSeason. */
+  /** The separate words of a camel-case hashtag such as #FluSeason. */
   parts?: Token[];
 }
 
-// Every repeat that can fail is bounded, so that no text takes more than linear time.
+// Every quantifier that can backtrack is bounded, which keeps the running time linear.
 const URL_TAIL = String.raw`[^\s<>"\]]`;
 const HOST = String.raw`[A-Za-z\d][\w\-]{0,62}(?:[.@][\w\-]{1,63}){0,4}`;
 const ADDRESS = [
@@ -19,11 +19,11 @@ const ADDRESS = [
   String.raw`@\w+(?:(?:\.[\w\-]{1,63}){2,4})?`,
 ].join('|');
 
-// Chinese and Japanese put no spaces between words, so each character stands for one.
+// Chinese and Japanese have no spaces between words, so each character is treated as a word.
 const UNSPACED = String.raw`[\u3040-\u30ff\u3400-\u9fff]`;
 const LETTER = String.raw`[[\p{L}\p{N}]--${UNSPACED}]`;
 const LETTERS = String.raw`${LETTER}[${LETTER}\p{M}\u00ad]*`;
-// "I'll" and "don't" are one word each, but "flu's" holds "flu".
+// "I'll" and "don't" are one word each, but "flu's" yields "flu".
 const WORD = String.raw`${LETTERS}(?:['’](?![Ss]\b)${LETTERS}){0,3}|${UNSPACED}`;
 
 // A hyphen that joins two words counts as a space. A blank line ends a phrase, as punctuation does.
@@ -35,7 +35,7 @@ const NOT_ASCII = /[^\0-\x7f]/;
 
 function fold(written: string): string {
   if (!NOT_ASCII.test(written)) return written.toLowerCase();
-  // The trip through upper case makes "ß" and "SS" agree.
+  // Converting to upper case first makes "ß" and "SS" equal.
   return written
     .normalize('NFKD')
     .toUpperCase()
@@ -54,17 +54,17 @@ function partsOf(hashtag: string, offset: number): Token[] {
   });
 }
 
-const isSmall = (code: number): boolean => code >= 97 && code <= 122;
-const isCapital = (code: number): boolean => code >= 65 && code <= 90;
+const isLowerCase = (code: number): boolean => code >= 97 && code <= 122;
+const isUpperCase = (code: number): boolean => code >= 65 && code <= 90;
 
-/** Most tokens are ASCII letters with a space on either side, and are found several times faster without `TOKEN`. */
+/** Fast path: most tokens are ASCII letters between spaces, and are found several times faster without `TOKEN`. */
 function plainWordAt(text: string, start: number): Token | undefined {
   let hasCapital = false;
   let end = start;
   for (; end < text.length && text[end] !== ' '; end++) {
     const code = text.charCodeAt(end);
-    if (isCapital(code)) hasCapital = true;
-    else if (!isSmall(code)) return undefined;
+    if (isUpperCase(code)) hasCapital = true;
+    else if (!isLowerCase(code)) return undefined;
   }
   if (end === start) return undefined;
   const written = text.slice(start, end);
@@ -100,7 +100,7 @@ function split(text: string): Token[] {
 
 let last: { text: string; tokens: readonly Token[] } = { text: '', tokens: [] };
 
-/** Remembers the last text, since several rules often read one record in turn. */
+/** Caches the last result, since several rules often tokenize the same record in turn. */
 export function tokenize(text: string): readonly Token[] {
   if (text === '') return [];
   if (text !== last.text) last = { text, tokens: split(text) };

@@ -1,6 +1,6 @@
 import type { Token } from './tokens.ts';
 
-/** Where a term or a name stands among the tokens. */
+/** The token range of a term or a name. */
 export interface Span {
   startToken: number;
   endToken: number;
@@ -10,7 +10,7 @@ export function wordSet(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }
 
-/** Empty beyond either end of the text. */
+/** Returns '' if the index is out of range. */
 export function wordAt(tokens: readonly Token[], index: number): string {
   return tokens[index]?.folded ?? '';
 }

@@ -4,7 +4,7 @@ function objectsIn(value: unknown): JsonObject[] {
   return Array.isArray(value) ? value.filter(isObject) : [];
 }
 
-/** A page of Twitter's version 2, whose tweets need the users and retweeted tweets that are listed beside them. */
+/** Whether this is a page of Twitter's API v2, whose tweets depend on the users and tweets listed in `includes`. */
 export function isTweetPage({ data, includes }: JsonObject): boolean {
   return (
     Array.isArray(data) && data.every(isObject) && isObject(includes) && ('users' in includes || 'tweets' in includes)

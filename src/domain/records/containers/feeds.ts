@@ -12,13 +12,13 @@ interface Item {
   author?: string;
 }
 
-/** The items of an RSS 1.0, RSS 2.0 or Atom feed. Relative links start from `address`, else from the feed's own link. */
+/** The items of an RSS 1.0, RSS 2.0 or Atom feed. Relative links resolve against `address`, or else the feed's link. */
 export function feedRecords(xml: string, address?: string): object[] {
   const { home, items } = readFeed(xml);
   const base = address ?? home;
   return items.map(({ guid, title, link, published, summary, author }) => {
     const url = link && !URL.canParse(link) && URL.canParse(link, base) ? new URL(link, base).href : link;
-    // Blank fields are kept, because the parser knows a feed's item by their names.
+    // Blank fields are kept, because the parser recognises a feed item by its field names.
     return {
       guid: guid ? uniqueGuid(guid, url ?? home) : '',
       title: title ?? '',
@@ -38,7 +38,7 @@ function uniqueGuid(guid: string, site: string | undefined): string {
 function readFeed(xml: string): { home?: string; items: Item[] } {
   const { format, feed } = parse(xml);
   if (format === 'atom') return { home: pageOf(feed.links), items: (feed.entries ?? []).map(atomItem) };
-  if (format === 'json') throw new TocsinError('This is a JSON Feed. Give the RSS or Atom form of it.');
+  if (format === 'json') throw new TocsinError('This is a JSON Feed. Use its RSS or Atom version.');
   const items = (feed.items ?? []).map((item) => ({
     guid: ('guid' in item ? item.guid?.value : undefined) ?? ('rdf' in item ? item.rdf?.about : undefined),
     title: item.title,
@@ -55,7 +55,7 @@ function parse(xml: string): AnyFeed {
     return parseFeed(xml);
   } catch {
     const found = /<(!doctype )?html/i.test(xml.slice(0, 1024)) ? 'HTML in place of a feed' : 'no readable feed';
-    throw new TocsinError(`Found ${found}. Give a whole RSS or Atom document.`);
+    throw new TocsinError(`Found ${found}. Provide a complete RSS or Atom document.`);
   }
 }
 

@@ -7,7 +7,7 @@ import type { Reading, Shape } from './shape.ts';
 const POST = 'app.bsky.feed.post';
 const REPOST = 'app.bsky.feed.repost';
 
-/** An event of Jetstream, Bluesky's stream of everything that every account does. */
+/** An event from Jetstream, Bluesky's stream of all account activity. */
 export const blueskyEvent: Shape = {
   source: 'bluesky',
 
@@ -39,7 +39,7 @@ export const blueskyEvent: Shape = {
   },
 };
 
-/** A post view, or a feed's item around one. */
+/** A post view, or a feed item that wraps one. */
 export const blueskyView: Shape = {
   source: 'bluesky',
 
@@ -57,7 +57,7 @@ export const blueskyView: Shape = {
     if (!reason || !reposter) {
       return { ...post, author: view.nested('author')?.string('handle', 'did') ?? null, score: readScore(view) };
     }
-    // Like a retweet, a repost is a record of its own: under the post's id it would replace the post.
+    // Like a retweet, a repost is a separate record: with the post's id it would overwrite the post.
     return {
       ...post,
       ownId: reason.string('uri') ?? `${uri}#repost:${reposter.string('did', 'handle')}`,

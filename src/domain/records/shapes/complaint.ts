@@ -32,7 +32,10 @@ function portalTime(text: string | undefined): Date | null {
   return parseTime(text?.replace(/^(\d{4}) ([a-z]{3} \d\d?)\b/i, '$2 $1'));
 }
 
-/** Undoes a spreadsheet's `54,049,402` and `54049402.0`. Its `5.4E+07` stands for many complaints, so is no key. */
+/**
+ * Undoes spreadsheet formatting such as `54,049,402` and `54049402.0`. A rounded `5.4E+07` is not unique, so is
+ * dropped.
+ */
 function plainKey(key: string | undefined): string | undefined {
   if (!key || /^\d([.,]\d+)?e\+\d+$/i.test(key)) return undefined;
   return /^\d{1,3}([,. ]\d{3})+$/.test(key) ? key.replace(/\D/g, '') : key.replace(/^(\d+)[.,]0+$/, '$1');

@@ -30,12 +30,12 @@ const SCORE_FIELDS = ['score', 'like_count', 'favorite_count', 'likes', 'ups', '
 const MAX_SCORE = 2 ** 31 - 1;
 const NO_AUTHOR = /^(\[deleted\]|\[removed\]|anonymous|unknown|none|null|nan|n\/a)$/i;
 
-/** One part a line. A part that only repeats another is left out. */
+/** Joins the parts with newlines, omitting empty and repeated ones. */
 export function joinText(parts: (string | undefined)[]): string {
   return parts.filter((part, index) => part && parts.indexOf(part) === index).join('\n');
 }
 
-/** Reads any object by the usual names of its fields. */
+/** Reads any object using common field names. */
 export function readGeneral(fields: Fields): Reading {
   const titled = fields.string('title') !== undefined;
   // Without a title, `url` may be a page that many people's comments share.
@@ -58,7 +58,7 @@ export function readGeneral(fields: Fields): Reading {
   };
 }
 
-/** A whole number that fits a 32-bit column, whatever the record claims. */
+/** The score as an integer, clamped to fit a 32-bit column. */
 export function readScore(fields: Fields): number {
   const score = Math.round(parseNumber(fields.string(...SCORE_FIELDS)) ?? 0);
   return Math.max(-MAX_SCORE, Math.min(score, MAX_SCORE)) || 0;

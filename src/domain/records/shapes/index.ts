@@ -10,7 +10,7 @@ import { reddit, redditThing } from './reddit.ts';
 import type { Shape } from './shape.ts';
 import { tweet } from './tweet.ts';
 
-/** The first match wins, so shapes that name their source come before those that are known by their fields alone. */
+/** The first match wins, so shapes with an explicit source come before those recognised only by their field names. */
 const SHAPES: readonly Shape[] = [
   complaint,
   bluesky,
@@ -34,7 +34,7 @@ const CONTENT_FIELDS = new Set(
   ),
 );
 
-/** Whether a field of this name gives a record of some shape its content. */
+/** Whether any record shape reads its content from a field of this name. */
 export function isContentField(name: string): boolean {
   return CONTENT_FIELDS.has(plainName(name));
 }

@@ -7,7 +7,7 @@ import type { Shape } from './shape.ts';
 
 const NOT_COLLECTED = /^(na|n\/a|nan|null)$/i;
 
-/** A row of an official series. One whose value was not collected, or that has words instead, is a general record. */
+/** A row of an official series. A row with a missing value, or with text instead of a number, is a general record. */
 export const observation: Shape = {
   source: 'nyc_covid',
 
@@ -44,7 +44,7 @@ function label(fields: Fields, ...names: string[]): string | null {
   return text === undefined ? null : cleanText(text).replace(/\s+/g, ' ').trim();
 }
 
-/** "RSV visits by borough, Bronx (Percent)". A part with a comma of its own is quoted, so that it is not taken for two. */
+/** "RSV visits by borough, Bronx (Percent)". A part that contains a comma is quoted, so that it isn't read as two. */
 function seriesName(parts: (string | null | undefined)[], unit: string | null): string {
   const name = parts.flatMap((part) => (part?.includes(',') ? `"${part}"` : part || [])).join(', ');
   return unit ? `${name} (${unit})` : name;
@@ -54,7 +54,7 @@ function keyPart(text: string | null | undefined): string {
   return text?.replace(/[|\\]/g, '\\$&') ?? '';
 }
 
-/** The day alone, however it was spelled; the whole time for a series that is finer than daily. */
+/** The day in a standard format, or the full timestamp for a series that is finer than daily. */
 function dateKey(time: Date): string {
   const day = cityDay(time);
   return startOfCityDay(day).getTime() === time.getTime() ? day : time.toISOString();

@@ -3,7 +3,7 @@ import type { Fields } from '../fields.ts';
 import { joinText, readGeneral } from './general.ts';
 import type { Shape } from './shape.ts';
 
-// "Nan" is what an empty body becomes on its way through pandas.
+// pandas turns an empty body into "nan".
 const NO_BODY = /^(\[removed\]|\[deleted\]|nan)$/i;
 const REDDIT_ADDRESS = /^https?:\/\/([\w-]+\.)*(reddit\.com|redd\.it)([/?#]|$)/i;
 const OWN_MEDIA = /^https?:\/\/(i|v|preview)\.redd\.it\//i;
@@ -30,7 +30,7 @@ export const reddit: Shape = {
       kind: 'post',
       text: decodeEntities(joinText([fields.string('title'), body])),
       url: addressOf(fields),
-      // A post with words of its own says more than the article that it links to.
+      // A post with its own body text is more than a share of the article that it links to.
       link: target && !body && !REDDIT_ADDRESS.test(target) ? decodeHTMLStrict(target) : null,
       links: target && !isOwnAddress(target, fields) ? [decodeHTMLStrict(target)] : general.links,
       repost: fields.string('crosspost_parent') !== undefined || fields.list('crosspost_parent_list').length > 0,
@@ -38,7 +38,7 @@ export const reddit: Shape = {
   },
 };
 
-/** The API's `{kind, data}` around a comment (`t1`), a post (`t3`) or something else. */
+/** The API's `{kind, data}` wrapper around a comment (`t1`), a post (`t3`) or another object. */
 export const redditThing: Shape = {
   source: 'reddit',
 

@@ -2,7 +2,7 @@ import type { Fields } from '../fields.ts';
 import type { SourceRecord } from '../record.ts';
 import type { Fault } from '../rejection.ts';
 
-/** A record before it has an id. Without `ownId`, it is known by its content. */
+/** A parsed record before its id is assigned. Without `ownId`, the id is a hash of its content. */
 export interface Reading extends Omit<SourceRecord, 'id' | 'source'> {
   ownId: string | undefined;
   /** Addresses in the text that lead only to the record itself or its pictures. */
@@ -11,16 +11,16 @@ export interface Reading extends Omit<SourceRecord, 'id' | 'source'> {
 
 interface Skipped {
   skipped: string;
-  /** The own id of a record that is deleted. */
+  /** The source's id for the record to delete. */
   deletes?: string;
 }
 
-/** One source's way of writing a record. */
+/** One source's record format. */
 export interface Shape {
   source: string;
-  /** Where its records go from a file, if not to the source's own topic. */
+  /** The topic for records of this shape that are read from a file, if it is not the source's own topic. */
   topic?: string;
   matches(fields: Fields): boolean;
-  /** Amends the general reading of the same fields with what this source does differently. */
+  /** Overrides the general reading of the same fields wherever this source differs. */
   read(fields: Fields, general: Reading): Reading | Fault | Skipped;
 }

@@ -17,7 +17,7 @@ const TWEET_FIELDS = [
 ];
 const STATUS_ADDRESS = /^https?:\/\/(?:\w+\.)?(?:twitter|x)\.com\/(?:i\/web|\w+)\/status\/(\d+)/i;
 
-/** A tweet of the API's version 1.1 or 2, bare or in a `data` envelope. */
+/** A tweet from API v1.1 or v2, with or without a `data` envelope. */
 export const tweet: Shape = {
   source: 'twitter',
   topic: DEFAULT_TOPIC,
@@ -79,7 +79,7 @@ function isNotice(fields: Fields): boolean {
   return Boolean(fields.nested('delete')?.has('status') || fields.nested('limit')?.has('track'));
 }
 
-/** `id` has often been rounded on its way through JavaScript. */
+/** Prefers `id_str`, because JavaScript has often rounded the numeric `id`. */
 function idOf(status: Fields): string | undefined {
   return status.string('id_str', 'id');
 }

@@ -21,16 +21,16 @@ function scoreOf(observed: number, expected: number, total: number): number {
 
 /** Scores cylinders, for the real pairing of places with days and for shuffled ones. */
 export class Cylinders {
-  /** The recent cases' ages, in days before the last day. */
+  /** The age of each recent case, in days before the last day. */
   private readonly ages: number[];
-  /** For each age, the share of all cases that are no older. Shuffling changes none of these. */
+  /** For each age, the share of all cases of that age or younger. Shuffling doesn't change these. */
   private readonly shares: Float64Array;
-  /** For each place and age, the cases there that are no older. */
+  /** For each place and age, the number of cases there of that age or younger. */
   private readonly counts: Int32Array;
   private readonly inside: Int32Array;
   private readonly total: number;
 
-  /** `ages` has one for each case, youngest first. */
+  /** `ages` has one entry per case, most recent first. */
   constructor(
     private readonly circles: Circles[],
     ages: number[],
@@ -46,7 +46,7 @@ export class Cylinders {
     this.inside = new Int32Array(maxDays);
   }
 
-  /** Puts each case at a place. */
+  /** Assigns each case to a place. */
   assign(placeOfCase: number[]): void {
     const { counts, maxDays } = this;
     counts.fill(0);
@@ -56,7 +56,7 @@ export class Cylinders {
     });
   }
 
-  /** The best cylinder around a centre, if it scores above `floor`. Of equals, the smallest and shortest. */
+  /** The best cylinder around a centre, if it scores above `floor`. Ties go to the smallest and shortest. */
   bestAround(centre: number, floor: number): Cylinder | undefined {
     const { counts, inside, maxDays, shares, total } = this;
     const { neighbours, totals } = this.circles[centre] as Circles;
@@ -71,14 +71,14 @@ export class Cylinders {
         grown = true;
       }
       const inCircle = totals[rank];
-      // A wider circle with no more recent cases can only score less.
+      // A wider circle with no additional recent cases can only score lower.
       if (!grown || !inCircle) continue;
       grown = false;
       for (let age = 0; age < maxDays; age++) {
         const observed = inside[age] ?? 0;
         const expected = inCircle * (shares[age] ?? 0);
         const excess = observed - expected;
-        // The score is at most excess² (1 / 2 expected + 1 / (total - expected)), which spares most logarithms.
+        // The score is at most excess² (1 / 2 expected + 1 / (total - expected)). This bound avoids most logarithms.
         if (excess * excess * (total + expected) <= 2 * toBeat * expected * (total - expected)) continue;
         if (excess < 1e-9 || observed < MIN_CASES) continue;
         const score = scoreOf(observed, expected, total);

@@ -2,13 +2,13 @@
 import { TocsinError } from '../../errors.ts';
 import { addDays, daysBetween } from '../series.ts';
 import { type Cylinder, Cylinders } from './cylinders.ts';
-import { type Circles, distanceKm, layOut, type Place, type Point } from './places.ts';
+import { buildCircles, type Circles, distanceKm, type Place, type Point } from './places.ts';
 import { shuffler } from './shuffle.ts';
 
 export const SCAN_SETTINGS = { studyDays: 60, maxDays: 14, maxRadiusKm: 2.5, replications: 999, seed: 1 };
 export type ScanSettings = typeof SCAN_SETTINGS;
 
-// Once this many shuffles match the best cluster, its p can't come under 0.05 in 999.
+// Stop early once this many shuffles score as high as the best cluster: its p-value can't fall below 0.05 in 999.
 const ENOUGH_MATCHES = 50;
 const PAUSE_EVERY_MS = 50;
 
@@ -18,7 +18,7 @@ export interface Case extends Point {
 }
 
 export interface Cluster extends Point {
-  /** To the furthest of its cases; 0 if all are at the centre. */
+  /** The distance from the centre to the furthest case; 0 if all cases are at the centre. */
   radiusKm: number;
   firstDay: string;
   lastDay: string;
@@ -30,7 +30,7 @@ export interface Cluster extends Point {
   ids: string[];
 }
 
-function pacer(): () => Promise<void> {
+function eventLoopYielder(): () => Promise<void> {
   let resumed = performance.now();
   return async () => {
     if (performance.now() - resumed < PAUSE_EVERY_MS) return;
@@ -46,19 +46,19 @@ function check({ studyDays, maxDays, maxRadiusKm, replications }: ScanSettings, 
     }
   }
   if (!(maxRadiusKm >= 0)) throw new TocsinError(`The scan's maxRadiusKm is ${maxRadiusKm}. Give 0 or more.`);
-  if (Number.isNaN(Date.parse(lastDay))) throw new TocsinError("The scan's last day is no date. Give YYYY-MM-DD.");
+  if (Number.isNaN(Date.parse(lastDay))) throw new TocsinError("The scan's last day is not a date. Use YYYY-MM-DD.");
 }
 
-/** The study period's cases, youngest first, in an order that owes nothing to the one they came in. */
-function studied(cases: Case[], lastDay: string, studyDays: number): (Case & { age: number })[] {
+/** The cases in the study period, most recent first, in an order that is independent of the input order. */
+function casesInStudy(cases: Case[], lastDay: string, studyDays: number): (Case & { age: number })[] {
   return cases
     .map(({ id, day, latitude, longitude }) => ({ id, day, latitude, longitude, age: daysBetween(day, lastDay) }))
     .filter(({ age, latitude, longitude }) => age >= 0 && age < studyDays && Number.isFinite(latitude + longitude))
     .sort((a, b) => a.age - b.age || a.latitude - b.latitude || a.longitude - b.longitude);
 }
 
-/** Best first, leaving out each that shares a place with a better one. */
-function apart(candidates: Cylinder[], circles: Circles[]): (Cylinder & { inside: number[] })[] {
+/** Sorts the cylinders best first, and drops any that shares a place with a better one. */
+function withoutOverlaps(candidates: Cylinder[], circles: Circles[]): (Cylinder & { inside: number[] })[] {
   const taken = new Set<number>();
   return candidates
     .sort((a, b) => b.score - a.score || a.size - b.size)
@@ -71,15 +71,15 @@ function apart(candidates: Cylinder[], circles: Circles[]): (Cylinder & { inside
 }
 
 /**
- * The most likely cluster that lasts until `lastDay`, then those that don't overlap it, whatever their p.
- * Cases outside the study period, or without a day or coordinates, take no part.
+ * Returns the most likely cluster that is still active on `lastDay`, then the non-overlapping secondary clusters,
+ * whatever their p-values. Cases outside the study period, or without a day or coordinates, are ignored.
  */
 export async function scan(cases: Case[], lastDay: string, settings: Partial<ScanSettings> = {}): Promise<Cluster[]> {
   const chosen = { ...SCAN_SETTINGS, ...settings };
   check(chosen, lastDay);
-  const pause = pacer();
-  const study = studied(cases, lastDay, chosen.studyDays);
-  const { places, circles } = await layOut(study, chosen.maxRadiusKm, pause);
+  const pause = eventLoopYielder();
+  const study = casesInStudy(cases, lastDay, chosen.studyDays);
+  const { places, circles } = await buildCircles(study, chosen.maxRadiusKm, pause);
   const placeOfCase: number[] = Array(study.length).fill(0);
   places.forEach(({ members }, place) => {
     for (const member of members) placeOfCase[member] = place;
@@ -88,7 +88,7 @@ export async function scan(cases: Case[], lastDay: string, settings: Partial<Sca
   const ages = study.map(({ age }) => age);
   const cylinders = new Cylinders(circles, ages, Math.min(chosen.maxDays, chosen.studyDays));
   cylinders.assign(placeOfCase);
-  const found = apart(
+  const found = withoutOverlaps(
     places.flatMap((_, centre) => cylinders.bestAround(centre, 0) ?? []),
     circles,
   );
@@ -96,13 +96,13 @@ export async function scan(cases: Case[], lastDay: string, settings: Partial<Sca
   if (!best) return [];
 
   const shuffle = shuffler(chosen.seed);
-  const chanceScores: number[] = [];
+  const simulatedScores: number[] = [];
   let matches = 0;
-  while (chanceScores.length < chosen.replications && matches < ENOUGH_MATCHES) {
+  while (simulatedScores.length < chosen.replications && matches < ENOUGH_MATCHES) {
     await pause();
     cylinders.assign(shuffle(placeOfCase));
     const score = cylinders.highestScore();
-    chanceScores.push(score);
+    simulatedScores.push(score);
     if (score >= best.score) matches++;
   }
 
@@ -112,7 +112,7 @@ export async function scan(cases: Case[], lastDay: string, settings: Partial<Sca
       .flatMap((place) => (places[place] as Place).members)
       .flatMap((member) => study[member] ?? [])
       .filter(({ age }) => age < days);
-    const rank = 1 + chanceScores.filter((chance) => chance >= score).length;
+    const rank = 1 + simulatedScores.filter((simulated) => simulated >= score).length;
     return {
       latitude,
       longitude,
@@ -121,8 +121,8 @@ export async function scan(cases: Case[], lastDay: string, settings: Partial<Sca
       lastDay,
       observed,
       expected,
-      p: rank / (chanceScores.length + 1),
-      recurrenceDays: (chanceScores.length + 1) / rank,
+      p: rank / (simulatedScores.length + 1),
+      recurrenceDays: (simulatedScores.length + 1) / rank,
       ids: members.map(({ id }) => id).sort(),
     };
   });

@@ -1,5 +1,5 @@
 const KM_PER_DEGREE = 111.195;
-// A replication visits every place of every centre's widest circle, so these two bound its cost.
+// A replication visits every place in every centre's widest circle, so these two limits bound its cost.
 const MAX_PLACES = 4000;
 const MAX_NEIGHBOURS = 200_000;
 const FINEST_CELL_KM = 0.1;
@@ -10,26 +10,30 @@ export interface Point {
 }
 
 export interface Place extends Point {
-  /** Indexes of the points that are here. */
+  /** Indexes of the points at this place. */
   members: number[];
 }
 
-/** The circles around one place: each holds its neighbours up to one that closes it. */
+/** The concentric circles around one place. Each circle contains the nearest neighbours up to some rank. */
 export interface Circles {
   /** Indexes of places, nearest first. */
   neighbours: Int32Array;
-  /** Points inside the circle that this neighbour closes; 0 if the next is just as near, as no circle parts them. */
+  /**
+   * The number of points in the circle that ends at each neighbour; 0 if the next is equally near, so none ends there.
+   */
   totals: Int32Array;
 }
 
-/** On a flat map, which is exact enough within a city. */
+/** Uses a flat-earth approximation, which is accurate enough within a city. */
 export function distanceKm(from: Point, to: Point): number {
   const north = to.latitude - from.latitude;
   const east = (to.longitude - from.longitude) * Math.cos((from.latitude * Math.PI) / 180);
   return KM_PER_DEGREE * Math.sqrt(north * north + east * east);
 }
 
-/** Points that share a grid cell become one place, at their mean. With no cell size, only equal points do. */
+/**
+ * Merges the points in each grid cell into one place at their mean. With a cell size of 0, merges only equal points.
+ */
 function placesOf(points: Point[], cellKm: number): Place[] {
   const cell = cellKm / KM_PER_DEGREE;
   const places = new Map<string, Place>();
@@ -53,7 +57,7 @@ function circlesAround(centre: Place, places: Place[], maxRadiusKm: number): Cir
   places.forEach((place, index) => {
     if (Math.abs(place.latitude - centre.latitude) * KM_PER_DEGREE > maxRadiusKm) return;
     const km = distanceKm(centre, place);
-    // To the millimetre, so that rounding errors don't part places that are equally far.
+    // Rounded to the millimetre, so that floating-point errors don't separate equidistant places.
     if (km <= maxRadiusKm) near.push({ index, km: Math.round(km * 1e6) / 1e6, size: place.members.length });
   });
   near.sort((a, b) => a.km - b.km);
@@ -65,8 +69,11 @@ function circlesAround(centre: Place, places: Place[], maxRadiusKm: number): Cir
   return { neighbours: Int32Array.from(near.map(({ index }) => index)), totals: Int32Array.from(totals) };
 }
 
-/** The places and the circles around each, on the finest grid that is affordable. Days play no part, so p stays valid. */
-export async function layOut(
+/**
+ * Builds the places and their circles on the finest grid within the cost limits. It ignores days, so p-values stay
+ * valid.
+ */
+export async function buildCircles(
   points: Point[],
   maxRadiusKm: number,
   pause: () => Promise<void>,

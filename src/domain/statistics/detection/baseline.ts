@@ -4,23 +4,23 @@ import { Levels } from './levels.ts';
 import type { Seasons } from './seasons.ts';
 import { Weekdays } from './weekdays.ts';
 
-/** The history needed, by the days in a step. */
-const FIRST_STEPS = { 1: 7, 7: 5 };
+/** The number of steps of history required, keyed by the step length in days. */
+const MIN_STEPS = { 1: 7, 7: 5 };
 /** Errors are remembered for about this many steps. */
 const ERROR_STEPS = 365;
-/** A count is learned as if it were no more than this many deviations from what was expected. */
+/** For training, a count is clipped to this many standard deviations from its expected value. */
 const OUTLIER_DEVIATIONS = 2;
 
-// A fading cumulative sum of deviations, so that several days that are each a little high add up.
+// A decaying cumulative sum (CUSUM) of deviations, so that several slightly high days add up.
 const EXCESS_ALLOWED = 0.5;
 const EXCESS_KEPT = 0.8;
 const EVIDENCE_PER_DEVIATION = 0.25;
-const MOST_EVIDENCE = 0.6;
+const MAX_EVIDENCE = 0.6;
 
 export interface Prediction {
-  /** On a day that is no holiday. */
+  /** The expected count, before any holiday adjustment. */
   expected: number;
-  /** The variance over the mean. */
+  /** The variance-to-mean ratio. */
   dispersion: number;
   weekday: number;
   season: number;
@@ -28,7 +28,7 @@ export interface Prediction {
   unit: number;
 }
 
-/** What is usual for one series, learned a step at a time. */
+/** The baseline model of one series, updated one step at a time. */
 export class Baseline {
   readonly #weekdays = new Weekdays();
   readonly #levels: Levels;
@@ -47,12 +47,12 @@ export class Baseline {
   }
 
   get ready(): boolean {
-    return this.#steps >= FIRST_STEPS[this.stepDays];
+    return this.#steps >= MIN_STEPS[this.stepDays];
   }
 
-  /** The share of the room above the expected count that the last few steps have used up. */
+  /** The fraction of the margin between the expected count and the threshold that recent excesses have used up. */
   get evidence(): number {
-    return Math.min(MOST_EVIDENCE, EVIDENCE_PER_DEVIATION * this.#excess);
+    return Math.min(MAX_EVIDENCE, EVIDENCE_PER_DEVIATION * this.#excess);
   }
 
   predict(index: number, unit: number): Prediction {
@@ -61,17 +61,17 @@ export class Baseline {
     const expected = this.#levels.predict(weekday, season, unit);
     const holiday = this.#holidays.factor(index);
     const measured = this.#squaredErrors / (this.#expectedCases || 1);
-    // A mean and a variance from few steps are themselves uncertain.
-    const doubt = 1 + 6 / Math.min(this.#steps + 1, ERROR_STEPS);
-    return { expected, dispersion: Math.max(unit, measured) * doubt, weekday, season, holiday, unit };
+    // Inflates the variance, because a mean and a variance estimated from few steps are uncertain.
+    const inflation = 1 + 6 / Math.min(this.#steps + 1, ERROR_STEPS);
+    return { expected, dispersion: Math.max(unit, measured) * inflation, weekday, season, holiday, unit };
   }
 
   learn(index: number, count: number, prediction: Prediction): void {
     const { expected, dispersion, weekday, season } = prediction;
-    const usual = this.ready ? this.#tamed(count, prediction) : count;
-    if (this.ready) this.#noteSurprise(index, count, prediction);
+    const usual = this.ready ? this.#clipped(count, prediction) : count;
+    if (this.ready) this.#trackExcess(index, count, prediction);
     if (this.#steps > 0) {
-      // The first errors, made before the weekdays were known, are soon forgotten.
+      // Early errors, made before the weekday pattern was learned, decay quickly.
       const keep = 1 - Math.max(1 / ERROR_STEPS, 3 / (this.#steps + 6));
       this.#squaredErrors = this.#squaredErrors * keep + (usual - expected) ** 2;
       this.#expectedCases = this.#expectedCases * keep + (this.ready ? expected : (expected + usual) / 2);
@@ -82,18 +82,18 @@ export class Baseline {
     this.#steps++;
   }
 
-  #noteSurprise(index: number, count: number, { expected, dispersion, holiday, unit }: Prediction): void {
+  #trackExcess(index: number, count: number, { expected, dispersion, holiday, unit }: Prediction): void {
     const deviation = Math.sqrt(Math.max(expected, unit) * dispersion);
-    const surprise = Math.min(OUTLIER_DEVIATIONS, (count / holiday - expected) / deviation);
-    this.#excess = Math.max(0, EXCESS_KEPT * this.#excess + surprise - EXCESS_ALLOWED);
+    const residual = Math.min(OUTLIER_DEVIATIONS, (count / holiday - expected) / deviation);
+    this.#excess = Math.max(0, EXCESS_KEPT * this.#excess + residual - EXCESS_ALLOWED);
     if (this.stepDays === 1) this.#holidays.learn(index, count, expected, deviation);
   }
 
-  /** Keeps outbreaks and holidays out of the baseline. A fall that lasts is believed at once, a rise only slowly. */
-  #tamed(count: number, { expected, dispersion, unit }: Prediction): number {
-    const room = OUTLIER_DEVIATIONS * Math.sqrt(expected * dispersion);
-    this.#lowSteps = count < expected - room ? this.#lowSteps + 1 : 0;
-    const floor = this.#lowSteps > 2 ? 0 : expected - room;
-    return Math.max(floor, Math.min(count, expected + Math.max(room, OUTLIER_DEVIATIONS * unit)));
+  /** Keeps outbreaks and holidays out of the baseline. A sustained fall is accepted at once, a rise only gradually. */
+  #clipped(count: number, { expected, dispersion, unit }: Prediction): number {
+    const margin = OUTLIER_DEVIATIONS * Math.sqrt(expected * dispersion);
+    this.#lowSteps = count < expected - margin ? this.#lowSteps + 1 : 0;
+    const floor = this.#lowSteps > 2 ? 0 : expected - margin;
+    return Math.max(floor, Math.min(count, expected + Math.max(margin, OUTLIER_DEVIATIONS * unit)));
   }
 }

@@ -2,7 +2,7 @@ import type { Series } from '../series.ts';
 import { type Limit, normalLimit } from './limit.ts';
 
 const BASELINE_STEPS = 7;
-/** How far back a baseline may reach to make up for missing steps. */
+/** How many steps back a baseline may extend to make up for missing steps. */
 const REACH = 28;
 /** C2 and C3 leave out the latest steps, which may hold the start of an outbreak. */
 const GUARD_STEPS = 2;
@@ -40,7 +40,7 @@ function baselineBefore(counts: Counts, end: number): { mean: number; deviation:
   return { mean, deviation: Math.sqrt(squares / (BASELINE_STEPS - 1)) };
 }
 
-/** By how much a step's C2 statistic is above 1. NaN when it has no baseline. */
+/** The amount by which a step's C2 statistic exceeds 1. NaN if the step has no baseline. */
 function excessAt(counts: Counts, index: number): number {
   const baseline = baselineBefore(counts, index - GUARD_STEPS);
   if (!baseline) return Number.NaN;

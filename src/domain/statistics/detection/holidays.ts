@@ -1,13 +1,13 @@
-/** Whole weeks, since most holidays keep their weekday. */
+/** A whole number of weeks, since most holidays fall on the same weekday each year. */
 const YEAR_DAYS = 364;
 const YEARS = 6;
 const PEAK_DEVIATIONS = 2.5;
-/** The share of a closed day's cases that may come on the next. */
+/** The share of a closed day's cases that may be reported on the next day. */
 const CATCH_UP = 0.5;
 
-/** Days that are busy for a reason of the calendar's. They are learned from the counts, so no country is assumed. */
+/** Days with high counts for calendar reasons. They are learned from the counts, so no country is assumed. */
 export class Holidays {
-  /** The count over what was expected, on days when it was unusually high. */
+  /** The ratio of observed to expected count, on days when it was unusually high. */
   readonly #peaks = new Map<number, number>();
   #closed = Number.NaN;
 
@@ -18,7 +18,7 @@ export class Holidays {
       const peak = this.#peaks.get(index - years * YEAR_DAYS);
       if (peak) peaks.push(peak);
     }
-    // Once may have been an outbreak, and so may the higher of two.
+    // Uses the second-highest peak, since a single peak, or the highest of several, may have been an outbreak.
     return peaks.sort((a, b) => b - a)[1] ?? 1;
   }
 

@@ -17,9 +17,9 @@ export interface Judgement {
 
 export interface DetectOptions {
   method?: Method;
-  /** The nominal chance that an ordinary day alerts. */
+  /** The nominal probability of an alert on an ordinary day. */
   alpha?: number;
-  /** The first index to judge. */
+  /** The first index to evaluate. */
   from?: number;
 }
 
@@ -34,7 +34,7 @@ export function alphaFor(method: Method, sensitivity: Sensitivity): number {
   return ALPHAS[method][sensitivity];
 }
 
-/** Judges each step from `from` on, against a threshold drawn from earlier steps alone. */
+/** Evaluates each step from `from` onwards, against a threshold computed only from earlier steps. */
 export function detect(series: Series, options: DetectOptions = {}): Judgement[] {
   const { method = 'seasonal', alpha = alphaFor(method, 'normal') } = options;
   const from = Math.max(0, options.from ?? 0);

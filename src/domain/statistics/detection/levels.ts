@@ -1,16 +1,16 @@
-/** In days. The short ones follow a trend, and the long ones are steadier. */
-const MEMORIES = [7, 14, 42, 180];
-/** A level is judged by its errors over about this many steps. */
+/** Decay time constants, in days. The short ones follow a trend, and the long ones are more stable. */
+const TIME_CONSTANTS = [7, 14, 42, 180];
+/** Each level is weighted by its errors over about this many steps. */
 const SCORED_STEPS = 365;
-/** Keeps a level above zero after nothing but zeros. */
+/** Keeps a level above zero when every count has been zero. */
 const PRIOR_CASES = 0.5;
 
-/** Running means with several memories, with and without the season, weighted by how well each has predicted. */
+/** Exponential moving averages with several time constants, with and without seasonality, weighted by past accuracy. */
 export class Levels {
   readonly #levels;
 
   constructor(stepDays: number) {
-    this.#levels = MEMORIES.flatMap((days) =>
+    this.#levels = TIME_CONSTANTS.flatMap((days) =>
       [false, true].map((seasonal) => ({
         seasonal,
         keep: Math.exp(-stepDays / days),
@@ -22,7 +22,7 @@ export class Levels {
     );
   }
 
-  /** Comes before each `learn`. */
+  /** Must be called before each `learn`. */
   predict(weekday: number, season: number, unit: number): number {
     let best = Number.POSITIVE_INFINITY;
     for (const { loss } of this.#levels) best = Math.min(best, loss);

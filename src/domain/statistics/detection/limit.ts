@@ -3,10 +3,10 @@ export interface Limit {
   threshold: number;
 }
 
-/** Above this many terms, a count is as good as continuous. */
-const MOST_TERMS = 200;
+/** Above this mean, the distribution is treated as continuous instead of being summed term by term. */
+const MAX_TERMS = 200;
 
-/** The standard normal value that is exceeded with chance `alpha`, for an alpha of up to a half. */
+/** The standard normal value that is exceeded with probability `alpha`, for an alpha of up to 0.5. */
 export function normalLimit(alpha: number): number {
   let [low, high] = [0, 8];
   while (high - low > 1e-12) {
@@ -20,20 +20,20 @@ export function normalLimit(alpha: number): number {
 }
 
 /**
- * The least count that a negative binomial exceeds with a chance of `alpha` at most. `dispersion` is its variance over
- * its mean, and is above 1. `z` is `normalLimit(alpha)`.
+ * The smallest count that a negative binomial exceeds with probability at most `alpha`. `dispersion` is its
+ * variance-to-mean ratio, and must be above 1. `z` is `normalLimit(alpha)`.
  */
 export function countLimit(mean: number, dispersion: number, alpha: number, z: number): number {
   const skew = ((z * z - 1) * (2 * dispersion - 1)) / 6;
   const cornishFisher = Math.max(mean, mean + z * Math.sqrt(mean * dispersion) + skew);
-  if (mean > MOST_TERMS) return Math.round(cornishFisher);
+  if (mean > MAX_TERMS) return Math.round(cornishFisher);
   const size = mean / (dispersion - 1);
-  let chance = dispersion ** -size;
-  let tail = 1 - chance;
-  for (let count = 0; count < 10 * MOST_TERMS; count++) {
+  let probability = dispersion ** -size;
+  let tail = 1 - probability;
+  for (let count = 0; count < 10 * MAX_TERMS; count++) {
     if (tail <= alpha) return count;
-    chance *= ((count + size) / (count + 1)) * (1 - 1 / dispersion);
-    tail -= chance;
+    probability *= ((count + size) / (count + 1)) * (1 - 1 / dispersion);
+    tail -= probability;
   }
-  return Math.max(10 * MOST_TERMS, Math.round(cornishFisher));
+  return Math.max(10 * MAX_TERMS, Math.round(cornishFisher));
 }

@@ -5,11 +5,11 @@ const NEAR_DAYS = 7;
 /** A season's factor stays near 1 until it has had about this many cases. */
 const PRIOR_CASES = 3;
 
-/** How this time of year compared with the rest, in earlier years. */
+/** Seasonal factors: how this time of year compared with the rest of the year, in earlier years. */
 export class Seasons {
   readonly #year: number;
   readonly #near: number;
-  // Running totals of all that came before each index.
+  // Prefix sums: the total of all steps before each index.
   readonly #cases: number[] = [0];
   readonly #exposure: number[] = [0];
 
@@ -29,7 +29,7 @@ export class Seasons {
       const cases = between(this.#cases, then - near, then + near + 1);
       ratios.push((cases + PRIOR_CASES * unit) / (usual + PRIOR_CASES * unit));
     }
-    // One year's outbreak is not a season.
+    // Drops the highest ratio, so that one year's outbreak isn't learned as seasonality.
     if (ratios.length > 2) ratios.sort((a, b) => a - b).pop();
     return ratios.length > 0 ? ratios.reduce((sum, ratio) => sum + ratio) / ratios.length : 1;
   }

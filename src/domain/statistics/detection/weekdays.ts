@@ -14,7 +14,7 @@ export class Weekdays {
     return (cases + PRIOR_CASES * unit) / (usual + PRIOR_CASES * unit);
   }
 
-  /** A day is compared with each run of seven that it is part of, so that a trend favours no weekday. */
+  /** Each day is compared with every seven-day window that contains it, so that a trend doesn't bias any weekday. */
   learn(index: number, count: number): void {
     if (this.#latest.push({ index, count }) < WEEK) return;
     const weight = this.#latest.length === WEEK ? 1 : 1 / WEEK;

@@ -1,6 +1,6 @@
 import type { Series } from '../series.ts';
 
-/** The fewest steps with a count that are worth a fit: four of each weekday, or half a year of weeks. */
+/** The minimum number of observed steps for a fit: four of each weekday, or half a year of weeks. */
 export const MIN_HISTORY = { days: 28, weeks: 26 } as const;
 
 export function stepsNeeded({ stepDays }: Series): number {

@@ -6,7 +6,7 @@ const Z_95 = 1.959964;
 
 export interface ForecastPoint {
   day: string;
-  /** Null for a step that is missing or still ahead. */
+  /** Null for a missing or future step. */
   observed: number | null;
   trend: number;
   forecast: number;
@@ -18,7 +18,7 @@ export interface ForecastPoint {
 
 /** What Prophet fitted, in the units of the counts. */
 export interface Fit {
-  /** The trend, and the trend with the seasons, for every step of the series and each step ahead. */
+  /** The trend, and the trend plus seasonality, for every past and future step. */
   steps: { trend: number; forecast: number }[];
   /** The standard deviation of a count around its forecast. */
   noise: number;
@@ -50,9 +50,9 @@ export function forecastPoints(series: Series, fit: Fit): ForecastPoint[] {
 }
 
 /**
- * Prophet draws futures in which the slope changes as often as in the history, by Laplace steps of the same mean size,
- * and adds noise. This is the standard deviation of those draws, worked out so that every run gives the same interval.
- * `ahead` is in lengths of the history.
+ * Prophet simulates futures in which the slope changes as often as in the history, by Laplace steps of the same mean
+ * size, and adds noise. This is the standard deviation of those simulations, in closed form so that every run gives the
+ * same interval. `ahead` is the horizon as a multiple of the history's length.
  */
 function deviation({ noise, slopeChanges }: Fit, ahead: number): number {
   const changes = slopeChanges.length;
@@ -60,7 +60,7 @@ function deviation({ noise, slopeChanges }: Fit, ahead: number): number {
   return Math.sqrt(noise ** 2 + (changes * 2 * meanSize ** 2 * ahead ** 3) / 3);
 }
 
-/** Digits beyond these are the optimizer's noise, which must not make a breakout of a count that fits exactly. */
+/** Further digits are optimizer noise, which must not turn an exactly fitted count into a breakout. */
 function rounded(value: number): number {
   return Math.round(value * 1e4) / 1e4 || 0;
 }

@@ -38,7 +38,7 @@ function keepAsWritten(document: Document): void {
   });
 }
 
-/** Where the key is, or else the nearest thing that should hold it. */
+/** The offset of the key, or of its nearest existing parent if the key is missing. */
 function offsetOf(document: Document, path: readonly PropertyKey[]): number {
   if (path.length === 0) return document.contents?.range?.[0] ?? 0;
   const parent = document.getIn(path.slice(0, -1), true);
@@ -53,7 +53,7 @@ function keyOf(path: readonly PropertyKey[]): string {
   return path.filter((step) => typeof step === 'string').join('.') || 'the file';
 }
 
-/** Fills in every default, or throws a UsageError that gives each mistake's line and key. */
+/** Parses a watchlist and fills in the defaults, or throws a UsageError with the line and key of each mistake. */
 export function parseWatchlist(yaml: string, fileName: string): Watchlist {
   const lineCounter = new LineCounter();
   const document = parseDocument(yaml, { lineCounter, prettyErrors: false, logLevel: 'error' });

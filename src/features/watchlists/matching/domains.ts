@@ -1,6 +1,6 @@
 import { getDomain, parse } from 'tldts';
 
-// With the list's private section, two blogs on one host are two domains.
+// Uses the private section of the Public Suffix List too, so that two blogs on one host are two domains.
 const WHOLE_LIST = { allowPrivateDomains: true };
 
 function hostOf(link: string): string | null {
@@ -14,7 +14,7 @@ export function domainOf(link: string): string | null {
   return host && (getDomain(host, WHOLE_LIST) ?? host);
 }
 
-/** What an entry of `ignore` or `only` stands for: a registrable domain, or a public suffix such as nhs.uk or gov. */
+/** Normalises an entry of `ignore` or `only` to a registrable domain, or to a public suffix such as nhs.uk or gov. */
 export function listedDomain(entry: string): string | null {
   const host = hostOf(entry.replace(/^\*?\./, ''))?.replace(/^www\./, '');
   if (!host) return null;

@@ -8,17 +8,17 @@ export interface Verdict {
   matched: boolean;
   /** The first rule, in this order, that the post fails. */
   reason: 'repost' | 'no_link' | 'ignored_domains' | 'too_few_tags' | null;
-  /** Each once, whether or not the post matched. */
+  /** The distinct terms found, whether or not the post matched. */
   terms: FoundTerm[];
-  /** Matches in the text, and one for each term that only the source's list of hashtags has. */
+  /** The number of matches in the text, plus one for each term found only in the source's list of hashtags. */
   count: number;
-  /** After `resolve`. */
+  /** The links after `resolve` is applied. */
   links: string[];
-  /** Registrable, each once. */
+  /** The distinct registrable domains. */
   domains: string[];
 }
 
-/** `resolve` gives the address that a link leads to. */
+/** `resolve` returns a link's destination after redirects. */
 export type Judge = (record: SourceRecord, resolve?: (link: string) => string) => Verdict;
 
 function hasTags({ minTags, requireTags }: Watchlist, terms: readonly FoundTerm[]): boolean {
@@ -53,7 +53,7 @@ export function compileWatchlist(list: Watchlist, ordinaryWords: OrdinaryWords):
   };
 }
 
-/** Whether to follow the post's links: only when nothing but where they lead can keep it from matching. */
+/** Whether to follow the post's links: only if the post passes every rule that doesn't depend on their destinations. */
 export function needsResolving(list: Watchlist, { reason, links, terms }: Verdict): boolean {
   return list.links.unshorten && reason !== 'repost' && links.length > 0 && hasTags(list, terms);
 }

@@ -16,7 +16,7 @@ interface FoundSpan extends Span {
 /** Within a tag the longest term wins. Terms of different tags may overlap, as in "covid vaccine". */
 export class TermFinder {
   readonly #matcher: TermMatcher<FoundTerm>;
-  /** The most tokens that a term takes up. A hashtag takes two. */
+  /** The length of the longest term, in tokens. A hashtag is two tokens. */
   readonly #reach: number;
 
   constructor(terms: readonly WatchlistTerm[], fuzzy: OrdinaryWords | undefined) {
@@ -31,7 +31,7 @@ export class TermFinder {
     this.#reach = phrases.reduce((most, [phrase]) => Math.max(most, tokenize(phrase).length), 2);
   }
 
-  /** One item for each match, in the order of the text. A term is the same object each time. */
+  /** One item per match, in text order. Matches of the same term are the same object. */
   find(text: string): FoundTerm[] {
     const tokens = tokenize(text);
     const spans: FoundSpan[] = [];

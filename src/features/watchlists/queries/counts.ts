@@ -25,7 +25,7 @@ function countsOf(results: string, unreadable: string): string {
     from picked`;
 }
 
-/** Of what reached the log in the last hours. A message that could not be read counts as errored. */
+/** Counts the messages that reached the log in the last `hours` hours. An unreadable message counts as errored. */
 export function windowCounts(
   db: Queryable,
   listId: number,

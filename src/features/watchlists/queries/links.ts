@@ -1,6 +1,6 @@
 import { type Queryable, select } from '../../../platform/postgres/database.ts';
 
-/** Where each of these links is known to lead. A dead one leads to itself, and is tried again after a day. */
+/** The cached destination of each link. A dead link maps to itself, and is retried after a day. */
 export async function resolvedLinks(db: Queryable, links: string[]): Promise<Map<string, string>> {
   const rows = await select<{ link: string; target: string | null }>(
     db,

@@ -27,19 +27,22 @@ export async function saveWatchlist(tx: Transaction, yaml: string, list: Watchli
   );
 }
 
-/** With its results. Returns whether there was one. */
+/** Deletes a watchlist and its results. Returns whether it existed. */
 export async function deleteWatchlist(db: Queryable, name: string): Promise<boolean> {
   return (await db.query('delete from watchlists where name = $1', [name])).rowCount === 1;
 }
 
-/** Fixes the versions that the batch uses, through all its retries. Returns how many. */
+/** Pins the watchlist versions that the batch uses in all its retries. Returns the number of versions. */
 export async function pinWatchlists(tx: Transaction, batchId: number): Promise<number> {
   const sql = `update batches set watchlist_versions = array(${CURRENT}) where id = $1
     returning cardinality(watchlist_versions) as count`;
   return (await selectOne<{ count: number }>(tx, sql, batchId)).count;
 }
 
-/** The batch's versions, of the lists that still exist. In a transaction, they can't be removed until it ends. */
+/**
+ * The batch's pinned versions of the lists that still exist. In a transaction, the lists can't be removed until it
+ * ends.
+ */
 export async function pinnedVersions(db: Queryable, batchId: number): Promise<number[]> {
   const rows = await select<{ id: number }>(
     db,

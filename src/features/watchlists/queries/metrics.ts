@@ -10,24 +10,24 @@ export interface DailyMetric {
   sentiment: { negative: number; neutral: number; positive: number };
 }
 
-const FIGURES = `count(t.record_id) as mentions, coalesce(sum(t.score), 0) as score, json_build_object(
+const METRIC_COLUMNS = `count(t.record_id) as mentions, coalesce(sum(t.score), 0) as score, json_build_object(
   'negative', count(*) filter (where sentiment = 'negative'), 'neutral', count(*) filter (where sentiment = 'neutral'),
   'positive', count(*) filter (where sentiment = 'positive')) as sentiment`;
 
-/** Recounts, from the rows, each figure that the batch touched. One that fell to zero is among them. */
+/** Recounts each daily metric that the batch affected, including any that fell to zero. */
 export function takeTouchedMetrics(tx: Transaction, batchId: number, listId: number): Promise<DailyMetric[]> {
   return select(
     tx,
     `with touched as (delete from batch_metrics where batch_id = $1 and list_id = $2 returning *)
      select k.tag, k.value, k.day, f.* from touched k, lateral (
-       select ${FIGURES} from watch_terms t where (t.list_id, t.tag, t.value, t.day) = (k.list_id, k.tag, k.value, k.day)) f
+       select ${METRIC_COLUMNS} from watch_terms t where (t.list_id, t.tag, t.value, t.day) = (k.list_id, k.tag, k.value, k.day)) f
      order by k.day, k.tag, k.value`,
     batchId,
     listId,
   );
 }
 
-/** Remembers these as the last values under their keys, and returns those that are news. */
+/** Stores these messages as the last value sent for each key, and returns those whose value changed. */
 export function keepChangedMetrics(tx: Transaction, listId: number, messages: Outgoing[]): Promise<Outgoing[]> {
   return select(
     tx,
@@ -39,7 +39,7 @@ export function keepChangedMetrics(tx: Transaction, listId: number, messages: Ou
   );
 }
 
-/** The latest `days` days that have any, or the given range of days. */
+/** Metrics for the given range of days, or else for the `days` days up to the latest day with data. */
 export function dailyMetrics(
   db: Queryable,
   listId: number,
@@ -47,7 +47,7 @@ export function dailyMetrics(
 ): Promise<DailyMetric[]> {
   return select(
     db,
-    `select tag, value, day, ${FIGURES} from watch_terms t
+    `select tag, value, day, ${METRIC_COLUMNS} from watch_terms t
      where list_id = $1 and day <= coalesce($3::date, 'infinity') and day >= coalesce($2::date,
        (select max(day) from watch_terms where list_id = $1 and day <= coalesce($3::date, 'infinity')) - $4::int + 1)
      group by tag, value, day order by day, tag, value`,

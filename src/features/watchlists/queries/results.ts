@@ -35,8 +35,8 @@ export async function* originalPages(db: Queryable, ids: string[]): AsyncGenerat
 }
 
 /**
- * Replaces what the list made of these locked records, and notes
- * which daily figures that touches. A record with no result is no longer in the list's topics.
+ * Replaces the list's results for these records, which must be locked, and records which daily metrics are affected. An
+ * id without a result is a record that is no longer in the list's topics.
  */
 export async function saveWatchResults(
   tx: Transaction,
@@ -78,11 +78,11 @@ export interface UnsentResult extends Omit<WatchResult, 'day' | 'score'> {
   url: string | null;
   sentiment: string;
   sentiment_probability: number;
-  /** Null if it is too large to send on. */
+  /** Null if it is too large to include in a message. */
   original: string | null;
 }
 
-/** The results for the batch's records that differ from what was last sent for them, marked as sent. */
+/** Returns the batch's results that differ from what was last sent for their records, and marks them as sent. */
 export function takeUnsentResults(
   tx: Transaction,
   batchId: number,
