@@ -1,8 +1,8 @@
 import type { SourceRecord } from '../../records/record.ts';
 import { canonicalLink } from './canonical-link.ts';
 import { hashKey, hashWord } from './hashes.ts';
+import { normalizeText } from './normalized-text.ts';
 import { bandKeys, shinglesOf, similarity, sketchOf } from './similarity.ts';
-import { normalizeText } from './wording.ts';
 
 /** What is needed to compare two records for duplication. It holds only hashes, and its size is bounded. */
 export interface Fingerprint {

@@ -1,7 +1,7 @@
 import type { Match } from '../match.ts';
 import type { TermMatch } from '../terms/matcher.ts';
 import type { Token } from '../terms/tokens.ts';
-import { isBackgroundMention } from './backdrop.ts';
+import { isBackgroundMention } from './background-mention.ts';
 import { figurativeUseOf } from './figurative.ts';
 import { isNegated } from './negation.ts';
 import { type LexiconMatch, type Meaning, Passage } from './passage.ts';
