@@ -8,13 +8,13 @@ COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
 COPY . .
 RUN npm run build
-# The model goes into the image, so that a new worker starts at once and needs no way out to the internet.
+# The model is built into the image, so that a new worker starts immediately and needs no internet access.
 ARG TOCSIN_MODEL_HUB
 RUN npx tsx deploy/fetch-model.ts
 RUN npm prune --omit=dev --ignore-scripts
 
 FROM base
-# Temporal's worker checks a public certificate against the system's authorities, not Node's.
+# Temporal's worker verifies public certificates against the system's CA store, not Node's.
 RUN apt-get update \
   && apt-get install --yes --no-install-recommends ca-certificates \
   && rm -rf /var/lib/apt/lists/*

@@ -1,4 +1,4 @@
-# Tocsin on servers of its own, on one machine. docs/operations.md says what has and has not been run.
+# Tocsin with each server in its own container, on one machine. docs/operations.md says what has and has not been run.
 # Nothing here has TLS, and only Postgres and the dashboard have a password, so every port stays on loopback.
 
 x-health: &health
@@ -26,7 +26,7 @@ x-tocsin: &tocsin
     TOCSIN_REDDIT_CLIENT_ID: ${TOCSIN_REDDIT_CLIENT_ID:-}
     TOCSIN_REDDIT_CLIENT_SECRET: ${TOCSIN_REDDIT_CLIENT_SECRET:-}
     TOCSIN_REDDIT_USERNAME: ${TOCSIN_REDDIT_USERNAME:-}
-    # One model process a container, so that --scale decides how many cores embed.
+    # One model process per container, so that --scale sets how many cores compute embeddings.
     TOCSIN_EMBEDDING_WORKERS: "1"
   depends_on:
     postgres: { condition: service_healthy }
@@ -40,7 +40,7 @@ x-tocsin: &tocsin
       - CMD
       - node
       - --eval
-      - "fetch('http://127.0.0.1:9464/metrics').then((answer) => process.exit(answer.ok ? 0 : 1))"
+      - "fetch('http://127.0.0.1:9464/metrics').then((response) => process.exit(response.ok ? 0 : 1))"
 
 x-temporal-tools: &temporal-tools
   image: temporalio/admin-tools:1.31.0
@@ -53,7 +53,7 @@ services:
   tocsin:
     <<: *tocsin
     command: [up, --json]
-    # The home's own terms are stored under the machine's name, which must outlive the container.
+    # The home folder's custom terms are stored under the host name, so it must stay the same across containers.
     hostname: tocsin
     ports:
       - 127.0.0.1:8347:8347
@@ -70,7 +70,7 @@ services:
     restart: unless-stopped
     command:
       - postgres
-      # Temporal's pools and Tocsin's together can pass the default of 100.
+      # Temporal's and Tocsin's connection pools together can exceed the default of 100.
       - --max_connections=300
       # A failed statement, or an error's details, could quote a post.
       - --log_min_error_statement=panic
@@ -87,7 +87,8 @@ services:
       - postgres:/var/lib/postgresql/data
     healthcheck:
       <<: *health
-      # Over TCP, because the server that makes the database answers on the socket and then stops.
+      # Check over TCP, because the temporary server that initializes the database answers on the Unix socket and then
+      # stops.
       test: [CMD, pg_isready, --host=127.0.0.1, --username=tocsin]
 
   kafka:
@@ -99,7 +100,7 @@ services:
       KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
       KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
       KAFKA_INTER_BROKER_LISTENER_NAME: CONTAINERS
-      # A client goes to the address that the broker gives it, so the host needs a listener of its own.
+      # Clients connect to the address that the broker advertises, so the host needs its own listener.
       KAFKA_LISTENERS: CONTAINERS://:19092,HOST://:9092,CONTROLLER://localhost:9093
       KAFKA_ADVERTISED_LISTENERS: CONTAINERS://kafka:19092,HOST://127.0.0.1:9092
       KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: CONTAINERS:PLAINTEXT,HOST:PLAINTEXT,CONTROLLER:PLAINTEXT

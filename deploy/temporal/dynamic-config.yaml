@@ -1,4 +1,4 @@
-# As for the embedded server: these three shorten the wait between a batch's stages.
+# Same as for the embedded server: the first three settings shorten the wait between a batch's stages.
 history.transferProcessorMaxPollRPS:
   - value: 500
 matching.numTaskqueueReadPartitions:

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Makes Temporal's two databases, or brings them up to this image's version. It runs at every start.
+# Creates Temporal's two databases, or migrates them to this image's version. Runs at every start.
 set -eu
 
 prepare() {

@@ -11,21 +11,21 @@ import { readTls } from './settings/tls.ts';
 
 export const ALL_SERVICES: Service[] = ['postgres', 'temporal', 'chroma'];
 
-/** What a command or a worker works with. */
+/** The settings and open connections that a command or a worker uses. */
 export interface Context {
-  /** With the embedded servers' addresses filled in, so that a worker given them starts none. */
+  /** Includes the embedded servers' addresses, so that a worker given these settings starts no servers itself. */
   settings: Settings;
   db: Database;
   /** Where messages are published: Kafka if it is configured, and otherwise the embedded log. */
   log: Log;
   embeddedLog: Log;
   kafkaLog?: Log;
-  /** Takes lines about slow work and warnings. */
+  /** Receives progress messages and warnings. */
   report: Report;
   close(): Promise<void>;
 }
 
-/** Starts or joins the embedded servers among those needed, and brings the schema up to date. */
+/** Starts or joins whichever of the needed servers are embedded, and brings the schema up to date. */
 export async function openContext(given: Settings, needed: Service[], report: Report): Promise<Context> {
   const context = await connect(given, needed, report);
   try {
@@ -33,15 +33,15 @@ export async function openContext(given: Settings, needed: Service[], report: Re
     return context;
   } catch (error) {
     await context.close();
-    throw refusalOf(error) ?? error;
+    throw postgresConfigError(error) ?? error;
   }
 }
 
-/** A wrong user, password, database or right, and a certificate that is not trusted. */
-function refusalOf(error: unknown): TocsinError | undefined {
+/** Recognizes a wrong user, password or database, a missing privilege, and an untrusted certificate. */
+function postgresConfigError(error: unknown): TocsinError | undefined {
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';
   if (!/^(28...|3D000|42501)$|CERT|SIGNATURE/.test(code) && !/SSL|SASL/.test(messageOf(error))) return undefined;
-  return new TocsinError(`Can't use Postgres: ${messageOf(error)}. Correct --postgres-url, or that user's rights.`);
+  return new TocsinError(`Can't use Postgres: ${messageOf(error)}. Correct --postgres-url, or that user's privileges.`);
 }
 
 export async function withContext<Result>(
@@ -96,7 +96,7 @@ async function connect(given: Settings, needed: Service[], report: Report): Prom
 
 export function addressOf(settings: Settings, name: 'postgresUrl' | 'chromaUrl' | 'temporalAddress'): string {
   const address = settings[name];
-  if (!address) throw new Error(`The context was opened without the server behind ${name}.`);
+  if (!address) throw new Error(`The context was opened without the server that ${name} refers to.`);
   return address;
 }
 

@@ -1,10 +1,12 @@
 import { messageOf } from '../domain/errors.ts';
 import { cutText } from '../domain/records/text.ts';
 
-/** What may be said of an error in a log or a workflow history. Postgres and V8 quote the data that they refuse. */
+/**
+ * Describes an error safely for a log or a workflow history. Postgres and V8 errors quote the data that they reject.
+ */
 export function describeFailure(error: unknown): string {
   if (error instanceof SyntaxError) return 'invalid JSON';
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';
-  if (/^22...$/.test(code)) return `Postgres refused a value (SQLSTATE ${code})`;
+  if (/^22...$/.test(code)) return `Postgres rejected a value (SQLSTATE ${code})`;
   return cutText(messageOf(error), 400);
 }

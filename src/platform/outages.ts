@@ -1,7 +1,9 @@
 import { messageOf, Outage } from '../domain/errors.ts';
 
 const NETWORK = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$/;
-/** SQLSTATEs: lost connections, a full disk or server, a shutdown or start-up, a session ended for idling, and a deadlock. */
+/**
+ * SQLSTATEs: lost connections, a full disk or server, a shutdown or start-up, an idle session timeout, and a deadlock.
+ */
 const POSTGRES_STATES = /^(08...|53...|57P0.|25P03|40P01)$/;
 const POSTGRES_MESSAGES = /^(Connection terminated|Client has encountered a connection error|timeout exceeded when)/;
 /** gRPC's cancelled, unknown, deadline exceeded, resource exhausted, aborted, internal and unavailable. */
@@ -13,7 +15,9 @@ export function grpcCode(error: unknown): number | undefined {
   return 'metadata' in error && 'code' in error ? Number(error.code) : grpcCode(error.cause);
 }
 
-/** Tells a server that is away, which is waited out, from a failure that would only happen again. */
+/**
+ * Returns an Outage if a server is unavailable, which is worth retrying, and undefined for an error that would recur.
+ */
 export function outageOf(error: unknown): Outage | undefined {
   if (error instanceof Outage) return error;
   if (!(error instanceof Error)) return undefined;

@@ -1,2 +1,2 @@
-/** Takes one line of progress, or a warning. */
+/** Receives one line of progress, or a warning. */
 export type Report = (line: string) => void;

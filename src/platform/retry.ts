@@ -2,20 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { outageOf } from './outages.ts';
 import type { Report } from './report.ts';
 
-/** At the start of a command: long enough for a server to restart, short enough for a wrong address. */
+/** How long to retry when a command starts: long enough for a server to restart, yet a wrong address fails quickly. */
 export const STARTUP_RETRY_MS = 10_000;
 
-const QUIET_MS = 1500;
+const REPORT_AFTER_MS = 1500;
 const LONGEST_PAUSE_MS = 2000;
 
 interface RetryOptions {
   report: Report;
   signal?: AbortSignal;
-  /** By default there is no limit. */
+  /** How long to keep retrying. By default there is no limit. */
   ms?: number;
 }
 
-/** Waits out outages with backoff, and says what it is waiting for. */
+/** Retries `work` with backoff during outages, and reports which server it is waiting for. */
 export async function retryDuringOutage<Result>(
   work: () => Promise<Result>,
   { report, signal, ms = Infinity }: RetryOptions,
@@ -29,7 +29,7 @@ export async function retryDuringOutage<Result>(
       const outage = outageOf(error);
       const waited = Date.now() - started;
       if (!outage || waited > ms) throw outage ?? error;
-      if (waited > QUIET_MS && reported !== outage.service) {
+      if (waited > REPORT_AFTER_MS && reported !== outage.service) {
         reported = outage.service;
         report(`Waiting for ${outage.service}: ${outage.detail}`);
       }

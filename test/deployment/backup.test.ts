@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { fileOf, newHome } from '../support/cli.ts';
 import { FLU, STOMACH } from './fixtures.ts';
 
-test('a stopped home is restored from a copy of it all, or of postgres/ alone', async () => {
+test('a stopped home is restored from a full copy, or from a copy of postgres/ alone', async () => {
   const [original, whole, postgresOnly] = [newHome(), newHome(), newHome()];
   await original.json('ingest', fileOf([FLU]));
   expect(readdirSync(original.home)).not.toContain('stack.json');

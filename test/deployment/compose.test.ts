@@ -14,7 +14,7 @@ import { FLU, ownServers, ready, STOMACH, temporalConnection, unusedAddress } fr
 
 const { services } = parse(readFileSync(packagePath('docker-compose.yml'), 'utf8'), { merge: true });
 
-/** A service's health check, as compose gives it, pointed at another port. It throws if the check fails. */
+/** Runs a service's health check from the compose file against another port. Throws if the check fails. */
 function checkHealth(service: string, port: string, address: string): void {
   const actual = address.split(':').at(-1);
   const [, program, ...args] = services[service].healthcheck.test.map((word) => word.replace(port, actual));
@@ -52,16 +52,16 @@ test("Tocsin's variables are settings, and its addresses are those of the other 
   expect(services.kafka.environment.KAFKA_ADVERTISED_LISTENERS).toContain(`://${environment.TOCSIN_KAFKA_SERVERS}`);
 });
 
-/** As Compose fills in variables that are not set. */
+/** Substitutes the defaults of unset variables, as Compose does. */
 function withDefaults(environment: object): object {
   return JSON.parse(JSON.stringify(environment).replace(/\$\{\w+:-([^}]*)\}/g, '$1'));
 }
 
-test.skipIf(!hasKafka)("compose's commands and settings work on servers that were started apart", async () => {
+test.skipIf(!hasKafka)("compose's commands and settings work on servers that were started separately", async () => {
   const broker = await startBroker();
   onTestFinished(() => broker.stop());
   const addresses = { ...(await ownServers()), TOCSIN_KAFKA_SERVERS: broker.servers };
-  const begin = async (name: string) => {
+  const startService = async (name: string) => {
     const metrics = await unusedAddress();
     const tocsin = newHome({
       ...withDefaults(services[name].environment),
@@ -71,7 +71,7 @@ test.skipIf(!hasKafka)("compose's commands and settings work on servers that wer
     });
     return { ...tocsin, metrics, running: tocsin.start(...services[name].command) };
   };
-  const [up, worker] = [await begin('tocsin'), await begin('worker')];
+  const [up, worker] = [await startService('tocsin'), await startService('worker')];
   await Promise.all([ready(up.running), ready(worker.running)]);
 
   checkHealth('tocsin', '9464', up.metrics);

@@ -12,7 +12,9 @@ export async function temporalConnection(): Promise<Connection> {
   return connection;
 }
 
-/** Variables for a database, a collection and a namespace of the test's own. The namespace has no search attributes. */
+/**
+ * Variables for a database, a collection and a namespace private to the test. The namespace has no search attributes.
+ */
 export async function ownServers(): Promise<Record<string, string>> {
   const namespace = uniqueName();
   const { workflowService } = await temporalConnection();
@@ -26,14 +28,14 @@ export async function ownServers(): Promise<Record<string, string>> {
   };
 }
 
-/** A loopback address that is the test's, and at which nothing listens. */
+/** A loopback address reserved for the test, on which nothing listens. */
 export async function unusedAddress(): Promise<string> {
   const claim = await claimPort(29_464);
   onTestFinished(() => claim.release());
   return `127.0.0.1:${claim.port}`;
 }
 
-/** Waits for the line that `up` and `worker` print when they take work. */
+/** Waits for the line that `up` and `worker` print when they are ready for work. */
 export async function ready({ child, output }): Promise<void> {
   await vi.waitUntil(() => output.stdout.includes('\n') || child.exitCode !== null, { timeout: 120_000 });
   expect(child.exitCode, output.stderr).toBeNull();

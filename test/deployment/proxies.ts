@@ -14,7 +14,7 @@ import { tempFolder } from '../support/fixtures.ts';
 const GRPC_UNAUTHENTICATED = '16';
 const ignore = (): void => {};
 
-/** Paths of PEM files. The one certificate serves `localhost`, and clients too. */
+/** Paths of PEM files. The same certificate is used for the `localhost` server and for clients. */
 export interface Certificates {
   ca: string;
   cert: string;
@@ -49,7 +49,7 @@ async function listen(server: Server): Promise<string> {
   return `localhost:${(server.address() as AddressInfo).port}`;
 }
 
-/** Gives the database's URL behind TLS. A client that doesn't ask for TLS gets nowhere. */
+/** Returns the URL of a TLS proxy for the database. A client that doesn't ask for TLS can't connect. */
 export async function securePostgres(target: string, certificates: Certificates): Promise<URL> {
   const url = new URL(target);
   const { hostname, port } = url;
@@ -64,20 +64,20 @@ export async function securePostgres(target: string, certificates: Certificates)
   return url;
 }
 
-/** Gives Chroma's URL behind TLS and a bearer token. */
+/** Returns the URL of a TLS proxy for Chroma that requires a bearer token. */
 export async function secureChroma(target: string, certificates: Certificates, token: string): Promise<string> {
   const server = createHttpsServer(read(certificates), (incoming, response) => {
     const { url = '/', method, headers } = incoming;
     if (headers.authorization !== `Bearer ${token}`) return void response.writeHead(401).end();
-    const onward = request(new URL(url, target), { method, headers, agent: false }, (answer) =>
-      pipeline(answer, response.writeHead(answer.statusCode ?? 502, answer.headers), ignore),
+    const forwarded = request(new URL(url, target), { method, headers, agent: false }, (reply) =>
+      pipeline(reply, response.writeHead(reply.statusCode ?? 502, reply.headers), ignore),
     );
-    incoming.pipe(onward.on('error', () => response.destroy()));
+    incoming.pipe(forwarded.on('error', () => response.destroy()));
   });
   return `https://${await listen(server)}`;
 }
 
-/** Gives Temporal's address behind TLS. Every call needs the API key, or without one a client certificate. */
+/** Returns the address of a TLS proxy for Temporal. Calls need the API key or, if none is set, a client certificate. */
 export function secureTemporal(target: string, certificates: Certificates, apiKey?: string): Promise<string> {
   const upstream = connectHttp2(`http://${target}`).on('error', ignore);
   onTestFinished(() => upstream.destroy());
@@ -88,17 +88,17 @@ export function secureTemporal(target: string, certificates: Certificates, apiKe
       const refusal = { ':status': 200, 'content-type': 'application/grpc', 'grpc-status': GRPC_UNAUTHENTICATED };
       return stream.respond(refusal, { endStream: true });
     }
-    const onward = upstream.request({ ...headers, ':scheme': 'http' }).on('error', () => stream.destroy());
+    const forwarded = upstream.request({ ...headers, ':scheme': 'http' }).on('error', () => stream.destroy());
     let trailers = {};
-    onward.on('trailers', (received) => (trailers = received));
-    onward.on('response', (answer) => {
+    forwarded.on('trailers', (received) => (trailers = received));
+    forwarded.on('response', (reply) => {
       if (stream.destroyed || stream.closed) return;
-      // gRPC gives an error in the headers, with no body.
-      if ('grpc-status' in answer) return stream.respond(answer, { endStream: true });
-      stream.respond(answer, { waitForTrailers: true });
-      onward.pipe(stream.on('wantTrailers', () => stream.sendTrailers(trailers)));
+      // gRPC sends an error in the headers, with no body.
+      if ('grpc-status' in reply) return stream.respond(reply, { endStream: true });
+      stream.respond(reply, { waitForTrailers: true });
+      forwarded.pipe(stream.on('wantTrailers', () => stream.sendTrailers(trailers)));
     });
-    stream.on('close', () => onward.destroy()).pipe(onward);
+    stream.on('close', () => forwarded.destroy()).pipe(forwarded);
   });
   return listen(server);
 }

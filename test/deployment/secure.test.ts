@@ -6,7 +6,7 @@ import { makeCertificates, secureChroma, securePostgres, secureTemporal } from '
 const API_KEY = 'temporal-secret';
 const TOKEN = 'chroma-secret';
 
-/** Variables that reach all three servers through TLS, under a private authority. */
+/** Variables that reach all three servers through TLS, with a private CA. */
 async function secured(temporalAsksFor: 'key' | 'certificate'): Promise<Record<string, string>> {
   const plain = await ownServers();
   const certificates = makeCertificates();
@@ -27,57 +27,57 @@ async function secured(temporalAsksFor: 'key' | 'certificate'): Promise<Record<s
   };
 }
 
-/** What `doctor` finds wrong, by server. */
-async function faults(env: Record<string, string>): Promise<Record<string, string>> {
+/** The checks that `doctor` fails, by server. */
+async function failedChecks(env: Record<string, string>): Promise<Record<string, string>> {
   const { status, stdout } = await newHome(env).run('doctor', '--json');
   expect(status).toBe(1);
   const failed = jsonLines(stdout).filter(({ ok }) => !ok);
   return Object.fromEntries(failed.map(({ name, detail, cure }) => [name, `${detail} | ${cure}`]));
 }
 
-test.each(['key', 'certificate'] as const)('ingests through TLS, when Temporal asks for a %s', async (proof) => {
-  const tocsin = newHome(await secured(proof));
+test.each(['key', 'certificate'] as const)('ingests through TLS, when Temporal asks for a %s', async (credential) => {
+  const tocsin = newHome(await secured(credential));
   expect(await tocsin.json('ingest', fileOf([FLU]))).toMatchObject([{ read: 1, indexed: 1 }]);
   expect(await tocsin.json('status')).toMatchObject([{ vectors: 1, problems: [] }]);
 });
 
-test('a wrong key or password is named with its cure, and never printed', async () => {
+test('a wrong key or password is reported with a fix, and never printed', async () => {
   const env = await secured('key');
   const postgres = new URL(env.TOCSIN_POSTGRES_URL);
   postgres.password = 'mistaken';
   const wrong = { TOCSIN_TEMPORAL_API_KEY: 'mistaken', TOCSIN_CHROMA_TOKEN: 'mistaken' };
-  const found = await faults({ ...env, ...wrong, TOCSIN_POSTGRES_URL: postgres.href });
+  const found = await failedChecks({ ...env, ...wrong, TOCSIN_POSTGRES_URL: postgres.href });
   expect(found).toEqual({
     Postgres: expect.stringMatching(/password authentication failed.* \| .*--postgres-url/),
-    Temporal: expect.stringMatching(/refused us \| Check --temporal-api-key/),
-    Chroma: expect.stringMatching(/refused us \| Check --chroma-token/),
+    Temporal: expect.stringMatching(/denied access \| Check --temporal-api-key/),
+    Chroma: expect.stringMatching(/denied access \| Check --chroma-token/),
   });
   expect(JSON.stringify(found)).not.toContain('mistaken');
 
-  for (const [variable, cure] of [
-    ['TOCSIN_TEMPORAL_API_KEY', /^Temporal at \S+ refused us\. Check --temporal-api-key.*\n$/],
-    ['TOCSIN_CHROMA_TOKEN', /^Chroma refused us\. Check --chroma-token.*\n$/],
+  for (const [variable, message] of [
+    ['TOCSIN_TEMPORAL_API_KEY', /^Temporal at \S+ denied access\. Check --temporal-api-key.*\n$/],
+    ['TOCSIN_CHROMA_TOKEN', /^Chroma denied access\. Check --chroma-token.*\n$/],
   ] as const) {
     const ended = await newHome({ ...env, [variable]: 'mistaken' }).run('status');
-    expect(ended).toMatchObject({ status: 1, stderr: expect.stringMatching(cure) });
+    expect(ended).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
   }
 });
 
-test('a certificate from an unknown authority is refused, and not taken for an outage', async () => {
+test('a certificate from an unknown CA is rejected, and not mistaken for an outage', async () => {
   const env = await secured('key');
   const untrusting = {
     TOCSIN_POSTGRES_URL: env.TOCSIN_POSTGRES_URL.replace(/&sslrootcert=.*/, ''),
     TOCSIN_TEMPORAL_TLS_CA: '',
     NODE_EXTRA_CA_CERTS: '',
   };
-  expect(await faults({ ...env, ...untrusting })).toEqual({
+  expect(await failedChecks({ ...env, ...untrusting })).toEqual({
     Postgres: expect.stringMatching(/certificate.* \| .*--postgres-url/),
     Temporal: expect.stringMatching(/certificate.* \| .*--temporal-tls-ca/),
     Chroma: expect.stringMatching(/TLS with Chroma failed.* \| .*NODE_EXTRA_CA_CERTS/),
   });
 });
 
-test('a Temporal that wants a client certificate is not reached without one', async () => {
+test('a Temporal server that requires a client certificate is unreachable without one', async () => {
   const env = { ...(await secured('certificate')), TOCSIN_TEMPORAL_TLS_CERT: '', TOCSIN_TEMPORAL_TLS_KEY: '' };
-  expect(Object.keys(await faults(env))).toEqual(['Temporal']);
+  expect(Object.keys(await failedChecks(env))).toEqual(['Temporal']);
 });

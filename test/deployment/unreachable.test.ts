@@ -4,7 +4,7 @@ import { jsonLines, newHome } from '../support/cli.ts';
 import { newDatabase } from '../support/store.ts';
 import { ownServers, unusedAddress } from './fixtures.ts';
 
-async function allAway(): Promise<Record<string, string>> {
+async function allUnreachable(): Promise<Record<string, string>> {
   const address = await unusedAddress();
   return {
     TOCSIN_POSTGRES_URL: `postgres://tocsin:hidden@${address}/tocsin`,
@@ -14,12 +14,12 @@ async function allAway(): Promise<Record<string, string>> {
   };
 }
 
-test('doctor and status name each server that is away', async () => {
-  const away = await allAway();
+test('doctor and status name each server that is unreachable', async () => {
+  const unreachable = await allUnreachable();
   const [doctor, withoutPostgres, [status]] = await Promise.all([
-    newHome(away).run('doctor', '--json'),
-    newHome(away).run('status'),
-    newHome({ ...away, TOCSIN_POSTGRES_URL: await newDatabase() }).json('status'),
+    newHome(unreachable).run('doctor', '--json'),
+    newHome(unreachable).run('status'),
+    newHome({ ...unreachable, TOCSIN_POSTGRES_URL: await newDatabase() }).json('status'),
   ]);
 
   expect(doctor.status).toBe(1);
@@ -38,10 +38,10 @@ test('doctor and status name each server that is away', async () => {
   expect(named.sort()).toEqual(['Chroma', 'Kafka', 'Temporal']);
 });
 
-test('a namespace that Temporal lacks is named', async () => {
+test('doctor names a missing Temporal namespace', async () => {
   const { status, stdout } = await newHome(await ownServers()).run('doctor', '--temporal-namespace', 'absent');
   expect(status).toBe(1);
-  expect(stdout).toMatch(/no namespace "absent"\s+Make it, or correct --temporal-namespace/);
+  expect(stdout).toMatch(/no namespace "absent"\s+Create it, or correct --temporal-namespace/);
 });
 
 test('a worker on a shared Postgres starts no Temporal or Chroma of its own', async () => {

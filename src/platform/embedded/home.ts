@@ -18,7 +18,7 @@ export interface ServerState extends ProcessId {
   ready: boolean;
 }
 
-/** What `stack.json` holds. The supervisor alone writes it, and removes it when it has stopped every server. */
+/** The contents of `stack.json`. Only the supervisor writes the file, and removes it after stopping every server. */
 export interface StackState {
   home: string;
   supervisor: ProcessId & { port: number; token: string };
@@ -29,11 +29,11 @@ const statePath = (home: string): string => join(home, 'stack.json');
 export const lockPath = (home: string): string => join(home, 'stack.lock');
 export const logPath = (home: string, name: Service | 'supervisor'): string => join(home, 'logs', `${name}.log`);
 
-/** Makes the home, closed to others, and gives its real path. */
+/** Creates the home folder, accessible only to this user, and returns its real path. */
 export function openHome(home: string): string {
   requireWritable('home', home);
   mkdirSync(home, { recursive: true, mode: 0o700 });
-  // A folder that holds other things, such as /tmp, keeps its mode. What the servers write in it is closed anyway.
+  // A non-empty folder, such as /tmp, keeps its mode. The files that the servers write in it are private anyway.
   if (readdirSync(home).length === 0) chmodSync(home, 0o700);
   mkdirSync(join(home, 'logs'), { recursive: true, mode: 0o700 });
   return realpathSync(home);
@@ -42,10 +42,10 @@ export function openHome(home: string): string {
 export function readState(home: string): StackState | undefined {
   try {
     const state: StackState = JSON.parse(readFileSync(statePath(home), 'utf8'));
-    // The file in a copy of a home names the processes of the original.
+    // In a copied home folder, the state file still lists the original's processes.
     return state.home === realpathSync(home) ? state : undefined;
   } catch {
-    // Absent, or cut short by a power failure, which left no process either.
+    // The file is missing, or was truncated by a power failure. In both cases no process is running.
     return undefined;
   }
 }

@@ -8,24 +8,26 @@ import { packagePath } from '../package-path.ts';
 import { lockPath, logPath, readState, type StackState } from './home.ts';
 import { isLocked } from './lock.ts';
 import { endsWithin, isRunning } from './processes.ts';
-import { encode, type Farewell, type Grant, type LeaseRequest } from './protocol.ts';
+import { encode, type Grant, type LeaseRequest, type ReleaseReply } from './protocol.ts';
 import { type Addresses, LOOPBACK } from './service.ts';
 
-const REACH_MS = 60_000;
-/** Longer than the supervisor waits for any server, so only a supervisor that hangs runs into it. */
-const SILENCE_MS = 240_000;
+const SUPERVISOR_TIMEOUT_MS = 60_000;
+/** Longer than the supervisor waits for any server, so only a hung supervisor hits this timeout. */
+const GRANT_TIMEOUT_MS = 240_000;
 
 export interface Lease {
   addresses: Addresses;
   /** Settles when the connection ends, for whatever reason. */
   closed: Promise<void>;
-  /** Gives false if the supervisor died before it could answer. */
+  /** Returns false if the supervisor died before it could answer. */
   release(): Promise<boolean>;
 }
 
-/** Takes a lease from the home's supervisor, starting one if there is none, once the wanted servers answer. */
+/**
+ * Takes a lease from the home's supervisor, starting one if necessary. Resolves once the requested servers are ready.
+ */
 export async function takeLease(home: string, binaries: LeaseRequest['binaries']): Promise<Lease> {
-  const deadline = performance.now() + REACH_MS;
+  const deadline = performance.now() + SUPERVISOR_TIMEOUT_MS;
   let launched: ChildProcess | undefined;
   do {
     const supervisor = readState(home)?.supervisor;
@@ -37,7 +39,7 @@ export async function takeLease(home: string, binaries: LeaseRequest['binaries']
     await sleep(10);
   } while (performance.now() < deadline);
   throw new TocsinError(
-    `The supervisor of the embedded servers did not come up. See ${logPath(home, 'supervisor')}, and run "tocsin doctor".`,
+    `The supervisor of the embedded servers did not start. See ${logPath(home, 'supervisor')}, and run "tocsin doctor".`,
   );
 }
 
@@ -45,7 +47,8 @@ function launchSupervisor(home: string): ChildProcess {
   const script = packagePath('dist', 'supervisor.js');
   if (!existsSync(script)) throw new TocsinError(`${script} is missing. Run "npm run build".`);
   const log = openSync(logPath(home, 'supervisor'), 'a');
-  // A session of its own keeps Ctrl-C away. The command's NODE_OPTIONS may name a debugger port or a loader.
+  // Detached, so that Ctrl-C does not reach it. NODE_OPTIONS is cleared because it may name a debugger port or a
+  // loader.
   const child = spawn(process.execPath, [script, home], {
     detached: true,
     stdio: ['ignore', log, log],
@@ -58,7 +61,7 @@ function launchSupervisor(home: string): ChildProcess {
   return child;
 }
 
-/** Gives nothing if the supervisor is on its way out. */
+/** Returns undefined if the supervisor is shutting down. */
 async function request(
   supervisor: StackState['supervisor'],
   binaries: LeaseRequest['binaries'],
@@ -66,21 +69,21 @@ async function request(
   const socket = connect(supervisor.port, LOOPBACK);
   const closed = new Promise<void>((resolve) => socket.on('error', () => {}).once('close', () => resolve()));
   const lines = createInterface({ input: socket }).on('error', () => {});
-  const answer = <Message>(): Promise<Message | undefined> =>
+  const nextMessage = <Message>(): Promise<Message | undefined> =>
     Promise.race([
       new Promise<Message>((resolve) => lines.once('line', (line) => resolve(JSON.parse(line)))),
       closed.then(() => undefined),
     ]);
   const release = async (): Promise<boolean> => {
-    socket.ref().setTimeout(REACH_MS).end();
-    const farewell = await answer<Farewell>();
-    if (farewell?.stopped) await endsWithin(supervisor, REACH_MS);
-    return farewell !== undefined;
+    socket.ref().setTimeout(SUPERVISOR_TIMEOUT_MS).end();
+    const reply = await nextMessage<ReleaseReply>();
+    if (reply?.stopped) await endsWithin(supervisor, SUPERVISOR_TIMEOUT_MS);
+    return reply !== undefined;
   };
 
-  socket.on('timeout', () => socket.destroy()).setTimeout(SILENCE_MS);
+  socket.on('timeout', () => socket.destroy()).setTimeout(GRANT_TIMEOUT_MS);
   socket.write(encode({ token: supervisor.token, binaries }));
-  const grant = await answer<Grant>();
+  const grant = await nextMessage<Grant>();
   if (!grant) return undefined;
   if ('error' in grant) {
     await release();

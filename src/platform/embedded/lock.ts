@@ -3,8 +3,9 @@ import { mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { identify } from './processes.ts';
 
-// A lock is a folder with one file, named for its holder. A rename replaces only an empty folder, and a dead holder's
-// file is removed by its own name, so two takers never both win. Nothing has to time out after a kill -9.
+// A lock is a folder containing one file, named after the holder. A rename can replace only an empty folder, and a dead
+// holder's file is removed by its exact name, so two processes can never both acquire the lock. No timeout is needed
+// after a kill -9.
 
 /** The path is part of the name, so that a copy of a locked folder is not locked. */
 function holderName(lock: string, pid: number): string | undefined {
@@ -27,7 +28,9 @@ export function isLocked(lock: string): boolean {
   return holders(lock).some((name) => isAlive(lock, name));
 }
 
-/** Takes the lock at this real path and gives its release, or nothing if a living process holds it. */
+/**
+ * Acquires the lock at this real path and returns a release function, or undefined if a live process holds the lock.
+ */
 export function tryLock(lock: string): (() => void) | undefined {
   for (const name of holders(lock)) {
     if (isAlive(lock, name)) return undefined;
@@ -35,12 +38,12 @@ export function tryLock(lock: string): (() => void) | undefined {
   }
   const name = holderName(lock, process.pid);
   if (!name) throw new Error('Tocsin cannot see its own process. Check that /proc is mounted.');
-  const offer = mkdtempSync(`${lock}-`);
-  writeFileSync(join(offer, name), '');
+  const candidate = mkdtempSync(`${lock}-`);
+  writeFileSync(join(candidate, name), '');
   try {
-    renameSync(offer, lock);
+    renameSync(candidate, lock);
   } catch (error) {
-    rmSync(offer, { recursive: true });
+    rmSync(candidate, { recursive: true });
     if (['ENOTEMPTY', 'EEXIST'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
     throw error;
   }

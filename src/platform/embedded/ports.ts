@@ -4,7 +4,7 @@ import { connect, createServer } from 'node:net';
 import { UnmetRequirement } from './requirements/unmet-requirement.ts';
 import { LOOPBACK } from './service.ts';
 
-/** Below the ranges from which Linux and macOS number outgoing connections, which could take a port in a restart. */
+/** Below the ephemeral port ranges of Linux and macOS, so an outgoing connection can't take a port during a restart. */
 const SPARE_PORTS = [20_000, 32_000] as const;
 
 export interface PortClaim {
@@ -19,7 +19,7 @@ function canListen(port: number): Promise<boolean> {
   });
 }
 
-function isAnswered(port: number): Promise<boolean> {
+function acceptsConnections(port: number): Promise<boolean> {
   return new Promise((resolve) => {
     const socket = connect(port, LOOPBACK).once('error', () => resolve(false));
     socket.once('connect', () => resolve(true)).once('connect', () => socket.destroy());
@@ -28,12 +28,12 @@ function isAnswered(port: number): Promise<boolean> {
 
 export async function isFree(port: number): Promise<boolean> {
   // macOS lets a loopback listener hide another program's listener on all addresses.
-  return (await canListen(port)) && (process.platform === 'linux' || !(await isAnswered(port)));
+  return (await canListen(port)) && (process.platform === 'linux' || !(await acceptsConnections(port)));
 }
 
 /**
- * Reserves a free TCP port against every other home by holding the UDP port of the same number. That covers the time
- * before a server listens and the gaps of its restarts, and the system drops the claim when its holder dies.
+ * Reserves a free TCP port against other Tocsin homes by binding the UDP port with the same number. This covers the
+ * time before a server listens and the gaps while it restarts, and the OS releases the claim when its holder dies.
  */
 async function claim(port: number): Promise<PortClaim | undefined> {
   const socket = createSocket('udp4').unref();
@@ -45,7 +45,7 @@ async function claim(port: number): Promise<PortClaim | undefined> {
   return undefined;
 }
 
-/** Claims the wanted port, or else a spare one. */
+/** Claims the wanted port or, if that is taken, a random spare port. */
 export async function claimPort(wanted: number): Promise<PortClaim> {
   for (let tries = 0; tries < 100; tries++) {
     const claimed = await claim(tries === 0 ? wanted : randomInt(...SPARE_PORTS));

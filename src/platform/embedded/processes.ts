@@ -3,13 +3,13 @@ import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TocsinError } from '../../domain/errors.ts';
 
-/** A pid is used again once its process is gone; a pid with its start time names one process for good. */
+/** A pid can be reused after its process exits. A pid together with a start time identifies a process uniquely. */
 export interface ProcessId {
   pid: number;
   started: string;
 }
 
-function startOnLinux(pid: number): string | undefined {
+function startTimeOnLinux(pid: number): string | undefined {
   const stat = unlessGone(() => readFileSync(`/proc/${pid}/stat`, 'utf8'));
   if (!stat) return undefined;
   const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
@@ -19,7 +19,7 @@ function startOnLinux(pid: number): string | undefined {
   return `${readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim()}/${ticks}`;
 }
 
-function startOnMac(pid: number): string | undefined {
+function startTimeOnMac(pid: number): string | undefined {
   const env = { LC_ALL: 'C', TZ: 'UTC' };
   const { stdout } = spawnSync('/bin/ps', ['-o', 'stat=,lstart=', '-p', String(pid)], { encoding: 'utf8', env });
   return /^[^Z\s]\S*\s+(.+)$/.exec(stdout.trim())?.[1];
@@ -36,7 +36,7 @@ function unlessGone(read: () => string): string | undefined {
 
 /** The process that has this pid now, if any. A zombie counts as gone. */
 export function identify(pid: number): ProcessId | undefined {
-  const started = process.platform === 'linux' ? startOnLinux(pid) : startOnMac(pid);
+  const started = process.platform === 'linux' ? startTimeOnLinux(pid) : startTimeOnMac(pid);
   return started === undefined ? undefined : { pid, started };
 }
 
@@ -73,7 +73,7 @@ export async function endsWithin(id: ProcessId, ms: number): Promise<boolean> {
 
 function signalGroup(id: ProcessId, signal: NodeJS.Signals): void {
   if (!isRunning(id)) return;
-  // A server leads a group, which holds its helpers. A Postgres backend that has just been forked leads none yet.
+  // A server leads a process group that includes its children. A newly forked Postgres backend does not lead one yet.
   for (const target of [-id.pid, id.pid]) {
     try {
       process.kill(target, signal);
@@ -84,14 +84,17 @@ function signalGroup(id: ProcessId, signal: NodeJS.Signals): void {
   }
 }
 
-/** Ends a process, unless its pid has passed to another, and waits until it is gone. */
-export async function endProcess(id: ProcessId, gently?: { signal: NodeJS.Signals; withinMs: number }): Promise<void> {
-  if (gently) {
-    signalGroup(id, gently.signal);
-    if (await endsWithin(id, gently.withinMs)) return;
+/** Terminates a process, unless its pid has been reused, and waits until it has exited. */
+export async function endProcess(
+  id: ProcessId,
+  graceful?: { signal: NodeJS.Signals; withinMs: number },
+): Promise<void> {
+  if (graceful) {
+    signalGroup(id, graceful.signal);
+    if (await endsWithin(id, graceful.withinMs)) return;
   }
   signalGroup(id, 'SIGKILL');
   if (!(await endsWithin(id, 30_000))) {
-    throw new TocsinError(`Process ${id.pid} outlived kill -9. Check that the disk it uses still answers.`);
+    throw new TocsinError(`Process ${id.pid} is still running after kill -9. Check that its disk is responding.`);
   }
 }

@@ -1,22 +1,23 @@
 import type { Addresses, Service } from './service.ts';
 
-// A lease is one loopback connection to the supervisor, with a line of JSON for each message. The command sends a
-// request and gets a grant. It leaves by closing its side, as its death also does, and then gets a farewell.
+// A lease is one loopback connection to the supervisor, with one line of JSON per message. The command sends a
+// LeaseRequest and receives a Grant. It releases the lease by closing its side of the connection (which also happens if
+// it dies), and then receives a ReleaseReply.
 
 export interface LeaseRequest {
-  /** From the state file: shows that the sender can read the home. */
+  /** From the state file: proves that the sender can read the home folder. */
   token: string;
-  /** For each wanted server, the cache folder that holds its program. */
+  /** For each requested server, the cache folder that holds its binary. */
   binaries: Partial<Record<Service, string>>;
 }
 
 export type Grant = { addresses: Addresses } | { error: string };
 
-export interface Farewell {
-  /** True if this was the last lease: the servers are gone and the supervisor is exiting. */
+export interface ReleaseReply {
+  /** True if this was the last lease: the servers have stopped and the supervisor is exiting. */
   stopped: boolean;
 }
 
-export function encode(message: LeaseRequest | Grant | Farewell): string {
+export function encode(message: LeaseRequest | Grant | ReleaseReply): string {
   return `${JSON.stringify(message)}\n`;
 }

@@ -10,7 +10,9 @@ export function lastLines(output: string, count = 4): string {
     .join('\n');
 }
 
-/** Runs a program to its end and gives what it printed. A failure carries the program's last words. */
+/**
+ * Runs a program to completion and returns its standard output. On failure, the error holds the last lines of output.
+ */
 export function runTool(command: string, args: string[], cwd?: string, variables?: NodeJS.ProcessEnv): Promise<string> {
   const options = { cwd, env: { ...process.env, ...variables }, timeout: TIMEOUT_MS, maxBuffer: 2 ** 24 };
   return new Promise((resolve, reject) => {

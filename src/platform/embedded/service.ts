@@ -5,11 +5,11 @@ export const TITLES: Record<Service, string> = { postgres: 'Postgres', temporal:
 
 export const LOOPBACK = '127.0.0.1';
 
-/** The ports that each server takes when they are free. Temporal's second is its Web UI. */
+/** The ports that each server takes when they are free. Temporal's second port is for its Web UI. */
 export const USUAL_PORTS: Record<Service, number[]> = { postgres: [5432], temporal: [7233, 8233], chroma: [8000] };
 
 export interface Addresses {
-  /** A URL with the password, for a database that is ready. */
+  /** A connection URL, including the password, for a database that is ready to use. */
   postgres?: string;
   /** `host:port` */
   temporal?: string;

@@ -21,23 +21,25 @@ export interface StackOptions {
 export interface Stack {
   /** The servers that were asked for, and any that other commands have started. */
   addresses: Addresses;
-  /** If no other command uses the servers, resolves when they are gone. */
+  /** Releases this process's lease. If no other command uses the servers, resolves once they have stopped. */
   leave(): Promise<void>;
 }
 
 const REJOIN_PAUSE_MS = 1000;
 
-/** Fetches and starts the named servers unless they run, and keeps them running until `leave` or this process's end. */
+/**
+ * Fetches and starts the given servers if necessary, and keeps them running until `leave` or until this process exits.
+ */
 export async function joinStack(options: StackOptions): Promise<Stack> {
   const home = openHome(options.home);
   if (options.services.length === 0 && !readState(home)) return { addresses: {}, leave: async () => {} };
   const lease = await takeLease(home, await fetchBinaries(options));
-  return hold(lease, { ...options, home });
+  return holdLease(lease, { ...options, home });
 }
 
 async function fetchBinaries({ cache, services, onProgress }: StackOptions): Promise<LeaseRequest['binaries']> {
   const binaries: LeaseRequest['binaries'] = {};
-  // One failure must not cut the other fetches short: what they bring is kept for the next try.
+  // One failure must not abort the other downloads: their results are cached for the next attempt.
   const fetches = await Promise.allSettled(
     [...new Set(services)].map(async (service) => {
       binaries[service] = await cached(cache, binaryOf(service), onProgress);
@@ -48,7 +50,7 @@ async function fetchBinaries({ cache, services, onProgress }: StackOptions): Pro
 }
 
 /** Takes a new lease whenever the supervisor dies, which brings the servers back. */
-function hold(first: Lease, options: StackOptions): Stack {
+function holdLease(first: Lease, options: StackOptions): Stack {
   const { home, onProgress } = options;
   const addresses = { ...first.addresses };
   const services = SERVICES.filter((service) => addresses[service]);
@@ -68,7 +70,7 @@ function hold(first: Lease, options: StackOptions): Stack {
       try {
         const lease = await takeLease(home, await fetchBinaries({ ...options, services }));
         if (!isDeepStrictEqual({ ...addresses, ...lease.addresses }, { ...lease.addresses, ...addresses })) {
-          onProgress?.('An embedded server has come back at another address: run this command again');
+          onProgress?.('An embedded server has restarted at a different address: run this command again');
         }
         return watch(lease);
       } catch (error) {
@@ -81,7 +83,7 @@ function hold(first: Lease, options: StackOptions): Stack {
 
   const leave = async (): Promise<void> => {
     const released = await (await current)?.release();
-    // A dead supervisor has left its servers behind, and a new one ends them before anything else.
+    // A dead supervisor leaves its servers running. A new supervisor stops them as soon as it starts.
     if (!released && readState(home)) await (await takeLease(home, {})).release();
   };
 

@@ -3,9 +3,9 @@ import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { TocsinError } from '../../domain/errors.ts';
-import { peek, withoutUtf16 } from './encoding.ts';
+import { convertUtf16, peek } from './encoding.ts';
 import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
-import { BOMB, isBomb } from './zip-bomb.ts';
+import { isZipBomb, ZIP_BOMB_MESSAGE } from './zip-bomb.ts';
 
 const MAX_PIPED_WORKBOOK_MIB = 64;
 
@@ -14,7 +14,7 @@ export async function isRereadable(path: string): Promise<boolean> {
   return path !== STANDARD_INPUT && !path.startsWith('/dev/') && (await stat(path)).isFile();
 }
 
-/** A file's content: unpacked if it is gzip, as CSV if it is a workbook, and never in UTF-16. */
+/** Streams a file's content: gzip is decompressed, a workbook is converted to CSV, and UTF-16 is converted to UTF-8. */
 export async function* readBytes(path: string, warn?: (warning: string) => void): AsyncGenerator<Buffer> {
   // Node gives a child process a socket for standard input, which Linux refuses to open again by name.
   const stream = path === STANDARD_INPUT || path === '/dev/stdin' ? process.stdin : createReadStream(path);
@@ -28,7 +28,7 @@ export async function* readBytes(path: string, warn?: (warning: string) => void)
       const { workbookAsCsv } = await import('./xlsx/workbook.ts');
       yield* workbookAsCsv((await isRereadable(path)) ? path : await pipedWorkbook(chunks, path), path, warn);
     } else {
-      yield* withoutUtf16(signature.startsWith('1f8b') ? gunzip(chunks, path) : chunks);
+      yield* convertUtf16(signature.startsWith('1f8b') ? gunzip(chunks, path) : chunks);
     }
   } catch (error) {
     throw error instanceof TocsinError ? error : explainFailure(path, error);
@@ -43,21 +43,21 @@ async function* gunzip(chunks: AsyncGenerator<Buffer>, path: string): AsyncGener
   // A failure also destroys the inflater, and so is thrown by the loop.
   for await (const chunk of pipeline(chunks, inflater, () => {}) as AsyncIterable<Buffer>) {
     unpacked += chunk.length;
-    if (isBomb(inflater.bytesWritten, unpacked)) throw cannotRead(path, BOMB);
+    if (isZipBomb(inflater.bytesWritten, unpacked)) throw cannotRead(path, ZIP_BOMB_MESSAGE);
     yield chunk;
   }
 }
 
-/** A zip file's index is at its end, so one from a pipe must be held whole. */
+/** A zip file's index is at its end, so one from a pipe must be buffered in full. */
 async function pipedWorkbook(chunks: AsyncGenerator<Buffer>, path: string): Promise<Buffer> {
-  const held: Buffer[] = [];
+  const buffered: Buffer[] = [];
   let size = 0;
   for await (const chunk of chunks) {
-    held.push(chunk);
+    buffered.push(chunk);
     size += chunk.length;
     if (size > MAX_PIPED_WORKBOOK_MIB * 2 ** 20) {
-      throw cannotRead(path, `a piped workbook may be ${MAX_PIPED_WORKBOOK_MIB} MiB at most. Name its file instead.`);
+      throw cannotRead(path, `a piped workbook may be ${MAX_PIPED_WORKBOOK_MIB} MiB at most. Pass its path instead.`);
     }
   }
-  return Buffer.concat(held);
+  return Buffer.concat(buffered);
 }

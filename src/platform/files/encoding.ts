@@ -2,12 +2,14 @@ import { isUtf8 } from 'node:buffer';
 
 const SNIFF_BYTES = 512;
 
-// Node's own decoder takes these 32 bytes for Latin-1 in some versions.
+// Some versions of Node's decoder treat these 32 bytes as Latin-1.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-// Bytes that the code page lacks, a piece of UTF-8, or a run of accented letters such as no Western language has.
+// Bytes that the code page lacks, a UTF-8 sequence, or a longer run of accented letters than any Western language has.
 const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3\xe2\xf0][\x80-\xbf]|[\xc0-\xff]{4}|[\x80-\xff]{5}|[\xfe\xff]{2}/;
 
-/** The start of a stream, as far as `enough` asks, and the whole stream again. */
+/**
+ * Reads the start of a stream until `enough` returns true. Returns that start, and the whole stream from its beginning.
+ */
 export async function peek(
   chunks: AsyncGenerator<Buffer>,
   enough: (head: Buffer) => boolean,
@@ -26,7 +28,7 @@ export async function peek(
 }
 
 /** Drops a byte-order mark, and turns UTF-16 into UTF-8. */
-export async function* withoutUtf16(chunks: AsyncGenerator<Buffer>): AsyncGenerator<Buffer> {
+export async function* convertUtf16(chunks: AsyncGenerator<Buffer>): AsyncGenerator<Buffer> {
   const [head, whole] = await peek(chunks, (start) => start.length >= (start.includes(0) ? SNIFF_BYTES : 4));
   const encoding = utf16Of(head.subarray(0, SNIFF_BYTES));
   if (encoding) {
@@ -40,7 +42,7 @@ export async function* withoutUtf16(chunks: AsyncGenerator<Buffer>): AsyncGenera
   }
 }
 
-/** With no mark, UTF-16 shows in its ASCII, where every other byte is zero. */
+/** Without a byte-order mark, UTF-16 is recognized by its ASCII characters, in which every other byte is zero. */
 function utf16Of(head: Buffer): string | undefined {
   const mark = head.toString('hex', 0, 2);
   const zeros = (side: number): number => head.filter((byte, at) => byte === 0 && at % 2 === side).length;
@@ -54,7 +56,7 @@ export function decodeWindows1252(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
 }
 
-/** Tells Windows-1252 from damaged UTF-8 and from other scripts, which it would garble. */
+/** Distinguishes Windows-1252 from damaged UTF-8 and from other scripts, which it would garble. */
 export function isWindows1252(bytes: Buffer): boolean {
   return !isUtf8(bytes) && !NOT_WESTERN.test(bytes.toString('latin1'));
 }

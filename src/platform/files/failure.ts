@@ -2,11 +2,11 @@ import { messageOf, TocsinError } from '../../domain/errors.ts';
 
 export const STANDARD_INPUT = '-';
 
-const CURES: Partial<Record<string, string>> = {
+const EXPLANATIONS: Partial<Record<string, string>> = {
   ENOENT: 'it does not exist. Check the path.',
   ENOTDIR: 'a part of its path is not a folder. Check the path.',
-  EACCES: 'permission is denied. Let this user read it.',
-  EISDIR: 'it is a folder. Name a file in it.',
+  EACCES: 'permission is denied. Give this user read access.',
+  EISDIR: 'it is a folder. Pass a file inside it.',
 };
 
 export function cannotRead(path: string, why: string): TocsinError {
@@ -14,6 +14,6 @@ export function cannotRead(path: string, why: string): TocsinError {
 }
 
 export function explainFailure(path: string, error: unknown): TocsinError {
-  const cure = CURES[(error as NodeJS.ErrnoException).code ?? ''];
-  return cannotRead(path, cure ?? `${messageOf(error)}. Check the file and its disk.`);
+  const explanation = EXPLANATIONS[(error as NodeJS.ErrnoException).code ?? ''];
+  return cannotRead(path, explanation ?? `${messageOf(error)}. Check the file and its disk.`);
 }

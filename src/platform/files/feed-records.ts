@@ -1,13 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { messageOf } from '../../domain/errors.ts';
-import type { Cursor, Piece } from './cursor.ts';
+import type { Cursor, RawRecord } from './cursor.ts';
 import { decodeWindows1252 } from './encoding.ts';
 import { cannotRead } from './failure.ts';
 
 const MAX_FEED_MIB = 32;
 
-/** Gives each item of an RSS or Atom file. Its place in the feed stands for its line. */
-export async function* readFeedRecords(cursor: Cursor, path: string): AsyncGenerator<Piece> {
+/** Yields each item of an RSS or Atom file. An item's position in the feed is used as its line number. */
+export async function* readFeedRecords(cursor: Cursor, path: string): AsyncGenerator<RawRecord> {
   const chunks: Buffer[] = [];
   let size = 0;
   do {
@@ -15,7 +15,7 @@ export async function* readFeedRecords(cursor: Cursor, path: string): AsyncGener
     if (size > MAX_FEED_MIB * 2 ** 20) throw cannotRead(path, `a feed may be ${MAX_FEED_MIB} MiB at most. Split it.`);
     chunks.push(cursor.take(cursor.text.length).value);
   } while (await cursor.extend());
-  // The feed parser is slow to load, and most files are no feeds.
+  // The feed parser is slow to load, and most files are not feeds.
   const { feedRecords } = await import('../../domain/records/containers/feeds.ts');
   let items: object[];
   try {
@@ -26,7 +26,9 @@ export async function* readFeedRecords(cursor: Cursor, path: string): AsyncGener
   yield* items.map((item, index) => ({ value: Buffer.from(JSON.stringify(item)), line: index + 1 }));
 }
 
-/** What is valid UTF-8 is that, whatever it declares: an editor that saves a file again leaves the declaration. */
+/**
+ * Valid UTF-8 is read as UTF-8 whatever the file declares, because editors keep the declaration when they re-encode.
+ */
 function decode(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
   const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];

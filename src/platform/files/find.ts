@@ -5,20 +5,20 @@ import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
 import { checkFile } from './messages.ts';
 import type { ReadOptions } from './options.ts';
 
-// Hidden files, what Spark leaves beside its output, and a folder's own notes.
+// Hidden files, the metadata files that Spark writes next to its output, and documentation.
 const NOT_DATA =
   /^\.|^_(SUCCESS|spark_metadata|temporary|started_.*|committed_.*)$|\.(crc|md)$|^(README|LICENSE)(\.txt)?$/;
 
 /**
- * The files that the paths stand for, each once. All are checked first, and one error names every one that can't be
- * read, so that nothing is published from a list with a mistake in it.
+ * Expands the paths into a list of distinct files. All are checked first, and a single error names every unreadable
+ * file, so that nothing is published from a list with a mistake in it.
  */
 export async function findFiles(paths: string[], options: ReadOptions = {}): Promise<string[]> {
   const files = new Map<string, string>();
   const problems: string[] = [];
   const folders = new Set<string>();
 
-  /** Returns whether anything was found, good or bad. */
+  /** Returns whether any file was found, readable or not. */
   async function visit(path: string): Promise<boolean> {
     try {
       const info = path === STANDARD_INPUT ? undefined : await stat(path);
@@ -35,7 +35,7 @@ export async function findFiles(paths: string[], options: ReadOptions = {}): Pro
 
   async function visitFolder(path: string): Promise<boolean> {
     const real = await realpath(path);
-    // A link back to a folder that is being read would never end.
+    // A link back to a folder that is being read would cause an endless loop.
     if (folders.has(real)) return false;
     folders.add(real);
     let found = false;
@@ -48,7 +48,9 @@ export async function findFiles(paths: string[], options: ReadOptions = {}): Pro
 
   for (const path of paths) {
     if (await visit(path)) continue;
-    problems.push(cannotRead(path, 'the folder has no data files. Name one with JSON, JSON Lines or CSV.').message);
+    problems.push(
+      cannotRead(path, 'the folder has no data files. Pass a folder with JSON, JSON Lines or CSV files.').message,
+    );
   }
   if (problems.length > 0) throw new TocsinError(problems.join('\n'));
   return [...files.values()];

@@ -9,10 +9,10 @@ import { type OpenedMessage, openMessage } from '../../domain/records/message.ts
 import { shapeOf } from '../../domain/records/shapes/index.ts';
 import { DEFAULT_TOPIC, topicOfSource } from '../../domain/records/topics.ts';
 import { isRereadable, readBytes } from './bytes.ts';
-import { Cursor, type Piece } from './cursor.ts';
+import { Cursor, type RawRecord } from './cursor.ts';
 import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
 import { openRecords } from './format.ts';
-import { openPiece } from './open-raw-record.ts';
+import { openRawRecord } from './open-raw-record.ts';
 import type { ReadOptions } from './options.ts';
 import { mapColumns, whatIsMissing } from './tables/columns.ts';
 import { Conventions } from './tables/conventions.ts';
@@ -30,7 +30,7 @@ export interface FileMessage {
 
 type Warn = (warning: string) => void;
 
-/** Streams a file's records as messages. What is broken comes too, as a message that the parser rejects. */
+/** Streams a file's records as messages. Malformed records are included, as messages that the parser rejects. */
 export async function* readMessages(path: string, options: ReadOptions = {}): AsyncGenerator<FileMessage> {
   const name = path === STANDARD_INPUT ? 'stdin' : basename(path);
   const warned = new Set<string>();
@@ -38,27 +38,27 @@ export async function* readMessages(path: string, options: ReadOptions = {}): As
     if (!warned.has(warning)) options.report?.(`${name}: ${warning}`);
     warned.add(warning);
   };
-  const read = (): AsyncGenerator<Piece> => piecesOf(readBytes(path, warn), path, options);
+  const read = (): AsyncGenerator<RawRecord> => rawRecordsOf(readBytes(path, warn), path, options);
   const rereadable = await isRereadable(path).catch((error: unknown) => {
     throw explainFailure(path, error);
   });
   yield* messagesOf(new Rows(read(), rereadable ? read : undefined), name, options, warn, path);
 }
 
-/** The same, for records that a program sent. They need no text. */
+/** Like `readMessages`, for records that a program sent. These are not required to have a text column. */
 export function messagesIn(content: Buffer, name: string, options: ReadOptions = {}): AsyncIterable<FileMessage> {
   async function* once(): AsyncGenerator<Buffer> {
     yield content;
   }
-  const read = (): AsyncGenerator<Piece> => piecesOf(once(), name, options);
+  const read = (): AsyncGenerator<RawRecord> => rawRecordsOf(once(), name, options);
   return messagesOf(new Rows(read(), read), name, options, () => {});
 }
 
-/** Throws if a file is in no known format, or lacks a column that is needed. */
+/** Throws if a file's format is unknown, or a required column is missing. */
 export async function checkFile(path: string, options: ReadOptions): Promise<void> {
   const warnings: string[] = [];
-  const read = (): AsyncGenerator<Piece> =>
-    piecesOf(
+  const read = (): AsyncGenerator<RawRecord> =>
+    rawRecordsOf(
       readBytes(path, (warning) => warnings.push(warning)),
       path,
       options,
@@ -71,7 +71,11 @@ export async function checkFile(path: string, options: ReadOptions): Promise<voi
   });
 }
 
-async function* piecesOf(bytes: AsyncGenerator<Buffer>, path: string, options: ReadOptions): AsyncGenerator<Piece> {
+async function* rawRecordsOf(
+  bytes: AsyncGenerator<Buffer>,
+  path: string,
+  options: ReadOptions,
+): AsyncGenerator<RawRecord> {
   try {
     yield* await openRecords(new Cursor(bytes), path, options);
   } finally {
@@ -88,35 +92,35 @@ async function* messagesOf(
 ): AsyncGenerator<FileMessage> {
   const conventions = new Conventions(
     options,
-    (look) =>
-      rows.lookAhead((piece) => {
-        const { content } = openPiece(piece);
-        return typeof content === 'string' ? undefined : look(mapColumns(content.object, options));
+    (search) =>
+      rows.lookAhead((raw) => {
+        const { content } = openRawRecord(raw);
+        return typeof content === 'string' ? undefined : search(mapColumns(content.object, options));
       }),
     warn,
   );
   try {
     if (pathToCheck !== undefined) await checkColumns(rows, pathToCheck, options);
-    for (let piece = await rows.next(), first = true; piece; piece = await rows.next(), first = false) {
-      const opened = openPiece(piece, warn);
+    for (let raw = await rows.next(), first = true; raw; raw = await rows.next(), first = false) {
+      const opened = openRawRecord(raw, warn);
       let messages = [opened];
-      // An exported record was read once already, and must stay as it was stored.
+      // An exported record has been normalized already, and must stay as it was stored.
       if (typeof opened.content !== 'string' && !opened.exported && opened.value.length <= MAX_RECORD_BYTES) {
         const { object } = opened.content;
-        if (first && piece.separator && isUnitsRow(object)) {
-          warn(`line ${piece.line} holds only units, and is passed over.`);
+        if (first && raw.separator && isUnitsRow(object)) {
+          warn(`line ${raw.line} contains only units, and is skipped.`);
           continue;
         }
         const mapped = mapColumns(object, options);
-        if (piece.separator && conventions.isTotal(mapped)) {
-          warn('a row of totals is passed over.');
+        if (raw.separator && conventions.isTotal(mapped)) {
+          warn('a row of totals is skipped.');
           continue;
         }
-        const row = await conventions.respell(mapped, piece.separator);
+        const row = await conventions.normalize(mapped, raw.separator);
         const records = (options.counts ? undefined : widenRow(row)) ?? (row === object ? undefined : [row]);
         if (records) messages = records.map((record) => openMessage(Buffer.from(JSON.stringify(record))));
       }
-      const origin = `${name}:${piece.line}`;
+      const origin = `${name}:${raw.line}`;
       for (const page of messages) {
         for (const message of recordsIn(page)) {
           const { value, time } = message;
@@ -133,15 +137,15 @@ async function* messagesOf(
 /** JSON has no header, so one record with the needed fields, anywhere in the file, is enough. */
 async function checkColumns(rows: Rows, path: string, options: ReadOptions): Promise<void> {
   let missing: string | undefined;
-  const isFit = (object: JsonObject): boolean => {
+  const hasRequiredFields = (object: JsonObject): boolean => {
     const columns = Object.keys(object);
     const lacks = whatIsMissing(columns, options, object);
     if (columns.length > 0) missing ??= lacks;
     return lacks === undefined;
   };
-  const found = await rows.lookAhead((piece) =>
-    recordsIn(openPiece(piece)).find(
-      ({ content, exported }) => exported || (typeof content !== 'string' && isFit(content.object)),
+  const found = await rows.lookAhead((raw) =>
+    recordsIn(openRawRecord(raw)).find(
+      ({ content, exported }) => exported || (typeof content !== 'string' && hasRequiredFields(content.object)),
     ),
   );
   if (!found && missing) throw cannotRead(path, missing);

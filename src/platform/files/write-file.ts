@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { messageOf, TocsinError } from '../../domain/errors.ts';
 
-/** The file appears whole or not at all, so a failed export never passes for a short one. */
+/** Writes a file atomically, so that a failed export is never mistaken for a short one. */
 export async function writeWhole(path: string, parts: Iterable<string> | AsyncIterable<string>): Promise<void> {
   const partial = join(dirname(path), `.${basename(path)}.partial`);
   try {
@@ -14,6 +14,6 @@ export async function writeWhole(path: string, parts: Iterable<string> | AsyncIt
   } catch (error) {
     await rm(partial, { force: true }).catch(() => {});
     if (!(error instanceof Error && 'syscall' in error && !('address' in error))) throw error;
-    throw new TocsinError(`Can't write ${path}: ${messageOf(error)}. Give --output-dir a folder you can write to.`);
+    throw new TocsinError(`Can't write ${path}: ${messageOf(error)}. Set --output-dir to a writable folder.`);
   }
 }

@@ -27,7 +27,7 @@ const SPECIAL_IPV4 = blockListOf('ipv4', [
   '224.0.0.0/3', // multicast, reserved and broadcast
 ]);
 
-// Loopback, local, multicast, IPv4-mapped and NAT64 addresses all lie outside it.
+// Loopback, local, multicast, IPv4-mapped and NAT64 addresses all lie outside this range.
 const GLOBAL_IPV6 = blockListOf('ipv6', ['2000::/3']);
 
 const SPECIAL_IPV6 = blockListOf('ipv6', [
@@ -38,7 +38,7 @@ const SPECIAL_IPV6 = blockListOf('ipv6', [
   '3fff::/20', // documentation
 ]);
 
-/** Whether this is an ordinary address on the internet. Anything but an IP address in its usual spelling is not. */
+/** Whether this is a public internet address. False for anything that is not an IP address in standard notation. */
 export function isPublicAddress(address: string): boolean {
   if (isIPv4(address)) return !SPECIAL_IPV4.check(address, 'ipv4');
   if (!isIPv6(address) || address.includes('%')) return false;

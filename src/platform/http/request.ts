@@ -9,7 +9,7 @@ const TIMEOUT_MS = 60_000;
 const ATTEMPTS = 5;
 const FIRST_BACKOFF_MS = 100;
 const SHORT_WAIT_MS = 5_000;
-const UNSTATED_WAIT_MS = 60_000;
+const DEFAULT_RATE_LIMIT_WAIT_MS = 60_000;
 const LONGEST_WAIT_MS = 86_400_000;
 const NETWORK_CAUSES: Record<string, string> = {
   ECONNRESET: 'reset the connection',
@@ -20,14 +20,14 @@ const NETWORK_CAUSES: Record<string, string> = {
   EAI_AGAIN: 'has a host name that could not be looked up',
 };
 
-/** When each origin that has said its allowance is spent may be asked again. */
-const quietUntil = new Map<string, number>();
+/** For each origin whose rate limit is exhausted, the time at which requests may resume. */
+const rateLimitedUntil = new Map<string, number>();
 
-/** Its message is shown and logged, so it never holds a key, a query string or a response's body. */
+/** The message is shown and logged, so it must never contain a key, a query string or a response body. */
 export class SourceError extends TocsinError {
   override name = 'SourceError';
   readonly status?: number;
-  /** How long the service asked to be left alone. */
+  /** How long the service asked clients to wait before retrying. */
   readonly retryAfterMs?: number;
 
   constructor(message: string, details: { status?: number; retryAfterMs?: number } = {}) {
@@ -46,11 +46,11 @@ export interface RequestOptions {
   redirect?: 'follow' | 'manual';
   /** For one attempt, its body included. */
   timeoutMs?: number;
-  /** Finds the cause in the body of a 400 answer. What it returns goes into the error's message. */
+  /** Finds the cause in the body of a 400 response. What it returns goes into the error's message. */
   explain?(body: string): string | undefined;
 }
 
-export interface Answer {
+export interface HttpResponse {
   status: number;
   headers: Headers;
   text: string;
@@ -58,31 +58,32 @@ export interface Answer {
 
 interface Failure {
   cause: string;
-  passing: boolean;
+  retryable: boolean;
   status?: number;
   retryAfterMs?: number;
 }
 
-/** An address as it may appear in a message. */
+/** A URL without its credentials or query string, safe to show in a message. */
 export function shownAddress(url: string | URL): string {
   if (!URL.canParse(String(url))) return 'An address';
   const { protocol, host, pathname } = new URL(url);
   return `${protocol}//${host}${pathname}`;
 }
 
-/** Gives a 2xx or 304 answer. Throws the signal's reason when cancelled, and otherwise a SourceError. */
-export async function request(url: string | URL, options: RequestOptions): Promise<Answer> {
+/** Returns a 2xx or 304 response. Throws the signal's reason when cancelled, and otherwise a SourceError. */
+export async function request(url: string | URL, options: RequestOptions): Promise<HttpResponse> {
   const address = webAddress(url);
   const causes = new Set<string>();
   for (let attempt = 1; ; attempt++) {
-    const quietMs = (quietUntil.get(address.origin) ?? 0) - Date.now();
-    if (quietMs > SHORT_WAIT_MS) throw errorOf(address, 'has reached its rate limit', { retryAfterMs: quietMs });
-    await pause(quietMs, options.signal);
+    const rateLimitMs = (rateLimitedUntil.get(address.origin) ?? 0) - Date.now();
+    if (rateLimitMs > SHORT_WAIT_MS)
+      throw errorOf(address, 'has reached its rate limit', { retryAfterMs: rateLimitMs });
+    await pause(rateLimitMs, options.signal);
 
     const result = await tryOnce(address, options);
     if ('text' in result) return result;
     causes.add(result.cause);
-    if (!result.passing || attempt === ATTEMPTS || (result.retryAfterMs ?? 0) > SHORT_WAIT_MS)
+    if (!result.retryable || attempt === ATTEMPTS || (result.retryAfterMs ?? 0) > SHORT_WAIT_MS)
       throw errorOf(address, [...causes].join(', then '), result);
     await pause(result.retryAfterMs ?? FIRST_BACKOFF_MS * 2 ** (attempt - 1), options.signal);
   }
@@ -108,17 +109,17 @@ export function webAddress(url: string | URL): URL {
 }
 
 function errorOf(url: string | URL, cause: string, details: Pick<Failure, 'status' | 'retryAfterMs'>): SourceError {
-  let cure = 'If this goes on, check its address in the settings.';
-  if (details.status === 401 || details.status === 403) cure = 'Check its address and any key in the settings.';
-  if (details.retryAfterMs) cure = `It asks for a wait of ${Math.ceil(details.retryAfterMs / 1000)} s.`;
-  return new SourceError(`${shownAddress(url)} ${cause}. ${cure}`, details);
+  let advice = 'If this continues, check its address in the settings.';
+  if (details.status === 401 || details.status === 403) advice = 'Check its address and any key in the settings.';
+  if (details.retryAfterMs) advice = `It asks clients to wait ${Math.ceil(details.retryAfterMs / 1000)} s.`;
+  return new SourceError(`${shownAddress(url)} ${cause}. ${advice}`, details);
 }
 
 async function pause(ms: number, signal: AbortSignal): Promise<void> {
   if (ms > 0) await sleep(ms, undefined, { signal }).catch(() => signal.throwIfAborted());
 }
 
-async function tryOnce(address: URL, options: RequestOptions): Promise<Answer | Failure> {
+async function tryOnce(address: URL, options: RequestOptions): Promise<HttpResponse | Failure> {
   const { method, body, signal, timeoutMs = TIMEOUT_MS } = options;
   const timeout = AbortSignal.timeout(timeoutMs);
   try {
@@ -126,48 +127,48 @@ async function tryOnce(address: URL, options: RequestOptions): Promise<Answer | 
       method,
       body,
       headers: { 'user-agent': USER_AGENT, ...options.headers },
-      // fetch drops Authorization on the way to another host, but would carry this key along.
+      // fetch drops Authorization on a redirect to another host, but would forward this key.
       redirect: options.headers?.['x-app-token'] ? 'manual' : options.redirect,
       signal: AbortSignal.any([signal, timeout]),
     });
     const { status, headers } = response;
-    const spentMs = allowanceWait(headers);
-    if (spentMs) quietUntil.set(address.origin, Date.now() + spentMs);
-    if (response.ok || status === 304) return await readAnswer(response);
+    const resetMs = rateLimitWait(headers);
+    if (resetMs) rateLimitedUntil.set(address.origin, Date.now() + resetMs);
+    if (response.ok || status === 304) return await readResponse(response);
 
     if (status === 400 && options.explain) {
-      const answer = await readAnswer(response);
-      const reason = 'text' in answer ? options.explain(answer.text) : undefined;
-      return { cause: `answered 400 Bad Request${reason ? `: ${reason}` : ''}`, status, passing: false };
+      const result = await readResponse(response);
+      const reason = 'text' in result ? options.explain(result.text) : undefined;
+      return { cause: `answered 400 Bad Request${reason ? `: ${reason}` : ''}`, status, retryable: false };
     }
     await response.body?.cancel();
     const retryAfterMs =
-      waitOf(headers.get('retry-after')) ?? spentMs ?? (status === 429 ? UNSTATED_WAIT_MS : undefined);
+      parseWait(headers.get('retry-after')) ?? resetMs ?? (status === 429 ? DEFAULT_RATE_LIMIT_WAIT_MS : undefined);
     const html = headers.get('content-type')?.includes('html') ? ' with an HTML page' : '';
     const cause = `answered ${status} ${STATUS_CODES[status] ?? ''}`.trim() + html;
-    return { cause, status, retryAfterMs, passing: status >= 500 || retryAfterMs !== undefined };
+    return { cause, status, retryAfterMs, retryable: status >= 500 || retryAfterMs !== undefined };
   } catch (error) {
     signal.throwIfAborted();
-    return timeout.aborted ? { cause: `did not answer in ${timeoutMs / 1000} s`, passing: false } : failureOf(error);
+    return timeout.aborted ? { cause: `did not answer in ${timeoutMs / 1000} s`, retryable: false } : failureOf(error);
   }
 }
 
 /** Only codes are quoted: fetch's own messages can repeat an address or a header's value. */
 function failureOf(error: unknown): Failure {
   const { code, message } = ((error as Error).cause ?? {}) as { code?: string; message?: string };
-  if (code) return { cause: `${NETWORK_CAUSES[code] ?? 'could not be read'} (${code})`, passing: true };
-  if (message?.includes('redirect')) return { cause: 'redirects without end', passing: false };
-  return { cause: 'could not be asked: its port, or a character in a key, is not allowed', passing: false };
+  if (code) return { cause: `${NETWORK_CAUSES[code] ?? 'could not be read'} (${code})`, retryable: true };
+  if (message?.includes('redirect')) return { cause: 'redirects too many times', retryable: false };
+  return { cause: 'could not be requested: its port, or a character in a key, is not allowed', retryable: false };
 }
 
-function allowanceWait(headers: Headers): number | undefined {
+function rateLimitWait(headers: Headers): number | undefined {
   const header = (name: string): string | null =>
     headers.get(`x-ratelimit-${name}`) ?? headers.get(`ratelimit-${name}`);
-  return Number.parseFloat(header('remaining') ?? '') < 1 ? waitOf(header('reset')) : undefined;
+  return Number.parseFloat(header('remaining') ?? '') < 1 ? parseWait(header('reset')) : undefined;
 }
 
 /** Services state a wait as seconds from now, as epoch seconds or as a date. */
-function waitOf(header: string | null): number | undefined {
+function parseWait(header: string | null): number | undefined {
   if (!header) return undefined;
   const seconds = Number(header);
   const until = Number.isNaN(seconds) ? Date.parse(header) : seconds * 1000;
@@ -175,18 +176,18 @@ function waitOf(header: string | null): number | undefined {
   return Number.isNaN(ms) ? undefined : Math.min(Math.max(ms, 0), LONGEST_WAIT_MS);
 }
 
-async function readAnswer({ status, headers, body }: Response): Promise<Answer | Failure> {
+async function readResponse({ status, headers, body }: Response): Promise<HttpResponse | Failure> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of body ?? []) {
     size += chunk.length;
-    if (size > MAX_MIB * 2 ** 20) return { cause: `sent more than the limit of ${MAX_MIB} MiB`, passing: false };
+    if (size > MAX_MIB * 2 ** 20) return { cause: `sent more than the limit of ${MAX_MIB} MiB`, retryable: false };
     chunks.push(chunk);
   }
   return { status, headers, text: decode(Buffer.concat(chunks), headers.get('content-type') ?? '') };
 }
 
-/** A byte-order mark outranks the header, which outranks the document's own declaration. */
+/** A byte-order mark overrides the header, which overrides the document's own declaration. */
 function decode(bytes: Buffer, contentType: string): string {
   const start = bytes.toString('latin1', 0, 1024);
   const marked = { '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be', '\xef\xbb': 'utf-8' }[start.slice(0, 2)];

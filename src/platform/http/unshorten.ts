@@ -7,10 +7,10 @@ import { isPublicAddress } from './public-address.ts';
 const MAX_HOPS = 5;
 const TIMEOUT_MS = 3000;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
-// How servers that take only GET answer a HEAD.
-const HEAD_REFUSALS = new Set([400, 403, 404, 405, 501]);
+// The statuses with which GET-only servers respond to HEAD.
+const HEAD_UNSUPPORTED = new Set([400, 403, 404, 405, 501]);
 
-/** One request, to an IP address that the guard has passed. */
+/** One request, to an IP address that `allow` has accepted. */
 interface Hop {
   url: URL;
   address: string;
@@ -18,7 +18,7 @@ interface Hop {
   signal: AbortSignal;
 }
 
-interface Answer {
+interface HopResponse {
   status: number;
   location?: string;
 }
@@ -30,34 +30,34 @@ export interface UnshortenOptions {
   /** Which IP addresses may be connected to. By default, only public ones. */
   allow?: (address: string) => boolean;
   resolve?: (hostname: string, signal: AbortSignal) => Promise<string[]>;
-  connect?: (hop: Hop) => Promise<Answer>;
+  connect?: (hop: Hop) => Promise<HopResponse>;
 }
 
 /**
- * Follows redirects and gives the last address that it learned of, which it may not have visited. A link that answers
- * without redirecting gives itself, and a dead or refused one gives null. Never throws.
+ * Follows redirects and returns the last URL seen, which may not have been visited. A link that responds without
+ * redirecting is returned as is, and a dead or blocked link returns null. Never throws.
  */
 export async function unshorten(url: string, options: UnshortenOptions = {}): Promise<string | null> {
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), options.timeoutMs ?? TIMEOUT_MS);
   const expired = new Promise<null>((resolve) => deadline.signal.addEventListener('abort', () => resolve(null)));
   let current = followable(url);
-  let learned: string | null = null;
+  let lastUrl: string | null = null;
   for (let hop = 0; current && hop < (options.maxHops ?? MAX_HOPS); hop++) {
-    const answer: Answer | null = await Promise.race([
+    const response: HopResponse | null = await Promise.race([
       visit(current, deadline.signal, options).catch(() => null),
       expired,
     ]);
-    if (!answer) break;
-    if (answer.status < 300) learned ??= url;
-    current = REDIRECTS.has(answer.status) && answer.location ? followable(answer.location, current) : null;
-    if (current) learned = current.href;
+    if (!response) break;
+    if (response.status < 300) lastUrl ??= url;
+    current = REDIRECTS.has(response.status) && response.location ? followable(response.location, current) : null;
+    if (current) lastUrl = current.href;
   }
   clearTimeout(timer);
-  return learned;
+  return lastUrl;
 }
 
-/** Parsing also gives hosts such as `0x7f.1` and `2130706433` their usual spelling. */
+/** Parsing also normalizes hosts such as `0x7f.1` and `2130706433` to standard notation. */
 function followable(text: string, base?: URL): URL | null {
   if (!URL.canParse(text, base?.href)) return null;
   const url = new URL(text, base);
@@ -68,13 +68,13 @@ function hostOf(url: URL): string {
   return url.hostname.replace(/^\[|\]$/g, '');
 }
 
-async function visit(url: URL, signal: AbortSignal, options: UnshortenOptions): Promise<Answer | null> {
+async function visit(url: URL, signal: AbortSignal, options: UnshortenOptions): Promise<HopResponse | null> {
   const { allow = isPublicAddress, resolve = resolveName, connect = requestHeaders } = options;
   const host = hostOf(url);
   const address = (isIP(host) ? [host] : await resolve(host, signal)).find((found) => isIP(found) && allow(found));
   if (!address || signal.aborted) return null;
-  const answer = await connect({ url, address, method: 'HEAD', signal });
-  return HEAD_REFUSALS.has(answer.status) ? connect({ url, address, method: 'GET', signal }) : answer;
+  const response = await connect({ url, address, method: 'HEAD', signal });
+  return HEAD_UNSUPPORTED.has(response.status) ? connect({ url, address, method: 'GET', signal }) : response;
 }
 
 /** Not `dns.lookup`, which can't be cancelled: a few dead names would hold the threads that every lookup shares. */
@@ -84,8 +84,8 @@ async function resolveName(hostname: string, signal: AbortSignal): Promise<strin
   return resolver.resolve4(hostname).catch(() => (signal.aborted ? [] : resolver.resolve6(hostname)));
 }
 
-/** Connects by IP address, so the name can't resolve to another one after the check. Hangs up before the body. */
-function requestHeaders({ url, address, method, signal }: Hop): Promise<Answer> {
+/** Connects by IP address, so the name can't resolve to another one after the check. Disconnects before the body. */
+function requestHeaders({ url, address, method, signal }: Hop): Promise<HopResponse> {
   return new Promise((resolve, reject) => {
     const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)({
       host: address,

@@ -2,7 +2,7 @@ import type { Pool } from 'pg';
 import { inPages } from '../../domain/pages.ts';
 import type { Log, Message, NewMessage, Range } from './log.ts';
 
-/** The log as a Postgres table, with one partition a topic. It keeps a message until it is committed. */
+/** The log as a Postgres table, with one partition per topic. It keeps a message until it is committed. */
 export class EmbeddedLog implements Log {
   constructor(private readonly db: Pool) {}
 
@@ -35,8 +35,8 @@ export class EmbeddedLog implements Log {
 
   async append(messages: NewMessage[]): Promise<void> {
     for (const topic of new Set(messages.map((message) => message.topic))) {
-      const own = messages.filter((message) => message.topic === topic);
-      const sizes = own.map(({ value }) => value?.length ?? null);
+      const topicMessages = messages.filter((message) => message.topic === topic);
+      const sizes = topicMessages.map(({ value }) => value?.length ?? null);
       await this.db.query(
         `with reserved as (
            insert into log_topics (topic, end_offset) values ($1, $2)
@@ -49,14 +49,14 @@ export class EmbeddedLog implements Log {
              with ordinality m (time, key, start, bytes, origin, n)`,
         [
           topic,
-          own.length,
-          own.map((message) => message.time),
-          own.map((message) => message.key),
-          // One buffer travels as it is, where an array of them would be spelt out in hex.
-          Buffer.concat(own.flatMap(({ value }) => value ?? [])),
+          topicMessages.length,
+          topicMessages.map((message) => message.time),
+          topicMessages.map((message) => message.key),
+          // A single buffer is sent as binary, whereas an array of buffers would be hex-encoded.
+          Buffer.concat(topicMessages.flatMap(({ value }) => value ?? [])),
           startsOf(sizes),
           sizes,
-          own.map((message) => message.origin),
+          topicMessages.map((message) => message.origin),
         ],
       );
     }
@@ -76,7 +76,7 @@ export class EmbeddedLog implements Log {
   async close(): Promise<void> {}
 }
 
-/** Where each piece begins when they are joined, counting from 1. */
+/** The 1-based start position of each value in the concatenated buffer. */
 function startsOf(sizes: (number | null)[]): number[] {
   let end = 1;
   return sizes.map((size) => {

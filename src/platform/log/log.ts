@@ -1,9 +1,9 @@
 /** Offsets from `start` up to, but not including, `end`. Not every offset need hold a message. */
 export interface Range {
-  /** `embedded`, or `kafka/<cluster id>`. Another log's offsets mean something else. */
+  /** `embedded`, or `kafka/<cluster id>`. Offsets from different logs are not comparable. */
   log: string;
   topic: string;
-  /** Changes when the topic is deleted and made again. Empty where the log can't tell. */
+  /** Changes when the topic is deleted and recreated. Empty where the log can't tell. */
   incarnation: string;
   partition: number;
   start: number;
@@ -28,9 +28,9 @@ export interface Message extends Required<NewMessage> {
 export interface Log {
   /** What each partition of these topics holds now. A topic that doesn't exist has none. */
   partitions(topics: string[]): Promise<Range[]>;
-  /** The range's messages, in order. `onGap` is told of offsets that were removed before they could be read. */
+  /** The range's messages, in order. `onGap` is called with offsets that were removed before they could be read. */
   read(range: Range, onGap: (start: number, end: number) => void): AsyncIterable<Message>;
-  /** Makes any topic that is missing. Messages with one key stay in order. */
+  /** Creates any missing topic. Messages with the same key stay in order. */
   append(messages: NewMessage[]): Promise<void>;
   /** Tells the log that everything before each offset is committed. */
   mirror(offsets: { topic: string; partition: number; offset: number }[]): Promise<void>;

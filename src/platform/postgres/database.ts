@@ -4,7 +4,7 @@ export type Database = pg.Pool;
 export type Transaction = pg.PoolClient;
 export type Queryable = Database | Transaction;
 
-/** Advisory locks, as the first of their two keys. */
+/** The first of the two keys of each advisory lock. */
 export const LOCKS = {
   migrate: 7401,
   cut: 7402,
@@ -35,7 +35,7 @@ export function openDatabase(url: string): Database {
     max: 16,
     types,
   });
-  // A dropped connection fails the query that uses it. Unheard, it would also end the process.
+  // A dropped connection fails the query that uses it. Without a listener, it would also crash the process.
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
   return pool;
@@ -45,7 +45,7 @@ export async function select<Row>(db: Queryable, sql: string, ...values: unknown
   return (await db.query(sql, values)).rows as Row[];
 }
 
-/** For a query that always gives a row, such as an aggregate. */
+/** For a query that always returns a row, such as an aggregate. */
 export async function selectOne<Row>(db: Queryable, sql: string, ...values: unknown[]): Promise<Row> {
   const [row] = await select<Row>(db, sql, ...values);
   if (!row) throw new Error(`Expected a row from: ${sql}`);
@@ -64,7 +64,7 @@ export function rolledBack<Result>(db: Database, work: (tx: Transaction) => Prom
 async function run<Result>(db: Database, work: (tx: Transaction) => Promise<Result>, end: string): Promise<Result> {
   const tx = await db.connect();
   try {
-    // Postgres takes its locks back from a process that froze or lost its network.
+    // These timeouts make Postgres release the locks of a process that froze or lost its network.
     await tx.query("begin; set local idle_in_transaction_session_timeout = '20s'; set local tcp_user_timeout = '20s'");
     const result = await work(tx);
     await tx.query(end);
@@ -82,7 +82,7 @@ export async function lock(tx: Transaction, name: keyof typeof LOCKS, mode?: 'sh
   await tx.query(`select pg_advisory_xact_lock${mode ? '_shared' : ''}($1, 0)`, [LOCKS[name]]);
 }
 
-/** The rows of a query, from one snapshot, in flat memory. */
+/** Streams the rows of a query from one snapshot, in constant memory. */
 export async function* stream<Row>(db: Database, sql: string, ...values: unknown[]): AsyncGenerator<Row> {
   const client = await db.connect();
   try {
@@ -98,7 +98,7 @@ export async function* stream<Row>(db: Database, sql: string, ...values: unknown
   }
 }
 
-/** Waits for a lock, and holds it on a connection of its own through work that takes many transactions. */
+/** Waits for a lock, and holds it on a dedicated connection during work that spans many transactions. */
 export async function holdingLock<Result>(
   db: Database,
   name: keyof typeof LOCKS,

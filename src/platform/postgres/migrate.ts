@@ -18,7 +18,7 @@ export async function migrate(
     const version = await schemaVersion(tx);
     if (version > files.length) {
       throw new TocsinError(
-        `This database is at schema ${version}, and this Tocsin knows only up to ${files.length}. Upgrade Tocsin.`,
+        `This database has schema version ${version}, but this Tocsin supports only up to ${files.length}. Upgrade Tocsin.`,
       );
     }
     for (const name of files.slice(version)) {

@@ -4,11 +4,11 @@ export type ColumnTypes<Row> = Record<keyof Row, string>;
 interface Column {
   name: string;
   type: string;
-  /** As Postgres writes an array. */
+  /** A Postgres array literal. */
   values: string;
 }
 
-/** The named fields of some rows. A missing row gives nulls. */
+/** Converts the named fields of the rows into columns. An undefined row becomes nulls. */
 export function columnsOf<Name extends string>(
   types: Record<Name, string>,
   rows: (Record<NoInfer<Name>, unknown> | undefined)[],
@@ -21,11 +21,11 @@ export function columnsOf<Name extends string>(
 }
 
 /**
- * A subquery that gives these columns from one array parameter each, numbered from `$first`. Postgres takes such
- * arrays apart several times as fast as a JSON array of objects.
+ * Builds a subquery that returns these columns from one array parameter each, numbered from `$first`. Postgres unpacks
+ * such arrays several times faster than a JSON array of objects.
  */
 export function unnest(first: number, columns: Column[]): { sql: string; values: string[] } {
-  // unnest would flatten an array of arrays, so each inner one travels as its text.
+  // unnest would flatten an array of arrays, so each inner array is sent as text.
   const arrays = columns.map(({ type }, index) => `$${first + index}::${type === 'text[]' ? 'text' : type}[]`);
   const names = columns.map(({ name }) => `"${name}"`);
   const typed = columns.map(({ name, type }) => `"${name}"::${type}`);
@@ -37,7 +37,7 @@ export function unnest(first: number, columns: Column[]): { sql: string; values:
 
 const quoted = (text: string): string => `"${/["\\]/.test(text) ? text.replace(/["\\]/g, '\\$&') : text}"`;
 
-/** pg would do this too, but takes three times as long. */
+/** Formats one array element. pg can do this too, but takes three times as long. */
 function elementOf(value: unknown, type: string): string {
   if (value === null || value === undefined) return 'NULL';
   if (type === 'jsonb') return quoted(JSON.stringify(value));

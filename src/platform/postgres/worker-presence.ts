@@ -4,8 +4,8 @@ import { type Database, LOCKS, type Queryable, select } from './database.ts';
 export type Role = 'pipeline' | 'embedding';
 
 /**
- * Shows, for as long as this process lives, that a worker with these settings is running. A shared advisory lock
- * goes the moment its holder is killed, where Temporal would list a dead poller for minutes.
+ * Advertises, for as long as this process lives, that a worker with these settings is running. A shared advisory lock
+ * is released as soon as its holder is killed, whereas Temporal would list a dead poller for minutes.
  */
 export async function registerWorker(db: Database, role: Role, signature: number): Promise<void> {
   const client = await db.connect();

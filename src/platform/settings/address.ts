@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 
-/** Of `host:port`, or `[host]:port` for IPv6. */
+/** Splits `host:port`, or `[host]:port` for IPv6. */
 export function splitAddress(address: string): { host: string; port: number } {
   const split = address.lastIndexOf(':');
   return { host: address.slice(0, split).replace(/^\[|\]$/g, ''), port: Number(address.slice(split + 1)) };

@@ -1,11 +1,11 @@
 import type * as z from 'zod';
 import type { VALUE_TYPES } from './value-types.ts';
 
-/** One setting. Its flag, its variable and its key in `tocsin.yaml` all follow from its name. */
+/** One setting. Its flag, environment variable and `tocsin.yaml` key are all derived from its name. */
 export interface SettingDefinition {
   /** Its line in `--help` and in docs/settings.md. */
   help: string;
-  /** What it may be, and its default. A function, so that `--help` need not load zod. */
+  /** Its allowed values and its default. A function, so that `--help` need not load zod. */
   schema(types: typeof VALUE_TYPES): z.ZodType;
   /** Whether its flag takes no value. */
   isSwitch?: boolean;
@@ -19,7 +19,7 @@ export type SchemaOf<Definitions extends SettingDefinitions> = z.ZodObject<{
   [Name in keyof Definitions]: ReturnType<Definitions[Name]['schema']>;
 }>;
 
-/** The settings once they are checked and have their defaults. */
+/** The settings after validation, with defaults applied. */
 export type SettingValues<Definitions extends SettingDefinitions> = z.output<SchemaOf<Definitions>>;
 
 export function flagOf(name: string): string {

@@ -9,10 +9,10 @@ import type { CORE_SETTINGS, Settings } from './schema.ts';
 import { VALUE_TYPES } from './value-types.ts';
 
 const FILE_NAME = 'tocsin.yaml';
-/** In a file, these are relative to that file. */
+/** In a settings file, these paths are relative to that file. */
 const PATHS = /^(home|cache|.*Tls(Ca|Cert|Key))$/;
 
-/** Values from one place, and how to point the user at one of them. */
+/** The values from one source (flags, variables or a file), and how to name a setting's origin in an error. */
 interface Layer {
   values: Record<string, unknown>;
   where(name: string): string;
@@ -47,7 +47,7 @@ export async function readSettings(
     !settings.dashboardToken
   ) {
     throw new UsageError(
-      `Others could reach the dashboard at ${settings.dashboardAddress}. Give --dashboard-token too.`,
+      `Other machines could reach the dashboard at ${settings.dashboardAddress}. Set --dashboard-token too.`,
     );
   }
   for (const [sent, topic] of Object.entries({
@@ -72,7 +72,7 @@ async function readFile(path: string): Promise<Layer> {
     throw new UsageError(`Can't read ${path}: ${messageOf(error).split('\n')[0]?.replace(/:$/, '')}.`);
   }
   if (typeof values !== 'object' || Array.isArray(values)) {
-    throw new UsageError(`${path} must hold one setting a line, such as "batchSize: 500".`);
+    throw new UsageError(`${path} must hold one setting per line, such as "batchSize: 500".`);
   }
   const settings: Record<string, unknown> = { ...values };
   for (const [name, value] of Object.entries(settings)) {
@@ -97,7 +97,7 @@ function validate(schema: z.ZodObject, layers: Layer[], home?: string): Settings
   const problems = result.error.issues.flatMap((issue) => {
     if (issue.code === 'unrecognized_keys') {
       return issue.keys.map(
-        (key) => `${origins.get(key)} is not a setting. They are: ${Object.keys(schema.shape).join(', ')}.`,
+        (key) => `${origins.get(key)} is not a setting. Valid settings: ${Object.keys(schema.shape).join(', ')}.`,
       );
     }
     const name = String(issue.path[0]);

@@ -7,56 +7,56 @@ const GIB = 2 ** 30;
 
 export const SENSITIVITIES = ['off', 'low', 'normal', 'high', 'single'] as const;
 
-const LEVELS = `must pair each disease with one of: ${SENSITIVITIES.join(', ')}`;
+const SENSITIVITY_ERROR = `must pair each disease with one of: ${SENSITIVITIES.join(', ')}`;
 
-function pairs(value: string): Record<string, string> {
+function parsePairs(value: string): Record<string, string> {
   return Object.fromEntries(value.split(',').map((pair) => pair.split('=').map((part) => part.trim())));
 }
 
-/** Every setting but those of the live sources, which each source declares itself. */
+/** Every setting except those of the live sources, which each source declares itself. */
 export const CORE_SETTINGS = {
   home: {
     help: 'folder for data and logs (default: ~/.tocsin)',
     schema: ({ path }) => path.default(() => join(homedir(), '.tocsin')),
   },
   cache: {
-    help: 'folder for fetched servers and models (default: ~/.cache/tocsin)',
+    help: 'folder for downloaded servers and models (default: ~/.cache/tocsin)',
     schema: ({ path }) => path.default(defaultCache),
   },
 
-  // A batch costs Temporal's dev server as much as 300 posts cost the pipeline.
+  // One batch costs Temporal's dev server as much as processing 300 posts costs the pipeline.
   batchSize: {
-    help: 'most messages in a batch (default: 5000)',
+    help: 'maximum number of messages in a batch (default: 5000)',
     schema: ({ wholeNumber }) => wholeNumber(1, 50_000).default(5000),
   },
   batchConcurrency: {
-    help: 'batches that run at once (default: 4)',
+    help: 'number of batches processed at the same time (default: 4)',
     schema: ({ wholeNumber }) => wholeNumber(1, 200).default(4),
   },
   dedupeDays: {
-    help: 'days of event time within which a record is a copy (default: 7)',
+    help: 'window for detecting duplicate records, in days of event time (default: 7)',
     schema: ({ wholeNumber }) => wholeNumber(1, 3650).default(7),
   },
   retentionDays: {
-    help: 'days after which a record loses its text, author and vector (default: never)',
+    help: "days after which a record's text, author and vector are deleted (default: never)",
     schema: ({ wholeNumber }) => wholeNumber(1, 36_500).optional(),
   },
 
   embeddingModel: {
-    help: "a transformers.js model, by hub name or folder (default: the collection's, or all-MiniLM-L6-v2)",
+    help: "transformers.js embedding model, as a hub name or a folder (default: the collection's model, or all-MiniLM-L6-v2)",
     schema: ({ text }) => text.optional(),
   },
   embeddingWorkers: {
-    help: 'processes that run the model (default: one a core, and at most one a GiB of memory)',
+    help: 'number of embedding processes (default: one per core, and at most one per GiB of memory)',
     schema: ({ wholeNumber }) =>
       wholeNumber(1, 256).default(() => Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / GIB)))),
   },
   modelHub: {
-    help: 'where models are fetched (default: Hugging Face)',
+    help: 'URL of the hub that models are downloaded from (default: Hugging Face)',
     schema: ({ url }) => url.default('https://huggingface.co'),
   },
   collection: {
-    help: 'the Chroma collection (default: nyc_disease_surveillance)',
+    help: 'name of the Chroma collection (default: nyc_disease_surveillance)',
     schema: ({ text }) =>
       text
         .regex(/^[a-z0-9][\w.-]{1,61}[a-z0-9]$/i, 'must be 3 to 63 letters, digits, dots, dashes or underscores')
@@ -64,85 +64,85 @@ export const CORE_SETTINGS = {
   },
 
   detectionMethod: {
-    help: 'how stored series are judged: seasonal, ears-c1, ears-c2 or ears-c3 (default: seasonal)',
+    help: 'outbreak detection method for stored series: seasonal, ears-c1, ears-c2 or ears-c3 (default: seasonal)',
     schema: ({ z }) =>
       z
         .enum(['seasonal', 'ears-c1', 'ears-c2', 'ears-c3'], 'must be seasonal, ears-c1, ears-c2 or ears-c3')
         .default('seasonal'),
   },
   sensitivity: {
-    help: 'by disease, such as Influenza=low,Mpox=single: off, low, normal, high or single',
+    help: 'alert sensitivity per disease (off, low, normal, high or single), such as Influenza=low,Mpox=single',
     schema: ({ z }) =>
       z
-        .union([z.string().transform(pairs), z.record(z.string(), z.string())], LEVELS)
-        .pipe(z.record(z.string(), z.enum(SENSITIVITIES, LEVELS)))
+        .union([z.string().transform(parsePairs), z.record(z.string(), z.string())], SENSITIVITY_ERROR)
+        .pipe(z.record(z.string(), z.enum(SENSITIVITIES, SENSITIVITY_ERROR)))
         .optional(),
   },
   alertTopic: {
-    help: 'where alerts are sent (default: tocsin.alerts)',
+    help: 'topic that alerts are published to (default: tocsin.alerts)',
     schema: ({ topic }) => topic.default('tocsin.alerts'),
   },
   webhooks: {
-    help: 'addresses that alerts are posted to, with commas',
+    help: 'comma-separated URLs that alerts are posted to',
     schema: ({ url, list }) => list(url).optional(),
     requires: 'webhookSecret',
   },
   webhookSecret: {
-    help: 'the key that signs them',
+    help: 'secret key that signs webhook requests',
     schema: ({ secret }) => secret.optional(),
   },
 
   kafkaServers: {
-    help: 'your brokers, as host:port with commas, in place of the embedded log',
+    help: 'comma-separated Kafka brokers (host:port) to use instead of the embedded log',
     schema: ({ hostPort, list }) => list(hostPort).optional(),
   },
   topics: {
-    help: 'the Kafka topics to drain, with commas (default: the seven *.health topics)',
+    help: 'comma-separated Kafka topics to read (default: the seven *.health topics)',
     schema: ({ topic, list }) => list(topic).optional(),
   },
   startFrom: {
-    help: 'earliest or latest: where to begin a Kafka topic the first time (default: earliest)',
+    help: 'where to start when a Kafka topic is first read: earliest or latest (default: earliest)',
     schema: ({ z }) => z.enum(['earliest', 'latest'], 'must be earliest or latest').default('earliest'),
   },
   errorTopic: {
-    help: 'where rejected messages are sent (default: tocsin.errors)',
+    help: 'topic that rejected messages are published to (default: tocsin.errors)',
     schema: ({ topic }) => topic.default('tocsin.errors'),
   },
   kafkaGroup: {
-    help: 'the group whose offsets mirror the ledger (default: tocsin)',
+    help: 'Kafka consumer group that committed offsets are copied to, for monitoring lag (default: tocsin)',
     schema: ({ text }) => text.default('tocsin'),
   },
   kafkaTls: {
-    help: 'connect to Kafka with TLS (default: if a TLS file is given)',
+    help: 'connect to Kafka with TLS (default: on if a Kafka TLS file is set)',
     schema: ({ boolean }) => boolean.optional(),
     isSwitch: true,
   },
   kafkaTlsCa: {
-    help: "the brokers' certificate authority, as a PEM file",
+    help: 'CA certificate for verifying the Kafka brokers, as a PEM file',
     schema: ({ file }) => file.optional(),
   },
   kafkaTlsCert: {
-    help: 'a client certificate for Kafka, as a PEM file',
+    help: 'client certificate for Kafka, as a PEM file',
     schema: ({ file }) => file.optional(),
     requires: 'kafkaTlsKey',
   },
   kafkaTlsKey: {
-    help: 'its key, as a PEM file',
+    help: 'private key of the Kafka client certificate, as a PEM file',
     schema: ({ file }) => file.optional(),
     requires: 'kafkaTlsCert',
   },
   kafkaUsername: {
-    help: 'the SASL user',
+    help: 'SASL user name for Kafka',
     schema: ({ text }) => text.optional(),
     requires: 'kafkaPassword',
   },
   kafkaPassword: {
-    help: 'the SASL password',
+    help: 'SASL password for Kafka',
     schema: ({ secret }) => secret.optional(),
     requires: 'kafkaUsername',
   },
   kafkaSaslMechanism: {
-    help: 'plain, scram-sha-256 or scram-sha-512 (default: plain)',
+    help: 'SASL mechanism for Kafka: plain, scram-sha-256 or scram-sha-512 (default: plain)',
     schema: ({ z, text }) =>
       text
         .toLowerCase()
@@ -151,84 +151,84 @@ export const CORE_SETTINGS = {
   },
 
   postgresUrl: {
-    help: 'your own Postgres, in place of the embedded one',
+    help: 'URL of a Postgres database to use instead of the embedded one',
     schema: ({ z }) =>
       z
         .url({ protocol: /^postgres(ql)?$/, error: 'must look like postgres://user:password@host:5432/database' })
         .optional(),
   },
   temporalAddress: {
-    help: 'your own Temporal, in place of the embedded one',
+    help: 'host:port of a Temporal server to use instead of the embedded one',
     schema: ({ hostPort }) => hostPort.optional(),
   },
   temporalNamespace: {
-    help: 'its namespace (default: default)',
+    help: 'Temporal namespace (default: default)',
     schema: ({ text }) => text.default('default'),
   },
   temporalUi: {
-    help: 'its Web UI, for links',
+    help: 'URL of the Temporal Web UI, used in links',
     schema: ({ url }) => url.optional(),
   },
   temporalApiKey: {
-    help: 'its API key',
+    help: 'API key for Temporal',
     schema: ({ secret }) => secret.optional(),
     requires: 'temporalAddress',
   },
   temporalTls: {
-    help: 'connect to Temporal with TLS (default: if a key or a TLS file is given)',
+    help: 'connect to Temporal with TLS (default: on if a Temporal API key or TLS file is set)',
     schema: ({ boolean }) => boolean.optional(),
     isSwitch: true,
   },
   temporalTlsCa: {
-    help: "Temporal's certificate authority, as a PEM file",
+    help: 'CA certificate for verifying the Temporal server, as a PEM file',
     schema: ({ file }) => file.optional(),
     requires: 'temporalAddress',
   },
   temporalTlsCert: {
-    help: 'a client certificate for Temporal, as a PEM file',
+    help: 'client certificate for Temporal, as a PEM file',
     schema: ({ file }) => file.optional(),
     requires: 'temporalTlsKey',
   },
   temporalTlsKey: {
-    help: 'its key, as a PEM file',
+    help: 'private key of the Temporal client certificate, as a PEM file',
     schema: ({ file }) => file.optional(),
     requires: 'temporalTlsCert',
   },
   chromaUrl: {
-    help: 'your own Chroma, in place of the embedded one',
+    help: 'URL of a Chroma server to use instead of the embedded one',
     schema: ({ url }) => url.optional(),
   },
   chromaToken: {
-    help: 'its token or API key',
+    help: 'token or API key for Chroma',
     schema: ({ secret }) => secret.optional(),
   },
   chromaTenant: {
-    help: 'its tenant (default: default_tenant)',
+    help: 'Chroma tenant (default: default_tenant)',
     schema: ({ text }) => text.default('default_tenant'),
   },
   chromaDatabase: {
-    help: 'its database (default: default_database)',
+    help: 'Chroma database (default: default_database)',
     schema: ({ text }) => text.default('default_database'),
   },
 
   dashboardAddress: {
-    help: 'where the dashboard and the API listen (default: 127.0.0.1:8347, or a free port)',
+    help: 'host:port that the dashboard and the API listen on (default: 127.0.0.1:8347, or a free port)',
     schema: ({ hostPort }) => hostPort.optional(),
   },
   dashboardToken: {
-    help: 'what they ask for; needed off loopback',
+    help: 'access token for the dashboard and the API; required unless they listen on a loopback address',
     schema: ({ z, secret }) => secret.pipe(z.string().min(16, 'must be 16 characters or more')).optional(),
   },
   dashboardHosts: {
-    help: 'other names that they are reached by, with commas',
+    help: 'comma-separated extra host names that the dashboard and the API accept requests for',
     schema: ({ text, list }) => list(text).optional(),
   },
   metricsAddress: {
-    help: 'where up and worker serve /metrics, such as 127.0.0.1:9464',
+    help: 'host:port where the up and worker commands serve /metrics, such as 127.0.0.1:9464',
     schema: ({ hostPort }) => hostPort.optional(),
   },
   logLevel: {
-    help: 'debug, info, warn or error (default: info)',
+    help: 'minimum level to log: debug, info, warn or error (default: info)',
     schema: ({ z }) => z.enum(['debug', 'info', 'warn', 'error'], 'must be debug, info, warn or error').default('info'),
   },
 } satisfies SettingDefinitions;

@@ -6,7 +6,7 @@ export interface Pem {
   key?: string;
 }
 
-/** Giving any of the files turns TLS on, unless it is turned off by name. */
+/** Reads the PEM files. Setting a CA or a certificate turns TLS on, unless TLS is explicitly turned off. */
 export function readTls(on: boolean | undefined, ca?: string, cert?: string, key?: string): Pem | undefined {
   if (!(on ?? Boolean(ca ?? cert))) return undefined;
   const read = (path?: string): string | undefined => path && readFileSync(path, 'utf8');

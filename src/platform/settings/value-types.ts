@@ -17,19 +17,19 @@ function isReadable(name: string): boolean {
   }
 }
 
-/** A list, or text with commas. */
+/** A list, or a comma-separated string. */
 function list(item: z.ZodType<string, string>): z.ZodType<string[], string | string[]> {
   return z
     .union([z.string().transform((value) => value.split(',')), z.array(z.string())], 'must be a list')
     .pipe(z.array(item).min(1, 'must not be empty'));
 }
 
-function wholeNumber(least: number, most: number): z.ZodCoercedNumber<number> {
-  const error = `must be a whole number from ${least} to ${most}`;
-  return z.coerce.number<number>(error).int(error).min(least, error).max(most, error);
+function wholeNumber(min: number, max: number): z.ZodCoercedNumber<number> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.coerce.number<number>(error).int(error).min(min, error).max(max, error);
 }
 
-/** What a setting's schema is built from. `z` is there for the rest. */
+/** The building blocks for a setting's schema. Use `z` for anything else. */
 export const VALUE_TYPES = {
   z,
   text,

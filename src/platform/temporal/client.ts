@@ -5,17 +5,17 @@ import { grpcCode } from '../outages.ts';
 import type { Settings } from '../settings/schema.ts';
 import { readTls } from '../settings/tls.ts';
 
-const ANSWER_MS = 3000;
+const RESPONSE_TIMEOUT_MS = 3000;
 const NOT_FOUND = 5;
 const ALREADY_EXISTS = 6;
 const PERMISSION_DENIED = 7;
 const UNAUTHENTICATED = 16;
-/** gRPC calls a failed handshake "unavailable" too, and only its words tell the two apart. */
-const TLS_MISTAKE = /[\w' -]*(certificate|wrong version number|alert )[\w' -]*/i;
-/** As Temporal's `IndexedValueType` numbers them. */
+/** gRPC also reports a failed TLS handshake as "unavailable". Only the message distinguishes it from an outage. */
+const TLS_FAILURE = /[\w' -]*(certificate|wrong version number|alert )[\w' -]*/i;
+/** The values are Temporal's `IndexedValueType` numbers. */
 const SEARCH_ATTRIBUTES = { Topic: 2, Partition: 3 };
 
-/** What the client and the workers both connect with. */
+/** The connection options shared by the client and the workers. */
 export function temporalOptions(settings: Settings): { address: string; apiKey?: string; tls: TLSConfig | boolean } {
   const { temporalApiKey: apiKey, temporalTls, temporalTlsCa, temporalTlsCert, temporalTlsKey } = settings;
   const pem = readTls(temporalTls ?? (apiKey ? true : undefined), temporalTlsCa, temporalTlsCert, temporalTlsKey);
@@ -35,7 +35,7 @@ export async function connectTemporal(settings: Settings): Promise<Client> {
     channelArgs: { 'grpc.initial_reconnect_backoff_ms': 200, 'grpc.max_reconnect_backoff_ms': 2000 },
   });
   try {
-    await connection.withDeadline(Date.now() + ANSWER_MS, () =>
+    await connection.withDeadline(Date.now() + RESPONSE_TIMEOUT_MS, () =>
       connection.workflowService.describeNamespace({ namespace }),
     );
     return new Client({ connection, namespace });
@@ -43,16 +43,16 @@ export async function connectTemporal(settings: Settings): Promise<Client> {
     await connection.close();
     const code = grpcCode(error);
     if (code === NOT_FOUND)
-      throw new TocsinError(`Temporal has no namespace "${namespace}". Make it, or correct --temporal-namespace.`);
+      throw new TocsinError(`Temporal has no namespace "${namespace}". Create it, or correct --temporal-namespace.`);
     if (code === PERMISSION_DENIED || code === UNAUTHENTICATED) {
       throw new TocsinError(
-        `Temporal at ${options.address} refused us. Check --temporal-api-key and --temporal-namespace.`,
+        `Temporal at ${options.address} denied access. Check --temporal-api-key and --temporal-namespace.`,
       );
     }
-    const mistake = options.tls && (await tlsMistake(settings));
-    if (mistake) {
+    const tlsFailure = options.tls && (await findTlsFailure(settings));
+    if (tlsFailure) {
       throw new TocsinError(
-        `TLS with Temporal at ${options.address} failed (${mistake}). ` +
+        `TLS with Temporal at ${options.address} failed (${tlsFailure}). ` +
           'Check --temporal-tls, --temporal-tls-ca and --temporal-tls-cert, and that the host is in its certificate.',
       );
     }
@@ -60,14 +60,16 @@ export async function connectTemporal(settings: Settings): Promise<Client> {
   }
 }
 
-/** Asks once more, with no retries: when they run out of time, that hides why the first try failed. */
-async function tlsMistake(settings: Settings): Promise<string | undefined> {
+/**
+ * Makes one more call, without retries: when retries hit the deadline, the timeout hides why the first attempt failed.
+ */
+async function findTlsFailure(settings: Settings): Promise<string | undefined> {
   const connection = Connection.lazy({ ...temporalOptions(settings), interceptors: [] });
   try {
-    await connection.withDeadline(Date.now() + ANSWER_MS, () => connection.workflowService.getSystemInfo({}));
+    await connection.withDeadline(Date.now() + RESPONSE_TIMEOUT_MS, () => connection.workflowService.getSystemInfo({}));
     return undefined;
   } catch (error) {
-    return TLS_MISTAKE.exec(messageOf(error))?.[0].trim();
+    return TLS_FAILURE.exec(messageOf(error))?.[0].trim();
   } finally {
     await connection.close();
   }
@@ -85,7 +87,10 @@ export async function withTemporal<Result>(
   }
 }
 
-/** Without them no batch could start. Where only an administrator may add them, as in Temporal Cloud, that is left to them. */
+/**
+ * Adds the search attributes that a batch needs in order to start. Where only an administrator may add them, as in
+ * Temporal Cloud, that is left to the administrator.
+ */
 export async function ensureSearchAttributes(temporal: Client): Promise<void> {
   const { operatorService } = temporal.connection as Connection;
   const { namespace } = temporal.options;

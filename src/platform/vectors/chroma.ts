@@ -11,7 +11,7 @@ import {
 } from 'chromadb';
 import { Outage, TocsinError } from '../../domain/errors.ts';
 
-const ANSWER_MS = 60_000;
+const RESPONSE_TIMEOUT_MS = 60_000;
 const HANDSHAKE_MS = 5000;
 
 export interface ChromaAddress {
@@ -28,12 +28,12 @@ export interface Entry {
   metadata: Metadata;
 }
 
-/** Chroma won't take what it was sent. Its own words are left out, as they may quote a record. */
+/** Chroma rejected the data that it was sent. Chroma's own message is left out, because it may quote a record. */
 export class Refusal extends Error {
   override name = 'Refusal';
 }
 
-/** Chroma Cloud reads the first, and most proxies the second. */
+/** Chroma Cloud reads the first header, and most proxies the second. */
 function headersFor(token?: string): Record<string, string> {
   return token ? { 'x-chroma-token': token, authorization: `Bearer ${token}` } : {};
 }
@@ -51,7 +51,7 @@ export function connectChroma({ url, token, tenant, database }: ChromaAddress): 
   });
 }
 
-/** Asked directly, because the client reports a certificate that it doesn't trust as no connection. */
+/** Bypasses the Chroma client, which reports an untrusted certificate as a connection failure. */
 export async function checkCertificate(url: string): Promise<void> {
   try {
     await fetch(new URL('/api/v2/heartbeat', url), { method: 'HEAD', signal: AbortSignal.timeout(HANDSHAKE_MS) });
@@ -59,12 +59,12 @@ export async function checkCertificate(url: string): Promise<void> {
     const code = ((error as Error).cause as NodeJS.ErrnoException | undefined)?.code ?? '';
     if (!/CERT|^UNABLE_TO_|^ERR_SSL_/.test(code)) return;
     throw new TocsinError(
-      `TLS with Chroma failed (${code}). Check --chroma-url, and name a private authority's file in NODE_EXTRA_CA_CERTS.`,
+      `TLS with Chroma failed (${code}). Check --chroma-url, and for a private CA set NODE_EXTRA_CA_CERTS to its file.`,
     );
   }
 }
 
-/** Sent directly, because the client drops the nulls that tell an upsert to clear a key. */
+/** Bypasses the Chroma client, which drops the nulls that tell an upsert to clear a key. */
 export async function upsertEntries(
   { url, token }: ChromaAddress,
   collection: Collection,
@@ -88,32 +88,34 @@ export async function upsertEntries(
   ).catch(() => {
     throw new ChromaConnectionError('no connection');
   });
-  const answer = await response.text();
+  const body = await response.text();
   const { ok, status } = response;
   if (ok) return;
-  if (status === 401 || status === 403) throw new ChromaUnauthorizedError('the token is refused');
-  if (status === 404) throw new ChromaNotFoundError('the collection is gone');
+  if (status === 401 || status === 403) throw new ChromaUnauthorizedError('the token was rejected');
+  if (status === 404) throw new ChromaNotFoundError('the collection does not exist');
   if (status === 429) throw new ChromaRateLimitError('rate limit');
-  if ([400, 413, 422].includes(status) && !/dimension|quota|billing/i.test(answer))
-    throw new Refusal(`Chroma refused it with HTTP ${status}`);
-  throw new ChromaServerError(`${status} from Chroma: ${answer.slice(0, 200)}`);
+  if ([400, 413, 422].includes(status) && !/dimension|quota|billing/i.test(body))
+    throw new Refusal(`Chroma rejected the record with HTTP ${status}`);
+  throw new ChromaServerError(`${status} from Chroma: ${body.slice(0, 200)}`);
 }
 
-/** Turns no answer, and a proxy's or a limiter's answer in its place, into an outage. */
-export async function withDeadline<Result>(call: Promise<Result>, ms: number = ANSWER_MS): Promise<Result> {
+/**
+ * Applies a timeout to a call, and converts timeouts, connection failures, gateway errors and rate limits to an Outage.
+ */
+export async function withDeadline<Result>(call: Promise<Result>, ms: number = RESPONSE_TIMEOUT_MS): Promise<Result> {
   let timer: NodeJS.Timeout | undefined;
-  const silence = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Outage('Chroma', `silent for ${ms / 1000} s`)), ms);
+  const timeout = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Outage('Chroma', `no response for ${ms / 1000} s`)), ms);
   });
   try {
-    return await Promise.race([call, silence]);
+    return await Promise.race([call, timeout]);
   } catch (error) {
     if (error instanceof ChromaConnectionError) throw new Outage('Chroma', 'no connection');
-    // fetch throws this when the connection drops in the middle of an answer.
+    // fetch throws this when the connection drops in the middle of a response.
     if (error instanceof TypeError && error.message === 'terminated') throw new Outage('Chroma', 'connection lost');
     if (error instanceof ChromaRateLimitError) throw new Outage('Chroma', 'rate limit');
     if (error instanceof ChromaUnauthorizedError || error instanceof ChromaForbiddenError) {
-      throw new TocsinError('Chroma refused us. Check --chroma-token, --chroma-tenant and --chroma-database.');
+      throw new TocsinError('Chroma denied access. Check --chroma-token, --chroma-tenant and --chroma-database.');
     }
     const status = error instanceof ChromaServerError ? /^50[234]/.exec(error.message) : null;
     throw status ? new Outage('Chroma', `HTTP ${status[0]}`) : error;

@@ -15,7 +15,7 @@ export interface Neighbour {
 }
 
 const ID_PAGE = 5000;
-/** Chroma's SQLite takes 32,766 values in a statement. */
+/** Chroma's SQLite allows at most 32,766 values in a statement. */
 const IDS_PER_QUERY = 20_000;
 
 /** One Chroma collection, which holds the vectors of one model. */
@@ -31,7 +31,7 @@ export class Collection {
     this.client = connectChroma(address);
   }
 
-  /** Makes the collection if it is missing, and refuses one that another model or program filled. */
+  /** Creates the collection if it is missing, and rejects one that another model or program filled. */
   async open(): Promise<ChromaCollection> {
     const found = await withDeadline(
       this.client.getOrCreateCollection({
@@ -59,7 +59,7 @@ export class Collection {
     return this.use((collection) => query(collection, vector, limit));
   }
 
-  /** Ids that the collection lacks are passed over. */
+  /** Ids that the collection lacks are skipped. */
   async nearestAmong(ids: string[], vector: Float32Array, limit: number): Promise<Neighbour[]> {
     const found: Neighbour[] = [];
     for await (const page of inPages(ids, undefined, IDS_PER_QUERY)) {
@@ -68,7 +68,7 @@ export class Collection {
     return found.sort((a, b) => b.score - a.score).slice(0, limit);
   }
 
-  /** Counting makes nothing, so looking at a new home doesn't tie its collection to a model. */
+  /** Does not create the collection, so inspecting a new home doesn't tie its collection to a model. */
   async count(): Promise<number> {
     return (await orMissing(this.client.getCollection({ name: this.name }).then((found) => found.count()))) ?? 0;
   }
@@ -87,7 +87,7 @@ export class Collection {
     await orMissing(this.client.deleteCollection({ name: this.name }));
   }
 
-  /** The collection may have been dropped and made again since it was opened. */
+  /** The collection may have been dropped and recreated since it was opened. */
   private async use<Result>(work: (collection: ChromaCollection) => Promise<Result>): Promise<Result> {
     try {
       return await withDeadline(work(this.opened ?? (await this.open())));
@@ -104,12 +104,12 @@ async function query(
   limit: number,
   among?: string[],
 ): Promise<Neighbour[]> {
-  const asked = { queryEmbeddings: [Array.from(vector)], nResults: limit, ids: among };
-  const { ids, distances } = await collection.query({ ...asked, include: ['distances'] });
+  const request = { queryEmbeddings: [Array.from(vector)], nResults: limit, ids: among };
+  const { ids, distances } = await collection.query({ ...request, include: ['distances'] });
   return (ids[0] ?? []).map((id, rank) => ({ id, score: 1 - (distances[0]?.[rank] ?? 1) }));
 }
 
-/** Chroma fails the whole query for one id that it lacks. That is rare, so only then is it asked which it holds. */
+/** Chroma fails the whole query if any id is missing. That is rare, so the ids are checked only after a failure. */
 async function queryAmong(
   collection: ChromaCollection,
   vector: Float32Array,
@@ -120,16 +120,16 @@ async function queryAmong(
     return await query(collection, vector, limit, ids);
   } catch (error) {
     if (!(error instanceof ChromaServerError)) throw error;
-    const held = (await collection.get({ ids, include: [] })).ids;
-    if (held.length === ids.length) throw error;
-    return held.length > 0 ? queryAmong(collection, vector, limit, held) : [];
+    const existing = (await collection.get({ ids, include: [] })).ids;
+    if (existing.length === ids.length) throw error;
+    return existing.length > 0 ? queryAmong(collection, vector, limit, existing) : [];
   }
 }
 
 export function mixedModels(collection: string, holds: string, wanted: string): TocsinError {
   return new TocsinError(
     `The collection ${collection} holds vectors from ${holds}, which can't be mixed with those of ${wanted}. ` +
-      `Give --collection another name, or replace them all with "tocsin reindex --clear --embedding-model ${wanted}".`,
+      `Set --collection to another name, or replace all the vectors with "tocsin reindex --clear --embedding-model ${wanted}".`,
   );
 }
 

@@ -6,7 +6,7 @@ import onnx from 'onnxruntime-node';
 import { messageOf, TocsinError } from '../../domain/errors.ts';
 import type { Passage } from './passage.ts';
 
-/** Where sentence-transformers cuts, counting the opening and closing tokens. */
+/** The length at which sentence-transformers truncates, including the opening and closing tokens. */
 const MAX_TOKENS = 256;
 
 /** A sentence-embedding model in transformers.js's layout: mean-pooled and normalised. */
@@ -26,7 +26,7 @@ export class Model {
     this.closing = wrapped.slice(start + bare.length);
   }
 
-  /** One thread a process, and a process a core, is faster than any way of sharing the cores in one process. */
+  /** One thread per process, with one process per core, is faster than any way of sharing the cores in one process. */
   static async load(folder: string, threads = 1): Promise<Model> {
     const json = (name: string): object => JSON.parse(readFileSync(join(folder, name), 'utf8'));
     try {
@@ -41,7 +41,7 @@ export class Model {
       return model;
     } catch (error) {
       throw new TocsinError(
-        `The model in ${folder} can't be run: ${messageOf(error)}. Name a transformers.js model for feature extraction.`,
+        `The model in ${folder} can't be run: ${messageOf(error)}. Use a transformers.js model for feature extraction.`,
       );
     }
   }
@@ -57,9 +57,9 @@ export class Model {
     return [...this.opening, ...this.tokensOf(words).slice(0, room - kept.length), ...kept, ...this.closing];
   }
 
-  /** One text a call: an int8 vector depends on what it was batched with. */
+  /** Embeds one text per call: an int8 vector depends on what it was batched with. */
   async embed(passage: Passage): Promise<Float32Array> {
-    // The run blocks the thread. Give heartbeats their turn first.
+    // Inference blocks the thread, so yield first to let heartbeats be sent.
     await nextTurn();
     const tokens = this.tokenize(passage);
     const inputs: Record<string, BigInt64Array> = {
@@ -73,7 +73,7 @@ export class Model {
     const outputs = await this.session.run(Object.fromEntries(feeds));
     const states = outputs.last_hidden_state ?? outputs.token_embeddings;
     if (!states) throw new Error('it has no output named last_hidden_state');
-    return meanDirection(states.data as Float32Array, tokens.length);
+    return normalizedMean(states.data as Float32Array, tokens.length);
   }
 
   private tokensOf(text: string): number[] {
@@ -81,13 +81,13 @@ export class Model {
   }
 }
 
-function meanDirection(states: Float32Array, tokens: number): Float32Array {
+function normalizedMean(states: Float32Array, tokens: number): Float32Array {
   const width = states.length / tokens;
   const sum = new Float64Array(width);
   for (let row = 0; row < states.length; row += width) {
     for (let i = 0; i < width; i++) sum[i] = (sum[i] as number) + (states[row + i] as number);
   }
   const length = Math.hypot(...sum);
-  if (!(length > 0 && Number.isFinite(length))) throw new Error('the model gave no usable vector');
+  if (!(length > 0 && Number.isFinite(length))) throw new Error('the model returned no usable vector');
   return new Float32Array(sum.map((value) => value / length));
 }

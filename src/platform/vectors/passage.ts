@@ -3,10 +3,10 @@ import type { Findings } from '../../domain/analysis/findings.ts';
 import type { Place } from '../../domain/city/place.ts';
 import { cutText } from '../../domain/records/text.ts';
 
-/** Far more than 256 tokens of ordinary words, and little enough to tokenise quickly. */
+/** Far more than 256 tokens of ordinary text, but short enough to tokenise quickly. */
 const MAX_WORD_CHARS = 4000;
 
-/** What is embedded: a record's own words, then what was found in them. Only the words are ever cut. */
+/** The text to embed: a record's own words, then labels for what was found in them. Only the words are truncated. */
 export interface Passage {
   words: string;
   labels: string;

@@ -16,7 +16,7 @@ describe('the checks', LONG_WAIT, () => {
     expect([...readdirSync(options.home), ...readdirSync(options.cache)]).toEqual([]);
   });
 
-  it('give the cause and the cure that a command fails with', async () => {
+  it('report the same cause and fix as the failing command', async () => {
     const old = 'echo 3.8.10; echo "$0"';
     fakeTools({ python3: old, python: old });
     const options: CheckOptions = { ...fresh(), services: ['chroma'] };
@@ -32,7 +32,7 @@ describe('the checks', LONG_WAIT, () => {
     expect(await failures({ ...fresh(), services: [] })).toEqual([]);
   });
 
-  it('find a home that cannot be made', async () => {
+  it('detect a home folder that cannot be created', async () => {
     const file = join(tempFolder(), 'file');
     writeFileSync(file, '');
     const options = { ...fresh(), home: join(file, 'home'), services: [] };

@@ -3,7 +3,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { expect, it } from 'vitest';
 import { claimPort } from '../../../src/platform/embedded/ports.ts';
 
-it('passes over a port on which another program listens', async () => {
+it('skips a port on which another program listens', async () => {
   const server = createServer();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address() as AddressInfo;
@@ -13,7 +13,7 @@ it('passes over a port on which another program listens', async () => {
   expect(claim.port).not.toBe(port);
 });
 
-it('passes over a port that another home has claimed but does not listen on yet', async () => {
+it('skips a port that another home has claimed but does not listen on yet', async () => {
   const first = await claimPort(19_999);
   const second = await claimPort(first.port);
   for (const claim of [first, second]) claim.release();

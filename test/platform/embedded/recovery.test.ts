@@ -22,7 +22,7 @@ import {
   until,
 } from '../../support/fixtures.ts';
 
-/** A home as a crash leaves it. Its ports are not the usual ones, which any other test may take between two lives. */
+/** A home as a crash leaves it. It avoids the default ports, which another test could take during a restart. */
 function crashedHome(pid = process.pid): string {
   const home = tempFolder();
   const dead = { pid, started: 'long ago' };
@@ -38,7 +38,7 @@ async function withTemporal<T>(address: string | undefined, use: (client: Client
   return use(new Client({ connection })).finally(() => connection.close());
 }
 
-/** Gives a backend that is too busy to notice the death of its server. */
+/** Returns a backend that is too busy to notice the death of its server. */
 async function busyBackend(url: string | undefined): Promise<ProcessId> {
   query(url, 'do $$ begin loop end loop; end $$').catch(() => {});
   const busy = "select pid from pg_stat_activity where query like 'do %'";
@@ -82,7 +82,7 @@ describe('after a kill', LONG_WAIT, () => {
     const addresses = await joined;
     await query(addresses.postgres, 'create table posts as select 1 as id');
     const old = processesOf(home);
-    // Frozen first, so that neither can act on the other's death. Temporal and Chroma are left as strays.
+    // Frozen first, so that neither can act on the other's death. Temporal and Chroma are left as orphans.
     process.kill(supervisorOf(home).pid, 'SIGSTOP');
     await kill(identify(child.pid as number) as ProcessId, supervisorOf(home), serverOf(home, 'postgres'));
     const pidFile = join(home, 'postgres', 'postmaster.pid');
@@ -96,10 +96,10 @@ describe('after a kill', LONG_WAIT, () => {
   it('a lease holder brings the supervisor back, and leaves nothing behind even if it dies again', async () => {
     const home = crashedHome();
     const stack = await lease(home, 'chroma');
-    const stray = serverOf(home, 'chroma');
+    const orphan = serverOf(home, 'chroma');
     await kill(supervisorOf(home));
-    const server = await successorOf(home, 'chroma', stray);
-    expect(isRunning(stray)).toBe(false);
+    const server = await successorOf(home, 'chroma', orphan);
+    expect(isRunning(orphan)).toBe(false);
     expect(await collections(stack.addresses.chroma)).toEqual([]);
 
     process.kill(supervisorOf(home).pid, 'SIGKILL');
@@ -108,7 +108,7 @@ describe('after a kill', LONG_WAIT, () => {
     expect(readState(home)).toBeUndefined();
   });
 
-  it('a supervisor that is asked to end while in use is also followed by one with the same ports', async () => {
+  it('a supervisor that is terminated while in use is also replaced, with the same ports', async () => {
     const home = crashedHome();
     await lease(home, 'chroma');
     const old = serverOf(home, 'chroma');
@@ -116,13 +116,13 @@ describe('after a kill', LONG_WAIT, () => {
     expect((await successorOf(home, 'chroma', old)).ports).toEqual(old.ports);
   });
 
-  it('a process that has been given a recorded pid is left alone', async () => {
-    const stranger = bystander();
-    await (await lease(crashedHome(stranger.pid), 'chroma')).leave();
-    expect(isRunning(stranger)).toBe(true);
+  it('an unrelated process that reuses a recorded pid is left alone', async () => {
+    const unrelated = bystander();
+    await (await lease(crashedHome(unrelated.pid), 'chroma')).leave();
+    expect(isRunning(unrelated)).toBe(true);
   });
 
-  it("a copy of a running home does not take the original's servers for its strays", async () => {
+  it("a copy of a running home does not mistake the original's servers for its own orphans", async () => {
     const [home, copy] = [tempFolder(), tempFolder()];
     const original = await lease(home, 'chroma');
     const before = processesOf(home);
@@ -131,7 +131,7 @@ describe('after a kill', LONG_WAIT, () => {
     expect(before.filter(isRunning)).toEqual(before);
   });
 
-  it('a server that keeps dying is tried until it is cured, and a command that needs it is told why', async () => {
+  it('a server that keeps crashing is retried until it is fixed, and a command that needs it is told why', async () => {
     const home = tempFolder();
     const { chroma } = (await lease(home, 'chroma')).addresses;
     const [server, database] = [serverOf(home, 'chroma'), join(home, 'chroma', 'chroma.sqlite3')];

@@ -22,7 +22,7 @@ import {
 } from '../../support/fixtures.ts';
 
 describe('the embedded stack', LONG_WAIT, () => {
-  it('runs in a home with a long and odd path, and is gone when the last lease is', async () => {
+  it('runs in a home with a long and odd path, and stops when the last lease is released', async () => {
     const parent = tempFolder();
     const home = join(parent, `my "home" é?#%41 $x ${'x'.repeat(120)}`);
     const stack = await lease(home, ...SERVICES);
@@ -56,7 +56,7 @@ describe('the embedded stack', LONG_WAIT, () => {
     expect(readFileSync(logPath(home, 'postgres'), 'utf8')).not.toContain('words of a post');
   });
 
-  it('gives commands that start at once one server, and homes that start at once their own', async () => {
+  it('shares one server between concurrent commands in a home, but not between homes', async () => {
     const [home, other] = [tempFolder(), tempFolder()];
     const [first, second, elsewhere] = await Promise.all([
       lease(home, 'chroma'),
@@ -69,7 +69,7 @@ describe('the embedded stack', LONG_WAIT, () => {
     expect(await collections(elsewhere.addresses.chroma)).toEqual([]);
   });
 
-  it('outlives Ctrl-C to the command that started it, and holds none of its output open', async () => {
+  it('survives Ctrl-C to the command that started it, and does not keep the output of that command open', async () => {
     const home = tempFolder();
     const { child, joined } = command(home, 'chroma');
     const addresses = await joined;
@@ -97,14 +97,14 @@ describe('the embedded stack', LONG_WAIT, () => {
     const first = await lease(home, 'chroma');
     await collections(first.addresses.chroma, 'posts');
     const [supervisor, server] = [supervisorOf(home), serverOf(home, 'chroma')];
-    // A frozen server draws the shutdown out.
+    // A frozen server prolongs the shutdown.
     process.kill(server.pid, 'SIGSTOP');
     const [, second] = await Promise.all([first.leave(), lease(home, 'chroma')]);
     expect([supervisor, server].filter(isRunning)).toEqual([]);
     expect(await collections(second.addresses.chroma)).toEqual(['posts']);
   });
 
-  it('gives no lease to a connection without the token', async () => {
+  it('grants no lease to a connection without the token', async () => {
     const home = tempFolder();
     const stack = await lease(home, 'chroma');
     for (const line of ['{"token":"wrong","binaries":{}}\n', 'not JSON\n']) {
@@ -121,20 +121,20 @@ describe('the embedded stack', LONG_WAIT, () => {
     expect(existsSync(logPath(home, 'supervisor'))).toBe(false);
   });
 
-  it('quotes a server that cannot start, names its log, and starts it once it is cured', async () => {
+  it('reports the output and log path of a server that cannot start, and starts it once it is fixed', async () => {
     const home = tempFolder();
     const holder = await lease(home, 'chroma');
     mkdirSync(join(home, 'temporal'));
     writeFileSync(join(home, 'temporal', 'temporal.db'), 'not a database '.repeat(100));
     const failure = lease(home, 'temporal');
-    await expect(failure).rejects.toThrow(/Temporal ended as it started.*not a database/s);
+    await expect(failure).rejects.toThrow(/Temporal exited during startup.*not a database/s);
     await expect(failure).rejects.toThrow(logPath(home, 'temporal'));
     // What a kill during the first start leaves.
     writeFileSync(join(home, 'temporal', 'temporal.db.incomplete'), '');
     expect((await lease(home, 'temporal')).addresses).toMatchObject(holder.addresses);
   });
 
-  it('does not write over a folder that is not a Postgres database, and leaves nothing running', async () => {
+  it('does not overwrite a folder that is not a Postgres database, and leaves nothing running', async () => {
     const home = tempFolder();
     mkdirSync(join(home, 'postgres'));
     writeFileSync(join(home, 'postgres', 'notes.txt'), 'mine');
@@ -143,7 +143,7 @@ describe('the embedded stack', LONG_WAIT, () => {
     expect(readState(home)).toBeUndefined();
   });
 
-  it.runIf(process.geteuid?.() === 0)('runs Postgres for root where user namespaces are refused', async () => {
+  it.runIf(process.geteuid?.() === 0)('runs Postgres under root when user namespaces are unavailable', async () => {
     fakeTools({ unshare: 'exit 1' });
     const home = tempFolder();
     const { addresses } = await lease(home, 'postgres');

@@ -7,7 +7,7 @@ import { SEEDED, split, verdicts } from '../../support/reading.ts';
 // Some inputs are several megabytes, which a busy machine may not read within the default time.
 vi.setConfig({ testTimeout: 60_000 });
 
-test('gives back every cell that was written, in any dialect and wherever the chunks fall', async () => {
+test('returns every cell that was written, in any dialect and with any chunk size', async () => {
   const cell = fc.string({ unit: fc.constantFrom(...'ab ,;\t"\\\n\rà😷') });
   const dialect = fc.record({
     delimiter: fc.constantFrom(',', ';', '\t'),
@@ -51,13 +51,13 @@ test('a repeated column does not overwrite the first', async () => {
 });
 
 test.each([`"${'a ""b""\n'.repeat(LOOKAHEAD / 6)}"`, 'a'.repeat(LOOKAHEAD * 1.5)])(
-  'a huge cell costs only its own row (%#)',
+  'a huge cell causes only its own row to be rejected (%#)',
   async (cell) => {
     expect(await verdicts(`id,text,note\n1,${cell},x\n2,b,x`)).toEqual(['!too-large', '2']);
   },
 );
 
-test('an unclosed quote costs one row even when no quote follows for megabytes', async () => {
+test('an unclosed quote causes only one row to be rejected, even when no quote follows for megabytes', async () => {
   const rows = Array.from({ length: 50 }, (_, id) => `${id},${'a'.repeat(LOOKAHEAD / 40)}`);
   expect(await verdicts(`id,text\nx,"open\n${rows.join('\n')}`)).toEqual([
     '!csv-quote',

@@ -9,7 +9,7 @@ import { findFiles, readMessages } from '../../../src/platform/files/index.ts';
 import { folderWith, messagesOf, verdictOf } from '../../support/reading.ts';
 
 describe('findFiles', () => {
-  test('a folder means its data files, in order and once each', async () => {
+  test('a folder expands to its data files, in order and once each', async () => {
     const names = ['b.csv', 'a/part-0', 'a/_SUCCESS', 'a/_spark_metadata/0', 'a/part-0.crc', '.hidden', 'README.md'];
     const folder = folderWith(Object.fromEntries(names.map((name) => [name, '{}'])));
     symlinkSync(folder, join(folder, 'loop'));
@@ -17,7 +17,7 @@ describe('findFiles', () => {
     expect(files.map((file) => relative(folder, file))).toEqual(['a/part-0', 'b.csv']);
   });
 
-  test('one error names every path that is no good, and why', async () => {
+  test('one error names every path that is unreadable, and says why', async () => {
     const folder = folderWith({
       feed: '<?xml version="1.0"?><html/>',
       packed: gzipSync(gzipSync('{}')),
@@ -63,7 +63,7 @@ describe('readMessages', () => {
     ]);
   });
 
-  test('a topic that is given holds for every message', async () => {
+  test('an explicit topic applies to every message', async () => {
     expect((await messagesOf(lines, 'tips')).map(({ topic }) => topic)).toEqual(['tips', 'tips', 'tips']);
   });
 
@@ -87,8 +87,11 @@ describe('readMessages', () => {
     expect(String(message?.value) === original).toBe(true);
   });
 
-  test.each([undefined, '..', 'a/b'])('an exported row with the topic %s goes to that of its shape', async (topic) => {
-    const [message] = await messagesOf(JSON.stringify({ original_data: '{"unique_key": 1}', topic }));
-    expect(message?.topic).toBe('nyc_311.health');
-  });
+  test.each([undefined, '..', 'a/b'])(
+    'an exported row with the topic %s goes to the topic of its shape',
+    async (topic) => {
+      const [message] = await messagesOf(JSON.stringify({ original_data: '{"unique_key": 1}', topic }));
+      expect(message?.topic).toBe('nyc_311.health');
+    },
+  );
 });

@@ -43,7 +43,7 @@ const DAMAGE: ((json: string) => string)[] = [
 ];
 
 describe.each(LAYOUTS)('$name', ({ indent, write }) => {
-  test('gives back the bytes of every record, wherever the chunks fall', async () => {
+  test('returns the bytes of every record, with any chunk size', async () => {
     await fc.assert(
       fc.asyncProperty(bodies, chunkSizes, async (list, chunkSize) => {
         const records = toJson(list, indent);
@@ -68,7 +68,7 @@ describe.each(LAYOUTS)('$name', ({ indent, write }) => {
     );
   });
 
-  test('of a huge record only the start is kept, and an over-nested one is named', async () => {
+  test('only the start of a huge record is kept, and a too deeply nested record is rejected as such', async () => {
     const huge = JSON.stringify({ id: 1, text: 'a "b" '.repeat(LOOKAHEAD / 5) }, null, indent);
     const deep = `{"id":3,"text":${'['.repeat(10_000)}${']'.repeat(10_000)}}`;
     const content = write([huge, '{"id":2}', deep, '{"id":4}']);
@@ -77,7 +77,7 @@ describe.each(LAYOUTS)('$name', ({ indent, write }) => {
   });
 });
 
-test('a list that is cut anywhere keeps its whole records and has one rejection', async () => {
+test('a list that is truncated anywhere keeps its complete records and has one rejection', async () => {
   const records = toJson(Array(3).fill({ text: 'flu', tags: [{ a: 1 }, { a: 2 }] }));
   const content = `{"posts":[${records.join(',')}]}`;
   for (let length = 1; length < content.length; length++) {
@@ -119,7 +119,7 @@ test.each([
   expect(await verdicts(content)).toEqual(expected);
 });
 
-test('any jumble of JSON punctuation is read to its end, and the bytes behind it are kept', async () => {
+test('any jumble of JSON punctuation is read to its end, and the bytes after it are kept', async () => {
   const jumble = fc.string({ unit: fc.constantFrom(...'{}[]",:\\ \n1', '"data":', '{"id":1}'), maxLength: 30 });
   await fc.assert(
     fc.asyncProperty(jumble, chunkSizes, async (text, chunkSize) => {
@@ -129,6 +129,6 @@ test('any jumble of JSON punctuation is read to its end, and the bytes behind it
   );
 });
 
-test('a first line of endless brackets costs only itself', async () => {
+test('a first line of endless brackets does not affect the following lines', async () => {
   expect(await verdicts(`${'['.repeat(LOOKAHEAD * 1.2)}\n{"id":1}\n{"id":2}`)).toEqual(['!too-large', '1', '2']);
 });

@@ -72,7 +72,7 @@ test('Windows-1252 is read with a warning, and another script is rejected', asyn
   expect(russian && verdictOf(russian.value)).toBe('!not-utf8');
 });
 
-test('a row of totals is passed over, but not a series or a text of that name', async () => {
+test('a row of totals is skipped, but not a series or a text of that name', async () => {
   expect(await read('id,text\n1,flu\nTotal,')).toMatchObject({
     records: [{ text: 'flu' }],
     warnings: [expect.stringContaining('totals')],
@@ -94,10 +94,10 @@ test('a sep= line names the separator', async () => {
 });
 
 describe('day or month', () => {
-  const open = 'text,date\nflu,01/02/2025\n';
-  const late = `${open}${`${'a'.repeat(5000)},03/04/2025\n`.repeat(500)}flu,13/02/2025\nflu,05/02/2025`;
+  const ambiguous = 'text,date\nflu,01/02/2025\n';
+  const late = `${ambiguous}${`${'a'.repeat(5000)},03/04/2025\n`.repeat(500)}flu,13/02/2025\nflu,05/02/2025`;
 
-  test.each(['file', 'pipe'])('a late row decides for the whole %s', async (kind) => {
+  test.each(['file', 'pipe'])('a late row decides the order for the whole %s', async (kind) => {
     const path = join(folderWith({}), kind);
     if (kind === 'pipe') execFileSync('mkfifo', [path]);
     const written = writeFile(path, late);
@@ -107,20 +107,20 @@ describe('day or month', () => {
     expect(warnings).toEqual([]);
   });
 
-  test('where nothing decides, the month is first, and one warning names the flag', async () => {
-    expect(await read(`${open}flu,03/04/2025`)).toMatchObject({
+  test('when every date is ambiguous, the month is first, and one warning names the flag', async () => {
+    expect(await read(`${ambiguous}flu,03/04/2025`)).toMatchObject({
       days: ['2025-01-02', '2025-03-04'],
       warnings: [expect.stringContaining('--date-order dmy')],
     });
-    expect(await read(open, { dateOrder: 'dmy' })).toMatchObject({ days: ['2025-02-01'], warnings: [] });
+    expect(await read(ambiguous, { dateOrder: 'dmy' })).toMatchObject({ days: ['2025-02-01'], warnings: [] });
   });
 
-  test('another column of dates may decide', async () => {
+  test('another date column can decide the order', async () => {
     expect((await read('text,date,Closed Date\nflu,01/02/2025,14/02/2025')).days).toEqual(['2025-02-01']);
   });
 
   test('a file with both orders gets a warning', async () => {
-    expect((await read(`${open}a,13/01/2025\nb,01/13/2025`)).warnings).toEqual([
+    expect((await read(`${ambiguous}a,13/01/2025\nb,01/13/2025`)).warnings).toEqual([
       expect.stringContaining('other order'),
     ]);
   });
@@ -142,7 +142,7 @@ describe.each([
   'Ref,Said,When,id,type,date\n7,flu,20/3/2025,1,tip,2020-01-01',
   '{"Ref": 7, "Said": "flu", "When": "20/3/2025", "id": 1, "type": "tip", "date": "2020-01-01"}',
 ])('columns of %j', (content) => {
-  test('that are named win over the usual ones', async () => {
+  test('that are chosen explicitly override the default ones', async () => {
     const { records, days } = await read(content, { textColumn: 'said', idColumn: 'ref', timeColumn: 'when' });
     expect([records[0]?.id, records[0]?.text, days]).toEqual(['other:7', 'flu', ['2025-03-20']]);
   });
@@ -215,32 +215,32 @@ function workbookOf(sheets: { name: string; cells: string[]; state?: string }[])
   );
 }
 
-describe('of several sheets', () => {
+describe('in a workbook with several sheets', () => {
   const blank = { name: 'Blank', cells: [''] };
   const march = { name: 'March', cells: ['text', 'flu'] };
 
-  test('the empty ones are passed over in silence', async () => {
+  test('empty sheets are skipped without a warning', async () => {
     expect(await read(workbookOf([blank, march]))).toMatchObject({ records: [{ text: 'flu' }], warnings: [] });
   });
 
-  test('each one with data that is not read is named', async () => {
+  test('the warning names each unread sheet that has data', async () => {
     const sheets = [{ ...march, name: 'Old', state: 'hidden' }, march, blank, { ...march, name: 'April' }];
     const { records, warnings } = await read(workbookOf(sheets));
     expect(records).toHaveLength(1);
     expect(warnings).toEqual([expect.stringMatching(/sheet "March" is read.* "Old" \(hidden\), "April"\./)]);
   });
 
-  test('the others are named when the first is only a cover', async () => {
+  test('the error names the other sheets when the first is only a cover sheet', async () => {
     const path = fileOf(workbookOf([{ name: 'Cover', cells: ['Tips'] }, march]));
     await expect(findFiles([path])).rejects.toThrow(/no text column.*data in "March"/);
   });
 });
 
 test.each([',,-', ',UTC,count', '(text),[yyyy-mm-dd hh:mm],"per 100,000"', ',,%'])(
-  'the units %s under a header are passed over, with a warning',
+  'the units %s under a header are skipped, with a warning',
   async (units) => {
     const { days, warnings } = await read(`text,date,score\n${units}\nflu,2025-03-20,1`);
-    expect([days, warnings]).toEqual([['2025-03-20'], ['posts: line 2 holds only units, and is passed over.']]);
+    expect([days, warnings]).toEqual([['2025-03-20'], ['posts: line 2 contains only units, and is skipped.']]);
   },
 );
 
@@ -255,8 +255,8 @@ test.each(['cases,,', '[deleted],-,-', '-,2025-03-20,-', 'flu,-,-', 'flu,,\n-,-,
 test.each([
   ['a gzip bomb', () => gzipSync(`text\n${' '.repeat(40 * 2 ** 20)}`), 'zip bomb'],
   ['an xlsx bomb', () => workbook(' '.repeat(40 * 2 ** 20)), 'zip bomb'],
-  ['gzip that is cut short', () => gzipSync('text\nflu').subarray(0, 15), 'unexpected end'],
-  ['another archive', () => Buffer.from(zipSync({ a: strToU8('a') })), 'no xlsx workbook'],
+  ['truncated gzip', () => gzipSync('text\nflu').subarray(0, 15), 'unexpected end'],
+  ['another archive', () => Buffer.from(zipSync({ a: strToU8('a') })), 'not an xlsx workbook'],
 ])('%s is refused', async (_, content, message) => {
   await expect(messagesOf(content())).rejects.toThrow(message);
 });

@@ -9,7 +9,7 @@ const failureOf = (promise) =>
     (error) => error,
   );
 
-test('a reset, a 503 and a short Retry-After are retried in place', async () => {
+test('a reset, a 503 and a short Retry-After are retried within the same call', async () => {
   const replies = ['reset', { status: 503 }, { status: 429, headers: { 'retry-after': '0' } }, { json: [1] }];
   const web = await serveWeb((_, count) => replies[count - 1]);
   expect(await requestJson(web.url, { signal })).toEqual([1]);
@@ -22,13 +22,13 @@ test.each([
   [{ status: 403, headers: { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '300' } }, 300_000],
   [{ status: 503, headers: { 'retry-after': 'Fri, 01 Jan 2100 00:00:00 GMT' } }, 86_400_000],
   [{ status: 404 }, undefined],
-])('%j is not retried, and its wait is passed on', async (reply, retryAfterMs) => {
+])('%j is not retried, and its wait is returned to the caller', async (reply, retryAfterMs) => {
   const web = await serveWeb(() => reply);
   expect(await failureOf(request(web.url, { signal }))).toMatchObject({ status: reply.status, retryAfterMs });
   expect(web.requests).toHaveLength(1);
 });
 
-test('a spent allowance keeps its own answer and holds the next request back', async () => {
+test('a response that exhausts the rate limit is returned, and the next request is blocked', async () => {
   const headers = { 'x-ratelimit-remaining': '0.0', 'x-ratelimit-reset': '600' };
   const web = await serveWeb(() => ({ headers, body: 'last' }));
   expect((await request(web.url, { signal })).text).toBe('last');

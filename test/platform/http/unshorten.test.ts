@@ -9,7 +9,7 @@ describe('the guard, with no network', () => {
   const PUBLIC = '93.184.216.34';
 
   /** Resolves and connects only in memory. */
-  function pretend(location: string, lookups: string[][]): UnshortenOptions & { connected: string[] } {
+  function fakeNetwork(location: string, lookups: string[][]): UnshortenOptions & { connected: string[] } {
     const connected: string[] = [];
     return {
       connected,
@@ -21,7 +21,7 @@ describe('the guard, with no network', () => {
     };
   }
 
-  test('tells public addresses from the rest', () => {
+  test('distinguishes public addresses from the rest', () => {
     const refused = `0.0.0.0 10.1.2.3 100.100.100.200 127.0.0.1 168.63.129.16 169.254.169.254 172.31.255.255 192.0.0.192
       192.168.0.1 198.19.0.1 224.0.0.1 255.255.255.255 :: ::1 ::ffff:127.0.0.1 ::ffff:a00:1 ::10.0.0.1 64:ff9b::a00:1
       64:ff9b:1::1 2001::1 2001:db8::1 2002:7f00:1:: fd00:ec2::254 fe80::1 2606:4700::1%eth0 ff02::1 0177.0.0.1 localhost`;
@@ -38,21 +38,21 @@ describe('the guard, with no network', () => {
     '①②⑦.0.0.1',
     '[::ffff:169.254.169.254]',
     'a.test@10.0.0.1',
-  ])('never connects to %s, first or later', async (host) => {
-    const options = pretend(`http://${host}/`, [[PUBLIC], [PUBLIC]]);
+  ])('never connects to %s, directly or after a redirect', async (host) => {
+    const options = fakeNetwork(`http://${host}/`, [[PUBLIC], [PUBLIC]]);
     expect(await unshorten(`http://${host}/`, options)).toBeNull();
     expect(await unshorten('http://short.test/', options)).toBe(new URL(`http://${host}/`).href);
     expect(options.connected).toEqual([PUBLIC]);
   });
 
   test('checks what a name resolves to at every hop', async () => {
-    const options = pretend('/next', [['10.0.0.1', PUBLIC], ['127.0.0.1']]);
+    const options = fakeNetwork('/next', [['10.0.0.1', PUBLIC], ['127.0.0.1']]);
     expect(await unshorten('http://short.test/', options)).toBe('http://short.test/next');
     expect(options.connected).toEqual([PUBLIC]);
   });
 
-  test('gives null for what is no web address, and for a resolver that fails or hangs', async () => {
-    const options = pretend('/', []);
+  test('returns null for an invalid or non-HTTP URL, and for a resolver that fails or hangs', async () => {
+    const options = fakeNetwork('/', []);
     for (const url of ['', 'http://', 'ftp://short.test/']) expect(await unshorten(url, options)).toBeNull();
     for (const resolve of [() => Promise.reject(new Error('no such name')), () => new Promise<string[]>(() => {})]) {
       expect(await unshorten('http://short.test/', { ...options, resolve, timeoutMs: 10 })).toBeNull();
@@ -75,7 +75,7 @@ describe('on a local server', () => {
     return `http://short.test:${(server.address() as AddressInfo).port}`;
   }
 
-  test('follows redirects under the right name, with no cookie or password', async () => {
+  test('follows redirects with the right Host header, with no cookie or password', async () => {
     const seen: unknown[] = [];
     const base = await serve(({ url, headers }, response) => {
       seen.push([headers.host, headers.cookie, headers.authorization]);
@@ -87,7 +87,7 @@ describe('on a local server', () => {
     expect(seen).toEqual(Array(4).fill([new URL(base).host, undefined, undefined]));
   });
 
-  test('asks with GET when HEAD is refused, and waits for no body', async () => {
+  test('falls back to GET when HEAD is refused, and does not wait for the body', async () => {
     const base = await serve(({ url, method }, response) => {
       if (method === 'HEAD') response.writeHead(405).end();
       else response.writeHead(url === '/end' ? 200 : 302, { location: '/end' }).write('endless');
@@ -101,7 +101,7 @@ describe('on a local server', () => {
     expect(await unshorten(base, local)).toBe(`${base}/5`);
   });
 
-  test('learns nothing from an error or from silence, and keeps what it learned before one', async () => {
+  test('returns null after an error or a timeout, unless an earlier redirect gave a URL', async () => {
     const base = await serve(({ url, socket }, response) => {
       if (url === '/error') response.writeHead(503).end();
       if (url === '/short') response.writeHead(302, { location: '/reset' }).end();

@@ -3,7 +3,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Takes a server, then topics named `codec.anything`. Sends each one batch that spans several compression blocks. */
+/** Takes a server, then topics named `codec.anything`. Sends each topic one batch of several compression blocks. */
 public class Produce {
   public static void main(String[] args) throws Exception {
     for (int arg = 1; arg < args.length; arg++) {

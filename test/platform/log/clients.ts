@@ -9,7 +9,7 @@ export function openLog(server: string, options: Partial<KafkaOptions> = {}) {
   return log;
 }
 
-/** Stands for other people's programs. */
+/** A plain kafkajs client, standing in for third-party programs. */
 export function otherClient(server: string) {
   const retry = { retries: 200, initialRetryTime: 20, maxRetryTime: 200 };
   return new Kafka({ brokers: [server], logLevel: logLevel.NOTHING, connectionTimeout: 30_000, retry });

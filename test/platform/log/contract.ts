@@ -21,7 +21,7 @@ export function texts(topic: string, values: string[]) {
   return values.map((value) => ({ topic, value: Buffer.from(value) }));
 }
 
-/** What every log does. `remove` takes away a topic's messages before an offset, in that log's own way. */
+/** The tests that every Log must pass. `remove` deletes a topic's messages before an offset, in that log's own way. */
 export function behavesAsALog(open: () => Promise<Log>, remove: (log: Log, topic: string, offset: number) => unknown) {
   async function filled(values: string[]) {
     const [log, topic] = [await open(), uniqueName()];
@@ -29,7 +29,7 @@ export function behavesAsALog(open: () => Promise<Log>, remove: (log: Log, topic
     return { log, topic, range: await rangeOf(log, topic) };
   }
 
-  it('has no partitions for a missing topic, and does not make it by looking', async () => {
+  it('has no partitions for a missing topic, and does not create it when asked', async () => {
     const { log, topic, range } = await filled(['a']);
     const missing = uniqueName();
     expect(await log.partitions([missing])).toEqual([]);
@@ -40,7 +40,7 @@ export function behavesAsALog(open: () => Promise<Log>, remove: (log: Log, topic
     expect(await log.partitions([])).toEqual([]);
   });
 
-  it('gives back bytes, keys, tombstones, times and origins', async () => {
+  it('round-trips bytes, keys, tombstones, times and origins', async () => {
     const [log, topic] = [await open(), uniqueName()];
     const sent = [
       { key: Buffer.from([0, 255]), value: Buffer.from([0, 0xc3, 0x28]), time: new Date(1234), origin: 'é.csv:2' },
@@ -52,7 +52,7 @@ export function behavesAsALog(open: () => Promise<Log>, remove: (log: Log, topic
     expect(messages).toEqual(sent.map((message, offset) => ({ ...message, partition: 0, offset })));
   });
 
-  it('dates a message now unless told, and the same at every reading', async () => {
+  it('timestamps a message with the current time by default, and returns the same time on every read', async () => {
     const before = Date.now();
     const { log, range } = await filled(['a']);
     const { messages } = await readAll(log, range);
@@ -75,7 +75,7 @@ export function behavesAsALog(open: () => Promise<Log>, remove: (log: Log, topic
     expect((await readAll(log, range)).values).toEqual(values);
   });
 
-  it('loses nothing when many calls make and fill topics at once', async () => {
+  it('loses nothing when many calls create and fill topics at once', async () => {
     const [log, topics] = [await open(), [uniqueName(), uniqueName()].sort()];
     await Promise.all(numbers(10).map((value) => log.append(topics.flatMap((topic) => texts(topic, [value])))));
     const ranges = await log.partitions(topics);

@@ -9,7 +9,7 @@ import { type Broker, hasKafka, startBroker } from '../../support/kafka.ts';
 import { connected, openLog, otherClient } from './clients.ts';
 import { rangeOf, readAll, texts } from './contract.ts';
 
-function waitOut(error: unknown): undefined {
+function ignoreOutage(error: unknown): undefined {
   if (!(error instanceof Outage)) throw error;
 }
 
@@ -20,13 +20,13 @@ describe.skipIf(!hasKafka)('the Kafka log on a broker that fails', () => {
   });
   afterAll(() => broker?.stop());
 
-  it("makes a topic with the broker's defaults, though auto-creation is off", async () => {
+  it("creates a topic with the broker's defaults, though auto-creation is off", async () => {
     const log = openLog(broker.servers);
     await log.append(texts('made', ['a', 'b']));
     expect((await log.partitions(['made'])).map(({ end }) => end).sort()).toEqual([0, 0, 2]);
   });
 
-  it('gives no incarnation where the broker is too old for topic ids', async () => {
+  it('reports no incarnation where the broker is too old for topic ids', async () => {
     await openLog(broker.servers).append(texts('old', ['a']));
     const cluster = new Cluster({ servers: [broker.servers], group: 'unused' });
     onTestFinished(() => cluster.close());
@@ -34,14 +34,14 @@ describe.skipIf(!hasKafka)('the Kafka log on a broker that fails', () => {
     expect([...topics]).toEqual([['old', { incarnation: '', leaders: Array(3).fill(broker.servers) }]]);
   });
 
-  it('passes over a server that is down', async () => {
+  it('skips a server that is down', async () => {
     const unused = await claimPort(29_092);
     onTestFinished(unused.release);
     const log = openLog(broker.servers, { servers: [`127.0.0.1:${unused.port}`, broker.servers] });
     expect(await log.partitions(['missing'])).toEqual([]);
   });
 
-  it('reports an outage while the broker is frozen or dead, and goes on when it is back', async () => {
+  it('reports an outage while the broker is frozen or dead, and resumes when it is back', async () => {
     const log = openLog(broker.servers);
     const key = Buffer.from('k');
     await log.append([{ topic: 'posts', key, value: Buffer.from('a') }]);
@@ -49,7 +49,7 @@ describe.skipIf(!hasKafka)('the Kafka log on a broker that fails', () => {
     const range = ranges.find(({ end }) => end === 1) as Range;
 
     process.kill(broker.pid(), 'SIGSTOP');
-    await expect(log.partitions(['posts'])).rejects.toThrow(/not answering.*silent/);
+    await expect(log.partitions(['posts'])).rejects.toThrow(/not answering.*no response/);
     await broker.kill();
     await expect(log.partitions(['posts'])).rejects.toThrow(Outage);
     await expect(readAll(log, range)).rejects.toThrow(Outage);
@@ -57,14 +57,14 @@ describe.skipIf(!hasKafka)('the Kafka log on a broker that fails', () => {
     await expect(log.mirror([{ ...range, offset: 1 }])).rejects.toThrow(Outage);
 
     const restarted = broker.restart();
-    const back = await until(() => log.partitions(['posts']).catch(waitOut));
+    const back = await until(() => log.partitions(['posts']).catch(ignoreOutage));
     await restarted;
     expect(back).toEqual(ranges);
     await log.append([{ topic: 'posts', key, value: Buffer.from('b') }]);
     expect((await readAll(log, { ...range, end: 2 })).values).toEqual(['a', 'b']);
   });
 
-  it('follows a leader to another broker, and is not stopped by another topic that has none', async () => {
+  it('follows a leader to another broker, and is not stopped by another topic that has no leader', async () => {
     const second = await startBroker({ joining: broker });
     onTestFinished(() => second.stop());
     const admin = await connected(otherClient(broker.servers).admin());
@@ -74,7 +74,7 @@ describe.skipIf(!hasKafka)('the Kafka log on a broker that fails', () => {
     await log.append(texts('moved', ['a']));
     await second.kill();
 
-    const range = await until(() => rangeOf(log, 'moved').catch(waitOut));
+    const range = await until(() => rangeOf(log, 'moved').catch(ignoreOutage));
     await log.append(texts('moved', ['b']));
     expect((await readAll(log, { ...range, end: 2 })).values).toEqual(['a', 'b']);
   });

@@ -86,10 +86,10 @@ describe.skipIf(!hasKafka)('the Kafka log on a secured broker', () => {
     ['a wrong SCRAM password', 'BOTH', () => ({ tls: { ca }, ...login('scram-sha-512', `${PASSWORD}!`) }), 'the login'],
     ['a mechanism that is off', 'LOGIN', () => login('scram-sha-256'), 'has enabled'],
     ['a missing ACL', 'LOGIN', () => login('plain', PASSWORD, 'guest'), 'ACLs on the topic'],
-  ])('names the cure for %s, without the password', async (_, listener, options, cure) => {
+  ])('names the fix for %s, without the password', async (_, listener, options, fix) => {
     const log = openLog(broker.listeners[listener], options());
     const error = await log.partitions(['posts']).catch((thrown) => thrown);
-    expect(error).toMatchObject({ name: 'TocsinError', message: expect.stringContaining(cure) });
+    expect(error).toMatchObject({ name: 'TocsinError', message: expect.stringContaining(fix) });
     expect(inspect(error, { depth: null })).not.toContain(PASSWORD);
   });
 });

@@ -54,7 +54,7 @@ describe.skipIf(!hasKafka)('the Kafka log', () => {
     },
   );
 
-  it('sees partitions that are added, and keeps each key in one, in order', async () => {
+  it('sees partitions that are added, and keeps each key in one partition, in order', async () => {
     const { log, topic } = await newTopic(2);
     await admin.createPartitions({ topicPartitions: [{ topic, count: 12 }] });
     await until(async () => (await log.partitions([topic])).length === 12);
@@ -106,7 +106,7 @@ describe.skipIf(!hasKafka)('the Kafka log', () => {
     }
   });
 
-  it('ends before an open transaction, and does not take it for a hole', async () => {
+  it('ends before an open transaction, and does not mistake it for a gap in the offsets', async () => {
     const { log, topic } = await newTopic();
     await log.append(texts(topic, ['a']));
     const open = await (await transactor(topic))('b');
@@ -119,7 +119,7 @@ describe.skipIf(!hasKafka)('the Kafka log', () => {
     expect((await readAll(log, { ...range, end: 3 })).values).toEqual(['a', 'b', 'c']);
   });
 
-  it('reads over the holes of compaction, and a range that is all hole', async () => {
+  it('reads across offsets that compaction removed, even when it removed the whole range', async () => {
     const settings = { 'cleanup.policy': 'compact', 'segment.ms': '1', 'min.cleanable.dirty.ratio': '0' };
     const { log, topic } = await newTopic(1, settings);
     const write = (...keys: string[]) =>
@@ -135,7 +135,7 @@ describe.skipIf(!hasKafka)('the Kafka log', () => {
     expect(await readAll(log, { ...range, start: 2 })).toMatchObject({ values: [], gaps: [] });
   });
 
-  it("takes Kafka's timestamp when the headers are nonsense, and 1970 when that is too", async () => {
+  it("uses Kafka's timestamp when the headers are invalid, and 1970 when the timestamp is invalid too", async () => {
     const { log, topic } = await newTopic(1, { 'message.timestamp.after.max.ms': '9000000000000000000' });
     const producer = await newProducer();
     const now = Date.now();
@@ -153,7 +153,7 @@ describe.skipIf(!hasKafka)('the Kafka log', () => {
     );
   });
 
-  it('refuses a range of another cluster, a deleted topic, or a topic that was made again', async () => {
+  it('refuses a range of another cluster, a deleted topic, or a recreated topic', async () => {
     const { log, topic } = await newTopic();
     await log.append(texts(topic, ['old']));
     const range = await rangeOf(log, topic);
@@ -164,7 +164,7 @@ describe.skipIf(!hasKafka)('the Kafka log', () => {
     await expect(readAll(log, range)).rejects.toEqual(new Error(`The topic ${topic} was deleted`));
     await log.mirror([{ topic, partition: 0, offset: 1 }]);
     await log.append(texts(topic, ['new']));
-    await expect(readAll(log, range)).rejects.toThrow('made again');
+    await expect(readAll(log, range)).rejects.toThrow('recreated');
     expect((await readAll(log, await rangeOf(log, topic))).values).toEqual(['new']);
   });
 
@@ -180,7 +180,7 @@ describe.skipIf(!hasKafka)('the Kafka log', () => {
     for (const n of [0, 1]) expect(table).toMatch(new RegExp(`${topic} +${n} +\\d+ +\\d+ +${n} `));
   });
 
-  it('says so when another consumer is active in the group', async () => {
+  it('explains the failure when another consumer is active in the group', async () => {
     const { topic } = await newTopic();
     const consumer = await connected(otherClient(broker.servers).consumer({ groupId: 'busy', maxWaitTimeInMs: 50 }));
     await consumer.subscribe({ topic });

@@ -18,11 +18,11 @@ const row = fc.record(
   { noNullPrototype: true },
 );
 
-test('rows reach Postgres as they are, whatever their text holds', async () => {
+test('rows reach Postgres unchanged, whatever their text contains', async () => {
   const { db } = await newContext();
-  const comesBack = async (rows): Promise<void> => {
+  const roundTrips = async (rows): Promise<void> => {
     const { sql, values } = unnest(1, columnsOf(TYPES, rows));
     expect(await select(db, `select * from ${sql} sent`, ...values)).toEqual(rows);
   };
-  await fc.assert(fc.asyncProperty(fc.array(row), comesBack), { seed: 1, numRuns: 100 });
+  await fc.assert(fc.asyncProperty(fc.array(row), roundTrips), { seed: 1, numRuns: 100 });
 });

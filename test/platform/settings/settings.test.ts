@@ -32,22 +32,26 @@ test.each([
   [{}, {}, 'batchsize: 5', /^batchsize in .* is not a setting.*batchSize/],
   [{ topics: 'a,tocsin.errors' }, {}, '', /^Rejected messages go to tocsin.errors/],
   [{ topics: 'a,tocsin.alerts' }, {}, '', /^Alerts go to tocsin.alerts/],
-  [{}, {}, '- a list', /one setting a line/],
+  [{}, {}, '- a list', /one setting per line/],
   [{}, {}, 'postgresUrl: [postgres://me:secret@host', /^Can't read (?!.*secret).*$/s],
-])('a wrong setting is refused with where it came from: %o %o %s', async (flags, variables, yaml, error) => {
-  await expect(loadSettings({ home: tempFolder(), ...flags }, variables, folderWith(yaml))).rejects.toThrow(error);
-});
+])(
+  'an invalid setting is rejected, and the error says where it came from: %o %o %s',
+  async (flags, variables, yaml, error) => {
+    await expect(loadSettings({ home: tempFolder(), ...flags }, variables, folderWith(yaml))).rejects.toThrow(error);
+  },
+);
 
-test('docs/settings.md is written from the schema (update it with `npx vitest run settings --update`)', async () => {
+test('docs/settings.md is generated from the schema (update it with `npx vitest run settings --update`)', async () => {
   const rows = Object.entries(SETTINGS).map(([name, { help }]) => `| \`${flagOf(name)}\` | \`${name}\` | ${help} |`);
   await expect(`# Settings
 
-A setting comes from its flag, else its variable (\`--batch-size\` is \`${variableOf('batchSize')}\`), else \`tocsin.yaml\` in
-the working folder, else \`tocsin.yaml\` in the home. All are checked once, at the start. Give passwords and keys in a
-variable or the file: other users of a machine can read flags.
+Each setting is taken from the first of these that sets it: its flag, its environment variable (\`--batch-size\` is
+\`${variableOf('batchSize')}\`), \`tocsin.yaml\` in the working folder, and \`tocsin.yaml\` in the home folder.
+All settings are validated once, at startup. Put passwords and keys in a variable or the file, because other users of a
+machine can read command-line flags.
 
 | Flag | In \`tocsin.yaml\` | Meaning |
 |---|---|---|
 ${rows.join('\n')}
-`).toMatchFileSnapshot('../../docs/settings.md');
+`).toMatchFileSnapshot('../../../docs/settings.md');
 });

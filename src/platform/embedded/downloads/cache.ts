@@ -12,14 +12,14 @@ export function defaultCache(): string {
 }
 
 export interface CacheEntry {
-  /** Its folder in the cache, which is either whole or absent. */
+  /** The name of the entry's folder in the cache. The folder is either complete or absent. */
   name: string;
   title: string;
-  /** Fetches into an empty scratch folder, and gives the folder in it that is to be kept. */
+  /** Downloads into an empty scratch folder, and returns the folder to keep (the scratch folder or one inside it). */
   fetch(scratch: string): Promise<string>;
 }
 
-/** Gives the entry's folder. If it is missing, one process fetches it and any others wait. */
+/** Returns the entry's folder. If the folder is missing, one process fetches it while any others wait. */
 export async function cached(cache: string, entry: CacheEntry, onProgress?: OnProgress): Promise<string> {
   const folder = resolve(cache, entry.name);
   if (existsSync(folder)) return folder;
@@ -36,7 +36,7 @@ export async function cached(cache: string, entry: CacheEntry, onProgress?: OnPr
   }
   try {
     if (existsSync(folder)) return folder;
-    onProgress?.(`Fetching ${entry.title}, once`);
+    onProgress?.(`Fetching ${entry.title} (first use only)`);
     // A new name each time: the pip or npm of a killed command may still be writing to the old one.
     await rename(await entry.fetch(await mkdtemp(resolve(work, 'scratch-'))), folder);
     onProgress?.(`Fetched ${entry.title}`);

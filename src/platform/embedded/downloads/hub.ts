@@ -10,7 +10,7 @@ export interface HubModel {
   revision: string;
 }
 
-/** Streams one of a model's files into the folder. Gives false if the hub has no such file. */
+/** Streams one of a model's files into the folder. Returns false if the hub has no such file. */
 export async function download({ hub, model, revision }: HubModel, path: string, folder: string): Promise<boolean> {
   try {
     const response = await fetch(`${hub.replace(/\/+$/, '')}/${model}/resolve/${revision}/${path}`);
@@ -26,7 +26,7 @@ export async function download({ hub, model, revision }: HubModel, path: string,
     const reason = messageOf((error as Error).cause ?? error);
     throw new TocsinError(
       `Could not fetch ${path} of ${model} from ${hub}: ${reason}. ` +
-        "Check the network and the model's name, or give --embedding-model a folder that holds the model.",
+        "Check the network and the model's name, or set --embedding-model to a folder that contains the model.",
       { cause: error },
     );
   }

@@ -29,7 +29,7 @@ export const CHROMA_WHEEL: Wheel = {
   },
 };
 
-/** The npm packages `@embedded-postgres/<platform>`. Those for macOS stop at an earlier 17.x. */
+/** The npm packages `@embedded-postgres/<platform>`. The newest macOS packages are an earlier 17.x release. */
 export const POSTGRES_PACKAGES: Record<Platform, { version: string; integrity: string }> = {
   'linux-x64': {
     version: '17.12.0-beta.19',

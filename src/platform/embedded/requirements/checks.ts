@@ -33,7 +33,7 @@ export interface CheckOptions {
 
 const MIN_NODE = '20.19';
 
-/** Looks at what the named embedded servers need. It fetches, starts and writes nothing. */
+/** Checks the requirements of the given embedded servers, without fetching, starting or writing anything. */
 export async function runChecks({ home, cache, services }: CheckOptions): Promise<Check[]> {
   const checks: (Check | Promise<Check>)[] = [check('node', checkNode), check('home', () => checkHome(home))];
   const platform = await check('platform', requirePlatform);
@@ -43,7 +43,7 @@ export async function runChecks({ home, cache, services }: CheckOptions): Promis
   if (services.length > 0) checks.push(platform);
   checks.push(check('cache', () => checkCache(cache, missing.length === 0 && hasModel)));
 
-  // A tool that only fetches is not needed once the cache has what it brings.
+  // A tool that is used only for downloading is not needed once the download is cached.
   const needsPip = missing.some((service) => service !== 'postgres');
   if (needsPip || embedded.includes('chroma')) checks.push(check('python', () => checkPython(needsPip)));
   if (missing.includes('postgres')) {
@@ -53,18 +53,18 @@ export async function runChecks({ home, cache, services }: CheckOptions): Promis
     checks.push(check('postgres user', async () => (await requirePostgresUser(home, cache)).description));
   }
   for (const service of embedded) {
-    const held = cacheNote(binaryOf(service).title, !missing.includes(service));
-    checks.push(check(service, async () => `${held}; ${await checkPorts(home, service)}`));
+    const cacheStatus = cacheNote(binaryOf(service).title, !missing.includes(service));
+    checks.push(check(service, async () => `${cacheStatus}; ${await checkPorts(home, service)}`));
   }
   checks.push(check('model', () => cacheNote(DEFAULT_MODEL, hasModel)));
   return Promise.all(checks);
 }
 
-async function check(name: string, look: () => string | Promise<string>): Promise<Check> {
+async function check(name: string, run: () => string | Promise<string>): Promise<Check> {
   try {
-    return { name, ok: true, detail: await look() };
+    return { name, ok: true, detail: await run() };
   } catch (error) {
-    if (error instanceof UnmetRequirement) return { name, ok: false, detail: error.detail, cure: error.cure };
+    if (error instanceof UnmetRequirement) return { name, ok: false, detail: error.detail, cure: error.fix };
     return { name, ok: false, detail: messageOf(error) };
   }
 }

@@ -6,7 +6,7 @@ import { UnmetRequirement } from './unmet-requirement.ts';
 const PLATFORMS = ['linux-x64', 'linux-arm64', 'darwin-x64', 'darwin-arm64'] as const;
 export type Platform = (typeof PLATFORMS)[number];
 
-export const OWN_SERVERS = 'give the address of a server that you run yourself';
+export const OWN_SERVERS = 'set the address of a server that you run yourself';
 const MIN_FREE_MB = 500;
 
 export function requirePlatform(): Platform {
@@ -19,7 +19,7 @@ export function requirePlatform(): Platform {
   );
 }
 
-/** Gives the interpreter itself, since a version manager's shim is slow and needs the user's environment. */
+/** Returns the interpreter's own path, because a version manager's shim is slow and needs the user's environment. */
 export async function requirePython(): Promise<{ path: string; version: string }> {
   const script = 'import sys; print("%d.%d.%d" % sys.version_info[:3]); print(sys.executable)';
   let old: string | undefined;
@@ -50,7 +50,7 @@ export async function requireTool(command: 'npm' | 'tar'): Promise<string> {
   try {
     return (await runTool(command, ['--version'])).replace(/\n.*/s, '');
   } catch {
-    throw new UnmetRequirement(`${command} is not on the PATH`, `Install ${command}: Postgres is fetched with it.`);
+    throw new UnmetRequirement(`${command} is not on the PATH`, `Install ${command}: it is needed to fetch Postgres.`);
   }
 }
 
@@ -64,12 +64,15 @@ export function nearestExisting(path: string): string {
   return existsSync(path) ? resolve(path) : nearestExisting(dirname(resolve(path)));
 }
 
-/** The folder can be written, or can be made. */
+/** Throws unless the folder is writable or can be created. */
 export function requireWritable(role: FolderRole, folder: string): void {
   const existing = nearestExisting(folder);
-  const problem = `The ${role} ${folder} cannot be written`;
+  const problem = `The ${role} folder ${folder} is not writable`;
   if (!statSync(existing).isDirectory()) {
-    throw new UnmetRequirement(`${problem}: ${existing} is not a folder`, `Move it away, or ${CHOOSE_ANOTHER[role]}.`);
+    throw new UnmetRequirement(
+      `${problem}: ${existing} is not a folder`,
+      `Move it elsewhere, or ${CHOOSE_ANOTHER[role]}.`,
+    );
   }
   try {
     accessSync(existing, constants.W_OK | constants.X_OK);
@@ -78,13 +81,13 @@ export function requireWritable(role: FolderRole, folder: string): void {
   }
 }
 
-/** Gives the free megabytes. */
+/** Returns the free space in megabytes, or throws if there is too little. */
 export function requireSpace(role: FolderRole, folder: string): number {
   const { bavail, bsize } = statfsSync(nearestExisting(folder));
   const free = Math.floor((bavail * bsize) / 1e6);
   if (free >= MIN_FREE_MB) return free;
   throw new UnmetRequirement(
-    `The disk of the ${role} ${folder} has only ${free} MB free`,
+    `The disk that holds the ${role} folder ${folder} has only ${free} MB free`,
     `Free at least ${MIN_FREE_MB} MB, or ${CHOOSE_ANOTHER[role]}.`,
   );
 }

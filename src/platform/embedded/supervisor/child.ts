@@ -13,13 +13,13 @@ export interface Child {
   id: ProcessId;
   /** How it ended: `exit status 1`, or a signal's name. */
   ended: Promise<string>;
-  /** The end of what it has printed. */
+  /** The most recent part of its output. */
   output(): string;
 }
 
 /**
- * Starts a program in a process group of its own. A shell holds it back until `record` has saved its pid, so a
- * supervisor that is killed at any moment leaves no process that its successor does not know of.
+ * Starts a program in its own process group. A shell delays the start until `record` has saved the pid, so whenever the
+ * supervisor is killed, the next supervisor knows about every process left behind.
  */
 export async function startChild(
   { argv, env }: Command,
@@ -39,7 +39,7 @@ export async function startChild(
       appendLog(options.log, text);
     });
   }
-  // Not 'close', which would wait for Postgres's orphans. The turn of the loop lets the last words be read.
+  // Not 'close', which would wait for Postgres's orphaned backends. setImmediate lets the final output be read first.
   const ended = new Promise<string>((resolve) => {
     child.once('exit', (code, signal) => setImmediate(resolve, signal ?? `exit status ${code}`));
   });

@@ -4,18 +4,19 @@ import { join } from 'node:path';
 import { requirePython } from '../requirements/requirements.ts';
 import { LOOPBACK } from '../service.ts';
 import { probe } from './probe.ts';
-import type { Recipe } from './server-definition.ts';
+import type { ServerDefinition } from './server-definition.ts';
 
-/** The server is all in the wheel's Rust module, which needs none of the wheel's Python dependencies. */
+/** The whole server is in the wheel's Rust module, which needs none of the wheel's Python dependencies. */
 const SCRIPT = `import sys; sys.path.insert(0, sys.argv[1]); import chromadb_rust_bindings as chroma; chroma.cli(['chroma', 'run', sys.argv[2]])`;
 
 let python: string | undefined;
 
-export const chroma: Recipe = {
+export const chroma: ServerDefinition = {
   async prepare({ folder, binary, ports: [port] }) {
     python ??= (await requirePython()).path;
     await mkdir(folder, { recursive: true });
-    // Chroma has no name to ask for. Only this one allows the made-up origin, which tells it from any other.
+    // Chroma has no instance id. Only this instance allows the random CORS origin, which distinguishes it from any
+    // other.
     const origin = `http://${randomUUID()}.invalid`;
     const config = join(folder, 'config.yaml');
     const settings = { persist_path: folder, listen_address: LOOPBACK, port, cors_allow_origins: [origin] };

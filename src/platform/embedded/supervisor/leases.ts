@@ -12,10 +12,10 @@ export interface LeaseHandlers {
   token: string;
   grant(binaries: LeaseRequest['binaries']): Promise<Addresses>;
   /** Called when no lease is left, or on a signal. The process exits when it resolves. */
-  stop(isStillWanted: boolean): Promise<void>;
+  stop(hasLeases: boolean): Promise<void>;
 }
 
-/** Hands out leases on a loopback port, which unlike a Unix socket sets no limit on the home's path. */
+/** Serves leases on a loopback port. Unlike a Unix socket, a port puts no limit on the length of the home's path. */
 export async function serveLeases({ token, grant, stop }: LeaseHandlers): Promise<number> {
   const leases = new Set<Socket>();
   let isClosing = false;
@@ -39,12 +39,12 @@ export async function serveLeases({ token, grant, stop }: LeaseHandlers): Promis
     const request = parseRequest(line);
     if (isClosing || request?.token !== token) return void socket.destroy();
     leases.add(socket);
-    clearTimeout(unwanted);
-    const answer = await grant(request.binaries).then(
+    clearTimeout(firstLeaseTimeout);
+    const reply = await grant(request.binaries).then(
       (addresses) => ({ addresses }),
       (error) => ({ error: messageOf(error) }),
     );
-    if (leases.has(socket)) socket.write(encode(answer));
+    if (leases.has(socket)) socket.write(encode(reply));
   };
 
   const server = createServer({ allowHalfOpen: true }, (socket) => {
@@ -58,7 +58,7 @@ export async function serveLeases({ token, grant, stop }: LeaseHandlers): Promis
     for (const event of ['end', 'error']) socket.on(event, () => release(socket));
   });
 
-  const unwanted = setTimeout(close, FIRST_LEASE_MS);
+  const firstLeaseTimeout = setTimeout(close, FIRST_LEASE_MS);
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => close());
   await once(server.listen(0, LOOPBACK), 'listening');
   return (server.address() as AddressInfo).port;

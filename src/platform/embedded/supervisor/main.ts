@@ -5,31 +5,32 @@ import { identify, type ProcessId } from '../processes.ts';
 import { SERVICES, type Service } from '../service.ts';
 import { chroma } from './chroma.ts';
 import { serveLeases } from './leases.ts';
-import { Keeper } from './managed-server.ts';
+import { ManagedServer } from './managed-server.ts';
 import { postgres } from './postgres.ts';
-import type { Recipe } from './server-definition.ts';
+import type { ServerDefinition } from './server-definition.ts';
 import { appendLog } from './server-log.ts';
 import { temporal } from './temporal.ts';
 
-const RECIPES: Record<Service, Recipe> = { postgres, temporal, chroma };
+const DEFINITIONS: Record<Service, ServerDefinition> = { postgres, temporal, chroma };
 
 /** Owns a home's servers for as long as any command holds a lease on them. */
 async function supervise(home: string): Promise<void> {
-  const note = (line: string): void => appendLog(logPath(home, 'supervisor'), `${new Date().toISOString()} ${line}\n`);
+  const log = (line: string): void => appendLog(logPath(home, 'supervisor'), `${new Date().toISOString()} ${line}\n`);
   const token = randomUUID();
-  const keepers = new Map<Service, Keeper>();
+  const managed = new Map<Service, ManagedServer>();
 
   const port = await serveLeases({
     token,
     async grant(binaries) {
-      await Promise.all([...keepers].map(([service, keeper]) => binaries[service] && keeper.ready(binaries[service])));
-      return Object.assign({}, ...[...keepers.values()].map((keeper) => keeper.addresses));
+      await Promise.all([...managed].map(([service, server]) => binaries[service] && server.ready(binaries[service])));
+      return Object.assign({}, ...[...managed.values()].map((server) => server.addresses));
     },
-    async stop(isStillWanted) {
-      await Promise.all([...keepers.values()].map((keeper) => keeper.stop()));
-      // Lease holders will want the same ports again. A home that was deleted and made anew has another supervisor.
-      if (!isStillWanted && readState(home)?.supervisor.token === token) removeState(home);
-      note('Stopped');
+    async stop(hasLeases) {
+      await Promise.all([...managed.values()].map((server) => server.stop()));
+      // Keep the state while there are lease holders, which need the same ports again. Also keep it if the home was
+      // deleted and recreated, because it then belongs to another supervisor.
+      if (!hasLeases && readState(home)?.supervisor.token === token) removeState(home);
+      log('Stopped');
     },
   });
 
@@ -42,14 +43,17 @@ async function supervise(home: string): Promise<void> {
       servers[service] = server;
       writeState(state);
     };
-    keepers.set(service, new Keeper({ home, service, recipe: RECIPES[service], stray: servers[service], save, note }));
+    managed.set(
+      service,
+      new ManagedServer({ home, service, definition: DEFINITIONS[service], leftover: servers[service], save, log }),
+    );
   }
   writeState(state);
-  note(`Started as process ${process.pid}`);
+  log(`Started as process ${process.pid}`);
 }
 
 const [, , home] = process.argv;
 if (!home) throw new Error('Usage: supervisor.js HOME');
 process.umask(0o077);
-// The lock ends with the process. Of two supervisors that start at once, the loser has nothing to do.
+// The lock is held until the process exits. If two supervisors start at once, the one without the lock just exits.
 if (tryLock(lockPath(home))) await supervise(home);

@@ -8,97 +8,97 @@ import { endProcess, isRunning, type ProcessId } from '../processes.ts';
 import { lastLines } from '../run-tool.ts';
 import { type Addresses, type Service, TITLES, USUAL_PORTS } from '../service.ts';
 import { type Child, type Command, startChild } from './child.ts';
-import type { Launch, Recipe } from './server-definition.ts';
+import type { Launch, ServerDefinition } from './server-definition.ts';
 
-const START_MS = 60_000;
-/** A second try cures a lost race for a port, or a kill during the start. */
-const TRIES = 3;
-/** A server that has run this long is no longer one that keeps dying. */
-const STEADY_MS = 5000;
+const START_TIMEOUT_MS = 60_000;
+/** A retry recovers from losing a race for a port, or from a kill during startup. */
+const ATTEMPTS = 3;
+/** A server that has run this long is no longer considered to be in a crash loop. */
+const STABLE_MS = 5000;
 const MAX_BACKOFF_MS = 5000;
 
-export interface KeeperOptions {
+export interface ManagedServerOptions {
   home: string;
   service: Service;
-  recipe: Recipe;
-  /** What a killed supervisor left. */
-  stray: ServerState | undefined;
+  definition: ServerDefinition;
+  /** The server process that a killed supervisor left behind, if any. */
+  leftover: ServerState | undefined;
   save(state: ServerState): void;
-  note(line: string): void;
+  log(line: string): void;
 }
 
 /** Keeps one server running, from the first request for it until `stop`. */
-export class Keeper {
-  /** Known from the first time that the server answers. */
+export class ManagedServer {
+  /** Set when the server first becomes ready. */
   addresses: Addresses | undefined;
-  readonly #options: KeeperOptions;
+  readonly #options: ManagedServerOptions;
   readonly #folder: string;
   readonly #stopping = new AbortController();
-  readonly #swept: Promise<void>;
+  readonly #leftoverStopped: Promise<void>;
   #claims: PortClaim[] = [];
   #process: ProcessId | undefined;
-  #keeping: Promise<void> | undefined;
+  #restartLoop: Promise<void> | undefined;
   #waiters: { resolve(): void; reject(error: unknown): void }[] = [];
   #isUp = false;
 
-  constructor(options: KeeperOptions) {
+  constructor(options: ManagedServerOptions) {
     this.#options = options;
     this.#folder = join(options.home, options.service);
-    this.#process = options.stray;
-    this.#swept = this.#end();
+    this.#process = options.leftover;
+    this.#leftoverStopped = this.#terminate();
   }
 
-  /** Resolves when the server answers. */
+  /** Resolves when the server is ready, starting it if necessary. */
   ready(binary: string): Promise<void> {
     if (this.#isUp && this.#process && isRunning(this.#process)) return Promise.resolve();
-    this.#keeping ??= this.#keep(binary);
+    this.#restartLoop ??= this.#keepRunning(binary);
     return new Promise((resolve, reject) => this.#waiters.push({ resolve, reject }));
   }
 
   async stop(): Promise<void> {
     this.#stopping.abort();
-    await this.#swept;
-    await this.#end();
-    await this.#keeping;
+    await this.#leftoverStopped;
+    await this.#terminate();
+    await this.#restartLoop;
   }
 
-  async #keep(binary: string): Promise<void> {
+  async #keepRunning(binary: string): Promise<void> {
     const { signal } = this.#stopping;
-    await this.#swept;
-    let [deaths, failures] = [0, 0];
+    await this.#leftoverStopped;
+    let [crashes, failures] = [0, 0];
     while (!signal.aborted) {
       try {
-        const ranMs = await this.#serve(binary);
-        [deaths, failures] = [ranMs > STEADY_MS ? 0 : deaths + 1, 0];
+        const ranMs = await this.#runOnce(binary);
+        [crashes, failures] = [ranMs > STABLE_MS ? 0 : crashes + 1, 0];
       } catch (error) {
         if (signal.aborted) break;
-        this.#options.note(messageOf(error));
-        await this.#end();
-        deaths++;
-        if (++failures >= TRIES && this.#giveUp(error)) return;
+        this.#options.log(messageOf(error));
+        await this.#terminate();
+        crashes++;
+        if (++failures >= ATTEMPTS && this.#giveUp(error)) return;
       }
-      if (deaths >= TRIES) {
-        await sleep(Math.min(100 * 2 ** (deaths - TRIES), MAX_BACKOFF_MS), undefined, { signal }).catch(() => {});
+      if (crashes >= ATTEMPTS) {
+        await sleep(Math.min(100 * 2 ** (crashes - ATTEMPTS), MAX_BACKOFF_MS), undefined, { signal }).catch(() => {});
       }
     }
   }
 
-  /** Fails those who wait. A server that has answered before is still in use, so the tries go on. */
+  /** Rejects the waiting callers. A server that has been ready before is still in use, so retries continue for it. */
   #giveUp(error: unknown): boolean {
     for (const { reject } of this.#waiters.splice(0)) reject(error);
     if (this.addresses) return false;
-    this.#keeping = undefined;
+    this.#restartLoop = undefined;
     return true;
   }
 
-  /** One life of the server. Gives how long it answered, and throws if it never did. */
-  async #serve(binary: string): Promise<number> {
-    const { service, recipe, note } = this.#options;
-    // Commands hold the address of a server that has answered, so from then on its ports are fixed.
+  /** Runs the server until it exits. Returns how long it was ready, in ms, and throws if it never became ready. */
+  async #runOnce(binary: string): Promise<number> {
+    const { service, definition, log } = this.#options;
+    // Once a server has been ready, commands hold its address, so its ports must not change.
     if (!this.addresses) await this.#claimPorts();
     const ports = this.#claims.map(({ port }) => port);
-    const run = (command: Command): Promise<void> => this.#run(command);
-    const launch = await recipe.prepare({ folder: this.#folder, binary, ports, run });
+    const run = (command: Command): Promise<void> => this.#runSetup(command);
+    const launch = await definition.prepare({ folder: this.#folder, binary, ports, run });
     const child = await this.#start(launch);
     await this.#untilReady(launch, child);
 
@@ -106,19 +106,19 @@ export class Keeper {
     this.#save(child.id, true);
     this.addresses = launch.addresses;
     this.#isUp = true;
-    note(`${TITLES[service]} answers on port ${ports.join(' and ')}, as process ${child.id.pid}`);
+    log(`${TITLES[service]} is listening on port ${ports.join(' and ')}, as process ${child.id.pid}`);
     for (const { resolve } of this.#waiters.splice(0)) resolve();
 
-    const how = await this.#untilLost(launch, child);
+    const exitReason = await this.#untilLost(launch, child);
     this.#isUp = false;
-    note(`${TITLES[service]} has ended: ${how}`);
-    await this.#end();
+    log(`${TITLES[service]} has stopped: ${exitReason}`);
+    await this.#terminate();
     return performance.now() - since;
   }
 
   async #claimPorts(): Promise<void> {
-    const { stray, service } = this.#options;
-    for (const [index, wanted] of (stray?.ports ?? USUAL_PORTS[service]).entries()) {
+    const { leftover, service } = this.#options;
+    for (const [index, wanted] of (leftover?.ports ?? USUAL_PORTS[service]).entries()) {
       const held = this.#claims[index];
       if (held && (await isFree(held.port))) continue;
       this.#claims[index] = await claimPort(wanted);
@@ -136,22 +136,23 @@ export class Keeper {
     return startChild(command, { cwd: home, log: logPath(home, service), record });
   }
 
-  async #run(command: Command): Promise<void> {
+  async #runSetup(command: Command): Promise<void> {
     const child = await this.#start(command);
-    const how = await child.ended;
-    if (how !== 'exit status 0') throw this.#failure(`could not be set up (${how})`, child);
+    const exitReason = await child.ended;
+    if (exitReason !== 'exit status 0') throw this.#failure(`could not be set up (${exitReason})`, child);
   }
 
   async #untilReady(launch: Launch, child: Child): Promise<void> {
-    const deadline = performance.now() + START_MS;
+    const deadline = performance.now() + START_TIMEOUT_MS;
     while (!(await launch.isReady(child).catch(() => false))) {
-      const how = await Promise.race([child.ended, sleep(10)]);
-      if (how) throw this.#failure(`ended as it started (${how})`, child);
-      if (performance.now() > deadline) throw this.#failure(`did not answer in ${START_MS / 1000} s`, child);
+      const exitReason = await Promise.race([child.ended, sleep(10)]);
+      if (exitReason) throw this.#failure(`exited during startup (${exitReason})`, child);
+      if (performance.now() > deadline)
+        throw this.#failure(`did not become ready in ${START_TIMEOUT_MS / 1000} s`, child);
     }
   }
 
-  /** A server whose database was deleted goes on writing to the unlinked file, and so counts as lost. */
+  /** A server whose database was deleted keeps writing to the unlinked file, and so counts as lost. */
   #untilLost({ database }: Launch, child: Child): Promise<string> {
     let timer: NodeJS.Timeout;
     const deleted = new Promise<string>((resolve) => {
@@ -160,10 +161,10 @@ export class Keeper {
     return Promise.race([child.ended, deleted]).finally(() => clearInterval(timer));
   }
 
-  async #end(): Promise<void> {
-    const { recipe } = this.#options;
-    if (this.#process) await endProcess(this.#process, recipe.stop);
-    await recipe.endOrphans?.(this.#folder);
+  async #terminate(): Promise<void> {
+    const { definition } = this.#options;
+    if (this.#process) await endProcess(this.#process, definition.stop);
+    await definition.endOrphans?.(this.#folder);
   }
 
   #save(id: ProcessId, ready: boolean): void {
@@ -172,7 +173,7 @@ export class Keeper {
 
   #failure(what: string, child: Child): TocsinError {
     const { home, service } = this.#options;
-    const cure = `See ${logPath(home, service)}, and run "tocsin doctor".`;
-    return new TocsinError([`${TITLES[service]} ${what}.`, lastLines(child.output()), cure].filter(Boolean).join('\n'));
+    const fix = `See ${logPath(home, service)}, and run "tocsin doctor".`;
+    return new TocsinError([`${TITLES[service]} ${what}.`, lastLines(child.output()), fix].filter(Boolean).join('\n'));
   }
 }

@@ -8,7 +8,7 @@ import { requireSpace } from '../requirements/requirements.ts';
 import { UnmetRequirement } from '../requirements/unmet-requirement.ts';
 import { runTool } from '../run-tool.ts';
 import { LOOPBACK } from '../service.ts';
-import type { Recipe, Site } from './server-definition.ts';
+import type { ServerDefinition, ServerEnvironment } from './server-definition.ts';
 
 const USER = 'tocsin';
 /** Kept with the data, so that a backup of the folder can be opened. */
@@ -29,14 +29,14 @@ const SETTINGS = [
   'log_error_verbosity=terse',
 ];
 
-export const postgres: Recipe = {
-  async prepare(site) {
-    const { folder, binary, ports } = site;
+export const postgres: ServerDefinition = {
+  async prepare(environment) {
+    const { folder, binary, ports } = environment;
     const user = await requirePostgresUser(dirname(folder), binary);
-    if (!existsSync(join(folder, 'PG_VERSION'))) await createCluster(site, user);
-    await handOver(folder, user);
+    if (!existsSync(join(folder, 'PG_VERSION'))) await createCluster(environment, user);
+    await ensureOwner(folder, user);
     const pidFile = join(folder, 'postmaster.pid');
-    // No process works in the folder now, but Postgres would take a zombie or a reused pid for a running server.
+    // No process is using the folder now, but Postgres would mistake a zombie or a reused pid for a running server.
     await rm(pidFile, { force: true });
     const password = (await readFile(join(folder, PASSWORD_FILE), 'utf8')).trim();
     const settings = [...SETTINGS, `port=${ports[0]}`].flatMap((setting) => ['-c', setting]);
@@ -50,24 +50,26 @@ export const postgres: Recipe = {
     };
   },
   stop: { signal: 'SIGINT', withinMs: 10_000 },
-  // A busy backend outlives its server, and holds the shared memory that the next one needs.
+  // A busy backend outlives its server, and holds the shared memory that the next server needs.
   async endOrphans(folder) {
     await Promise.all(workingIn(folder, 'postgres').map((orphan) => endProcess(orphan)));
   },
 };
 
-async function handOver(folder: string, { owner }: PostgresUser): Promise<void> {
+async function ensureOwner(folder: string, { owner }: PostgresUser): Promise<void> {
   if (owner === undefined || (await stat(folder)).uid === owner) return;
   await runTool('chown', ['-R', `${owner}:${owner}`, folder]);
 }
 
-/** Builds the cluster beside its folder and renames it, so that a half-made one is never taken for data. */
-async function createCluster({ folder, binary, run }: Site, user: PostgresUser): Promise<void> {
+/**
+ * Builds the cluster in a sibling folder and then renames it, so that an incomplete cluster is never mistaken for data.
+ */
+async function createCluster({ folder, binary, run }: ServerEnvironment, user: PostgresUser): Promise<void> {
   const home = dirname(folder);
   if (existsSync(folder) && (await readdir(folder)).length > 0) {
     throw new UnmetRequirement(
       `${folder} holds files but no Postgres database`,
-      'Restore it from a backup, or move it away.',
+      'Restore it from a backup, or move it elsewhere.',
     );
   }
   requireSpace('home', home);
@@ -89,7 +91,9 @@ async function createCluster({ folder, binary, run }: Site, user: PostgresUser):
   await flush([home]);
 }
 
-/** Several at a time, which lets the file system join them. initdb would do its thousand files one by one. */
+/**
+ * Syncs several files at a time, so the file system can batch them. initdb would sync its thousand files one by one.
+ */
 async function flush(paths: string[]): Promise<void> {
   const queue = paths.values();
   const drain = async (): Promise<void> => {

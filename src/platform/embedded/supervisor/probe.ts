@@ -1,6 +1,6 @@
 import { get, type IncomingHttpHeaders } from 'node:http';
 
-/** Gives the headers of a 200 answer, or nothing. */
+/** Returns the headers of a 200 response, or undefined on any other outcome. */
 export function probe(url: string, headers: Record<string, string> = {}): Promise<IncomingHttpHeaders | undefined> {
   return new Promise((resolve) => {
     get(url, { headers, agent: false, signal: AbortSignal.timeout(2000) }, (response) => {

@@ -1,30 +1,30 @@
 import type { Addresses } from '../service.ts';
 import type { Child, Command } from './child.ts';
 
-export interface Site {
+export interface ServerEnvironment {
   /** The server's data folder. */
   folder: string;
-  /** The cache folder that holds its program. */
+  /** The cache folder that holds the server's binary. */
   binary: string;
   ports: number[];
-  /** Runs a set-up command to its end, watched like the server itself. */
+  /** Runs a setup command to completion. It is tracked and logged like the server itself. */
   run(command: Command): Promise<void>;
 }
 
 export interface Launch extends Command {
   addresses: Addresses;
-  /** True once this very process answers, and not merely something on its port. */
+  /** True once this specific process responds, as opposed to any process on its port. */
   isReady(child: Child): Promise<boolean>;
-  /** Once the server is ready, the loss of this file makes it start again. */
+  /** If this file is deleted after the server is ready, the server is restarted. */
   database?: string;
 }
 
 /** What the supervisor must know to run one kind of server. */
-export interface Recipe {
-  /** Makes the data folder fit to start from, whatever a crash or a user has left of it. */
-  prepare(site: Site): Promise<Launch>;
-  /** How to ask it to stop. Without this, or when the time is up, it is killed. */
+export interface ServerDefinition {
+  /** Prepares the data folder for a start, whatever state a crash or a user has left it in. */
+  prepare(environment: ServerEnvironment): Promise<Launch>;
+  /** How to stop the server gracefully. If this is unset, or the time runs out, the server is killed. */
   stop?: { signal: NodeJS.Signals; withinMs: number };
-  /** Ends the processes that a killed server leaves outside its process group. */
+  /** Terminates the processes that a killed server leaves outside its process group. */
   endOrphans?(folder: string): Promise<void>;
 }

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 
 const MAX_BYTES = 2 * 2 ** 20;
 
-/** Appends to a log, which moves to `<path>.1` when it is full. */
+/** Appends to a log, which is rotated to `<path>.1` when it is full. */
 export function appendLog(path: string, text: string | Buffer): void {
   try {
     const size = statSync(path, { throwIfNoEntry: false })?.size;

@@ -3,7 +3,7 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
 import { LOOPBACK } from '../service.ts';
 import { probe } from './probe.ts';
-import type { Recipe } from './server-definition.ts';
+import type { ServerDefinition } from './server-definition.ts';
 
 const FLAGS = {
   '--search-attribute': ['Topic=Keyword', 'Partition=Int'],
@@ -17,18 +17,19 @@ const FLAGS = {
   ],
 };
 
-/** It has no gentle stop: that takes seconds while workers poll, and SQLite loses nothing to a kill. */
-export const temporal: Recipe = {
+/** Temporal is always killed: a graceful stop takes seconds while workers poll, and SQLite loses no data in a kill. */
+export const temporal: ServerDefinition = {
   async prepare({ folder, binary, ports: [port, uiPort] }) {
     const database = join(folder, 'temporal.db');
     const incomplete = `${database}.incomplete`;
     await mkdir(folder, { recursive: true });
-    // The server makes its tables only if the file is absent, so it could never start from a half-made one.
+    // The server creates its tables only if the file is absent, so it could never start from an incomplete file.
     if (existsSync(incomplete) || !existsSync(database)) {
       await writeFile(incomplete, '');
       for (const suffix of ['', '-wal', '-shm', '-journal']) await rm(database + suffix, { force: true });
     }
-    // It pastes the path into a URI unescaped. Its working directory is the home.
+    // Temporal puts the path into a URI without escaping it. A relative path works because Temporal runs in the home
+    // folder.
     const dbFilename = /[?#%]/.test(database) ? relative(dirname(folder), database) : database;
     const temporalUi = `http://${LOOPBACK}:${uiPort}`;
     return {
@@ -41,7 +42,7 @@ export const temporal: Recipe = {
       addresses: { temporal: `${LOOPBACK}:${port}`, temporalUi },
       database,
       async isReady(child) {
-        // It prints its addresses once it holds its port and has registered the search attributes.
+        // Temporal prints its addresses once it has bound its port and registered the search attributes.
         if (!child.output().includes(`:${uiPort}\n`) || !(await probe(`${temporalUi}/api/v1/settings`))) return false;
         await rm(incomplete, { force: true });
         return true;

@@ -7,9 +7,9 @@ import { splitRow } from './row.ts';
 
 export interface Header {
   separator: string;
-  /** In the cursor's form: one character a byte. */
+  /** In the cursor's encoding: one character per byte. */
   columns: string[];
-  /** The same, as text. */
+  /** The columns, decoded as text. */
   names: string[];
 }
 
@@ -22,7 +22,7 @@ interface Candidate extends Header {
 const SEPARATORS = [',', '\t', ';', '|'];
 const LINES_SEARCHED = 20;
 
-/** Takes the header, and any title above it, from what is in the cursor's window. */
+/** Consumes the header, and any title lines above it, from the cursor's window. */
 export function takeHeader(cursor: Cursor, options: ReadOptions): Header {
   const candidates: Candidate[] = [];
   let separators = SEPARATORS;
@@ -35,7 +35,7 @@ export function takeHeader(cursor: Cursor, options: ReadOptions): Header {
     if (candidates.length === LINES_SEARCHED) break;
   }
   const header = chooseHeader(candidates) ?? candidateOf('', ',', 0, options);
-  cursor.pass(header.end);
+  cursor.skip(header.end);
   return header;
 }
 
@@ -49,7 +49,9 @@ function candidateOf(line: string, separator: string, end: number, options: Read
   return { separator, columns, names, end, filled, known: knownColumns(names, options) };
 }
 
-/** The first line with a known name. A title may have one too, but then a wider line with more of them follows. */
+/**
+ * Picks the first line with a known column name. A title may contain one too, so a wider line with more of them wins.
+ */
 function chooseHeader(lines: Candidate[]): Candidate | undefined {
   const isData = ({ names }: Candidate): boolean => names.filter((name) => /^\d/.test(name)).length > 0;
   const named = lines.filter((line, index) => line.known > 0 && (index === 0 || line.known > 1 || !isData(line)));

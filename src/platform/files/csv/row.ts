@@ -1,23 +1,24 @@
 const LINE_FEED = 10;
 const RETURN = 13;
 
-/** `end` is at the line end after a row or, with no `cells`, where its quoting went wrong. */
+/** `end` is the index of the line break after the row or, if `cells` is absent, of the quoting error. */
 export interface Row {
   cells?: string[];
   end: number;
 }
 
 /**
- * Splits the CSV row at `start`. Undefined means that it goes on past `text`, which can't be once `ended`. It is not
- * left to csv-parse, which can't go back to the line after an unclosed quote and so loses the rows behind it.
+ * Splits the CSV row at `start`. Returns undefined if the row continues past `text`, which can't happen once `ended` is
+ * true. csv-parse is not used because it can't resume at the line after an unclosed quote, and so loses the rows that
+ * follow.
  */
 export function splitRow(text: string, start: number, separator: string, ended: boolean): Row | undefined {
   const cells: string[] = [];
-  const between = separator.charCodeAt(0);
+  const separatorCode = separator.charCodeAt(0);
   const endsCell = (at: number): boolean => {
     if (at >= text.length) return true;
     const code = text.charCodeAt(at);
-    return code === between || code === LINE_FEED || code === RETURN;
+    return code === separatorCode || code === LINE_FEED || code === RETURN;
   };
 
   for (let at = start; ; at++) {

@@ -4,8 +4,8 @@ const FIRST_KEY = /\{\s*("[^"\r\n]{0,200}")/y;
 const MAX_NESTED_SIBLINGS = 100;
 
 /**
- * Where a broken value at the start of `text` ends, going by layout: before the next line that opens an object no
- * deeper than `column`, or that closes the list around it.
+ * Finds where a malformed value at the start of `text` ends, using indentation: before the next line that opens an
+ * object indented no deeper than `column`, or that closes the enclosing list.
  */
 export function endByLayout(text: string, column: number): number | undefined {
   for (const line of text.matchAll(/[\r\n]([ \t,]*)([{\]])/g)) {
@@ -16,8 +16,9 @@ export function endByLayout(text: string, column: number): number | undefined {
 }
 
 /**
- * The same for a list on one line: before the next object that follows a comma and is not in a list of the broken
- * value's own. Its quotes can't be trusted, so brackets are counted inside strings too.
+ * Like `endByLayout`, for a list on one line: the value ends before the next object that follows a comma and is not in
+ * a list nested in the malformed value. The value's quotes can't be trusted, so brackets inside strings are counted
+ * too.
  */
 export function endByPunctuation(text: string): number | undefined {
   const firstKey = firstKeyAt(text, 0);
@@ -41,7 +42,7 @@ function isInNestedList(text: string, start: number): boolean {
   let at = start;
   for (let sibling = 0; sibling < MAX_NESTED_SIBLINGS; sibling++) {
     const extent = new JsonScanner(at).scan(text);
-    if (!extent?.whole) return false;
+    if (!extent?.complete) return false;
     at = skipSpace(text, extent.end);
     if (text[at] !== ',') return /^\]\s*(\]|,\s*["{]|\}\s*[,\]}])/.test(text.slice(at));
     at++;

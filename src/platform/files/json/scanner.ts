@@ -1,8 +1,8 @@
 import { MAX_DEPTH } from '../../../domain/records/limits.ts';
 
-/** `end` is just past a whole value, or at the character that shows it to be broken. */
+/** `end` is just past a complete value, or at the character that shows the value to be malformed. */
 export interface Extent {
-  whole: boolean;
+  complete: boolean;
   end: number;
 }
 
@@ -10,8 +10,8 @@ export interface Extent {
 const STRING_STOP = /["\\\x0a\x0d]/g;
 
 /**
- * Finds where one JSON value ends, a chunk at a time and in constant memory. It checks only what shows a missing
- * quote or bracket, which would otherwise swallow the next records; the rest is the parser's to judge.
+ * Finds where one JSON value ends, a chunk at a time and in constant memory. It checks only for signs of a missing
+ * quote or bracket, which would otherwise swallow the next records. All other validation is left to the parser.
  */
 export class JsonScanner {
   /** The next character to read. */
@@ -25,7 +25,7 @@ export class JsonScanner {
     this.at = start;
   }
 
-  /** Undefined when the text ends first: call again with more. */
+  /** Returns undefined if the text ends before the value does. Call again with more text. */
   scan(text: string): Extent | undefined {
     while (this.at < text.length) {
       const extent = this.#inString ? this.#scanString(text) : this.#scanToken(text.charAt(this.at));
@@ -46,9 +46,9 @@ export class JsonScanner {
       if (text[this.at] !== '\n' && text[this.at] !== '\r') this.at++;
       return undefined;
     }
-    if (stop !== '"') return { whole: false, end: this.at - 1 };
+    if (stop !== '"') return { complete: false, end: this.at - 1 };
     this.#inString = false;
-    return this.#depth === 0 ? { whole: true, end: this.at } : undefined;
+    return this.#depth === 0 ? { complete: true, end: this.at } : undefined;
   }
 
   #scanToken(char: string): Extent | undefined {
@@ -57,19 +57,19 @@ export class JsonScanner {
     const previous = this.#previous;
     this.#previous = char;
     const separates = char === ',' || char === ']' || char === '}';
-    if (this.#depth === 0 && previous && separates) return { whole: true, end };
+    if (this.#depth === 0 && previous && separates) return { complete: true, end };
     const followsValue = previous === '"' || previous === ']' || previous === '}';
-    if (followsValue && !separates && char !== ':') return { whole: false, end };
+    if (followsValue && !separates && char !== ':') return { complete: false, end };
 
     const closer = this.#depth > 0 ? this.#closers[this.#depth - 1] : undefined;
     if (char === '"') this.#inString = true;
     else if (char === '{' || char === '[') {
-      if (previous && previous !== ':' && (closer === '}' || this.#depth === 0)) return { whole: false, end };
+      if (previous && previous !== ':' && (closer === '}' || this.#depth === 0)) return { complete: false, end };
       if (this.#depth < MAX_DEPTH) this.#closers[this.#depth] = char === '{' ? '}' : ']';
       this.#depth++;
     } else if (char === '}' || char === ']') {
-      if (this.#depth === 0 || (closer && closer !== char)) return { whole: false, end };
-      if (--this.#depth === 0) return { whole: true, end: this.at };
+      if (this.#depth === 0 || (closer && closer !== char)) return { complete: false, end };
+      if (--this.#depth === 0) return { complete: true, end: this.at };
     }
     return undefined;
   }

@@ -37,7 +37,7 @@ export function isWrapper(text: string, start = 0): boolean {
   const members = membersOf(text, start);
   const scalars = members.filter((member) => !'[{'.includes(text.charAt(member.start)));
   if (scalars.some(({ name }) => RECORD_ONLY_NAMES.has(name))) return false;
-  // The envelope of one tweet may list `errors` beside it.
+  // The envelope of one tweet may have an `errors` list next to `data`.
   const data = members.find((member) => member.name === 'data' && text[member.start] === '{');
   if (data && ['id', 'text'].every((name) => membersOf(text, data.start).some((member) => member.name === name)))
     return false;
@@ -48,17 +48,17 @@ export function isWrapper(text: string, start = 0): boolean {
     if (!isListName(member.name)) {
       return !hasContent && first === '{' && hasContentField(text, member.start);
     }
-    // An article may well have `comments`.
+    // An article with a `comments` list is still a record.
     if (hasContent && (member.name === 'comments' || first === ']')) return false;
     return first !== undefined || (start === 0 && text[member.start] === '{' && isWrapper(text, member.start));
   });
 }
 
-/** Goes by key names alone, since the list's first record may be broken. */
+/** Uses only key names, because the list's first record may be malformed. */
 function hasContentField(text: string, start: number): boolean {
   const list = text.slice(start, start + SAMPLE_LENGTH);
   const extent = new JsonScanner().scan(list);
-  const keys = list.slice(0, extent?.whole ? extent.end : undefined).matchAll(/"([\w ]{1,40})"\s*:/g);
+  const keys = list.slice(0, extent?.complete ? extent.end : undefined).matchAll(/"([\w ]{1,40})"\s*:/g);
   return [...keys].some(([, key = '']) => isContentField(key));
 }
 
@@ -68,7 +68,7 @@ function membersOf(text: string, start: number): Member[] {
   while (member) {
     members.push(member);
     const extent = new JsonScanner(member.start).scan(text);
-    member = extent?.whole ? memberAt(text, extent.end) : undefined;
+    member = extent?.complete ? memberAt(text, extent.end) : undefined;
   }
   return members;
 }

@@ -25,35 +25,37 @@ export function knownColumns(cells: string[], options: ReadOptions): number {
   return isWideTable(cells) ? cells.length : found.length;
 }
 
-/** Whether a table with these columns, or a record with these fields, has words, a complaint or a count in it. */
+/** Whether a table with these columns, or a record with these fields, contains text, a complaint or a count. */
 function hasContent(columns: string[], object: JsonObject = {}): boolean {
   return columns.some(isContentField) || shapeOf(new Fields(object)) !== undefined || isWideTable(columns);
 }
 
-/** What a file with these columns lacks, and the cure. */
+/** Describes what a file with these columns lacks and how to fix it. Returns undefined if nothing is missing. */
 export function whatIsMissing(columns: string[], options: ReadOptions, object?: JsonObject): string | undefined {
   if (options.counts) return undefined;
   for (const { option, flag } of ROLES) {
     const name = options[option];
     if (name === undefined || columns.some((column) => plainName(column) === plainName(name))) continue;
-    return `it has no column ${JSON.stringify(name)} (${describe(columns)}). Give ${flag} one that it has.`;
+    return `it has no column ${JSON.stringify(name)} (${describe(columns)}). Set ${flag} to an existing column.`;
   }
   if (options.textColumn !== undefined || hasContent(columns, object)) return undefined;
-  return `it has no text column (${describe(columns)}). Name the one that holds the words with --text-column.`;
+  return `it has no text column (${describe(columns)}). Use --text-column to name the column that holds the text.`;
 }
 
-/** Gives the chosen columns the names that the parser reads. A field that would compete with one gets `unused_` before it. */
+/**
+ * Copies the user's chosen columns to the names that the parser reads. A conflicting field gets the prefix `unused_`.
+ */
 export function mapColumns(object: JsonObject, options: ReadOptions): JsonObject {
   const roles = ROLES.filter(({ option }) => options[option] !== undefined);
   if (roles.length === 0) return object;
   const entries = Object.entries(object).flatMap(([key, value]) => {
     const name = plainName(key);
     const chosen = roles.filter(({ option }) => plainName(options[option] ?? '') === name);
-    const competes = roles.some((role) => role.usual.includes(name) && !chosen.includes(role));
+    const conflicts = roles.some((role) => role.usual.includes(name) && !chosen.includes(role));
     const copies = chosen
       .filter(({ usual }) => !usual.includes(name))
       .map(({ field }) => [field === 'created_at' && name.endsWith('utc') ? 'created_utc' : field, value]);
-    return [[competes ? `unused_${key}` : key, value], ...copies];
+    return [[conflicts ? `unused_${key}` : key, value], ...copies];
   });
   return Object.fromEntries(entries);
 }
@@ -63,7 +65,7 @@ function describe(columns: string[]): string {
   const words = columns.map((column) => column.trim().split(/\s+/).length);
   const isProse =
     columns.length === 1 ? words[0] !== 1 : words.filter((count) => count > 5).length > columns.length / 8;
-  if (isProse) return 'its first line is no header';
+  if (isProse) return 'its first line is not a header';
   const shown = columns.slice(0, MAX_COLUMNS_SHOWN).map((column) => JSON.stringify(cutText(column, 40)));
   return `its columns are ${shown.join(', ')}${columns.length > shown.length ? ' and more' : ''}`;
 }

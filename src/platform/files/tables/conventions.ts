@@ -8,23 +8,24 @@ import { fromSerial, inOrder, isSerial, orderOf } from './dates.ts';
 import { type DecimalMark, markOf, plainNumber, plainSigns } from './numbers.ts';
 
 type Cell = [key: string, text: string];
-type LookAhead = <T>(look: (object: JsonObject) => T | undefined) => Promise<T | undefined>;
+type LookAhead = <T>(search: (object: JsonObject) => T | undefined) => Promise<T | undefined>;
 
 const IDS = new Set(ID_FIELDS.map(plainName));
 const COORDINATES = new Set(
   ['lat', 'latitude', 'lon', 'lng', 'longitude'].flatMap((name) => [name, `location${name}`]),
 );
 
-const MONTH_FIRST =
-  'nothing in it shows whether the day or the month comes first, so 01/02 is read as January 2. ' +
+const MONTH_FIRST_WARNING =
+  'its dates do not show whether the day or the month comes first, so 01/02 is read as January 2. ' +
   'If it is 1 February, add --date-order dmy.';
-const MIXED =
-  'some of its dates can only have the day and the month in the other order, and are read so. ' +
+const MIXED_ORDER_WARNING =
+  'some of its dates are valid only with the day and the month in the other order, and are read that way. ' +
   'Check the rest, and set their order with --date-order.';
-const THOUSANDS =
-  'nothing in it shows its decimal mark, so 1,200 or 1.200 is read as 1200. If that is wrong, write it as 1.2.';
+const THOUSANDS_WARNING =
+  'its numbers do not show which decimal mark it uses, so 1,200 or 1.200 is read as 1200. ' +
+  'If that is wrong, write it as 1.2.';
 
-/** How one file writes dates and numbers. Each is decided once, by the first row that shows it, wherever that is. */
+/** A file's date order and decimal mark. Each is decided once, by the first unambiguous row anywhere in the file. */
 export class Conventions {
   #order: DateOrder | undefined;
   #mark: DecimalMark | 'unknown' | undefined;
@@ -42,8 +43,11 @@ export class Conventions {
     this.#numbers = new Set((counts?.numbers ?? ['value', 'score']).map(plainName));
   }
 
-  /** The row as the parser must see it: the same object, if nothing in it needs another spelling. */
-  async respell(object: JsonObject, separator: string | undefined): Promise<JsonObject> {
+  /**
+   * Rewrites a row's dates, numbers and ids in the form that the parser expects. Returns the same object if none
+   * changes.
+   */
+  async normalize(object: JsonObject, separator: string | undefined): Promise<JsonObject> {
     this.#wide ??= isWideTable(Object.keys(object));
     let row = object;
     for (const key of Object.keys(object)) {
@@ -51,26 +55,29 @@ export class Conventions {
       const value = role && object[key];
       if (typeof value !== 'string' && (typeof value !== 'number' || role === 'number')) continue;
       const text = String(value).trim();
-      let spelling = text;
+      let normalized = text;
       if (role === 'date') {
-        const own = orderOf(text);
-        if (own) spelling = inOrder(text, await this.#orderFor(own));
-        else if (isSerial(text)) spelling = fromSerial(Number(text.replace(',', '.'))) ?? text;
-        else spelling = inOrder(text, 'mdy');
+        const detected = orderOf(text);
+        if (detected) normalized = inOrder(text, await this.#orderFor(detected));
+        else if (isSerial(text)) normalized = fromSerial(Number(text.replace(',', '.'))) ?? text;
+        else normalized = inOrder(text, 'mdy');
       } else if (role === 'number' && /\D/.test(text)) {
         const signed = plainSigns(text);
-        const own = markOf(signed);
-        if (own && own !== 'either') this.#mark ??= own;
-        spelling = plainNumber(signed, own === 'either' ? await this.#markFor(signed, separator) : (own ?? '.'));
-      } else if (role === 'coordinate') spelling = plainSigns(text);
+        const detected = markOf(signed);
+        if (detected && detected !== 'either') this.#mark ??= detected;
+        normalized = plainNumber(
+          signed,
+          detected === 'either' ? await this.#markFor(signed, separator) : (detected ?? '.'),
+        );
+      } else if (role === 'coordinate') normalized = plainSigns(text);
       // pandas writes 12 as 12.0 in a column that has a blank.
-      else if (role === 'id' && separator) spelling = text.replace(/^(\d+)\.0$/, '$1');
-      if (spelling !== text) row = { ...row, [key]: spelling };
+      else if (role === 'id' && separator) normalized = text.replace(/^(\d+)\.0$/, '$1');
+      if (normalized !== text) row = { ...row, [key]: normalized };
     }
     return row;
   }
 
-  /** A spreadsheet's row of sums: it says "Total" first, and has no words and no date. */
+  /** Whether this is a spreadsheet's totals row: its first cell says "Total", and it has no text and no date. */
   isTotal(object: JsonObject): boolean {
     const [first] = Object.values(object);
     if (typeof first !== 'string' || !/^\s*(grand )?totals?:?\s*$/i.test(first)) return false;
@@ -79,28 +86,29 @@ export class Conventions {
     );
   }
 
-  async #orderFor(own: DateOrder | 'either'): Promise<DateOrder> {
-    if (own !== 'either') {
-      this.#order ??= own;
-      if (own !== this.#order) this.warn(MIXED);
-      return own;
+  async #orderFor(detected: DateOrder | 'either'): Promise<DateOrder> {
+    if (detected !== 'either') {
+      this.#order ??= detected;
+      if (detected !== this.#order) this.warn(MIXED_ORDER_WARNING);
+      return detected;
     }
-    // A column that no record uses, such as 311's "Closed Date", shows the order as well as any.
+    // A column that no record uses, such as 311's "Closed Date", can also reveal the order.
     const isDate = (key: string): boolean => this.#dates.has(plainName(key)) || /date$/i.test(key);
-    this.#order ??= await this.lookAhead((row) => firstShown(cellsOf(row, isDate), orderOf));
-    if (!this.#order) this.warn(MONTH_FIRST);
+    this.#order ??= await this.lookAhead((row) => firstDetected(cellsOf(row, isDate), orderOf));
+    if (!this.#order) this.warn(MONTH_FIRST_WARNING);
     this.#order ??= 'mdy';
     return this.#order;
   }
 
   async #markFor(text: string, separator: string | undefined): Promise<DecimalMark> {
     const hasPoint = text.includes('.');
-    // Only where commas are decimal do points group thousands, and there spreadsheets don't put commas between cells.
+    // Points group thousands only in locales with a decimal comma, and their spreadsheets don't separate cells with
+    // commas.
     if (hasPoint && this.#mark !== ',' && separator !== ';' && separator !== '\t') return '.';
-    this.#mark ??= (await this.lookAhead((row) => firstShown(this.#numbersIn(row), markOf))) ?? 'unknown';
+    this.#mark ??= (await this.lookAhead((row) => firstDetected(this.#numbersIn(row), markOf))) ?? 'unknown';
     if (this.#mark !== 'unknown') return this.#mark;
     if (hasPoint && separator !== ';') return '.';
-    this.warn(THOUSANDS);
+    this.warn(THOUSANDS_WARNING);
     return hasPoint ? ',' : '.';
   }
 
@@ -123,6 +131,8 @@ function cellsOf(object: JsonObject, wanted: (key: string) => boolean): Cell[] {
     .map((key) => [key, String(object[key]).trim()]);
 }
 
-function firstShown<T>(cells: Cell[], shownBy: (text: string) => T | 'either' | undefined): T | undefined {
-  return cells.map(([, text]) => shownBy(text)).find((shown): shown is T => shown !== undefined && shown !== 'either');
+function firstDetected<T>(cells: Cell[], detect: (text: string) => T | 'either' | undefined): T | undefined {
+  return cells
+    .map(([, text]) => detect(text))
+    .find((detected): detected is T => detected !== undefined && detected !== 'either');
 }

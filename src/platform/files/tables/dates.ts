@@ -1,13 +1,16 @@
 import type { DateOrder } from '../options.ts';
 
-const IN_NUMBERS = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:])(.*)$/s;
-// From 1954 to 2119. Other numbers are more likely years, counts or placeholders.
+const NUMERIC_DATE = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:])(.*)$/s;
+// Spreadsheet serial dates from 1954 to 2119. Other numbers are more likely years, counts or placeholders.
 const SERIAL = /^[2-7]\d{4}([.,]\d+)?$/;
 const SERIAL_OF_1970 = 25_569;
 
-/** The order that a date in numbers must have, or `either`. Undefined if it reads the same in both, or is no such date. */
+/**
+ * The day and month order of a numeric date, or `either` if it is ambiguous. Undefined if both orders give the same
+ * date, or the text is not a numeric date.
+ */
 export function orderOf(text: string): DateOrder | 'either' | undefined {
-  const match = IN_NUMBERS.exec(text);
+  const match = NUMERIC_DATE.exec(text);
   if (!match) return undefined;
   const [first, second] = [Number(match[1]), Number(match[3])];
   if (first === second || Math.min(first, second) < 1 || Math.min(first, second) > 12 || Math.max(first, second) > 31)
@@ -16,9 +19,9 @@ export function orderOf(text: string): DateOrder | 'either' | undefined {
   return second > 12 ? 'mdy' : 'either';
 }
 
-/** Respells a date in numbers that the parser, which takes the month first, would misread or not read. */
+/** Rewrites a numeric date in ISO form if the parser, which expects the month first, would misread or reject it. */
 export function inOrder(text: string, order: DateOrder): string {
-  const [, first = '', separator, second = '', year = '', rest = ''] = IN_NUMBERS.exec(text) ?? [];
+  const [, first = '', separator, second = '', year = '', rest = ''] = NUMERIC_DATE.exec(text) ?? [];
   if (!year || (order === 'mdy' && separator !== '.')) return text;
   const [month, day] = (order === 'dmy' ? [second, first] : [first, second]).map((part) => part.padStart(2, '0'));
   const century = year.length > 2 ? '' : Number(year) < 69 ? '20' : '19';
@@ -29,7 +32,7 @@ export function isSerial(text: string): boolean {
   return SERIAL.test(text);
 }
 
-/** A spreadsheet's count of days as a date, or a date and a time to the second. It has no zone. */
+/** Converts a spreadsheet's serial day number to a date, or a date and time to the second, with no time zone. */
 export function fromSerial(serial: number): string | undefined {
   const date = new Date(Math.round((serial - SERIAL_OF_1970) * 86_400) * 1000);
   return Number.isNaN(date.getTime()) ? undefined : date.toISOString().replace(/(T00:00:00)?\.000Z$/, '');

@@ -2,66 +2,68 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Piece } from '../cursor.ts';
+import type { RawRecord } from '../cursor.ts';
 
 const SPOOL_BYTES = 1 << 20;
 
-/** A file's pieces in order, with a way to look ahead in flat memory. */
+/** A file's raw records in order, with look-ahead in constant memory. */
 export class Rows {
-  /** Pieces of a pipe that were looked at and are still to be given, oldest first. */
-  readonly #spools: AsyncGenerator<Piece>[] = [];
+  /** Records from a pipe that a look-ahead has read but `next` has not yet returned, oldest first. */
+  readonly #spools: AsyncGenerator<RawRecord>[] = [];
   readonly #files: FileHandle[] = [];
 
-  /** `again` reads the same from the start. A pipe has none. */
+  /** `reread` reads the same records from the start. It is undefined for a pipe. */
   constructor(
-    private readonly pieces: AsyncGenerator<Piece>,
-    private readonly again?: () => AsyncGenerator<Piece>,
+    private readonly records: AsyncGenerator<RawRecord>,
+    private readonly reread?: () => AsyncGenerator<RawRecord>,
   ) {}
 
-  async next(): Promise<Piece | undefined> {
+  async next(): Promise<RawRecord | undefined> {
     for (let spool = this.#spools[0]; spool; spool = this.#spools[0]) {
       const { done, value } = await spool.next();
       if (!done) return value;
       this.#spools.shift();
     }
-    return (await this.pieces.next()).value ?? undefined;
+    return (await this.records.next()).value ?? undefined;
   }
 
-  /** The first answer that `look` has for a piece. It sees every one that is still to come, and maybe earlier ones. */
-  async lookAhead<T>(look: (piece: Piece) => T | undefined): Promise<T | undefined> {
-    if (!this.again) return this.#lookWhileSpooling(look);
-    for await (const piece of this.again()) {
-      const found = look(piece);
+  /**
+   * Returns the first defined result of `search`, which sees the records not yet returned and possibly earlier ones.
+   */
+  async lookAhead<T>(search: (raw: RawRecord) => T | undefined): Promise<T | undefined> {
+    if (!this.reread) return this.#lookWhileSpooling(search);
+    for await (const raw of this.reread()) {
+      const found = search(raw);
       if (found !== undefined) return found;
     }
     return undefined;
   }
 
   async close(): Promise<void> {
-    await this.pieces.return(undefined);
+    await this.records.return(undefined);
     await Promise.all(this.#files.map((file) => file.close()));
   }
 
-  async #lookWhileSpooling<T>(look: (piece: Piece) => T | undefined): Promise<T | undefined> {
+  async #lookWhileSpooling<T>(search: (raw: RawRecord) => T | undefined): Promise<T | undefined> {
     let file: FileHandle | undefined;
-    let held = '';
+    let buffered = '';
     let found: T | undefined;
     while (found === undefined) {
-      const piece = await this.next();
-      if (!piece) break;
-      found = look(piece);
-      held += `${JSON.stringify({ ...piece, value: piece.value.toString('latin1') })}\n`;
-      if (held.length < SPOOL_BYTES) continue;
-      file ??= await this.#nameless();
-      await file.appendFile(held);
-      held = '';
+      const raw = await this.next();
+      if (!raw) break;
+      found = search(raw);
+      buffered += `${JSON.stringify({ ...raw, value: raw.value.toString('latin1') })}\n`;
+      if (buffered.length < SPOOL_BYTES) continue;
+      file ??= await this.#openUnlinkedFile();
+      await file.appendFile(buffered);
+      buffered = '';
     }
-    this.#spools.unshift(replay(file, held));
+    this.#spools.unshift(replay(file, buffered));
     return found;
   }
 
-  /** With no name, no copy of anyone's posts is left behind, however the process ends. */
-  async #nameless(): Promise<FileHandle> {
+  /** The file is unlinked immediately, so no copy of anyone's posts is left behind, however the process ends. */
+  async #openUnlinkedFile(): Promise<FileHandle> {
     const path = join(tmpdir(), `tocsin-${randomUUID()}`);
     const file = await open(path, 'wx+', 0o600);
     this.#files.push(file);
@@ -70,16 +72,16 @@ export class Rows {
   }
 }
 
-async function* replay(file: FileHandle | undefined, held: string): AsyncGenerator<Piece> {
-  const pieceOf = (line: string): Piece => {
-    const piece = JSON.parse(line) as Omit<Piece, 'value'> & { value: string };
-    return { ...piece, value: Buffer.from(piece.value, 'latin1') };
+async function* replay(file: FileHandle | undefined, buffered: string): AsyncGenerator<RawRecord> {
+  const parseLine = (line: string): RawRecord => {
+    const raw = JSON.parse(line) as Omit<RawRecord, 'value'> & { value: string };
+    return { ...raw, value: Buffer.from(raw.value, 'latin1') };
   };
   let rest = '';
   for await (const text of file?.createReadStream({ start: 0, encoding: 'utf8' }) ?? []) {
     const lines = `${rest}${text}`.split('\n');
     rest = lines.pop() ?? '';
-    yield* lines.map(pieceOf);
+    yield* lines.map(parseLine);
   }
-  yield* held.split('\n').slice(0, -1).map(pieceOf);
+  yield* buffered.split('\n').slice(0, -1).map(parseLine);
 }

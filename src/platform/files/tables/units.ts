@@ -13,7 +13,7 @@ const UNIT = new RegExp(
 const BRACKETED = /^[([]\s*(.*?)\s*[)\]]$/;
 const MAX_UNIT_LENGTH = 40;
 
-/** Whether a table's row holds only units, formats or dashes. A lone bare word, such as "cases", may be a post. */
+/** Whether a table's row holds only units, formats or dashes. A single plain word, such as "cases", may be a post. */
 export function isUnitsRow(row: JsonObject): boolean {
   const cells = Object.values(row).map((cell) => String(cell).trim());
   const filled = cells.filter(Boolean);

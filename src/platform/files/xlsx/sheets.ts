@@ -9,7 +9,7 @@ interface Sheet {
   /** Its file in the archive. */
   part: string;
   hidden: boolean;
-  filled: boolean;
+  hasData: boolean;
 }
 
 /** A workbook's sheets, in the order of their tabs. */
@@ -22,7 +22,7 @@ export async function sheetsOf(parts: XmlParts, book: Element[]): Promise<Sheet[
     const part = posix.resolve('/xl', targets.get(id) ?? '').slice(1);
     if (!parts.has(part) || sheets.has(part)) continue;
     const hidden = /hidden/i.test(attributes.state ?? '');
-    sheets.set(part, { name: attributes.name ?? '', part, hidden, filled: await hasValue(parts, part) });
+    sheets.set(part, { name: attributes.name ?? '', part, hidden, hasData: await hasValue(parts, part) });
   }
   return [...sheets.values()];
 }

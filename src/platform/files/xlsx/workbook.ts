@@ -21,10 +21,10 @@ export async function* workbookAsCsv(
     const book = await parts.named(WORKBOOK, ['sheet', 'workbookPr']);
     const sheets = await sheetsOf(parts, book);
     if (sheets.length === 0)
-      throw cannotRead(path, 'it is an archive, but no xlsx workbook. Unpack it, or save it as CSV.');
-    const filled = sheets.filter((each) => each.filled);
-    const sheet = filled.find(({ hidden }) => !hidden);
-    const unread = filled.filter((other) => other !== sheet);
+      throw cannotRead(path, 'it is an archive, but not an xlsx workbook. Unpack it, or save it as CSV.');
+    const withData = sheets.filter(({ hasData }) => hasData);
+    const sheet = withData.find(({ hidden }) => !hidden);
+    const unread = withData.filter((other) => other !== sheet);
     if (unread.length > 0) warn?.(unreadWarning(sheet, unread));
     if (!sheet) return;
 

@@ -4,12 +4,12 @@ import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
 import { MAX_DEPTH } from '../../../domain/records/limits.ts';
 import { LOOKAHEAD } from '../cursor.ts';
 import { cannotRead } from '../failure.ts';
-import { BOMB, isBomb } from '../zip-bomb.ts';
+import { isZipBomb, ZIP_BOMB_MESSAGE } from '../zip-bomb.ts';
 
 const MAX_PARTS = 10_000;
 const MAX_SETTINGS_MIB = 16;
 
-/** An element that has closed. Its name has no namespace prefix. */
+/** A fully parsed element. Its name has no namespace prefix. */
 export interface Element {
   name: string;
   parent: string | undefined;
@@ -55,7 +55,7 @@ export class XmlParts {
     if (!entry) return;
     const tooLarge = (): Error => cannotRead(this.path, 'a part of the workbook is too large. Save the sheet as CSV.');
     // yauzl fails a stream that outgrows the size that its entry declares.
-    if (isBomb(entry.compressedSize, entry.uncompressedSize)) throw cannotRead(this.path, BOMB);
+    if (isZipBomb(entry.compressedSize, entry.uncompressedSize)) throw cannotRead(this.path, ZIP_BOMB_MESSAGE);
     if (entry.uncompressedSize > maxMib * 2 ** 20) throw tooLarge();
     const open: Element[] = [];
     let closed: Element[] = [];
@@ -84,7 +84,7 @@ export class XmlParts {
     }
   }
 
-  /** The elements of these names in a small part, such as a list of sheets or styles. */
+  /** The elements with these names in a small part, such as a list of sheets or styles. */
   async named(part: string, names: string[]): Promise<Element[]> {
     const found: Element[] = [];
     for await (const batch of this.elements(part, MAX_SETTINGS_MIB)) {

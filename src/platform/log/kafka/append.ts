@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import type { NewMessage } from '../log.ts';
 import type { Cluster } from './cluster.ts';
 import { BROKER_WAIT_MS } from './connection.ts';
-import { attempt, refusalOf } from './failures.ts';
+import { errorCodeOf, withRetries } from './failures.ts';
 import { errorOfCode, type OutgoingRecord } from './kafkajs.ts';
 import { toRecord } from './messages.ts';
 import { leaderOf, type Topic } from './metadata.ts';
@@ -17,9 +17,9 @@ const UNKNOWN_TOPIC = 3;
 const NOT_CONTROLLER = 41;
 
 export async function appendTo(cluster: Cluster, topic: string, messages: NewMessage[]): Promise<void> {
-  const described = await attempt(`find or make the topic ${topic}`, () => findOrMake(cluster, topic));
+  const described = await withRetries(`find or create the topic ${topic}`, () => findOrCreate(cluster, topic));
   const partitions = described.leaders.map((): OutgoingRecord[] => []);
-  // Messages with no key go together, which keeps them in order too.
+  // Messages without a key all go to one partition, which keeps them in order too.
   const keyless = randomInt(partitions.length);
   for (const message of messages) {
     partitions[message.key ? partitionOf(message.key, partitions.length) : keyless]?.push(toRecord(message));
@@ -27,9 +27,9 @@ export async function appendTo(cluster: Cluster, topic: string, messages: NewMes
   let known: Topic | undefined = described;
   for (const [partition, records] of partitions.entries()) {
     for (const batch of inBatches(records)) {
-      await attempt(`write to the topic ${topic}`, async () => {
+      await withRetries(`write to the topic ${topic}`, async () => {
         const current = known ?? (await cluster.metadata([topic])).topics.get(topic);
-        // Kept only if the send works: a refusal may mean that the leader has moved.
+        // Reused only if the send succeeds: an error may mean that the leader has moved.
         known = undefined;
         const topicData = [{ topic, partitions: [{ partition, messages: batch }] }];
         await cluster.call(leaderOf(current, partition), (broker) =>
@@ -41,7 +41,7 @@ export async function appendTo(cluster: Cluster, topic: string, messages: NewMes
   }
 }
 
-async function findOrMake(cluster: Cluster, name: string): Promise<Topic> {
+async function findOrCreate(cluster: Cluster, name: string): Promise<Topic> {
   const { topics, controller } = await cluster.metadata([name]);
   const topic = topics.get(name);
   if (topic) return topic;
@@ -50,11 +50,11 @@ async function findOrMake(cluster: Cluster, name: string): Promise<Topic> {
   try {
     await cluster.call(controller, (broker) => broker.createTopics({ topics: wanted, timeout: BROKER_WAIT_MS }));
   } catch (error) {
-    if (refusalOf(error) !== 'TOPIC_ALREADY_EXISTS') throw error;
+    if (errorCodeOf(error) !== 'TOPIC_ALREADY_EXISTS') throw error;
   }
-  const made = (await cluster.metadata([name])).topics.get(name);
-  if (!made) throw errorOfCode(UNKNOWN_TOPIC);
-  return made;
+  const created = (await cluster.metadata([name])).topics.get(name);
+  if (!created) throw errorOfCode(UNKNOWN_TOPIC);
+  return created;
 }
 
 function* inBatches(records: OutgoingRecord[]): Iterable<OutgoingRecord[]> {

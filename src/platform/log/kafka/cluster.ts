@@ -1,6 +1,6 @@
 import { Outage, TocsinError } from '../../../domain/errors.ts';
 import { Connection } from './connection.ts';
-import { explain } from './failures.ts';
+import { translateError } from './failures.ts';
 import type { Broker } from './kafkajs.ts';
 import { type Metadata, requestMetadata } from './metadata.ts';
 import type { KafkaOptions } from './options.ts';
@@ -19,7 +19,9 @@ export class Cluster {
     return (await this.connection(address)).call(request);
   }
 
-  /** Asks the broker that answered last, or else the first that lets us in. The request must be safe to repeat. */
+  /**
+   * Calls the broker that answered last, or else the first to accept a connection. The request must be safe to repeat.
+   */
   async callAny<T>(request: (broker: Broker) => Promise<T>): Promise<T> {
     const tried = this.preferred;
     let outage: Outage | undefined;
@@ -35,8 +37,8 @@ export class Cluster {
     const others = [...new Set([...this.options.servers, ...this.brokers])].filter((address) => address !== tried);
     const connection = await Promise.any(others.map((address) => this.connection(address))).catch(
       ({ errors }: AggregateError) => {
-        const mistake = errors.find((error) => !(error instanceof Outage));
-        throw mistake ?? outage ?? errors[0] ?? new TocsinError('No Kafka server is set. Give one as host:port.');
+        const configError = errors.find((error) => !(error instanceof Outage));
+        throw configError ?? outage ?? errors[0] ?? new TocsinError('No Kafka server is set. Set one as host:port.');
       },
     );
     this.preferred = connection.address;
@@ -75,25 +77,27 @@ export class Cluster {
     return connection;
   }
 
-  /** A broker that hangs up may be dying, or may expect another protocol. A second connection tells which. */
-  private async open(address: string, wasCutBefore = false): Promise<Connection> {
+  /**
+   * A broker that disconnects may be shutting down, or may expect another protocol. A second connection shows which.
+   */
+  private async open(address: string, isRetry = false): Promise<Connection> {
     const connection = this.track(address, this.options);
-    let isGreeted = false;
+    let isHandshakeDone = false;
     try {
       await connection.call((broker) => broker.connect());
-      isGreeted = true;
+      isHandshakeDone = true;
       await connection.call((broker) => requestMetadata(broker, []));
       return connection;
     } catch (error) {
       connection.close();
-      if (connection.wasCut && isGreeted && !this.options.sasl) {
-        if (!wasCutBefore) return this.open(address, true);
+      if (connection.wasClosedByBroker && isHandshakeDone && !this.options.sasl) {
+        if (!isRetry) return this.open(address, true);
         throw new TocsinError(`Kafka at ${address} expects a login. Set the SASL mechanism, user name and password.`);
       }
-      if (connection.wasCut && this.options.tls && (await this.speaksPlaintext(address))) {
-        throw new TocsinError(`Kafka at ${address} does not use TLS. Turn TLS off, or give the port that does.`);
+      if (connection.wasClosedByBroker && this.options.tls && (await this.speaksPlaintext(address))) {
+        throw new TocsinError(`Kafka at ${address} does not use TLS. Turn TLS off, or use the broker's TLS port.`);
       }
-      throw explain(`connect at ${address}`, error);
+      throw translateError(`connect at ${address}`, error);
     }
   }
 

@@ -7,7 +7,7 @@ import { Reader } from './wire.ts';
 const XERIAL_MAGIC = Buffer.from('\x82SNAPPY\0', 'latin1');
 const XERIAL_HEADER_BYTES = 16;
 
-/** librdkafka writes one raw block. Java writes xerial's frame: a header, then blocks that each follow their length. */
+/** librdkafka writes one raw block. Java writes xerial's frame: a header, then length-prefixed blocks. */
 function unsnappy(bytes: Buffer): Buffer {
   if (!bytes.subarray(0, XERIAL_MAGIC.length).equals(XERIAL_MAGIC)) return snappy.uncompress(bytes);
   const reader = new Reader(bytes.subarray(XERIAL_HEADER_BYTES));
@@ -16,7 +16,7 @@ function unsnappy(bytes: Buffer): Buffer {
   return Buffer.concat(blocks);
 }
 
-/** In the order of Kafka's numbers for them. */
+/** Indexed by Kafka's codec number. */
 const CODECS: ((bytes: Buffer) => Uint8Array)[] = [(bytes) => bytes, gunzipSync, unsnappy, lz4.decompress, unzstd];
 
 export function decompress(codec: number, bytes: Buffer): Buffer {

@@ -1,13 +1,13 @@
 import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { messageOf, Outage, TocsinError } from '../../../domain/errors.ts';
-import { tlsMistake } from './failures.ts';
+import { tlsConfigError } from './failures.ts';
 import { type Broker, createBroker } from './kafkajs.ts';
 import type { KafkaOptions } from './options.ts';
 
 /** How long a broker may wait on its replicas or its controller before it answers. */
 export const BROKER_WAIT_MS = 5000;
-const SILENCE_MS = BROKER_WAIT_MS + 1000;
+const RESPONSE_TIMEOUT_MS = BROKER_WAIT_MS + 1000;
 const DEFAULT_PORT = 9092;
 const TLS_ALERT = Buffer.from([0x15, 0x03]);
 
@@ -15,15 +15,15 @@ export function addressOf({ host, port }: { host: string; port: number }): strin
   return `${isIP(host) === 6 ? `[${host}]` : host}:${port}`;
 }
 
-/** One socket to one broker. Its first failure ends it, and every call that is waiting on it. */
+/** One socket to one broker. The first failure closes the connection and rejects every pending call. */
 export class Connection {
   failure?: Error;
   /** The broker accepted the socket and then closed it. That is also how Kafka refuses a protocol it doesn't expect. */
-  wasCut = false;
+  wasClosedByBroker = false;
   private readonly broker: Broker;
   private readonly waiting = new Set<(error: Error) => void>();
   private socket?: Socket;
-  private silence?: NodeJS.Timeout;
+  private responseTimer?: NodeJS.Timeout;
 
   constructor(
     readonly address: string,
@@ -35,7 +35,10 @@ export class Connection {
   async call<T>(request: (broker: Broker) => Promise<T>): Promise<T> {
     if (this.failure) throw this.failure;
     let stop: (error: Error) => void = () => {};
-    this.silence ??= setTimeout(() => this.lose(`silent for ${SILENCE_MS / 1000} s`), SILENCE_MS);
+    this.responseTimer ??= setTimeout(
+      () => this.failWithOutage(`no response for ${RESPONSE_TIMEOUT_MS / 1000} s`),
+      RESPONSE_TIMEOUT_MS,
+    );
     try {
       return await new Promise<T>((resolve, reject) => {
         stop = reject;
@@ -45,17 +48,17 @@ export class Connection {
     } finally {
       this.waiting.delete(stop);
       if (this.waiting.size === 0) {
-        clearTimeout(this.silence);
-        this.silence = undefined;
+        clearTimeout(this.responseTimer);
+        this.responseTimer = undefined;
       }
     }
   }
 
   close(): void {
-    this.lose('the connection was closed');
+    this.failWithOutage('the connection was closed');
   }
 
-  private lose(detail: string): void {
+  private failWithOutage(detail: string): void {
     this.fail(new Outage('Kafka', `${this.address}: ${detail}`));
   }
 
@@ -76,16 +79,16 @@ export class Connection {
       if (!first.subarray(0, 2).equals(TLS_ALERT)) return;
       this.fail(new TocsinError(`Kafka at ${this.address} expects TLS. Turn TLS on in the Kafka settings.`));
     });
-    socket.on('data', () => this.silence?.refresh());
+    socket.on('data', () => this.responseTimer?.refresh());
     socket.on('end', () => {
-      this.wasCut ||= !this.failure;
-      this.lose('the broker closed the connection');
+      this.wasClosedByBroker ||= !this.failure;
+      this.failWithOutage('the broker closed the connection');
     });
     socket.on('error', (error: NodeJS.ErrnoException) => {
-      this.wasCut ||= error.code === 'ECONNRESET';
-      const mistake = tlsMistake(this.address, error);
-      if (mistake) this.fail(mistake);
-      else this.lose(error.code ?? messageOf(error));
+      this.wasClosedByBroker ||= error.code === 'ECONNRESET';
+      const configError = tlsConfigError(this.address, error);
+      if (configError) this.fail(configError);
+      else this.failWithOutage(error.code ?? messageOf(error));
     });
     return socket;
   }

@@ -3,7 +3,7 @@ import { int, Reader, string } from './wire.ts';
 
 export const READ_COMMITTED = 1;
 const FETCH = 1;
-/** The first version to which a broker gives zstd. */
+/** The first Fetch version that supports zstd. */
 const VERSION = 10;
 const WAIT_MS = 500;
 
@@ -16,8 +16,8 @@ export interface Fetched {
 }
 
 /**
- * Fetches from the batch that holds `offset`, which comes whole even if it is over `maxBytes`. kafkajs's own decoder
- * drops empty batches, and with them the only proof that compaction removed their offsets.
+ * Fetches from the batch that holds `offset`, which is returned in full even if it is over `maxBytes`. kafkajs's own
+ * decoder drops empty batches, and with them the only proof that compaction removed their offsets.
  */
 export function requestFetch(
   broker: Broker,
@@ -28,7 +28,7 @@ export function requestFetch(
   const body = Buffer.concat([
     int(32, -1), // Not a replica.
     int(32, WAIT_MS),
-    int(32, 1), // Least bytes.
+    int(32, 1), // Minimum bytes.
     int(32, maxBytes),
     int(8, READ_COMMITTED),
     int(32, 0), // No fetch session,
@@ -64,6 +64,6 @@ function decode(reader: Reader): Fetched {
       return { aborted, batches: reader.bytes(Math.max(0, reader.int32())) };
     });
   });
-  // A throttled answer names no topic.
+  // A throttled response names no topic.
   return { aborted: [], batches: Buffer.alloc(0), ...topics[0]?.[0], clientSideThrottleTime };
 }

@@ -7,7 +7,10 @@ import { readRange } from './read.ts';
 
 export type { KafkaOptions };
 
-/** The log as a Kafka cluster. It never joins its group: the ledger decides what is read, and the group shows lag. */
+/**
+ * The log as a Kafka cluster. It never joins its consumer group: the ledger decides what is read, and the group's
+ * offsets only show lag.
+ */
 export class KafkaLog implements Log {
   private readonly cluster: Cluster;
   private readonly group: string;
@@ -27,8 +30,8 @@ export class KafkaLog implements Log {
 
   async append(messages: NewMessage[]): Promise<void> {
     for (const topic of new Set(messages.map((message) => message.topic))) {
-      const own = messages.filter((message) => message.topic === topic);
-      await appendTo(this.cluster, topic, own);
+      const topicMessages = messages.filter((message) => message.topic === topic);
+      await appendTo(this.cluster, topic, topicMessages);
     }
   }
 

@@ -2,9 +2,9 @@ import { createRequire } from 'node:module';
 import type { Socket } from 'node:net';
 import type { KafkaOptions } from './options.ts';
 
-// All use of kafkajs's insides is here, which is why its version is pinned. Its public consumer can't read a range.
+// All use of kafkajs's internals is here, which is why its version is pinned. Its public consumer can't read a range.
 
-/** A request in a version that kafkajs lacks, or whose answer it decodes with loss. */
+/** A request in a version that kafkajs lacks, or whose response kafkajs decodes incompletely. */
 interface RawRequest<T> {
   apiKey: number;
   apiVersion: number;
@@ -67,10 +67,10 @@ export function createBroker(sasl: KafkaOptions['sasl'], socketFactory: (onConne
   const connectionPool: ConnectionPool = new (load('kafkajs/src/network/connectionPool'))({
     logger,
     clientId: 'tocsin',
-    // kafkajs writes to it.
+    // Copied, because kafkajs mutates this object.
     sasl: sasl && { ...sasl },
     socketFactory: ({ onConnect }: { onConnect: () => void }) => socketFactory(onConnect),
-    // The connection keeps its own, shorter limit. kafkajs would look for late requests ten times a second.
+    // Connection enforces its own, shorter timeout. kafkajs would poll for timed-out requests ten times a second.
     enforceRequestTimeout: false,
     requestTimeout: 60_000,
     connectionTimeout: 60_000,
@@ -78,7 +78,7 @@ export function createBroker(sasl: KafkaOptions['sasl'], socketFactory: (onConne
   // The pool opens a second socket for fetches, and races with itself when it does.
   connectionPool.pool.copyWithin(1, 0);
   for (const { requestQueue } of new Set(connectionPool.pool)) {
-    // Left alone, this sets a timer that calls it again at once, for ever.
+    // Unpatched, this method sets a timer that calls it again immediately, forever.
     const schedule = requestQueue.scheduleCheckPendingRequests.bind(requestQueue);
     requestQueue.scheduleCheckPendingRequests = () => {
       if (requestQueue.pending.length > 0) schedule();

@@ -21,7 +21,7 @@ export interface Metadata {
   log: string;
   brokers: string[];
   controller?: string;
-  /** Only those that exist. */
+  /** Only the topics that exist. */
   topics: Map<string, Topic>;
 }
 
@@ -31,7 +31,7 @@ export function leaderOf(topic: Topic | undefined, partition: number): string {
   return leader;
 }
 
-/** Describes these topics and no others, and makes none. kafkajs's own request is too old to give a topic's id. */
+/** Describes only these topics, without creating any. kafkajs's own request version is too old to return topic ids. */
 export function requestMetadata(broker: Broker, topics: string[]): Promise<Metadata> {
   const hasIds = (broker.versions[METADATA]?.maxVersion ?? 0) >= WITH_TOPIC_IDS;
   return broker.send({
@@ -48,9 +48,9 @@ function flexibleBody(topics: string[]): Buffer[] {
     NO_TAGS, // These end the header, which kafkajs writes in the older form.
     compactLength(names.length),
     ...names.flatMap((name) => [NO_ID, compactLength(name.length), name, NO_TAGS]),
-    FALSE, // Make missing topics.
-    FALSE, // List what we may do to the cluster,
-    FALSE, // and to each topic.
+    FALSE, // Auto-create missing topics.
+    FALSE, // Include the cluster's authorized operations.
+    FALSE, // Include each topic's authorized operations.
     NO_TAGS,
   ];
 }
@@ -76,7 +76,7 @@ function decode(reader: Reader, hasIds: boolean): Metadata {
     const id = hasIds ? reader.bytes(16) : NO_ID;
     reader.skip(1); // Is internal.
     const partitions = reader.array(() => decodePartition(reader, hasIds)).sort((a, b) => a.index - b.index);
-    if (hasIds) reader.skip(4); // What we may do.
+    if (hasIds) reader.skip(4); // Authorized operations.
     reader.skipTags();
     const incarnation = id.equals(NO_ID) ? '' : id.toString('base64url');
     return code === 0 ? [[name, { incarnation, leaders: partitions.map(({ leader }) => brokers.get(leader)) }]] : [];

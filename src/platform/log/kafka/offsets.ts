@@ -1,7 +1,7 @@
 import type { Log, Range } from '../log.ts';
 import type { Cluster } from './cluster.ts';
 import { addressOf } from './connection.ts';
-import { attempt } from './failures.ts';
+import { withRetries } from './failures.ts';
 import { READ_COMMITTED } from './fetch.ts';
 import { type Broker, errorOfCode } from './kafkajs.ts';
 import { leaderOf } from './metadata.ts';
@@ -21,7 +21,7 @@ function byTopic<T extends TopicPartition>(wanted: T[]): { topic: string; partit
   return topics.map((topic) => ({ topic, partitions: wanted.filter((each) => each.topic === topic) }));
 }
 
-/** Asks a leader for one end of each partition, and gives a way to look them up. */
+/** Asks a leader for the earliest or latest offset of each partition, and returns a lookup function. */
 export async function listOffsets(
   broker: Broker,
   wanted: TopicPartition[],
@@ -42,7 +42,7 @@ export async function listOffsets(
 }
 
 export function listRanges(cluster: Cluster, names: string[]): Promise<Range[]> {
-  return attempt(`list the offsets of ${names.join(', ')}`, async () => {
+  return withRetries(`list the offsets of ${names.join(', ')}`, async () => {
     const { log, topics } = await cluster.metadata([...new Set(names)]);
     const ranges = [...topics].flatMap(([topic, { incarnation, leaders }]) =>
       leaders.map((_, partition) => ({ log, topic, incarnation, partition, start: 0, end: 0 })),
@@ -65,7 +65,7 @@ export function listRanges(cluster: Cluster, names: string[]): Promise<Range[]> 
 
 /** Commits from outside the group, which Kafka allows while the group has no members. */
 export function commitOffsets(cluster: Cluster, groupId: string, offsets: Parameters<Log['mirror']>[0]): Promise<void> {
-  return attempt(`commit the offsets of the group ${groupId}`, async () => {
+  return withRetries(`commit the offsets of the group ${groupId}`, async () => {
     const { topics } = await cluster.metadata([...new Set(offsets.map(({ topic }) => topic))]);
     // A deleted topic has no lag to show, and would fail the request.
     const live = offsets.filter(({ topic, partition }) => partition < (topics.get(topic)?.leaders.length ?? 0));

@@ -1,7 +1,7 @@
 const SEED = 0x9747b28c;
 const MIX = 0x5bd1e995;
 
-/** The Java producer's choice, by MurmurHash2, so that a key has one partition whoever writes it. */
+/** Partitions like the Java producer (MurmurHash2), so that a key maps to the same partition whoever writes it. */
 export function partitionOf(key: Buffer, partitions: number): number {
   const tail = key.length % 4;
   let hash = SEED ^ key.length;

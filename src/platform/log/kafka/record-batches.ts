@@ -19,13 +19,13 @@ export interface KafkaRecord {
 }
 
 export interface RecordBatch {
-  /** The offset after its last. Compaction leaves this as it was, even when it leaves no records. */
+  /** The offset after the batch's last record. Compaction does not change it, even when it removes every record. */
   end: number;
-  /** Decoded only when they are asked for. */
+  /** Decoded lazily. */
   records: Iterable<KafkaRecord>;
 }
 
-/** Every whole batch that was fetched. One that is a marker, or part of an aborted transaction, has no records. */
+/** Yields every complete batch in a fetch. Control batches and batches of aborted transactions have no records. */
 export function* committedBatches({ batches, aborted }: Fetched): Iterable<RecordBatch> {
   const upcoming = aborted.toSorted((a, b) => b.firstOffset - a.firstOffset);
   const aborting = new Set<bigint>();

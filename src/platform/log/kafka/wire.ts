@@ -1,4 +1,4 @@
-/** Reads Kafka's primitive types in order. "Flexible" versions of a response spell lengths differently. */
+/** Reads Kafka's primitive types in order. "Flexible" versions of a response encode lengths differently. */
 export class Reader {
   private at = 0;
 
@@ -16,7 +16,7 @@ export class Reader {
     return this.buffer.subarray(start, this.at);
   }
 
-  /** Gives the position before the move. */
+  /** Returns the position before the skip. */
   skip(length: number): number {
     if (length < 0 || length > this.left) throw new RangeError('Kafka sent fewer bytes than it announced');
     this.at += length;
