@@ -1,12 +1,41 @@
 import { defineConfig } from 'vitest/config';
 
+/** The tests that need no server, model or browser. `npm run test:quick` runs only these. */
+const QUICK = [
+  'test/domain/**/*.test.ts',
+  'test/cli/{detect,model,usage}.test.ts',
+  'test/features/demo/generate.test.ts',
+  'test/features/forecasts/forecast.test.ts',
+  'test/features/sources/{press,rss,settings}.test.ts',
+  'test/features/watchlists/{file,judge}.test.ts',
+  'test/package/{built-package,import-rules}.test.ts',
+  'test/platform/embedded/{cache,ports,server-log}.test.ts',
+  'test/platform/{files,http,settings}/**/*.test.ts',
+  'test/platform/log/kafka-fetches.test.ts',
+  'test/promises/surface/facts.test.ts',
+  'test/web/text.test.ts',
+  'test/workflows/replay.test.ts',
+];
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    globalSetup: 'test/support/servers.ts',
     // Tests wait on conditions. These limits only end one that would wait for ever.
     testTimeout: 240_000,
     hookTimeout: 240_000,
     maxWorkers: 2,
+    setupFiles: 'test/support/environment.ts',
+    reporters: ['default', './test/support/skipped-reporter.ts'],
+    projects: [
+      { extends: true, test: { name: 'quick', include: QUICK } },
+      {
+        extends: true,
+        test: {
+          name: 'servers',
+          include: ['test/**/*.test.ts'],
+          exclude: QUICK,
+          globalSetup: 'test/support/servers.ts',
+        },
+      },
+    ],
   },
 });

@@ -1,4 +1,4 @@
-import { drainableBatches, followIn } from '../src/features/ingest/follow.ts';
+import { drainableBatches, followInTransaction } from '../src/features/ingest/follow.ts';
 import type { Batch } from '../src/features/ingest/ledger/batches.ts';
 import { cutBatches, type Followed } from '../src/features/ingest/ledger/partitions.ts';
 import { isPaused } from '../src/features/schedules/schedules.ts';
@@ -29,7 +29,7 @@ export async function cut(
   const free = room - nextBatches(open, running, room).length;
   if (free > 0) {
     const added = await transaction(db, async (tx) => {
-      const ready = (await followIn(tx, dependencies)).map((partition) =>
+      const ready = (await followInTransaction(tx, dependencies)).map((partition) =>
         cuttableRange(partition, open, settings.batchSize),
       );
       return cutBatches(tx, ready, settings.batchSize, free);

@@ -9,12 +9,12 @@ import { score } from '../activities/stages/score.ts';
 import { sharedAnalyzer } from '../src/features/analysis/shared-customizations.ts';
 import { collectionOf, loadModel } from '../src/features/indexing/collection.ts';
 import { embedRecords } from '../src/features/indexing/embed.ts';
-import { followIn } from '../src/features/ingest/follow.ts';
+import { followInTransaction } from '../src/features/ingest/follow.ts';
 import { batchRecordIds } from '../src/features/ingest/ledger/batch-records.ts';
 import { cutBatches } from '../src/features/ingest/ledger/partitions.ts';
 import { publishFiles } from '../src/features/ingest/publish.ts';
 import { totals } from '../src/features/records/totals.ts';
-import { pinnedWatchers } from '../src/features/watchlists/judges.ts';
+import { pinnedWatchlists } from '../src/features/watchlists/judges.ts';
 import type { Context } from '../src/platform/context.ts';
 import { unshorten } from '../src/platform/http/unshorten.ts';
 import { selectOne, transaction } from '../src/platform/postgres/database.ts';
@@ -32,7 +32,7 @@ async function timeStages(dependencies: Dependencies): Promise<Record<string, nu
     embedRecords(db, { name: collection.model, load: async () => model }, await batchRecordIds(db, id));
   await dependencies.analyzerIn(db);
   const ids = await transaction(db, async (tx) =>
-    cutBatches(tx, await followIn(tx, dependencies), settings.batchSize, MAX_BATCHES),
+    cutBatches(tx, await followInTransaction(tx, dependencies), settings.batchSize, MAX_BATCHES),
   );
   const taken: Record<string, number> = {};
   for (const id of ids) {
@@ -62,7 +62,7 @@ export function benchStages(folder: string): Promise<Row[]> {
       collection: await collectionOf(context),
       logger: pino({ level: 'silent' }),
       analyzerIn: sharedAnalyzer(),
-      watchersOf: pinnedWatchers(),
+      watchlistsOf: pinnedWatchlists(),
       followLink: unshorten,
     }).finally(() => temporal.connection.close());
     const { indexed, duplicate, irrelevant, observation } = await totals(context.db);

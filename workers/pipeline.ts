@@ -2,7 +2,7 @@ import type { WorkerOptions } from '@temporalio/worker';
 import { pipelineActivities } from '../activities/index.ts';
 import { sharedAnalyzer } from '../src/features/analysis/shared-customizations.ts';
 import { collectionOf } from '../src/features/indexing/collection.ts';
-import { pinnedWatchers } from '../src/features/watchlists/judges.ts';
+import { pinnedWatchlists } from '../src/features/watchlists/judges.ts';
 import { unshorten } from '../src/platform/http/unshorten.ts';
 import { packagePath } from '../src/platform/package-path.ts';
 import { connectTemporal, ensureSearchAttributes } from '../src/platform/temporal/client.ts';
@@ -18,7 +18,7 @@ await serve('pipeline', async (context, logger, { continuous }) => {
   const dependencies = {
     ...context,
     analyzerIn: sharedAnalyzer(),
-    watchersOf: pinnedWatchers(),
+    watchlistsOf: pinnedWatchlists(),
     followLink: unshorten,
     collection,
     temporal,

@@ -19,7 +19,7 @@ export async function commit(dependencies: Dependencies, batchId: number): Promi
   const batch = await getBatch(db, batchId);
   const counts = await runStageOnce(db, batchId, 'commit', async (tx) => {
     if (batch.backfill !== null) await saveBackfillChanges(tx, batchId);
-    await queueWatchOutput(tx, batchId, await dependencies.watchersOf(tx, batchId));
+    await queueWatchOutput(tx, batchId, await dependencies.watchlistsOf(tx, batchId));
     await queueMessages(tx, await errorMessages(tx, batchId, settings.errorTopic));
     return closeBatch(tx, batchId);
   });

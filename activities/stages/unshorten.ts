@@ -13,10 +13,10 @@ const BUDGET_MS = 5000;
  * Resolves the links in posts whose text matches a watchlist with `unshorten` on, and caches the targets for `watch`.
  */
 export async function unshorten(
-  { db, watchersOf, followLink }: Dependencies,
+  { db, watchlistsOf, followLink }: Dependencies,
   batchId: number,
 ): Promise<{ followed: number }> {
-  const watchers = (await watchersOf(db, batchId)).filter(({ list }) => list.links.unshorten);
+  const watchers = (await watchlistsOf(db, batchId)).filter(({ list }) => list.links.unshorten);
   const links = new Set<string>();
   for await (const page of originalPages(db, watchers.length > 0 ? await batchMessageIds(db, batchId) : [])) {
     for (const [watcher, stored] of watchers.flatMap((each) => page.map((row) => [each, row] as const))) {

@@ -3,7 +3,7 @@ import { batchMessageIds } from '../../src/features/ingest/ledger/batch-messages
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
 import { lockRecords } from '../../src/features/records/lock-records.ts';
 import { stageFailure } from '../../src/features/records/record-failure.ts';
-import { recordOf, type Watcher, watches } from '../../src/features/watchlists/judges.ts';
+import { type CompiledWatchlist, recordOf, watches } from '../../src/features/watchlists/judges.ts';
 import { resolvedLinks } from '../../src/features/watchlists/queries/links.ts';
 import {
   type Original,
@@ -18,10 +18,10 @@ import type { Dependencies } from '../dependencies.ts';
 const DAY_MS = 86_400_000;
 
 /** Runs each watchlist on the current version of the batch's records, relevant or not. */
-export function watch({ db, watchersOf }: Dependencies, batchId: number): Promise<Record<WatchOutcome, number>> {
+export function watch({ db, watchlistsOf }: Dependencies, batchId: number): Promise<Record<WatchOutcome, number>> {
   return runStageOnce(db, batchId, 'watch', async (tx) => {
     const counts = { matched: 0, unmatched: 0, errored: 0 };
-    const watchers = await watchersOf(tx, batchId);
+    const watchers = await watchlistsOf(tx, batchId);
     const ids = await batchMessageIds(tx, batchId);
     // Lock the records before reading them, so that another batch can't evaluate a newer version in between.
     await lockRecords(tx, ids);
@@ -46,7 +46,7 @@ export function watch({ db, watchersOf }: Dependencies, batchId: number): Promis
   });
 }
 
-async function judgeAll(tx: Transaction, watcher: Watcher, page: Original[]): Promise<WatchResult[]> {
+async function judgeAll(tx: Transaction, watcher: CompiledWatchlist, page: Original[]): Promise<WatchResult[]> {
   const results = page.map((stored) => judgeOne(watcher, stored));
   if (!watcher.list.links.unshorten) return results;
   const targets = await resolvedLinks(
@@ -56,7 +56,11 @@ async function judgeAll(tx: Transaction, watcher: Watcher, page: Original[]): Pr
   return page.map((stored) => judgeOne(watcher, stored, (link) => targets.get(link) ?? link));
 }
 
-function judgeOne({ list, judge }: Watcher, stored: Original, resolve?: (link: string) => string): WatchResult {
+function judgeOne(
+  { list, judge }: CompiledWatchlist,
+  stored: Original,
+  resolve?: (link: string) => string,
+): WatchResult {
   const late = +stored.first_seen - +stored.time > list.lateDays * DAY_MS;
   const base = { record_id: stored.id, late, day: cityDay(stored.time) };
   try {

@@ -1,7 +1,7 @@
 import type { Findings } from '../domain/analysis/findings.ts';
 import type { Place } from '../domain/city/place.ts';
 import { type Counts, OUTCOMES } from '../domain/records/outcomes.ts';
-import { cutText } from '../domain/records/text.ts';
+import { truncateText } from '../domain/records/text.ts';
 import { cityDay } from '../domain/records/time.ts';
 import type { SearchResult, Status } from '../domain/results.ts';
 
@@ -37,7 +37,7 @@ export function table(rows: (string | number)[][]): string {
 
 export function excerpt(text: string, length = 200): string {
   const line = text.replace(/\s+/g, ' ').trim();
-  return line.length > length ? `${cutText(line, length - 1)}…` : line;
+  return line.length > length ? `${truncateText(line, length - 1)}…` : line;
 }
 
 export function outcomeList(counts: Counts): string {

@@ -10,9 +10,9 @@ export async function readHome<Result>(
   work: (context: Context) => Promise<Result>,
 ): Promise<Result> {
   const { withContext } = await import('../platform/context.ts');
-  const { pointToDemo } = await import('../features/demo/marker.ts');
+  const { suggestDemoHome } = await import('../features/demo/marker.ts');
   return withContext(settings, services, note, async (context) => {
-    await pointToDemo(context);
+    await suggestDemoHome(context);
     return work(context);
   });
 }

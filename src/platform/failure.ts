@@ -1,5 +1,5 @@
 import { messageOf } from '../domain/errors.ts';
-import { cutText } from '../domain/records/text.ts';
+import { truncateText } from '../domain/records/text.ts';
 
 /**
  * Describes an error safely for a log or a workflow history. Postgres and V8 errors quote the data that they reject.
@@ -8,5 +8,5 @@ export function describeFailure(error: unknown): string {
   if (error instanceof SyntaxError) return 'invalid JSON';
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';
   if (/^22...$/.test(code)) return `Postgres rejected a value (SQLSTATE ${code})`;
-  return cutText(messageOf(error), 400);
+  return truncateText(messageOf(error), 400);
 }

@@ -8,7 +8,7 @@ import type {
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
 import type { Analyzer } from '../features/analysis/analyzer.ts';
-import { countCopies } from '../features/records/browse.ts';
+import { countDuplicates } from '../features/records/browse.ts';
 import { parseFilters } from '../features/records/parse-filters.ts';
 import { getRecords } from '../features/records/read-records.ts';
 import type { RecordFilter } from '../features/records/record-filter.ts';
@@ -51,7 +51,7 @@ export async function filterOf(api: Api, query: z.infer<typeof filters>): Promis
 
 /** Returns the records in the same order as `ids`. */
 export async function recordsOf({ db }: Api, ids: string[]): Promise<z.infer<typeof record>[]> {
-  const [stored, duplicateCounts] = await Promise.all([getRecords(db, ids), countCopies(db, ids)]);
+  const [stored, duplicateCounts] = await Promise.all([getRecords(db, ids), countDuplicates(db, ids)]);
   const byId = new Map(
     stored.map((each) => [
       each.id,

@@ -1,17 +1,17 @@
 import type { FastifyReply } from 'fastify';
 import { csvLine } from '../platform/files/csv/write.ts';
-import type { Slice } from '../platform/postgres/database.ts';
+import type { LimitOffset } from '../platform/postgres/database.ts';
 
 /** Fetches one item more than the page holds, to find out whether there is a next page. */
 export async function paged<Item>(
-  { limit, offset }: Slice,
-  fetch: (slice: Slice) => Promise<Item[]>,
+  { limit, offset }: LimitOffset,
+  fetch: (slice: LimitOffset) => Promise<Item[]>,
 ): Promise<{ items: Item[]; next_offset: number | null }> {
   const items = await fetch({ limit: limit + 1, offset });
   return { items: items.slice(0, limit), next_offset: items.length > limit ? offset + limit : null };
 }
 
-export function sliced<Item>(all: Item[]): (slice: Slice) => Promise<Item[]> {
+export function sliced<Item>(all: Item[]): (slice: LimitOffset) => Promise<Item[]> {
   return async ({ limit, offset }) => all.slice(offset, offset + limit);
 }
 

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { identify, isRunning } from '../../src/platform/embedded/processes.ts';
 import { packagePath } from '../../src/platform/package-path.ts';
 import { start } from '../support/cli.ts';
@@ -17,20 +17,33 @@ const VICTIMS = ['pipeline', 'embedding', 'temporal', 'postgres', 'chroma', 'kaf
 /** Past the heartbeat timeout; in the full run, also past the time after which Postgres takes its locks back. */
 const FREEZE_MS = FULL ? 30_000 : 13_000;
 
-// The first test fills the topics and makes the calm run that the others compare with.
-describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * WAIT.timeout }, () => {
-  let broker = null;
-  let kafka = null;
-  let calm = null;
-  const site = (variables = {}) => newSite(broker.servers, kafka, variables);
+/** A broker of the test's own, with empty topics. */
+async function newCluster() {
+  const broker = await startBroker();
+  onTestFinished(() => broker.stop());
+  const kafka = kafkaClient(broker.servers);
+  await kafka.admin((admin) => admin.createTopics({ topics: WORKLOAD_TOPICS, waitForLeaders: false }));
+  return { kafka, site: async (variables = {}) => ({ ...(await newSite(broker.servers, kafka, variables)), broker }) };
+}
 
-  beforeAll(async () => {
-    broker = await startBroker();
-    kafka = kafkaClient(broker.servers);
-    await kafka.admin((admin) => admin.createTopics({ topics: WORKLOAD_TOPICS, waitForLeaders: false }));
-  });
-  afterAll(() => broker.stop());
+/** Ingests what the topics hold in large batches, with no faults. */
+async function faultFreeRun(site) {
+  const reference = await site({ TOCSIN_BATCH_SIZE: '5000' });
+  const [counts] = await reference.json('ingest');
+  for (const count of Object.values(counts)) expect(count).toBeGreaterThan(0);
+  expect(await reference.groupLag()).toBe(0);
+  const expected = await reference.results();
+  expect(Object.keys(expected.errors)).toHaveLength(counts.rejected);
+  return { counts, expected };
+}
 
+async function clusterWith(messages) {
+  const { site, kafka } = await newCluster();
+  await kafka.send(workload(messages, SEED));
+  return { site, expected: (await faultFreeRun(site)).expected };
+}
+
+describe.skipIf(!hasKafka)('against a fault-free run', { timeout: 2 * WAIT.timeout }, () => {
   function workerOf(faulty, role, pick) {
     const living = () =>
       faulty.logs().flatMap(({ msg, pid, ...line }) => {
@@ -40,8 +53,8 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * WAIT.timeout }, 
     return vi.waitUntil(() => living().length > 0 && pick(living()), WAIT);
   }
 
-  async function strike(faulty, victim, pick) {
-    if (victim === 'kafka') return broker.restart();
+  async function injectFault(faulty, victim, pick) {
+    if (victim === 'kafka') return faulty.broker.restart();
     if (victim === 'pipeline' || victim === 'embedding')
       return process.kill(await workerOf(faulty, victim, pick), 'SIGKILL');
     const living = () => serverOf(faulty.home, victim).ready && isRunning(serverOf(faulty.home, victim));
@@ -50,6 +63,7 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * WAIT.timeout }, 
   }
 
   test('kill -9 of every part, and a frozen worker, change nothing', async () => {
+    const { site, kafka } = await newCluster();
     const { below, pick } = seeded(SEED);
     const faulty = await site({ TOCSIN_BATCH_SIZE: FULL ? '50' : '20' });
     await Promise.all([faulty.launch('up'), faulty.launch('worker')]);
@@ -65,7 +79,7 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * WAIT.timeout }, 
     for (const [n, fault] of faults.entries()) {
       const before = await faulty.committed();
       await kafka.send(messages.slice(n * slice, (n + 1) * slice));
-      // Strike while batches are in flight: just after one commits, with the rest of the slice still to come.
+      // Inject the fault while batches are in flight: just after one commits, with the rest of the slice still to come.
       await vi.waitUntil(async () => (await faulty.committed()) > before, { ...WAIT, interval: 20 });
       await sleep(below(150));
       if (fault === 'freeze') {
@@ -74,7 +88,7 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * WAIT.timeout }, 
         const thaw = () => identify(pid) && process.kill(pid, 'SIGCONT');
         onTestFinished(() => void thaw());
         thaws.push(sleep(FREEZE_MS).then(thaw));
-      } else await strike(faulty, fault, pick);
+      } else await injectFault(faulty, fault, pick);
       expect(await faulty.offsetsAhead()).toEqual([]);
       await vi.waitUntil(async () => (await faulty.committed()) >= (n - 2) * slice, WAIT);
     }
@@ -85,23 +99,19 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * WAIT.timeout }, 
     expect(faulty.logs().some(({ level }) => level === 'warn')).toBe(true);
     expect(JSON.stringify(faulty.logs())).not.toContain('My neighbour');
 
-    const quiet = await site({ TOCSIN_BATCH_SIZE: '5000' });
-    const [counts] = await quiet.json('ingest');
+    const { counts, expected } = await faultFreeRun(site);
     // The producer may have repeated some messages around a kill of the broker.
     expect(counts.read).toBeGreaterThanOrEqual(SIZE);
     expect(await faulty.committed()).toBe(counts.read);
-    for (const count of Object.values(counts)) expect(count).toBeGreaterThan(0);
-    expect(await quiet.groupLag()).toBe(0);
-    calm = await quiet.results();
-    expect(Object.keys(calm.errors)).toHaveLength(counts.rejected);
     const results = await faulty.results();
-    expect(differences(results, calm)).toEqual([]);
+    expect(differences(results, expected)).toEqual([]);
     expect(results.sent).toEqual(results.recounted);
     expect(results.sent).not.toEqual({});
     console.info(`${SIZE} messages, ${faults.length - thaws.length} kills, ${thaws.length} freezes:`, counts);
   });
 
   test("batches of 7 on three workers, with Temporal's database deleted in mid-run, change nothing", async () => {
+    const { site, expected } = await clusterWith(SIZE);
     const other = await site({ TOCSIN_BATCH_SIZE: '7' });
     await Promise.all([other.launch('worker'), other.launch('worker'), other.launch('worker')]);
     const ingest = other.start('ingest');
@@ -114,7 +124,7 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * WAIT.timeout }, 
     const { status, stderr } = await ingest.ended;
     expect(status, stderr).toBe(0);
     expect(await other.groupLag()).toBe(0);
-    expect(differences(await other.results(), calm)).toEqual([]);
+    expect(differences(await other.results(), expected)).toEqual([]);
   });
 
   test('a pipeline that commits before it loads is caught', async () => {
@@ -130,9 +140,10 @@ describe.skipIf(!hasKafka)('against a calm run', { timeout: 2 * WAIT.timeout }, 
     expect(broken).not.toBe(readFileSync(bundle, 'utf8'));
     writeFileSync(bundle, broken);
 
+    const { site, expected } = await clusterWith(420);
     const other = await site();
     await start(['ingest', '--home', other.home], { env: other.env, program: join(copy, 'dist/tocsin.js') }).ended;
     expect(await other.groupLag()).toBe(0);
-    expect(differences(await other.results(), calm)).toContainEqual(expect.stringMatching(/^chroma /));
+    expect(differences(await other.results(), expected)).toContainEqual(expect.stringMatching(/^chroma /));
   });
 });

@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
@@ -10,6 +10,7 @@ import { createInterface } from 'node:readline';
 import { cached, defaultCache } from '../../src/platform/embedded/downloads/cache.ts';
 import { claimPort } from '../../src/platform/embedded/ports.ts';
 import { lastLines, runTool } from '../../src/platform/embedded/run-tool.ts';
+import { runsWith } from './tools.ts';
 
 const VERSION = '4.3.2';
 const ARTIFACTS = [
@@ -23,17 +24,7 @@ const JVM = ['-Xmx384m', '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-XX:-Us
 const TETHER = `exec 3<&0; "$@" & child=$!; echo "pid $child"; (read _ <&3; kill -9 $child) >/dev/null 2>&1 & watcher=$!
 wait $child; kill $watcher`;
 
-function findKafka(): boolean {
-  const java = spawnSync('java', ['-version'], { encoding: 'utf8' });
-  const hasJava = Number(/version "(\d+)/.exec(java.stderr ?? '')?.[1]) >= 17;
-  if (hasJava && spawnSync('sh', ['-c', 'command -v mvn']).status === 0) return true;
-  const need = 'The Kafka tests need Java 17 or later and Maven on the PATH';
-  if (process.env.CI === 'true') throw new Error(`${need}, and may not be skipped under CI=true.`);
-  process.stderr.write(`${need}: skipping them.\n`);
-  return false;
-}
-
-export const hasKafka: boolean = findKafka();
+export const hasKafka: boolean = runsWith('kafka');
 
 function fetchJars(): Promise<string> {
   const dependencies = ARTIFACTS.map(

@@ -1,3 +1,4 @@
+import './environment.ts';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,9 +8,6 @@ import { loadSettings } from '../../src/settings.ts';
 
 /** Fetches everything once, and runs one Postgres and one Chroma in which tests make databases and collections. */
 export default async function setup({ provide }) {
-  for (const name of Object.keys(process.env)) {
-    if (name.startsWith('TOCSIN_') && !/^TOCSIN_(CACHE|MODEL_HUB)$/.test(name)) delete process.env[name];
-  }
   const home = mkdtempSync(join(tmpdir(), 'tocsin-servers-'));
   const { cache, modelHub: hub } = await loadSettings({ home });
   const onProgress = console.error;

@@ -11,10 +11,10 @@ import { watch } from '../../activities/stages/watch.ts';
 import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
 import { collectionOf, loadModel } from '../../src/features/indexing/collection.ts';
 import { embedRecords } from '../../src/features/indexing/embed.ts';
-import { followIn } from '../../src/features/ingest/follow.ts';
+import { followInTransaction } from '../../src/features/ingest/follow.ts';
 import { batchRecordIds } from '../../src/features/ingest/ledger/batch-records.ts';
 import { cutBatches } from '../../src/features/ingest/ledger/partitions.ts';
-import { pinnedWatchers } from '../../src/features/watchlists/judges.ts';
+import { pinnedWatchlists } from '../../src/features/watchlists/judges.ts';
 import { select, transaction } from '../../src/platform/postgres/database.ts';
 import { message, newContext } from './store.ts';
 
@@ -38,12 +38,12 @@ export async function newPipeline(overrides = {}, services = []) {
     analyzer,
     analyzerIn: async () => analyzer,
     collection,
-    watchersOf: pinnedWatchers(),
+    watchlistsOf: pinnedWatchlists(),
     embedder,
     logger: pino({ level: 'silent' }),
     publish: (records, more = {}) => context.log.append(records.map((record) => message(record, more))),
     async cut(size = 1000) {
-      return transaction(context.db, async (tx) => cutBatches(tx, await followIn(tx, context), size, 1000));
+      return transaction(context.db, async (tx) => cutBatches(tx, await followInTransaction(tx, context), size, 1000));
     },
     /** Returns the last stage's result. */
     async run(batchId, names = Object.keys(STAGES), changes = {}) {

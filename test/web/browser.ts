@@ -1,18 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { parse } from 'csv-parse/sync';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
-
-export const chromiumPath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find((path) => existsSync(path));
+import { onPath } from '../support/tools.ts';
 
 /** Opens a page. `faults` collects what must never happen: console errors, exceptions and requests to other hosts. */
 export async function openPage(baseURL) {
-  const browser = await chromium.launch({ executablePath: chromiumPath });
+  const browser = await chromium.launch({ executablePath: onPath('chromium') });
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ baseURL, viewport: { width: 1280, height: 900 } });
   page.setDefaultTimeout(90_000);

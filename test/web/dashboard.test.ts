@@ -3,10 +3,8 @@ import { expect, inject, test } from 'vitest';
 import { fileOf, jsonLines, newHome } from '../support/cli.ts';
 import { until } from '../support/fixtures.ts';
 import { newDatabase, post, uniqueName } from '../support/store.ts';
-import { chromiumPath, download, expectAccessible, openPage, settled } from './browser.ts';
-
-const skipped = !chromiumPath && process.env.CI !== 'true';
-if (skipped) console.warn('The browser test is skipped: there is no "chromium" on the PATH.');
+import { runsWith } from '../support/tools.ts';
+import { download, expectAccessible, openPage, settled } from './browser.ts';
 
 const TOKEN = 'a-token-for-this-test-only';
 const MARKUP = 'My son has measles and a fever, here in Astoria <img src=x onerror=alert(1)><script>alert(2)</script>';
@@ -164,30 +162,32 @@ async function retryBatch(page, postgresUrl) {
   await parked.waitFor({ state: 'detached' });
 }
 
-test.skipIf(skipped)('an analyst can use every view, from an empty home to an acknowledged alert', async () => {
-  expect(chromiumPath, 'Install Chromium: apt-get install chromium').toBeDefined();
-  const postgresUrl = await newDatabase();
-  const home = newHome({
-    TOCSIN_POSTGRES_URL: postgresUrl,
-    TOCSIN_CHROMA_URL: inject('servers').chroma,
-    TOCSIN_COLLECTION: uniqueName(),
-    TOCSIN_DASHBOARD_TOKEN: TOKEN,
-  });
-  const { output } = home.start('up', '--json', '--dashboard-address', '127.0.0.1:0');
-  await until(() => output.stdout.endsWith('\n'));
-  const { page, faults } = await openPage(new URL(jsonLines(output.stdout)[0].urls.dashboard).origin);
+test.skipIf(!runsWith('browser'))(
+  'an analyst can use every view, from an empty home to an acknowledged alert',
+  async () => {
+    const postgresUrl = await newDatabase();
+    const home = newHome({
+      TOCSIN_POSTGRES_URL: postgresUrl,
+      TOCSIN_CHROMA_URL: inject('servers').chroma,
+      TOCSIN_COLLECTION: uniqueName(),
+      TOCSIN_DASHBOARD_TOKEN: TOKEN,
+    });
+    const { output } = home.start('up', '--json', '--dashboard-address', '127.0.0.1:0');
+    await until(() => output.stdout.endsWith('\n'));
+    const { page, faults } = await openPage(new URL(jsonLines(output.stdout)[0].urls.dashboard).origin);
 
-  await page.goto('/');
-  await page.getByText(/token/).waitFor();
-  await page.goto(`/?token=${TOKEN}`);
-  expect(faults.splice(0).filter((fault) => !fault.includes('401'))).toEqual([]);
-  await emptyHome(page);
-  await tab(page, 'Overview');
-  await home.json('ingest', fileOf(RECORDS));
-  await overviewToAlert(page);
-  await acknowledge(page);
-  await search(page);
-  await editWatchlist(page, faults);
-  await retryBatch(page, postgresUrl);
-  expect(faults).toEqual([]);
-});
+    await page.goto('/');
+    await page.getByText(/token/).waitFor();
+    await page.goto(`/?token=${TOKEN}`);
+    expect(faults.splice(0).filter((fault) => !fault.includes('401'))).toEqual([]);
+    await emptyHome(page);
+    await tab(page, 'Overview');
+    await home.json('ingest', fileOf(RECORDS));
+    await overviewToAlert(page);
+    await acknowledge(page);
+    await search(page);
+    await editWatchlist(page, faults);
+    await retryBatch(page, postgresUrl);
+    expect(faults).toEqual([]);
+  },
+);

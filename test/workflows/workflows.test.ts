@@ -4,7 +4,7 @@ import { Outage } from '../../src/domain/errors.ts';
 import { unparkBatches } from '../../src/features/ingest/ledger/batches.ts';
 import { status } from '../../src/features/status/status.ts';
 import { select } from '../../src/platform/postgres/database.ts';
-import { Refusal } from '../../src/platform/vectors/chroma.ts';
+import { ChromaRejection } from '../../src/platform/vectors/chroma.ts';
 import { until } from '../support/fixtures.ts';
 import { newPipeline } from '../support/stages.ts';
 import { post } from '../support/store.ts';
@@ -54,7 +54,7 @@ test('a record that a stage cannot process is rejected, its duplicate is promote
     analyzerIn: async () =>
       ['score', 'fingerprint', 'locate'].reduce((all, step) => failing(all, step, about(`no${step}`)), analyzer),
     embedder: { ...embedder, load: async () => failing(await embedder.load(), 'embed', about('noembed')) },
-    collection: failing(collection, 'upsert', about('other:noload'), () => new Refusal('planted')),
+    collection: failing(collection, 'upsert', about('other:noload'), () => new ChromaRejection('planted')),
   }));
   await pipeline.publish([
     ...['noscore', 'nofingerprint', 'nolocate', 'noembed', 'fine'].map((word) => post(word, `flu and ${word}`)),

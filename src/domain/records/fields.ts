@@ -6,7 +6,7 @@ const MAX_NAME_LENGTH = 100;
 const plainNames = new Map<string, string>();
 
 /** Normalises `Created At`, `createdAt` and `created_at` to the same name. `_id` stays distinct from `id`. */
-export function plainName(name: string): string {
+export function normalizeFieldName(name: string): string {
   if (name.length > MAX_NAME_LENGTH) return name;
   let plain = plainNames.get(name);
   if (plain === undefined) {
@@ -26,7 +26,7 @@ export class Fields {
 
   constructor(readonly object: JsonObject) {
     for (const key of Object.keys(object)) {
-      const name = plainName(key);
+      const name = normalizeFieldName(key);
       // If two keys normalise alike, the one that sorts last (the lower-case one) wins, regardless of key order.
       if (key >= (this.#keys.get(name) ?? '')) this.#keys.set(name, key);
     }
@@ -34,7 +34,7 @@ export class Fields {
 
   /** True even when the field is blank. */
   has(name: string): boolean {
-    return this.#keys.has(plainName(name));
+    return this.#keys.has(normalizeFieldName(name));
   }
 
   /** Trimmed and never empty. A number is read as its digits, as it would be in a CSV file. */
@@ -88,7 +88,7 @@ export class Fields {
   }
 
   #value(name: string): unknown {
-    const key = this.#keys.get(plainName(name));
+    const key = this.#keys.get(normalizeFieldName(name));
     return key === undefined ? undefined : this.object[key];
   }
 }

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
-import { plainName } from './fields.ts';
+import { normalizeFieldName } from './fields.ts';
 import { isObject, type JsonObject } from './json.ts';
 import type { SourceRecord } from './record.ts';
-import { cleanText, cutText } from './text.ts';
+import { cleanText, truncateText } from './text.ts';
 
 const MAX_KEY_BYTES = 200;
 // At three bytes a character, the prefix and the hash stay within MAX_KEY_BYTES.
@@ -16,7 +16,7 @@ function hashOf(value: unknown): string {
 export function storableKey(key: string): string {
   const clean = cleanText(key);
   if (clean === key && Buffer.byteLength(key) <= MAX_KEY_BYTES) return key;
-  return `${cutText(clean, PREFIX_CHARS)}~${hashOf(key)}`;
+  return `${truncateText(clean, PREFIX_CHARS)}~${hashOf(key)}`;
 }
 
 /**
@@ -32,6 +32,6 @@ export function contentKey(record: Omit<SourceRecord, 'id'>, object: JsonObject)
 function inKeyOrder(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(inKeyOrder);
   if (!isObject(value)) return value;
-  const keys = Object.keys(value).filter((key) => plainName(key) !== 'scrapedat');
+  const keys = Object.keys(value).filter((key) => normalizeFieldName(key) !== 'scrapedat');
   return Object.fromEntries(keys.sort().map((key) => [key, inKeyOrder(value[key])]));
 }

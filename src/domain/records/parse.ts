@@ -8,7 +8,7 @@ import { REASONS } from './rejection.ts';
 import { readGeneral } from './shapes/general.ts';
 import { shapeOf } from './shapes/index.ts';
 import type { Reading } from './shapes/shape.ts';
-import { cleanText, cutText } from './text.ts';
+import { cleanText, truncateText } from './text.ts';
 import { sourceOfTopic } from './topics.ts';
 
 export type Parsed =
@@ -31,7 +31,7 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
   const fields = new Fields(content.object);
   const deletes = Object.keys(content.object).length === 1 ? fields.string('deleted_id') : undefined;
   if (deletes)
-    return { outcome: 'skipped', reason: 'The message is a deletion.', deletes: cutText(cleanText(deletes), 600) };
+    return { outcome: 'skipped', reason: 'The message is a deletion.', deletes: truncateText(cleanText(deletes), 600) };
   const shape = shapeOf(fields);
   const general = readGeneral(fields);
   const reading = shape ? shape.read(fields, general) : general;

@@ -4,7 +4,7 @@ export function cleanText(text: string): string {
 }
 
 /** The first `maxChars` UTF-16 units, or one fewer where the cut would split a surrogate pair. */
-export function cutText(text: string, maxChars: number): string {
+export function truncateText(text: string, maxChars: number): string {
   if (text.length <= maxChars) return text;
   const splitsPair = (text.codePointAt(maxChars - 1) ?? 0) > 0xffff;
   return text.slice(0, splitsPair ? maxChars - 1 : maxChars);

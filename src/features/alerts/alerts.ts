@@ -104,13 +104,13 @@ async function announceAlert(
   event: AlertEvent['event'],
 ): Promise<void> {
   const number = await countAnnouncement(tx, id);
-  const alert = await alertNumbered(tx, id);
+  const alert = await requireAlert(tx, id);
   const value = JSON.stringify({ event, ...alert, record_ids: (await alertRecordIds(tx, id)).slice(0, 100) });
   await queueMessages(tx, [{ topic: settings.alertTopic, key: `alert/${id}`, value }]);
   await queueDeliveries(tx, (settings.webhooks ?? []).map(webhookId), `alert-${id}-${number}`, { event, alert });
 }
 
-export async function alertNumbered(db: Queryable, id: number): Promise<Alert> {
+export async function requireAlert(db: Queryable, id: number): Promise<Alert> {
   const alert = await getAlert(db, id);
   if (!alert) throw new UsageError(`There is no alert ${id}. "tocsin alerts --all" lists them.`);
   return alert;
@@ -127,7 +127,7 @@ export async function alertRecords(db: Queryable, id: number): Promise<RecordJso
 }
 
 /** Explains an empty list of alerts, which is good news only if there was enough data to check. */
-export async function whyNoAlerts(db: Queryable): Promise<string> {
+export async function explainNoAlerts(db: Queryable): Promise<string> {
   const { series, judged } = await seriesTotals(db);
   if (series === 0) return 'No alerts: nothing relevant has been collected, so there is nothing to check.';
   if (judged === 0) return `No alerts: all ${series} series have too little history to be checked.`;

@@ -8,7 +8,7 @@ import { addDays, dayAt, type Series, seriesOf } from '../../domain/statistics/s
 import type { Context } from '../../platform/context.ts';
 import { readYaml } from '../../platform/files/bundled/data-files.ts';
 import { VERSION } from '../../platform/package-path.ts';
-import { holdingLock, type Transaction, transaction } from '../../platform/postgres/database.ts';
+import { type Transaction, transaction, withSessionLock } from '../../platform/postgres/database.ts';
 import { SENSITIVITIES, type Settings } from '../../platform/settings/schema.ts';
 import { sharedAnalyzer } from '../analysis/index.ts';
 import { saveDayTotals } from '../records/index.ts';
@@ -40,7 +40,7 @@ export function detectRises(
 ): Promise<{ series: number; raised: number }> {
   const { db, settings } = context;
   // Only one run at a time, or an older count could overwrite a newer one.
-  return holdingLock(db, 'detect', async () => {
+  return withSessionLock(db, 'detect', async () => {
     const sensitivities = await sensitivitiesOf(context);
     await saveDayTotals(db);
     const all = await countSeries(db, today);

@@ -2,7 +2,7 @@ import { cityDay } from '../../domain/records/time.ts';
 import { type Cluster, SCAN_SETTINGS, scan } from '../../domain/statistics/clusters/index.ts';
 import { distanceKm } from '../../domain/statistics/clusters/places.ts';
 import type { Context } from '../../platform/context.ts';
-import { holdingLock, transaction } from '../../platform/postgres/database.ts';
+import { transaction, withSessionLock } from '../../platform/postgres/database.ts';
 import { collectedDays, type PlacedCase, placedCases } from '../series/index.ts';
 import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
 import { sensitivitiesOf } from './detect.ts';
@@ -14,7 +14,7 @@ const RECURRENCE_DAYS = { low: 1000, normal: 365, single: 365, high: 100, off: I
 /** Scans each subject's located reports and complaints, as of the last day on which any were collected. */
 export function scanClusters(context: Context, today: string = cityDay(new Date())): Promise<{ raised: number }> {
   const { db, settings } = context;
-  return holdingLock(db, 'scan', async () => {
+  return withSessionLock(db, 'scan', async () => {
     const sensitivities = await sensitivitiesOf(context);
     const collected = await collectedDays(db, today);
     let raised = 0;

@@ -1,4 +1,4 @@
-import { cutText } from '../../domain/records/text.ts';
+import { truncateText } from '../../domain/records/text.ts';
 import type { Context } from '../../platform/context.ts';
 import { deliverWebhooks } from '../notifications/index.ts';
 import { getRecords } from '../records/index.ts';
@@ -20,7 +20,9 @@ function escapeForSlack(text: string): string {
 
 async function bodyOf({ db }: Context, { event, alert }: AlertEvent): Promise<string> {
   const posts = event === 'withdrawn' ? [] : await getRecords(db, (await alertRecordIds(db, alert.id)).slice(0, 3));
-  const quotes = posts.filter(({ text }) => text).map(({ text }) => `“${cutText(text.replace(/\s+/g, ' '), 200)}”`);
+  const quotes = posts
+    .filter(({ text }) => text)
+    .map(({ text }) => `“${truncateText(text.replace(/\s+/g, ' '), 200)}”`);
   const text = [`${HEADINGS[event]}: ${alert.title}`, describeAlert(alert), ...quotes].join('\n');
   return JSON.stringify({
     text: escapeForSlack(text),

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'yaml';
 import * as z from 'zod';
 import { type UserTerms, userTermsSchema } from '../../domain/analysis/lexicon-data.ts';
 import { messageOf, TocsinError } from '../../domain/errors.ts';
+import { PARSERS } from '../../platform/files/bundled/data-formats.ts';
 import { type Analyzer, type Customizations, loadAnalyzer } from './analyzer.ts';
 import { readUserModels } from './models.ts';
 
@@ -13,7 +13,7 @@ export function readUserTerms(home: string): UserTerms | undefined {
   const path = termsPath(home);
   if (!existsSync(path)) return undefined;
   try {
-    return userTermsSchema.parse(parse(readFileSync(path, 'utf8')) ?? {});
+    return userTermsSchema.parse(PARSERS.yaml(readFileSync(path, 'utf8')) ?? {});
   } catch (error) {
     const problem = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
     throw new TocsinError(

@@ -9,7 +9,7 @@ import { SENTIMENTS, sentimentOf } from '../../domain/analysis/sentiment/index.t
 import type { Token } from '../../domain/analysis/terms/tokens.ts';
 import { messageOf, TocsinError } from '../../domain/errors.ts';
 import { readData } from '../../platform/files/bundled/data-files.ts';
-import { writeWhole } from '../../platform/files/write-file.ts';
+import { writeAtomically } from '../../platform/files/write-file.ts';
 import { loadValences } from './valences.ts';
 
 interface TaskDefinition {
@@ -38,7 +38,7 @@ export const userModelPath = (home: string, task: Task): string => join(home, 'm
 
 export async function saveModel(path: string, model: Classifier): Promise<void> {
   try {
-    await writeWhole(path, [`${JSON.stringify(model.data)}\n`]);
+    await writeAtomically(path, [`${JSON.stringify(model.data)}\n`]);
   } catch (error) {
     if (!(error instanceof TocsinError)) throw error;
     throw new TocsinError(`Can't write ${path}. Give the path of a file in a folder you can write to.`, {

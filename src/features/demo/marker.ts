@@ -9,7 +9,7 @@ export const MARKER = 'DEMO';
 export const demoHomeIn = (home: string): string => join(home, 'demo');
 
 /** Prints a hint for a user who has run only the demo, and then queries their own empty home for its records. */
-export async function pointToDemo({ db, settings, report }: Context): Promise<void> {
+export async function suggestDemoHome({ db, settings, report }: Context): Promise<void> {
   const demo = demoHomeIn(settings.home);
   if (!existsSync(join(demo, MARKER)) || (await hasRecords(db))) return;
   report(`This home is empty. The demo uses a separate home: to see its records, add --home ${JSON.stringify(demo)}.`);

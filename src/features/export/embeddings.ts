@@ -2,7 +2,7 @@ import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { TocsinError } from '../../domain/errors.ts';
 import { inPages } from '../../domain/pages.ts';
-import { writeWhole } from '../../platform/files/write-file.ts';
+import { writeAtomically } from '../../platform/files/write-file.ts';
 import type { Database } from '../../platform/postgres/database.ts';
 import { metadataOf } from '../../platform/vectors/metadata.ts';
 import { passageHash, passageOf, passageText } from '../../platform/vectors/passage.ts';
@@ -41,7 +41,7 @@ export async function exportEmbeddings(
       return documentOf(record, embedding, model);
     });
     const name = `embeddings_batch_${String(files.length).padStart(5, '0')}.json`;
-    await writeWhole(join(folder, name), [`[\n${documents.join(',\n')}\n]\n`]);
+    await writeAtomically(join(folder, name), [`[\n${documents.join(',\n')}\n]\n`]);
     files.push(name);
     total += page.length;
   }
@@ -53,7 +53,7 @@ export async function exportEmbeddings(
     files,
     sample_metadata: Object.fromEntries(Object.entries(seen).map(([name, values]) => [name, [...values].sort()])),
   };
-  await writeWhole(join(folder, 'embedding_summary.json'), [`${JSON.stringify(summary, null, 2)}\n`]);
+  await writeAtomically(join(folder, 'embedding_summary.json'), [`${JSON.stringify(summary, null, 2)}\n`]);
   // Files left by an earlier, longer export would be read as part of this one.
   for (const name of await readdir(folder)) {
     if (FILE_NAME.test(name) && !files.includes(name)) await rm(join(folder, name));

@@ -3,7 +3,7 @@ import { UsageError } from '../../domain/errors.ts';
 import type { State } from '../../domain/records/outcomes.ts';
 import type { Context } from '../../platform/context.ts';
 import { csvLine } from '../../platform/files/csv/write.ts';
-import { writeWhole } from '../../platform/files/write-file.ts';
+import { writeAtomically } from '../../platform/files/write-file.ts';
 import { chosenModel } from '../indexing/index.ts';
 import type { RecordFilter } from '../records/index.ts';
 import { exportEmbeddings } from './embeddings.ts';
@@ -66,6 +66,6 @@ export async function exportRecords(
     return { records };
   }
   const path = join(folder, `${outcome === 'rejected' ? outcome : 'records'}.${format === 'csv' ? 'csv' : 'jsonl'}`);
-  await writeWhole(path, lines);
+  await writeAtomically(path, lines);
   return { records, path };
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { writeWhole } from '../../platform/files/write-file.ts';
+import { writeAtomically } from '../../platform/files/write-file.ts';
 import type { Database } from '../../platform/postgres/database.ts';
 import type { RecordFilter } from '../records/index.ts';
 import { streamRecords } from '../records/index.ts';
@@ -24,7 +24,7 @@ export async function exportRelevance(db: Database, filter: RecordFilter, folder
       })}\n`;
     }
   }
-  await writeWhole(join(folder, 'relevant', 'part-00000.json'), lines(true));
-  await writeWhole(join(folder, 'irrelevant', 'part-00000.json'), lines(false));
+  await writeAtomically(join(folder, 'relevant', 'part-00000.json'), lines(true));
+  await writeAtomically(join(folder, 'irrelevant', 'part-00000.json'), lines(false));
   return rows;
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { addressOf, type Context } from '../../platform/context.ts';
 import { DEFAULT_MODEL, fetchModel } from '../../platform/embedded/downloads/model.ts';
 import type { Settings } from '../../platform/settings/schema.ts';
-import { Collection, mixedModels } from '../../platform/vectors/collection.ts';
+import { Collection, mixedModelsError } from '../../platform/vectors/collection.ts';
 import type { Model } from '../../platform/vectors/model.ts';
 import { collectionModel, saveCollectionModel } from './collection-queries.ts';
 
@@ -24,7 +24,7 @@ export async function collectionOf(context: Context): Promise<Collection> {
   const { db, settings } = context;
   const model = await chosenModel(context);
   const currentModel = await collectionModel(db, settings.collection);
-  if (currentModel && currentModel !== model) throw mixedModels(settings.collection, currentModel, model);
+  if (currentModel && currentModel !== model) throw mixedModelsError(settings.collection, currentModel, model);
   return collectionFor(settings, model);
 }
 

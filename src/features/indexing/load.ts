@@ -1,6 +1,6 @@
 import { inPages } from '../../domain/pages.ts';
 import type { Database } from '../../platform/postgres/database.ts';
-import { type Entry, Refusal } from '../../platform/vectors/chroma.ts';
+import { ChromaRejection, type Entry } from '../../platform/vectors/chroma.ts';
 import type { Collection } from '../../platform/vectors/collection.ts';
 import { metadataOf } from '../../platform/vectors/metadata.ts';
 import { passageHash, passageOf, passageText } from '../../platform/vectors/passage.ts';
@@ -86,7 +86,7 @@ async function upsertIsolatingFailures(collection: Collection, entries: Entry[])
     await collection.upsert(entries);
     return [];
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof ChromaRejection)) throw error;
     if (entries.length === 1) return entries.map(({ id }) => ({ id, reason: stageFailure('load', error) }));
     const half = entries.length >> 1;
     return [

@@ -19,7 +19,7 @@ export async function resultTopics({ settings }: Context, db: Queryable): Promis
  * cut. The embedded log is followed even when Kafka is configured, so that moving a home to Kafka leaves no message
  * unread.
  */
-export async function followIn(tx: Transaction, context: Context): Promise<Followed[]> {
+export async function followInTransaction(tx: Transaction, context: Context): Promise<Followed[]> {
   const { settings, embeddedLog, kafkaLog } = context;
   await lock(tx, 'cut');
   const [subscribed, results] = [await subscribedTopics(tx), await resultTopics(context, tx)];
@@ -35,7 +35,7 @@ export async function followIn(tx: Transaction, context: Context): Promise<Follo
 }
 
 export function follow(context: Context): Promise<Followed[]> {
-  return transaction(context.db, (tx) => followIn(tx, context));
+  return transaction(context.db, (tx) => followInTransaction(tx, context));
 }
 
 export function logNamed({ embeddedLog, kafkaLog }: Context, name: string): Log | undefined {

@@ -1,7 +1,7 @@
 export { isRunning, unlessNotFound } from './drains.ts';
 export { errorMessages } from './error-messages.ts';
 export { finishRun } from './finish-run.ts';
-export { follow, followIn, resultTopics } from './follow.ts';
+export { follow, followInTransaction, resultTopics } from './follow.ts';
 export type { Batch } from './ledger/batches.ts';
 export { getBatch, unfinishedBatches } from './ledger/batches.ts';
 export type { Gap } from './ledger/partitions.ts';

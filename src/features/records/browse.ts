@@ -1,4 +1,4 @@
-import type { Slice } from '../../platform/postgres/database.ts';
+import type { LimitOffset } from '../../platform/postgres/database.ts';
 import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
 import { conditionOf, type FacetFilter, type RecordFilter } from './record-filter.ts';
 
@@ -6,7 +6,7 @@ import { conditionOf, type FacetFilter, type RecordFilter } from './record-filte
 export async function pageOfRecordIds(
   db: Queryable,
   filter: RecordFilter,
-  { limit, offset }: Slice,
+  { limit, offset }: LimitOffset,
 ): Promise<string[]> {
   const { where, values } = conditionOf(filter);
   const n = values.length;
@@ -24,7 +24,7 @@ export async function indexedIds(db: Queryable, filter: FacetFilter): Promise<st
   return (await selectOne<{ ids: string[] }>(db, sql, ...values)).ids;
 }
 
-export async function countCopies(db: Queryable, ids: string[]): Promise<Map<string, number>> {
+export async function countDuplicates(db: Queryable, ids: string[]): Promise<Map<string, number>> {
   const sql = 'select duplicate_of as id, count(*) from records where duplicate_of = any($1) group by 1';
   return new Map((await select<{ id: string; count: number }>(db, sql, ids)).map(({ id, count }) => [id, count]));
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Slice } from '../../platform/postgres/database.ts';
+import type { LimitOffset } from '../../platform/postgres/database.ts';
 import { type Database, type Queryable, select, stream } from '../../platform/postgres/database.ts';
 
 export interface Rejection {
@@ -56,7 +56,7 @@ export function batchRejections(
 }
 
 /** Each value is truncated to 500 bytes. */
-export function pageOfRejections(db: Queryable, { limit, offset }: Slice): Promise<StoredRejection[]> {
+export function pageOfRejections(db: Queryable, { limit, offset }: LimitOffset): Promise<StoredRejection[]> {
   return select(
     db,
     `select id, topic, partition, "offset", logged_at, origin, reason, substr(value, 1, 500) as value from rejections

@@ -2,14 +2,14 @@ import { batchWorkflowId } from '../../../workflows/names.ts';
 import type { Status } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
 import { outageOf } from '../../platform/outages.ts';
-import { rolledBack } from '../../platform/postgres/database.ts';
+import { withRollback } from '../../platform/postgres/database.ts';
 import { withTemporal } from '../../platform/temporal/client.ts';
 import { withDeadline } from '../../platform/vectors/chroma.ts';
 import { unfinishedBackfills } from '../backfill/index.ts';
 import { collectionOf } from '../indexing/index.ts';
 import {
   type Batch,
-  followIn,
+  followInTransaction,
   type Gap,
   hasFollowedKafka,
   listGaps,
@@ -88,8 +88,8 @@ export async function status(context: Context): Promise<Status> {
  * What a drain would find now. Rolled back, because checking the status must not fix the offset where reading starts.
  */
 function inspectLog(context: Context): Promise<{ lag: number; gaps: Gap[] }> {
-  return rolledBack(context.db, async (tx) => {
-    const uncut = await uncutOffsets(tx, await followIn(tx, context));
+  return withRollback(context.db, async (tx) => {
+    const uncut = await uncutOffsets(tx, await followInTransaction(tx, context));
     const live = (await unfinishedBatches(tx)).filter(({ backfill }) => backfill === null);
     return { lag: live.reduce((sum, { start, end }) => sum + end - start, uncut), gaps: await listGaps(tx) };
   });

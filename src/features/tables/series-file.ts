@@ -2,7 +2,7 @@ import { parse } from 'node:path';
 import { Fields, parseNumber } from '../../domain/records/fields.ts';
 import { openMessage } from '../../domain/records/message.ts';
 import { REASONS } from '../../domain/records/rejection.ts';
-import { cutText } from '../../domain/records/text.ts';
+import { truncateText } from '../../domain/records/text.ts';
 import { cityDay, parseTime } from '../../domain/records/time.ts';
 import { cannotRead, STANDARD_INPUT } from '../../platform/files/failure.ts';
 import { readMessages } from '../../platform/files/index.ts';
@@ -107,5 +107,5 @@ function findColumns(path: string, fields: Fields, given: SeriesColumns): Series
 }
 
 function quoted(text: string): string {
-  return JSON.stringify(cutText(text, 40));
+  return JSON.stringify(truncateText(text, 40));
 }

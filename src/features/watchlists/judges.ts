@@ -6,17 +6,17 @@ import { compileWatchlist, type Judge } from './matching/judge.ts';
 import { getWatchlistVersion, pinnedVersions, type StoredWatchlist } from './queries/lists.ts';
 import type { Original } from './queries/results.ts';
 
-export interface Watcher extends StoredWatchlist {
+export interface CompiledWatchlist extends StoredWatchlist {
   judge: Judge;
 }
 
 /**
  * Returns a function that loads the watchlist versions pinned to a batch. Each list's last used version stays compiled.
  */
-export function pinnedWatchers(): (db: Queryable, batchId: number) => Promise<Watcher[]> {
-  const compiled = new Map<number, Watcher>();
+export function pinnedWatchlists(): (db: Queryable, batchId: number) => Promise<CompiledWatchlist[]> {
+  const compiled = new Map<number, CompiledWatchlist>();
   return async (db, batchId) => {
-    const watchers: Watcher[] = [];
+    const watchers: CompiledWatchlist[] = [];
     for (const version of await pinnedVersions(db, batchId)) {
       let watcher = [...compiled.values()].find((known) => known.version === version);
       if (!watcher) {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { TocsinError } from '../../domain/errors.ts';
 import { splitApiPage } from '../../domain/records/containers/api-pages.ts';
-import { widenRow } from '../../domain/records/containers/wide-table.ts';
+import { unpivotRow } from '../../domain/records/containers/wide-table.ts';
 import { Fields } from '../../domain/records/fields.ts';
 import type { JsonObject } from '../../domain/records/json.ts';
 import { MAX_RECORD_BYTES } from '../../domain/records/limits.ts';
@@ -117,7 +117,7 @@ async function* messagesOf(
           continue;
         }
         const row = await conventions.normalize(mapped, raw.separator);
-        const records = (options.counts ? undefined : widenRow(row)) ?? (row === object ? undefined : [row]);
+        const records = (options.counts ? undefined : unpivotRow(row)) ?? (row === object ? undefined : [row]);
         if (records) messages = records.map((record) => openMessage(Buffer.from(JSON.stringify(record))));
       }
       const origin = `${name}:${raw.line}`;

@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { messageOf, TocsinError } from '../../domain/errors.ts';
 
 /** Writes a file atomically, so that a failed export is never mistaken for a short one. */
-export async function writeWhole(path: string, parts: Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function writeAtomically(path: string, parts: Iterable<string> | AsyncIterable<string>): Promise<void> {
   const partial = join(dirname(path), `.${basename(path)}.partial`);
   try {
     await mkdir(dirname(path), { recursive: true });

@@ -64,7 +64,7 @@ interface Failure {
 }
 
 /** A URL without its credentials or query string, safe to show in a message. */
-export function shownAddress(url: string | URL): string {
+export function redactedUrl(url: string | URL): string {
   if (!URL.canParse(String(url))) return 'An address';
   const { protocol, host, pathname } = new URL(url);
   return `${protocol}//${host}${pathname}`;
@@ -72,7 +72,7 @@ export function shownAddress(url: string | URL): string {
 
 /** Returns a 2xx or 304 response. Throws the signal's reason when cancelled, and otherwise a SourceError. */
 export async function request(url: string | URL, options: RequestOptions): Promise<HttpResponse> {
-  const address = webAddress(url);
+  const address = parseHttpUrl(url);
   const causes = new Set<string>();
   for (let attempt = 1; ; attempt++) {
     const rateLimitMs = (rateLimitedUntil.get(address.origin) ?? 0) - Date.now();
@@ -102,7 +102,7 @@ export async function requestJson(url: string | URL, options: RequestOptions): P
   }
 }
 
-export function webAddress(url: string | URL): URL {
+export function parseHttpUrl(url: string | URL): URL {
   const address = URL.canParse(String(url)) ? new URL(url) : undefined;
   if (address && /^https?:$/.test(address.protocol) && !address.username && !address.password) return address;
   throw new SourceError("A source's address must be http or https, with no user or password. Check the settings.");
@@ -112,7 +112,7 @@ function errorOf(url: string | URL, cause: string, details: Pick<Failure, 'statu
   let advice = 'If this continues, check its address in the settings.';
   if (details.status === 401 || details.status === 403) advice = 'Check its address and any key in the settings.';
   if (details.retryAfterMs) advice = `It asks clients to wait ${Math.ceil(details.retryAfterMs / 1000)} s.`;
-  return new SourceError(`${shownAddress(url)} ${cause}. ${advice}`, details);
+  return new SourceError(`${redactedUrl(url)} ${cause}. ${advice}`, details);
 }
 
 async function pause(ms: number, signal: AbortSignal): Promise<void> {

@@ -57,7 +57,7 @@ export function transaction<Result>(db: Database, work: (tx: Transaction) => Pro
 }
 
 /** A transaction whose changes are thrown away. */
-export function rolledBack<Result>(db: Database, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+export function withRollback<Result>(db: Database, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
   return run(db, work, 'rollback');
 }
 
@@ -99,7 +99,7 @@ export async function* stream<Row>(db: Database, sql: string, ...values: unknown
 }
 
 /** Waits for a lock, and holds it on a dedicated connection during work that spans many transactions. */
-export async function holdingLock<Result>(
+export async function withSessionLock<Result>(
   db: Database,
   name: keyof typeof LOCKS,
   work: () => Promise<Result>,
@@ -114,7 +114,7 @@ export async function holdingLock<Result>(
   }
 }
 
-export interface Slice {
+export interface LimitOffset {
   limit: number;
   offset: number;
 }

@@ -29,8 +29,8 @@ export interface Entry {
 }
 
 /** Chroma rejected the data that it was sent. Chroma's own message is left out, because it may quote a record. */
-export class Refusal extends Error {
-  override name = 'Refusal';
+export class ChromaRejection extends Error {
+  override name = 'ChromaRejection';
 }
 
 /** Chroma Cloud reads the first header, and most proxies the second. */
@@ -95,7 +95,7 @@ export async function upsertEntries(
   if (status === 404) throw new ChromaNotFoundError('the collection does not exist');
   if (status === 429) throw new ChromaRateLimitError('rate limit');
   if ([400, 413, 422].includes(status) && !/dimension|quota|billing/i.test(body))
-    throw new Refusal(`Chroma rejected the record with HTTP ${status}`);
+    throw new ChromaRejection(`Chroma rejected the record with HTTP ${status}`);
   throw new ChromaServerError(`${status} from Chroma: ${body.slice(0, 200)}`);
 }
 

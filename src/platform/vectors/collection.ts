@@ -42,7 +42,7 @@ export class Collection {
       }),
     );
     const model = found.metadata?.embedding_model;
-    if (model !== this.model) throw mixedModels(this.name, model ? String(model) : 'another program', this.model);
+    if (model !== this.model) throw mixedModelsError(this.name, model ? String(model) : 'another program', this.model);
     this.opened = found;
     return found;
   }
@@ -126,7 +126,7 @@ async function queryAmong(
   }
 }
 
-export function mixedModels(collection: string, holds: string, wanted: string): TocsinError {
+export function mixedModelsError(collection: string, holds: string, wanted: string): TocsinError {
   return new TocsinError(
     `The collection ${collection} holds vectors from ${holds}, which can't be mixed with those of ${wanted}. ` +
       `Set --collection to another name, or replace all the vectors with "tocsin reindex --clear --embedding-model ${wanted}".`,

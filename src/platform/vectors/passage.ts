@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Findings } from '../../domain/analysis/findings.ts';
 import type { Place } from '../../domain/city/place.ts';
-import { cutText } from '../../domain/records/text.ts';
+import { truncateText } from '../../domain/records/text.ts';
 
 /** Far more than 256 tokens of ordinary text, but short enough to tokenise quickly. */
 const MAX_WORD_CHARS = 4000;
@@ -21,7 +21,7 @@ export function passageOf(record: Findings & Place & { text: string }): Passage 
   })
     .filter(([, values]) => values.length > 0)
     .map(([label, values]) => `${label}: ${values.join(', ')}`);
-  const words = cutText(record.text.replace(/\s+/g, ' ').trim(), MAX_WORD_CHARS);
+  const words = truncateText(record.text.replace(/\s+/g, ' ').trim(), MAX_WORD_CHARS);
   return { words: /[.!?]$/.test(words) ? words : `${words}.`, labels: labels.join('. ') };
 }
 

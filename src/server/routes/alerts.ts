@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { alertNumbered } from '../../features/alerts/alerts.ts';
+import { requireAlert } from '../../features/alerts/alerts.ts';
 import { describeAlert } from '../../features/alerts/describe.ts';
 import { type Alert, acknowledgeAlert, alertRecordIds, listAlerts } from '../../features/alerts/queries.ts';
 import { type Api, type App, filterOf, recordsOf, responseSchemas } from '../api.ts';
@@ -11,7 +11,7 @@ import { alert, pageOf, record } from '../schemas/responses.ts';
 export function alertRoutes(app: App, api: Api): void {
   const { db } = api;
   const alertById = (id: number): Promise<z.infer<typeof alert>> =>
-    alertNumbered(db, id).then(alertJson, attributeToField('id', 404));
+    requireAlert(db, id).then(alertJson, attributeToField('id', 404));
 
   app.get(
     '/api/alerts',

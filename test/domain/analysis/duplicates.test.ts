@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { canonicalLink } from '../../../src/domain/analysis/duplicates/canonical-link.ts';
-import { type Fingerprint, isCopy } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
+import { type Fingerprint, isDuplicate } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
 import type { SourceRecord } from '../../../src/domain/records/record.ts';
 import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
 import { post } from '../../support/records.ts';
@@ -21,7 +21,7 @@ function shareKey(a: SourceRecord, b: SourceRecord): boolean {
   return printOf(a).keys.some((key) => keys.includes(key));
 }
 
-const isDetected = (a: SourceRecord, b: SourceRecord): boolean => shareKey(a, b) && isCopy(printOf(a), printOf(b));
+const isDetected = (a: SourceRecord, b: SourceRecord): boolean => shareKey(a, b) && isDuplicate(printOf(a), printOf(b));
 const byAnn = (text: string, fields: Partial<SourceRecord> = {}) => post(text, { author: 'ann', ...fields });
 const byBob = (text: string, fields: Partial<SourceRecord> = {}) => post(text, { author: 'bob', ...fields });
 
@@ -55,7 +55,7 @@ describe('duplicates', () => {
     ['My son has the flu', 'My wife has the flu'],
     ['Flu update - Ohio', 'Flu update - Texas'],
   ])("don't include %j and %j", (a, b) => {
-    expect(isCopy(printOf(byAnn(a)), printOf(byAnn(b)))).toBe(false);
+    expect(isDuplicate(printOf(byAnn(a)), printOf(byAnn(b)))).toBe(false);
   });
 
   it('of a short text need the same, known author', () => {
@@ -65,7 +65,7 @@ describe('duplicates', () => {
     expect(shareKey(byAnn(text), byBob(text))).toBe(false);
     expect(shareKey(byAnn(text), byAnn(text, { source: 'bluesky' }))).toBe(false);
     expect(shareKey(post(text), post(text))).toBe(false);
-    expect(isCopy(printOf(post(text)), printOf(post(text)))).toBe(false);
+    expect(isDuplicate(printOf(post(text)), printOf(post(text)))).toBe(false);
   });
 
   it('by different authors need at least twelve words', () => {
@@ -123,8 +123,8 @@ describe('a fingerprint', () => {
       )
       .map(([extra, text, fields]) => printOf(post([text, ...extra].join(' '), fields)));
     const property = fc.property(record, record, (a, b) => {
-      expect(isCopy(a, b)).toBe(isCopy(b, a));
-      expect(isCopy(a, a)).toBe(a.keys.length > 0);
+      expect(isDuplicate(a, b)).toBe(isDuplicate(b, a));
+      expect(isDuplicate(a, a)).toBe(a.keys.length > 0);
       expect([...new Set(a.keys.filter(Number.isSafeInteger))].slice(0, 16)).toEqual(a.keys);
     });
     fc.assert(property, SEEDED);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { feedRecords } from '../../../src/domain/records/containers/feeds.ts';
-import { isWideTable, widenRow } from '../../../src/domain/records/containers/wide-table.ts';
+import { isWideTable, unpivotRow } from '../../../src/domain/records/containers/wide-table.ts';
 import { parseMessage } from '../../../src/domain/records/parse.ts';
 
 const recordOf = (object) => parseMessage(Buffer.from(JSON.stringify(object)), 'other.health').record;
@@ -26,14 +26,14 @@ test('keys that a spreadsheet rounded do not merge two complaints', () => {
 
 test('a row of the daily table gives its counts, without averages or blanks', () => {
   const row = { date_of_interest: '03/09/2022', CASE_COUNT: '40', CASE_COUNT_7DAY_AVG: '38', DEATH_COUNT: '' };
-  const records = widenRow({ ...row, 'si death count': 0 }).map(recordOf);
+  const records = unpivotRow({ ...row, 'si death count': 0 }).map(recordOf);
   expect(records.map(({ observation }) => [observation.series, observation.value])).toEqual([
     ['COVID-19 daily confirmed cases, Total (Number)', 40],
     ['COVID-19 daily deaths, Staten Island (Number)', 0],
   ]);
   expect(records[0].time).toEqual(new Date('2022-03-09T05:00:00Z'));
   expect(isWideTable(['date_of_interest', 'text'])).toBe(false);
-  expect(widenRow({ date: '03/09/2022', CASE_COUNT: '40' })).toBeUndefined();
+  expect(unpivotRow({ date: '03/09/2022', CASE_COUNT: '40' })).toBeUndefined();
 });
 
 const FEEDS = {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MAX_DEPTH, MAX_RECORD_BYTES } from '../../../src/domain/records/limits.ts';
 import { parseMessage } from '../../../src/domain/records/parse.ts';
-import { cleanText, cutText } from '../../../src/domain/records/text.ts';
+import { cleanText, truncateText } from '../../../src/domain/records/text.ts';
 import { recordOf, SEEDED, verdictOf } from '../../support/reading.ts';
 
 const awkwardText = fc.string({ unit: fc.constantFrom('a', ' ', '\0', '\ud83d', '\ude37', '😷', '"', '\\', 'é') });
@@ -102,7 +102,7 @@ test('cleaned text stays storable wherever it is cut', () => {
   fc.assert(
     fc.property(awkwardText, fc.nat(12), (text, length) => {
       const clean = cleanText(text);
-      const cut = cutText(clean, length);
+      const cut = truncateText(clean, length);
       expect(isStorable(cut) && clean.startsWith(cut)).toBe(true);
       expect([0, 1]).toContain(Math.min(length, clean.length) - cut.length);
     }),

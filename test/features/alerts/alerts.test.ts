@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { text as bodyOf } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { addDays } from '../../../src/domain/statistics/series.ts';
-import { alertRecords, whyNoAlerts } from '../../../src/features/alerts/alerts.ts';
+import { alertRecords, explainNoAlerts } from '../../../src/features/alerts/alerts.ts';
 import { detectRises } from '../../../src/features/alerts/detect.ts';
 import { acknowledgeAlert, listAlerts } from '../../../src/features/alerts/queries.ts';
 import { scanClusters } from '../../../src/features/alerts/scan.ts';
@@ -62,10 +62,10 @@ test('an empty database and two days of history raise no alerts, and the reason 
   const site = await newAlertPipeline();
   expect(await site.detect(1)).toEqual({ series: 0, raised: 0 });
   expect([await scanClusters(site), await forecastAll(site)]).toEqual([{ raised: 0 }, { forecast: 0 }]);
-  expect(await whyNoAlerts(site.db)).toMatch(/nothing relevant/);
+  expect(await explainNoAlerts(site.db)).toMatch(/nothing relevant/);
   await site.ingest(reports([1, 30]));
   expect(await site.detect(1)).toEqual({ series: 1, raised: 0 });
-  expect(await whyNoAlerts(site.db)).toMatch(/too little history/);
+  expect(await explainNoAlerts(site.db)).toMatch(/too little history/);
 });
 
 test('three days of outage count as missing, and their posts cause no spike when they arrive together', async () => {

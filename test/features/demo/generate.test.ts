@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { type Fingerprint, isCopy } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
+import { type Fingerprint, isDuplicate } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
 import { parseMessage } from '../../../src/domain/records/parse.ts';
 import { cityDay } from '../../../src/domain/records/time.ts';
 import { type Case, scan } from '../../../src/domain/statistics/clusters/index.ts';
@@ -29,7 +29,7 @@ function countedAt(now: Date) {
     const print = analyzer.fingerprint(record);
     if (print) {
       const earlier = print.keys.flatMap((key) => seen.get(key) ?? []);
-      if (earlier.some((other) => time - other.time <= WEEK_MS && isCopy(print, other.print))) return [];
+      if (earlier.some((other) => time - other.time <= WEEK_MS && isDuplicate(print, other.print))) return [];
       for (const key of print.keys) seen.set(key, [...(seen.get(key) ?? []), { print, time }]);
     }
     const kind = record.kind === 'complaint' ? 'complaints' : mention;

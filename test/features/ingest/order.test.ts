@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isCopy } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
+import { isDuplicate } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
 import { parseMessage } from '../../../src/domain/records/parse.ts';
 import { newPipeline, STAGES } from '../../support/stages.ts';
 import { message, post } from '../../support/store.ts';
@@ -31,7 +31,9 @@ function expectedStates(analyzer, versions) {
       print: analyzer.score(record).relevant ? analyzer.fingerprint(record) : null,
     }));
   const matches = (a, b) =>
-    a.print?.keys.some((key) => b.print.keys.includes(key)) && isCopy(a.print, b.print) && b.time - a.time <= WEEK_MS;
+    a.print?.keys.some((key) => b.print.keys.includes(key)) &&
+    isDuplicate(a.print, b.print) &&
+    b.time - a.time <= WEEK_MS;
   const state = (record, index) =>
     records.slice(0, index).find((earlier) => matches(earlier, record))?.name ?? 'indexed';
   return Object.fromEntries(

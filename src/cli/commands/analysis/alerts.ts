@@ -28,7 +28,7 @@ export function alertsCommand(program: Command): void {
       const { settings, print } = await invocation(command);
       const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
       const { parseDays, parseFilters } = await import('../../../features/records/parse-filters.ts');
-      const { alertNumbered, alertRecords, whyNoAlerts } = await import('../../../features/alerts/alerts.ts');
+      const { requireAlert, alertRecords, explainNoAlerts } = await import('../../../features/alerts/alerts.ts');
       const { describeAlert } = await import('../../../features/alerts/describe.ts');
       const { acknowledgeAlert, listAlerts } = await import('../../../features/alerts/queries.ts');
       const { disease: subject, borough } = parseFilters(() => homeAnalyzer(settings.home), options);
@@ -40,11 +40,11 @@ export function alertsCommand(program: Command): void {
           const states = options.all ? (['open', 'acknowledged', 'withdrawn'] as const) : (['open'] as const);
           const alerts = await listAlerts(db, { states: [...states], subject, borough, ...parseDays(options) });
           for (const alert of alerts) await print(alert, () => text(alert));
-          if (alerts.length === 0) note(await whyNoAlerts(db));
+          if (alerts.length === 0) note(await explainNoAlerts(db));
           return;
         }
-        if (action === 'ack') await acknowledgeAlert(db, (await alertNumbered(db, id)).id, options.note);
-        const alert = await alertNumbered(db, id);
+        if (action === 'ack') await acknowledgeAlert(db, (await requireAlert(db, id)).id, options.note);
+        const alert = await requireAlert(db, id);
         if (action === 'ack') return print(alert, () => text(alert));
         const records = await alertRecords(db, id);
         await print({ ...alert, records }, () =>

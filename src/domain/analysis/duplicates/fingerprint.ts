@@ -91,7 +91,7 @@ function areConsistent(a: readonly number[], b: readonly number[]): boolean {
 }
 
 /** Symmetric: the caller decides by time which of the two records is the original. */
-export function isCopy(a: Fingerprint, b: Fingerprint): boolean {
+export function isDuplicate(a: Fingerprint, b: Fingerprint): boolean {
   const sameLink = a.link !== null && a.link === b.link;
   // An article stays the same article when its headline is updated.
   if (sameLink && a.article && b.article) return true;

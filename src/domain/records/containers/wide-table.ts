@@ -1,8 +1,8 @@
-import { Fields, plainName } from '../fields.ts';
+import { Fields, normalizeFieldName } from '../fields.ts';
 import type { JsonObject } from '../json.ts';
 
 const DATE = 'date_of_interest';
-const PLAIN_DATE = plainName(DATE);
+const PLAIN_DATE = normalizeFieldName(DATE);
 const PLACES = { '': 'Total', BX_: 'Bronx', BK_: 'Brooklyn', MN_: 'Manhattan', QN_: 'Queens', SI_: 'Staten Island' };
 // "Daily" distinguishes these from the weekly series for the same disease and date.
 const METRICS = {
@@ -17,13 +17,13 @@ const COUNTS = Object.entries(PLACES).flatMap(([prefix, submetric]) =>
 
 /** Whether these are the columns of NYC Health's daily COVID-19 table, which has a column per metric and borough. */
 export function isWideTable(columns: string[]): boolean {
-  if (!columns.some((column) => plainName(column) === PLAIN_DATE)) return false;
-  const names = new Set(columns.map(plainName));
-  return COUNTS.some(({ column }) => names.has(plainName(column)));
+  if (!columns.some((column) => normalizeFieldName(column) === PLAIN_DATE)) return false;
+  const names = new Set(columns.map(normalizeFieldName));
+  return COUNTS.some(({ column }) => names.has(normalizeFieldName(column)));
 }
 
 /** Returns one observation per count in the row, skipping blanks and averages. Undefined for a row of another table. */
-export function widenRow(row: object): object[] | undefined {
+export function unpivotRow(row: object): object[] | undefined {
   if (!isWideTable(Object.keys(row))) return undefined;
   const fields = new Fields(row as JsonObject);
   const date = fields.string(DATE) ?? '';

@@ -1,4 +1,4 @@
-import { type Fields, plainName } from '../fields.ts';
+import { type Fields, normalizeFieldName } from '../fields.ts';
 import { bluesky } from './bluesky.ts';
 import { blueskyEvent, blueskyView } from './bluesky-native.ts';
 import { complaint } from './complaint.ts';
@@ -30,11 +30,11 @@ export function shapeOf(fields: Fields): Shape | undefined {
 
 const CONTENT_FIELDS = new Set(
   [...TEXT_FIELDS, 'full_text', 'metric', 'unique_key', 'complaint_number', 'original_data', 'deleted_id'].map(
-    plainName,
+    normalizeFieldName,
   ),
 );
 
 /** Whether any record shape reads its content from a field of this name. */
 export function isContentField(name: string): boolean {
-  return CONTENT_FIELDS.has(plainName(name));
+  return CONTENT_FIELDS.has(normalizeFieldName(name));
 }

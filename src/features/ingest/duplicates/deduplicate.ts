@@ -1,4 +1,4 @@
-import { isCopy } from '../../../domain/analysis/duplicates/fingerprint.ts';
+import { isDuplicate } from '../../../domain/analysis/duplicates/fingerprint.ts';
 import { inPages } from '../../../domain/pages.ts';
 import { lock, type Transaction } from '../../../platform/postgres/database.ts';
 import type { Analyzer } from '../../analysis/index.ts';
@@ -109,5 +109,5 @@ async function findOriginals(tx: Transaction, ids: string[], days: number): Prom
 }
 
 function matches(a: StoredFingerprint | undefined, b: StoredFingerprint | undefined): boolean {
-  return a !== undefined && b !== undefined && isCopy(a.fingerprint, b.fingerprint);
+  return a !== undefined && b !== undefined && isDuplicate(a.fingerprint, b.fingerprint);
 }

@@ -1,6 +1,6 @@
 import { type Counts, type Outcome, sumCounts } from '../../../domain/records/outcomes.ts';
 import type { Range } from '../../../platform/log/log.ts';
-import type { Slice } from '../../../platform/postgres/database.ts';
+import type { LimitOffset } from '../../../platform/postgres/database.ts';
 import {
   type Database,
   type Queryable,
@@ -146,7 +146,11 @@ export interface BatchRow {
   counts: Counts | null;
 }
 
-export function pageOfBatches(db: Queryable, state: string | undefined, { limit, offset }: Slice): Promise<BatchRow[]> {
+export function pageOfBatches(
+  db: Queryable,
+  state: string | undefined,
+  { limit, offset }: LimitOffset,
+): Promise<BatchRow[]> {
   return select(
     db,
     `select id, created_at, committed_at, stages -> 'commit' as counts from batches

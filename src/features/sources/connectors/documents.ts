@@ -1,5 +1,5 @@
 import { TocsinError } from '../../../domain/errors.ts';
-import { request, SourceError, shownAddress } from '../../../platform/http/request.ts';
+import { redactedUrl, request, SourceError } from '../../../platform/http/request.ts';
 import type { Page, Poll } from '../source.ts';
 import { digestOf } from './digest.ts';
 
@@ -44,7 +44,7 @@ export async function* pollDocuments(
       poll.signal.throwIfAborted();
       if (!(error instanceof TocsinError)) throw error;
       const failure =
-        error instanceof SourceError ? error : new SourceError(`${shownAddress(address)}: ${error.message}`);
+        error instanceof SourceError ? error : new SourceError(`${redactedUrl(address)}: ${error.message}`);
       failures.push(failure);
       if (!failure.retryAfterMs) continue;
       page = { records: [], cursor: { ...last, notBefore: poll.now.getTime() + failure.retryAfterMs } };
@@ -65,7 +65,7 @@ async function fetchChanges(
   const retryAfterMs = (last.notBefore ?? 0) - now;
   if (retryAfterMs > 0) {
     const wait = Math.ceil(retryAfterMs / 1000);
-    throw new SourceError(`${shownAddress(address)} asked Tocsin to back off. It can be retried in ${wait} s.`, {
+    throw new SourceError(`${redactedUrl(address)} asked Tocsin to back off. It can be retried in ${wait} s.`, {
       retryAfterMs,
     });
   }

@@ -1,7 +1,7 @@
 import { on } from 'node:events';
 import { WebSocket } from 'ws';
 import * as z from 'zod';
-import { SourceError, shownAddress } from '../../../platform/http/request.ts';
+import { redactedUrl, SourceError } from '../../../platform/http/request.ts';
 
 /** The stream is never quiet for this long unless it is broken. */
 const SILENCE_MS = 30_000;
@@ -31,7 +31,7 @@ export async function* readJetstream(
   url.searchParams.set('maxMessageSizeBytes', String(MAX_EVENT_BYTES));
   url.searchParams.set('cursor', String(fromUs));
   const failure = (cause: string, retryAfterMs?: number): SourceError =>
-    new SourceError(`${shownAddress(url)} ${cause}. If this continues, check --jetstream-url.`, { retryAfterMs });
+    new SourceError(`${redactedUrl(url)} ${cause}. If this continues, check --jetstream-url.`, { retryAfterMs });
 
   const socket = new WebSocket(url, { maxPayload: 2 * MAX_EVENT_BYTES });
   let closeError: SourceError | undefined;

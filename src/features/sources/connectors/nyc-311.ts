@@ -2,7 +2,7 @@ import starter from '../../../../data/sources.json' with { type: 'json' };
 import { isObject, type JsonObject } from '../../../domain/records/json.ts';
 import { cityDay } from '../../../domain/records/time.ts';
 import { addDays } from '../../../domain/statistics/series.ts';
-import { requestJson, SourceError, shownAddress, webAddress } from '../../../platform/http/request.ts';
+import { parseHttpUrl, redactedUrl, requestJson, SourceError } from '../../../platform/http/request.ts';
 import type { Poll, Source, SourceSettings } from '../source.ts';
 import { digestOf } from './digest.ts';
 
@@ -68,7 +68,7 @@ async function* pagesFrom(
   day: string,
   { settings, signal }: Poll<Cursor, typeof SETTINGS>,
 ): AsyncGenerator<JsonObject[]> {
-  const url = webAddress(settings.socrataUrl);
+  const url = parseHttpUrl(settings.socrataUrl);
   const headers = settings.socrataToken ? { 'x-app-token': settings.socrataToken } : undefined;
   url.searchParams.set('$select', COLUMNS.join(','));
   url.searchParams.set('$where', `created_date >= '${day}T00:00:00' AND upper(complaint_type) IN (${TYPES})`);
@@ -97,5 +97,5 @@ function missingColumn(body: string): string | undefined {
 }
 
 function datasetError(url: URL, finding: string): SourceError {
-  return new SourceError(`${shownAddress(url)} ${finding}. Check that it is still the 311 dataset's resource address.`);
+  return new SourceError(`${redactedUrl(url)} ${finding}. Check that it is still the 311 dataset's resource address.`);
 }

@@ -1,4 +1,4 @@
-import { request, SourceError, shownAddress } from '../../../platform/http/request.ts';
+import { redactedUrl, request, SourceError } from '../../../platform/http/request.ts';
 import type { Source, SourceSettings } from '../source.ts';
 import { digestOf } from './digest.ts';
 
@@ -20,7 +20,7 @@ export const press: Source<string[], typeof SETTINGS> = {
     const releases = listedReleases((await request(pressUrl, { signal })).text, pressUrl);
     if (releases.length === 0)
       throw new SourceError(
-        `${shownAddress(pressUrl)} links to no press releases. Check the address, and whether the page has changed.`,
+        `${redactedUrl(pressUrl)} links to no press releases. Check the address, and whether the page has changed.`,
       );
     const seen = new Set(releases.map(digestOf).filter((digest) => cursor?.includes(digest)));
     let failure: SourceError | undefined;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
 import manifest from '../../../../package.json' with { type: 'json' };
-import { requestJson, SourceError, shownAddress } from '../../../platform/http/request.ts';
+import { redactedUrl, requestJson, SourceError } from '../../../platform/http/request.ts';
 import type { Poll } from '../source.ts';
 
 /** Reddit counts requests over ten minutes. */
@@ -62,7 +62,7 @@ export async function signIn(poll: RedditPoll): Promise<GetListing> {
       tokenWorked = true;
       if (listing.success) return listing.data.data;
       const field = listing.error.issues[0]?.path.join('.') || 'data';
-      throw new SourceError(`${shownAddress(url)} returned a listing with no usable "${field}". Check --reddit-url.`);
+      throw new SourceError(`${redactedUrl(url)} returned a listing with no usable "${field}". Check --reddit-url.`);
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
       // A scheduled poll is retried from its cursor, but a request for history would start over, so it waits here.

@@ -1,4 +1,4 @@
-import { webAddress } from '../../../platform/http/request.ts';
+import { parseHttpUrl } from '../../../platform/http/request.ts';
 import type { Source, SourceSettings } from '../source.ts';
 import { type DocumentsCursor, pollDocuments } from './documents.ts';
 
@@ -19,7 +19,7 @@ export const respiratory: Source<DocumentsCursor, typeof SETTINGS> = {
   async *poll(poll) {
     const { readCounts } = await import('./respiratory-file.ts');
     const addresses = FILES.map((file) => {
-      const address = webAddress(poll.settings.respiratoryUrl);
+      const address = parseHttpUrl(poll.settings.respiratoryUrl);
       address.pathname = `${address.pathname.replace(/\/$/, '')}/${file}`;
       return address.href;
     });

@@ -1,5 +1,5 @@
 import { inPages } from '../../../domain/pages.ts';
-import type { Slice } from '../../../platform/postgres/database.ts';
+import type { LimitOffset } from '../../../platform/postgres/database.ts';
 import { type Queryable, select, type Transaction } from '../../../platform/postgres/database.ts';
 import type { Verdict } from '../matching/judge.ts';
 
@@ -108,7 +108,7 @@ export function takeUnsentResults(
 export function pageOfMatches(
   db: Queryable,
   listId: number,
-  { limit, offset }: Slice,
+  { limit, offset }: LimitOffset,
 ): Promise<{ id: string; terms: { tag: string; value: string }[]; domains: string[] }[]> {
   return select(
     db,

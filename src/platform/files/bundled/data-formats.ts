@@ -1,10 +1,17 @@
 import { createHash } from 'node:crypto';
-import { parse as parseCsv } from 'csv-parse/sync';
-import { parse as parseYaml } from 'yaml';
+import { createRequire } from 'node:module';
+
+// The parsers are loaded only when they are used. With the parsed copies, most commands never need them.
+const require = createRequire(import.meta.url);
 
 export const PARSERS = {
-  yaml: (text: string): unknown => parseYaml(text),
-  csv: (text: string): unknown => parseCsv(text, { columns: true, bom: true, skip_empty_lines: true }),
+  yaml: (text: string): unknown => (require('yaml') as typeof import('yaml')).parse(text),
+  csv: (text: string): unknown =>
+    (require('csv-parse/sync') as typeof import('csv-parse/sync')).parse(text, {
+      columns: true,
+      bom: true,
+      skip_empty_lines: true,
+    }),
 };
 
 export type Format = keyof typeof PARSERS;

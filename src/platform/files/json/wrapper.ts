@@ -1,4 +1,4 @@
-import { plainName } from '../../../domain/records/fields.ts';
+import { normalizeFieldName } from '../../../domain/records/fields.ts';
 import { ID_FIELDS } from '../../../domain/records/shapes/general.ts';
 import { isContentField } from '../../../domain/records/shapes/index.ts';
 import { JsonScanner } from './scanner.ts';
@@ -10,7 +10,7 @@ const LIST_NAMES = new Set(
 );
 
 // A feed or an API page may have a title, a type or a description, but not these.
-const RECORD_ONLY_NAMES = new Set([...ID_FIELDS, 'text', 'selftext', 'body', 'original_data'].map(plainName));
+const RECORD_ONLY_NAMES = new Set([...ID_FIELDS, 'text', 'selftext', 'body', 'original_data'].map(normalizeFieldName));
 
 const KEY = /[\s,]*"((?:[^"\\\r\n]|\\.){0,1000})"\s*:\s*(?=\S)/y;
 
@@ -25,7 +25,7 @@ interface Member {
 export function memberAt(text: string, at: number): Member | undefined {
   KEY.lastIndex = at;
   const key = KEY.exec(text)?.[1];
-  return key === undefined ? undefined : { name: plainName(key), start: KEY.lastIndex };
+  return key === undefined ? undefined : { name: normalizeFieldName(key), start: KEY.lastIndex };
 }
 
 export function isListName(name: string): boolean {

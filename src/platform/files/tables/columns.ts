@@ -1,17 +1,17 @@
 import { isWideTable } from '../../../domain/records/containers/wide-table.ts';
-import { Fields, plainName } from '../../../domain/records/fields.ts';
+import { Fields, normalizeFieldName } from '../../../domain/records/fields.ts';
 import type { JsonObject } from '../../../domain/records/json.ts';
 import { ID_FIELDS, TEXT_FIELDS, TIME_FIELDS } from '../../../domain/records/shapes/general.ts';
 import { isContentField, shapeOf } from '../../../domain/records/shapes/index.ts';
-import { cutText } from '../../../domain/records/text.ts';
+import { truncateText } from '../../../domain/records/text.ts';
 import type { ReadOptions } from '../options.ts';
 
 const MAX_COLUMNS_SHOWN = 12;
 
 const ROLES = [
-  { option: 'textColumn', flag: '--text-column', field: 'text', usual: TEXT_FIELDS.map(plainName) },
-  { option: 'idColumn', flag: '--id-column', field: 'id', usual: ID_FIELDS.map(plainName) },
-  { option: 'timeColumn', flag: '--time-column', field: 'created_at', usual: TIME_FIELDS.map(plainName) },
+  { option: 'textColumn', flag: '--text-column', field: 'text', usual: TEXT_FIELDS.map(normalizeFieldName) },
+  { option: 'idColumn', flag: '--id-column', field: 'id', usual: ID_FIELDS.map(normalizeFieldName) },
+  { option: 'timeColumn', flag: '--time-column', field: 'created_at', usual: TIME_FIELDS.map(normalizeFieldName) },
 ] as const;
 
 /** How many of a line's cells are names that the reader knows. */
@@ -20,8 +20,8 @@ export function knownColumns(cells: string[], options: ReadOptions): number {
   const names = counts
     ? [...counts.dates, ...counts.numbers]
     : ROLES.flatMap(({ option, usual }) => [...usual, options[option] ?? 'label']);
-  const known = new Set(names.map(plainName));
-  const found = cells.filter((cell) => known.has(plainName(cell)) || (!counts && isContentField(cell)));
+  const known = new Set(names.map(normalizeFieldName));
+  const found = cells.filter((cell) => known.has(normalizeFieldName(cell)) || (!counts && isContentField(cell)));
   return isWideTable(cells) ? cells.length : found.length;
 }
 
@@ -35,7 +35,8 @@ export function whatIsMissing(columns: string[], options: ReadOptions, object?: 
   if (options.counts) return undefined;
   for (const { option, flag } of ROLES) {
     const name = options[option];
-    if (name === undefined || columns.some((column) => plainName(column) === plainName(name))) continue;
+    if (name === undefined || columns.some((column) => normalizeFieldName(column) === normalizeFieldName(name)))
+      continue;
     return `it has no column ${JSON.stringify(name)} (${describe(columns)}). Set ${flag} to an existing column.`;
   }
   if (options.textColumn !== undefined || hasContent(columns, object)) return undefined;
@@ -49,8 +50,8 @@ export function mapColumns(object: JsonObject, options: ReadOptions): JsonObject
   const roles = ROLES.filter(({ option }) => options[option] !== undefined);
   if (roles.length === 0) return object;
   const entries = Object.entries(object).flatMap(([key, value]) => {
-    const name = plainName(key);
-    const chosen = roles.filter(({ option }) => plainName(options[option] ?? '') === name);
+    const name = normalizeFieldName(key);
+    const chosen = roles.filter(({ option }) => normalizeFieldName(options[option] ?? '') === name);
     const conflicts = roles.some((role) => role.usual.includes(name) && !chosen.includes(role));
     const copies = chosen
       .filter(({ usual }) => !usual.includes(name))
@@ -66,6 +67,6 @@ function describe(columns: string[]): string {
   const isProse =
     columns.length === 1 ? words[0] !== 1 : words.filter((count) => count > 5).length > columns.length / 8;
   if (isProse) return 'its first line is not a header';
-  const shown = columns.slice(0, MAX_COLUMNS_SHOWN).map((column) => JSON.stringify(cutText(column, 40)));
+  const shown = columns.slice(0, MAX_COLUMNS_SHOWN).map((column) => JSON.stringify(truncateText(column, 40)));
   return `its columns are ${shown.join(', ')}${columns.length > shown.length ? ' and more' : ''}`;
 }

@@ -1,5 +1,5 @@
 import { isWideTable } from '../../../domain/records/containers/wide-table.ts';
-import { plainName } from '../../../domain/records/fields.ts';
+import { normalizeFieldName } from '../../../domain/records/fields.ts';
 import type { JsonObject } from '../../../domain/records/json.ts';
 import { ID_FIELDS, TIME_FIELDS } from '../../../domain/records/shapes/general.ts';
 import { isContentField } from '../../../domain/records/shapes/index.ts';
@@ -10,7 +10,7 @@ import { type DecimalMark, markOf, plainNumber, plainSigns } from './numbers.ts'
 type Cell = [key: string, text: string];
 type LookAhead = <T>(search: (object: JsonObject) => T | undefined) => Promise<T | undefined>;
 
-const IDS = new Set(ID_FIELDS.map(plainName));
+const IDS = new Set(ID_FIELDS.map(normalizeFieldName));
 const COORDINATES = new Set(
   ['lat', 'latitude', 'lon', 'lng', 'longitude'].flatMap((name) => [name, `location${name}`]),
 );
@@ -39,8 +39,8 @@ export class Conventions {
     private readonly warn: (warning: string) => void,
   ) {
     this.#order = dateOrder;
-    this.#dates = new Set((counts?.dates ?? [...TIME_FIELDS, 'date_of_interest']).map(plainName));
-    this.#numbers = new Set((counts?.numbers ?? ['value', 'score']).map(plainName));
+    this.#dates = new Set((counts?.dates ?? [...TIME_FIELDS, 'date_of_interest']).map(normalizeFieldName));
+    this.#numbers = new Set((counts?.numbers ?? ['value', 'score']).map(normalizeFieldName));
   }
 
   /**
@@ -81,7 +81,7 @@ export class Conventions {
   isTotal(object: JsonObject): boolean {
     const [first] = Object.values(object);
     if (typeof first !== 'string' || !/^\s*(grand )?totals?:?\s*$/i.test(first)) return false;
-    return cellsOf(object, (key) => isContentField(key) || this.#dates.has(plainName(key))).every(
+    return cellsOf(object, (key) => isContentField(key) || this.#dates.has(normalizeFieldName(key))).every(
       ([key, text]) => !text || (text === first.trim() && !isContentField(key)),
     );
   }
@@ -93,7 +93,7 @@ export class Conventions {
       return detected;
     }
     // A column that no record uses, such as 311's "Closed Date", can also reveal the order.
-    const isDate = (key: string): boolean => this.#dates.has(plainName(key)) || /date$/i.test(key);
+    const isDate = (key: string): boolean => this.#dates.has(normalizeFieldName(key)) || /date$/i.test(key);
     this.#order ??= await this.lookAhead((row) => firstDetected(cellsOf(row, isDate), orderOf));
     if (!this.#order) this.warn(MONTH_FIRST_WARNING);
     this.#order ??= 'mdy';
@@ -113,7 +113,7 @@ export class Conventions {
   }
 
   #roleOf(key: string): 'date' | 'number' | 'coordinate' | 'id' | undefined {
-    const name = plainName(key);
+    const name = normalizeFieldName(key);
     if (this.#dates.has(name)) return 'date';
     if (this.#wide || this.#numbers.has(name)) return 'number';
     if (COORDINATES.has(name)) return 'coordinate';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { cutText } from '../../../domain/records/text.ts';
+import { truncateText } from '../../../domain/records/text.ts';
 import type { Element, XmlParts } from './xml-parts.ts';
 
 const MAX_SHEETS_SHOWN = 12;
@@ -35,7 +35,8 @@ async function hasValue(parts: XmlParts, part: string): Promise<boolean> {
 }
 
 export function unreadWarning(read: Sheet | undefined, unread: Sheet[]): string {
-  const named = ({ name, hidden }: Sheet): string => JSON.stringify(cutText(name, 40)) + (hidden ? ' (hidden)' : '');
+  const named = ({ name, hidden }: Sheet): string =>
+    JSON.stringify(truncateText(name, 40)) + (hidden ? ' (hidden)' : '');
   const more = unread.length > MAX_SHEETS_SHOWN ? ' and more' : '';
   return (
     `${read ? `only its sheet ${named(read)}` : 'no sheet'} is read, though there is data in ` +
