@@ -23,10 +23,12 @@ export default defineConfig({
     testTimeout: 240_000,
     hookTimeout: 240_000,
     maxWorkers: 2,
+    // A larger young generation saves much garbage collection in the tests that parse large files.
+    execArgv: ['--max-semi-space-size=64'],
     setupFiles: 'test/support/environment.ts',
     reporters: ['default', './test/support/skipped-reporter.ts'],
     projects: [
-      { extends: true, test: { name: 'quick', include: QUICK } },
+      { extends: true, test: { name: 'quick', include: QUICK, isolate: false } },
       {
         extends: true,
         test: {

@@ -1,3 +1,4 @@
+import { trackRun } from '../src/features/schedules/health.ts';
 import { cutBackfill, endBackfill } from './backfill.ts';
 import { cut } from './cut.ts';
 import type { Dependencies } from './dependencies.ts';
@@ -16,7 +17,25 @@ import { watch } from './stages/watch.ts';
 import { type Activities, supervise } from './supervise.ts';
 
 const stages = { read, score, forget, dedupe, locate, unshorten, watch, load, reject, commit };
-const jobs = { cut, park, cutBackfill, endBackfill, detect, scan, forecast, sendOutbox, expire };
+const jobs = {
+  cut: scheduled('drain', cut),
+  detect: scheduled('detect', detect),
+  scan: scheduled('scan', scan),
+  forecast: scheduled('forecast', forecast),
+  expire: scheduled('expire', expire),
+  park,
+  cutBackfill,
+  endBackfill,
+  sendOutbox,
+};
+
+/** Records each attempt's outcome under a schedule's name, for `status`. */
+function scheduled<Args extends unknown[], Result>(
+  name: string,
+  job: (dependencies: Dependencies, ...args: Args) => Promise<Result>,
+): typeof job {
+  return (dependencies, ...args) => trackRun(dependencies.db, name, () => job(dependencies, ...args));
+}
 
 export type PipelineActivities = Activities<Dependencies, typeof stages & typeof jobs>;
 

@@ -6,6 +6,7 @@ import type { Benchmark } from './benchmark.ts';
 import { benchIdle } from './idle.ts';
 import { benchLatency } from './latency.ts';
 import { benchMillion } from './million/index.ts';
+import { benchRecall } from './recall.ts';
 import { benchReference } from './reference.ts';
 import { benchStages } from './stages.ts';
 import { benchStart } from './start.ts';
@@ -23,6 +24,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   copies: benchCopies,
   latency: benchLatency,
   million: benchMillion,
+  recall: benchRecall,
   idle: benchIdle,
   start: benchStart,
   analysis: benchAnalysis,

@@ -14,6 +14,7 @@ import { analyze } from './features/analysis/analyze.ts';
 import { homeAnalyzer } from './features/analysis/customizations.ts';
 import { backfill, parseBackfill } from './features/backfill/backfill.ts';
 import { ingest } from './features/ingest/ingest.ts';
+import { unfinishedBatches } from './features/ingest/ledger/batches.ts';
 import { checkInput } from './features/ingest/publish.ts';
 import { parseQuery, search } from './features/search/search.ts';
 import { status } from './features/status/status.ts';
@@ -58,7 +59,11 @@ export async function createClient({ report = console.error, ...options }: Clien
   return {
     async ingest(paths = [], ingestOptions = {}) {
       const files = await checkInput(paths, ingestOptions);
-      return ingest(await context(), files, ingestOptions);
+      const current = await context();
+      const counts = await ingest(current, files, ingestOptions);
+      const parked = (await unfinishedBatches(current.db)).find(({ state }) => state === 'parked');
+      if (parked) report(`Some batches failed repeatedly and were parked (${parked.error}). status() lists them.`);
+      return counts;
     },
     async backfill({ signal, ...range } = {}) {
       const request = parseBackfill(range);

@@ -9,13 +9,14 @@ import {
   type WorkerOptions,
 } from '@temporalio/worker';
 import { type Logger, pino } from 'pino';
-import { messageOf } from '../src/domain/errors.ts';
+import { messageOf, Outage } from '../src/domain/errors.ts';
 import type { Attempt, WorkerConfig, WorkerReport } from '../src/features/ingest/workers/workers.ts';
 import { type Context, openContext } from '../src/platform/context.ts';
 import { outageOf } from '../src/platform/outages.ts';
 import { type Role, registerWorker } from '../src/platform/postgres/worker-presence.ts';
 import { temporalOptions } from '../src/platform/temporal/client.ts';
 
+const START_TIMEOUT_MS = 60_000;
 const STOP_MS = 1500;
 
 type Prepare = (context: Context, logger: Logger, config: WorkerConfig) => Promise<WorkerOptions | WorkerOptions[]>;
@@ -47,12 +48,12 @@ export async function serve(role: Role, prepare: Prepare): Promise<void> {
     routeTemporalLogs(logger);
     const context = await openContext(settings, [], (line) => logger.info(line));
     const shared = {
-      connection: await NativeConnection.connect(temporalOptions(settings)),
+      connection: await withStartDeadline(NativeConnection.connect(temporalOptions(settings))),
       namespace: settings.temporalNamespace,
       maxHeartbeatThrottleInterval: '2 seconds',
     } as const;
     for (const options of [await prepare(context, logger, config)].flat())
-      workers.push(await Worker.create({ ...shared, ...options }));
+      workers.push(await withStartDeadline(Worker.create({ ...shared, ...options })));
     await registerWorker(context.db, role, config.signature);
     reportToParent({ is: 'ready' });
     logger.info('worker started');
@@ -63,6 +64,14 @@ export async function serve(role: Role, prepare: Prepare): Promise<void> {
     logger.error({ cause: messageOf(error) }, 'worker failed');
     reportToParent({ is: 'failed', error: messageOf(error), outage }, () => process.exit(1));
   }
+}
+
+/** The worker's own connection sets no deadline while it starts. After an outage, the command starts a new worker. */
+function withStartDeadline<Result>(call: Promise<Result>): Promise<Result> {
+  const timeout = sleep(START_TIMEOUT_MS, undefined, { ref: false }).then(() => {
+    throw new Outage('Temporal', `no response for ${START_TIMEOUT_MS / 1000} s`);
+  });
+  return Promise.race([call, timeout]);
 }
 
 export function onAttempt(attempt: Attempt): void {

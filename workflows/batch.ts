@@ -30,7 +30,7 @@ async function index(id: number): Promise<object> {
     const counts = await Promise.all(Array.from({ length: shares }, (_, share) => embedding.embed(id, share, shares)));
     const load = await pipeline.load(id);
     if (load.failed === 0) return { dedupe, locate, embed: { embedded: counts.reduce((a, b) => a + b, 0) }, load };
-    // When a record is rejected this late, one of its duplicates may be promoted to original and need a vector.
+    // The next pass leaves the rejected records out.
     await pipeline.reject(id);
   }
 }

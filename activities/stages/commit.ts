@@ -2,6 +2,7 @@ import type { Counts } from '../../src/domain/records/outcomes.ts';
 import { saveBackfillChanges } from '../../src/features/backfill/queries.ts';
 import { errorMessages } from '../../src/features/ingest/error-messages.ts';
 import { closeBatch, getBatch, runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { clearResolvedRejections } from '../../src/features/ingest/ledger/rejected-batches.ts';
 import { sendCommitted } from '../../src/features/ingest/send-committed.ts';
 import { queueMessages } from '../../src/features/notifications/outbox.ts';
 import { queueWatchOutput } from '../../src/features/watchlists/output.ts';
@@ -21,6 +22,7 @@ export async function commit(dependencies: Dependencies, batchId: number): Promi
     if (batch.backfill !== null) await saveBackfillChanges(tx, batchId);
     await queueWatchOutput(tx, batchId, await dependencies.watchlistsOf(tx, batchId));
     await queueMessages(tx, await errorMessages(tx, batchId, settings.errorTopic));
+    await clearResolvedRejections(tx, batchId);
     return closeBatch(tx, batchId);
   });
   await sendCommitted(dependencies, batch.partitionId === null ? [] : [batch.partitionId]).catch((error: unknown) => {

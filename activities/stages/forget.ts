@@ -3,6 +3,7 @@ import { expire as expireOld } from '../../src/features/forgetting/forget.ts';
 import { deduplicate } from '../../src/features/ingest/duplicates/deduplicate.ts';
 import { addBatchRecords } from '../../src/features/ingest/ledger/batch-records.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { expireOutputTopics } from '../../src/features/notifications/output-retention.ts';
 import { everIndexableIds } from '../../src/features/records/read-records.ts';
 import type { Dependencies } from '../dependencies.ts';
 
@@ -22,6 +23,7 @@ export function forget({ db, analyzerIn, settings }: Dependencies, batchId: numb
   });
 }
 
-export function expire(dependencies: Dependencies): Promise<{ expired: number }> {
+export async function expire(dependencies: Dependencies): Promise<{ expired: number }> {
+  await expireOutputTopics(dependencies);
   return expireOld(dependencies, dependencies.collection);
 }

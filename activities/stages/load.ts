@@ -1,5 +1,5 @@
 import { loadRecords } from '../../src/features/indexing/load.ts';
-import { batchFailures, batchRecordIds, saveFailures } from '../../src/features/ingest/ledger/batch-records.ts';
+import { batchRecordIds, countFailures, saveFailures } from '../../src/features/ingest/ledger/batch-records.ts';
 import type { Dependencies } from '../dependencies.ts';
 
 export interface Load {
@@ -11,5 +11,5 @@ export interface Load {
 export async function load({ db, collection }: Dependencies, batchId: number): Promise<Load> {
   const { loaded, failures } = await loadRecords(db, collection, await batchRecordIds(db, batchId));
   await saveFailures(db, batchId, failures);
-  return { loaded, failed: (await batchFailures(db, batchId)).length };
+  return { loaded, failed: await countFailures(db, batchId) };
 }

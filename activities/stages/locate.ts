@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Place } from '../../src/domain/city/place.ts';
+import { checkOnGoodRecord } from '../../src/features/analysis/self-check.ts';
 import { batchRecordIds, saveFailures } from '../../src/features/ingest/ledger/batch-records.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
 import { savePlaces, type VersionPlace } from '../../src/features/ingest/save-places.ts';
@@ -25,7 +26,10 @@ export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promi
           counts[place.borough ? 'placed' : 'unplaced']++;
           if (!hasPlace(record, place)) moved.push({ id: record.id, version: record.version, place });
         } catch (error) {
-          await saveFailures(tx, batchId, [{ id: record.id, reason: stageFailure('locate', error) }]);
+          checkOnGoodRecord(analyzer.locate);
+          await saveFailures(tx, batchId, [
+            { id: record.id, version: record.version, reason: stageFailure('locate', error) },
+          ]);
         }
       }
       await savePlaces(tx, moved);

@@ -7,6 +7,7 @@ import { logNamed } from '../../src/features/ingest/follow.ts';
 import { addBatchMessages, type BatchMessage } from '../../src/features/ingest/ledger/batch-messages.ts';
 import { type Batch, getBatch, runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
 import { addGap, type Gap } from '../../src/features/ingest/ledger/partitions.ts';
+import { takeRejectedMessages } from '../../src/features/ingest/ledger/rejected-batches.ts';
 import { addRejection } from '../../src/features/records/rejections.ts';
 import { pinWatchlists } from '../../src/features/watchlists/queries/lists.ts';
 import type { Message } from '../../src/platform/log/log.ts';
@@ -29,6 +30,8 @@ export function read(dependencies: Dependencies, batchId: number): Promise<Read 
   return runStageOnce(dependencies.db, batchId, 'read', async (tx) => {
     const batch = await getBatch(tx, batchId);
     const watchlists = await pinWatchlists(tx, batchId);
+    if (batch.partitionId === null && batch.backfill === null)
+      return { ...(await storeMessages(tx, batch, takeRejectedMessages(tx, batchId))), watchlists };
     if (batch.partitionId === null)
       return { read: await readStoredOriginals(tx, batchId), skipped: 0, rejected: 0, deletions: 0, watchlists };
     const gaps: Pick<Gap, 'start' | 'end' | 'reason'>[] = [];

@@ -1,5 +1,6 @@
 import { parseMessage } from '../../src/domain/records/parse.ts';
 import type { Analyzer } from '../../src/features/analysis/analyzer.ts';
+import { checkOnGoodRecord } from '../../src/features/analysis/self-check.ts';
 import { skipForgotten } from '../../src/features/forgetting/erase.ts';
 import {
   type BatchMessage,
@@ -34,6 +35,7 @@ export function score({ db, analyzerIn }: Dependencies, batchId: number): Promis
         try {
           scored.push(scoreMessage(analyzer, message, value));
         } catch (error) {
+          checkOnGoodRecord((record) => [analyzer.score(record), analyzer.locate(record)]);
           const reason = stageFailure('score', error);
           await addRejection(tx, batchId, { ...message, value, origin: message.record_id, reason });
           await dropBatchMessage(tx, batchId, message.position);

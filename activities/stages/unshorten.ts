@@ -1,4 +1,6 @@
+import { cityDay } from '../../src/domain/records/time.ts';
 import { batchMessageIds } from '../../src/features/ingest/ledger/batch-messages.ts';
+import { addWarning } from '../../src/features/notices/notices.ts';
 import { recordOf, watches } from '../../src/features/watchlists/judges.ts';
 import { needsResolving } from '../../src/features/watchlists/matching/judge.ts';
 import { resolvedLinks, saveResolvedLink } from '../../src/features/watchlists/queries/links.ts';
@@ -38,5 +40,9 @@ export async function unshorten(
     }
   }
   await Promise.all(Array.from({ length: CONCURRENCY }, work));
+  if (waiting.length > 0) {
+    const message = `On ${cityDay(new Date())}, some links could not be followed in time, and watchlists matched them as written. "tocsin backfill" tries again.`;
+    await addWarning(db, 'unshorten', message, 7);
+  }
   return { followed };
 }

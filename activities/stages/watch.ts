@@ -1,6 +1,8 @@
 import { cityDay } from '../../src/domain/records/time.ts';
+import { checkOnGoodRecord } from '../../src/features/analysis/self-check.ts';
 import { batchMessageIds } from '../../src/features/ingest/ledger/batch-messages.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { addWarning } from '../../src/features/notices/notices.ts';
 import { lockRecords } from '../../src/features/records/lock-records.ts';
 import { stageFailure } from '../../src/features/records/record-failure.ts';
 import { type CompiledWatchlist, recordOf, watches } from '../../src/features/watchlists/judges.ts';
@@ -42,6 +44,10 @@ export function watch({ db, watchlistsOf }: Dependencies, batchId: number): Prom
         );
       }
     }
+    if (counts.errored > 0) {
+      const message = `On ${cityDay(new Date())}, a watchlist failed on some records. "tocsin watchlist stats" counts them as errored.`;
+      await addWarning(tx, 'watch', message, 7);
+    }
     return counts;
   });
 }
@@ -68,6 +74,7 @@ function judgeOne(
     const verdict = judge(record, resolve);
     return { ...base, outcome: verdict.matched ? 'matched' : 'unmatched', verdict, score: record.score };
   } catch (error) {
+    checkOnGoodRecord(judge);
     return { ...base, outcome: 'errored', verdict: { error: stageFailure('watch', error) }, score: 0 };
   }
 }

@@ -1,11 +1,15 @@
+import { storeAlertingSettings } from '../features/alerts/settings.ts';
 import { watchCustomizations } from '../features/analysis/shared-customizations.ts';
 import { withWorkers } from '../features/ingest/workers/with-workers.ts';
-import { ensureSchedule, isPaused, SCHEDULES } from '../features/schedules/schedules.ts';
+import { expectSchedules, scheduleProblems, syncSchedules } from '../features/schedules/health.ts';
+import { ensureSchedule, SCHEDULES } from '../features/schedules/schedules.ts';
 import { resumeSources } from '../features/sources/manage.ts';
 import { dashboardUrl, dropDashboardUrl, saveDashboardUrl } from '../features/status/dashboard-url.ts';
 import { Metrics } from '../features/status/metrics.ts';
+import { lockHomeForUp } from '../features/status/up-lock.ts';
 import type { Context } from '../platform/context.ts';
 import type { Role } from '../platform/postgres/worker-presence.ts';
+import { registerUp } from '../platform/postgres/worker-presence.ts';
 import { retryDuringOutage, STARTUP_RETRY_MS } from '../platform/retry.ts';
 import { createServer, listen } from '../server/index.ts';
 import { type Invocation, logNotesAsJson, note, untilStopped } from './terminal.ts';
@@ -13,27 +17,44 @@ import { type Invocation, logNotesAsJson, note, untilStopped } from './terminal.
 interface ServeOptions {
   roles: Role[];
   logTo: 'file' | 'stderr';
-  /** Whether to serve the dashboard. Defaults to true. */
-  dashboard?: boolean;
   signal: AbortSignal;
   onReady(): Promise<void>;
 }
 
-/** Runs workers, the schedules, the metrics and the dashboard until the signal aborts. */
-export async function serveUntilStopped(
+/** Runs as the home's one `up`: stores the alerting settings, and serves the dashboard beside the workers. */
+export async function serveUntilStopped(context: Context, options: Omit<ServeOptions, 'roles'>): Promise<void> {
+  const { db, settings } = context;
+  const cleanUps: (() => unknown)[] = [await lockHomeForUp(settings.home)];
+  try {
+    const metrics = new Metrics(context);
+    const app = await createServer(context, metrics);
+    cleanUps.push(async () => {
+      await app.close();
+      app.server.close().closeAllConnections();
+    });
+    const url = await listen(app, settings.dashboardAddress);
+    saveDashboardUrl(settings.home, url);
+    cleanUps.push(() => dropDashboardUrl(settings.home, url));
+    await storeAlertingSettings(context);
+    await expectSchedules(db, SCHEDULES);
+    cleanUps.push(await registerUp(db));
+    await workUntilStopped(context, { ...options, roles: ['pipeline', 'embedding'] }, metrics);
+  } finally {
+    for (const cleanUp of cleanUps.reverse()) await cleanUp();
+  }
+}
+
+/** Runs workers, the schedules and the metrics until the signal aborts. */
+export async function workUntilStopped(
   context: Context,
-  { roles, logTo, signal, onReady, dashboard = true }: ServeOptions,
+  { roles, logTo, signal, onReady }: ServeOptions,
+  metrics: Metrics = new Metrics(context),
 ): Promise<void> {
   const { db, settings, report } = context;
   if (logTo === 'stderr') logNotesAsJson();
-  const metrics = new Metrics(context);
   const stopMetrics = settings.metricsAddress ? await metrics.serve(settings.metricsAddress) : undefined;
   const stopWatching = watchCustomizations(db, settings.home, report);
-  const app = dashboard ? await createServer(context, metrics) : undefined;
-  let url: string | undefined;
   try {
-    url = app && (await listen(app, settings.dashboardAddress));
-    if (url) saveDashboardUrl(settings.home, url);
     await withWorkers(
       context,
       { continuous: true, logTo, onAttempt: metrics.record },
@@ -43,7 +64,8 @@ export async function serveUntilStopped(
             await workers.missing();
             for (const schedule of SCHEDULES) await ensureSchedule(temporal, schedule);
             await resumeSources(db, temporal);
-            if (await isPaused(temporal, 'drain')) note('Ingest is paused. "tocsin schedule resume" starts it again.');
+            await syncSchedules(db, temporal, SCHEDULES);
+            for (const problem of await scheduleProblems(db, SCHEDULES)) note(problem);
           },
           { report, signal, ms: STARTUP_RETRY_MS },
         );
@@ -53,11 +75,8 @@ export async function serveUntilStopped(
       },
     );
   } finally {
-    await app?.close();
-    app?.server.close().closeAllConnections();
     stopWatching();
     stopMetrics?.();
-    if (url) dropDashboardUrl(settings.home, url);
   }
 }
 

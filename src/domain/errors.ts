@@ -32,3 +32,21 @@ export class Outage extends TocsinError {
     super(`${service} is not answering (${detail}). Check that it is running, and its address in the settings.`);
   }
 }
+
+/** A server's disk is full. Workers retry until there is space, but a command that runs once stops. */
+export class DiskFull extends Outage {
+  override name = 'DiskFull';
+
+  /** `folder` is known only for an embedded server. */
+  constructor(service: string, folder?: string) {
+    super(service, 'its disk is full');
+    const where = folder ? ` (${folder})` : '';
+    const restart = service === 'Chroma' && !folder ? ' Then restart Chroma, which can stay locked afterwards.' : '';
+    this.message = `${service}'s disk is full${where}. Free some space on it.${restart} Unfinished work is kept, and continues afterwards.`;
+  }
+
+  /** Recognises the message where only text is kept, as in the ledger. */
+  static isMessage(text: string): boolean {
+    return /^\w+'s disk is full/.test(text);
+  }
+}

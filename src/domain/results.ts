@@ -83,6 +83,14 @@ export interface Status extends Totals {
   backfills: { id: number; state: string; done: number; total: number }[];
   /** Problems that need the user's attention, each with its fix. */
   problems: string[];
+  /** Limits of the data that an analyst should know, such as a series that was left out. They need no repair. */
+  warnings: string[];
+  /** The latest webhook deliveries that were set aside. */
+  failed_deliveries: { id: string; cause: string; failed_at: string }[];
+  /** How many records have lost their text to retention. */
+  expired: number;
+  /** How long the embedded log keeps output topics. Null for ever. */
+  output_retention_days: number | null;
   /** Null for a service that is not running. */
   urls: { dashboard: string | null; temporal: string | null };
 }

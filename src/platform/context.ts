@@ -69,10 +69,12 @@ async function connect(given: Settings, needed: Service[], report: Report): Prom
     services.length > 0
       ? await joinStack({ home: given.home, cache: given.cache, services, onProgress: report })
       : undefined;
+  const isDefaultOverridden = given.explicit?.some((name) => name === 'chromaTenant' || name === 'chromaDatabase');
   const settings: Settings = {
     ...given,
     postgresUrl: given.postgresUrl ?? stack?.addresses.postgres,
     chromaUrl: given.chromaUrl ?? stack?.addresses.chroma,
+    chromaTenant: (!given.chromaUrl && !isDefaultOverridden && stack?.addresses.chromaTenant) || given.chromaTenant,
     temporalAddress: given.temporalAddress ?? stack?.addresses.temporal,
     temporalUi: given.temporalUi ?? (given.temporalAddress ? undefined : stack?.addresses.temporalUi),
   };

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { DiskFull } from '../domain/errors.ts';
 import { outageOf } from './outages.ts';
 import type { Report } from './report.ts';
 
@@ -13,12 +14,14 @@ interface RetryOptions {
   signal?: AbortSignal;
   /** How long to keep retrying. By default there is no limit. */
   ms?: number;
+  /** By default a full disk ends the retries, because only a person can fix it. */
+  waitForSpace?: boolean;
 }
 
 /** Retries `work` with backoff during outages, and reports which server it is waiting for. */
 export async function retryDuringOutage<Result>(
   work: () => Promise<Result>,
-  { report, signal, ms = Infinity }: RetryOptions,
+  { report, signal, ms = Infinity, waitForSpace = false }: RetryOptions,
 ): Promise<Result> {
   const started = Date.now();
   let reported = '';
@@ -28,7 +31,7 @@ export async function retryDuringOutage<Result>(
     } catch (error) {
       const outage = outageOf(error);
       const waited = Date.now() - started;
-      if (!outage || waited > ms) throw outage ?? error;
+      if (!outage || waited > ms || (outage instanceof DiskFull && !waitForSpace)) throw outage ?? error;
       if (waited > REPORT_AFTER_MS && reported !== outage.service) {
         reported = outage.service;
         report(`Waiting for ${outage.service}: ${outage.detail}`);

@@ -1,6 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { loadRecords } from '../../src/features/indexing/load.ts';
-import { dueVectorWrites } from '../../src/features/indexing/vector-writes.ts';
+import { checkUnfinishedWrites, loadRecords } from '../../src/features/indexing/load.ts';
 import { select } from '../../src/platform/postgres/database.ts';
 import { newPipeline, STAGES } from '../support/stages.ts';
 import { post } from '../support/store.ts';
@@ -175,9 +174,10 @@ test('a write to Chroma that never completed is checked again later', async () =
   await expect(loadRecords(pipeline.db, dying, ['other:a'])).rejects.toThrow('killed');
   expect(Object.keys(await pipeline.vectors())).toEqual(['a']);
   await pipeline.db.query(
-    "update vector_writes set (started_at, checked_at) = (now() - '1 min'::interval, now() - '1 min'::interval)",
+    "update vector_writes set (started_at, checked_at) = (now() - '2 days'::interval, now() - '2 days'::interval)",
   );
-  await loadRecords(pipeline.db, pipeline.collection, await dueVectorWrites(pipeline.db));
+  await expect(checkUnfinishedWrites(pipeline.db, { ...pipeline.collection })).rejects.toThrow();
+  await checkUnfinishedWrites(pipeline.db, pipeline.collection);
   expect(await pipeline.vectors()).toEqual({});
-  expect(await dueVectorWrites(pipeline.db)).toEqual([]);
+  expect(await select(pipeline.db, 'select from vector_writes')).toEqual([]);
 });

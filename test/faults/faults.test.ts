@@ -2,6 +2,7 @@ import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { unfinishedBatches, unparkBatches } from '../../src/features/ingest/ledger/batches.ts';
 import { identify, isRunning } from '../../src/platform/embedded/processes.ts';
 import { packagePath } from '../../src/platform/package-path.ts';
 import { start } from '../support/cli.ts';
@@ -12,7 +13,10 @@ import { differences, FULL, newSite, WAIT } from './site.ts';
 import { seeded, WORKLOAD_TOPICS, workload } from './workload.ts';
 
 const SEED = Number(process.env.FAULT_SEED ?? 7);
-const [SIZE, ROUNDS] = FULL ? [20_000, 9] : [420, 1];
+/** The full run takes about 20 minutes on two cores. */
+const [SIZE, ROUNDS, SMALL_BATCHES_SIZE] = FULL ? [12_000, 6, 2000] : [420, 1, 420];
+/** A worker takes a minute to give up on a connection to Temporal, so only the full run hangs that one. */
+const HANGS = ['postgres', 'chroma', ...(FULL ? ['temporal'] : [])];
 const VICTIMS = ['pipeline', 'embedding', 'temporal', 'postgres', 'chroma', 'kafka'];
 /** Past the heartbeat timeout; in the full run, also past the time after which Postgres takes its locks back. */
 const FREEZE_MS = FULL ? 30_000 : 13_000;
@@ -43,6 +47,20 @@ async function clusterWith(messages) {
   return { site, expected: (await faultFreeRun(site)).expected };
 }
 
+/** Chroma answers 400 to every write until a batch is parked. Then the parked batches are retried, as by an operator. */
+async function whileRefusingWrites({ chroma, context: { db } }, send) {
+  const failing = async () => (await unfinishedBatches(db)).filter(({ error }) => error);
+  chroma.intercept = (operation) => (operation === 'upsert' ? [400, 'refused'] : undefined);
+  await send();
+  await vi.waitUntil(async () => (await failing().catch(() => [])).some(({ state }) => state === 'parked'), WAIT);
+  chroma.intercept = () => undefined;
+  const affected = new Set((await unfinishedBatches(db)).map(({ id }) => id));
+  await vi.waitUntil(async () => {
+    await unparkBatches(db);
+    return !(await unfinishedBatches(db)).some(({ id }) => affected.has(id));
+  }, WAIT);
+}
+
 describe.skipIf(!hasKafka)('against a fault-free run', { timeout: 2 * WAIT.timeout }, () => {
   function workerOf(faulty, role, pick) {
     const living = () =>
@@ -62,7 +80,7 @@ describe.skipIf(!hasKafka)('against a fault-free run', { timeout: 2 * WAIT.timeo
     process.kill(serverOf(faulty.home, victim).pid, 'SIGKILL');
   }
 
-  test('kill -9 of every part, and a frozen worker, change nothing', async () => {
+  test('kill -9 of every part, a frozen worker, refused writes and hung connections change nothing', async () => {
     const { site, kafka } = await newCluster();
     const { below, pick } = seeded(SEED);
     const faulty = await site({ TOCSIN_BATCH_SIZE: FULL ? '50' : '20' });
@@ -70,7 +88,7 @@ describe.skipIf(!hasKafka)('against a fault-free run', { timeout: 2 * WAIT.timeo
     const round = () => VICTIMS.map((victim) => [below(1000), victim]).sort(([a], [b]) => a - b);
     const faults = Array.from({ length: ROUNDS }, (_, n) => [
       ...round().map(([, victim]) => victim),
-      ...(n % 4 ? [] : ['freeze']),
+      ...(n % 3 ? [] : ['freeze', 'refuse writes', 'hang']),
     ]).flat();
     const messages = workload(SIZE, SEED);
     const slice = Math.ceil(SIZE / faults.length);
@@ -78,6 +96,10 @@ describe.skipIf(!hasKafka)('against a fault-free run', { timeout: 2 * WAIT.timeo
 
     for (const [n, fault] of faults.entries()) {
       const before = await faulty.committed();
+      if (fault === 'refuse writes') {
+        await whileRefusingWrites(faulty, () => kafka.send(messages.slice(n * slice, (n + 1) * slice)));
+        continue;
+      }
       await kafka.send(messages.slice(n * slice, (n + 1) * slice));
       // Inject the fault while batches are in flight: just after one commits, with the rest of the slice still to come.
       await vi.waitUntil(async () => (await faulty.committed()) > before, { ...WAIT, interval: 20 });
@@ -88,7 +110,8 @@ describe.skipIf(!hasKafka)('against a fault-free run', { timeout: 2 * WAIT.timeo
         const thaw = () => identify(pid) && process.kill(pid, 'SIGCONT');
         onTestFinished(() => void thaw());
         thaws.push(sleep(FREEZE_MS).then(thaw));
-      } else await injectFault(faulty, fault, pick);
+      } else if (fault === 'hang') for (const server of HANGS) faulty.connections[server].hang();
+      else await injectFault(faulty, fault, pick);
       expect(await faulty.offsetsAhead()).toEqual([]);
       await vi.waitUntil(async () => (await faulty.committed()) >= (n - 2) * slice, WAIT);
     }
@@ -107,18 +130,21 @@ describe.skipIf(!hasKafka)('against a fault-free run', { timeout: 2 * WAIT.timeo
     expect(differences(results, expected)).toEqual([]);
     expect(results.sent).toEqual(results.recounted);
     expect(results.sent).not.toEqual({});
-    console.info(`${SIZE} messages, ${faults.length - thaws.length} kills, ${thaws.length} freezes:`, counts);
+    console.info(
+      `${SIZE} messages, ${ROUNDS * VICTIMS.length} kills, and ${thaws.length} of each other fault:`,
+      counts,
+    );
   });
 
   test("batches of 7 on three workers, with Temporal's database deleted in mid-run, change nothing", async () => {
-    const { site, expected } = await clusterWith(SIZE);
+    const { site, expected } = await clusterWith(SMALL_BATCHES_SIZE);
     const other = await site({ TOCSIN_BATCH_SIZE: '7' });
     await Promise.all([other.launch('worker'), other.launch('worker'), other.launch('worker')]);
     const ingest = other.start('ingest');
-    await vi.waitUntil(async () => (await other.committed()) > SIZE / 5, { ...WAIT, interval: 20 });
+    await vi.waitUntil(async () => (await other.committed()) > SMALL_BATCHES_SIZE / 5, { ...WAIT, interval: 20 });
     const { pid } = serverOf(other.home, 'temporal');
     process.kill(pid, 'SIGSTOP');
-    expect(await other.committed()).toBeLessThan(SIZE);
+    expect(await other.committed()).toBeLessThan(SMALL_BATCHES_SIZE);
     rmSync(join(other.home, 'temporal'), { recursive: true });
     process.kill(pid, 'SIGKILL');
     const { status, stderr } = await ingest.ended;

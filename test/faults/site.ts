@@ -7,6 +7,7 @@ import { openContext } from '../../src/platform/context.ts';
 import { select } from '../../src/platform/postgres/database.ts';
 import { loadSettings } from '../../src/settings.ts';
 import { jsonLines, newHome } from '../support/cli.ts';
+import { chromaProxy, hangingProxy } from '../support/faulty-proxies.ts';
 import { uniqueName } from '../support/store.ts';
 import { WORKLOAD_TOPICS } from './workload.ts';
 
@@ -26,17 +27,35 @@ export async function newSite(servers, kafka, variables = {}) {
     ...variables,
   };
   const tocsin = newHome(env);
-  const context = await openContext(await loadSettings({ home: tocsin.home }), ['postgres', 'chroma'], () => {});
+  const context = await openContext(
+    await loadSettings({ home: tocsin.home }),
+    ['postgres', 'chroma', 'temporal'],
+    () => {},
+  );
   onTestFinished(() => context.close());
   const yaml = `{ name: things, lateDays: 36500, output: { metrics: ${group}.metrics },
     terms: [{ tag: ill, value: covid }, { tag: thing, value: bagel ferry }, { tag: thing, value: measles }] }`;
   await addWatchlist(context, yaml, parseWatchlist(yaml, 'things.yaml'));
+  const { postgresUrl, chromaUrl, chromaTenant, temporalAddress } = context.settings;
+  const chroma = await chromaProxy(chromaUrl);
+  const [toPostgres, toChroma, toTemporal] = await Promise.all(
+    [postgresUrl, chroma.url, temporalAddress].map(hangingProxy),
+  );
+  const throughProxies = Object.entries({
+    '--postgres-url': toPostgres.address,
+    '--chroma-url': toChroma.address,
+    '--chroma-tenant': chromaTenant,
+    '--temporal-address': toTemporal.address,
+  }).flat();
   const commands = [];
   const site = {
     ...tocsin,
     context,
+    chroma,
+    connections: { postgres: toPostgres, chroma: toChroma, temporal: toTemporal },
+    /** Starts `up` or `worker`, which reach the servers through the proxies. */
     async launch(...args) {
-      const command = tocsin.start('--json', ...args);
+      const command = tocsin.start('--json', ...args, ...throughProxies);
       commands.push(command);
       await vi.waitUntil(() => command.output.stdout || command.child.exitCode !== null, WAIT);
       expect(command.child.exitCode, command.output.stderr).toBeNull();

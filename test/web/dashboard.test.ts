@@ -188,6 +188,10 @@ test.skipIf(!runsWith('browser'))(
     await search(page);
     await editWatchlist(page, faults);
     await retryBatch(page, postgresUrl);
+    await tab(page, 'Overview');
+    await home.json('schedule', 'pause', 'detect');
+    await page.getByRole('alert').getByText('The schedule detect is paused').waitFor();
+    await expectAccessible(page);
     expect(faults).toEqual([]);
   },
 );

@@ -48,7 +48,7 @@ test('a batch has a readable id, a summary, search attributes and counts, and no
   }
 });
 
-test('a record that a stage cannot process is rejected, its duplicate is promoted, and the rest are processed', async () => {
+test('a record that a stage cannot process is listed as rejected and stays stored, and the rest are processed', async () => {
   const about = (word) => (value) => JSON.stringify(value).includes(word);
   const pipeline = await runningPipeline({}, ({ analyzer, embedder, collection }) => ({
     analyzerIn: async () =>
@@ -63,8 +63,15 @@ test('a record that a stage cannot process is rejected, its duplicate is promote
   ]);
   await pipeline.drain();
   const result = await pipeline.temporal.workflow.getHandle('batch/other.health/0/0-7').result();
-  expect(result.commit).toMatchObject({ read: 7, rejected: 5, indexed: 2 });
-  expect(Object.keys(await pipeline.vectors()).sort()).toEqual(['copy', 'fine']);
+  expect(result.commit).toMatchObject({ read: 7, rejected: 5, indexed: 1, duplicate: 1 });
+  expect(await pipeline.states()).toEqual({
+    fine: 'indexed',
+    nofingerprint: 'indexed',
+    nolocate: 'indexed',
+    noembed: 'pending',
+    noload: 'pending',
+    copy: 'noload',
+  });
   const rejections = await select(pipeline.db, 'select reason, value from rejections order by "offset"');
   expect(rejections.map(({ reason, value }) => [reason.split(' ')[1], JSON.parse(value).id])).toEqual([
     ['score', 'noscore'],

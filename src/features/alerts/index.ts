@@ -1,2 +1,3 @@
 export { detectRises } from './detect.ts';
+export { alertingSettings, reportIgnoredSettings } from './settings.ts';
 export { deliverAlerts } from './webhook-message.ts';

@@ -5,6 +5,7 @@ import { getRecords } from '../records/index.ts';
 import { describeAlert } from './describe.ts';
 import type { Alert } from './queries.ts';
 import { alertRecordIds } from './queries.ts';
+import { alertingSettings } from './settings.ts';
 
 export interface AlertEvent {
   event: 'raised' | 'grew' | 'withdrawn';
@@ -36,6 +37,6 @@ async function bodyOf({ db }: Context, { event, alert }: AlertEvent): Promise<st
 }
 
 /** Sends each webhook the alerts that are due. */
-export function deliverAlerts(context: Context): Promise<void> {
-  return deliverWebhooks(context, (event: AlertEvent) => bodyOf(context, event));
+export async function deliverAlerts(context: Context): Promise<void> {
+  return deliverWebhooks(context, await alertingSettings(context), (event: AlertEvent) => bodyOf(context, event));
 }

@@ -38,6 +38,8 @@ export interface Analyzer {
   diseaseNamed(name: string): string | null;
   /** Like `diseaseNamed`, but also accepts the name of a syndrome or a hazard. */
   subjectNamed(name: string): string | null;
+  /** The diseases that a text names, in any sense. */
+  diseasesIn(text: string): string[];
   diseases: string[];
   syndromes: string[];
   /** The map area that a neighbourhood belongs to. */
@@ -48,8 +50,12 @@ export interface Analyzer {
   boroughs: string[];
 }
 
+export function loadLexicon(terms: UserTerms = {}): Lexicon {
+  return new Lexicon(withUserTerms(readYaml('lexicon.yaml', lexiconSchema), terms), loadOrdinaryWords());
+}
+
 export function loadAnalyzer({ terms = {}, models = {} }: Customizations = {}): Analyzer {
-  const lexicon = new Lexicon(withUserTerms(readYaml('lexicon.yaml', lexiconSchema), terms), loadOrdinaryWords());
+  const lexicon = loadLexicon(terms);
   const city = loadCity();
   const { gazetteer } = city;
   const mentions = loadClassifier('mention', models.mention);
@@ -91,6 +97,7 @@ export function loadAnalyzer({ terms = {}, models = {} }: Customizations = {}): 
     subjectNamed: (name) =>
       [...lexicon.syndromes, ...lexicon.hazards].find((known) => known.toLowerCase() === name.toLowerCase()) ??
       lexicon.diseaseNamed(name),
+    diseasesIn: (text) => lexicon.find(tokenize(text)).diseases,
     diseases: lexicon.diseases,
     syndromes: lexicon.syndromes,
     areaOf: (borough, neighborhood) => gazetteer.areaOf(borough, neighborhood),

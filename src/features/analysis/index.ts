@@ -1,6 +1,8 @@
 export type { Analyzer } from './analyzer.ts';
+export { loadLexicon } from './analyzer.ts';
 export { citySubreddits, loadCity } from './city.ts';
 export { cityMap } from './city-map.ts';
-export { homeAnalyzer } from './customizations.ts';
+export { homeAnalyzer, readUserTerms } from './customizations.ts';
 export { loadOrdinaryWords } from './ordinary-words.ts';
+export { checkOnGoodRecord } from './self-check.ts';
 export { shareCustomizations, sharedAnalyzer } from './shared-customizations.ts';

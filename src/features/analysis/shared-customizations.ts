@@ -4,17 +4,21 @@ import { messageOf } from '../../domain/errors.ts';
 import type { Queryable } from '../../platform/postgres/database.ts';
 import type { Report } from '../../platform/report.ts';
 import { retryDuringOutage } from '../../platform/retry.ts';
+import { trackFailure } from '../notices/index.ts';
 import { type Analyzer, loadAnalyzer } from './analyzer.ts';
 import { storeCustomizations, storedCustomizations } from './customization-queries.ts';
 import { readCustomizations, termsPath } from './customizations.ts';
 import { TASKS, userModelPath } from './models.ts';
 
 /** Stores this home's terms and models in Postgres, so that workers on any machine use them. */
-export async function shareCustomizations(db: Queryable, home: string): Promise<void> {
-  const customizations = readCustomizations(home);
-  // Fail here on customizations that would otherwise fail in every worker.
-  if (customizations) loadAnalyzer(customizations);
-  await storeCustomizations(db, `${hostname()}:${home}`, customizations && JSON.stringify(customizations));
+export function shareCustomizations(db: Queryable, home: string): Promise<void> {
+  const summary = 'The earlier terms and models are still in use';
+  return trackFailure(db, `customizations/${hostname()}:${home}`, summary, async () => {
+    const customizations = readCustomizations(home);
+    // Fail here on customizations that would otherwise fail in every worker.
+    if (customizations) loadAnalyzer(customizations);
+    await storeCustomizations(db, `${hostname()}:${home}`, customizations && JSON.stringify(customizations));
+  });
 }
 
 /** Returns a function that loads an analyzer with the currently shared customizations. */

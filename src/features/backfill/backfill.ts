@@ -5,8 +5,9 @@ import { UsageError } from '../../domain/errors.ts';
 import type { BackfillOptions, BackfillReport } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
 import { retryDuringOutage } from '../../platform/retry.ts';
+import { unlessNotFound } from '../../platform/temporal/workflows.ts';
 import { sharedAnalyzer } from '../analysis/index.ts';
-import { finishRun, follow, isRunning, unfinishedBatches, unlessNotFound, withWorkers } from '../ingest/index.ts';
+import { finishRun, follow, isRunning, stopIfDiskFull, unfinishedBatches, withWorkers } from '../ingest/index.ts';
 import { parseSource, parseTimes } from '../records/index.ts';
 import {
   backfillChanges,
@@ -76,6 +77,7 @@ export function backfill(
 
     let cancelled = false;
     async function ended(): Promise<boolean> {
+      await stopIfDiskFull(context);
       const running = await isRunning(temporal, backfillWorkflowId(id));
       const { state = 'done', done = 0, total = 0 } = (await getBackfill(db, id)) ?? {};
       onProgress?.(done, total);

@@ -1,6 +1,7 @@
 import { TocsinError } from '../../domain/errors.ts';
 import { dayAt, type Series } from '../../domain/statistics/series.ts';
 import type { Context } from '../../platform/context.ts';
+import { replaceNotices } from '../notices/index.ts';
 import { getSeries } from '../series/index.ts';
 import { forecastSeries } from './prophet.ts';
 import { saveForecast, seriesToForecast } from './queries.ts';
@@ -21,13 +22,15 @@ export async function forecastAll({ db, report }: Context): Promise<{ forecast: 
     const series = recentHistory(stored);
     const total = series.counts.reduce((sum: number, count) => sum + (count ?? 0), 0);
     const enough = stored.kind === 'official' || total >= MIN_TOTAL;
+    const failures: string[] = [];
     const skipSeries = (error: unknown): null => {
       if (!(error instanceof TocsinError)) throw error;
-      report(`${id} has no forecast: ${error.message}`);
+      failures.push(`${id} has no forecast: ${error.message}`);
       return null;
     };
     const points = enough ? await forecastSeries(series, AHEAD_DAYS / series.stepDays).catch(skipSeries) : null;
     await saveForecast(db, stored, points ?? []);
+    for (const message of await replaceNotices(db, `series/${id}`, 'warning', failures)) report(message);
     if (points) forecast++;
   }
   return { forecast };

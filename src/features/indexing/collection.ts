@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { addressOf, type Context } from '../../platform/context.ts';
 import { DEFAULT_MODEL, fetchModel } from '../../platform/embedded/downloads/model.ts';
+import { readState } from '../../platform/embedded/home.ts';
+import { LOOPBACK } from '../../platform/embedded/service.ts';
 import type { Settings } from '../../platform/settings/schema.ts';
 import { Collection, mixedModelsError } from '../../platform/vectors/collection.ts';
 import type { Model } from '../../platform/vectors/model.ts';
@@ -30,7 +32,14 @@ export async function collectionOf(context: Context): Promise<Collection> {
 
 export function collectionFor(settings: Settings, model: string): Collection {
   const { chromaToken: token, chromaTenant: tenant, chromaDatabase: database } = settings;
-  return new Collection({ url: addressOf(settings, 'chromaUrl'), token, tenant, database }, settings.collection, model);
+  const address = { url: addressOf(settings, 'chromaUrl'), token, tenant, database };
+  return new Collection({ ...address, folder: embeddedChromaFolder(settings) }, settings.collection, model);
+}
+
+/** Undefined if the settings point to a Chroma other than the home's own. */
+export function embeddedChromaFolder({ home, chromaUrl }: Settings): string | undefined {
+  const port = readState(home)?.servers.chroma?.ports[0];
+  return chromaUrl === `http://${LOOPBACK}:${port}` ? join(home, 'chroma') : undefined;
 }
 
 /** Records which model the collection uses. Call it before writing to the collection. */

@@ -25,17 +25,20 @@ export async function embedRecords(
   embedder: Embedder,
   ids: string[],
 ): Promise<{ embedded: number; failures: Failure[] }> {
-  const texts = new Map<string, { passage: Passage; ids: string[] }>();
+  const texts = new Map<string, { passage: Passage; records: Omit<Failure, 'reason'>[] }>();
   for await (const page of recordPages(db, ids)) {
     for (const record of page.filter(belongsInChroma)) {
       const passage = passageOf(record);
       const hash = passageHash(passage);
-      texts.set(hash, { passage, ids: [...(texts.get(hash)?.ids ?? []), record.id] });
+      texts.set(hash, {
+        passage,
+        records: [...(texts.get(hash)?.records ?? []), { id: record.id, version: record.version }],
+      });
     }
   }
   await saveEmbeddingUses(
     db,
-    [...texts].flatMap(([hash, text]) => text.ids.map((id) => ({ id, hash }))),
+    [...texts].flatMap(([hash, text]) => text.records.map(({ id }) => ({ id, hash }))),
   );
   for (const hash of await cachedHashes(db, embedder.name, [...texts.keys()])) texts.delete(hash);
 
@@ -53,7 +56,7 @@ export async function embedRecords(
           vectors.set(hash, await model.embed(text.passage));
         } catch (error) {
           await model.check();
-          failures.push(...text.ids.map((id) => ({ id, reason: stageFailure('embed', error) })));
+          failures.push(...text.records.map((record) => ({ ...record, reason: stageFailure('embed', error) })));
         }
       }
       await addEmbeddings(tx, embedder.name, vectors);

@@ -14,6 +14,9 @@ export interface Embedding {
   created_at: Date;
 }
 
+/** Copying aligns the bytes, which may be unaligned in a pooled Buffer. */
+const floats = (bytes: Buffer): Float32Array => new Float32Array(new Uint8Array(bytes).buffer);
+
 export async function cachedHashes(db: Queryable, model: string, hashes: string[]): Promise<Set<string>> {
   const rows = await select<{ hash: string }>(
     db,
@@ -31,8 +34,6 @@ export async function getEmbeddings(db: Queryable, model: string, hashes: string
     model,
     hashes,
   );
-  // Copying aligns the bytes, which may be unaligned in a pooled Buffer.
-  const floats = (bytes: Buffer): Float32Array => new Float32Array(new Uint8Array(bytes).buffer);
   return new Map(rows.map(({ hash, vector, created_at }) => [hash, { vector: floats(vector), created_at }]));
 }
 
@@ -83,4 +84,15 @@ export async function markIndexed(db: Database, loaded: Map<string, string>): Pr
       [ids, [...loaded.values()]],
     );
   });
+}
+
+/** The vectors that Chroma holds for these records, by record id. */
+export async function recordVectors(db: Queryable, model: string, ids: string[]): Promise<Map<string, Float32Array>> {
+  const rows = await select<{ id: string; vector: Buffer }>(
+    db,
+    'select r.id, e.vector from records r join embeddings e on e.model = $1 and e.hash = r.embedding_hash where r.id = any($2)',
+    model,
+    ids,
+  );
+  return new Map(rows.map(({ id, vector }) => [id, floats(vector)]));
 }

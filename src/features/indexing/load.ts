@@ -1,14 +1,15 @@
 import { inPages } from '../../domain/pages.ts';
 import type { Database } from '../../platform/postgres/database.ts';
-import { ChromaRejection, type Entry } from '../../platform/vectors/chroma.ts';
+import type { Entry } from '../../platform/vectors/chroma.ts';
 import type { Collection } from '../../platform/vectors/collection.ts';
 import { metadataOf } from '../../platform/vectors/metadata.ts';
 import { passageHash, passageOf, passageText } from '../../platform/vectors/passage.ts';
 import type { Failure } from '../records/index.ts';
-import { recordPages, stageFailure } from '../records/index.ts';
+import { recordPages } from '../records/index.ts';
 import { belongsInChroma } from './embed.ts';
 import { getEmbeddings, markIndexed } from './embedding-queries.ts';
-import { beginVectorWrite, endVectorWrite } from './vector-writes.ts';
+import { upsertIsolatingFailures } from './isolate-failures.ts';
+import { beginVectorWrite, checkDueWrites, endVectorWrite } from './vector-writes.ts';
 
 const RECORDS_PER_WRITE = 500;
 
@@ -18,9 +19,9 @@ export interface Loaded {
 }
 
 /** What Chroma should hold under an id, apart from the vector. Null if it should hold nothing. */
-type Wanted = (Omit<Entry, 'vector'> & { hash: string }) | null;
+type Wanted = (Omit<Entry, 'vector'> & { hash: string; version: string }) | null;
 
-/** Brings Chroma in sync with Postgres for these ids. This is the only code that writes to Chroma. */
+/** Brings Chroma in sync with Postgres for these ids. Every write to Chroma goes through here. */
 export async function loadRecords(db: Database, collection: Collection, ids: string[]): Promise<Loaded> {
   const total: Loaded = { loaded: 0, failures: [] };
   for await (const page of inPages(ids, undefined, RECORDS_PER_WRITE)) {
@@ -41,7 +42,7 @@ export async function loadRecords(db: Database, collection: Collection, ids: str
 async function loadPage(db: Database, collection: Collection, ids: string[]): Promise<Loaded> {
   const written = new Map<string, string>();
   const inChroma = new Map<string, string>();
-  const failures: Failure[] = [];
+  let failures: Failure[] = [];
   for (;;) {
     const changed = [...(await wantedEntries(db, ids))].filter(
       ([id, want]) => written.get(id) !== JSON.stringify(want),
@@ -56,7 +57,9 @@ async function loadPage(db: Database, collection: Collection, ids: string[]): Pr
       return vector ? { ...want, vector } : [];
     });
     await collection.remove(changed.filter(([, want]) => want === null).map(([id]) => id));
-    failures.push(...(await upsertIsolatingFailures(collection, entries)));
+    const rewritten = new Set(changed.map(([id]) => id));
+    failures = failures.filter(({ id }) => !rewritten.has(id));
+    failures.push(...(await upsertIsolatingFailures(db, collection, entries)));
     for (const [id, want] of changed) {
       written.set(id, JSON.stringify(want));
       inChroma.delete(id);
@@ -74,24 +77,22 @@ async function wantedEntries(db: Database, ids: string[]): Promise<Map<string, W
     for (const record of page.filter(belongsInChroma)) {
       const passage = passageOf(record);
       const { id } = record;
-      wanted.set(id, { id, hash: passageHash(passage), document: passageText(passage), metadata: metadataOf(record) });
+      wanted.set(id, {
+        id,
+        version: record.version,
+        hash: passageHash(passage),
+        document: passageText(passage),
+        metadata: metadataOf(record),
+      });
     }
   }
   return wanted;
 }
 
-/** Chroma refuses a whole request for one bad entry: halve the request until that entry is alone. */
-async function upsertIsolatingFailures(collection: Collection, entries: Entry[]): Promise<Failure[]> {
-  try {
-    await collection.upsert(entries);
-    return [];
-  } catch (error) {
-    if (!(error instanceof ChromaRejection)) throw error;
-    if (entries.length === 1) return entries.map(({ id }) => ({ id, reason: stageFailure('load', error) }));
-    const half = entries.length >> 1;
-    return [
-      ...(await upsertIsolatingFailures(collection, entries.slice(0, half))),
-      ...(await upsertIsolatingFailures(collection, entries.slice(half))),
-    ];
-  }
+/** Repairs what writes that never reported back may have left in Chroma. */
+export function checkUnfinishedWrites(db: Database, collection: Collection): Promise<void> {
+  // Not `loadRecords`, which would register one more unfinished write at each failure.
+  return checkDueWrites(db, async (ids) => {
+    for await (const page of inPages(ids, undefined, RECORDS_PER_WRITE)) await loadPage(db, collection, page);
+  });
 }

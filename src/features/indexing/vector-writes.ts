@@ -10,19 +10,19 @@ export async function endVectorWrite(db: Queryable, id: number): Promise<void> {
 }
 
 /**
- * Returns the record ids of unfinished writes that are due for a check. A write is checked again each time its age
- * doubles, for one day.
+ * Runs `check` on the records of the unfinished writes that are due. A write is checked again each time its age
+ * doubles. It is dropped only after a check that succeeds when the write is a day old.
  */
-export async function dueVectorWrites(db: Queryable): Promise<string[]> {
-  const rows = await select<{ id: string }>(
+export async function checkDueWrites(db: Queryable, check: (ids: string[]) => Promise<unknown>): Promise<void> {
+  const due = await select<{ id: number; record_ids: string[] }>(
     db,
-    `with expired as (delete from vector_writes where checked_at > started_at + interval '1 day'),
-     due as (
-       update vector_writes set checked_at = now()
-       where checked_at <= started_at + interval '1 day'
-         and now() - checked_at > greatest(checked_at - started_at, interval '20 seconds')
-       returning record_ids)
-     select distinct unnest(record_ids) as id from due`,
+    "select id, record_ids from vector_writes where now() - checked_at > greatest(checked_at - started_at, interval '20 seconds')",
   );
-  return rows.map(({ id }) => id);
+  if (due.length === 0) return;
+  await check([...new Set(due.flatMap(({ record_ids }) => record_ids))]);
+  await db.query(
+    `with done as (delete from vector_writes where id = any($1) and started_at <= now() - interval '1 day')
+     update vector_writes set checked_at = now() where id = any($1) and started_at > now() - interval '1 day'`,
+    [due.map(({ id }) => id)],
+  );
 }

@@ -1,15 +1,10 @@
-import { type Client, WorkflowNotFoundError } from '@temporalio/client';
+import type { Client } from '@temporalio/client';
 import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
+import { unlessNotFound } from '../../platform/temporal/workflows.ts';
 import { describeSchedule } from '../schedules/index.ts';
 
 /** The workflow id of a drain that a command starts. Scheduled runs append their start time to it. */
 const DRAIN_ID = 'drain';
-
-/** For `.catch`: ignores the error for a workflow that has ended or that Temporal no longer knows. */
-export function unlessNotFound(error: unknown): undefined {
-  if (error instanceof WorkflowNotFoundError) return undefined;
-  throw error;
-}
 
 export async function isRunning(temporal: Client, workflowId: string): Promise<boolean> {
   return (await temporal.workflow.getHandle(workflowId).describe().catch(unlessNotFound))?.status.name === 'RUNNING';

@@ -1,4 +1,5 @@
-export { isRunning, unlessNotFound } from './drains.ts';
+export { stopIfDiskFull } from './disk-space.ts';
+export { isRunning } from './drains.ts';
 export { errorMessages } from './error-messages.ts';
 export { finishRun } from './finish-run.ts';
 export { follow, followInTransaction, resultTopics } from './follow.ts';

@@ -3,6 +3,7 @@ import type { Counts } from '../../domain/records/outcomes.ts';
 import type { Context } from '../../platform/context.ts';
 import type { FileOptions } from '../../platform/files/options.ts';
 import { retryDuringOutage, STARTUP_RETRY_MS } from '../../platform/retry.ts';
+import { stopIfDiskFull } from './disk-space.ts';
 import { runningDrains, startDrain } from './drains.ts';
 import { finishRun } from './finish-run.ts';
 import { follow, needsDrain, remaining } from './follow.ts';
@@ -90,6 +91,7 @@ async function drainUnread(
   let last = { left: await retryDuringOutage(() => remaining(context, temporal, ends), retryOptions), at: -Infinity };
   let total = last.left + (await retryDuringOutage(() => countsSince(db, checkpoint), retryOptions)).read;
   async function finished(): Promise<boolean> {
+    await stopIfDiskFull(context);
     const left = await remaining(context, temporal, ends);
     const failure = (await unfinishedBatches(db)).find(({ state, error }) => state === 'open' && error)?.error;
     const counts = await countsSince(db, checkpoint);

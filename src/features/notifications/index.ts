@@ -1,5 +1,7 @@
+export { deliveryStatus } from './delivery-status.ts';
 export type { Outgoing } from './outbox.ts';
 export { countOutbox, queueMessages, waitingTopics } from './outbox.ts';
+export { expireOutputTopics, outputRetentionDays, storeOutputRetention } from './output-retention.ts';
 export { sendQueuedMessages } from './send-outbox.ts';
-export { deliveryErrors, queueDeliveries } from './webhook-queue.ts';
+export { queueDeliveries } from './webhook-queue.ts';
 export { deliverWebhooks, webhookId } from './webhooks.ts';

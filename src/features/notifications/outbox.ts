@@ -21,10 +21,12 @@ export async function queueMessages(tx: Transaction, messages: Outgoing[]): Prom
   }
 }
 
+/** The topics that have messages to send, or a failure to clear. */
 export async function waitingTopics(db: Queryable): Promise<string[]> {
   const rows = await select<{ topic: string }>(
     db,
-    'select topic from output_topics t where exists (select from outbox where topic = t.topic)',
+    `select topic from output_topics t where exists (select from outbox where topic = t.topic)
+       or exists (select from notices where key = 'outbox/' || t.topic)`,
   );
   return rows.map(({ topic }) => topic);
 }

@@ -23,7 +23,7 @@ export async function sendQueuedMessages({ db, log, report }: Context, topic: st
           await lock(tx, 'watch');
           await queueMessages(tx, await lastSentMetrics(tx, topic, sent));
         });
-      if (sent.length > 0) await retryDuringOutage(resend, { report });
+      if (sent.length > 0) await retryDuringOutage(resend, { report, waitForSpace: true });
       throw error;
     }
     if (sent.length === 0) return;

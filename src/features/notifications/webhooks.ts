@@ -1,42 +1,60 @@
 import { createHash, createHmac } from 'node:crypto';
 import { messageOf } from '../../domain/errors.ts';
 import type { Context } from '../../platform/context.ts';
-import { claimDelivery, delayDelivery, endDelivery } from './webhook-queue.ts';
+import type { Settings } from '../../platform/settings/schema.ts';
+import { claimDelivery, delayDelivery, endDelivery, setDeliveryAside } from './webhook-queue.ts';
 
 const TIMEOUT_MS = 10_000;
 const LONGEST_WAIT_S = 3600;
+const RETRY_FOR_MS = 3 * 86_400_000;
+/** Request timeout, too early, and too many requests. */
+const TEMPORARY_STATUSES = [408, 425, 429];
 
 export function webhookId(url: string): string {
   return createHash('sha256').update(url).digest('hex').slice(0, 16);
 }
 
+interface DeliveryFailure {
+  cause: string;
+  /** The same request would be refused again. */
+  permanent: boolean;
+  retryAfter: number;
+}
+
 /** Sends each webhook its due deliveries, in order. A failing webhook backs off without delaying the others. */
 export async function deliverWebhooks<Event>(
-  { db, settings }: Context,
+  { db, report }: Context,
+  { webhooks = [], webhookSecret = '' }: Pick<Settings, 'webhooks' | 'webhookSecret'>,
   bodyOf: (event: Event) => Promise<string>,
 ): Promise<void> {
-  await Promise.all(
-    (settings.webhooks ?? []).map(async (url) => {
-      for (let next = await claimDelivery(db, webhookId(url)); next; next = await claimDelivery(db, webhookId(url))) {
-        const failure = await post(url, settings.webhookSecret ?? '', next.key, await bodyOf(next.event as Event));
-        if (!failure) await endDelivery(db, next.id);
-        else {
-          const seconds = Math.min(LONGEST_WAIT_S, Math.max(failure.retryAfter, 2 ** next.attempts));
-          // Show only the host, because the rest of a webhook's URL is secret.
-          return delayDelivery(db, next.id, seconds, `The webhook at ${new URL(url).host} fails: ${failure.cause}.`);
-        }
+  async function deliverTo(url: string): Promise<void> {
+    for (let next = await claimDelivery(db, webhookId(url)); next; next = await claimDelivery(db, webhookId(url))) {
+      const failure = await post(url, webhookSecret, next.key, await bodyOf(next.event as Event));
+      if (!failure) {
+        await endDelivery(db, next.id);
+        continue;
       }
-    }),
-  );
+      // Show only the host, because the rest of a webhook's URL is secret.
+      const error = `The webhook at ${new URL(url).host} fails: ${failure.cause}.`;
+      if (!failure.permanent && Date.now() - +next.created_at < RETRY_FOR_MS) {
+        const others = Math.min(LONGEST_WAIT_S, failure.retryAfter);
+        if (next.attempts === 1) report(`${error} The delivery ${next.key} will be retried.`);
+        return delayDelivery(
+          db,
+          next.id,
+          { own: Math.min(LONGEST_WAIT_S, Math.max(others, 2 ** next.attempts)), others },
+          error,
+        );
+      }
+      await setDeliveryAside(db, next.id, error);
+      report(`${error} The delivery ${next.key} was set aside. "tocsin retry" sends it again.`);
+    }
+  }
+  await Promise.all(webhooks.map(deliverTo));
 }
 
 /** Sends a request signed according to the Standard Webhooks specification. */
-async function post(
-  url: string,
-  secret: string,
-  id: string,
-  body: string,
-): Promise<{ cause: string; retryAfter: number } | undefined> {
+async function post(url: string, secret: string, id: string, body: string): Promise<DeliveryFailure | undefined> {
   const timestamp = String(Math.floor(Date.now() / 1000));
   const key = secret.startsWith('whsec_') ? Buffer.from(secret.slice(6), 'base64') : secret;
   const signature = createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64');
@@ -56,8 +74,16 @@ async function post(
     await response.body?.cancel();
     return response.ok
       ? undefined
-      : { cause: `HTTP ${response.status}`, retryAfter: Number(response.headers.get('retry-after')) || 0 };
+      : {
+          cause: `HTTP ${response.status}`,
+          permanent: response.status < 500 && !TEMPORARY_STATUSES.includes(response.status),
+          retryAfter: Number(response.headers.get('retry-after')) || 0,
+        };
   } catch (error) {
-    return { cause: messageOf((error as Error).cause ?? error).replaceAll(url, 'its address'), retryAfter: 0 };
+    return {
+      cause: messageOf((error as Error).cause ?? error).replaceAll(url, 'its address'),
+      permanent: false,
+      retryAfter: 0,
+    };
   }
 }

@@ -16,9 +16,10 @@ export { getRecords, indexableIdPages, recordPages, streamRecords } from './read
 export type { Failure } from './record-failure.ts';
 export { stageFailure } from './record-failure.ts';
 export type { FacetFilter, RecordFilter } from './record-filter.ts';
+export { conditionOf } from './record-filter.ts';
 export { recordJson } from './record-json.ts';
 export type { RejectionRow } from './rejection-json.ts';
 export { rejectionJson } from './rejection-json.ts';
 export type { Rejection } from './rejections.ts';
-export { batchRejections, streamRejections } from './rejections.ts';
-export { CURRENT_TOTALS, countIndexed, saveDayTotals, sourceTotals, startOf, totals } from './totals.ts';
+export { batchRejections, countStageFailures, streamRejections } from './rejections.ts';
+export { CURRENT_TOTALS, countExpired, countIndexed, saveDayTotals, sourceTotals, startOf, totals } from './totals.ts';

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { LimitOffset } from '../../platform/postgres/database.ts';
-import { type Database, type Queryable, select, stream } from '../../platform/postgres/database.ts';
+import { type Database, type Queryable, select, selectOne, stream } from '../../platform/postgres/database.ts';
+import { failedStage } from './record-failure.ts';
 
 export interface Rejection {
   topic: string;
@@ -24,9 +25,9 @@ export async function addRejection(db: Queryable, batchId: number, rejection: Re
     .digest('hex')
     .slice(0, 32);
   await db.query(
-    `insert into rejections (id, batch_id, topic, partition, "offset", logged_at, origin, reason, value)
-     values ($1, $2, $3, $4, $5, $6, $7, $8, $9) on conflict do nothing`,
-    [`rejected:${id}`, batchId, topic, partition, offset, logged_at, origin, reason, value],
+    `insert into rejections (id, batch_id, topic, partition, "offset", logged_at, origin, reason, value, stage)
+     values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) on conflict do nothing`,
+    [`rejected:${id}`, batchId, topic, partition, offset, logged_at, origin, reason, value, failedStage(reason)],
   );
 }
 
@@ -63,4 +64,9 @@ export function pageOfRejections(db: Queryable, { limit, offset }: LimitOffset):
      order by logged_at desc, id limit $1 offset $2`,
     ...[limit, offset],
   );
+}
+
+/** How many readable messages were rejected because a stage failed on them. */
+export async function countStageFailures(db: Queryable): Promise<number> {
+  return (await selectOne<{ count: number }>(db, 'select count(*) from rejections where stage is not null')).count;
 }

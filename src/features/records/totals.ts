@@ -64,3 +64,8 @@ export function sourceTotals(db: Queryable): Promise<SourceTotal[]> {
      from ${CURRENT_TOTALS} group by source order by source`,
   );
 }
+
+export async function countExpired(db: Queryable): Promise<number> {
+  const sql = `select coalesce(sum(records), 0)::bigint as count from ${CURRENT_TOTALS} where expired`;
+  return (await selectOne<{ count: number }>(db, sql)).count;
+}

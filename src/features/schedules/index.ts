@@ -1,2 +1,3 @@
+export { failedRuns, scheduleProblems, trackRun } from './health.ts';
 export type { ScheduleDefinition } from './schedules.ts';
-export { describeSchedule, ensureSchedule, isPaused } from './schedules.ts';
+export { describeSchedule, ensureSchedule, isPaused, SCHEDULES } from './schedules.ts';

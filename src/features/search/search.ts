@@ -1,20 +1,21 @@
+import { tokenize } from '../../domain/analysis/terms/tokens.ts';
 import { TocsinError, UsageError } from '../../domain/errors.ts';
 import { cleanText } from '../../domain/records/text.ts';
 import type { SearchOptions, SearchResult } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
 import type { Model } from '../../platform/vectors/model.ts';
 import { passageOf } from '../../platform/vectors/passage.ts';
-import { homeAnalyzer } from '../analysis/index.ts';
+import { homeAnalyzer, loadLexicon, readUserTerms } from '../analysis/index.ts';
 import { belongsInChroma, collectionOf, loadModel } from '../indexing/index.ts';
 import type { FacetFilter } from '../records/index.ts';
 import { countIndexed, getRecords, parseFilters, recordJson, sourceTotals } from '../records/index.ts';
 import { nearestMatching } from './nearest.ts';
+import type { QueryTerms } from './word-matches.ts';
 
 const MAX_TEXT_CHARS = 2000;
 export const MAX_RESULTS = 1000;
 
-export interface Query {
-  text: string;
+export interface Query extends QueryTerms {
   /** A record's id, to search by in place of the text. */
   like?: string;
   limit: number;
@@ -30,7 +31,9 @@ export function parseQuery(home: string, text: string, { limit = 10, ...filters 
   if (!Number.isInteger(limit) || limit < 1 || limit > MAX_RESULTS) {
     throw new UsageError(`The limit must be a whole number from 1 to ${MAX_RESULTS}.`);
   }
-  return { text: cleanText(text), limit, filter: parseFilters(() => homeAnalyzer(home), filters) };
+  // The lexicon alone loads much faster than the whole analyzer.
+  const { diseases } = loadLexicon(readUserTerms(home)).find(tokenize(text));
+  return { text: cleanText(text), diseases, limit, filter: parseFilters(() => homeAnalyzer(home), filters) };
 }
 
 const models = new Map<string, Model>();
@@ -38,7 +41,10 @@ const models = new Map<string, Model>();
 /**
  * Chroma finds the nearest ids, and Postgres supplies the records. The reason for an empty result is always reported.
  */
-export async function search(context: Context, { text, like, limit, filter }: Query): Promise<SearchResult[]> {
+export async function search(
+  context: Context,
+  { text, diseases, like, limit, filter }: Query,
+): Promise<SearchResult[]> {
   const { db, report } = context;
   const collection = await collectionOf(context);
   const [indexed, vectors] = await Promise.all([countIndexed(db), collection.count()]);
@@ -54,7 +60,12 @@ export async function search(context: Context, { text, like, limit, filter }: Qu
   const [example] = like === undefined ? [] : await getRecords(db, [like]);
   if (like !== undefined && !example) throw new UsageError('No record has that id.', 'like');
   const vector = await model.embed(example ? passageOf(example) : { words: text, labels: '' });
-  const nearest = await nearestMatching(db, collection, vector, { limit: example ? limit + 1 : limit, filter });
+  const nearest = await nearestMatching(db, collection, vector, {
+    text: example ? passageOf(example).words : text,
+    diseases: example?.diseases ?? diseases,
+    limit: example ? limit + 1 : limit,
+    filter,
+  });
   const neighbours = nearest.filter(({ id }) => id !== like).slice(0, limit);
   const scores = new Map(neighbours.map(({ id, score }) => [id, Number(score.toFixed(4))]));
   const records = (await getRecords(db, [...scores.keys()])).filter(belongsInChroma);

@@ -1,69 +1,102 @@
+import type { Volume } from '../../domain/statistics/coverage.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { CURRENT_TOTALS, startOf } from '../records/index.ts';
 
 export type SeriesKind = 'personal' | 'discussion' | 'complaints' | 'official' | 'watchlist';
 
-/** A series with its counts, for the days that have one. */
-export interface Counted {
+export interface SeriesName {
   id: string;
   kind: SeriesKind;
   subject: string;
   borough: string | null;
   label: string;
-  /**
-   * The key in `collectedDays` whose days count as zero when empty. Null for an official series, which reports its
-   * zeros.
-   */
-  collected: string | null;
-  days: Record<string, number>;
+}
+
+type Days = Record<string, number>;
+
+/** A series that is counted from records. */
+export interface CountedSeries extends SeriesName {
+  /** The key in `collectedVolumes` that tells its zeros from its missing days. */
+  collected: string;
+  /** By source, the days that have a count. */
+  sources: Record<string, Days>;
+}
+
+/** A series as it was published, with its own zeros. */
+export interface OfficialSeries extends SeriesName {
+  source: string;
+  metric: string;
+  submetric: string | null;
+  unit: string | null;
+  days: Days;
 }
 
 const OFFICIAL_ID = "'official/' || source || '/' || left(observation ->> 'series', 300)";
 const WATCHED = `watch_terms t join watchlists l on l.id = t.list_id join records r on r.id = t.record_id and r.state <> 'duplicate'`;
 const WATCHED_ID = "concat_ws('/', 'watchlist', l.name, left(t.tag, 100), left(t.value, 200))";
 
-/** Recounts every series from the rows, up to and including a day. */
-export function countSeries(db: Queryable, until: string): Promise<Counted[]> {
+/** Recounts the series of posts, complaints and watchlists from the rows, up to and including a day. */
+export function countSeries(db: Queryable, until: string): Promise<CountedSeries[]> {
   return select(
     db,
-    `select concat_ws('/', kind, subject, borough) as id, kind, subject, borough, subject as label,
-       case kind when 'complaints' then 'complaints' else 'posts' end as collected, json_object_agg(day, count) as days
-     from (select kind, subject, borough, day, count(*) from internal_counted_records where day <= $1
-           group by kind, subject, day, grouping sets ((), (borough)) having grouping(borough) = 1 or borough is not null) c
-     group by kind, subject, borough
-     union all
-     select ${OFFICIAL_ID}, 'official', coalesce(min(diseases[1]), min(observation ->> 'metric')), min(borough),
-       min(observation ->> 'series'), null, json_object_agg(day, observation -> 'value' order by time)
-     from records where state = 'observation' and day <= $1 group by 1
-     union all
-     select id, 'watchlist', value, null, value || ' (' || name || ')', 'watchlist/' || name, json_object_agg(day, count)
-     from (select ${WATCHED_ID} as id, l.name, min(t.value) as value, t.day, count(*) from ${WATCHED}
-           where t.day <= $1 group by 1, l.name, t.day) c
-     group by id, name, value`,
+    `with daily as (
+       select concat_ws('/', kind, subject, borough) as id, kind, subject, borough, subject as label,
+         case kind when 'complaints' then 'complaints' else 'posts' end as collected, source, day, count(*)
+       from internal_counted_records where day <= $1
+       group by kind, subject, source, day, grouping sets ((), (borough)) having grouping(borough) = 1 or borough is not null
+       union all
+       select ${WATCHED_ID}, 'watchlist', min(t.value), null, min(t.value) || ' (' || l.name || ')', 'watchlist/' || l.name,
+         r.source, t.day, count(*)
+       from ${WATCHED} where t.day <= $1 group by 1, l.name, r.source, t.day)
+     select id, kind, min(subject) as subject, borough, min(label) as label, collected,
+       json_object_agg(source, days order by source) as sources
+     from (select id, kind, min(subject) as subject, borough, min(label) as label, collected, source,
+             json_object_agg(day, count) as days
+           from daily group by id, kind, borough, collected, source) by_source
+     group by id, kind, borough, collected order by kind = 'watchlist', kind, subject, borough`,
     until,
   );
 }
 
-/** The days on which anything was collected, relevant or not, keyed by `posts`, `complaints` and each watchlist. */
-export async function collectedDays(db: Queryable, until: string): Promise<Map<string, string[]>> {
-  const rows = await select<{ name: string; days: string[] }>(
+export function officialSeries(db: Queryable, until: string): Promise<OfficialSeries[]> {
+  const field = (name: string): string => `min(observation ->> '${name}')`;
+  return select(
     db,
-    `select name, json_agg(distinct day) as days from (
-       select case kind when 'complaint' then 'complaints' else 'posts' end as name, day
-       from ${CURRENT_TOTALS} where day <= $1 and kind <> 'observation'
-       union all
-       select distinct 'watchlist/' || l.name, r.day
-       from watch_results w join watchlists l on l.id = w.list_id join records r on r.id = w.record_id where r.day <= $1) c
-     group by name`,
+    `select ${OFFICIAL_ID} as id, 'official' as kind, coalesce(min(diseases[1]), ${field('metric')}) as subject,
+       min(borough) as borough, ${field('series')} as label, min(source) as source, ${field('metric')} as metric,
+       ${field('submetric')} as submetric, ${field('unit')} as unit,
+       json_object_agg(day, observation -> 'value' order by time) as days
+     from records where state = 'observation' and day <= $1 group by 1`,
     until,
   );
-  return new Map(rows.map(({ name, days }) => [name, days.sort()]));
+}
+
+export interface SourceVolume extends Volume {
+  /** `posts`, `complaints`, or `watchlist/` and a list's name. */
+  collected: string;
+  source: string;
+  day: string;
+}
+
+/** What each source delivered on each day, relevant or not. */
+export function collectedVolumes(db: Queryable, until: string): Promise<SourceVolume[]> {
+  return select(
+    db,
+    `select case kind when 'complaint' then 'complaints' else 'posts' end as collected, source, day, sum(records)::bigint as records,
+       coalesce(sum(records) filter (where state = 'irrelevant'), 0)::bigint as background
+     from ${CURRENT_TOTALS} where day <= $1 and kind <> 'observation' group by 1, 2, 3
+     union all
+     select 'watchlist/' || l.name, r.source, r.day, count(*), count(*) filter (where outcome <> 'matched')
+     from watch_results w join watchlists l on l.id = w.list_id join records r on r.id = w.record_id
+     where r.day <= $1 group by 1, 2, 3`,
+    until,
+  );
 }
 
 /** The records that a series counted on these days, newest first. */
 export async function seriesRecordIds(
   db: Queryable,
-  { id, kind, subject, borough }: Pick<Counted, 'id' | 'kind' | 'subject' | 'borough'>,
+  { id, kind, subject, borough }: SeriesName,
   [first, last]: [string, string],
   limit: number,
 ): Promise<string[]> {
@@ -85,6 +118,7 @@ export async function seriesRecordIds(
 
 export interface PlacedCase {
   id: string;
+  source: string;
   day: string;
   latitude: number;
   longitude: number;
@@ -101,7 +135,7 @@ export function placedCases(
 ): Promise<{ subject: string; cases: PlacedCase[] }[]> {
   return select(
     db,
-    `select subject, json_agg(json_build_object('id', r.id, 'day', r.day, 'latitude', latitude, 'longitude', longitude,
+    `select subject, json_agg(json_build_object('id', r.id, 'source', r.source, 'day', r.day, 'latitude', latitude, 'longitude', longitude,
        'borough', r.borough, 'neighborhood', neighborhood)) as cases
      from internal_counted_records c join records r using (id)
      where c.kind = $1 and c.day > $2::date - $3::int and c.day <= $2 and latitude is not null group by subject`,

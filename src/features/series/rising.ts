@@ -16,34 +16,37 @@ export async function risingSeries(db: Queryable, until: string, borough?: strin
   const windows = await seriesWindows(db, { borough, since: addDays(until, -27), until, ahead: false });
   return windows
     .map((each) => lastWeek(each, until))
-    .filter((week) => excess(week) > 1)
-    .sort((a, b) => excess(b) - excess(a));
+    .filter(({ excess }) => excess > 1)
+    .sort((a, b) => b.excess - a.excess)
+    .map(({ week }) => week);
 }
 
-function lastWeek({ id, kind, subject, label, points }: SeriesWindow, until: string): RisingSeries {
-  const sum = (weeksAgo: number, field: 'count' | 'expected'): number | null => {
+function lastWeek(
+  { id, kind, subject, label, points }: SeriesWindow,
+  until: string,
+): { week: RisingSeries; excess: number } {
+  const stepsOf = (weeksAgo: number): typeof points => {
     const last = addDays(until, -7 * weeksAgo);
-    const days = points.filter(({ day, count }) => count !== null && day <= last && day > addDays(last, -7));
-    if (days.length === 0 || days.some((point) => point[field] === null)) return null;
-    return Number(days.reduce((total, point) => total + (point[field] ?? 0), 0).toFixed(2));
+    return points.filter(({ day, count }) => count !== null && day <= last && day > addDays(last, -7));
   };
-  const recent = points.map(({ count }) => count);
-  return {
+  const sum = (steps: typeof points, field: 'count' | 'expected'): number | null => {
+    if (steps.length === 0 || steps.some((point) => point[field] === null)) return null;
+    return Number(steps.reduce((total, point) => total + (point[field] ?? 0), 0).toFixed(2));
+  };
+  const [latest, earlier] = [stepsOf(0), stepsOf(1)];
+  const [count, expected, previous] = [sum(latest, 'count') ?? 0, sum(latest, 'expected'), sum(earlier, 'count')];
+  const week = {
     series: id,
     kind,
     subject,
     label,
-    count: sum(0, 'count') ?? 0,
-    expected: sum(0, 'expected'),
-    previous: sum(1, 'count'),
-    recent,
+    count,
+    expected,
+    previous,
+    recent: points.map((point) => point.count),
   };
-}
-
-/**
- * Roughly in standard deviations. The squared term stops a large series from ranking first on a small relative change.
- */
-function excess({ count, expected, previous }: RisingSeries): number {
-  const usual = expected ?? previous;
-  return usual === null ? 0 : (count - usual) / Math.sqrt(1 + usual + (0.1 * usual) ** 2);
+  // The week before may have had missing days, which must not pass for a rise.
+  const usual = expected ?? (previous === null ? null : (previous * latest.length) / earlier.length);
+  // Roughly in standard deviations. The last term stops a large series from ranking first for a small change.
+  return { week, excess: usual === null ? 0 : (count - usual) / Math.sqrt(1 + usual + (0.1 * usual) ** 2) };
 }

@@ -1,6 +1,7 @@
 import type { Series } from '../../domain/statistics/series.ts';
 import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
-import type { Counted } from './counts.ts';
+import { replaceNotices } from '../notices/index.ts';
+import type { SeriesName } from './counts.ts';
 
 interface DetectionSettings {
   method: string;
@@ -8,11 +9,13 @@ interface DetectionSettings {
   alpha: number;
 }
 
-export interface StoredSeries extends Series, Omit<Counted, 'collected' | 'days'> {
+export interface StoredSeries extends Series, SeriesName {
   settings: DetectionSettings;
   expected: (number | null)[];
   thresholds: (number | null)[];
   alerts: boolean[];
+  /** A hash of each step's input. Null if 0.1.0 stored the series. */
+  step_hashes: number[] | null;
   /** A hash of the series' counts and settings. */
   hash: string;
 }
@@ -28,7 +31,7 @@ export async function seriesHashes(db: Queryable): Promise<Map<string, string>> 
 
 export async function saveSeries(tx: Transaction, series: StoredSeries): Promise<void> {
   const columns =
-    'kind, subject, borough, label, start, step_days, counts, settings, expected, thresholds, alerts, hash';
+    'kind, subject, borough, label, start, step_days, counts, settings, expected, thresholds, alerts, step_hashes, hash';
   await tx.query(
     `insert into series (id, ${columns}) select id, ${columns} from json_populate_record(null::series, $1)
      on conflict (id) do update set (${columns}) = (${columns.replace(/\w+/g, 'excluded.$&')})`,
@@ -38,6 +41,7 @@ export async function saveSeries(tx: Transaction, series: StoredSeries): Promise
 
 export async function deleteSeries(tx: Transaction, id: string): Promise<void> {
   await tx.query('delete from series where id = $1', [id]);
+  await replaceNotices(tx, `series/${id}`, 'warning', []);
 }
 
 export function seriesTotals(db: Queryable): Promise<{ series: number; judged: number }> {

@@ -1,1 +1,1 @@
-export { listSources, sourceProblem } from './manage.ts';
+export { listSources, sourceProblem, sourceSchedules } from './manage.ts';

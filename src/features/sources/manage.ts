@@ -4,7 +4,7 @@ import type { Context } from '../../platform/context.ts';
 import type { Queryable } from '../../platform/postgres/database.ts';
 import { describeSchedule, ensureSchedule, isPaused, type ScheduleDefinition } from '../schedules/index.ts';
 import { SOURCES } from './list.ts';
-import { setEnabled, sourceStates } from './queries.ts';
+import { saveReview, setEnabled, sourceStates } from './queries.ts';
 import { missingSettings } from './settings.ts';
 import type { Source } from './source.ts';
 
@@ -47,6 +47,7 @@ export async function enableSource(db: Queryable, temporal: Client, source: Sour
 /** Keeps the cursor. A poll in progress stops after its current page. */
 export async function disableSource(db: Queryable, temporal: Client, source: Source): Promise<void> {
   await setEnabled(db, source.name, false);
+  await saveReview(db, source);
   const { name } = scheduleOf(source);
   if (await describeSchedule(temporal, name)) await temporal.schedule.getHandle(name).delete();
 }

@@ -8,11 +8,13 @@ import { outageOf } from '../../platform/outages.ts';
 import type { Analyzer } from '../analysis/index.ts';
 import { citySubreddits } from '../analysis/index.ts';
 import { publish } from '../ingest/index.ts';
+import { addWarning } from '../notices/index.ts';
 import { firehoseFilterFor } from './firehose-filter.ts';
-import { getCursor, saveCursor, savePollResult, storedIds, storedSince } from './queries.ts';
+import { getCursor, saveCursor, savePollResult, saveReview, storedIds, storedSince } from './queries.ts';
 import { redactSecrets, requireSettings, settingsOf } from './settings.ts';
 import type { Page, Poll, Source } from './source.ts';
 
+const WARNING_DAYS = 7;
 const TEST_RECORDS = 1000;
 const TEST_MS = 15_000;
 
@@ -28,7 +30,7 @@ async function* pages(
   { db, settings }: Context,
   source: Source,
   cursor: unknown,
-  { analyzer, signal, since }: PollOptions,
+  { analyzer, signal, since, warn }: PollOptions & Pick<Poll<unknown>, 'warn'>,
 ): AsyncGenerator<Page<unknown>> {
   requireSettings(source, settings);
   const poll: Poll<unknown> = {
@@ -37,6 +39,8 @@ async function* pages(
     since,
     now: new Date(),
     signal,
+    userAgent: settings.userAgent,
+    warn,
     isOfInterest: await firehoseFilterFor(db, analyzer, topicOfSource(source.name)),
     citySubreddits,
     stored: (ids) => storedIds(db, ids),
@@ -50,11 +54,18 @@ async function* pages(
  * after publishing its records, so whichever is saved last, at worst some records are fetched again.
  */
 export async function pollSource(context: Context, source: Source, options: PollOptions): Promise<number> {
-  const { db } = context;
+  const { db, report } = context;
+  const warn = async (message: string): Promise<void> => {
+    report(message);
+    await addWarning(db, `source/${source.name}/losses`, message, WARNING_DAYS);
+  };
   const topic = topicOfSource(source.name);
   let published = 0;
   try {
-    for await (const { records, cursor } of pages(context, source, await getCursor(db, source.name), options)) {
+    for await (const { records, cursor } of pages(context, source, await getCursor(db, source.name), {
+      ...options,
+      warn,
+    })) {
       options.signal.throwIfAborted();
       const messages = records.map((record) => ({ topic, value: Buffer.from(JSON.stringify(record)) }));
       if (messages.length > 0) await publish(context, messages);
@@ -69,6 +80,9 @@ export async function pollSource(context: Context, source: Source, options: Poll
     throw error;
   }
   await savePollResult(db, source.name, null);
+  const cursor = await getCursor(db, source.name);
+  for (const message of await saveReview(db, source, cursor ? source.review?.(cursor, new Date()) : undefined))
+    report(message);
   return published;
 }
 
@@ -94,7 +108,10 @@ export async function testSource(context: Context, source: Source, options: Poll
   const result: SourceTest = { name: source.name, records: 0, newest: null, error: null };
   const deadline = Date.now() + TEST_MS;
   try {
-    for await (const { records } of pages(context, source, undefined, options)) {
+    for await (const { records } of pages(context, source, undefined, {
+      ...options,
+      warn: async (message) => context.report(message),
+    })) {
       for (const record of records) {
         const parsed = parseMessage(Buffer.from(JSON.stringify(record)), topicOfSource(source.name));
         if (parsed.outcome !== 'record') continue;

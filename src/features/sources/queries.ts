@@ -1,4 +1,6 @@
 import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
+import type { Level } from '../notices/index.ts';
+import { replaceNotices } from '../notices/index.ts';
 
 export interface SourceState {
   name: string;
@@ -55,4 +57,15 @@ export function storedSince(
 ): Promise<{ id: string; url: string | null }[]> {
   const sql = 'select id, url from records where source = $1 and time >= $2 and id > $3 order by id limit $4';
   return select(db, sql, source, since, after, limit);
+}
+
+/** Replaces what `status` says of a source's latest review, and returns the messages that are new. */
+export async function saveReview(
+  db: Queryable,
+  { name }: { name: string },
+  review?: Record<Level, string[]>,
+): Promise<string[]> {
+  const save = (level: Level): Promise<string[]> =>
+    replaceNotices(db, `source/${name}/${level}`, level, review?.[level] ?? []);
+  return [...(await save('problem')), ...(await save('warning'))];
 }

@@ -1,4 +1,5 @@
 import type { SettingDefinition, SettingValues } from '../../platform/settings/definition.ts';
+import type { Level } from '../notices/index.ts';
 
 interface SourceSetting extends SettingDefinition {
   /** Its value is removed from every error message. */
@@ -18,6 +19,10 @@ export interface Poll<Cursor, Settings extends SourceSettings = SourceSettings> 
   since?: Date;
   now: Date;
   signal: AbortSignal;
+  /** Pass it to `request`. Undefined for Tocsin's own. */
+  userAgent?: string;
+  /** Reports records that this poll could not get. `status` shows the message for a week. */
+  warn(message: string): Promise<void>;
   /** For a firehose: whether a record is about health in the city, or could match a watchlist. */
   isOfInterest(record: object): boolean;
   /** The subreddits of the city, its boroughs and its neighbourhoods. */
@@ -43,7 +48,11 @@ export interface Source<Cursor = unknown, Settings extends SourceSettings = Sour
   name: string;
   description: string;
   everyMinutes: number;
+  /** What a user must know about the service's terms. It is shown whenever the source is enabled, tested or fetched. */
+  terms?: string;
   /** Each setting becomes a flag, an environment variable, a key in `tocsin.yaml` and an option of the client. */
   settings: Settings;
   poll(poll: Poll<Cursor, Settings>): AsyncIterable<Page<Cursor>>;
+  /** After a successful poll: what its cursor shows to be wrong, although the service answers. */
+  review?(cursor: Cursor, now: Date): Record<Level, string[]>;
 }

@@ -1,70 +1,84 @@
 import { batchWorkflowId } from '../../../workflows/names.ts';
+import { TocsinError } from '../../domain/errors.ts';
 import type { Status } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
+import { fullDisks } from '../../platform/embedded/disks.ts';
+import { describeFailure } from '../../platform/failure.ts';
 import { outageOf } from '../../platform/outages.ts';
 import { withRollback } from '../../platform/postgres/database.ts';
 import { withTemporal } from '../../platform/temporal/client.ts';
-import { withDeadline } from '../../platform/vectors/chroma.ts';
+import { alertingSettings } from '../alerts/index.ts';
 import { unfinishedBackfills } from '../backfill/index.ts';
 import { collectionOf } from '../indexing/index.ts';
 import {
   type Batch,
   followInTransaction,
   type Gap,
-  hasFollowedKafka,
   listGaps,
   uncutOffsets,
   unfinishedBatches,
 } from '../ingest/index.ts';
-import { countOutbox, deliveryErrors } from '../notifications/index.ts';
-import { countIndexed, sourceTotals, totals } from '../records/index.ts';
-import { isPaused } from '../schedules/index.ts';
+import { listNotices } from '../notices/index.ts';
+import { countOutbox, deliveryStatus, outputRetentionDays } from '../notifications/index.ts';
+import { countExpired, countIndexed, sourceTotals, totals } from '../records/index.ts';
+import { failedRuns, SCHEDULES, scheduleProblems } from '../schedules/index.ts';
 import { missingVectors } from '../search/index.ts';
-import { listSources, sourceProblem } from '../sources/index.ts';
+import { listSources, sourceProblem, sourceSchedules } from '../sources/index.ts';
 import { dashboardUrl } from './dashboard-url.ts';
+import { openChromaWarning, pipelineProblems } from './problems.ts';
 
-const CHROMA_TIMEOUT_MS = 5000;
+const TIMEOUT_MS = 5000;
 
-/** Requires Postgres. Any other server that is unreachable is listed in `problems`, and its figures are null. */
+/** Requires Postgres. Any other server that fails is listed in `problems`, and its figures are null. */
 export async function status(context: Context): Promise<Status> {
   const { db, settings } = context;
-  const problems: string[] = [];
-  const unlessUnreachable = <Value>(call: Promise<Value>): Promise<Value | null> =>
+  const problems = fullDisks(settings.home).map(({ message }) => message);
+  const orProblem = <Value>(call: Promise<Value>, explain: (cause: string) => string): Promise<Value | null> =>
     call.catch((error: unknown) => {
-      const outage = outageOf(error);
-      if (!outage) throw error;
-      problems.push(outage.message);
+      const known = outageOf(error) ?? error;
+      problems.push(known instanceof TocsinError ? known.message : explain(describeFailure(error)));
       return null;
     });
 
+  const schedules = [...SCHEDULES, ...(await sourceSchedules(db))];
   // The lag is read first: when it is zero, the counts that follow are final.
-  const [log, paused] = await Promise.all([
-    unlessUnreachable(inspectLog(context)),
+  const [log, failed] = await Promise.all([
+    orProblem(inspectLog(context), (cause) => `Can't read the log: ${cause}`),
     settings.temporalAddress
-      ? unlessUnreachable(withTemporal(settings, (temporal) => isPaused(temporal, 'drain')))
+      ? orProblem(
+          withTemporal(settings, (temporal) =>
+            temporal.withDeadline(Date.now() + TIMEOUT_MS, () => failedRuns(db, temporal, schedules)),
+          ),
+          (cause) => `Can't read the schedules: ${cause}`,
+        )
       : null,
   ]);
   const unfinished = await unfinishedBatches(db);
   const stored = await totals(db);
-  const vectors = await unlessUnreachable(withDeadline((await collectionOf(context)).count(), CHROMA_TIMEOUT_MS));
+  const vectors = settings.chromaUrl
+    ? await orProblem(
+        (await collectionOf(context)).count(TIMEOUT_MS),
+        (cause) =>
+          `Chroma fails (${cause}). If its index is damaged, "tocsin reindex --clear" rebuilds it from Postgres.`,
+      )
+    : null;
+  const gaps = log?.gaps ?? (await listGaps(db));
   const failing = unfinished.flatMap(failure);
 
   const expectedVectors = await countIndexed(db);
   const settled = log?.lag === 0 && unfinished.length === 0;
   if (settled && vectors !== null && vectors !== expectedVectors)
     problems.push(missingVectors(expectedVectors, vectors));
-  const parked = failing.filter(({ state }) => state === 'parked').length;
-  if (parked > 0) {
-    const [batches, are] = parked === 1 ? ['batch', 'is'] : ['batches', 'are'];
-    problems.push(`${parked} ${batches} failed repeatedly and ${are} parked. Fix the error, then run "tocsin retry".`);
-  }
-  problems.push(...(await deliveryErrors(db)));
+  const deliveries = await deliveryStatus(db, (await alertingSettings(context)).webhooks);
   const liveSources = (await listSources(context)).filter(({ state }) => state !== 'off');
-  problems.push(...liveSources.flatMap(sourceProblem));
-  if (paused) problems.push('Ingest is paused. "tocsin schedule resume" starts it again.');
-  if (!context.kafkaLog && (await hasFollowedKafka(db))) {
-    problems.push("This home has read from Kafka. Without --kafka-servers, the lag leaves out Kafka's new messages.");
-  }
+  problems.push(
+    ...(await pipelineProblems(context, failing)),
+    ...(failed ?? []),
+    ...(await scheduleProblems(db, schedules)),
+    ...(await listNotices(db, 'problem')),
+    ...deliveries.problems,
+    ...liveSources.flatMap(sourceProblem),
+  );
   return {
     ...stored,
     vectors,
@@ -77,9 +91,19 @@ export async function status(context: Context): Promise<Status> {
     })),
     live_sources: liveSources,
     failing,
-    gaps: log?.gaps ?? (await listGaps(db)),
+    gaps,
     backfills: (await unfinishedBackfills(db)).map(({ id, state, done, total }) => ({ id, state, done, total })),
-    problems,
+    problems: [...new Set(problems)],
+    warnings: [
+      ...(await listNotices(db, 'warning')),
+      ...(gaps.length > 0
+        ? ['Some messages were removed from the log before they could be read. They are listed as gaps.']
+        : []),
+      ...openChromaWarning(settings),
+    ],
+    failed_deliveries: deliveries.failed_deliveries,
+    expired: await countExpired(db),
+    output_retention_days: await outputRetentionDays(db),
     urls: { dashboard: dashboardUrl(settings.home), temporal: settings.temporalUi ?? null },
   };
 }

@@ -1,9 +1,10 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { closeSync, existsSync, openSync } from 'node:fs';
+import { closeSync, existsSync } from 'node:fs';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TocsinError } from '../../domain/errors.ts';
+import { openPrivateLog } from '../files/private-log.ts';
 import { packagePath } from '../package-path.ts';
 import { lockPath, logPath, readState, type StackState } from './home.ts';
 import { isLocked } from './lock.ts';
@@ -46,7 +47,7 @@ export async function takeLease(home: string, binaries: LeaseRequest['binaries']
 function launchSupervisor(home: string): ChildProcess {
   const script = packagePath('dist', 'supervisor.js');
   if (!existsSync(script)) throw new TocsinError(`${script} is missing. Run "npm run build".`);
-  const log = openSync(logPath(home, 'supervisor'), 'a');
+  const log = openPrivateLog(logPath(home, 'supervisor'));
   // Detached, so that Ctrl-C does not reach it. NODE_OPTIONS is cleared because it may name a debugger port or a
   // loader.
   const child = spawn(process.execPath, [script, home], {

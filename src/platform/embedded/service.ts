@@ -15,6 +15,8 @@ export interface Addresses {
   temporal?: string;
   temporalUi?: string;
   chroma?: string;
+  /** The secret name of the tenant that holds the vectors. Absent if they are in the default tenant. */
+  chromaTenant?: string;
 }
 
 export type OnProgress = (line: string) => void;

@@ -8,8 +8,10 @@ import { messageOf, TocsinError } from '../../domain/errors.ts';
 export async function writeAtomically(path: string, parts: Iterable<string> | AsyncIterable<string>): Promise<void> {
   const partial = join(dirname(path), `.${basename(path)}.partial`);
   try {
-    await mkdir(dirname(path), { recursive: true });
-    await pipeline(parts, createWriteStream(partial));
+    await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+    // A leftover file would keep its own mode.
+    await rm(partial, { force: true });
+    await pipeline(parts, createWriteStream(partial, { mode: 0o600 }));
     await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => {});

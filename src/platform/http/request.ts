@@ -42,6 +42,7 @@ export interface RequestOptions {
   method?: string;
   body?: string | URLSearchParams;
   signal: AbortSignal;
+  userAgent?: string;
   /** With `manual`, a redirect is a failure with its status. */
   redirect?: 'follow' | 'manual';
   /** For one attempt, its body included. */
@@ -84,7 +85,7 @@ export async function request(url: string | URL, options: RequestOptions): Promi
     if ('text' in result) return result;
     causes.add(result.cause);
     if (!result.retryable || attempt === ATTEMPTS || (result.retryAfterMs ?? 0) > SHORT_WAIT_MS)
-      throw errorOf(address, [...causes].join(', then '), result);
+      throw errorOf(address, [...causes].join(', then '), result, options.headers);
     await pause(result.retryAfterMs ?? FIRST_BACKOFF_MS * 2 ** (attempt - 1), options.signal);
   }
 }
@@ -108,9 +109,20 @@ export function parseHttpUrl(url: string | URL): URL {
   throw new SourceError("A source's address must be http or https, with no user or password. Check the settings.");
 }
 
-function errorOf(url: string | URL, cause: string, details: Pick<Failure, 'status' | 'retryAfterMs'>): SourceError {
+function errorOf(
+  url: string | URL,
+  cause: string,
+  details: Pick<Failure, 'status' | 'retryAfterMs'>,
+  headers?: RequestOptions['headers'],
+): SourceError {
   let advice = 'If this continues, check its address in the settings.';
-  if (details.status === 401 || details.status === 403) advice = 'Check its address and any key in the settings.';
+  if (details.status === 401 || details.status === 403) {
+    if (headers?.authorization || headers?.['x-app-token']) advice = 'Check its address and its key in the settings.';
+    else if (details.status === 401) advice = 'It requires a login. Check its address in the settings.';
+    else
+      advice =
+        'Some sites, such as nyc.gov, refuse user agents that they do not know. Set one that it accepts with --user-agent.';
+  }
   if (details.retryAfterMs) advice = `It asks clients to wait ${Math.ceil(details.retryAfterMs / 1000)} s.`;
   return new SourceError(`${redactedUrl(url)} ${cause}. ${advice}`, details);
 }
@@ -126,7 +138,7 @@ async function tryOnce(address: URL, options: RequestOptions): Promise<HttpRespo
     const response = await fetch(address, {
       method,
       body,
-      headers: { 'user-agent': USER_AGENT, ...options.headers },
+      headers: { 'user-agent': options.userAgent ?? USER_AGENT, ...options.headers },
       // fetch drops Authorization on a redirect to another host, but would forward this key.
       redirect: options.headers?.['x-app-token'] ? 'manual' : options.redirect,
       signal: AbortSignal.any([signal, timeout]),

@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { watchConnection } from './watchdog.ts';
 
 export type Database = pg.Pool;
 export type Transaction = pg.PoolClient;
@@ -19,6 +20,7 @@ export const LOCKS = {
   scan: 7411,
   forget: 7412,
   totals: 7413,
+  up: 7414,
 } as const;
 
 const types = new pg.TypeOverrides();
@@ -37,7 +39,12 @@ export function openDatabase(url: string): Database {
   });
   // A dropped connection fails the query that uses it. Without a listener, it would also crash the process.
   pool.on('error', () => {});
-  pool.on('connect', (client) => client.on('error', () => {}));
+  pool.on('connect', (client) =>
+    watchConnection(
+      client.on('error', () => {}),
+      url,
+    ),
+  );
   return pool;
 }
 

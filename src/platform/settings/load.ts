@@ -93,7 +93,7 @@ function validate(schema: z.ZodObject, layers: Layer[], home?: string): Settings
     }
   }
   const result = schema.safeParse(home ? { ...merged, home } : merged);
-  if (result.success) return result.data as Settings;
+  if (result.success) return { ...(result.data as Settings), explicit: [...origins.keys()] };
   const problems = result.error.issues.flatMap((issue) => {
     if (issue.code === 'unrecognized_keys') {
       return issue.keys.map(

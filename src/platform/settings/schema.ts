@@ -41,6 +41,16 @@ export const CORE_SETTINGS = {
     help: "days after which a record's text, author and vector are deleted (default: never)",
     schema: ({ wholeNumber }) => wholeNumber(1, 36_500).optional(),
   },
+  outputRetentionDays: {
+    help: 'days that the embedded log keeps output topics, or forever; the home remembers it (default: 30 in a new home)',
+    schema: ({ z, wholeNumber }) =>
+      z
+        .union(
+          [z.literal('forever'), wholeNumber(1, 36_500)],
+          'must be a whole number of days from 1 to 36500, or forever',
+        )
+        .optional(),
+  },
 
   embeddingModel: {
     help: "transformers.js embedding model, as a hub name or a folder (default: the collection's model, or all-MiniLM-L6-v2)",
@@ -90,6 +100,11 @@ export const CORE_SETTINGS = {
   webhookSecret: {
     help: 'secret key that signs webhook requests',
     schema: ({ secret }) => secret.optional(),
+  },
+
+  userAgent: {
+    help: "the User-Agent header that live sources send, except Reddit, which sets its own form (default: Tocsin's name and version)",
+    schema: ({ text }) => text.regex(/^[ -~]+$/, 'must be printable ASCII').optional(),
   },
 
   kafkaServers: {
@@ -233,5 +248,8 @@ export const CORE_SETTINGS = {
   },
 } satisfies SettingDefinitions;
 
-export type Settings = SettingValues<typeof CORE_SETTINGS>;
+export type Settings = SettingValues<typeof CORE_SETTINGS> & {
+  /** The names of the settings that the user gave, as opposed to those that have their defaults. */
+  explicit?: string[];
+};
 export type SettingName = keyof typeof CORE_SETTINGS;

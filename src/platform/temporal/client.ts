@@ -1,4 +1,11 @@
-import { Client, Connection, type TLSConfig } from '@temporalio/client';
+import {
+  Client,
+  Connection,
+  type ConnectionOptions,
+  defaultGrpcRetryOptions,
+  makeGrpcRetryInterceptor,
+  type TLSConfig,
+} from '@temporalio/client';
 import { messageOf, Outage, TocsinError } from '../../domain/errors.ts';
 import { addressOf } from '../context.ts';
 import { grpcCode } from '../outages.ts';
@@ -6,6 +13,7 @@ import type { Settings } from '../settings/schema.ts';
 import { readTls } from '../settings/tls.ts';
 
 const RESPONSE_TIMEOUT_MS = 3000;
+const CALL_TIMEOUT_MS = 15_000;
 const NOT_FOUND = 5;
 const ALREADY_EXISTS = 6;
 const PERMISSION_DENIED = 7;
@@ -26,12 +34,21 @@ export function temporalOptions(settings: Settings): { address: string; apiKey?:
   return { address: addressOf(settings, 'temporalAddress'), apiKey, tls: tls ?? false };
 }
 
+type Interceptor = NonNullable<ConnectionOptions['interceptors']>[number];
+
+/** Without a deadline, gRPC waits for ever on a connection that hangs. */
+const withDefaultDeadline: Interceptor = (options, nextCall) => {
+  const deadline = Math.min(Number(options.deadline ?? Infinity), Date.now() + CALL_TIMEOUT_MS);
+  return nextCall({ ...options, deadline }) as ReturnType<Interceptor>;
+};
+
 export async function connectTemporal(settings: Settings): Promise<Client> {
   const options = temporalOptions(settings);
   const namespace = settings.temporalNamespace;
   const connection = Connection.lazy({
     ...options,
     connectTimeout: '3 seconds',
+    interceptors: [withDefaultDeadline, makeGrpcRetryInterceptor(defaultGrpcRetryOptions())],
     channelArgs: { 'grpc.initial_reconnect_backoff_ms': 200, 'grpc.max_reconnect_backoff_ms': 2000 },
   });
   try {

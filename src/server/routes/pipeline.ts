@@ -4,6 +4,7 @@ import { cityDay } from '../../domain/records/time.ts';
 import { addDays } from '../../domain/statistics/series.ts';
 import { loadedUntil } from '../../features/demo/home.ts';
 import { countsSince, getBatch, pageOfBatches, unparkBatches } from '../../features/ingest/ledger/batches.ts';
+import { retryDeliveries } from '../../features/notifications/webhook-queue.ts';
 import { rejectionJson } from '../../features/records/rejection-json.ts';
 import { pageOfRejections } from '../../features/records/rejections.ts';
 import { seriesSubjects } from '../../features/series/windows.ts';
@@ -91,6 +92,17 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
     '/api/batches/retry',
     { schema: { summary: 'Retry the parked batches', response: responseSchemas(z.object({ retried: z.number() })) } },
     async () => ({ retried: await unparkBatches(db) }),
+  );
+
+  app.post(
+    '/api/deliveries/retry',
+    {
+      schema: {
+        summary: 'Send the failed webhook deliveries again',
+        response: responseSchemas(z.object({ retried: z.number() })),
+      },
+    },
+    async () => ({ retried: await retryDeliveries(db) }),
   );
 
   app.get(

@@ -74,7 +74,13 @@ export function recordRoutes(app: App, api: Api): void {
       const filter = await filterOf(api, query);
       const notes: string[] = [];
       const page = await paged(query, async ({ limit, offset }) => {
-        const request = { text, like, filter, limit: Math.min(MAX_RESULTS, limit + offset) };
+        const request = {
+          text,
+          diseases: (await api.analyzer()).diseasesIn(text),
+          like,
+          filter,
+          limit: Math.min(MAX_RESULTS, limit + offset),
+        };
         const results = (await search({ ...api, report: (line) => notes.push(line) }, request)).slice(offset);
         const scores = new Map(results.map(({ id, score }) => [id, score]));
         return (await recordsOf(api, [...scores.keys()])).map((found) => ({

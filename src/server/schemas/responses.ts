@@ -216,6 +216,10 @@ export const status = z.object({
   gaps: z.array(z.object({ topic: text, partition: number, ...span, reason: text })),
   backfills: z.array(z.object({ id: number, state: text, done: number, total: number })),
   problems: texts,
+  warnings: texts,
+  failed_deliveries: z.array(z.object({ id: text, cause: text, failed_at: time })),
+  expired: number,
+  output_retention_days: number.nullable(),
   urls: z.object({ dashboard: text.nullable(), temporal: text.nullable() }),
 });
 

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
-import { useApi, useLive } from '../api.ts';
+import { type FetchState, useLive } from '../api.ts';
 import { addDays, formatDays, plural } from '../format.ts';
 import { currentQuery } from '../location.ts';
 import { AlertsPanel, useAlerts } from '../parts/alerts-panel.tsx';
 import { Choice, PeriodFilter, periodOf } from '../parts/filters.tsx';
 import { Heading, NoRecords } from '../parts/panel.tsx';
 import { PlacesPanel } from '../parts/places-panel.tsx';
+import { Problems, useStatus } from '../parts/problems.tsx';
 import { RisingPanel } from '../parts/rising-panel.tsx';
 import { SourcesPanel } from '../parts/sources-panel.tsx';
 import type { Alert, Status } from '../types.ts';
@@ -17,16 +18,14 @@ function headline(current: Alert[]): string {
   return `${plural(current.length, 'current alert')}${subjects.length <= 2 ? `: ${subjects.join(', ')}` : ''}`;
 }
 
-function OverviewContent(): JSX.Element {
+function OverviewContent({ status }: { status: FetchState<Status> }): JSX.Element {
   const { meta } = useLive();
   const { borough, disease } = currentQuery();
   const period = periodOf(meta);
   const filters = { ...period, borough, disease };
   const open = useAlerts(filters, 'open');
   const listed = useAlerts(filters);
-  const status = useApi<Status>('/api/status');
   const current = open.data?.items.filter((alert) => isCurrent(alert, period.until));
-  const hasPipelineProblem = status.data && status.data.failing.length + status.data.problems.length > 0;
   const newest = meta.period?.until ?? meta.today;
   return (
     <>
@@ -45,11 +44,7 @@ function OverviewContent(): JSX.Element {
           The data is out of date: it ends on {formatDays(newest)} and does not show the current situation.
         </p>
       )}
-      {hasPipelineProblem && (
-        <p class="notice">
-          The <a href="/pipeline">pipeline</a> reports a problem, so counts may be incomplete.
-        </p>
-      )}
+      <Problems status={status} />
       <div class="columns overview">
         <div class="stack">
           <AlertsPanel fetched={listed} until={period.until} />
@@ -65,10 +60,12 @@ function OverviewContent(): JSX.Element {
 }
 
 export function Overview(): JSX.Element {
-  if (useLive().meta.period) return <OverviewContent />;
+  const status = useStatus();
+  if (useLive().meta.period) return <OverviewContent status={status} />;
   return (
     <>
       <Heading title="Overview" />
+      <Problems status={status} />
       <NoRecords />
     </>
   );

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { request, useAction, useApi, useFetched, useLive } from '../api.ts';
+import { request, useAction, useApi } from '../api.ts';
 import { capitalize, formatNumber, formatTime, gapText, plural, webLink } from '../format.ts';
 import { Paged } from '../parts/paged.tsx';
 import { Empty, ErrorMessage, Figures, Heading, Loaded, Panel } from '../parts/panel.tsx';
+import { useStatus } from '../parts/problems.tsx';
 import { LiveSourcesPanel, SourcesPanel } from '../parts/sources-panel.tsx';
 import { Bars, type Column, Table } from '../parts/table.tsx';
 import type { Batch, Counts, Rejection, Status } from '../types.ts';
@@ -62,17 +63,23 @@ const REJECTION_COLUMNS: Column<Rejection>[] = [
   { name: 'Excerpt', cell: (item) => <code class="excerpt">{item.text}</code> },
 ];
 
+const DELIVERY_COLUMNS: Column<Status['failed_deliveries'][number]>[] = [
+  { name: 'Delivery', cell: (item) => item.id },
+  { name: 'Cause', cell: (item) => item.cause },
+  { name: 'Set aside', cell: (item) => formatTime(item.failed_at), minor: true },
+];
+
 const batchTable = (items: Batch[]): JSX.Element => <Table items={items} columns={BATCH_COLUMNS} />;
 
-function Retry(): JSX.Element {
+function Retry({ path, one, many }: { path: string; one: string; many: string }): JSX.Element {
   const [retried, setRetried] = useState<number>();
   const { run, error } = useAction();
   const retry = async (): Promise<void> => {
-    setRetried((await request<{ retried: number }>('/api/batches/retry', 'POST', {})).retried);
+    setRetried((await request<{ retried: number }>(path, 'POST', {})).retried);
   };
   return (
     <>
-      <span role="status">{retried !== undefined && `Retrying ${plural(retried, 'batch', 'batches')}`}</span>
+      <span role="status">{retried !== undefined && `Retrying ${plural(retried, one, many)}`}</span>
       <ErrorMessage message={error} />
       <button type="button" class="primary" onClick={() => run(retry)}>
         Retry all
@@ -84,6 +91,7 @@ function Retry(): JSX.Element {
 function Health({ status }: { status: Status }): JSX.Element {
   const notices = [
     ...status.problems,
+    ...status.warnings,
     ...status.failing
       .filter(({ state }) => state === 'retrying')
       .map(({ batch, cause }) => `${batch} is retrying: ${cause}`),
@@ -110,13 +118,22 @@ function Health({ status }: { status: Status }): JSX.Element {
           {notice}
         </p>
       ))}
+      {status.failed_deliveries.length > 0 && (
+        <Panel
+          title="Failed webhook deliveries"
+          csv={status.failed_deliveries}
+          controls={<Retry path="/api/deliveries/retry" one="delivery" many="deliveries" />}
+        >
+          <Table items={status.failed_deliveries} columns={DELIVERY_COLUMNS} />
+        </Panel>
+      )}
       {status.failing.some(({ state }) => state === 'parked') && (
         <Paged
           title="Parked batches"
           path="/api/batches"
           query={{ state: 'parked' }}
           parameter="parked_page"
-          controls={<Retry />}
+          controls={<Retry path="/api/batches/retry" one="batch" many="batches" />}
           empty="No batches are parked now."
         >
           {batchTable}
@@ -127,9 +144,7 @@ function Health({ status }: { status: Status }): JSX.Element {
 }
 
 export function PipelineView(): JSX.Element {
-  const { tick, revision } = useLive();
-  // Refetch at every poll, because lag can grow without any new data being stored.
-  const status = useFetched<Status>('/api/status', `${revision}/${tick}`);
+  const status = useStatus();
   const counts = useApi<Counts>('/api/counts');
   const temporal = webLink(status.data?.urls.temporal ?? null);
   return (

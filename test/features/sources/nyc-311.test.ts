@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
+import { cityDay } from '../../../src/domain/records/time.ts';
+import { addDays } from '../../../src/domain/statistics/series.ts';
 import { nyc311 } from '../../../src/features/sources/connectors/nyc-311.ts';
+import { pollSource } from '../../../src/features/sources/poll.ts';
+import { status } from '../../../src/features/status/status.ts';
 import { select } from '../../../src/platform/postgres/database.ts';
 import { newPipeline } from '../../support/stages.ts';
 import { serveWeb } from '../../support/web.ts';
@@ -46,7 +50,8 @@ test('the first run fetches eight weeks, and `since` fetches more without moving
   const { poller } = await newSocrata([row('1', '2025-06-01'), row('2', '2026-01-13'), row('3', '2026-03-09')]);
   expect(keysOf(await poller.poll())).toEqual(['2', '3']);
   expect(keysOf(await poller.poll({ since: new Date('2025-01-01') }))).toEqual([...'123']);
-  expect(poller.cursor).toEqual({ from: '2026-03-02', seen: { '2026-03-09': [expect.any(String)] } });
+  expect(poller.cursor).toMatchObject({ from: '2026-03-02' });
+  expect(poller.cursor.seen).toEqual({ '2026-03-09': [expect.any(String)] });
 });
 
 test('a poll that fails halfway resumes where it stopped', async () => {
@@ -84,4 +89,40 @@ test('the ZIPs NA and 99999 count for the city and are not mapped', async () => 
     unmapped,
     unmapped,
   ]);
+});
+
+test('both names of the sewer type are asked for, and an older cursor fetches the baseline again', async () => {
+  const { web, poller } = await newSocrata([row('1', '2026-02-01', { complaint_type: 'Sewer Maintenance' })]);
+  poller.cursor = { from: '2026-03-02', seen: {} };
+  expect(keysOf(await poller.poll())).toEqual(['1']);
+  expect(web.requests[0].url.searchParams.get('$where')).toContain("'SEWER', 'SEWER MAINTENANCE'");
+});
+
+test('a complaint type that stops is a problem until it returns, and a known rename or a rare type is not', async () => {
+  const ago = (days) => addDays(cityDay(new Date()), -days);
+  const daily = (complaint_type, from, to) =>
+    Array.from({ length: from - to }, (_, n) => row(`${complaint_type}${from - n}`, ago(from - n), { complaint_type }));
+  const rows = [
+    ...daily('Rodent', 40, 0),
+    ...daily('Mold', 40, 15),
+    ...daily('Sewer', 40, 20),
+    ...daily('Sewer Maintenance', 20, 0),
+    ...daily('Air Quality', 30, 29),
+  ];
+  const pipeline = await newPipeline({ socrataUrl: (await newSocrata(rows)).web.url });
+  const problemsAfterPoll = async () => {
+    await pollSource(pipeline, nyc311, { analyzer: pipeline.analyzer, signal: new AbortController().signal });
+    return (await status(pipeline)).problems;
+  };
+  expect(await problemsAfterPoll()).toEqual([
+    expect.stringContaining(`"Mold" has stopped: the last one is from ${ago(16)}`),
+  ]);
+  rows.push(...daily('Mold', 1, 0));
+  expect(await problemsAfterPoll()).toEqual([]);
+});
+
+test('a "Sewer Maintenance" complaint counts as sewage', async () => {
+  const pipeline = await newPipeline();
+  await pipeline.ingest([row('1', '2026-02-01', { complaint_type: 'Sewer Maintenance' })]);
+  expect(await select(pipeline.db, 'select hazards from records')).toEqual([{ hazards: ['sewage'] }]);
 });

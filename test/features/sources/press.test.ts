@@ -52,3 +52,15 @@ test('an index with no releases is a failure', async () => {
   const { poller } = await newPress('<p>We have moved. <a href="/">Home</a></p>');
   expect((await poller.poll()).error.message).toContain('links to no press releases');
 });
+
+test('a site that refuses the user agent is named as such, and another one can be set', async () => {
+  const index = '<p>March 2, 2026 <a href="/press/pr2026/flu.page">Flu</a></p>';
+  const web = await serveWeb(({ headers }) =>
+    headers['user-agent'] === 'Accepted/1.0' ? { body: index } : { status: 403, body: '' },
+  );
+  const poller = newPoller(press, { pressUrl: web.url });
+  const { error } = await poller.poll();
+  expect(error.message).toMatch(/403.*refuse user agents.*--user-agent/);
+  expect(error.message).not.toContain('key');
+  expect(await poller.poll({ userAgent: 'Accepted/1.0' })).toMatchObject({ records: [{ title: 'Flu' }] });
+});

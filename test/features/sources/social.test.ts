@@ -5,6 +5,8 @@ import { bluesky } from '../../../src/features/sources/connectors/bluesky.ts';
 import { reddit } from '../../../src/features/sources/connectors/reddit.ts';
 import { pollSource } from '../../../src/features/sources/poll.ts';
 import { getCursor, sourceStates } from '../../../src/features/sources/queries.ts';
+import { status } from '../../../src/features/status/status.ts';
+import { newHome } from '../../support/cli.ts';
 import { newPipeline } from '../../support/stages.ts';
 import { serveWeb } from '../../support/web.ts';
 
@@ -19,6 +21,7 @@ async function polling(source, settings) {
   const options = { analyzer: pipeline.analyzer, signal: new AbortController().signal };
   return {
     db: pipeline.db,
+    warnings: async () => (await status(pipeline)).warnings,
     published,
     async poll() {
       await pollSource({ ...pipeline, embeddedLog: { ...pipeline.embeddedLog, append } }, source, options);
@@ -181,4 +184,49 @@ test('a wrong key is reported without the key appearing in the error', async () 
   await expect(poll()).rejects.toThrow('401');
   const [{ last_error, last_success }] = await sourceStates(db);
   expect([last_error.includes('401'), last_error.includes('mistaken'), last_success]).toEqual([true, false, null]);
+});
+
+/** Jetstream v2 resumes exactly from a sequence number, but starts its whole segment again for a time. */
+async function serveJetstreamV2(events) {
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+  await once(server, 'listening');
+  onTestFinished(() => server.close());
+  const stream = { url: `ws://127.0.0.1:${server.address().port}/subscribe`, first: 5000, cursors: [] };
+  server.on('connection', (socket, { url }) => {
+    const cursor = Number(new URL(url, stream.url).searchParams.get('cursor'));
+    stream.cursors.push(cursor < 1e15 ? cursor : 'time');
+    events.push({ did: 'did:plc:b', time_us: Date.now() * 1000, kind: 'identity' });
+    const numbered = events.map((each, n) => ({ ...each, cursor: stream.first + n }));
+    const replayed = numbered.filter((each, n) => cursor >= 1e15 || each.cursor >= cursor || n === events.length - 1);
+    for (const each of replayed) socket.send(JSON.stringify(each));
+  });
+  return stream;
+}
+
+test('Jetstream v2 is resumed by sequence number, and by time on a server that numbers differently', async () => {
+  const events = [event('a', 'Home with the flu in Brooklyn', 1800)];
+  const stream = await serveJetstreamV2(events);
+  const { poll } = await polling(bluesky, { jetstreamUrl: stream.url });
+  expect(changes(await poll())).toEqual(['create a']);
+  expect(await poll()).toEqual([]);
+  stream.first = 10;
+  events.push(event('b', 'Half of NYC has norovirus', 0.001));
+  expect(changes(await poll())).toEqual(['create b']);
+  expect(stream.cursors).toEqual(['time', 5001, 5002, 'time']);
+});
+
+test('events that Jetstream no longer has, or that are unreadable, leave a warning', async () => {
+  const { poll, db, warnings } = await polling(bluesky, { jetstreamUrl: (await serveJetstream([])).url });
+  await db.query("insert into sources (name, cursor) values ('bluesky', $1)", [
+    { time_us: Date.UTC(2026, 0, 1) * 1000, kept: [] },
+  ]);
+  await poll();
+  expect(await warnings()).toEqual([
+    expect.stringContaining('posts from 2026-01-01'),
+    expect.stringContaining('could not be read'),
+  ]);
+});
+
+test("enabling Reddit says that this use needs Reddit's approval, even before it has a key", async () => {
+  expect((await newHome().run('sources', 'enable', 'reddit')).stderr).toMatch(/You need Reddit's approval.*health/);
 });

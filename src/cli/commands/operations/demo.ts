@@ -39,7 +39,6 @@ export function demoCommand(program: Command): void {
           return note(`The Temporal Web UI was at ${context.settings.temporalUi}. Omit --once to keep it running.`);
         const { printReady, serveUntilStopped } = await import('../../serve.ts');
         await serveUntilStopped(context, {
-          roles: ['pipeline', 'embedding'],
           logTo: 'file',
           signal,
           onReady: () => printReady(context, call),

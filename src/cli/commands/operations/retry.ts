@@ -1,22 +1,46 @@
 import type { Command } from 'commander';
+import type { Context } from '../../../platform/context.ts';
 import { plural } from '../../format.ts';
 import { invocation, note, stopSignal } from '../../terminal.ts';
+
+interface Options {
+  rejected?: boolean;
+  discardDeliveries?: boolean;
+}
 
 export function retryCommand(program: Command): void {
   program
     .command('retry')
-    .description('retry the parked (repeatedly failing) batches, and process all unread messages')
-    .action(async (_options: object, command: Command) => {
+    .description('retry parked batches and failed webhook deliveries, and process all unread messages')
+    .option('--rejected', 'also process the rejected messages again, and clear those that succeed')
+    .option('--discard-deliveries', 'first delete the webhook deliveries that were set aside, or whose webhook is gone')
+    .action(async (options: Options, command: Command) => {
       const call = await invocation(command);
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
         const { runIngest } = await import('../../run-ingest.ts');
-        const { unparkBatches } = await import('../../../features/ingest/ledger/batches.ts');
-        const prepare = async (): Promise<void> => {
-          note(`Retrying ${plural(await unparkBatches(context.db), 'parked batch', 'parked batches')}.`);
-        };
-        await runIngest(context, call, [], { signal, prepare });
+        await runIngest(context, call, [], { signal, prepare: () => reopenWork(context, options) });
       });
     });
+}
+
+async function reopenWork(context: Context, options: Options): Promise<void> {
+  const { db, settings } = context;
+  const { alertingSettings } = await import('../../../features/alerts/settings.ts');
+  const { unparkBatches } = await import('../../../features/ingest/ledger/batches.ts');
+  const { cutRejectedBatches } = await import('../../../features/ingest/ledger/rejected-batches.ts');
+  const { discardDeliveries, retryDeliveries } = await import('../../../features/notifications/webhook-queue.ts');
+  const { webhookId } = await import('../../../features/notifications/webhooks.ts');
+  const deliveries = (count: number): string => plural(count, 'webhook delivery', 'webhook deliveries');
+  if (options.discardDeliveries) {
+    const { webhooks = [] } = await alertingSettings(context);
+    note(`Discarded ${deliveries(await discardDeliveries(db, webhooks.map(webhookId)))}.`);
+  }
+  const work = [
+    plural(await unparkBatches(db), 'parked batch', 'parked batches'),
+    deliveries(await retryDeliveries(db)),
+  ];
+  if (options.rejected) work.push(plural(await cutRejectedBatches(db, settings.batchSize), 'rejected message'));
+  note(`Retrying ${new Intl.ListFormat('en').format(work)}.`);
 }

@@ -13,12 +13,14 @@ export function scheduleCommand(program: Command): void {
       const { withContext } = await import('../../../platform/context.ts');
       const { withTemporal } = await import('../../../platform/temporal/client.ts');
       const { changeSchedule, listSchedules, SCHEDULES } = await import('../../../features/schedules/schedules.ts');
+      const { syncSchedules } = await import('../../../features/schedules/health.ts');
       const { sourceSchedules } = await import('../../../features/sources/manage.ts');
       const { runningWorkers } = await import('../../../platform/postgres/worker-presence.ts');
       await withContext(settings, ['postgres', 'temporal'], note, (context) =>
         withTemporal(context.settings, async (temporal) => {
           const schedules = [...SCHEDULES, ...(await sourceSchedules(context.db))];
           if (action !== 'list') await changeSchedule(temporal, name, action, schedules);
+          await syncSchedules(context.db, temporal, schedules);
           for (const row of await listSchedules(temporal, schedules)) {
             if (action !== 'list' && row.name !== name) continue;
             await print(row, () => `${row.name}: ${row.paused ? 'paused' : 'on'}, last run ${row.last_run ?? 'never'}`);

@@ -12,7 +12,9 @@ export function statusCommand(program: Command): void {
     .action(async (_options: object, command: Command) => {
       const { settings, print } = await invocation(command);
       const { status } = await import('../../../features/status/status.ts');
-      const found = await readHome(settings, ['postgres', 'chroma'], status);
+      const { fullDisks } = await import('../../../platform/embedded/disks.ts');
+      const canStartChroma = fullDisks(settings.home, ['chroma']).length === 0;
+      const found = await readHome(settings, canStartChroma ? ['postgres', 'chroma'] : ['postgres'], status);
       await print(found, () => statusText(found));
     });
 }
@@ -42,6 +44,12 @@ function statusText(status: Status): string {
     gaps.length > 0 && `Gaps: messages removed from the log before they could be read\n${gapTable(gaps)}`,
     backfills.length > 0 &&
       `Unfinished backfills (continue one with "tocsin backfill --resume ID")\n${table(backfills.map((row) => [row.id, row.state, `${row.done} of ${row.total}`]))}`,
+    status.expired > 0 && `Retention has removed the text of ${plural(status.expired, 'record')}.`,
+    status.output_retention_days !== null &&
+      `The embedded log keeps output topics for ${plural(status.output_retention_days, 'day')}.`,
+    status.failed_deliveries.length > 0 &&
+      `Webhook deliveries that were set aside\n${table(status.failed_deliveries.map((row) => [row.id, utcMinute(row.failed_at), row.cause]))}`,
+    status.warnings.length > 0 && `Warnings\n${table(status.warnings.map((warning) => [warning]))}`,
     problems.length > 0 && `Problems\n${table(problems.map((problem) => [problem]))}`,
     urls.dashboard && `Dashboard: ${urls.dashboard}`,
     urls.temporal && `Temporal Web UI: ${urls.temporal}`,

@@ -12,7 +12,6 @@ export function upCommand(program: Command): void {
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
         const { printReady, serveUntilStopped } = await import('../../serve.ts');
         await serveUntilStopped(context, {
-          roles: ['pipeline', 'embedding'],
           logTo: 'stderr',
           signal,
           onReady: () => printReady(context, call),

@@ -16,12 +16,12 @@ export function workerCommand(program: Command): void {
       const signal = stopSignal();
       const { ALL_SERVICES, embeddedServices, withContext } = await import('../../../platform/context.ts');
       if (settings.postgresUrl) requireRunningServers(settings.home, embeddedServices(settings, ALL_SERVICES));
-      const { serveUntilStopped } = await import('../../serve.ts');
+      const { workUntilStopped } = await import('../../serve.ts');
       const chosenRoles = role ? [role] : roles;
       const onReady = (): Promise<void> =>
         print({ roles: chosenRoles }, () => `Working as ${chosenRoles.join(' and ')}. Ctrl-C stops it.`);
       await withContext(settings, ALL_SERVICES, note, (context) =>
-        serveUntilStopped(context, { roles: chosenRoles, logTo: 'stderr', dashboard: false, signal, onReady }),
+        workUntilStopped(context, { roles: chosenRoles, logTo: 'stderr', signal, onReady }),
       );
     });
 }

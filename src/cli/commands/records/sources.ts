@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../../domain/errors.ts';
 import type { SourceStatus } from '../../../domain/results.ts';
+import type { Source } from '../../../features/sources/source.ts';
 import { plural, utcMinute } from '../../format.ts';
 import { invocation, note, stopSignal } from '../../terminal.ts';
 
@@ -55,6 +56,10 @@ function sourceText({
     .join('\n  ');
 }
 
+function noteTerms({ terms }: Source): void {
+  if (terms) note(terms);
+}
+
 async function list(_options: object, command: Command): Promise<void> {
   const { settings, print } = await invocation(command);
   const { withContext } = await import('../../../platform/context.ts');
@@ -80,6 +85,7 @@ async function enableOrDisable(action: 'enable' | 'disable', names: string[], co
     ...names.map(sourceNamed),
     ...SOURCES.filter((source) => all && (!enable || requiredSettings(source).length === 0)),
   ];
+  if (enable) for (const source of chosen) noteTerms(source);
   if (enable) for (const source of chosen) requireSettings(source, settings);
   await withContext(settings, ['postgres', 'temporal'], note, async (context) => {
     await withTemporal(context.settings, async (temporal) => {
@@ -96,6 +102,7 @@ async function enableOrDisable(action: 'enable' | 'disable', names: string[], co
 async function test(name: string, _options: object, command: Command): Promise<void> {
   const { settings, print } = await invocation(command);
   const source = (await import('../../../features/sources/list.ts')).sourceNamed(name);
+  noteTerms(source);
   const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
   const { withContext } = await import('../../../platform/context.ts');
   const { testSource } = await import('../../../features/sources/poll.ts');
@@ -118,6 +125,7 @@ async function fetchNow(name: string, options: { since?: string }, command: Comm
   const { parseTimes } = await import('../../../features/records/parse-filters.ts');
   const { fetchSource } = await import('../../../features/sources/fetch.ts');
   const source = sourceNamed(name);
+  noteTerms(source);
   requireSettings(source, settings);
   const { since } = parseTimes(options);
   const signal = stopSignal();

@@ -2,6 +2,7 @@ import { isDuplicate } from '../../../domain/analysis/duplicates/fingerprint.ts'
 import { inPages } from '../../../domain/pages.ts';
 import { lock, type Transaction } from '../../../platform/postgres/database.ts';
 import type { Analyzer } from '../../analysis/index.ts';
+import { checkOnGoodRecord } from '../../analysis/index.ts';
 import type { Failure } from '../../records/index.ts';
 import { recordPages, stageFailure } from '../../records/index.ts';
 import {
@@ -70,7 +71,8 @@ async function refreshFingerprints(
         const print = analyzer.fingerprint(record);
         if (print) current.set(record.id, { id: record.id, time: record.time, fingerprint: print });
       } catch (error) {
-        failures.push({ id: record.id, reason: stageFailure('dedupe', error) });
+        checkOnGoodRecord(analyzer.fingerprint);
+        failures.push({ id: record.id, version: record.version, reason: stageFailure('dedupe', error) });
       }
     }
   }

@@ -9,10 +9,11 @@ import {
   type Transaction,
   transaction,
 } from '../../../platform/postgres/database.ts';
+import { columnList, VERSION_COLUMNS } from '../../records/index.ts';
 
 export interface Batch extends Range {
   id: number;
-  /** Null for a backfill's batch of stored records. */
+  /** Null for a backfill's batch of stored records, and for a batch of rejected messages. */
   partitionId: number | null;
   backfill: number | null;
   retired: boolean;
@@ -24,7 +25,8 @@ export interface Batch extends Range {
 
 const BATCHES = `
   select b.id, b.partition_id as "partitionId", b.backfill_id as backfill, b.state, b.error,
-    b.start_offset as start, b.end_offset as end, coalesce(p.log, '') as log, coalesce(p.topic, 'stored') as topic,
+    b.start_offset as start, b.end_offset as end, coalesce(p.log, '') as log,
+    coalesce(p.topic, case when b.backfill_id is null then 'rejected' else 'stored' end) as topic,
     coalesce(p.incarnation, '') as incarnation, coalesce(p.partition, 0) as partition,
     p.retired is true as retired, p.retired is false and not b.stages ? 'read' as "needsLog"
   from batches b left join partitions p on p.id = b.partition_id`;
@@ -84,6 +86,8 @@ export async function closeBatch(tx: Transaction, id: number): Promise<Counts> {
     tx,
     `select coalesce((
          select case
+           when r.id in (select record_id from batch_records where batch_id = $1 and rejected)
+             and (${columnList(VERSION_COLUMNS, 'r')}) = (${columnList(VERSION_COLUMNS, 'm')}) then 'rejected'
            when (r.first_batch, r.first_position) <> (m.batch_id, m.position) then 'repeated'
            when r.state = 'pending' then 'indexed'
            else r.state
@@ -156,5 +160,13 @@ export function pageOfBatches(
     `select id, created_at, committed_at, stages -> 'commit' as counts from batches
      where $1::text is null or state = $1 order by id desc limit $2 offset $3`,
     ...[state, limit, offset],
+  );
+}
+
+/** Forgets why the open batches last failed, so that any error seen afterwards is a new one. */
+export async function clearBatchErrors(db: Queryable): Promise<void> {
+  await db.query(
+    `update batches set error = null
+     where id in (select id from batches where state = 'open' and error is not null for no key update skip locked)`,
   );
 }

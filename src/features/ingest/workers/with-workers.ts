@@ -2,8 +2,11 @@ import type { Client } from '@temporalio/client';
 import type { Context } from '../../../platform/context.ts';
 import { retryDuringOutage, STARTUP_RETRY_MS } from '../../../platform/retry.ts';
 import { connectTemporal } from '../../../platform/temporal/client.ts';
+import { reportIgnoredSettings } from '../../alerts/index.ts';
 import { shareCustomizations } from '../../analysis/index.ts';
+import { storeOutputRetention } from '../../notifications/index.ts';
 import { endDrains } from '../drains.ts';
+import { clearBatchErrors } from '../ledger/batches.ts';
 import { type WorkerOptions, Workers } from './workers.ts';
 
 export interface WorkerSession {
@@ -28,6 +31,9 @@ export async function withWorkers<Result>(
   try {
     await retryDuringOutage(endOrphans, retryOptions);
     await retryDuringOutage(() => shareCustomizations(db, settings.home), retryOptions);
+    if (!options.continuous) await retryDuringOutage(() => clearBatchErrors(db), retryOptions);
+    await retryDuringOutage(() => storeOutputRetention(context), retryOptions);
+    await retryDuringOutage(() => reportIgnoredSettings(context), retryOptions);
     return await work({ temporal, workers });
   } finally {
     await workers.stop();

@@ -1,19 +1,18 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { closeSync, mkdirSync, openSync, statSync, truncateSync } from 'node:fs';
+import { closeSync, mkdirSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { TocsinError, UsageError } from '../../../domain/errors.ts';
 import type { Counts } from '../../../domain/records/outcomes.ts';
 import type { Context } from '../../../platform/context.ts';
+import { openPrivateLog } from '../../../platform/files/private-log.ts';
 import { packagePath } from '../../../platform/package-path.ts';
-import { type Role, runningWorkers } from '../../../platform/postgres/worker-presence.ts';
+import { ROLES, type Role, runningWorkers } from '../../../platform/postgres/worker-presence.ts';
 import { retryDuringOutage, STARTUP_RETRY_MS } from '../../../platform/retry.ts';
 import type { Settings } from '../../../platform/settings/schema.ts';
 import type { Collection } from '../../../platform/vectors/collection.ts';
 import { claimCollection, collectionOf, modelFolder } from '../../indexing/index.ts';
-
-const ROLES: Role[] = ['pipeline', 'embedding'];
 
 const RESTART_MS = 500;
 const KILL_MS = 4000;
@@ -156,6 +155,6 @@ export class Workers {
     mkdirSync(join(this.logPath(), '..'), { recursive: true, mode: 0o700 });
     const full = (statSync(this.logPath(), { throwIfNoEntry: false })?.size ?? 0) > MAX_LOG_BYTES;
     if (full) truncateSync(this.logPath());
-    return openSync(this.logPath(), 'a');
+    return openPrivateLog(this.logPath());
   }
 }

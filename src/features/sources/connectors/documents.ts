@@ -70,7 +70,11 @@ async function fetchChanges(
     });
   }
   const trusted = !poll.since && now < (last.trustedUntil ?? 0) ? last.etag : undefined;
-  const answer = await request(address, { signal: poll.signal, headers: trusted ? { 'if-none-match': trusted } : {} });
+  const answer = await request(address, {
+    signal: poll.signal,
+    userAgent: poll.userAgent,
+    headers: trusted ? { 'if-none-match': trusted } : {},
+  });
   if (answer.status === 304) return { records: [], cursor: last };
 
   const items = new Map(read(answer.text, address).map((item) => [digestOf(item), item]));

@@ -12,28 +12,64 @@ const MAX_WAITING = 2000;
 const eventSchema = z.looseObject({
   did: z.string(),
   time_us: z.number(),
+  /** Only from Jetstream v2: the event's sequence number on this server. */
+  cursor: z.number().optional(),
   commit: z.looseObject({ operation: z.string(), collection: z.string(), rkey: z.string() }).optional(),
 });
 
 export type JetstreamEvent = z.infer<typeof eventSchema>;
 
+export interface Subscription {
+  address: string;
+  collection: string;
+  /** A time in microseconds, or for Jetstream v2 a sequence number. The server tells them apart by size. */
+  cursor: number;
+  signal: AbortSignal;
+  userAgent?: string;
+  onUnreadable(): void;
+}
+
+/** A stream that resumes further than this from where it stopped is not the same stream. */
+const MAX_SKIP = { events: 100_000, us: 600_000_000 };
+
 /**
- * Yields a collection's events starting at `fromUs`, in microseconds. The stream is endless, so closing is an error.
+ * Yields the events from a time on. Jetstream v2 may start up to an hour before a time, so it is resumed by sequence
+ * number if one is known. That means nothing to another server, or to the old version: the first event shows it.
  */
-export async function* readJetstream(
-  address: string,
-  collection: string,
-  fromUs: number,
-  signal: AbortSignal,
-): AsyncGenerator<JetstreamEvent> {
+export async function* resumeJetstream(subscription: Subscription, sequence?: number): AsyncGenerator<JetstreamEvent> {
+  const fromUs = subscription.cursor;
+  if (sequence !== undefined) {
+    let isSameStream = false;
+    for await (const event of readJetstream({ ...subscription, cursor: sequence })) {
+      const skipped = (event.cursor ?? -1) - sequence;
+      isSameStream ||= skipped >= 0 && skipped <= MAX_SKIP.events && Math.abs(event.time_us - fromUs) <= MAX_SKIP.us;
+      if (!isSameStream) break;
+      if (event.cursor !== sequence) yield event;
+    }
+  }
+  for await (const event of readJetstream(subscription)) if (event.time_us >= fromUs) yield event;
+}
+
+/** The stream has no end, so its end is an error. */
+async function* readJetstream({
+  address,
+  collection,
+  cursor,
+  signal,
+  userAgent,
+  onUnreadable,
+}: Subscription): AsyncGenerator<JetstreamEvent> {
   const url = new URL(address);
   url.searchParams.set('wantedCollections', collection);
   url.searchParams.set('maxMessageSizeBytes', String(MAX_EVENT_BYTES));
-  url.searchParams.set('cursor', String(fromUs));
+  url.searchParams.set('cursor', String(cursor));
   const failure = (cause: string, retryAfterMs?: number): SourceError =>
     new SourceError(`${redactedUrl(url)} ${cause}. If this continues, check --jetstream-url.`, { retryAfterMs });
 
-  const socket = new WebSocket(url, { maxPayload: 2 * MAX_EVENT_BYTES });
+  const socket = new WebSocket(url, {
+    maxPayload: 2 * MAX_EVENT_BYTES,
+    headers: userAgent ? { 'user-agent': userAgent } : {},
+  });
   let closeError: SourceError | undefined;
   const end = (error: SourceError): void => {
     closeError ??= error;
@@ -52,7 +88,10 @@ export async function* readJetstream(
     const options = { signal, close: ['close'], highWaterMark: MAX_WAITING };
     for await (const [data] of on(socket, 'message', options)) {
       const event = parseEvent(String(data));
-      if (!event) continue;
+      if (!event) {
+        onUnreadable();
+        continue;
+      }
       silence.refresh();
       yield event;
     }

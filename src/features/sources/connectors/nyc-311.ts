@@ -4,6 +4,8 @@ import { cityDay } from '../../../domain/records/time.ts';
 import { addDays } from '../../../domain/statistics/series.ts';
 import { parseHttpUrl, redactedUrl, requestJson, SourceError } from '../../../platform/http/request.ts';
 import type { Poll, Source, SourceSettings } from '../source.ts';
+import type { TypeHistory } from './complaint-types.ts';
+import { currentTypeName, mergeHistory, stoppedTypes } from './complaint-types.ts';
 import { digestOf } from './digest.ts';
 
 const BASELINE_DAYS = 56;
@@ -20,6 +22,9 @@ type Cursor = {
   from: string;
   /** The digests of the rows that were published, for each day starting at `from`. */
   seen: Record<string, string[]>;
+  /** A digest of the types that were asked for. Absent, like `history`, in a cursor from 0.1.0. */
+  types?: string;
+  history?: TypeHistory;
 };
 
 const SETTINGS = {
@@ -41,7 +46,11 @@ export const nyc311: Source<Cursor, typeof SETTINGS> = {
   settings: SETTINGS,
   async *poll(poll) {
     const today = cityDay(poll.now);
-    let cursor = poll.cursor ?? { from: addDays(today, -BASELINE_DAYS), seen: {} };
+    const baseline = addDays(today, -BASELINE_DAYS);
+    let cursor: Cursor = poll.cursor ?? { from: baseline, seen: {} };
+    // A type that is new to the query needs its baseline too, or its arrival would look like a rise.
+    if (cursor.types !== digestOf(TYPES) && baseline < cursor.from) cursor = { ...cursor, from: baseline };
+    const fetched: TypeHistory = {};
     const since = poll.since && cityDay(poll.since);
     for await (const rows of pagesFrom(since && since < cursor.from ? since : cursor.from, poll)) {
       const seen = structuredClone(cursor.seen);
@@ -50,6 +59,8 @@ export const nyc311: Source<Cursor, typeof SETTINGS> = {
       for (const row of rows) {
         const day = String(row.created_date).slice(0, 10);
         const digest = digestOf(COLUMNS.map((name) => row[name]));
+        const type = currentTypeName(String(row.complaint_type));
+        if (type && day <= today) fetched[type] = { ...fetched[type], [day]: (fetched[type]?.[day] ?? 0) + 1 };
         seen[day] ??= [];
         const known = seen[day].includes(digest);
         if (!known) seen[day].push(digest);
@@ -57,16 +68,22 @@ export const nyc311: Source<Cursor, typeof SETTINGS> = {
         // A row that is dated in the future must not move the cursor past rows that are yet to come.
         if (day <= today && addDays(day, -LATE_DAYS) > from) from = addDays(day, -LATE_DAYS);
       }
-      cursor = { from, seen: Object.fromEntries(Object.entries(seen).filter(([day]) => day >= from)) };
+      cursor = {
+        from,
+        seen: Object.fromEntries(Object.entries(seen).filter(([day]) => day >= from)),
+        types: digestOf(TYPES),
+        history: mergeHistory(cursor.history ?? {}, fetched),
+      };
       yield { records, cursor };
     }
   },
+  review: ({ history = {} }, now) => stoppedTypes(history, addDays(cityDay(now), -LATE_DAYS)),
 };
 
 /** Only an empty page marks the end, since a server may return fewer rows than were requested. */
 async function* pagesFrom(
   day: string,
-  { settings, signal }: Poll<Cursor, typeof SETTINGS>,
+  { settings, signal, userAgent }: Poll<Cursor, typeof SETTINGS>,
 ): AsyncGenerator<JsonObject[]> {
   const url = parseHttpUrl(settings.socrataUrl);
   const headers = settings.socrataToken ? { 'x-app-token': settings.socrataToken } : undefined;
@@ -77,7 +94,7 @@ async function* pagesFrom(
   url.searchParams.set('$limit', String(PAGE_ROWS));
   for (let offset = 0, previous = ''; ; ) {
     url.searchParams.set('$offset', String(offset));
-    const rows = await requestJson(url, { headers, signal, explain: missingColumn });
+    const rows = await requestJson(url, { headers, signal, userAgent, explain: missingColumn });
     if (!Array.isArray(rows) || !rows.every(isObject)) throw datasetError(url, 'did not return a list of rows');
     if (rows.length === 0) return;
     const missing = REQUIRED_COLUMNS.find((name) => rows.every((row) => !row[name]));

@@ -1,5 +1,6 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { stripMarkup } from '../../../domain/records/markup.ts';
+import type { RequestOptions } from '../../../platform/http/request.ts';
 import { request, SourceError } from '../../../platform/http/request.ts';
 
 const RELEASE_PATH = /\/press\/pr\d{4}\/[^/]+$/;
@@ -29,9 +30,9 @@ export function listedReleases(html: string, index: string): Release[] {
 }
 
 /** Null for a release that is gone, is not a web page or is on another site: its title is published alone. */
-export async function fullText(url: URL, index: URL, signal: AbortSignal): Promise<string | null> {
+export async function fullText(url: URL, index: URL, options: RequestOptions): Promise<string | null> {
   if (url.origin !== index.origin) return null;
-  const answer = await request(url, { signal }).catch((error: unknown) => {
+  const answer = await request(url, options).catch((error: unknown) => {
     if (error instanceof SourceError && (error.status === 404 || error.status === 410)) return undefined;
     throw error;
   });

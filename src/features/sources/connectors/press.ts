@@ -15,9 +15,9 @@ export const press: Source<string[], typeof SETTINGS> = {
   description: "NYC Health's press releases",
   everyMinutes: 60,
   settings: SETTINGS,
-  async *poll({ settings: { pressUrl }, cursor, since, signal }) {
+  async *poll({ settings: { pressUrl }, cursor, since, signal, userAgent }) {
     const { fullText, listedReleases } = await import('./press-pages.ts');
-    const releases = listedReleases((await request(pressUrl, { signal })).text, pressUrl);
+    const releases = listedReleases((await request(pressUrl, { signal, userAgent })).text, pressUrl);
     if (releases.length === 0)
       throw new SourceError(
         `${redactedUrl(pressUrl)} links to no press releases. Check the address, and whether the page has changed.`,
@@ -27,7 +27,7 @@ export const press: Source<string[], typeof SETTINGS> = {
     for (const release of releases.filter((listed) => since || !seen.has(digestOf(listed)))) {
       let text: string | null;
       try {
-        text = await fullText(new URL(release.url), new URL(pressUrl), signal);
+        text = await fullText(new URL(release.url), new URL(pressUrl), { signal, userAgent });
       } catch (error) {
         if (!(error instanceof SourceError) || error.retryAfterMs) throw error;
         failure ??= error;

@@ -1,3 +1,4 @@
+import { cityDay } from '../../../domain/records/time.ts';
 import { SourceError } from '../../../platform/http/request.ts';
 import type { Page, Poll, Source, SourceSettings } from '../source.ts';
 import type { GetListing, Thing } from './reddit-api.ts';
@@ -9,6 +10,8 @@ const OVERLAP_MS = 3_600_000;
 const PAGE_SIZE = 100;
 /** Reddit ends a listing near 1,000 items. */
 const MAX_PAGES = 12;
+/** A listing that ends after this many items was probably cut off. */
+const LISTING_ITEMS = 900;
 const RECHECK_MS = 30 * DAY_MS;
 const RECHECK_PAGES = 20;
 /** The HTTP statuses for a subreddit that does not exist, is private or is banned. */
@@ -65,6 +68,9 @@ export const reddit: Source<Cursor, typeof SETTINGS> = {
   name: 'reddit',
   description: "Posts and comments from the city's subreddits",
   everyMinutes: 15,
+  terms:
+    "You need Reddit's approval for this use. Its Responsible Builder Policy forbids inferring sensitive traits of users, " +
+    'health among them, and Tocsin labels posts as reports of illness. An API key alone is not that approval.',
   settings: SETTINGS,
 
   async *poll(poll) {
@@ -95,6 +101,8 @@ export const reddit: Source<Cursor, typeof SETTINGS> = {
         `Reddit refused ${unavailable.slice(0, 5).join(', ')}. Check --subreddits, and that Reddit has approved the app.`,
       );
     }
+    if (unavailable.length > 0)
+      await poll.warn(`These subreddits can't be read, and are skipped: ${unavailable.join(', ')}.`);
   },
 };
 
@@ -107,6 +115,7 @@ async function* newThings(
   const usual = lastRead === undefined ? +poll.now - FIRST_LOOK_BACK_MS : lastRead - OVERLAP_MS;
   const from = Math.min(usual, Number(poll.since ?? Infinity));
   const isWanted = ({ data }: Thing): boolean => data.created_utc * 1000 >= from;
+  let read = 0;
   let query: Record<string, string> = { limit: String(PAGE_SIZE) };
   for (let page = 0; page < MAX_PAGES; page++) {
     const { children, after } = await getListing(path, query);
@@ -114,8 +123,15 @@ async function* newThings(
     const stored = new Set(await poll.stored(things.map(idOf)));
     yield things.filter((thing) => !stored.has(idOf(thing)));
     const last = children.at(-1);
-    if (!after || !last || !isWanted(last)) return;
+    if (!last || !isWanted(last)) return;
+    read += children.length;
+    if (!after) break;
     query = { ...query, after };
+  }
+  if (lastRead !== undefined && read >= LISTING_ITEMS) {
+    await poll.warn(
+      `On ${cityDay(poll.now)}, more had been posted to ${path} since the last poll than Reddit lists. The older part is missing.`,
+    );
   }
 }
 

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, TocsinError } from '../../../domain/errors.ts';
+import { fullDisks } from '../disks.ts';
 import { logPath, type ServerState } from '../home.ts';
 import { claimPort, isFree, type PortClaim } from '../ports.ts';
 import { endProcess, isRunning, type ProcessId } from '../processes.ts';
@@ -98,6 +99,8 @@ export class ManagedServer {
     if (!this.addresses) await this.#claimPorts();
     const ports = this.#claims.map(({ port }) => port);
     const run = (command: Command): Promise<void> => this.#runSetup(command);
+    const [full] = fullDisks(this.#options.home, [service]);
+    if (full) throw full;
     const launch = await definition.prepare({ folder: this.#folder, binary, ports, run });
     const child = await this.#start(launch);
     await this.#untilReady(launch, child);
@@ -153,12 +156,16 @@ export class ManagedServer {
   }
 
   /** A server whose database was deleted keeps writing to the unlinked file, and so counts as lost. */
-  #untilLost({ database }: Launch, child: Child): Promise<string> {
+  #untilLost({ database, untilStuck }: Launch, child: Child): Promise<string> {
+    const watching = new AbortController();
     let timer: NodeJS.Timeout;
     const deleted = new Promise<string>((resolve) => {
       timer = setInterval(() => database && !existsSync(database) && resolve(`${database} was deleted`), 250);
     });
-    return Promise.race([child.ended, deleted]).finally(() => clearInterval(timer));
+    return Promise.race([child.ended, deleted, ...(untilStuck ? [untilStuck(watching.signal)] : [])]).finally(() => {
+      clearInterval(timer);
+      watching.abort();
+    });
   }
 
   async #terminate(): Promise<void> {

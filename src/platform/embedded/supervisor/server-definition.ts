@@ -17,6 +17,8 @@ export interface Launch extends Command {
   isReady(child: Child): Promise<boolean>;
   /** If this file is deleted after the server is ready, the server is restarted. */
   database?: string;
+  /** Resolves, with the reason, when the server is running but needs a restart. The signal ends the watch. */
+  untilStuck?(signal: AbortSignal): Promise<string>;
 }
 
 /** What the supervisor must know to run one kind of server. */

@@ -1,0 +1,68 @@
+import { isDeepStrictEqual } from 'node:util';
+import { detectAcrossSources } from '../../domain/statistics/detection/across-sources.ts';
+import { alphaFor, detect, type Method } from '../../domain/statistics/detection/index.ts';
+import type { SENSITIVITIES } from '../../platform/settings/schema.ts';
+import type { CurrentSeries, StoredSeries } from '../series/index.ts';
+
+export type SensitivityLevel = (typeof SENSITIVITIES)[number];
+export type EvaluatedSeries = Omit<StoredSeries, 'hash'>;
+
+/** Only the citywide series alerts on a single report, because the borough's series would repeat the same alert. */
+export function alertsOnSingleReport({
+  kind,
+  borough,
+  settings,
+}: Pick<EvaluatedSeries, 'kind' | 'borough' | 'settings'>): boolean {
+  return settings.sensitivity === 'single' && kind === 'personal' && borough === null;
+}
+
+/** A 32-bit hash of all that is known about each step. */
+export function stepHashes({ series, sources = [] }: CurrentSeries): number[] {
+  return series.counts.map((total, step) => {
+    let text = String(total);
+    for (const { counts, coverage } of sources) text += ` ${counts[step]}${coverage[step]?.[0]}`;
+    let hash = 0;
+    for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 16_777_619);
+    return hash;
+  });
+}
+
+/** Runs detection on a series. The returned `from` is the first step that had to be evaluated again. */
+export function evaluateSeries(
+  { name, series, sources }: CurrentSeries,
+  { method, sensitivity, hashes }: { method: Method; sensitivity: SensitivityLevel; hashes: number[] },
+  before?: StoredSeries,
+): { evaluated: EvaluatedSeries; from: number } {
+  const alpha = alphaFor(method, sensitivity === 'low' || sensitivity === 'high' ? sensitivity : 'normal');
+  const settings = { method, sensitivity, alpha };
+  // A day's result depends only on the days up to it, so stored results are valid until the first changed step.
+  const comparable =
+    before?.start === series.start &&
+    before.stepDays === series.stepDays &&
+    isDeepStrictEqual(before.settings, settings);
+  const from = comparable
+    ? Math.max(
+        0,
+        hashes.findIndex((hash, step) => hash !== before.step_hashes?.[step]),
+      )
+    : 0;
+  const options = { method, alpha, from };
+  const single = alertsOnSingleReport({ ...name, settings });
+  const fresh = (sources ? detectAcrossSources(series, sources, options) : detect(series, options)).map(
+    (step, index) => {
+      if (!single) return step;
+      // One report is enough even while most sources are missing.
+      const count = series.counts[from + index] || step.count;
+      return { ...step, count, threshold: 0, alert: (count ?? 0) > 0 };
+    },
+  );
+  const kept = <Value>(values: Value[] = []): Value[] => values.slice(0, from);
+  const evaluated = {
+    ...{ ...name, ...series, settings, step_hashes: hashes },
+    counts: [...kept(before?.counts), ...fresh.map(({ count }) => count)],
+    expected: [...kept(before?.expected), ...fresh.map(({ expected }) => expected)],
+    thresholds: [...kept(before?.thresholds), ...fresh.map(({ threshold }) => threshold)],
+    alerts: [...kept(before?.alerts), ...fresh.map(({ alert }) => alert && sensitivity !== 'off')],
+  };
+  return { evaluated, from };
+}
