@@ -17,19 +17,21 @@ const PROBLEM_DAYS = 60;
 const RENAMED: Record<string, string> = starter.renamed_complaint_types;
 
 /** The listed name of a type in any case, or its new name if it has one. */
-export function currentTypeName(type: string): string | undefined {
-  const listed = starter.complaint_types.find((name) => name.toUpperCase() === type.toUpperCase());
+export function currentTypeName(type: string, types: string[]): string | undefined {
+  const listed = types.find((name) => name.toUpperCase() === type.toUpperCase());
   return listed && (RENAMED[listed] ?? listed);
 }
 
-/** The counts of days that were fetched again replace the earlier ones. */
-export function mergeHistory(earlier: TypeHistory, fetched: TypeHistory): TypeHistory {
+/** The counts of days that were fetched again replace the earlier ones. Types that are no longer asked for are dropped. */
+export function mergeHistory(earlier: TypeHistory, fetched: TypeHistory, types: string[]): TypeHistory {
   const latestDays = (type: string): [string, number][] =>
     Object.entries({ ...earlier[type], ...fetched[type] })
       .sort()
       .slice(-DAYS_KEPT);
   return Object.fromEntries(
-    Object.keys({ ...earlier, ...fetched }).map((type) => [type, Object.fromEntries(latestDays(type))]),
+    Object.keys({ ...earlier, ...fetched })
+      .filter((type) => types.some((each) => (RENAMED[each] ?? each) === type))
+      .map((type) => [type, Object.fromEntries(latestDays(type))]),
   );
 }
 
@@ -45,7 +47,7 @@ export function stoppedTypes(history: TypeHistory, completeUntil: string): Recor
     if (days.length < MIN_ACTIVE_DAYS || silent < MIN_SILENT_DAYS || rate * silent < IMPLAUSIBLE_SILENCE) continue;
     found[silent > PROBLEM_DAYS ? 'warning' : 'problem'].push(
       `The 311 complaint type "${type}" has stopped: the last one is from ${last}, and there were about ${Number(rate.toPrecision(2))} a day. ` +
-        'The city may have renamed it. Look for the new name on NYC Open Data, and add it to data/sources.json.',
+        'The city may have renamed it. Look for the new name on NYC Open Data, and list the types with --complaint-types.',
     );
   }
   return found;

@@ -15,7 +15,6 @@ const PAGE_ROWS = 1000;
 const REQUIRED_COLUMNS = ['unique_key', 'created_date', 'complaint_type'];
 // The status and resolution columns are left out, so that changes to them don't republish a row.
 const COLUMNS = [...REQUIRED_COLUMNS, 'descriptor', 'incident_zip', 'borough', 'latitude', 'longitude'];
-const TYPES = starter.complaint_types.map((type) => `'${type.toUpperCase().replaceAll("'", "''")}'`).join(', ');
 
 type Cursor = {
   /** The first day that the next poll asks for. */
@@ -37,6 +36,10 @@ const SETTINGS = {
     schema: ({ secret }) => secret.optional(),
     secret: true,
   },
+  complaintTypes: {
+    help: 'the 311 complaint types to fetch, separated by commas (default: those about food, rodents, sewage, mould, air and sanitation)',
+    schema: ({ list, text }) => list(text).optional(),
+  },
 } satisfies SourceSettings;
 
 export const nyc311: Source<Cursor, typeof SETTINGS> = {
@@ -46,20 +49,21 @@ export const nyc311: Source<Cursor, typeof SETTINGS> = {
   settings: SETTINGS,
   async *poll(poll) {
     const today = cityDay(poll.now);
+    const types = poll.settings.complaintTypes ?? starter.complaint_types;
     const baseline = addDays(today, -BASELINE_DAYS);
     let cursor: Cursor = poll.cursor ?? { from: baseline, seen: {} };
     // A type that is new to the query needs its baseline too, or its arrival would look like a rise.
-    if (cursor.types !== digestOf(TYPES) && baseline < cursor.from) cursor = { ...cursor, from: baseline };
+    if (cursor.types !== digestOf(types) && baseline < cursor.from) cursor = { ...cursor, from: baseline };
     const fetched: TypeHistory = {};
     const since = poll.since && cityDay(poll.since);
-    for await (const rows of pagesFrom(since && since < cursor.from ? since : cursor.from, poll)) {
+    for await (const rows of pagesFrom(since && since < cursor.from ? since : cursor.from, types, poll)) {
       const seen = structuredClone(cursor.seen);
       const records: object[] = [];
       let { from } = cursor;
       for (const row of rows) {
         const day = String(row.created_date).slice(0, 10);
         const digest = digestOf(COLUMNS.map((name) => row[name]));
-        const type = currentTypeName(String(row.complaint_type));
+        const type = currentTypeName(String(row.complaint_type), types);
         if (type && day <= today) fetched[type] = { ...fetched[type], [day]: (fetched[type]?.[day] ?? 0) + 1 };
         seen[day] ??= [];
         const known = seen[day].includes(digest);
@@ -71,8 +75,8 @@ export const nyc311: Source<Cursor, typeof SETTINGS> = {
       cursor = {
         from,
         seen: Object.fromEntries(Object.entries(seen).filter(([day]) => day >= from)),
-        types: digestOf(TYPES),
-        history: mergeHistory(cursor.history ?? {}, fetched),
+        types: digestOf(types),
+        history: mergeHistory(cursor.history ?? {}, fetched, types),
       };
       yield { records, cursor };
     }
@@ -83,12 +87,17 @@ export const nyc311: Source<Cursor, typeof SETTINGS> = {
 /** Only an empty page marks the end, since a server may return fewer rows than were requested. */
 async function* pagesFrom(
   day: string,
+  types: string[],
   { settings, signal, userAgent }: Poll<Cursor, typeof SETTINGS>,
 ): AsyncGenerator<JsonObject[]> {
   const url = parseHttpUrl(settings.socrataUrl);
   const headers = settings.socrataToken ? { 'x-app-token': settings.socrataToken } : undefined;
+  const quoted = types.map((type) => `'${type.toUpperCase().replaceAll("'", "''")}'`);
   url.searchParams.set('$select', COLUMNS.join(','));
-  url.searchParams.set('$where', `created_date >= '${day}T00:00:00' AND upper(complaint_type) IN (${TYPES})`);
+  url.searchParams.set(
+    '$where',
+    `created_date >= '${day}T00:00:00' AND upper(complaint_type) IN (${quoted.join(', ')})`,
+  );
   // Without `:id`, rows that share a time come in any order, and pages repeat some and skip others.
   url.searchParams.set('$order', 'created_date,:id');
   url.searchParams.set('$limit', String(PAGE_ROWS));
