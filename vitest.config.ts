@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** The tests that need no server, model or browser. `npm run test:quick` runs only these. */
 const QUICK = [
   'test/domain/**/*.test.ts',
-  'test/cli/{detect,model,usage}.test.ts',
+  'test/cli/{detect,model,scan,usage}.test.ts',
   'test/features/demo/generate.test.ts',
   'test/features/forecasts/forecast.test.ts',
   'test/features/sources/{press,rss,settings}.test.ts',

@@ -25,9 +25,9 @@ export interface Ingested extends Usage {
   counts: Counts;
 }
 
-export async function measureIngest(home: string, files: string[]): Promise<Ingested> {
+export async function measureIngest(home: string, files: string[], command = 'ingest'): Promise<Ingested> {
   const started = performance.now();
-  const running = promisify(execFile)(process.execPath, [...commandIn(home), 'ingest', ...files]);
+  const running = promisify(execFile)(process.execPath, [...commandIn(home), command, ...files]);
   const usage = watchUsage(running.child.pid ?? 0);
   const { stdout } = await running.finally(usage);
   return { ...usage(), seconds: (performance.now() - started) / 1000, counts: JSON.parse(stdout) };

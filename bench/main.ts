@@ -4,6 +4,7 @@ import { packagePath } from '../src/platform/package-path.ts';
 import { benchAnalysis } from './analysis.ts';
 import type { Benchmark } from './benchmark.ts';
 import { benchIdle } from './idle.ts';
+import { benchImport } from './import.ts';
 import { benchLatency } from './latency.ts';
 import { benchMillion } from './million/index.ts';
 import { benchRecall } from './recall.ts';
@@ -25,6 +26,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   latency: benchLatency,
   million: benchMillion,
   recall: benchRecall,
+  import: benchImport,
   idle: benchIdle,
   start: benchStart,
   analysis: benchAnalysis,

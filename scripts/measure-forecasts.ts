@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
+import { writtenDay } from '../src/domain/records/time.ts';
 import { type Series, seriesOf } from '../src/domain/statistics/series.ts';
 import { forecastSeries } from '../src/features/forecasts/prophet.ts';
-import { dayOf } from '../src/features/tables/series-file.ts';
 
 /** The forecasts of Python's Prophet on its first tutorial example, by days ahead. */
 const PYTHON = [
@@ -28,7 +28,7 @@ function read(file: string, date: string, count: string, only: Record<string, st
   const rows: Record<string, string>[] = parse(readFileSync(join(folder, file)), { columns: true, bom: true });
   const days = new Map<string, number>();
   for (const row of rows) {
-    const day = dayOf(row[date] ?? '');
+    const day = writtenDay(row[date] ?? '');
     if (!day || !row[count] || Object.entries(only).some(([column, value]) => row[column] !== value)) continue;
     days.set(day, (days.get(day) ?? 0) + Number(row[count]));
   }

@@ -33,7 +33,10 @@ export interface ClientOptions extends SettingsInput {
 
 export interface Client {
   /** Publishes the files to the log, then processes all unread messages. */
-  ingest(files?: string[], options?: FileOptions & { topic?: string; signal?: AbortSignal }): Promise<Counts>;
+  ingest(
+    files?: string[],
+    options?: FileOptions & { topic?: string; keepBoth?: boolean; signal?: AbortSignal },
+  ): Promise<Counts>;
   /** Re-analyses a range of records and resolves when finished. Aborting the signal cancels the backfill. */
   backfill(options?: BackfillOptions & { signal?: AbortSignal }): Promise<BackfillReport>;
   search(text: string, options?: SearchOptions): Promise<SearchResult[]>;

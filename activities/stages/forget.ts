@@ -1,5 +1,6 @@
 import { eraseRecords, lockOutWriters, takeDeletions } from '../../src/features/forgetting/erase.ts';
 import { expire as expireOld } from '../../src/features/forgetting/forget.ts';
+import { applyRemovals } from '../../src/features/forgetting/removals.ts';
 import { deduplicate } from '../../src/features/ingest/duplicates/deduplicate.ts';
 import { addBatchRecords } from '../../src/features/ingest/ledger/batch-records.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
@@ -16,7 +17,7 @@ export function forget({ db, analyzerIn, settings }: Dependencies, batchId: numb
     await lockOutWriters(tx);
     const ids = await takeDeletions(tx, batchId);
     await addBatchRecords(tx, batchId, await everIndexableIds(tx, ids));
-    const forgotten = await eraseRecords(tx, batchId, ids);
+    const forgotten = (await eraseRecords(tx, batchId, ids)) + (await applyRemovals(tx, batchId));
     const { reclassified } = await deduplicate(tx, await analyzerIn(tx), ids, settings.dedupeDays);
     await addBatchRecords(tx, batchId, reclassified);
     return { forgotten };

@@ -3,6 +3,7 @@ import { inPages } from '../../src/domain/pages.ts';
 import { type Parsed, parseMessage } from '../../src/domain/records/parse.ts';
 import { getBackfill, readStoredOriginals, type Selection } from '../../src/features/backfill/queries.ts';
 import { addDeletions } from '../../src/features/forgetting/erase.ts';
+import { addRemovals } from '../../src/features/forgetting/removals.ts';
 import { logNamed } from '../../src/features/ingest/follow.ts';
 import { addBatchMessages, type BatchMessage } from '../../src/features/ingest/ledger/batch-messages.ts';
 import { type Batch, getBatch, runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
@@ -20,6 +21,8 @@ export interface Read {
   rejected: number;
   /** How many of the skipped messages are delete events. */
   deletions: number;
+  /** How many messages were rejected for each reason, if any were. */
+  reasons?: Record<string, number>;
 }
 
 /**
@@ -68,6 +71,12 @@ async function storeMessages(
       }
       counts[parsed.outcome]++;
       if (parsed.deletes) deleted.push(parsed.deletes);
+      if (parsed.removes) {
+        await addRemovals(tx, batch.id, parsed.removes, time);
+        counts.deletions++;
+      }
+      if (parsed.outcome === 'rejected')
+        counts.reasons = { ...counts.reasons, [parsed.reason]: (counts.reasons?.[parsed.reason] ?? 0) + 1 };
       if (value && parsed.outcome === 'rejected')
         await addRejection(tx, batch.id, { topic, partition, offset, logged_at: time, origin, value, ...parsed });
     }
@@ -80,7 +89,7 @@ async function storeMessages(
 
 function isSelected({ sources, since, before }: Selection, parsed: Parsed, logged: Date): boolean {
   // Delete events are always selected, so that a backfill can't bring back a deleted post.
-  if (parsed.outcome !== 'record' && parsed.deletes) return true;
+  if (parsed.outcome !== 'record' && (parsed.deletes || parsed.removes)) return true;
   const record = parsed.outcome === 'record' ? parsed.record : undefined;
   const time = (record?.time ?? logged).toISOString();
   return (!sources || sources.includes(record?.source ?? '')) && time >= (since ?? time) && (!before || time < before);

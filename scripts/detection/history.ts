@@ -6,20 +6,23 @@ import { cityDay } from '../../src/domain/records/time.ts';
 import { detect } from '../../src/domain/statistics/detection/index.ts';
 import { dayAt, type Series, seriesOf } from '../../src/domain/statistics/series.ts';
 import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
-import { readSeriesFile } from '../../src/features/tables/series-file.ts';
+import { readTable } from '../../src/features/tables/read-table.ts';
 import { readMessages } from '../../src/platform/files/index.ts';
 
 const MAX_RUNS_SHOWN = 14;
 
 export async function printHistory(folder: string): Promise<void> {
-  const mpox = await readSeriesFile(join(folder, 'series/mpox-cases-by-day.csv'), { date: 'diagnosis_date' });
+  const mpox = await readTable(
+    { path: join(folder, 'series/mpox-cases-by-day.csv') },
+    { names: loadAnalyzer(), report: console.error },
+  );
   const visits = join(folder, 'series/ed_ili_resp_daily.csv');
   const complaints = filled(totals(join(folder, 'series/food_poisoning_311.csv'), 'created', 'count'));
   const histories: [name: string, series: Series, since: string][] = [
     ['r/nyc, COVID-19 posts', await covidPosts(join(folder, 'inputs/reddit/r_nyc_2020_posts.csv')), ''],
     ['Flu-like visits', totals(visits, 'date', 'ili'), '2019-09-01'],
     ['Respiratory visits', totals(visits, 'date', 'respiratory'), '2019-09-01'],
-    ['Mpox cases', seriesOf(new Map(mpox.map(({ date, count }) => [date, count]))), ''],
+    ['Mpox cases', seriesOf(mpox.series[0]?.points ?? new Map()), ''],
     ['311 food poisoning', complaints, ''],
   ];
   console.log('\n| Series | Method | Days judged | Alert days | Alerts (count, expected) |\n|---|---|---|---|---|');

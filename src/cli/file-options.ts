@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import type { SourceRecord } from '../domain/records/record.ts';
-import type { SeriesRow } from '../features/tables/series-file.ts';
-import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../platform/files/options.ts';
+import { DATE_ORDERS } from '../domain/tables/cells/dates.ts';
+import type { FileOptions, ReadOptions } from '../platform/files/options.ts';
 import { note } from './terminal.ts';
 
-function dateOrder(): Option {
+export function dateOrderOption(): Option {
   return new Option(
     '--date-order <order>',
     'how to read a date such as 01/02/2025; by default, inferred from the file',
@@ -17,16 +17,7 @@ export function addRecordOptions(command: Command): Command {
     .option('--text-column <name>', 'the column or field that holds the text')
     .option('--id-column <name>', 'the column or field that holds the id')
     .option('--time-column <name>', 'the column or field that holds the date or time')
-    .addOption(dateOrder());
-}
-
-/** The flags of every command that reads a table of counts. */
-export function addSeriesOptions(command: Command): Command {
-  return command
-    .option('--series-column <name>', 'the column that names the series')
-    .option('--date-column <name>', 'the column that holds the date')
-    .option('--count-column <name>', 'the column that holds the count')
-    .addOption(dateOrder());
+    .addOption(dateOrderOption());
 }
 
 /** The read options that the command's flags specify. Warnings go to standard error. */
@@ -49,12 +40,4 @@ export async function* recordsIn(paths: string[], readOptions: ReadOptions): Asy
     }
   }
   if (empty) note('The input holds no records.');
-}
-
-/** The rows of a table of counts, read according to the flags of `addSeriesOptions`. */
-export async function seriesRowsIn(path: string, command: Command): Promise<SeriesRow[]> {
-  const { readSeriesFile } = await import('../features/tables/series-file.ts');
-  const flags = command.opts<{ seriesColumn?: string; dateColumn?: string; countColumn?: string }>();
-  const columns = { series: flags.seriesColumn, date: flags.dateColumn, count: flags.countColumn };
-  return readSeriesFile(path, columns, readOptionsOf(command));
 }

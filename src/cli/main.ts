@@ -10,6 +10,7 @@ import { analyzeCommand } from './commands/analysis/analyze.ts';
 import { detectCommand } from './commands/analysis/detect.ts';
 import { forecastCommand } from './commands/analysis/forecast.ts';
 import { modelCommand } from './commands/analysis/model.ts';
+import { scanCommand } from './commands/analysis/scan.ts';
 import { searchCommand } from './commands/analysis/search.ts';
 import { watchlistCommand } from './commands/analysis/watchlist.ts';
 import { demoCommand } from './commands/operations/demo.ts';
@@ -22,6 +23,7 @@ import { workerCommand } from './commands/operations/worker.ts';
 import { backfillCommand } from './commands/records/backfill.ts';
 import { exportCommand } from './commands/records/export.ts';
 import { forgetCommand } from './commands/records/forget.ts';
+import { importCommand } from './commands/records/import.ts';
 import { ingestCommand } from './commands/records/ingest.ts';
 import { reindexCommand } from './commands/records/reindex.ts';
 import { sourcesCommand } from './commands/records/sources.ts';
@@ -33,6 +35,7 @@ const COMMANDS = [
   demoCommand,
   upCommand,
   ingestCommand,
+  importCommand,
   sourcesCommand,
   searchCommand,
   statusCommand,
@@ -40,6 +43,7 @@ const COMMANDS = [
   analyzeCommand,
   detectCommand,
   forecastCommand,
+  scanCommand,
   modelCommand,
   backfillCommand,
   reindexCommand,

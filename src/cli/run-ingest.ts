@@ -3,6 +3,7 @@ import { OUTCOMES } from '../domain/records/outcomes.ts';
 import { type IngestOptions, ingest } from '../features/ingest/ingest.ts';
 import { unfinishedBatches } from '../features/ingest/ledger/batches.ts';
 import { listGaps } from '../features/ingest/ledger/partitions.ts';
+import type { RejectionReason } from '../features/ingest/ledger/rejection-reasons.ts';
 import type { Context } from '../platform/context.ts';
 import { duration, gapTable, outcomeList, plural, table } from './format.ts';
 import { Progress } from './progress.ts';
@@ -18,8 +19,12 @@ export async function runIngest(
   const knownGaps = (await listGaps(context.db).catch(() => [])).map((gap) => JSON.stringify(gap));
   const progress = new Progress();
   let lastFailure: string | undefined;
+  let reasons: RejectionReason[] = [];
   const counts = await ingest(context, files, {
     ...options,
+    onRejections(commonest) {
+      reasons = commonest;
+    },
     onProgress({ phase, done, total, counts, failure }) {
       if (failure && failure !== lastFailure) note(`Retrying a batch. ${failure}`);
       lastFailure = failure ?? lastFailure;
@@ -32,7 +37,10 @@ export async function runIngest(
     const rows = OUTCOMES.map((outcome) => [outcome, counts[outcome]]);
     return `Read ${plural(counts.read, 'message')} in ${duration(performance.now())}.\n${table(rows)}`;
   });
-  if (counts.rejected > 0) note('"tocsin export --outcome rejected" lists the rejected messages, with the reasons.');
+  if (counts.rejected > 0) {
+    const commonest = table(reasons.map(({ count, reason }) => [count, reason]));
+    note(`The commonest reasons for rejection:\n${commonest}\n"tocsin export --outcome rejected" lists the messages.`);
+  }
   if (options.signal?.aborted) {
     note('Stopped early. Run the same command again to continue: nothing is lost or stored twice.');
     process.exitCode = INTERRUPTED;

@@ -22,6 +22,7 @@ import { dashboardRoutes } from './routes/dashboard.ts';
 import { pipelineRoutes } from './routes/pipeline.ts';
 import { recordRoutes } from './routes/records.ts';
 import { seriesRoutes } from './routes/series.ts';
+import { tableRoutes } from './routes/tables.ts';
 import { watchlistRoutes } from './routes/watchlists.ts';
 
 const MAX_BODY_BYTES = 8 * 2 ** 20;
@@ -71,7 +72,7 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
   });
   const analyzerIn = sharedAnalyzer();
   const api: Api = { ...context, analyzer: () => analyzerIn(db) };
-  for (const routes of [recordRoutes, alertRoutes, seriesRoutes, watchlistRoutes, pipelineRoutes])
+  for (const routes of [recordRoutes, alertRoutes, seriesRoutes, tableRoutes, watchlistRoutes, pipelineRoutes])
     await routes(app, api);
   app.get('/api/openapi.json', { schema: { summary: 'This OpenAPI document' } }, () => app.swagger());
   app.get('/healthz', { schema: { summary: 'Whether the server is up and can reach Postgres' } }, async () => {

@@ -3,8 +3,11 @@ import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import type { Failure, Meta } from './types.ts';
 
 export async function request<Body>(url: string, method = 'GET', body?: object): Promise<Body> {
-  const json = body && { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
-  const response = await fetch(url, { method, ...json }).catch(() => {
+  const content =
+    body instanceof Blob
+      ? { body, headers: { 'content-type': 'application/octet-stream' } }
+      : body && { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
+  const response = await fetch(url, { method, ...content }).catch(() => {
     throw new Error('Tocsin is not responding. Check that “tocsin up” is running.');
   });
   if (response.status === 401) {

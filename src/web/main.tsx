@@ -9,6 +9,7 @@ import { DiseaseView } from './views/disease.tsx';
 import { Overview } from './views/overview.tsx';
 import { PipelineView } from './views/pipeline.tsx';
 import { SearchView } from './views/search.tsx';
+import { TablesView } from './views/tables.tsx';
 import { WatchlistsView } from './views/watchlists.tsx';
 
 const POLL_MS = 3000;
@@ -19,6 +20,7 @@ const TABS = [
   { section: '', label: 'Overview', keeps: PLACE_AND_PERIOD },
   { section: 'disease', label: 'Disease', keeps: [...PLACE_AND_PERIOD, 'disease'] },
   { section: 'search', label: 'Search', keeps: [...PLACE_AND_PERIOD, 'disease'] },
+  { section: 'tables', label: 'Tables', keeps: [] },
   { section: 'watchlists', label: 'Watchlists', keeps: [] },
   { section: 'pipeline', label: 'Pipeline', keeps: [] },
 ];
@@ -28,6 +30,7 @@ function View({ section, name }: { section: string; name?: string }): JSX.Elemen
   if (section === 'alerts' && name) return <AlertView key={name} id={name} />;
   if (section === 'disease') return <DiseaseView />;
   if (section === 'search') return <SearchView />;
+  if (section === 'tables') return <TablesView />;
   if (section === 'watchlists') return <WatchlistsView name={name} />;
   if (section === 'pipeline') return <PipelineView />;
   return (

@@ -5,7 +5,9 @@ const KIND_ORDER: Alert['kind'][] = ['personal', 'complaints', 'official', 'disc
 
 /** Official counts are published weeks late, so alerts on them stay current for longer. */
 export function isCurrent(alert: Alert, today: string): boolean {
-  return alert.last_day > addDays(today, alert.kind === 'official' ? -21 : -7);
+  // The last day of an alert on a month or a quarter is that period's first day.
+  const step = Number(alert.settings.step_days ?? 1);
+  return alert.last_day > addDays(today, (alert.kind === 'official' ? -21 : -7) - (step > 7 ? step : 0));
 }
 
 /** Current alerts first: clusters, then by kind of evidence, then by excess. Ended alerts follow, newest first. */

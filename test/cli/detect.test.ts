@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { addDays } from '../../src/domain/statistics/series.ts';
-import { readSeriesFile } from '../../src/features/tables/series-file.ts';
 import { fileOf, newHome } from '../support/cli.ts';
+import { daily } from '../support/tables.ts';
 
 const csv = (...lines) => fileOf(lines, 'flu.csv');
 
@@ -27,22 +27,27 @@ test.each([
   expect(result).toMatchObject({ status, stderr: expect.stringContaining(message) });
 });
 
-test.each([
-  ['ds,y', '2026-11-01T00:00:00Z,1200'],
-  ['Week Start;Observed', '11/1/2026;1200'],
-  ['date,count', '2026-11-01,"1,200"'],
-])('a file with the header %s is read as one series', async (...lines) => {
-  expect(await readSeriesFile(csv(...lines))).toEqual([{ series: 'flu', date: '2026-11-01', count: 1200 }]);
+test('detect and forecast step by calendar months, and print the dates as the file has them', async () => {
+  const monthEnd = (index) => new Date(Date.UTC(2022, index + 1, 0)).toISOString().slice(0, 10);
+  const file = csv(
+    'date,count',
+    ...Array.from({ length: 38 }, (_, index) => `${monthEnd(index)},${index === 30 ? 260 : 80 + (index % 5)}`),
+  );
+  const { json } = newHome();
+  expect((await json('detect', file)).filter(({ alert }) => alert)).toMatchObject([
+    { series: 'flu', date: '2024-07-31' },
+  ]);
+  const ahead = await json('forecast', file);
+  expect(ahead.map(({ date }) => date)).toEqual(['2025-03-31', '2025-04-30', '2025-05-31']);
+  for (const { forecast } of ahead) expect(Math.abs(forecast - 90)).toBeLessThan(40);
 });
 
-test.each([
-  [['date,count', '2026-01-01,1', '1/1/2026,2'], 'line 3 repeats 2026-01-01 of "flu", from line 2'],
-  [['date,count', '2026-01-01,few'], 'line 2 has "few" for a count'],
-  [['date,count', '2026-02-30,1'], 'line 2 has "2026-02-30" for a date'],
-  [['date,count', '2026-01-01,1,5'], 'more or fewer cells'],
-  [['series,date,count', 'a b,2026-01-01,1', 'a\u00a0b,2026-01-01,1'], 'line 3 repeats'],
-  [['when,count', '2026-01-01,1'], '--date-column'],
-  [['date,count'], 'it has no rows'],
-])('a series file of %j is refused', async (lines, message) => {
-  await expect(readSeriesFile(csv(...lines))).rejects.toThrow(message);
+test('detect finds a rise in running totals only when told that they are', async () => {
+  const totalOn = (index) => 900 + 11 * index + (index % 2) + (index === 39 ? 58 : 0);
+  const file = csv('date,cases,deaths', ...daily(40, (day, index) => `${day},${totalOn(index)},0`));
+  const home = newHome();
+  expect((await home.run('detect', file)).stderr).toContain('looks cumulative');
+  expect((await home.json('detect', file, '--cumulative')).filter(({ alert }) => alert)).toMatchObject([
+    { series: 'flu', date: '2026-04-09', count: 70 },
+  ]);
 });

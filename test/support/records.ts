@@ -17,6 +17,7 @@ export function post(text: string, fields: Partial<SourceRecord> = {}): SourceRe
     hints: {},
     complaintType: null,
     observation: null,
+    undated: false,
     ...fields,
   };
 }

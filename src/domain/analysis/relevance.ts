@@ -34,8 +34,8 @@ function confidenceOf({
   return Math.min(points, 90) / 100;
 }
 
-function scoreObservation({ metric, submetric }: Observation, lexicon: Lexicon): Score {
-  const inMetric = lexicon.find(tokenize(metric)).diseases;
+function scoreObservation({ metric, submetric, table }: Observation, lexicon: Lexicon): Score {
+  const inMetric = table ? [table.subject] : lexicon.find(tokenize(metric)).diseases;
   return {
     relevant: true,
     reason: 'structured_health_data',

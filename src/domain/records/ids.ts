@@ -8,7 +8,7 @@ const MAX_KEY_BYTES = 200;
 // At three bytes a character, the prefix and the hash stay within MAX_KEY_BYTES.
 const PREFIX_CHARS = 55;
 
-function hashOf(value: unknown): string {
+export function hashOf(value: unknown): string {
   return hash('sha256', JSON.stringify(value)).slice(0, 32);
 }
 

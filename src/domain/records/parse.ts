@@ -5,9 +5,10 @@ import { linksInText, usableLinks } from './links.ts';
 import { openMessage } from './message.ts';
 import type { SourceRecord } from './record.ts';
 import { REASONS } from './rejection.ts';
-import { readGeneral } from './shapes/general.ts';
+import { ID_SUFFIX_FIELD, readGeneral } from './shapes/general.ts';
 import { shapeOf } from './shapes/index.ts';
 import type { Reading } from './shapes/shape.ts';
+import { isTableValueId } from './shapes/table-value.ts';
 import { cleanText, truncateText } from './text.ts';
 import { sourceOfTopic } from './topics.ts';
 
@@ -18,6 +19,8 @@ export type Parsed =
       reason: string;
       /** For a delete event, the id of the record to delete. */
       deletes?: string;
+      /** Imported values to remove. Unlike deleted records, they can be imported again. */
+      removes?: string[];
     };
 
 /** The only parser, used for bytes from files and from any producer. It is pure and never throws. */
@@ -32,6 +35,13 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
   const deletes = Object.keys(content.object).length === 1 ? fields.string('deleted_id') : undefined;
   if (deletes)
     return { outcome: 'skipped', reason: 'The message is a deletion.', deletes: truncateText(cleanText(deletes), 600) };
+  const removes = content.object.tocsin_removed_ids;
+  if (Array.isArray(removes))
+    return {
+      outcome: 'skipped',
+      reason: 'The message removes imported values.',
+      removes: removes.filter(isTableValueId),
+    };
   const shape = shapeOf(fields);
   const general = readGeneral(fields);
   const reading = shape ? shape.read(fields, general) : general;
@@ -41,7 +51,7 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
     return { outcome: 'skipped', reason: reading.skipped, ...deleted };
   }
 
-  const record = toRecord(reading, shape?.source ?? sourceOfTopic(firstTopic), fields);
+  const record = toRecord(reading, reading.source ?? shape?.source ?? sourceOfTopic(firstTopic), fields);
   return { outcome: 'record', record, original: content.json };
 }
 
@@ -55,6 +65,7 @@ function toRecord(reading: Reading, source: string, fields: Fields): SourceRecor
     kind: reading.kind,
     text,
     time: reading.time,
+    undated: reading.undated && reading.time === null,
     author: reading.author && storableKey(reading.author),
     url: reading.url && cleanText(reading.url),
     link: reading.link && cleanText(reading.link),
@@ -75,6 +86,7 @@ function toRecord(reading: Reading, source: string, fields: Fields): SourceRecor
     observation: reading.observation,
   };
   const key = reading.ownId === undefined ? contentKey(record, fields.object) : storableKey(reading.ownId);
-  record.id = `${source}:${key}`;
+  const suffix = fields.string(ID_SUFFIX_FIELD);
+  record.id = `${source}:${suffix === undefined ? key : storableKey(`${key}~${suffix}`)}`;
   return record;
 }

@@ -1,3 +1,5 @@
+import type { Step } from '../statistics/series.ts';
+
 type RecordKind = 'post' | 'article' | 'complaint' | 'observation';
 
 /** Where the source says a record is from. Nothing here has been checked against the city's boundaries. */
@@ -17,6 +19,29 @@ export interface Observation {
   submetric: string | null;
   value: number;
   unit: string | null;
+  /** Only for a value from an imported table. */
+  table?: TableFacts;
+}
+
+/** Cases at one place. Without coordinates, only their borough is known, if that. */
+export type PlacedCount = [
+  count: number,
+  borough: string | null,
+  neighborhood: string | null,
+  latitude: number | null,
+  longitude: number | null,
+];
+
+export interface TableFacts {
+  /** Identifies the series within its data set. */
+  key: string;
+  /** Identifies the columns that the table was split by. */
+  layout: string;
+  subject: string;
+  step: Step;
+  rate: boolean;
+  /** Where the value's cases are. Absent if another series has the same cases. */
+  cases?: PlacedCount[];
 }
 
 /** What every source shape is parsed into. Its strings hold no NUL and no lone surrogate. */
@@ -28,6 +53,8 @@ export interface SourceRecord {
   text: string;
   /** Null when the record has no usable time of its own. */
   time: Date | null;
+  /** Its file gave it a date that can't be read, so it counts towards no day. */
+  undated: boolean;
   /** Null when unknown, or a placeholder such as `[deleted]`. */
   author: string | null;
   /** Where a person can read the record itself. */

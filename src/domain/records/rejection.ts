@@ -15,6 +15,7 @@ export const REASONS = {
   'csv-cells':
     'The CSV row has more or fewer cells than the header. Add the missing ones, or quote a cell that holds the separator.',
   'not-a-number': 'The row has a metric, but its value is not a number. Write it like 1234.5, or leave it blank.',
+  'not-a-table-value': 'The message names a data set, but is not a value of one. Add tables with "tocsin import".',
 } as const;
 
 export type Fault = keyof typeof REASONS;

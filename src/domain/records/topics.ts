@@ -5,6 +5,9 @@ export const TOPIC_RULE = 'must be up to 249 letters, digits, dots, dashes or un
 /** Where records of no known shape go. */
 export const DEFAULT_TOPIC = 'other.health';
 
+/** Where imported tables go. It is drained from the first import on. */
+export const TABLES_TOPIC = 'tables.health';
+
 export const INPUT_TOPICS: readonly string[] = [
   'reddit.health',
   'bluesky.health',

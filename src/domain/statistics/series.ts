@@ -1,12 +1,21 @@
 const DAY_MS = 86_400_000;
 
+/** The nominal length of each step. Months, quarters and years follow the calendar. Irregular samples are on a daily grid. */
+export const STEP_DAYS = { day: 1, irregular: 1, week: 7, fortnight: 14, month: 30, quarter: 91, year: 365 } as const;
+export type Step = keyof typeof STEP_DAYS;
+export type StepDays = (typeof STEP_DAYS)[Step];
+
+const STEP_MONTHS: Partial<Record<number, number>> = { 30: 1, 91: 3, 365: 12 };
+
 /** Evenly spaced counts. Null means that nothing was collected in that step, which differs from zero. */
 export interface Series {
   /** The first step's day, as YYYY-MM-DD. */
   start: string;
-  stepDays: 1 | 7;
+  stepDays: StepDays;
   counts: (number | null)[];
 }
+
+type Grid = Pick<Series, 'start' | 'stepDays'>;
 
 /** Days are calendar dates, so daylight saving changes have no effect. */
 export function addDays(day: string, days: number): string {
@@ -17,23 +26,71 @@ export function daysBetween(from: string, to: string): number {
   return Math.round((Date.parse(to) - Date.parse(from)) / DAY_MS);
 }
 
-export function dayAt({ start, stepDays }: Series, index: number): string {
-  return addDays(start, index * stepDays);
+export function monthNumber(day: string): number {
+  return Number(day.slice(0, 4)) * 12 + Number(day.slice(5, 7)) - 1;
 }
 
-/**
- * Builds a series from a non-empty map, in which absent days are missing. Without `step`, the series is weekly if most
- * of its days are whole weeks apart.
- */
-export function seriesOf(days: Map<string, number | null>, step?: 1 | 7): Series {
+export function isMonthEnd(day: string): boolean {
+  return addDays(day, 1).endsWith('-01');
+}
+
+/** The last day of a month gives the last day of the other month. */
+function addMonths(day: string, months: number): string {
+  const last = new Date(Date.UTC(Number(day.slice(0, 4)), Number(day.slice(5, 7)) + months, 0))
+    .toISOString()
+    .slice(0, 10);
+  return isMonthEnd(day) || day.slice(8) > last.slice(8) ? last : last.slice(0, 8) + day.slice(8);
+}
+
+export function dayAt({ start, stepDays }: Grid, index: number): string {
+  const months = STEP_MONTHS[stepDays];
+  return months ? addMonths(start, index * months) : addDays(start, index * stepDays);
+}
+
+/** The nearest step to a day. */
+export function indexAt({ start, stepDays }: Grid, day: string): number {
+  const months = STEP_MONTHS[stepDays];
+  return Math.round(months ? (monthNumber(day) - monthNumber(start)) / months : daysBetween(start, day) / stepDays);
+}
+
+/** Builds a series from a non-empty map, in which absent days are missing. */
+export function seriesOf(days: Map<string, number | null>, step?: Step): Series {
   const sorted = [...days.keys()].sort();
-  const start = sorted[0] ?? '';
-  const gaps = sorted.slice(1).map((day, index) => daysBetween(sorted[index] ?? day, day));
-  const weekly =
-    gaps.length > 0 && gaps.every((gap) => gap >= 4) && gaps.filter((gap) => gap % 7 === 0).length * 2 > gaps.length;
-  const stepDays = step ?? (weekly ? 7 : 1);
-  const indexOf = (day: string): number => Math.round(daysBetween(start, day) / stepDays);
-  const counts: Series['counts'] = Array(indexOf(sorted.at(-1) ?? start) + 1).fill(null);
-  for (const [day, count] of days) counts[indexOf(day)] = count;
-  return { start, stepDays, counts };
+  const grid = { start: sorted[0] ?? '', stepDays: STEP_DAYS[step ?? stepOf(sorted)] };
+  const counts: Series['counts'] = Array(indexAt(grid, sorted.at(-1) ?? grid.start) + 1).fill(null);
+  for (const [day, count] of days) counts[indexAt(grid, day)] = count;
+  return { ...grid, counts };
+}
+
+/** The step that distinct, sorted days are on. Some steps may be absent. */
+export function stepOf(days: string[]): Step {
+  const [start] = days;
+  if (start === undefined || days.length < 2) return 'day';
+  const gapsIn = (numbers: number[]): number[] =>
+    numbers.slice(1).map((next, index) => next - (numbers[index] ?? next));
+  const offsets = days.map((day) => daysBetween(start, day));
+  const gaps = gapsIn(offsets);
+  const isMostly = (test: (gap: number) => boolean): boolean => gaps.filter(test).length * 2 > gaps.length;
+  if (isMostly((gap) => gap === 1)) return 'day';
+
+  const months = gapsIn(days.map(monthNumber));
+  const latestInMonth = days.reduce((latest, day) => Math.max(latest, Number(day.slice(8))), 0);
+  const onOneDayOfMonth =
+    months.every((gap) => gap > 0) && days.every((day) => Number(day.slice(8)) === latestInMonth || isMonthEnd(day));
+  const onceAMonth = gaps.length >= 5 && months.every((gap) => gap > 0) && isMostly((gap) => gap >= 28 && gap <= 35);
+  if (onOneDayOfMonth || onceAMonth) {
+    if (months.every((gap) => gap % 12 === 0)) return 'year';
+    return months.every((gap) => gap % 3 === 0) ? 'quarter' : 'month';
+  }
+  if (gaps.length > 1 && gaps.every((gap) => gap % 14 === 0)) return 'fortnight';
+  const weeks = gapsIn(offsets.map((offset) => Math.round(offset / 7)));
+  const weekly = gaps.every((gap) => gap >= 4) && weeks.every((gap) => gap > 0) && isMostly((gap) => gap % 7 === 0);
+  return weekly ? 'week' : 'irregular';
+}
+
+/** The first day of the period that a date stands for. `atEnd` says that the date is the period's last day. */
+export function periodStart(day: string, step: Step, atEnd = false): string {
+  const months = STEP_MONTHS[STEP_DAYS[step]];
+  if (!months) return atEnd ? addDays(day, 1 - STEP_DAYS[step]) : day;
+  return addMonths(`${day.slice(0, 8)}01`, atEnd || isMonthEnd(day) ? 1 - months : 0);
 }

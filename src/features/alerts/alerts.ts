@@ -91,7 +91,10 @@ function eventFor(
   before: (Alert & Announced) | undefined,
   today: string,
 ): AlertEvent['event'] | undefined {
-  if (daysBetween(finding.last_day, today) > MAX_ANNOUNCE_AGE_DAYS[finding.kind]) return undefined;
+  // The last day of an alert on a month or a quarter is that period's first day.
+  const { step_days = 1 } = finding.settings;
+  if (daysBetween(finding.last_day, today) > MAX_ANNOUNCE_AGE_DAYS[finding.kind] + (step_days > 7 ? step_days : 0))
+    return undefined;
   if (!before || before.announced_observed === null || before.state === 'withdrawn') return 'raised';
   const longer = finding.last_day > (before.announced_day ?? '') && finding.observed > before.announced_observed;
   return longer || finding.observed >= REANNOUNCE_GROWTH * before.announced_observed ? 'grew' : undefined;

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { cityDay } from '../../domain/records/time.ts';
 import { episodesOf } from '../../domain/statistics/episodes.ts';
-import { addDays, dayAt } from '../../domain/statistics/series.ts';
+import { addDays, dayAt, STEP_DAYS } from '../../domain/statistics/series.ts';
 import type { Context } from '../../platform/context.ts';
 import { readYaml } from '../../platform/files/bundled/data-files.ts';
 import { VERSION } from '../../platform/package-path.ts';
@@ -12,7 +12,15 @@ import { SENSITIVITIES } from '../../platform/settings/schema.ts';
 import { sharedAnalyzer } from '../analysis/index.ts';
 import { replaceNotices } from '../notices/index.ts';
 import { saveDayTotals } from '../records/index.ts';
-import { currentSeries, deleteSeries, getSeries, saveSeries, seriesHashes, seriesRecordIds } from '../series/index.ts';
+import {
+  currentSeries,
+  deleteSeries,
+  getSeries,
+  importedRecordIds,
+  saveSeries,
+  seriesHashes,
+  seriesRecordIds,
+} from '../series/index.ts';
 import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
 import type { EvaluatedSeries, SensitivityLevel } from './evaluate.ts';
 import { alertsOnSingleReport, evaluateSeries, stepHashes } from './evaluate.ts';
@@ -46,7 +54,7 @@ export function detectRises(
       const sensitivity = sensitivities.get(name.subject.toLowerCase()) ?? 'normal';
       const input = { method: settings.detectionMethod, sensitivity, hashes: stepHashes(current) };
       const hash = createHash('md5')
-        .update(JSON.stringify([VERSION, series, input]))
+        .update(JSON.stringify([VERSION, name, series, current.isRate, input]))
         .digest('hex');
       const storedHash = unseen.get(name.id);
       unseen.delete(name.id);
@@ -55,7 +63,7 @@ export function detectRises(
       const { evaluated, from } = evaluateSeries(current, input, storedHash ? await getSeries(db, name.id) : undefined);
       await transaction(db, async (tx) => {
         await saveSeries(tx, { ...evaluated, hash });
-        await reconcile(tx, name.id, risesIn(tx, evaluated), dayAt(series, from));
+        await reconcile(tx, name.id, risesIn(tx, evaluated, current.imported?.idPrefix), dayAt(series, from));
       });
     }
     for (const id of unseen.keys()) {
@@ -80,15 +88,14 @@ export async function sensitivitiesOf(
   return new Map(levels.map(([name, level]) => [(analyzer?.diseaseNamed(name) ?? name).toLowerCase(), level]));
 }
 
-function risesIn(tx: Transaction, series: EvaluatedSeries): Found[] {
+function risesIn(tx: Transaction, series: EvaluatedSeries, idPrefix?: string): Found[] {
   const { id, kind, subject, borough, label, counts, settings } = series;
   const single = alertsOnSingleReport(series);
   const steps = counts.map((count, index) => ({ count, alert: series.alerts[index] ?? false }));
   // Percentages can't be summed, so an alert on a rate reports the value of its last step.
-  const isRate = counts.some((count) => count !== null && !Number.isInteger(count));
   return episodesOf(steps, series.stepDays).map(({ first, last }) => {
     const sum = (values: (number | null)[]): number | null => {
-      if (isRate) return values[last] ?? null;
+      if (series.is_rate) return values[last] ?? null;
       const known = values
         .slice(first, last + 1)
         .filter((value, index) => value !== null && counts[first + index] !== null);
@@ -97,18 +104,29 @@ function risesIn(tx: Transaction, series: EvaluatedSeries): Found[] {
     const where = kind === 'official' ? '' : ` in ${borough?.replace('Bronx', 'the Bronx') ?? 'the city'}`;
     const finding: Finding = {
       ...{ type: 'rise', series: id, kind, subject, borough },
-      title: `${label}: ${single ? '' : 'rise in '}${KIND_NAMES[kind]}${where}`,
+      title: series.data_set ? `${label}: rise` : `${label}: ${single ? '' : 'rise in '}${KIND_NAMES[kind]}${where}`,
       first_day: dayAt(series, first),
       last_day: dayAt(series, last),
       observed: sum(counts) ?? 0,
       expected: sum(series.expected),
       threshold: sum(series.thresholds),
       method: single ? 'single-report' : settings.method,
-      settings: { sensitivity: settings.sensitivity, alpha: settings.alpha, step_days: series.stepDays },
+      settings: {
+        sensitivity: settings.sensitivity,
+        alpha: settings.alpha,
+        step_days: series.stepDays,
+        ...(series.is_rate && { rate: true }),
+      },
       cluster: null,
     };
+    // A week's value may be dated a few days off its step, and a month's on any of its days.
     const half = series.stepDays >> 1;
-    const days: [string, string] = [addDays(finding.first_day, -half), addDays(finding.last_day, half)];
-    return { finding, recordIds: () => seriesRecordIds(tx, series, days, MAX_EVIDENCE) };
+    const days: [string, string] =
+      series.stepDays > STEP_DAYS.fortnight
+        ? [finding.first_day, addDays(dayAt(series, last + 1), -1)]
+        : [addDays(finding.first_day, -half), addDays(finding.last_day, half)];
+    const recordIds = (): Promise<string[]> =>
+      idPrefix ? importedRecordIds(tx, idPrefix, days, MAX_EVIDENCE) : seriesRecordIds(tx, series, days, MAX_EVIDENCE);
+    return { finding, recordIds };
   });
 }

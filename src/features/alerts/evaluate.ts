@@ -29,7 +29,7 @@ export function stepHashes({ series, sources = [] }: CurrentSeries): number[] {
 
 /** Runs detection on a series. The returned `from` is the first step that had to be evaluated again. */
 export function evaluateSeries(
-  { name, series, sources }: CurrentSeries,
+  { name, series, sources, step, isRate, imported }: CurrentSeries,
   { method, sensitivity, hashes }: { method: Method; sensitivity: SensitivityLevel; hashes: number[] },
   before?: StoredSeries,
 ): { evaluated: EvaluatedSeries; from: number } {
@@ -59,6 +59,7 @@ export function evaluateSeries(
   const kept = <Value>(values: Value[] = []): Value[] => values.slice(0, from);
   const evaluated = {
     ...{ ...name, ...series, settings, step_hashes: hashes },
+    ...{ step, is_rate: isRate, data_set: imported?.source ?? null },
     counts: [...kept(before?.counts), ...fresh.map(({ count }) => count)],
     expected: [...kept(before?.expected), ...fresh.map(({ expected }) => expected)],
     thresholds: [...kept(before?.thresholds), ...fresh.map(({ threshold }) => threshold)],

@@ -16,7 +16,7 @@ export interface Finding {
   expected: number | null;
   threshold: number | null;
   method: string;
-  settings: object;
+  settings: { step_days?: number; rate?: boolean; [name: string]: unknown };
   cluster: {
     latitude: number;
     longitude: number;

@@ -6,7 +6,7 @@ import { lexiconSchema, type UserTerms, withUserTerms } from '../../domain/analy
 import { mentionOf } from '../../domain/analysis/mention/index.ts';
 import { score } from '../../domain/analysis/relevance.ts';
 import { sentimentOf } from '../../domain/analysis/sentiment/index.ts';
-import { type Token, tokenize } from '../../domain/analysis/terms/tokens.ts';
+import { tokenize } from '../../domain/analysis/terms/tokens.ts';
 import { locate } from '../../domain/city/locate.ts';
 import { namedPlaces } from '../../domain/city/named-places.ts';
 import type { Place } from '../../domain/city/place.ts';
@@ -66,7 +66,16 @@ export function loadAnalyzer({ terms = {}, models = {} }: Customizations = {}): 
     .digest('hex')
     .slice(0, 12);
 
+  // The text of an imported value is only its label, so there is nothing in it to analyse.
+  const ofTableValue = {
+    mention: 'discussion',
+    sentiment: 'neutral',
+    sentiment_probability: 1,
+    lexicon_version: version,
+  } as const;
+
   function findingsIn(record: SourceRecord): Findings {
+    if (record.observation?.table) return Object.assign(score(record, [], lexicon), ofTableValue);
     const tokens = tokenize(record.text);
     const found = score(record, tokens, lexicon);
     const mention = mentionOf(record.text, tokens, found.matches, mentions);
@@ -81,18 +90,19 @@ export function loadAnalyzer({ terms = {}, models = {} }: Customizations = {}): 
     });
   }
 
-  function subjectsOf(tokens: readonly Token[]): string[] {
+  function fingerprintOf(record: Fingerprintable): Fingerprint | null {
+    const tokens = tokenize(record.text);
     const places = namedPlaces(tokens, gazetteer).map((region) => region.neighborhood ?? region.borough);
     const { diseases, symptoms } = lexicon.find(tokens);
-    return [...diseases, ...symptoms, ...new Set(places)];
+    return fingerprint(record, [...diseases, ...symptoms, ...new Set(places)], diseases);
   }
 
   return {
     version,
     score: findingsIn,
-    locate: (record) => locate(record, tokenize(record.text), city),
+    locate: (record) => locate(record, record.observation?.table ? [] : tokenize(record.text), city),
     namesCity: (text) => gazetteer.names.find(tokenize(text)).some(({ value }) => value === 'city'),
-    fingerprint: (record) => fingerprint(record, subjectsOf(tokenize(record.text))),
+    fingerprint: fingerprintOf,
     diseaseNamed: (name) => lexicon.diseaseNamed(name),
     subjectNamed: (name) =>
       [...lexicon.syndromes, ...lexicon.hazards].find((known) => known.toLowerCase() === name.toLowerCase()) ??

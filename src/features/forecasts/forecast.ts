@@ -1,4 +1,5 @@
 import { TocsinError } from '../../domain/errors.ts';
+import { usualStepsAhead } from '../../domain/statistics/forecast/history.ts';
 import { dayAt, type Series } from '../../domain/statistics/series.ts';
 import type { Context } from '../../platform/context.ts';
 import { replaceNotices } from '../notices/index.ts';
@@ -6,8 +7,9 @@ import { getSeries } from '../series/index.ts';
 import { forecastSeries } from './prophet.ts';
 import { saveForecast, seriesToForecast } from './queries.ts';
 
-const AHEAD_DAYS = 28;
+/** A fit uses three years, or this many steps if that is longer. */
 const HISTORY_DAYS = 3 * 365;
+const HISTORY_STEPS = 48;
 /** A trend can't be fitted across a longer gap in the data. */
 const LONGEST_GAP_DAYS = 60;
 /** With fewer events than this, every event would be a breakout. */
@@ -28,7 +30,7 @@ export async function forecastAll({ db, report }: Context): Promise<{ forecast: 
       failures.push(`${id} has no forecast: ${error.message}`);
       return null;
     };
-    const points = enough ? await forecastSeries(series, AHEAD_DAYS / series.stepDays).catch(skipSeries) : null;
+    const points = enough ? await forecastSeries(series, usualStepsAhead(series)).catch(skipSeries) : null;
     await saveForecast(db, stored, points ?? []);
     for (const message of await replaceNotices(db, `series/${id}`, 'warning', failures)) report(message);
     if (points) forecast++;
@@ -39,8 +41,12 @@ export async function forecastAll({ db, report }: Context): Promise<{ forecast: 
 function recentHistory(series: Series): Series {
   const { counts, stepDays } = series;
   let first = counts.length - 1;
-  for (let index = first; index >= 0 && (counts.length - index) * stepDays <= HISTORY_DAYS; index--) {
-    if ((first - index) * stepDays > LONGEST_GAP_DAYS) break;
+  for (
+    let index = first;
+    index >= 0 && (counts.length - index) * stepDays <= Math.max(HISTORY_DAYS, HISTORY_STEPS * stepDays);
+    index--
+  ) {
+    if ((first - index) * stepDays > Math.max(LONGEST_GAP_DAYS, 3 * stepDays)) break;
     if (counts[index] !== null) first = index;
   }
   return { start: dayAt(series, first), stepDays, counts: counts.slice(first) };

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { parentPort } from 'node:worker_threads';
-import { initSync, Prophet, type ProphetOptimizedParams } from '@bsull/augurs/prophet';
+import { initSync, Prophet, type ProphetOptimizedParams, type ProphetOptions } from '@bsull/augurs/prophet';
 import { optimizer } from '@bsull/augurs-prophet-wasmstan';
 import * as wasi from '@bytecodealliance/preview2-shim/cli';
 import { observedCounts } from '../../domain/statistics/forecast/history.ts';
 import type { Fit } from '../../domain/statistics/forecast/points.ts';
-import { dayAt, type Series } from '../../domain/statistics/series.ts';
+import { dayAt, type Series, STEP_DAYS, stepOf } from '../../domain/statistics/series.ts';
 
 export interface FitRequest {
   series: Series;
@@ -38,6 +38,7 @@ function fitProphet({ series, length }: FitRequest): Fit {
   let fitted: ProphetOptimizedParams | undefined;
   const model = new Prophet({
     uncertaintySamples: 0,
+    ...seasonalityOf(series),
     optimizer: {
       optimize(initial, data, options) {
         const output = firstToConverge((start) =>
@@ -61,6 +62,17 @@ function fitProphet({ series, length }: FitRequest): Fit {
   } finally {
     model.free();
   }
+}
+
+/** Prophet's defaults would fit a weekly pattern to days that are never sampled, and more of a yearly one than months show. */
+function seasonalityOf(series: Series): Partial<ProphetOptions> {
+  const { counts, stepDays } = series;
+  const off = { type: 'manual', enabled: false } as const;
+  const days = counts.flatMap((count, index) => (count === null ? [] : dayAt(series, index)));
+  if (stepDays === 1) return stepOf(days) === 'irregular' ? { weeklySeasonality: off } : {};
+  if (stepDays < STEP_DAYS.month) return {};
+  const order = Math.floor(STEP_DAYS.year / stepDays / 3);
+  return { yearlySeasonality: order > 0 && counts.length * stepDays >= 720 ? { type: 'fourier', order } : off };
 }
 
 function firstToConverge<T>(optimize: (start: number) => T): T {

@@ -7,7 +7,6 @@ import type { Series } from '../../domain/statistics/series.ts';
 import { packagePath } from '../../platform/package-path.ts';
 import type { FitRequest } from './prophet-thread.ts';
 
-export { MIN_HISTORY } from '../../domain/statistics/forecast/history.ts';
 export type { ForecastPoint };
 
 /** The WASM module leaks about half a kilobyte per fitted step, which is freed only when its thread exits. */
@@ -17,7 +16,7 @@ let thread: Worker | undefined;
 let stepsFitted = 0;
 let queue: Promise<unknown> = Promise.resolve();
 
-/** A point for every step of the series and each step ahead, or null with less history than MIN_HISTORY. */
+/** A point for every step of the series and each step ahead, or null with too little history. */
 export async function forecastSeries(series: Series, aheadSteps: number): Promise<ForecastPoint[] | null> {
   const counts = observedCounts(series);
   if (counts.length < stepsNeeded(series)) return null;

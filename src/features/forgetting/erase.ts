@@ -1,6 +1,6 @@
 import { lock, type Queryable, select, type Transaction } from '../../platform/postgres/database.ts';
 
-const hashOf = (id: string): string => `sha256(convert_to(${id}, 'UTF8'))`;
+export const idHash = (id: string): string => `sha256(convert_to(${id}, 'UTF8'))`;
 
 export async function addDeletions(tx: Transaction, batchId: number, ids: string[]): Promise<void> {
   await tx.query('insert into batch_deletions select $1, unnest($2::text[]) on conflict do nothing', [batchId, ids]);
@@ -20,7 +20,8 @@ export async function skipForgotten(tx: Transaction, batchId: number): Promise<v
   await lock(tx, 'forget', 'shared');
   await tx.query(
     `update batch_messages set forgotten = true, original = ''
-     where exists (select from forgotten) and batch_id = $1 and (select true from forgotten where id_hash = ${hashOf('record_id')})`,
+     where exists (select from forgotten) and batch_id = $1 and (select true from forgotten where id_hash = ${idHash('record_id')}
+       and (until is null or logged_at <= until))`,
     [batchId],
   );
 }
@@ -63,9 +64,10 @@ async function eraseMessages(tx: Transaction, keys: string[]): Promise<void> {
 
 /** Removes the records and everything derived from them, and marks the metrics that the batch must recount. */
 export async function eraseRecords(tx: Transaction, batchId: number, ids: string[]): Promise<number> {
-  await tx.query(`insert into forgotten select ${hashOf('id')} from unnest($1::text[]) id on conflict do nothing`, [
-    ids,
-  ]);
+  await tx.query(
+    `insert into forgotten select ${idHash('id')} from unnest($1::text[]) id group by id on conflict (id_hash) do update set until = null`,
+    [ids],
+  );
   await tx.query("update batch_messages set forgotten = true, original = '' where record_id = any($1)", [ids]);
   await tx.query(
     `insert into batch_metrics select distinct $1::bigint, list_id, tag, value, day from watch_terms

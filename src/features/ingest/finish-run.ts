@@ -7,12 +7,17 @@ import { follow } from './follow.ts';
 import { sendCommitted } from './send-committed.ts';
 
 /** The last step of a command that changed records: runs detection, then sends all pending messages and alerts. */
-export async function finishRun(context: Context, signal?: AbortSignal): Promise<void> {
+export async function finishRun(
+  context: Context,
+  signal?: AbortSignal,
+  afterDetection?: () => Promise<number>,
+): Promise<void> {
   const { db, report } = context;
-  const { raised } = await retryDuringOutage(() => trackRun(db, 'detect', () => detectRises(context)), {
+  const rises = await retryDuringOutage(() => trackRun(db, 'detect', () => detectRises(context)), {
     report,
     signal,
   });
+  const raised = rises.raised + (afterDetection ? await retryDuringOutage(afterDetection, { report, signal }) : 0);
   if (raised > 0) report(`New alerts: ${raised}. "tocsin alerts" lists them.`);
   await retryDuringOutage(
     async () => {

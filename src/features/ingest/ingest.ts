@@ -8,6 +8,8 @@ import { runningDrains, startDrain } from './drains.ts';
 import { finishRun } from './finish-run.ts';
 import { follow, needsDrain, remaining } from './follow.ts';
 import { checkpointLedger, countsSince, type LedgerCheckpoint, unfinishedBatches } from './ledger/batches.ts';
+import type { RejectionReason } from './ledger/rejection-reasons.ts';
+import { rejectionReasonsSince } from './ledger/rejection-reasons.ts';
 import { publishFiles } from './publish.ts';
 import { type WorkerSession, withWorkers } from './workers/with-workers.ts';
 
@@ -30,6 +32,14 @@ interface IngestProgress {
 export interface IngestOptions extends FileOptions {
   /** Publish every record to this topic, whatever its shape. */
   topic?: string;
+  /** Keep both of two unrelated records that have the same id. */
+  keepBoth?: boolean;
+  /** Publishes messages that come from no file. */
+  publish?: (onPublished: (messages: number) => void) => Promise<void>;
+  /** Raises further alerts once the series are up to date, and returns how many. */
+  afterDetection?: () => Promise<number>;
+  /** Receives the commonest reasons for this run's rejections. */
+  onRejections?: (reasons: RejectionReason[]) => void;
   /** Stops cleanly. What was published stays in the log for the next run. */
   signal?: AbortSignal;
   onProgress?: (progress: IngestProgress) => void;
@@ -53,18 +63,25 @@ export function ingest(context: Context, files: string[], options: IngestOptions
       await retryDuringOutage(() => follow(context), startupRetry);
       await options.prepare?.();
       const onPublished = (done: number): void => onProgress?.({ phase: 'publishing', done });
-      const publishing = publishFiles(context, files, { ...options, onPublished });
+      const publishing = options.publish?.(onPublished) ?? publishFiles(context, files, { ...options, onPublished });
       const tasks = [publishing, session.workers.start(missing).then(() => drainDuring(publishing, context, session))];
       // Even when one fails, the other must not be running when the caller cleans up.
       await Promise.allSettled(tasks);
       await Promise.all(tasks);
       await drainUnread(context, session, checkpoint, options);
-      await finishRun(context, signal);
+      await finishRun(context, signal, options.afterDetection);
       await retryDuringOutage(() => waitForDrainToEnd(session), { report, signal });
     } catch (error) {
       if (!signal?.aborted) throw error;
     }
-    return retryDuringOutage(() => countsSince(db, checkpoint), { report, ms: STARTUP_RETRY_MS });
+    return retryDuringOutage(
+      async () => {
+        const counts = await countsSince(db, checkpoint);
+        if (counts.rejected > 0) options.onRejections?.(await rejectionReasonsSince(db, checkpoint));
+        return counts;
+      },
+      { report, ms: STARTUP_RETRY_MS },
+    );
   });
 }
 

@@ -2,12 +2,14 @@ import { UsageError } from '../../domain/errors.ts';
 import { inPages } from '../../domain/pages.ts';
 import { parseMessage } from '../../domain/records/parse.ts';
 import { INPUT_TOPICS, TOPIC_NAME, TOPIC_RULE } from '../../domain/records/topics.ts';
+import { DATE_ORDERS } from '../../domain/tables/cells/dates.ts';
 import type { Context } from '../../platform/context.ts';
 import { type FileMessage, findFiles, readMessages } from '../../platform/files/index.ts';
-import { DATE_ORDERS, type FileOptions, type ReadOptions } from '../../platform/files/options.ts';
+import type { FileOptions, ReadOptions } from '../../platform/files/options.ts';
 import type { NewMessage } from '../../platform/log/log.ts';
 import { retryDuringOutage } from '../../platform/retry.ts';
 import { follow, resultTopics } from './follow.ts';
+import { IdClashes } from './id-clashes.ts';
 import { subscribe } from './ledger/topics.ts';
 
 /** A broker with default settings takes a batch of about 1 MB. */
@@ -15,6 +17,7 @@ const MAX_KAFKA_BYTES = 900_000;
 
 export interface PublishOptions extends FileOptions {
   topic?: string;
+  keepBoth?: boolean;
   signal?: AbortSignal;
   onPublished?: (messages: number) => void;
 }
@@ -34,13 +37,17 @@ export async function publishFiles(context: Context, files: string[], options: P
   async function* messages(): AsyncGenerator<FileMessage> {
     for (const file of files) yield* readMessages(file, { ...options, report: context.report });
   }
+  const clashes = new IdClashes(context.db, options.keepBoth ?? false);
+  const retryOptions = { report: context.report, signal };
   let published = 0;
   for await (const page of inPages(messages(), ({ value }) => value.length)) {
     signal?.throwIfAborted();
-    await retryDuringOutage(() => publish(context, page), { report: context.report, signal });
+    const checked = await retryDuringOutage(() => clashes.check(page), retryOptions);
+    await retryDuringOutage(() => publish(context, checked), retryOptions);
     published += page.length;
     onPublished?.(published);
   }
+  if (clashes.warning) context.report(clashes.warning);
 }
 
 /** Appends messages, and makes sure that their topics are drained. */

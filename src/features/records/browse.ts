@@ -37,7 +37,7 @@ export function countByPlace(
   const { where, values } = conditionOf({ ...filter, state: 'indexed' });
   return select(
     db,
-    `select borough, neighborhood, count(*) from record_facets where ${where} group by 1, 2`,
+    `select borough, neighborhood, count(*) from record_facets where ${where} and ${isDated(filter)} group by 1, 2`,
     ...values,
   );
 }
@@ -50,11 +50,17 @@ export function countByField(
   const { where, values } = conditionOf({ ...filter, state: 'indexed' });
   return select(
     db,
-    `with alike as (select symptoms, severity, sentiment, mention, source, count(*) from record_facets where ${where} group by 1, 2, 3, 4, 5)
+    `with alike as (select symptoms, severity, sentiment, mention, source, count(*) from record_facets
+       where ${where} and ${isDated(filter)} group by 1, 2, 3, 4, 5)
      select field, name, sum(count)::bigint as count from alike, lateral (
        values ('severity', severity), ('sentiment', sentiment), ('mention', mention), ('source', source)
        union all select 'symptoms', unnest(symptoms)) f (field, name)
      group by 1, 2 order by 3 desc, 2`,
     ...values,
   );
+}
+
+/** SQL that leaves records with an unreadable date out of the counts for a period. */
+function isDated({ since, before }: FacetFilter): string {
+  return since || before ? 'not exists (select from records u where u.id = record_facets.id and u.undated)' : 'true';
 }

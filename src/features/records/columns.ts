@@ -20,6 +20,7 @@ export const PARSED_COLUMNS: ColumnTypes<ParsedFields> = {
   link: 'text',
   hints: 'jsonb',
   observation: 'jsonb',
+  undated: 'boolean',
 };
 
 /** In export order. */

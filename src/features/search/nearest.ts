@@ -4,11 +4,11 @@ import { recordVectors } from '../indexing/index.ts';
 import { type FacetFilter, indexedIds } from '../records/index.ts';
 import { type QueryTerms, wordMatches } from './word-matches.ts';
 
-/** How many neighbours are fetched for each requested result, when a filter will discard some. */
+/** How many neighbours are checked against a filter for each requested result. */
 const CANDIDATES_PER_RESULT = 12;
 const MAX_CANDIDATES = 2000;
-/** Chroma searches at least as widely as the number of results asked for, so this helps an older, sparser index too. */
-const MIN_CANDIDATES = 100;
+/** Chroma searches as widely as the number of results asked for. A query unlike every record needs this many. */
+const SEARCH_WIDTH = 4000;
 /** Up to this many records are scored exactly, from the vectors in Postgres. */
 const MAX_EXACT = 500;
 
@@ -47,7 +47,7 @@ async function fromIndex(
 ): Promise<Neighbour[]> {
   const isFiltered = Object.values(filter).some((value) => value !== undefined);
   const wanted = isFiltered ? Math.min(MAX_CANDIDATES, limit * CANDIDATES_PER_RESULT) : limit;
-  const candidates = await collection.nearest(vector, Math.max(MIN_CANDIDATES, wanted));
+  const candidates = (await collection.nearest(vector, SEARCH_WIDTH)).slice(0, wanted);
   if (!isFiltered) return candidates;
   const matching = new Set(await indexedIds(db, { ...filter, ids: candidates.map(({ id }) => id) }));
   if (matching.size >= limit) return candidates.filter(({ id }) => matching.has(id));

@@ -32,7 +32,7 @@ export interface OfficialSeries extends SeriesName {
 }
 
 const OFFICIAL_ID = "'official/' || source || '/' || left(observation ->> 'series', 300)";
-const WATCHED = `watch_terms t join watchlists l on l.id = t.list_id join records r on r.id = t.record_id and r.state <> 'duplicate'`;
+const WATCHED = `watch_terms t join watchlists l on l.id = t.list_id join records r on r.id = t.record_id and r.state <> 'duplicate' and not r.undated`;
 const WATCHED_ID = "concat_ws('/', 'watchlist', l.name, left(t.tag, 100), left(t.value, 200))";
 
 /** Recounts the series of posts, complaints and watchlists from the rows, up to and including a day. */
@@ -66,7 +66,7 @@ export function officialSeries(db: Queryable, until: string): Promise<OfficialSe
        min(borough) as borough, ${field('series')} as label, min(source) as source, ${field('metric')} as metric,
        ${field('submetric')} as submetric, ${field('unit')} as unit,
        json_object_agg(day, observation -> 'value' order by time) as days
-     from records where state = 'observation' and day <= $1 group by 1`,
+     from records where state = 'observation' and day <= $1 and not undated and not observation ? 'table' group by 1`,
     until,
   );
 }

@@ -1,8 +1,14 @@
 import type { SourceCounts } from '../../domain/statistics/detection/across-sources.ts';
-import { addDays, type Series, seriesOf } from '../../domain/statistics/series.ts';
+import type { Step } from '../../domain/statistics/series.ts';
+import { addDays, periodStart, type Series, seriesOf, stepOf } from '../../domain/statistics/series.ts';
+import { isRateName } from '../../domain/tables/columns/vocabulary.ts';
+import { weeklyReportingFrom, weeklySums } from '../../domain/tables/series/checks.ts';
+import type { Points } from '../../domain/tables/table.ts';
 import type { Queryable } from '../../platform/postgres/database.ts';
 import { type CollectionHistory, collectionHistories, HISTORY_DAYS, stoppedSources } from './collection-history.ts';
 import { type CountedSeries, countSeries, type OfficialSeries, officialSeries, type SeriesName } from './counts.ts';
+import type { ImportedSeries } from './imported.ts';
+import { importedSeries } from './imported.ts';
 import { withoutImplausible } from './plausibility.ts';
 
 export interface CurrentSeries {
@@ -10,6 +16,10 @@ export interface CurrentSeries {
   series: Series;
   /** Absent for an official series. */
   sources?: SourceCounts[];
+  step: Step;
+  /** Its values can't be added up. */
+  isRate: boolean;
+  imported?: Pick<ImportedSeries, 'source' | 'idPrefix'>;
 }
 
 /** Recounts every series, and builds them one at a time. The warnings say what was left out. */
@@ -21,12 +31,14 @@ export async function currentSeries(
   // After the counts, so that every day with a count is among the collected ones.
   const histories = await collectionHistories(db, today);
   const official = withoutImplausible(await officialSeries(db, today));
+  const imported = await importedSeries(db, today);
   function* all(): Generator<CurrentSeries> {
     for (const each of counted) {
       const history = histories.get(each.collected);
       if (history) yield fromRecords(each, history);
     }
     for (const each of official.series) yield fromPublished(each);
+    for (const each of imported) yield fromImported(each);
   }
   return { all: all(), warnings: [...stoppedSources(histories, today), ...official.warnings] };
 }
@@ -47,11 +59,43 @@ function fromRecords(
   const counts = collected.map((any, step) =>
     any ? sources.reduce((sum, source) => sum + (source.counts[step] ?? 0), 0) : null,
   );
-  return { name: nameOf(counted), series: { start: days[0] ?? '', stepDays: 1, counts }, sources };
+  return {
+    name: nameOf(counted),
+    series: { start: days[0] ?? '', stepDays: 1, counts },
+    sources,
+    step: 'day',
+    isRate: false,
+  };
 }
 
 function fromPublished(official: OfficialSeries): CurrentSeries {
   const days = Object.entries(official.days).sort();
   const oldest = addDays(days.at(-1)?.[0] ?? '', -HISTORY_DAYS);
-  return { name: nameOf(official), series: seriesOf(new Map(days.filter(([day]) => day > oldest))) };
+  // A negative count is a correction to earlier ones.
+  const published: Points = new Map(
+    days.filter(([day]) => day > oldest).map(([day, value]) => [day, value < 0 ? null : value]),
+  );
+  const isRate =
+    isRateName(`${official.metric} ${official.unit}`) || days.some(([, value]) => !Number.isInteger(value));
+  const weekEnd = isRate ? undefined : weeklyReportingFrom(published);
+  const points = weekEnd ? weeklySums(published, weekEnd) : published;
+  const step = stepOf([...points.keys()]);
+  return { name: nameOf(official), series: onGrid(points, step), step, isRate };
+}
+
+function fromImported(imported: ImportedSeries): CurrentSeries {
+  const { days, step, rate, source, idPrefix } = imported;
+  return {
+    name: nameOf(imported),
+    series: onGrid(new Map(Object.entries(days)), step),
+    step,
+    isRate: rate,
+    imported: { source, idPrefix },
+  };
+}
+
+/** A month, quarter or year is stored by its first day. */
+function onGrid(points: Points, step: Step): Series {
+  const series = seriesOf(points, step);
+  return { ...series, start: periodStart(series.start, step) };
 }

@@ -22,7 +22,7 @@ export async function risingSeries(db: Queryable, until: string, borough?: strin
 }
 
 function lastWeek(
-  { id, kind, subject, label, points }: SeriesWindow,
+  { id, kind, subject, label, points, is_rate }: SeriesWindow,
   until: string,
 ): { week: RisingSeries; excess: number } {
   const stepsOf = (weeksAgo: number): typeof points => {
@@ -31,7 +31,8 @@ function lastWeek(
   };
   const sum = (steps: typeof points, field: 'count' | 'expected'): number | null => {
     if (steps.length === 0 || steps.some((point) => point[field] === null)) return null;
-    return Number(steps.reduce((total, point) => total + (point[field] ?? 0), 0).toFixed(2));
+    const total = steps.reduce((sum, point) => sum + (point[field] ?? 0), 0);
+    return Number((is_rate ? total / steps.length : total).toFixed(2));
   };
   const [latest, earlier] = [stepsOf(0), stepsOf(1)];
   const [count, expected, previous] = [sum(latest, 'count') ?? 0, sum(latest, 'expected'), sum(earlier, 'count')];
@@ -46,7 +47,7 @@ function lastWeek(
     recent: points.map((point) => point.count),
   };
   // The week before may have had missing days, which must not pass for a rise.
-  const usual = expected ?? (previous === null ? null : (previous * latest.length) / earlier.length);
+  const usual = expected ?? (previous === null ? null : previous * (is_rate ? 1 : latest.length / earlier.length));
   // Roughly in standard deviations. The last term stops a large series from ranking first for a small change.
   return { week, excess: usual === null ? 0 : (count - usual) / Math.sqrt(1 + usual + (0.1 * usual) ** 2) };
 }

@@ -1,4 +1,4 @@
-import type { Series } from '../../domain/statistics/series.ts';
+import type { Series, Step } from '../../domain/statistics/series.ts';
 import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
 import { replaceNotices } from '../notices/index.ts';
 import type { SeriesName } from './counts.ts';
@@ -10,6 +10,10 @@ interface DetectionSettings {
 }
 
 export interface StoredSeries extends Series, SeriesName {
+  /** Null if 0.1.0 stored the series. */
+  step: Step | null;
+  is_rate: boolean;
+  data_set: string | null;
   settings: DetectionSettings;
   expected: (number | null)[];
   thresholds: (number | null)[];
@@ -31,7 +35,7 @@ export async function seriesHashes(db: Queryable): Promise<Map<string, string>> 
 
 export async function saveSeries(tx: Transaction, series: StoredSeries): Promise<void> {
   const columns =
-    'kind, subject, borough, label, start, step_days, counts, settings, expected, thresholds, alerts, step_hashes, hash';
+    'kind, subject, borough, label, start, step_days, counts, settings, expected, thresholds, alerts, step_hashes, hash, step, is_rate, data_set';
   await tx.query(
     `insert into series (id, ${columns}) select id, ${columns} from json_populate_record(null::series, $1)
      on conflict (id) do update set (${columns}) = (${columns.replace(/\w+/g, 'excluded.$&')})`,

@@ -1,3 +1,4 @@
+import type { Step } from '../../domain/statistics/series.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import type { SeriesKind } from './counts.ts';
 
@@ -8,6 +9,8 @@ export interface SeriesWindow {
   borough: string | null;
   label: string;
   step_days: number;
+  step: Step;
+  is_rate: boolean;
   points: {
     day: string;
     count: number | null;
@@ -32,7 +35,10 @@ interface WindowFilter {
   ahead: boolean;
 }
 
-/** A range of days from each series. Without a borough or an id, returns the citywide series. */
+/**
+ * A range of days from each series. A step longer than a week is included if any of it is in the range. Without a borough
+ * or an id, returns the citywide series, and for one subject also those of data sets that have no citywide series.
+ */
 export function seriesWindows(
   db: Queryable,
   filter: WindowFilter,
@@ -41,26 +47,30 @@ export function seriesWindows(
 ): Promise<SeriesWindow[]> {
   return select(
     db,
-    `select id, kind, subject, borough, label, step_days, (
+    `select id, kind, subject, borough, label, step_days, is_rate,
+       coalesce(step, case step_days when 7 then 'week' else 'day' end) as step, (
        select array_to_json(array(select point
        from (
-         select start + (a + n::int - 2) * step_days as day, count, expected, threshold, alert
+         select step_day(start, step_days, a + n::int - 2) as day, count, expected, threshold, alert
          from unnest(s.counts[a:b], s.expected[a:b], s.thresholds[a:b], s.alerts[a:b])
            with ordinality x (count, expected, threshold, alert, n)
          union all
          select day, null, null, null, null from forecast_points
-         where $7 and series_id = s.id and a <= steps and b >= steps and day > start + (steps - 1) * step_days) d
+         where $7 and series_id = s.id and a <= steps and b >= steps and day > step_day(start, step_days, steps - 1)) d
        left join lateral (select * from forecast_points where series_id = s.id and day = d.day limit 1) f on true,
          lateral (select d.day, d.count, d.expected, d.threshold, d.alert is true as alert,
            f.forecast, f.lower, f.upper, f.breakout is true as breakout) point
        order by d.day))) as points
      from (
        select *, cardinality(counts) as steps,
-         greatest(1, ceil(($5::date - start)::float / step_days)::int + 1) as a,
-         least(cardinality(counts), floor(($6::date - start)::float / step_days)::int + 1) as b
+         greatest(1, steps_until(start, step_days, $5::date - case when step_days > 7 then 0 else 1 end) + case when step_days > 7 then 1 else 2 end) as a,
+         least(cardinality(counts), steps_until(start, step_days, $6::date) + 1) as b
        from series
-       where coalesce(id = $1, borough is not distinct from $3) and subject = coalesce($2, subject) and kind = coalesce($4, kind)
-       order by array_position('{personal,discussion,complaints,official,watchlist}', kind), id limit $8 offset $9) s`,
+       where coalesce(id = $1, borough is not distinct from $3 or ($3 is null and $2::text is not null and data_set not in (
+           select data_set from series where data_set is not null and subject = $2 and borough is null) and data_set is not null))
+         and subject = coalesce($2, subject) and kind = coalesce($4, kind)
+       order by array_position('{personal,discussion,complaints,official,watchlist}', kind),
+         data_set is not null and label !~* '\\m(all|total|overall|citywide)\\M', id limit $8 offset $9) s`,
     ...[
       filter.id,
       filter.subject,

@@ -1,6 +1,6 @@
 import { takeHeader } from './csv/header.ts';
 import { readCsvRecords } from './csv/records.ts';
-import type { Cursor, RawRecord } from './cursor.ts';
+import { Cursor, type RawRecord } from './cursor.ts';
 import { cannotRead } from './failure.ts';
 import { readFeedRecords } from './feed-records.ts';
 import { readJsonRecords } from './json/records.ts';
@@ -58,4 +58,16 @@ function whyUnsupported(head: string): string | undefined {
 /** Detects JSON Lines after a malformed first line. JSON in a CSV cell has its quotes doubled, and doesn't count. */
 function hasJsonLine(head: string): boolean {
   return /[\r\n][ \t]*\{\s*"[^"\r\n]+"\s*:/.test(head);
+}
+
+export async function* rawRecordsOf(
+  bytes: AsyncGenerator<Buffer>,
+  path: string,
+  options: ReadOptions,
+): AsyncGenerator<RawRecord> {
+  try {
+    yield* await openRecords(new Cursor(bytes), path, options);
+  } finally {
+    await bytes.return(undefined);
+  }
 }

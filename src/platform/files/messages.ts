@@ -2,22 +2,27 @@ import { basename } from 'node:path';
 import { TocsinError } from '../../domain/errors.ts';
 import { splitApiPage } from '../../domain/records/containers/api-pages.ts';
 import { unpivotRow } from '../../domain/records/containers/wide-table.ts';
+import type { LocalRecord } from '../../domain/records/distinct-ids.ts';
+import { DistinctIds } from '../../domain/records/distinct-ids.ts';
 import { Fields } from '../../domain/records/fields.ts';
 import type { JsonObject } from '../../domain/records/json.ts';
 import { MAX_RECORD_BYTES } from '../../domain/records/limits.ts';
 import { type OpenedMessage, openMessage } from '../../domain/records/message.ts';
 import { shapeOf } from '../../domain/records/shapes/index.ts';
 import { DEFAULT_TOPIC, topicOfSource } from '../../domain/records/topics.ts';
+import { UndatedRecords } from '../../domain/records/undated.ts';
+import { isUnitsRow } from '../../domain/tables/cells/units.ts';
 import { isRereadable, readBytes } from './bytes.ts';
-import { Cursor, type RawRecord } from './cursor.ts';
+import type { RawRecord } from './cursor.ts';
 import { cannotRead, explainFailure, STANDARD_INPUT } from './failure.ts';
-import { openRecords } from './format.ts';
+import { rawRecordsOf } from './format.ts';
 import { openRawRecord } from './open-raw-record.ts';
 import type { ReadOptions } from './options.ts';
 import { mapColumns, whatIsMissing } from './tables/columns.ts';
+import type { LookAhead } from './tables/conventions.ts';
 import { Conventions } from './tables/conventions.ts';
+import { MetricRows } from './tables/metric-rows.ts';
 import { Rows } from './tables/rows.ts';
-import { isUnitsRow } from './tables/units.ts';
 
 export interface FileMessage {
   topic: string;
@@ -26,6 +31,8 @@ export interface FileMessage {
   time?: Date;
   /** The file and the line on which the record starts, such as `posts.jsonl:12`. */
   origin: string;
+  /** Set if the record's id may be unique only within its own file. */
+  local?: LocalRecord;
 }
 
 type Warn = (warning: string) => void;
@@ -71,18 +78,6 @@ export async function checkFile(path: string, options: ReadOptions): Promise<voi
   });
 }
 
-async function* rawRecordsOf(
-  bytes: AsyncGenerator<Buffer>,
-  path: string,
-  options: ReadOptions,
-): AsyncGenerator<RawRecord> {
-  try {
-    yield* await openRecords(new Cursor(bytes), path, options);
-  } finally {
-    await bytes.return(undefined);
-  }
-}
-
 async function* messagesOf(
   rows: Rows,
   name: string,
@@ -90,20 +85,21 @@ async function* messagesOf(
   warn: Warn,
   pathToCheck?: string,
 ): AsyncGenerator<FileMessage> {
-  const conventions = new Conventions(
-    options,
-    (search) =>
-      rows.lookAhead((raw) => {
-        const { content } = openRawRecord(raw);
-        return typeof content === 'string' ? undefined : search(mapColumns(content.object, options));
-      }),
-    warn,
-  );
+  const lookAhead: LookAhead = (search) =>
+    rows.lookAhead((raw) => {
+      const { content } = openRawRecord(raw);
+      return typeof content === 'string' ? undefined : search(mapColumns(content.object, options));
+    });
+  const conventions = new Conventions(options, lookAhead, warn);
+  const metricRows = new MetricRows(options, lookAhead, warn);
+  const undated = new UndatedRecords();
+  const ids = new DistinctIds();
   try {
     if (pathToCheck !== undefined) await checkColumns(rows, pathToCheck, options);
     for (let raw = await rows.next(), first = true; raw; raw = await rows.next(), first = false) {
       const opened = openRawRecord(raw, warn);
       let messages = [opened];
+      let local: LocalRecord | undefined;
       // An exported record has been normalized already, and must stay as it was stored.
       if (typeof opened.content !== 'string' && !opened.exported && opened.value.length <= MAX_RECORD_BYTES) {
         const { object } = opened.content;
@@ -116,19 +112,26 @@ async function* messagesOf(
           warn('a row of totals is skipped.');
           continue;
         }
-        const row = await conventions.normalize(mapped, raw.separator);
-        const records = (options.counts ? undefined : unpivotRow(row)) ?? (row === object ? undefined : [row]);
-        if (records) messages = records.map((record) => openMessage(Buffer.from(JSON.stringify(record))));
+        let row = await conventions.normalize(mapped, raw.separator);
+        const records = unpivotRow(row);
+        if (!records) {
+          row = await metricRows.rewrite(row, mapped, raw.line);
+          if (pathToCheck !== undefined) row = undated.mark(row, raw.line);
+          ({ row, local } = ids.separate(row));
+        }
+        if (records || row !== object)
+          messages = (records ?? [row]).map((record) => openMessage(Buffer.from(JSON.stringify(record))));
       }
       const origin = `${name}:${raw.line}`;
       for (const page of messages) {
         for (const message of recordsIn(page)) {
           const { value, time } = message;
           const topic = options.topic ?? message.topic ?? topicOfShape(message);
-          yield time ? { topic, value, time, origin } : { topic, value, origin };
+          yield { topic, value, origin, ...(time && { time }), ...(local && { local }) };
         }
       }
     }
+    for (const warning of [...metricRows.warnings, ...undated.warnings, ...ids.warnings]) warn(warning);
   } finally {
     await rows.close();
   }

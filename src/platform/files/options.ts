@@ -1,5 +1,4 @@
-export const DATE_ORDERS = ['dmy', 'mdy'] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
+import type { DateOrder } from '../../domain/tables/cells/dates.ts';
 
 /** Options that tell the reader what it can't detect from a file itself. */
 export interface FileOptions {
@@ -13,8 +12,8 @@ export interface FileOptions {
 
 export interface ReadOptions extends FileOptions {
   topic?: string;
-  /** For a table of counts, which needs no text: the names that its columns may have. */
-  counts?: { dates: string[]; numbers: string[] };
+  /** For a table of counts or cases, which needs no text: the names of the columns that the user chose. */
+  table?: string[];
   /** Called once per file for each guess that the reader had to make. */
   report?: (warning: string) => void;
 }

@@ -21,6 +21,7 @@ export const LOCKS = {
   forget: 7412,
   totals: 7413,
   up: 7414,
+  import: 7415,
 } as const;
 
 const types = new pg.TypeOverrides();

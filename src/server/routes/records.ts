@@ -3,6 +3,7 @@ import { cityMap } from '../../features/analysis/city-map.ts';
 import { checkInput, publish } from '../../features/ingest/publish.ts';
 import { countByField, countByPlace, pageOfRecordIds } from '../../features/records/browse.ts';
 import { MAX_RESULTS, search } from '../../features/search/search.ts';
+import { importedByPlace } from '../../features/series/imported.ts';
 import { messagesIn } from '../../platform/files/index.ts';
 import type { NewMessage } from '../../platform/log/log.ts';
 import { type Api, type App, filterOf, recordsOf, responseSchemas } from '../api.ts';
@@ -119,14 +120,16 @@ export function recordRoutes(app: App, api: Api): void {
     '/api/places',
     {
       schema: {
-        summary: 'Counts of indexed records by borough and map area',
+        summary: 'Counts of indexed records and imported cases, by borough and map area',
         querystring: countsQuery,
         response: responseSchemas(places),
       },
     },
     async ({ query }, reply) => {
       const { areaOf } = await api.analyzer();
-      const rows = (await countByPlace(db, await filterOf(api, query))).map((row) => ({
+      const filter = await filterOf(api, query);
+      const [own, imported] = await Promise.all([countByPlace(db, filter), importedByPlace(db, filter)]);
+      const rows = [...own, ...imported].map((row) => ({
         ...row,
         area: row.borough && row.neighborhood ? areaOf(row.borough, row.neighborhood) : undefined,
       }));
@@ -140,6 +143,7 @@ export function recordRoutes(app: App, api: Api): void {
       }));
       const result = {
         total: sum(() => true),
+        imported: imported.reduce((total, { count }) => total + count, 0),
         unplaced: sum(({ borough }) => !borough),
         borough_only: sum(({ borough, area }) => borough && !area),
         boroughs: all.filter(({ level }) => level === 'borough'),

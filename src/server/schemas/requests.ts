@@ -1,6 +1,9 @@
 // The API's request schemas. They validate requests and generate /api/openapi.json.
+
 import * as z from 'zod';
 import { STATES } from '../../domain/records/outcomes.ts';
+import { DATE_ORDERS } from '../../domain/tables/cells/dates.ts';
+import { WEEK_RULES } from '../../domain/tables/cells/weeks.ts';
 
 const MAX_PAGE = 1000;
 const MAX_RECORDS = 5000;
@@ -83,3 +86,22 @@ export const publishQuery = z.strictObject({
   topic: name.optional().describe('If omitted, each record goes to the default topic for its format'),
 });
 export const publishBody = z.array(z.looseObject({})).max(MAX_RECORDS);
+
+const names = z.union([name, z.array(name)]).transform((given) => [given].flat());
+const flag = z.stringbool();
+
+export const tableQuery = z.strictObject({
+  file: name.describe("The file's name, which is the data set's unless `name` is given"),
+  name: name.optional(),
+  date_column: name.optional(),
+  count_column: names.optional().describe('May be repeated'),
+  by: names.optional().describe('May be repeated. "none" sums over all other columns'),
+  disease: name.optional(),
+  disease_column: name.optional(),
+  unit: name.optional(),
+  cumulative: flag.optional(),
+  line_list: flag.optional(),
+  weeks: z.enum(WEEK_RULES).optional(),
+  date_order: z.enum(DATE_ORDERS).optional(),
+});
+export const dataSetName = z.object({ name });

@@ -3,6 +3,8 @@
 import * as z from 'zod';
 import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
 import type { RecordJson } from '../../domain/results.ts';
+import type { Step } from '../../domain/statistics/series.ts';
+import { STEP_DAYS } from '../../domain/statistics/series.ts';
 import { seriesKind } from './requests.ts';
 
 export { boundaries } from '../../domain/city/map.ts';
@@ -124,13 +126,17 @@ export const point = z.object({
   breakout: z.boolean(),
 });
 
+const step = z.enum(Object.keys(STEP_DAYS) as Step[]);
+
 export const series = z.object({
   id: text,
   kind: seriesKind,
   subject: text,
   borough: text.nullable(),
   label: text,
-  step_days: number,
+  step_days: number.describe('30, 91 and 365 stand for calendar months, quarters and years'),
+  step,
+  is_rate: z.boolean().describe("Its values can't be added up"),
   points: z.array(point).describe('Includes the forecast if the period extends to the latest count'),
 });
 
@@ -148,6 +154,7 @@ export const rising = z.object({
 const place = { name: text, count: number, population: nullableNumber };
 export const places = z.object({
   total: number,
+  imported: number.describe('How many of the total are cases from imported tables'),
   unplaced: number,
   borough_only: number,
   boroughs: z.array(z.object(place)),
@@ -242,4 +249,40 @@ export const rejection = z.object({
   origin: text.nullable(),
   topic: text,
   text: text.describe('The beginning of the rejected message'),
+});
+
+export const dataSet = z.object({ name: text, series: number, subjects: texts, first: day, last: day });
+export const tablePreview = z.object({
+  columns: texts,
+  notes: texts.describe('Each guess, and what was left out'),
+  problem: text.nullable().describe("Why the table can't be imported as it is"),
+  table: z
+    .object({
+      name: text,
+      rows: number,
+      date_columns: texts,
+      count_columns: texts.describe('Empty for a line list'),
+      by: texts,
+      series_count: number,
+      series: z
+        .array(
+          z.object({
+            series: text,
+            subject: text,
+            step,
+            first: day,
+            last: day,
+            values: number,
+            missing: number,
+            total: nullableNumber,
+          }),
+        )
+        .describe('The first 50'),
+    })
+    .nullable(),
+});
+export const tableChanges = z.object({
+  name: text,
+  notes: texts,
+  ...numbers(['series', 'added', 'revised', 'unchanged', 'removed']),
 });

@@ -50,7 +50,7 @@ export function PlacesPanel({ filters, alerts }: { filters: Query; alerts: Alert
   return (
     <Panel title="Map" controls={controls} csv={rows}>
       <Loaded fetched={fetched}>
-        {({ total, unplaced, borough_only }) => (
+        {({ total, imported, unplaced, borough_only }) => (
           <div class="places">
             <div>
               <CityMap label={`Records by ${level}`} {...{ level, styleArea, alerts }} borough={query.borough} />
@@ -77,6 +77,8 @@ export function PlacesPanel({ filters, alerts }: { filters: Query; alerts: Alert
                 {total === 0
                   ? 'No posts or complaints match. Try a longer period.'
                   : `Of ${plural(total, 'record')}, ${formatPercent(unplaced, total)} have no location and ${formatPercent(borough_only, total)} have only a borough.`}
+                {imported > 0 &&
+                  ` ${imported === total ? 'All' : formatNumber(imported)} are cases from imported tables.`}
               </p>
             </div>
           </div>

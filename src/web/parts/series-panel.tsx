@@ -25,20 +25,24 @@ function describe(point: Point): string {
   return lines.join('\n');
 }
 
-function layers({ points }: Series): Record<'counted' | 'ahead' | 'missing', Point[]> {
+function layers({ points, step }: Series): Record<'counted' | 'ahead' | 'missing', Point[]> {
   const last = points.findLastIndex((point) => point.count !== null);
   const ahead = points.slice(last + 1).filter((point) => point.forecast !== null);
   return {
     counted: points.filter((point) => point.count !== null),
     ahead,
-    missing: points.filter((point) => point.count === null && !ahead.includes(point)),
+    // A day between two samples is not missing.
+    missing: points.filter((point) => step !== 'irregular' && point.count === null && !ahead.includes(point)),
   };
 }
 
 function plotOptions(series: Series, width: number, span?: [string, string]): Plot.PlotOptions {
-  const { points, step_days } = series;
+  const { step, step_days } = series;
   const { counted, ahead, missing } = layers(series);
-  const at = (day: string, steps = 0): Date => new Date(Date.parse(day) + steps * step_days * DAY_MS);
+  const points = step === 'irregular' ? [...counted, ...ahead] : series.points;
+  // A sample's bar is as wide as the usual gap between samples.
+  const steps = step === 'irregular' ? (series.points.length - ahead.length) / counted.length : 1;
+  const at = (day: string, share = 0): Date => new Date(Date.parse(day) + share * steps * step_days * DAY_MS);
   const x = (point: Point): Date => at(point.day);
   const across = (half: number): Plot.RectOptions => ({
     x1: (point: Point) => at(point.day, -half),
@@ -51,7 +55,7 @@ function plotOptions(series: Series, width: number, span?: [string, string]): Pl
   );
   const alerting = counted.filter((point) => point.alert);
   const breakouts = counted.filter((point) => point.breakout);
-  const length = points.length * step_days;
+  const length = series.points.length * step_days;
   return {
     x: {
       type: 'utc',
@@ -103,10 +107,14 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
   const { counted, ahead, missing } = layers(series);
   const latest = counted.at(-1);
   const judged = counted.some((point) => point.expected !== null);
-  const step = series.step_days === 7 ? 'week' : series.step_days === 1 ? 'day' : `${series.step_days} days`;
   const rows = latest && series.points.map((point) => ({ series: series.id, ...point }));
   return (
-    <Panel title={title} note={`per ${step}`} controls={controls} csv={rows}>
+    <Panel
+      title={title}
+      note={`per ${series.step === 'irregular' ? 'sample' : series.step}`}
+      controls={controls}
+      csv={rows}
+    >
       {latest ? (
         <>
           <Chart
@@ -117,7 +125,7 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
           />
           <Legend
             keys={{
-              count: 'Count',
+              count: series.is_rate ? 'Value' : 'Count',
               expected: judged && 'Expected',
               band: judged && 'Expected band',
               alerting: counted.some((point) => point.alert) && 'Alert',

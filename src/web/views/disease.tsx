@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { isTotalLabel } from '../../domain/tables/columns/vocabulary.ts';
 import { useApi, useLive } from '../api.ts';
 import { capitalize, formatDays, KINDS } from '../format.ts';
 import { buildUrl, currentQuery, type Query } from '../location.ts';
@@ -13,7 +14,13 @@ import { SeriesPanel } from '../parts/series-panel.tsx';
 import { Bars } from '../parts/table.tsx';
 import type { Breakdown, Page, Series } from '../types.ts';
 
+const MAX_SERIES = 100;
 const SIDE_BY_SIDE = ['personal', 'complaints', 'official', 'discussion'] as const;
+
+/** A series such as "Citywide, all ages" comes before its parts. */
+function totalsIn({ label }: Series): number {
+  return label.split(/[,:] /).filter(isTotalLabel).length;
+}
 
 function Charts({ items }: { items: Series[] }): JSX.Element {
   const query = currentQuery();
@@ -22,7 +29,7 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
   const rank = ({ id, kind, points }: Series): number =>
     id === query.series ? -1 : order.indexOf(kind) + (points.some((point) => point.count) ? 0 : order.length);
   const [main, ...others] = items.toSorted(
-    (one, other) => rank(one) - rank(other) || one.label.length - other.label.length,
+    (one, other) => rank(one) - rank(other) || totalsIn(other) - totalsIn(one) || one.label.length - other.label.length,
   );
   const titleOf = ({ kind, label }: Series): string =>
     kind === 'official' || kind === 'watchlist' ? label : KINDS[kind];
@@ -98,7 +105,7 @@ function Subject({ disease }: { disease: string }): JSX.Element {
   const { borough } = currentQuery();
   const period = periodOf(meta);
   const filters = { ...period, disease, borough };
-  const series = useApi<Page<Series>>(buildUrl('/api/series', filters));
+  const series = useApi<Page<Series>>(buildUrl('/api/series', { ...filters, limit: MAX_SERIES }));
   const alerts = useAlerts(filters);
   return (
     <>

@@ -56,7 +56,7 @@ async function alertsAt(now: Date): Promise<string[]> {
     cases.set(series, [...(cases.get(series) ?? []), { id, day, latitude, longitude }]);
   }
   const alerts = [...counts].flatMap(([name, byDay]) => {
-    const latest = detect(seriesOf(byDay, 1)).findLastIndex(({ alert }) => alert);
+    const latest = detect(seriesOf(byDay, 'day')).findLastIndex(({ alert }) => alert);
     return latest < 0 ? [] : `${zeros.length - latest <= 2 ? 'rise' : 'past rise'} ${name}`;
   });
   for (const [series, placed] of cases) {

@@ -4,7 +4,7 @@ import { optimizer } from '@bsull/augurs-prophet-wasmstan';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { addDays } from '../../../src/domain/statistics/series.ts';
-import { forecastSeries, MIN_HISTORY } from '../../../src/features/forecasts/prophet.ts';
+import { forecastSeries } from '../../../src/features/forecasts/prophet.ts';
 import { packagePath } from '../../../src/platform/package-path.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
 
@@ -37,8 +37,10 @@ describe('forecastSeries', () => {
   });
 
   test.each([
-    [1, MIN_HISTORY.days],
-    [7, MIN_HISTORY.weeks],
+    [1, 28],
+    [7, 26],
+    [30, 12],
+    [91, 8],
   ])('with steps of %i days, needs %i counts', async (stepDays, needed) => {
     expect(
       await forecastSeries(

@@ -8,10 +8,10 @@ import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test, vi } from 'vitest';
 import type { SourceRecord } from '../../../src/domain/records/record.ts';
 import { cityDay } from '../../../src/domain/records/time.ts';
-import { readSeriesFile } from '../../../src/features/tables/series-file.ts';
 import { findFiles, readMessages } from '../../../src/platform/files/index.ts';
 import type { ReadOptions } from '../../../src/platform/files/options.ts';
 import { folderWith, messagesOf, recordOf, SEEDED, verdictOf } from '../../support/reading.ts';
+import { tableOf } from '../../support/tables.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -78,7 +78,7 @@ test('a row of totals is skipped, but not a series or a text of that name', asyn
     warnings: [expect.stringContaining('totals')],
   });
   expect((await read('text\nTotal')).records).toHaveLength(1);
-  expect(await readSeriesFile(fileOf('series,date,count\nTotal,2025-01-01,3\nTotal,,3'))).toHaveLength(1);
+  expect((await tableOf(['series,date,count\nTotal,2025-01-01,3\nTotal,,3'])).only).toHaveLength(1);
 });
 
 test.each(['(73.9)', '73.9-', '－７３.９'])('the longitude %s is west', async (cell) => {
@@ -134,8 +134,7 @@ test.each([
   [',', ['1.200', '7'], [1.2, 7]],
 ])('with %j between cells, the counts %j are %j', async (separator, cells, counts) => {
   const lines = cells.map((cell, index) => `2025-01-0${index + 1}${separator}${cell}`);
-  const rows = await readSeriesFile(fileOf([`date${separator}count`, ...lines].join('\n')));
-  expect(rows.map(({ count }) => count)).toEqual(counts);
+  expect((await tableOf([`date${separator}count`, ...lines])).only).toEqual(counts);
 });
 
 describe.each([

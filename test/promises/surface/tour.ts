@@ -94,6 +94,8 @@ async function withoutServers(printed: CommandRecorder, nonChromaUrl: string): P
   await printed.run('watchlist test', [watchlistFile(), posts]);
   await printed.run('detect', [counts]);
   await printed.run('forecast', [counts]);
+  await printed.run('import', [counts, '--dry-run']);
+  await printed.run('scan', [fileOf(['date,zip,count', '2026-01-01,10025,5', '2026-01-02,11372,5'], 'cases.csv')]);
   await printed.run('model train', [labelledFile(), '--output', join(tempFolder(), 'model.json')]);
   await printed.run('model evaluate', [labelledFile()]);
   // A check has a `cure` field only when it fails.
@@ -110,6 +112,8 @@ async function withWorkers(printed: CommandRecorder): Promise<void> {
   await printed.run('sources fetch', ['rss']);
   await printed.run('retry');
   await printed.run('ingest', [fileOf(posts)]);
+  printed.keep('import, stored,', await run(['import', fileOf(['date,count', '2026-01-01,5'], 'visits.csv')]));
+  printed.keep('import, listed,', await run(['import', '--list']));
   await printed.run('backfill', ['--source', 'bluesky']);
   await printed.run('forget', ['--id', 'other:repost', '--dry-run']);
   await printed.run('search', ['flu', '--limit', '100']);

@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { TocsinError, UsageError } from '../../../domain/errors.ts';
 import {
   type DetectOptions,
   detect,
@@ -7,31 +6,31 @@ import {
   METHODS,
   type Method,
 } from '../../../domain/statistics/detection/index.ts';
-import { daysBetween, seriesOf } from '../../../domain/statistics/series.ts';
-import type { SeriesRow } from '../../../features/tables/series-file.ts';
-import { addSeriesOptions, seriesRowsIn } from '../../file-options.ts';
+import { indexAt, seriesOf } from '../../../domain/statistics/series.ts';
+import type { TableSeries } from '../../../domain/tables/table.ts';
 import { excerpt, plural, table } from '../../format.ts';
+import { addTableOptions, dayOfFlag, tableOptionsOf } from '../../table-options.ts';
 import { invocation, note, write } from '../../terminal.ts';
 
 interface Options extends DetectOptions {
   since?: string;
 }
 
-type JudgedRow = SeriesRow & Judgement;
+type JudgedRow = { series: string; date: string } & Judgement;
 
 export function detectCommand(program: Command): void {
-  addSeriesOptions(program.command('detect'))
-    .description('find unusual rises in a file of daily or weekly counts; needs no servers')
-    .argument('<file>', 'a CSV file with the columns series,date,count; - reads standard input')
+  addTableOptions(program.command('detect'))
+    .description('find unusual rises in a table of counts, samples or cases; needs no servers')
+    .argument('<file>', 'a CSV, xlsx or JSON file, such as series,date,count; - reads standard input')
     .option('--method <name>', `the detection method: ${METHODS.join(', ')}`, methodNamed, 'seasonal')
     .option('--alpha <chance>', 'the nominal false-alarm probability per day; higher is more sensitive', parseAlpha)
     .option('--since <date>', 'report from this day on; earlier rows are still used for the baseline')
     .action(async (path: string, options: Options, command: Command) => {
-      const { json, print } = await invocation(command);
-      const { dayOf } = await import('../../../features/tables/series-file.ts');
-      const since = options.since === undefined ? '' : dayOf(options.since);
-      if (since === undefined) throw new UsageError('--since is not a date. Write it as YYYY-MM-DD.');
-      const rows = judgeRows(await seriesRowsIn(path, command), options).filter(({ date }) => date >= since);
+      const { json, print, settings } = await invocation(command);
+      const since = (await dayOfFlag('--since', options.since)) ?? '';
+      const { readTable } = await import('../../../features/tables/read-table.ts');
+      const { series } = await readTable({ path }, { ...(await tableOptionsOf(command, settings.home)), plain: true });
+      const rows = series.flatMap((each) => judgeRows(each, options)).filter(({ date }) => date >= since);
       if (rows.length === 0) note(`No row is dated ${since} or later.`);
       else if (json) for (const row of rows) await write(`${JSON.stringify(row)}\n`);
       else await print(rows, () => report(rows));
@@ -52,22 +51,12 @@ function parseAlpha(text: string): number {
   return alpha;
 }
 
-/** Returns the series in order of first appearance, with each series' rows sorted by date. */
-function judgeRows(rows: SeriesRow[], options: DetectOptions): JudgedRow[] {
-  const groups = new Map<string, Map<string, number | null>>();
-  for (const { series, date, count } of rows) {
-    if (count !== null && count < 0) {
-      throw new TocsinError(`"${excerpt(series, 40)}" has a negative count on ${date}. Correct it, or leave it blank.`);
-    }
-    groups.set(series, (groups.get(series) ?? new Map()).set(date, count));
-  }
-  return [...groups].flatMap(([name, days]) => {
-    const series = seriesOf(days);
-    const judgements = detect(series, options);
-    return [...days.keys()].sort().flatMap((date) => {
-      const judgement = judgements[Math.round(daysBetween(series.start, date) / series.stepDays)];
-      return judgement ? [{ series: name, date, ...judgement }] : [];
-    });
+function judgeRows({ name, points, step }: TableSeries, options: DetectOptions): JudgedRow[] {
+  const series = seriesOf(points, step);
+  const judgements = detect(series, options);
+  return [...points.keys()].flatMap((date) => {
+    const judgement = judgements[indexAt(series, date)];
+    return judgement ? [{ series: name, date, ...judgement }] : [];
   });
 }
 

@@ -7,7 +7,8 @@ export function ingestCommand(program: Command): void {
     .description('publish the records in files to the log, then process all unread messages')
     .argument('[file...]', 'JSON, CSV, xlsx or feed files, or folders of them; - reads standard input')
     .option('--topic <name>', 'publish to this topic instead of the default topic for each record format')
-    .action(async (paths: string[], { topic }: { topic?: string }, command: Command) => {
+    .option('--keep-both', 'give a record an id of its own if an unrelated record has the same id')
+    .action(async (paths: string[], { topic, keepBoth }: { topic?: string; keepBoth?: boolean }, command: Command) => {
       const call = await invocation(command);
       const { checkInput } = await import('../../../features/ingest/publish.ts');
       const readOptions = { ...readOptionsOf(command), topic };
@@ -16,7 +17,7 @@ export function ingestCommand(program: Command): void {
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
         const { runIngest } = await import('../../run-ingest.ts');
-        await runIngest(context, call, files, { ...readOptions, signal });
+        await runIngest(context, call, files, { ...readOptions, keepBoth, signal });
       });
     });
 }

@@ -23,6 +23,8 @@ export interface Fingerprint {
   facts: number[];
   /** Diseases, symptoms and places, sorted: a rewritten title may name them in another order. */
   subjects: number[];
+  /** Absent from fingerprints that 0.1.0 stored. */
+  diseases?: number[];
   names: number[];
 }
 
@@ -48,7 +50,11 @@ function hashFacts(facts: readonly string[]): number[] {
  * names: without them, replacing "measles" with "flu" would be an ordinary one-word edit. `Analyzer.fingerprint`
  * supplies them.
  */
-export function fingerprint(record: Fingerprintable, subjects: readonly string[] = []): Fingerprint | null {
+export function fingerprint(
+  record: Fingerprintable,
+  subjects: readonly string[] = [],
+  diseases: readonly string[] = [],
+): Fingerprint | null {
   if (record.kind === 'complaint' || record.kind === 'observation') return null;
   const { words, repostOf, figures, names, firstPerson } = normalizeText(record.text);
   if (words.length === 0) return null;
@@ -78,6 +84,7 @@ export function fingerprint(record: Fingerprintable, subjects: readonly string[]
     sketch: shingles ? sketchOf(shingles) : [],
     facts: hashFacts(figures),
     subjects: hashFacts(subjects.toSorted()),
+    diseases: hashFacts(diseases),
     names: words.length <= MAX_WORDS_FOR_NAMES ? names.map(hashWord) : [],
   };
 }
@@ -90,11 +97,16 @@ function areConsistent(a: readonly number[], b: readonly number[]): boolean {
   return found === shorter.length;
 }
 
+function areDisjoint(a: readonly number[] = [], b: readonly number[] = []): boolean {
+  return a.length > 0 && b.length > 0 && !a.some((each) => b.includes(each));
+}
+
 /** Symmetric: the caller decides by time which of the two records is the original. */
 export function isDuplicate(a: Fingerprint, b: Fingerprint): boolean {
   const sameLink = a.link !== null && a.link === b.link;
-  // An article stays the same article when its headline is updated.
-  if (sameLink && a.article && b.article) return true;
+  // An article stays the same article when its headline is updated, but a page of alerts carries unrelated stories.
+  if (sameLink && a.article && b.article)
+    return !areDisjoint(a.diseases, b.diseases) && !areDisjoint(a.subjects, b.subjects);
   if (!areConsistent(a.facts, b.facts) || !areConsistent(a.subjects, b.subjects)) return false;
   if (sameLink || (a.text !== null && a.text === b.text)) return true;
   const sameAuthor = a.author !== null && a.author === b.author;

@@ -16,7 +16,7 @@ interface Item {
 export function feedRecords(xml: string, address?: string): object[] {
   const { home, items } = readFeed(xml);
   const base = address ?? home;
-  return items.map(({ guid, title, link, published, summary, author }) => {
+  const records = items.map(({ guid, title, link, published, summary, author }) => {
     const url = link && !URL.canParse(link) && URL.canParse(link, base) ? new URL(link, base).href : link;
     // Blank fields are kept, because the parser recognises a feed item by its field names.
     return {
@@ -27,6 +27,25 @@ export function feedRecords(xml: string, address?: string): object[] {
       summary: summary ?? '',
       author: author ?? '',
     };
+  });
+  return withOwnGuids(records);
+}
+
+/** Some feeds give different stories one guid, or one link and no guid. Each then gets a guid of its own. */
+function withOwnGuids(items: Required<Item>[]): Required<Item>[] {
+  const sharing = new Map<string, { links: Set<string>; titles: Set<string> }>();
+  for (const { guid, link, title } of items) {
+    const { links, titles } = sharing.get(guid || link) ?? { links: new Set<string>(), titles: new Set<string>() };
+    sharing.set(guid || link, { links: links.add(link), titles: titles.add(title) });
+  }
+  return items.map((item) => {
+    const id = item.guid || item.link;
+    const { links, titles } = sharing.get(id) ?? {};
+    // A site's front page is no story's guid, even while the feed has only one story.
+    const isFrontPage = /^https?:\/\/[^/?#]+\/?$/.test(id) && item.link !== '' && item.link !== id;
+    if (!id || (titles?.size === 1 && !isFrontPage)) return item;
+    const hasOwnLink = item.link !== id && (links?.size ?? 0) >= (titles?.size ?? 0);
+    return { ...item, guid: `${id} ${hasOwnLink ? item.link : item.title}` };
   });
 }
 

@@ -24,7 +24,36 @@ export const TIME_FIELDS = [
   'created_date',
   'pub_date',
   'time',
+  'published_at',
+  'posted_at',
+  'publish_date',
+  'published_date',
+  'publication_date',
+  'date_published',
+  'published_on',
+  'post_date',
+  'posted_date',
+  'date_posted',
+  'posted_on',
+  'posted',
+  'created',
+  'created_on',
+  'created_time',
+  'date_created',
+  'creation_date',
+  'date_time',
+  'seen_date',
+  'sent_at',
+  'reported_at',
+  'report_date',
+  'date_reported',
+  'event_date',
+  'visit_date',
 ];
+/** Added by the file reader to a record whose date is there but unreadable. */
+export const UNDATED_FIELD = 'tocsin_undated';
+/** Added to a record that would otherwise get the same id as a different record. It becomes part of the id. */
+export const ID_SUFFIX_FIELD = 'tocsin_id_suffix';
 const AUTHOR_FIELDS = ['author', 'username', 'user', 'handle', 'screen_name'];
 const SCORE_FIELDS = ['score', 'like_count', 'favorite_count', 'likes', 'ups', 'upvotes'];
 const MAX_SCORE = 2 ** 31 - 1;
@@ -55,6 +84,7 @@ export function readGeneral(fields: Fields): Reading {
     hints: readHints(fields),
     complaintType: null,
     observation: null,
+    undated: fields.has(UNDATED_FIELD),
   };
 }
 

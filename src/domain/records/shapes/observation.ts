@@ -1,8 +1,9 @@
+import { isSuppressed } from '../../tables/cells/values.ts';
 import { type Fields, parseNumber } from '../fields.ts';
 import { storableKey } from '../ids.ts';
 import { cleanText } from '../text.ts';
-import { cityDay, startOfCityDay } from '../time.ts';
-import { joinText, TEXT_FIELDS } from './general.ts';
+import { calendarDay, cityDay, startOfCityDay } from '../time.ts';
+import { joinText, TEXT_FIELDS, TIME_FIELDS } from './general.ts';
 import type { Shape } from './shape.ts';
 
 const NOT_COLLECTED = /^(na|n\/a|nan|null)$/i;
@@ -18,6 +19,7 @@ export const observation: Shape = {
   },
 
   read(fields, general) {
+    if (isSuppressed(fields.string('value') ?? '')) return { skipped: 'The value is suppressed, and so is missing.' };
     const value = parseNumber(fields.string('value'));
     if (value === undefined) return 'not-a-number';
     const metric = label(fields, 'metric') ?? '';
@@ -31,6 +33,7 @@ export const observation: Shape = {
     return {
       ...general,
       ownId: `${key}|${general.time ? dateKey(general.time) : (fields.string('date') ?? '')}`,
+      time: general.time && atMidnight(fields.string(...TIME_FIELDS) ?? '', general.time),
       kind: 'observation',
       text: joinText([`${name}: ${value} ${unit ?? ''}`.trim(), general.text]),
       link: null,
@@ -58,4 +61,10 @@ function keyPart(text: string | null | undefined): string {
 function dateKey(time: Date): string {
   const day = cityDay(time);
   return startOfCityDay(day).getTime() === time.getTime() ? day : time.toISOString();
+}
+
+/** A count that is stamped at midnight belongs to that date, in any zone. */
+function atMidnight(written: string, time: Date): Date {
+  const day = calendarDay(written, time);
+  return day === cityDay(time) ? time : startOfCityDay(day);
 }

@@ -8,6 +8,13 @@ import { shuffler } from './shuffle.ts';
 export const SCAN_SETTINGS = { studyDays: 60, maxDays: 14, maxRadiusKm: 2.5, replications: 999, seed: 1 };
 export type ScanSettings = typeof SCAN_SETTINGS;
 
+interface ScanOptions extends Partial<ScanSettings> {
+  /** Further places that can be the centre of a cluster, though they may have no case. */
+  centres?: Point[];
+  /** Run every replication, even when no cluster can be significant, for a more precise p-value. */
+  exhaustive?: boolean;
+}
+
 // Stop early once this many shuffles score as high as the best cluster: its p-value can't fall below 0.05 in 999.
 const ENOUGH_MATCHES = 50;
 const PAUSE_EVERY_MS = 50;
@@ -24,6 +31,8 @@ export interface Cluster extends Point {
   lastDay: string;
   observed: number;
   expected: number;
+  /** The log likelihood ratio. */
+  statistic: number;
   p: number;
   /** Daily scans would find a cluster this strong by chance once in this many days. */
   recurrenceDays: number;
@@ -74,12 +83,16 @@ function withoutOverlaps(candidates: Cylinder[], circles: Circles[]): (Cylinder 
  * Returns the most likely cluster that is still active on `lastDay`, then the non-overlapping secondary clusters,
  * whatever their p-values. Cases outside the study period, or without a day or coordinates, are ignored.
  */
-export async function scan(cases: Case[], lastDay: string, settings: Partial<ScanSettings> = {}): Promise<Cluster[]> {
+export async function scan(
+  cases: Case[],
+  lastDay: string,
+  { centres = [], exhaustive, ...settings }: ScanOptions = {},
+): Promise<Cluster[]> {
   const chosen = { ...SCAN_SETTINGS, ...settings };
   check(chosen, lastDay);
   const pause = eventLoopYielder();
   const study = casesInStudy(cases, lastDay, chosen.studyDays);
-  const { places, circles } = await buildCircles(study, chosen.maxRadiusKm, pause);
+  const { places, circles } = await buildCircles(study, centres, chosen.maxRadiusKm, pause);
   const placeOfCase: number[] = Array(study.length).fill(0);
   places.forEach(({ members }, place) => {
     for (const member of members) placeOfCase[member] = place;
@@ -98,7 +111,7 @@ export async function scan(cases: Case[], lastDay: string, settings: Partial<Sca
   const shuffle = shuffler(chosen.seed);
   const simulatedScores: number[] = [];
   let matches = 0;
-  while (simulatedScores.length < chosen.replications && matches < ENOUGH_MATCHES) {
+  while (simulatedScores.length < chosen.replications && (exhaustive || matches < ENOUGH_MATCHES)) {
     await pause();
     cylinders.assign(shuffle(placeOfCase));
     const score = cylinders.highestScore();
@@ -121,9 +134,19 @@ export async function scan(cases: Case[], lastDay: string, settings: Partial<Sca
       lastDay,
       observed,
       expected,
+      statistic: score,
       p: rank / (simulatedScores.length + 1),
       recurrenceDays: (simulatedScores.length + 1) / rank,
-      ids: members.map(({ id }) => id).sort(),
+      ids: [...new Set(members.map(({ id }) => id))].sort(),
     };
   });
+}
+
+/** Each replication shuffles every case, so more than this take too long. */
+export const MAX_CASES = 500_000;
+
+/** Repeats each counted case, or returns undefined if that gives more than `MAX_CASES`. */
+export function eachCase(counted: (Case & { count: number })[]): Case[] | undefined {
+  if (counted.reduce((sum, { count }) => sum + count, 0) > MAX_CASES) return undefined;
+  return counted.flatMap((each) => Array<Case>(Math.round(each.count)).fill(each));
 }

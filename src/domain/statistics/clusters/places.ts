@@ -1,4 +1,5 @@
-const KM_PER_DEGREE = 111.195;
+/** At the equator, which gives the radii that SaTScan reports. */
+const KM_PER_DEGREE = 111.319;
 // A replication visits every place in every centre's widest circle, so these two limits bound its cost.
 const MAX_PLACES = 4000;
 const MAX_NEIGHBOURS = 200_000;
@@ -34,10 +35,10 @@ export function distanceKm(from: Point, to: Point): number {
 /**
  * Merges the points in each grid cell into one place at their mean. With a cell size of 0, merges only equal points.
  */
-function placesOf(points: Point[], cellKm: number): Place[] {
+function placesOf(points: Point[], centres: Point[], cellKm: number): Place[] {
   const cell = cellKm / KM_PER_DEGREE;
   const places = new Map<string, Place>();
-  points.forEach(({ latitude, longitude }, index) => {
+  [...points, ...centres].forEach(({ latitude, longitude }, index) => {
     let key = `${latitude} ${longitude}`;
     if (cell) {
       const row = Math.round(latitude / cell);
@@ -45,6 +46,7 @@ function placesOf(points: Point[], cellKm: number): Place[] {
     }
     const place = places.get(key) ?? { latitude, longitude, members: [] };
     places.set(key, place);
+    if (index >= points.length) return;
     place.members.push(index);
     place.latitude += (latitude - place.latitude) / place.members.length;
     place.longitude += (longitude - place.longitude) / place.members.length;
@@ -75,12 +77,13 @@ function circlesAround(centre: Place, places: Place[], maxRadiusKm: number): Cir
  */
 export async function buildCircles(
   points: Point[],
+  centres: Point[],
   maxRadiusKm: number,
   pause: () => Promise<void>,
 ): Promise<{ places: Place[]; circles: Circles[] }> {
   for (let cellKm = 0; ; cellKm = cellKm * 1.25 || FINEST_CELL_KM) {
     await pause();
-    const places = placesOf(points, cellKm);
+    const places = placesOf(points, centres, cellKm);
     if (places.length > MAX_PLACES) continue;
     const circles: Circles[] = [];
     let neighbours = 0;

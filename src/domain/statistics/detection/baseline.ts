@@ -4,8 +4,8 @@ import { Levels } from './levels.ts';
 import type { Seasons } from './seasons.ts';
 import { Weekdays } from './weekdays.ts';
 
-/** The number of steps of history required, keyed by the step length in days. */
-const MIN_STEPS = { 1: 7, 7: 5 };
+/** The number of steps of history required. */
+const MIN_STEPS = { daily: 7, longer: 5 };
 /** Errors are remembered for about this many steps. */
 const ERROR_STEPS = 365;
 /** For training, a count is clipped to this many standard deviations from its expected value. */
@@ -43,11 +43,12 @@ export class Baseline {
     readonly stepDays: Series['stepDays'],
     readonly seasons: Seasons,
   ) {
-    this.#levels = new Levels(stepDays);
+    // A level needs several steps to average over, however long they are.
+    this.#levels = new Levels(Math.min(stepDays, 7));
   }
 
   get ready(): boolean {
-    return this.#steps >= MIN_STEPS[this.stepDays];
+    return this.#steps >= MIN_STEPS[this.stepDays === 1 ? 'daily' : 'longer'];
   }
 
   /** The fraction of the margin between the expected count and the threshold that recent excesses have used up. */

@@ -5,6 +5,7 @@ import { Seasons } from './seasons.ts';
 
 /** After a longer gap the old level is discarded, and only the seasonality is kept. */
 const MAX_GAP_DAYS = 90;
+const MAX_GAP_STEPS = 4;
 /** A count of one or two never raises an alert. */
 const MIN_THRESHOLD = 2;
 /** With large counts, a rise can be statistically significant and still too small to matter. */
@@ -21,7 +22,8 @@ export function seasonalLimits({ counts, stepDays }: Series, alpha: number, from
   let [latest, largest, fractional] = [0, 0, false];
   counts.forEach((count, index) => {
     if (count === null) return;
-    if ((index - latest) * stepDays > MAX_GAP_DAYS) baseline = new Baseline(stepDays, seasons);
+    if ((index - latest) * stepDays > Math.max(MAX_GAP_DAYS, MAX_GAP_STEPS * stepDays))
+      baseline = new Baseline(stepDays, seasons);
     const prediction = baseline.predict(index, fractional ? FRACTION_UNIT * Math.min(1, largest) : 1);
     if (index >= from && baseline.ready) limits[index - from] = limitOf(prediction, baseline.evidence, alpha, z);
     baseline.learn(index, count, prediction);

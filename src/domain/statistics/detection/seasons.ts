@@ -14,14 +14,14 @@ export class Seasons {
   readonly #exposure: number[] = [0];
 
   constructor(stepDays: number) {
-    this.#year = YEAR_DAYS / stepDays;
-    this.#near = NEAR_DAYS / stepDays;
+    this.#year = Math.round(YEAR_DAYS / stepDays);
+    this.#near = Math.floor(NEAR_DAYS / stepDays);
   }
 
   factor(index: number, unit: number): number {
     const ratios: number[] = [];
     for (let then = index - this.#year; then >= 0 && ratios.length < YEARS; then -= this.#year) {
-      const [near, start] = [this.#near, Math.max(0, then - this.#year / 2)];
+      const [near, start] = [this.#near, Math.max(0, then - Math.floor(this.#year / 2))];
       const exposure = between(this.#exposure, then - near, then + near + 1);
       if (exposure === 0) continue;
       const end = start + this.#year;

@@ -3,21 +3,9 @@ import type { Cursor } from '../cursor.ts';
 import { decodeWindows1252 } from '../encoding.ts';
 import type { ReadOptions } from '../options.ts';
 import { knownColumns } from '../tables/columns.ts';
+import type { Candidate, Header } from './header-line.ts';
 import { splitRow } from './row.ts';
-
-export interface Header {
-  separator: string;
-  /** In the cursor's encoding: one character per byte. */
-  columns: string[];
-  /** The columns, decoded as text. */
-  names: string[];
-}
-
-interface Candidate extends Header {
-  end: number;
-  known: number;
-  filled: number;
-}
+import { chooseTableHeader } from './table-header.ts';
 
 const SEPARATORS = [',', '\t', ';', '|'];
 const LINES_SEARCHED = 20;
@@ -34,7 +22,9 @@ export function takeHeader(cursor: Cursor, options: ReadOptions): Header {
     candidates.push(splits.reduce((best, next) => (next.columns.length > best.columns.length ? next : best)));
     if (candidates.length === LINES_SEARCHED) break;
   }
-  const header = chooseHeader(candidates) ?? candidateOf('', ',', 0, options);
+  const header =
+    (options.table ? chooseTableHeader(candidates, options.table) : chooseHeader(candidates)) ??
+    candidateOf('', ',', 0, options);
   cursor.skip(header.end);
   return header;
 }
@@ -46,7 +36,7 @@ function candidateOf(line: string, separator: string, end: number, options: Read
     return isUtf8(bytes) ? bytes.toString() : decodeWindows1252(bytes);
   });
   const filled = names.filter((name) => name.trim()).length;
-  return { separator, columns, names, end, filled, known: knownColumns(names, options) };
+  return { separator, columns, names, line, end, filled, known: knownColumns(names, options) };
 }
 
 /**

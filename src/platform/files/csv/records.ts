@@ -1,6 +1,6 @@
 import { markUnreadable } from '../../../domain/records/rejection.ts';
 import type { Cursor, RawRecord } from '../cursor.ts';
-import type { Header } from './header.ts';
+import type { Header } from './header-line.ts';
 import { closingQuote, type Row, splitRow } from './row.ts';
 
 const NEXT_LINE = /[^\r\n]/;

@@ -4,6 +4,7 @@ import type { JsonObject } from '../../../domain/records/json.ts';
 import { ID_FIELDS, TEXT_FIELDS, TIME_FIELDS } from '../../../domain/records/shapes/general.ts';
 import { isContentField, shapeOf } from '../../../domain/records/shapes/index.ts';
 import { truncateText } from '../../../domain/records/text.ts';
+import { periodColumns } from '../../../domain/tables/wide.ts';
 import type { ReadOptions } from '../options.ts';
 
 const MAX_COLUMNS_SHOWN = 12;
@@ -16,12 +17,9 @@ const ROLES = [
 
 /** How many of a line's cells are names that the reader knows. */
 export function knownColumns(cells: string[], options: ReadOptions): number {
-  const { counts } = options;
-  const names = counts
-    ? [...counts.dates, ...counts.numbers]
-    : ROLES.flatMap(({ option, usual }) => [...usual, options[option] ?? 'label']);
+  const names = ROLES.flatMap(({ option, usual }) => [...usual, options[option] ?? 'label']);
   const known = new Set(names.map(normalizeFieldName));
-  const found = cells.filter((cell) => known.has(normalizeFieldName(cell)) || (!counts && isContentField(cell)));
+  const found = cells.filter((cell) => known.has(normalizeFieldName(cell)) || isContentField(cell));
   return isWideTable(cells) ? cells.length : found.length;
 }
 
@@ -32,15 +30,26 @@ function hasContent(columns: string[], object: JsonObject = {}): boolean {
 
 /** Describes what a file with these columns lacks and how to fix it. Returns undefined if nothing is missing. */
 export function whatIsMissing(columns: string[], options: ReadOptions, object?: JsonObject): string | undefined {
-  if (options.counts) return undefined;
+  if (options.table) return undefined;
   for (const { option, flag } of ROLES) {
     const name = options[option];
     if (name === undefined || columns.some((column) => normalizeFieldName(column) === normalizeFieldName(name)))
       continue;
     return `it has no column ${JSON.stringify(name)} (${describe(columns)}). Set ${flag} to an existing column.`;
   }
+  const names = columns.map(normalizeFieldName);
+  if (
+    options.textColumn === undefined &&
+    names.includes('metric') &&
+    !names.includes('value') &&
+    !hasContent(
+      columns.filter((_, index) => names[index] !== 'metric'),
+      object,
+    )
+  )
+    return `it has a column "metric" but no column "value" (${describe(columns)}). Add it, or name the column of counts with "tocsin import --count-column".`;
   if (options.textColumn !== undefined || hasContent(columns, object)) return undefined;
-  return `it has no text column (${describe(columns)}). Use --text-column to name the column that holds the text.`;
+  return `it has no text column (${describe(columns)}). Use --text-column to name the column that holds the text. For a table of counts, samples or cases, use "tocsin import".`;
 }
 
 /**
@@ -66,7 +75,8 @@ function describe(columns: string[]): string {
   const words = columns.map((column) => column.trim().split(/\s+/).length);
   const isProse =
     columns.length === 1 ? words[0] !== 1 : words.filter((count) => count > 5).length > columns.length / 8;
-  if (isProse) return 'its first line is not a header';
+  if (isProse || (columns.some((column) => /^\d+[-/]\d+[-/]\d+/.test(column)) && !periodColumns(columns).size))
+    return 'its first line is not a header';
   const shown = columns.slice(0, MAX_COLUMNS_SHOWN).map((column) => JSON.stringify(truncateText(column, 40)));
   return `its columns are ${shown.join(', ')}${columns.length > shown.length ? ' and more' : ''}`;
 }

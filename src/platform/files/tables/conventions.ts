@@ -3,44 +3,35 @@ import { normalizeFieldName } from '../../../domain/records/fields.ts';
 import type { JsonObject } from '../../../domain/records/json.ts';
 import { ID_FIELDS, TIME_FIELDS } from '../../../domain/records/shapes/general.ts';
 import { isContentField } from '../../../domain/records/shapes/index.ts';
-import type { DateOrder, ReadOptions } from '../options.ts';
-import { fromSerial, inOrder, isSerial, orderOf } from './dates.ts';
-import { type DecimalMark, markOf, plainNumber, plainSigns } from './numbers.ts';
+import type { DateOrder } from '../../../domain/tables/cells/dates.ts';
+import { fromSerial, inOrder, isSerial, orderOf } from '../../../domain/tables/cells/dates.ts';
+import { type DecimalMark, markOf, plainNumber, plainSigns } from '../../../domain/tables/cells/numbers.ts';
+import { MIXED_ORDER_WARNING, MONTH_FIRST_WARNING } from '../../../domain/tables/columns/dating.ts';
+import { THOUSANDS_WARNING } from '../../../domain/tables/columns/measures.ts';
+import type { ReadOptions } from '../options.ts';
 
 type Cell = [key: string, text: string];
-type LookAhead = <T>(search: (object: JsonObject) => T | undefined) => Promise<T | undefined>;
+export type LookAhead = <T>(search: (object: JsonObject) => T | undefined) => Promise<T | undefined>;
 
+const DATES = new Set([...TIME_FIELDS, 'date_of_interest'].map(normalizeFieldName));
+const NUMBERS = new Set(['value', 'score']);
 const IDS = new Set(ID_FIELDS.map(normalizeFieldName));
 const COORDINATES = new Set(
   ['lat', 'latitude', 'lon', 'lng', 'longitude'].flatMap((name) => [name, `location${name}`]),
 );
-
-const MONTH_FIRST_WARNING =
-  'its dates do not show whether the day or the month comes first, so 01/02 is read as January 2. ' +
-  'If it is 1 February, add --date-order dmy.';
-const MIXED_ORDER_WARNING =
-  'some of its dates are valid only with the day and the month in the other order, and are read that way. ' +
-  'Check the rest, and set their order with --date-order.';
-const THOUSANDS_WARNING =
-  'its numbers do not show which decimal mark it uses, so 1,200 or 1.200 is read as 1200. ' +
-  'If that is wrong, write it as 1.2.';
 
 /** A file's date order and decimal mark. Each is decided once, by the first unambiguous row anywhere in the file. */
 export class Conventions {
   #order: DateOrder | undefined;
   #mark: DecimalMark | 'unknown' | undefined;
   #wide: boolean | undefined;
-  readonly #dates: Set<string>;
-  readonly #numbers: Set<string>;
 
   constructor(
-    { dateOrder, counts }: ReadOptions,
+    { dateOrder }: ReadOptions,
     private readonly lookAhead: LookAhead,
     private readonly warn: (warning: string) => void,
   ) {
     this.#order = dateOrder;
-    this.#dates = new Set((counts?.dates ?? [...TIME_FIELDS, 'date_of_interest']).map(normalizeFieldName));
-    this.#numbers = new Set((counts?.numbers ?? ['value', 'score']).map(normalizeFieldName));
   }
 
   /**
@@ -81,7 +72,7 @@ export class Conventions {
   isTotal(object: JsonObject): boolean {
     const [first] = Object.values(object);
     if (typeof first !== 'string' || !/^\s*(grand )?totals?:?\s*$/i.test(first)) return false;
-    return cellsOf(object, (key) => isContentField(key) || this.#dates.has(normalizeFieldName(key))).every(
+    return cellsOf(object, (key) => isContentField(key) || DATES.has(normalizeFieldName(key))).every(
       ([key, text]) => !text || (text === first.trim() && !isContentField(key)),
     );
   }
@@ -93,7 +84,7 @@ export class Conventions {
       return detected;
     }
     // A column that no record uses, such as 311's "Closed Date", can also reveal the order.
-    const isDate = (key: string): boolean => this.#dates.has(normalizeFieldName(key)) || /date$/i.test(key);
+    const isDate = (key: string): boolean => DATES.has(normalizeFieldName(key)) || /date$/i.test(key);
     this.#order ??= await this.lookAhead((row) => firstDetected(cellsOf(row, isDate), orderOf));
     if (!this.#order) this.warn(MONTH_FIRST_WARNING);
     this.#order ??= 'mdy';
@@ -114,8 +105,8 @@ export class Conventions {
 
   #roleOf(key: string): 'date' | 'number' | 'coordinate' | 'id' | undefined {
     const name = normalizeFieldName(key);
-    if (this.#dates.has(name)) return 'date';
-    if (this.#wide || this.#numbers.has(name)) return 'number';
+    if (DATES.has(name)) return 'date';
+    if (this.#wide || NUMBERS.has(name)) return 'number';
     if (COORDINATES.has(name)) return 'coordinate';
     return IDS.has(name) ? 'id' : undefined;
   }

@@ -1,6 +1,6 @@
+import { fromSerial } from '../../../domain/tables/cells/dates.ts';
 import { LOOKAHEAD } from '../cursor.ts';
 import { cannotRead } from '../failure.ts';
-import { fromSerial } from '../tables/dates.ts';
 import { sheetsOf, unreadWarning } from './sheets.ts';
 import { type Element, XmlParts } from './xml-parts.ts';
 

@@ -1,4 +1,5 @@
-import type { DateOrder } from '../options.ts';
+export const DATE_ORDERS = ['dmy', 'mdy'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 const NUMERIC_DATE = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:])(.*)$/s;
 // Spreadsheet serial dates from 1954 to 2119. Other numbers are more likely years, counts or placeholders.

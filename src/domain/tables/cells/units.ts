@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../domain/records/json.ts';
+import type { JsonObject } from '../../records/json.ts';
 
 const UNIT = new RegExp(
   `^(?:${[
