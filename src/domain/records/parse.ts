@@ -8,7 +8,7 @@ import { REASONS } from './rejection.ts';
 import { ID_SUFFIX_FIELD, readGeneral } from './shapes/general.ts';
 import { shapeOf } from './shapes/index.ts';
 import type { Reading } from './shapes/shape.ts';
-import { isTableValueId } from './shapes/table-value.ts';
+import { isTableValueId, readTableValue } from './table-value.ts';
 import { cleanText, truncateText } from './text.ts';
 import { sourceOfTopic } from './topics.ts';
 
@@ -31,6 +31,13 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
   if (isTweetPage(content.object) || isRedditListing(content.object))
     return { outcome: 'rejected', reason: REASONS['api-page'] };
 
+  if ('tocsin_data_set' in content.object) {
+    const record = readTableValue(content.object);
+    return record
+      ? { outcome: 'record', record, original: content.json }
+      : { outcome: 'rejected', reason: REASONS['not-a-table-value'] };
+  }
+
   const fields = new Fields(content.object);
   const deletes = Object.keys(content.object).length === 1 ? fields.string('deleted_id') : undefined;
   if (deletes)
@@ -51,7 +58,7 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
     return { outcome: 'skipped', reason: reading.skipped, ...deleted };
   }
 
-  const record = toRecord(reading, reading.source ?? shape?.source ?? sourceOfTopic(firstTopic), fields);
+  const record = toRecord(reading, shape?.source ?? sourceOfTopic(firstTopic), fields);
   return { outcome: 'record', record, original: content.json };
 }
 

@@ -12,6 +12,7 @@ import {
   VERSION_COLUMNS,
 } from '../records/index.ts';
 import type { BatchMessage } from './ledger/batch-messages.ts';
+import { saveObservationValues, saveReplacedValues } from './observation-history.ts';
 
 export interface ScoredMessage {
   message: BatchMessage;
@@ -57,6 +58,7 @@ const ARRIVED: ColumnTypes<Omit<Arrival, 'scored'>> = {
  * may be in Chroma or need adding to it.
  */
 export async function saveRecords(tx: Transaction, batchId: number, messages: ScoredMessage[]): Promise<string[]> {
+  await saveReplacedValues(tx, messages);
   const newest = newestVersions(messages);
   const sent = unnest(2, [
     ...columnsOf(ARRIVED, newest),
@@ -135,20 +137,5 @@ async function updateFirstSeen(tx: Transaction, superseded: Arrival[]): Promise<
      where r.id = any($1) and r.id = l.id and l.first_seen < r.first_seen returning r.id, ever_indexable`,
     superseded.map(({ id }) => id),
     superseded.map(({ first_seen }) => first_seen),
-  );
-}
-
-async function saveObservationValues(tx: Transaction, messages: ScoredMessage[]): Promise<void> {
-  const observations = messages.filter(({ record }) => record.observation);
-  if (observations.length === 0) return;
-  await tx.query(
-    `insert into observation_values (record_id, value, first_seen)
-     select id, value, min(seen) from unnest($1::text[], $2::float8[], $3::timestamptz[]) o (id, value, seen) group by 1, 2
-     on conflict (record_id, value) do update set first_seen = least(observation_values.first_seen, excluded.first_seen)`,
-    [
-      observations.map(({ message }) => message.record_id),
-      observations.map(({ record }) => record.observation?.value),
-      observations.map(({ message }) => message.logged_at),
-    ],
   );
 }

@@ -2,7 +2,7 @@
 import type { Place } from '../../domain/city/place.ts';
 import { hashOf } from '../../domain/records/ids.ts';
 import type { PlacedCount } from '../../domain/records/record.ts';
-import { type TableValue, tableValueKey } from '../../domain/records/shapes/table-value.ts';
+import { type TableValue, tableValueKey } from '../../domain/records/table-value.ts';
 import { cleanText, truncateText } from '../../domain/records/text.ts';
 import { NOWHERE } from '../../domain/tables/columns/placing.ts';
 import { wordsOf } from '../../domain/tables/columns/vocabulary.ts';
@@ -57,10 +57,12 @@ export function* valuesOf(
     ...{ key: keyOf(series), layout: layoutOf(table), subject: label(subject), measure: label(measure) },
     ...{ unit: unit && label(unit), step, rate: series.isRate, ...place },
   };
+  // Everything but the date and the value is the same in each message, so it is serialised once.
+  const head = JSON.stringify(shared satisfies Omit<TableValue, 'date' | 'value'>).slice(0, -1);
   for (const [day, value] of series.points) {
     const date = firstDayOf(series, day);
     const cases = value && series.casesOn ? placedCounts(series.casesOn(day), locate) : undefined;
-    yield [date, value === null ? null : JSON.stringify({ ...shared, date, value, cases } satisfies TableValue)];
+    yield [date, value === null ? null : `${head},${JSON.stringify({ date, value, cases }).slice(1)}`];
   }
 }
 

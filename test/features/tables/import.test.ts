@@ -63,6 +63,7 @@ test('a newer export revises its own dates and doubles nothing; a removed data s
   const changes = await load(table('2026-03-02', [2, '<5', 9, 5]), { file: 'visits_2026-03-06 (1).csv' });
   expect(changes).toEqual({ name: 'visits', series: 2, added: 2, revised: 1, unchanged: 4, removed: 1 });
   expect(await counts()).toEqual({ 'visits: Bronx': [1, 2, null, 9, 5], 'visits: Queens': [1, 1, 1, 1, 1] });
+  expect(await rows('select value from observation_values')).toEqual([{ value: 4 }]);
   expect(await seriesWindows(pipeline.db, { subject: 'visits', ahead: false })).toHaveLength(2);
 
   await load(table('2026-03-01', [1, 2, 3, 4, 5]), { by: ['none'], disease: 'flu' });

@@ -132,3 +132,32 @@ describe('a table of metrics and values', () => {
     await expect(read('date,count', '2026-05-01,3')).rejects.toThrow('tocsin import');
   });
 });
+
+test('a message that names a data set is a whole value of it, or is rejected', () => {
+  const value = {
+    ...{
+      tocsin_data_set: 'visits',
+      series: 'visits',
+      key: '0123456789abcdef',
+      layout: 'a',
+      subject: 'Mumps',
+      measure: 'count',
+    },
+    ...{
+      unit: null,
+      step: 'day',
+      rate: false,
+      zip: '10025',
+      latitude: 40.8,
+      date: '2026-05-05',
+      value: 3,
+      cases: [[3, 'Bronx', null, null, null]],
+    },
+  };
+  const outcomeOf = (changes) =>
+    parseMessage(Buffer.from(JSON.stringify({ ...value, ...changes })), 'tables.health').outcome;
+  expect(recordOf(value)).toMatchObject({ id: 'visits:table/0123456789abcdef/2026-05-05', observation: { value: 3 } });
+  for (const name of Object.keys(value))
+    for (const wrong of ['\0', {}, [[]]]) expect(outcomeOf({ [name]: wrong }), name).toBe('rejected');
+  expect(outcomeOf({ date: '2026-02-30' })).toBe('rejected');
+});

@@ -8,12 +8,10 @@ import { observation } from './observation.ts';
 import { pressRelease } from './press-release.ts';
 import { reddit, redditThing } from './reddit.ts';
 import type { Shape } from './shape.ts';
-import { tableValue } from './table-value.ts';
 import { tweet } from './tweet.ts';
 
 /** The first match wins, so shapes with an explicit source come before those recognised only by their field names. */
 const SHAPES: readonly Shape[] = [
-  tableValue,
   complaint,
   bluesky,
   blueskyEvent,

@@ -5,8 +5,6 @@ import type { Fault } from '../rejection.ts';
 /** A parsed record before its id is assigned. Without `ownId`, the id is a hash of its content. */
 export interface Reading extends Omit<SourceRecord, 'id' | 'source'> {
   ownId: string | undefined;
-  /** Only if it is not the shape's own. */
-  source?: string;
   /** Addresses in the text that lead only to the record itself or its pictures. */
   ownAddresses?: string[];
 }
