@@ -36,7 +36,7 @@ function recordsFrom(texts: string[], diseases: string[]): object[] {
   });
 }
 
-export async function measureRecall(context: Context, queries: Record<string, string[]>): Promise<Row[]> {
+async function measureRecall(context: Context, queries: Record<string, string[]>): Promise<Row[]> {
   const { db, settings } = context;
   const { model: name } = await collectionOf(context);
   const model = await loadModel(context, name);
@@ -69,7 +69,7 @@ export async function measureRecall(context: Context, queries: Record<string, st
   return rows;
 }
 
-export function recallWorkload(folder: string): { records: object[]; queries: Record<string, string[]> } {
+function recallWorkload(folder: string): { records: object[]; queries: Record<string, string[]> } {
   const { diseases } = loadLexicon();
   const texts = textsIn(folder);
   // Some more than are needed, since not all end up indexed. The queries are texts that are not among them.

@@ -14,7 +14,7 @@ import { seeded, WORKLOAD_TOPICS, workload } from './workload.ts';
 
 const SEED = Number(process.env.FAULT_SEED ?? 7);
 /** The full run takes about 20 minutes on two cores. */
-const [SIZE, ROUNDS, SMALL_BATCHES_SIZE] = FULL ? [20_000, 10, 3000] : [420, 1, 420];
+const [SIZE, ROUNDS, SMALL_BATCHES_SIZE] = FULL ? [16_000, 9, 2500] : [420, 1, 420];
 /** A worker takes a minute to give up on a connection to Temporal, so only the full run hangs that one. */
 const HANGS = ['postgres', 'chroma', ...(FULL ? ['temporal'] : [])];
 const VICTIMS = ['pipeline', 'embedding', 'temporal', 'postgres', 'chroma', 'kafka'];

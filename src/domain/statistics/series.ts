@@ -26,11 +26,11 @@ export function daysBetween(from: string, to: string): number {
   return Math.round((Date.parse(to) - Date.parse(from)) / DAY_MS);
 }
 
-export function monthNumber(day: string): number {
+function monthNumber(day: string): number {
   return Number(day.slice(0, 4)) * 12 + Number(day.slice(5, 7)) - 1;
 }
 
-export function isMonthEnd(day: string): boolean {
+function isMonthEnd(day: string): boolean {
   return addDays(day, 1).endsWith('-01');
 }
 

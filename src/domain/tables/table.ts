@@ -40,7 +40,7 @@ export interface Reading extends TableOptions {
   report(message: string): void;
 }
 
-export interface KnownNames {
+interface KnownNames {
   subjectNamed(name: string): string | null;
   diseasesIn(text: string): string[];
   boroughNamed(name: string): string | null;

@@ -1,11 +1,11 @@
-import { namesOf } from './columns/find.ts';
 import { chooseLayout, type Layout } from './columns/layout.ts';
 import { type Column, Profile } from './columns/profile.ts';
-import { isNamed } from './columns/vocabulary.ts';
 import { nameSeries } from './series/naming.ts';
-import { minimalSplit } from './series/split.ts';
+import { splitRows } from './series/split.ts';
 import { Tally } from './series/tally.ts';
 import { timeSeries } from './series/timing.ts';
+import type { TotalLabels } from './series/total-rows.ts';
+import { Margins } from './series/total-rows.ts';
 import { type Reading, type Row, type Table, TableError } from './table.ts';
 import { unpivoter } from './wide.ts';
 import { counted } from './wording.ts';
@@ -17,22 +17,23 @@ export interface RowSource {
   separator?: string;
 }
 
-/** Reads the rows once to see what the columns are, and again to add them up. No row is kept. */
+/** Reads the rows once to see what the columns are, and again to find totals and to add them up. No row is kept. */
 export async function understandTable(source: RowSource, given: Reading): Promise<Table> {
   const profile = new Profile();
   const rows = longRows(source);
   await rows.each((row) => profile.add(row));
   const reading = rows.isWide() ? { ...given, dateColumn: 'date', countColumns: ['count'], lineList: false } : given;
-  if (rows.isWide()) reading.report('it has one column for each period. A column of totals is left out.');
+  if (rows.isWide()) reading.report('it has one column for each period, and only those are read as values.');
   const layout = chooseLayout(profile, source.separator, reading);
+  const totals = await totalLabelsOf(rows, layout, reading);
   const tallyBy = async (keys: Column[]): Promise<Tally> => {
-    const tally = new Tally(layout, keys);
+    const tally = new Tally(layout, keys, totals);
     await rows.each((row) => tally.add(row));
     return tally;
   };
   const { tally, needed } = layout.sums
     ? { tally: await tallyBy(layout.keys), needed: layout.keys }
-    : await split(layout, tallyBy, reading);
+    : await splitRows(layout, tallyBy, reading);
   for (const warning of tally.warnings) reading.report(warning);
   if (layout.isList && !reading.isList) reading.report(describeList(layout));
   const averaged = tally.groups.reduce((sum, { levels }) => sum + (levels.get(0)?.repeats.size ?? 0), 0);
@@ -55,6 +56,13 @@ export async function understandTable(source: RowSource, given: Reading): Promis
   };
 }
 
+async function totalLabelsOf(rows: RowSource, layout: Layout, reading: Reading): Promise<TotalLabels[]> {
+  if (!layout.sums || layout.measures.length === 0 || layout.groups.length === 0) return [];
+  const margins = new Margins(layout);
+  await rows.each((row) => margins.add(row));
+  return margins.totalLabels(reading);
+}
+
 function longRows(source: RowSource): RowSource & { isWide(): boolean } {
   let unpivot: ReturnType<typeof unpivoter> | null = null;
   return {
@@ -66,33 +74,6 @@ function longRows(source: RowSource): RowSource & { isWide(): boolean } {
         else visit(row);
       }),
   };
-}
-
-async function split(
-  layout: Layout,
-  tallyBy: (keys: Column[]) => Promise<Tally>,
-  { report }: Reading,
-): Promise<{ tally: Tally; needed: Column[] }> {
-  const { keys, groups, fallbacks, dating, measures } = layout;
-  // Samples may be repeated, and a day may have several times. Anything else that repeats is a mistake.
-  const mayRepeat = dating.hasTimes || measures.every(({ rate }) => rate === 'yes');
-  let tally = await tallyBy([...keys, ...groups]);
-  // A note that differs between two samples does not make them two series, but a numbered site does.
-  const tried = fallbacks.filter((column) => !mayRepeat || isNamed(column.name, 'code', 'latitude', 'longitude'));
-  if (tally.repeat && tried.length > 0) {
-    const finer = await tallyBy([...keys, ...groups, ...tried]);
-    if (!finer.repeat || mayRepeat) tally = finer;
-  }
-  if (tally.repeat && !mayRepeat) {
-    throw new TableError(
-      `line ${tally.repeat.line} repeats ${tally.repeat.day}, and no column tells the rows apart. Keep one row for each date. ` +
-        'To add such rows up, name the series with --by, or give --by none. If each row is one case, add --line-list.',
-    );
-  }
-  const { needed, joins } = minimalSplit(tally, layout);
-  const guessed = needed.filter((column) => !keys.includes(column));
-  if (guessed.length > 0) report(`its rows are split into series by ${namesOf(guessed)}. --by chooses other columns.`);
-  return { tally: joins ? await tallyBy(needed) : tally, needed };
 }
 
 function describeList({ measures }: Layout): string {

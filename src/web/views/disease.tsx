@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { isTotalLabel } from '../../domain/tables/columns/vocabulary.ts';
+import { isTotalLabel } from '../../domain/tables/columns/total-labels.ts';
 import { useApi, useLive } from '../api.ts';
 import { capitalize, formatDays, KINDS } from '../format.ts';
 import { buildUrl, currentQuery, type Query } from '../location.ts';

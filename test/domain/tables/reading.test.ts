@@ -11,6 +11,15 @@ describe('dates and steps', () => {
     [['Week Start;Observed', '11/1/2026;1200'], 'week', ['2026-11-01']],
     [['week,cases', '2020-W53,1', '2021W01,2'], 'week', ['2020-12-28', '2021-01-04']],
     [['MMWR Year,MMWR Week,cases', '2025,53,1', '2026,1,2'], 'week', ['2025-12-28', '2026-01-04']],
+    [['iso_year,iso_week,cases', '2026,1,1'], 'week', ['2025-12-29']],
+    [['Season,Week,cases', '2025-26,53,1', '2025-26,1,2'], 'week', ['2025-12-28', '2026-01-04']],
+    [['Week,2024,2025', '52,1,2', '53,,3'], 'week', ['2024-12-22', '2025-12-21', '2025-12-28']],
+    [['W/E,cases', '2026-01-10,1'], 'week', ['2026-01-04']],
+    [
+      ['{"ok":1,"features":[{"attributes":{"date":"2026-01-01","n":1}},{"attributes":{"date":"2026-01-02","n":2}}]}'],
+      'day',
+      ['2026-01-01', '2026-01-02'],
+    ],
     [['epiweek,cases', '202605,1', '202606,2'], 'week', ['2026-02-01', '2026-02-08']],
     [['WeekEnding,cases', '2026-02-07,1', '2026-02-14,2'], 'week', ['2026-02-01', '2026-02-08']],
     [
@@ -155,6 +164,30 @@ describe('series', () => {
     expect([firstValues(table), mappedTotal(table)]).toEqual([expected, 33]);
   });
 
+  test.each([
+    [['Capital,10', 'Western,20', 'NYC,70', 'Statewide,100'], 100],
+    [['Vermont,30', 'Maine,20', 'NYC,25'], 75],
+    [['Bronx,1', 'Queens,2', 'NYC,9'], 3],
+    [['Mercy,10', 'Harbor,20', 'All Saints,7'], 37],
+    [['F,2', 'M,3', ',5'], 5],
+    [['F,2', 'M,3', ',1'], 6],
+  ])('the rows %j add up to %i', async (rows, total) => {
+    expect(
+      (await tableOf(['date,area,cases', ...rows.map((row) => `2026-01-01,${row}`)], { by: ['none'] })).only,
+    ).toEqual([total]);
+  });
+
+  test("a laboratory's table gives the concentration at each plant", async () => {
+    const rows = daily(3, (day, index) =>
+      [11, 12].map((plant) => `${plant},${day},sars-cov-2,${plant}0${index},3${index}.5`),
+    );
+    const { series, only } = await tableOf(['wwtp_id,sample_date,pcr_target,pcr_target_avg_conc,flow_rate', ...rows]);
+    expect([series.map(({ name, subject }) => `${name} ${subject}`), only]).toEqual([
+      ['11 COVID-19', '12 COVID-19'],
+      [1100, 1101, 1102],
+    ]);
+  });
+
   test('a sum with a suppressed part is missing, unless the table has its total', async () => {
     const rows = [
       'date,age,cases',
@@ -253,6 +286,11 @@ describe('line lists', () => {
 
   test.each([
     [LIST.slice(1), 'not a header'],
+    [
+      ['who,date,count', ...daily(3, (day, index) => [`Ada Quill ${index},${day},1`, `Ed Rook ${index},${day},1`])],
+      'seem to be people',
+    ],
+    [['Student,1/12/2026,1/13/2026', 'Ada Quill,1,0', 'Ed Rook,0,1'], 'seem to be people'],
     [[...LIST, 'M5,Ed Rook,1990-07-08,2026-01-02', LIST[1]], 'line 6 is unreadable'],
   ])('an error never quotes a row', async (lines, message) => {
     const error = await tableOf(lines).catch((thrown) => thrown.message);

@@ -83,3 +83,21 @@ function readDay(text: string, { order = 'mdy', named, instants }: PeriodRules):
   const time = parseTime(plain);
   return time ? calendarDay(plain, time) : undefined;
 }
+
+const SEASON = /^((?:19|20)\d\d)[-–/](?:\d\d)?(\d\d)$/;
+
+/** Whether a cell is a year, or a season such as 2025-26. */
+export function isYearOrSeason(cell: string): boolean {
+  const [, first, last] = SEASON.exec(cell) ?? [];
+  return /^(19|2[01])\d\d(\.0)?$/.test(cell) || (Number(first) + 1) % 100 === Number(last);
+}
+
+/** Writes a week, month or quarter of a year or a season for `readPeriod`. A season begins in week 40, or in July. */
+export function periodIn(yearOrSeason: string, unit: 'week' | 'month' | 'quarter', part: string): string {
+  const number = unit === 'month' ? part : part.replace(/^\D+/, '');
+  const first = SEASON.exec(yearOrSeason)?.[1];
+  const month = Number(monthStart(first, number)?.slice(5, 7));
+  const isLater = unit === 'week' ? Number(number) < 40 : unit === 'month' ? month < 7 : Number(number) < 3;
+  const year = first === undefined ? yearOrSeason : Number(first) + Number(isLater);
+  return `${year}${{ week: ' week ', month: '-', quarter: ' q' }[unit]}${number}`;
+}

@@ -1,6 +1,6 @@
 import { type Step, stepOf } from '../../statistics/series.ts';
 import type { DateOrder } from '../cells/dates.ts';
-import { type Period, type PeriodRules, readPeriod } from '../cells/periods.ts';
+import { isYearOrSeason, type Period, type PeriodRules, periodIn, readPeriod } from '../cells/periods.ts';
 import { isBlank } from '../cells/values.ts';
 import { type Reading, type Row, TableError } from '../table.ts';
 import { namesOf, requireColumn } from './find.ts';
@@ -51,7 +51,11 @@ export function holdsDates(column: Column): boolean {
 export function chooseDating(columns: Column[], reading: DateReading): Dating {
   const given =
     reading.dateColumn === undefined ? undefined : requireColumn(columns, reading.dateColumn, '--date-column');
-  const dated = columns.filter((column) => holdsDates(column) && !isNamed(column.name, 'year', 'otherDate'));
+  const all = columns.filter((column) => holdsDates(column) && !isNamed(column.name, 'year', 'otherDate'));
+  // One date for the whole table is that of its release.
+  const dated = all.some(({ varies }) => varies)
+    ? all.filter(({ varies, name }) => varies || wordsOf(name) === 'date')
+    : all;
   const whole = given ?? (dated.length > 0 ? clearCandidate(dated) : undefined);
   const parts = !whole || !holdsDates(whole) ? partsOfDate(columns, whole) : undefined;
   const main = parts?.[0] ?? whole ?? columns.find(({ name }) => PLAIN_DATE_NAMES.includes(wordsOf(name)));
@@ -60,6 +64,9 @@ export function chooseDating(columns: Column[], reading: DateReading): Dating {
 
   const named = parts ? 'date' : (periodNamed(main.name) ?? 'date');
   const order = chooseOrder(main, dated, reading);
+  const weeks =
+    reading.weeks ??
+    ((parts ?? [main]).some(({ name }) => /\biso ?(week|year)/.test(wordsOf(name))) ? 'iso' : undefined);
   const known = new Map<string, Period | undefined>();
   const times = new Set([...main.values.keys()].map((value) => /\d:\d\d/.test(value) && /\d\d?:\d\d/.exec(value)?.[0]));
   return {
@@ -70,7 +77,7 @@ export function chooseDating(columns: Column[], reading: DateReading): Dating {
     textOf: parts ? joiner(parts) : (cells) => cells[main.name] ?? '',
     periodOf(text, instants) {
       if (known.size > MAX_REMEMBERED) known.clear();
-      if (!known.has(text)) known.set(text, readPeriod(text, { order, weeks: reading.weeks, named, instants }));
+      if (!known.has(text)) known.set(text, readPeriod(text, { order, weeks, named, instants }));
       return known.get(text);
     },
   };
@@ -99,7 +106,7 @@ function partsOfDate(columns: Column[], given: Column | undefined): Column[] | u
   const named = (kind: 'year' | 'week' | 'month' | 'quarter' | 'dayOfMonth'): Column[] =>
     [...(given ? [given] : []), ...columns].filter(({ name, filled }) => filled > 0 && isNamed(name, kind)).slice(0, 1);
   const [year] = named('year');
-  if (!year || !holdsDates(year)) return undefined;
+  if (!year || year.share(isYearOrSeason) <= 0.5) return undefined;
   const days =
     named('month').length > 0 && named('dayOfMonth').length > 0 ? [...named('month'), ...named('dayOfMonth')] : [];
   const choices = [days, named('week'), named('month'), named('quarter')].filter(({ length }) => length > 0);
@@ -113,8 +120,8 @@ function joiner(parts: Column[]): Dating['textOf'] {
     const all = parts.map(({ name }) => (cells[name] ?? '').replace(/\.0$/, ''));
     const [year = '', second = '', day] = all;
     if (all.every(isBlank)) return '';
-    if (unit === 'week') return `${year} week ${second.replace(/^\D+/, '')}`;
-    if (unit === 'quarter') return `${year} q${second.replace(/^\D+/, '')}`;
+    if (day === undefined && (unit === 'week' || unit === 'month' || unit === 'quarter'))
+      return periodIn(year, unit, second);
     return day && /^\D/.test(second) ? `${day} ${second} ${year}` : all.join('-');
   };
 }

@@ -7,7 +7,13 @@ import { wordsOf } from './vocabulary.ts';
 
 /** A first row with a date or a number is data, not a header. It may identify a patient, so it is never shown. */
 export function isHeader(columns: Column[]): boolean {
-  return !columns.some(({ name }) => /^[\d.,-]+$/.test(name.trim()) || readPeriod(name.trim()));
+  const isUndatedRow = (column: Column): boolean =>
+    /^unknown$/i.test(column.name) && column.share((value) => readPeriod(value)) > 0.5;
+  return !columns.some((column) => looksLikeData(column.name) || isUndatedRow(column));
+}
+
+export function looksLikeData(name: string): boolean {
+  return /^[\d.,-]+$|^(na|n\/a)$|^[a-z-]*\d{3,}\./i.test(name.trim()) || readPeriod(name.trim()) !== undefined;
 }
 
 export function columnCalled(columns: Column[], name: string): Column | undefined {

@@ -3,8 +3,8 @@ import { readValue } from '../cells/values.ts';
 import { type Reading, TableError } from '../table.ts';
 import { quoted } from '../wording.ts';
 import { chooseDating, type Dating, holdsDates } from './dating.ts';
-import { columnCalled, isHeader, requireColumn, requireColumns } from './find.ts';
-import { chooseMark, chooseMeasures, holdsNumbers } from './measures.ts';
+import { columnCalled, isHeader, namesOf, requireColumn, requireColumns } from './find.ts';
+import { chooseMark, chooseMeasures, holdsNumbers, isMeasureName } from './measures.ts';
 import { Placing } from './placing.ts';
 import type { Column, Profile } from './profile.ts';
 import { isNamed, isRateName, type NameKind } from './vocabulary.ts';
@@ -13,6 +13,8 @@ import { isNamed, isRateName, type NameKind } from './vocabulary.ts';
 const MAX_DISEASES = 300;
 /** A table of sites has a row for at least this share of its sites and dates. A list of reports has far fewer. */
 const MIN_SITE_DENSITY = 0.5;
+
+const FREQUENCY = /^(dai|week|month|quarter|year)ly$|^(annual|day|week|month|quarter|year)$/i;
 
 export interface Measure {
   column: Column;
@@ -31,6 +33,8 @@ export interface Layout {
   measures: Measure[];
   /** Whether each row is a case or a report, with or without a count. */
   isList: boolean;
+  /** What a column such as `pcr_target` says that every row measures. */
+  target?: string;
   roles: Partial<Record<'series' | 'metric' | 'disease' | 'unit', Column>>;
   /** The columns that tell series apart whatever the rows hold. */
   keys: Column[];
@@ -44,6 +48,13 @@ export interface Layout {
 export function chooseLayout({ columns, rows }: Profile, separator: string | undefined, reading: Reading): Layout {
   if (rows === 0) throw new TableError('it has no rows. Give a header such as date,count, and rows.');
   if (!isHeader(columns)) throw new TableError('its first row is not a header. Add a row that names the columns.');
+  const repeated = columns.filter(
+    ({ name }) => /_\d+$/.test(name) && columns.some((other) => other.name && other.name === name.replace(/_\d+$/, '')),
+  );
+  if (repeated.length > 0)
+    reading.report(
+      `some columns have the same name, and are numbered: ${namesOf(repeated)}. If the header has two rows, join them.`,
+    );
   reading.onColumns?.(columns.map(({ name }) => name.trim()));
   const dating = chooseDating(columns, reading);
   const counts = chooseMeasures(columns, dating, rows, reading);
@@ -60,8 +71,14 @@ export function chooseLayout({ columns, rows }: Profile, separator: string | und
   if (by.some((column) => !others.includes(column)))
     throw new TableError('--by names the date column or a count column. Give it only columns that tell series apart.');
 
+  // A month's total must not be added to the weeks in it.
+  const frequency = others.find(
+    (column) => !isList && column.varies && column.share((value) => FREQUENCY.test(value)) === 1,
+  );
   const keys = [
-    ...new Set([roles.series, roles.metric, roles.disease, ...by, roles.unit].flatMap((column) => column ?? [])),
+    ...new Set(
+      [roles.series, roles.metric, roles.disease, ...by, frequency, roles.unit].flatMap((column) => column ?? []),
+    ),
   ];
   const free = others.filter(
     (column) => column.varies && !column.overflows && !keys.includes(column) && !holdsDates(column),
@@ -69,7 +86,9 @@ export function chooseLayout({ columns, rows }: Profile, separator: string | und
   const isGroup = (column: Column): boolean =>
     !placing.coordinates.includes(column) &&
     !isNamed(column.name, 'note') &&
-    (holdsNumbers(column) ? isNamed(column.name, 'group', 'zip') || placing.columns.includes(column) : true) &&
+    (holdsNumbers(column)
+      ? (isNamed(column.name, 'group', 'zip') && !isMeasureName(column.name)) || placing.columns.includes(column)
+      : true) &&
     (column.values.size < rows || isNamed(column.name, 'group') || (rows < 50 && !isNamed(column.name, 'code')));
   const fallbacks = free.filter((column) => !isGroup(column) && column.values.size <= rows / 2);
   return {
@@ -78,6 +97,9 @@ export function chooseLayout({ columns, rows }: Profile, separator: string | und
     measures,
     isList,
     roles,
+    target: others.flatMap(({ name, values }) =>
+      isNamed(name, 'target') && values.size === 1 ? [...values.keys()] : [],
+    )[0],
     keys,
     sums: isList || reading.by !== undefined,
     groups: free.filter(isGroup),

@@ -15,6 +15,13 @@ export function holdsNumbers(column: Column): boolean {
   return numbers > 0 && column.share((value) => readValue(value) === undefined) < Math.min(numbers, 0.5);
 }
 
+/** Whether a name is that of a count or a rate, even if it also mentions an age, an id or a ZIP code. */
+export function isMeasureName(name: string): boolean {
+  const words = wordsOf(name);
+  const isCount = isNamed(name, 'count') && !/(^| )(id|no|number|code|age|zip)$/.test(words);
+  return isCount || isNamed(name, 'rate', 'caseCount') || /^(number|num|n) |^(under|over|aged?s?) .*\d/.test(words);
+}
+
 /** The columns that hold values. A table without one is a line list. */
 export function chooseMeasures(columns: Column[], dating: Dating, rows: number, reading: Reading): Column[] {
   if (reading.lineList) return [];
@@ -23,7 +30,8 @@ export function chooseMeasures(columns: Column[], dating: Dating, rows: number, 
   const numeric = others.filter(
     (column) =>
       holdsNumbers(column) &&
-      (isNamed(column.name, 'rate', 'caseCount') ||
+      !isNamed(column.name, 'laboratory') &&
+      (isMeasureName(column.name) ||
         !isNamed(column.name, 'attribute', 'code', 'latitude', 'longitude', 'zip', 'personal')) &&
       !/^(index)?$/.test(wordsOf(column.name)) &&
       !holdsDates(column),
@@ -72,9 +80,13 @@ function usualMeasures(all: Column[], numeric: Column[], { names, plain }: Readi
       (numeric.includes(column) &&
         (isNamed(column.name, 'genericCount', 'count', 'syndrome') ||
           isRateName(column.name) ||
+          isMeasureName(column.name) ||
           names.diseasesIn(wordsOf(column.name)).length > 0)),
   );
-  return withoutDerived(usual);
+  const concentrations = usual.filter(({ name }) => isNamed(name, 'concentration'));
+  return withoutDerived(
+    concentrations.length > 0 && !usual.some(({ name }) => isNamed(name, 'count')) ? concentrations : usual,
+  );
 }
 
 /** Averages, totals and confidence limits are read only if there is nothing else. */
@@ -104,5 +116,5 @@ export function chooseMark(
 
 function identifiesPeople({ name, overflows, values }: Column, rows: number): boolean {
   const isMostlyDistinct = overflows || values.size > 0.5 * rows;
-  return isMostlyDistinct && (isNamed(name, 'personal') || wordsOf(name) === 'name');
+  return isMostlyDistinct && !isMeasureName(name) && (isNamed(name, 'personal') || wordsOf(name) === 'name');
 }

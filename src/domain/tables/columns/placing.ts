@@ -3,7 +3,8 @@ import { plainSigns } from '../cells/numbers.ts';
 import type { Reading, Row, RowPlace } from '../table.ts';
 import { holdsNumbers } from './measures.ts';
 import type { Column } from './profile.ts';
-import { isNamed, isTotalLabel } from './vocabulary.ts';
+import { isTotalLabel } from './total-labels.ts';
+import { isNamed } from './vocabulary.ts';
 
 export const NOWHERE: RowPlace = {};
 

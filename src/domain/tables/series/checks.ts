@@ -3,6 +3,7 @@ import { addDays, daysBetween } from '../../statistics/series.ts';
 import type { Points } from '../table.ts';
 
 const MIN_DATES = 8;
+const MIN_LIST_DATES = 3;
 /** A mistyped year moves a date at least about this far from its neighbours. */
 const STRAY_DAYS = 270;
 /** A rare disease may have no case for years, so a line list keeps earlier dates that are nearer than this. */
@@ -14,7 +15,10 @@ const DAILY_STRETCH = 14;
 export function strayDates(days: string[], today: string, isList: boolean): string[] {
   const future = days.filter((day) => daysBetween(today, day) > STRAY_DAYS);
   const rest = future.length * 2 < days.length ? days.slice(0, days.length - future.length) : days;
-  const most = rest.length < MIN_DATES ? 0 : Math.ceil(rest.length / 50) + 1;
+  const most =
+    rest.length < (isList ? MIN_LIST_DATES : MIN_DATES)
+      ? 0
+      : Math.ceil(rest.length / 50) + (rest.length < MIN_DATES ? 0 : 1);
   const gap = (from: number, to: number): number => daysBetween(rest[from] ?? '', rest[to] ?? '');
   let [first, last] = [0, rest.length - 1];
   const span = 1.5 * gap(most, last - most);

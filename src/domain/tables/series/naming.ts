@@ -26,6 +26,7 @@ export function nameSeries(tally: Tally, needed: Column[], layout: Layout, readi
     layout,
     reading,
   );
+  const units = new Set(groups.map((group) => labelOf(group, roles.unit)));
   const overlapping: string[] = [];
 
   const all = groups.map((group): Untimed => {
@@ -33,7 +34,7 @@ export function nameSeries(tally: Tally, needed: Column[], layout: Layout, readi
     const column = group.measure?.column.name.trim() ?? '';
     const unit = reading.unit ?? (labelOf(group, roles.unit) || (group.measure?.isPercent ? 'percent' : null));
     const labels = [...shown.map((each) => labelOf(group, each)), ...(measures.length > 1 ? [column] : [])];
-    const name = (labels.join(', ') || reading.name) + (roles.unit?.varies ? ` (${labelOf(group, roles.unit)})` : '');
+    const name = (labels.join(', ') || reading.name) + (units.size > 1 ? ` (${labelOf(group, roles.unit)})` : '');
     if (overlapped) overlapping.push(name);
     const borough = boroughOf(group, reading);
     const measure = measureOf(group, reading);
@@ -73,13 +74,15 @@ function measureOf(group: Group, reading: Reading): string {
 function subjectOf(
   group: Group,
   labelOf: (group: Group, column: Column | undefined) => string | undefined,
-  { roles, measures }: Layout,
+  { roles, measures, target }: Layout,
   { names, disease, name }: Reading,
 ): string {
   const given = disease ?? labelOf(group, roles.disease);
   if (given !== undefined) return names.subjectNamed(given) ?? given;
   const column = group.measure?.column.name.trim() ?? '';
-  const own = [labelOf(group, roles.metric), labelOf(group, roles.series), column].flatMap((text) => text || []);
+  const own = [labelOf(group, roles.metric), labelOf(group, roles.series), target, column].flatMap(
+    (text) => text || [],
+  );
   const named = (text: string): string | undefined =>
     names.diseasesIn(text.replaceAll('_', ' '))[0] ??
     (isNamed(text, 'count') ? undefined : (names.subjectNamed(text.replace(/^ili$/i, 'flu-like')) ?? undefined));

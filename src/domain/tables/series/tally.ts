@@ -1,12 +1,15 @@
 // One pass over the rows. Only dates, key columns, places and values are kept.
+
 import type { Step } from '../../statistics/series.ts';
 import { isBlank, readValue } from '../cells/values.ts';
 import type { Layout, Measure } from '../columns/layout.ts';
 import type { Column } from '../columns/profile.ts';
-import { isRateName, isTotalLabel } from '../columns/vocabulary.ts';
+import { isTotalLabel } from '../columns/total-labels.ts';
+import { isRateName } from '../columns/vocabulary.ts';
 import { type Row, type RowPlace, TableError } from '../table.ts';
 import { counted, Incidents, quoted } from '../wording.ts';
 import { Sums } from './sums.ts';
+import type { TotalLabels } from './total-rows.ts';
 
 const MAX_SERIES = 20_000;
 /** Rows are compared with this many earlier ones to find exact copies. */
@@ -46,7 +49,6 @@ export class Tally {
   readonly #groups = new Map<string, Group[]>();
   readonly #incidents = new Incidents<keyof typeof INCIDENTS>();
   readonly #labels: Map<string, { label: string; id: string }>[];
-  readonly #totals: { name: string; labels: Set<string> }[];
   readonly #seen?: Set<string>;
   /** The first line of each date. */
   readonly lines = new Map<string, number>();
@@ -60,16 +62,18 @@ export class Tally {
   constructor(
     private readonly layout: Layout,
     readonly keys: Column[],
+    private readonly totals: TotalLabels[] = [],
   ) {
     this.#labels = keys.map(() => new Map());
-    this.#totals = (layout.sums && layout.measures.length > 0 ? layout.groups : [])
-      .map(({ name, values }) => ({ name, labels: new Set([...values.keys()].filter(isTotalLabel)) }))
-      .filter(({ labels }) => labels.size > 0);
     if (layout.sums && !layout.isList) this.#seen = new Set();
   }
 
   get groups(): Group[] {
     return [...this.#groups.values()].flat();
+  }
+
+  get hasBlankLabels(): boolean {
+    return this.#incidents.count('unlabelled') > 0;
   }
 
   get warnings(): string[] {
@@ -85,7 +89,8 @@ export class Tally {
     this.#noteCopy(row);
     const place = placing.placeOf(cells);
     let level = 0;
-    for (const [bit, { name, labels }] of this.#totals.entries()) if (labels.has(cells[name] ?? '')) level |= 1 << bit;
+    for (const [bit, { column, labels }] of this.totals.entries())
+      if (labels.has(cells[column] ?? '')) level |= 1 << bit;
     for (const { measure, levels, isRate } of this.#groupsOf(row)) {
       const own = levels.get(level) ?? new Sums();
       levels.set(level, own);

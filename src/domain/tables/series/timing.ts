@@ -74,6 +74,13 @@ function statedStep({ steps }: Tally, { dating: { named } }: Layout, days: strin
 
 function ownStep(days: string[], shared: Step): Step {
   const own = stepOf(days);
+  if (
+    STEP_DAYS[own] >= STEP_DAYS.month &&
+    shared !== 'day' &&
+    STEP_DAYS[shared] < STEP_DAYS.month &&
+    days.every((day) => day.endsWith('-01'))
+  )
+    return own;
   // A few rows of a daily table are not irregular samples, nor weekly by chance.
   return days.length < MIN_OWN_DATES || (own === 'irregular' && shared !== 'day') ? shared : own;
 }

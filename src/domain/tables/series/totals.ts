@@ -2,7 +2,8 @@
 import { namesOf } from '../columns/find.ts';
 import type { Layout } from '../columns/layout.ts';
 import type { Column } from '../columns/profile.ts';
-import { isNamed, isTotalLabel } from '../columns/vocabulary.ts';
+import { isTotalLabel } from '../columns/total-labels.ts';
+import { isNamed } from '../columns/vocabulary.ts';
 import { type PlaceCounts, type Points, TableError } from '../table.ts';
 import type { Sums } from './sums.ts';
 import type { Group } from './tally.ts';

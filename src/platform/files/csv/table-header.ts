@@ -27,7 +27,7 @@ export function chooseTableHeader(lines: Candidate[], chosen: string[]): Candida
     const isRow = (cells: string[]): boolean =>
       cells.length >= names.length && cells.slice(names.length).every((cell) => !cell.trim()) && cells.some(isValue);
     const firstRow = below.findIndex(isRow);
-    const periods = periodColumns(names);
+    const { periods } = periodColumns(names);
     const isWide =
       periods.size > 0 &&
       names.every((name, at) =>

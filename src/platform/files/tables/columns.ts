@@ -4,7 +4,7 @@ import type { JsonObject } from '../../../domain/records/json.ts';
 import { ID_FIELDS, TEXT_FIELDS, TIME_FIELDS } from '../../../domain/records/shapes/general.ts';
 import { isContentField, shapeOf } from '../../../domain/records/shapes/index.ts';
 import { truncateText } from '../../../domain/records/text.ts';
-import { periodColumns } from '../../../domain/tables/wide.ts';
+import { looksLikeData } from '../../../domain/tables/columns/find.ts';
 import type { ReadOptions } from '../options.ts';
 
 const MAX_COLUMNS_SHOWN = 12;
@@ -75,8 +75,8 @@ function describe(columns: string[]): string {
   const words = columns.map((column) => column.trim().split(/\s+/).length);
   const isProse =
     columns.length === 1 ? words[0] !== 1 : words.filter((count) => count > 5).length > columns.length / 8;
-  if (isProse || (columns.some((column) => /^\d+[-/]\d+[-/]\d+/.test(column)) && !periodColumns(columns).size))
-    return 'its first line is not a header';
+  if (isProse) return 'its first line is not a header';
+  if (columns.some(looksLikeData)) return 'its first line holds dates or numbers';
   const shown = columns.slice(0, MAX_COLUMNS_SHOWN).map((column) => JSON.stringify(truncateText(column, 40)));
   return `its columns are ${shown.join(', ')}${columns.length > shown.length ? ' and more' : ''}`;
 }

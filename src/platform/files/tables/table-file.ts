@@ -1,7 +1,11 @@
+import type { JsonObject } from '../../../domain/records/json.ts';
+import { isObject } from '../../../domain/records/json.ts';
 import type { Fault } from '../../../domain/records/rejection.ts';
 import { markedFault, REASONS } from '../../../domain/records/rejection.ts';
+import { readPeriod } from '../../../domain/tables/cells/periods.ts';
 import { cellsOf } from '../../../domain/tables/cells/row-cells.ts';
 import { isUnitsRow } from '../../../domain/tables/cells/units.ts';
+import { isNamed } from '../../../domain/tables/columns/vocabulary.ts';
 import { type Row, TableError } from '../../../domain/tables/table.ts';
 import type { RowSource } from '../../../domain/tables/understand.ts';
 import { isRereadable, readBytes } from '../bytes.ts';
@@ -48,7 +52,7 @@ export async function openTable(
         } else if (footnote) throw unreadable(footnote, 'csv-cells');
         else if (first && raw.separator && isUnitsRow(content.object))
           warn(`line ${raw.line} contains only units, and is skipped.`);
-        else visit({ cells: cellsOf(content.object), line: raw.line });
+        else for (const object of rowsIn(content.object)) visit({ cells: cellsOf(object), line: raw.line });
         file.separator ??= raw.separator;
         first = false;
       });
@@ -56,6 +60,25 @@ export async function openTable(
     },
   };
   return file;
+}
+
+/** The rows that an object wraps, in its longest list of objects. Any other object is itself a row. */
+function rowsIn(object: JsonObject): JsonObject[] {
+  const values = Object.values(object);
+  const lists = values.filter(
+    (value): value is JsonObject[] => Array.isArray(value) && value.length > 1 && value.every(isObject),
+  );
+  // A row may have a list too, such as of symptoms, but it has a date beside it.
+  if (
+    lists.length === 0 ||
+    Object.entries(object).some(
+      ([name, value]) => !isNamed(name, 'otherDate') && typeof value === 'string' && readPeriod(value),
+    )
+  )
+    return [object];
+  const [longest = []] = lists.sort((a, b) => b.length - a.length);
+  // ArcGIS and GeoJSON keep a feature's columns in one field.
+  return longest.map((row) => [row.attributes, row.properties].find(isObject) ?? row);
 }
 
 function unreadable({ line }: RawRecord, fault: Fault): TableError {
