@@ -46,7 +46,9 @@ test('a second ingest changes no stored count', async () => {
   expect(first).toEqual({ ...STORED, read: 31, repeated: 1, skipped: 0 });
   expect(await json('ingest', ...files)).toMatchObject([{ read: 31, repeated: 30, rejected: 1 }]);
   expect(await json('status')).toMatchObject([{ ...STORED, vectors: 19, lag: 0, problems: [] }]);
-  expect(await collections(stack.addresses.chroma)).toEqual(['nyc_disease_surveillance']);
+  expect(await collections(stack.addresses.chroma, undefined, stack.addresses.chromaTenant)).toEqual([
+    'nyc_disease_surveillance',
+  ]);
 });
 
 test('search finds by meaning, best first', async () => {

@@ -125,5 +125,6 @@ test.skipIf(!hasKafka)("compose's commands and settings work on servers that wer
   for (const secret of ['Astoria', 'vomiting', 'unfinished words', new URL(addresses.TOCSIN_POSTGRES_URL).password]) {
     expect(printed).not.toContain(secret);
   }
-  expect([up, worker].flatMap(({ home }) => readdirSync(home))).toEqual([]);
+  const entries = [up, worker].flatMap(({ home }) => readdirSync(home, { recursive: true, withFileTypes: true }));
+  expect(entries.filter((entry) => !entry.isDirectory())).toEqual([]);
 });

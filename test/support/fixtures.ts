@@ -99,8 +99,12 @@ export async function query(url: string | undefined, sql: string): Promise<Recor
   }
 }
 
-export async function collections(url: string | undefined, create?: string): Promise<string[]> {
-  const route = `${url}/api/v2/tenants/default_tenant/databases/default_database/collections`;
+export async function collections(
+  url: string | undefined,
+  create?: string,
+  tenant = 'default_tenant',
+): Promise<string[]> {
+  const route = `${url}/api/v2/tenants/${tenant}/databases/default_database/collections`;
   const headers = { 'content-type': 'application/json', connection: 'close' };
   if (create) await fetch(route, { method: 'POST', headers, body: JSON.stringify({ name: create }) });
   const found = (await (await fetch(route, { headers })).json()) as { name: string }[];

@@ -55,14 +55,23 @@ test('a gap is shown up to its last lost offset', () => {
 });
 
 test('current alerts sort first, starting with clusters and then personal reports', () => {
-  const alert = (id, last_day, kind, more = {}) => ({ id, last_day, kind, observed: 9, expected: 2, ...more });
+  const alert = (id, last_day, kind, more = {}) => ({
+    id,
+    last_day,
+    kind,
+    observed: 9,
+    expected: 2,
+    settings: {},
+    ...more,
+  });
   const alerts = [
     alert('ended cluster', '2026-01-10', 'personal', { cluster: {} }),
     alert('news', '2026-03-01', 'discussion', { observed: 500 }),
     alert('official', '2026-02-14', 'official'),
+    alert('monthly', '2026-02-01', 'official', { observed: 5, settings: { step_days: 30 } }),
     alert('personal', '2026-02-27', 'personal'),
     alert('cluster', '2026-02-26', 'complaints', { cluster: {} }),
   ];
   const order = byUrgency(alerts, '2026-03-01').map(({ id }) => id);
-  expect(order).toEqual(['cluster', 'personal', 'official', 'news', 'ended cluster']);
+  expect(order).toEqual(['cluster', 'personal', 'official', 'monthly', 'news', 'ended cluster']);
 });

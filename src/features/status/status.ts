@@ -35,8 +35,10 @@ export async function status(context: Context): Promise<Status> {
   const problems = fullDisks(settings.home).map(({ message }) => message);
   const orProblem = <Value>(call: Promise<Value>, explain: (cause: string) => string): Promise<Value | null> =>
     call.catch((error: unknown) => {
-      const known = outageOf(error) ?? error;
-      problems.push(known instanceof TocsinError ? known.message : explain(describeFailure(error)));
+      const outage = outageOf(error);
+      // A wrong setting, such as a key that is refused, is the command's own error.
+      if (!outage && error instanceof TocsinError) throw error;
+      problems.push(outage?.message ?? explain(describeFailure(error)));
       return null;
     });
 
