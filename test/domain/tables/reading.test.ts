@@ -200,6 +200,19 @@ describe('series', () => {
     expect((await tableOf(rows, { by: ['none'] })).only).toEqual([null, 12]);
   });
 
+  test('parts that fall far short of their total get a warning', async () => {
+    const table = await tableOf(['date,zip,cases', '2026-01-01,10001,5', '2026-01-01,Citywide,90'], { by: ['none'] });
+    expect(table).toMatchObject({ only: [5], notes: expect.stringContaining('far less') });
+  });
+
+  test('a series with few rows in a daily table of counts is daily', async () => {
+    const rows = daily(30, (day, index) => [
+      `${day},10001,3`,
+      ...(index % 5 === 0 || index % 7 === 0 ? [`${day},10002,1`] : []),
+    ]);
+    expect((await tableOf(['date,zip,cases', ...rows])).series.map(({ step }) => step)).toEqual(['day', 'day']);
+  });
+
   test('two breakdowns of the same cases are not added together', async () => {
     const rows = [
       'date,group,cases',

@@ -28,14 +28,16 @@ export function nameSeries(tally: Tally, needed: Column[], layout: Layout, readi
   );
   const units = new Set(groups.map((group) => labelOf(group, roles.unit)));
   const overlapping: string[] = [];
+  const short: string[] = [];
 
   const all = groups.map((group): Untimed => {
-    const { points, casesOn, overlapped } = sumLevels(group, layout);
+    const { points, casesOn, overlapped, incomplete } = sumLevels(group, layout);
     const column = group.measure?.column.name.trim() ?? '';
     const unit = reading.unit ?? (labelOf(group, roles.unit) || (group.measure?.isPercent ? 'percent' : null));
     const labels = [...shown.map((each) => labelOf(group, each)), ...(measures.length > 1 ? [column] : [])];
     const name = (labels.join(', ') || reading.name) + (units.size > 1 ? ` (${labelOf(group, roles.unit)})` : '');
     if (overlapped) overlapping.push(name);
+    if (incomplete) short.push(name);
     const borough = boroughOf(group, reading);
     const measure = measureOf(group, reading);
     const isFractional =
@@ -55,6 +57,10 @@ export function nameSeries(tally: Tally, needed: Column[], layout: Layout, readi
   if (overlapping.length > 0)
     reading.report(
       `the rows of ${listed(overlapping)} add up to far more than its own rows of totals, so the totals are used.`,
+    );
+  if (short.length > 0)
+    reading.report(
+      `the rows of ${listed(short)} add up to far less than its own rows of totals. To get those too, leave out --by.`,
     );
   return all;
 }

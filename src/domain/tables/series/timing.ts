@@ -33,7 +33,7 @@ export function timeSeries(all: Untimed[], tally: Tally, layout: Layout, reading
   const timed = all.flatMap((untimed) => {
     const own = filled ?? [...untimed.points.keys()].filter((day) => usable.has(day)).sort();
     if (own.length === 0) return [];
-    const step = stated || filled ? shared : ownStep(own, shared);
+    const step = stated || filled ? shared : ownStep(own, shared, untimed.isRate);
     const points = new Map(own.map((day) => [day, untimed.points.has(day) ? (untimed.points.get(day) ?? null) : 0]));
     let series: TableSeries = { ...untimed, points, step, datedAtEnd: layout.dating.atEnd && !tally.steps.has(step) };
     if (reading.cumulative) series = fromRunningTotals(series, (day) => incidents.add('lost', day));
@@ -72,7 +72,7 @@ function statedStep({ steps }: Tally, { dating: { named } }: Layout, days: strin
     : undefined;
 }
 
-function ownStep(days: string[], shared: Step): Step {
+function ownStep(days: string[], shared: Step, isRate: boolean): Step {
   const own = stepOf(days);
   if (
     STEP_DAYS[own] >= STEP_DAYS.month &&
@@ -81,8 +81,8 @@ function ownStep(days: string[], shared: Step): Step {
     days.every((day) => day.endsWith('-01'))
   )
     return own;
-  // A few rows of a daily table are not irregular samples, nor weekly by chance.
-  return days.length < MIN_OWN_DATES || (own === 'irregular' && shared !== 'day') ? shared : own;
+  // Sparse counts are not irregular samples, and a few dates may be weekly by chance.
+  return days.length < MIN_OWN_DATES || (own === 'irregular' && !(isRate && shared === 'day')) ? shared : own;
 }
 
 function everyStep(days: string[], step: Step, series: number): string[] {

@@ -10,12 +10,15 @@ import type { Group } from './tally.ts';
 
 /** Parts that add up to this many times their total count the same cases twice, as by age and again by sex. */
 const OVERLAP = 1.5;
+const INCOMPLETE = 0.8;
 
 export interface Summed {
   points: Points;
   casesOn(day: string): PlaceCounts;
   /** Whether a total was used because its parts overlap. */
   overlapped: boolean;
+  /** Whether the parts add up to far less than the table's own total. */
+  incomplete?: boolean;
 }
 
 const bitsIn = (level: number): number => level.toString(2).replaceAll('0', '').length;
@@ -35,17 +38,19 @@ export function sumLevels({ levels, isRate }: Group, layout: Layout): Summed {
   const [finest, coarsest] = [ordered[0], ordered.at(-1)];
   if (finest && finest === coarsest)
     return { points: finest.points, casesOn: (day) => finest.casesOn(day), overlapped: false };
-  const usable = ordered.filter((sums) => !coarsest || !overlaps(sums, coarsest));
+  const usable = ordered.filter((sums) => !coarsest || shareOf(sums, coarsest) <= OVERLAP);
   const sourceOf = (day: string): Sums | undefined => usable.find(({ points }) => typeof points.get(day) === 'number');
   const days = new Set(ordered.flatMap(({ points }) => [...points.keys()]));
   return {
     points: new Map([...days].map((day) => [day, sourceOf(day)?.points.get(day) ?? null])),
     casesOn: (day) => (usable[0]?.points.has(day) ? usable[0] : sourceOf(day))?.casesOn(day) ?? new Map(),
     overlapped: usable.length < ordered.length,
+    incomplete: usable[0] && coarsest && shareOf(usable[0], coarsest) < INCOMPLETE,
   };
 }
 
-function overlaps(parts: Sums, total: Sums): boolean {
+/** The parts as a multiple of the total, on the dates that have both. Small numbers show nothing, and give 1. */
+function shareOf(parts: Sums, total: Sums): number {
   let [ofParts, ofTotal] = [0, 0];
   for (const [day, value] of total.points) {
     const part = parts.points.get(day);
@@ -53,7 +58,7 @@ function overlaps(parts: Sums, total: Sums): boolean {
     ofParts += part;
     ofTotal += value;
   }
-  return ofTotal > 10 && ofParts > OVERLAP * ofTotal;
+  return ofTotal > 10 ? ofParts / ofTotal : 1;
 }
 
 /**
