@@ -5,12 +5,10 @@ import { truncateText } from '../domain/records/text.ts';
 import { cityDay } from '../domain/records/time.ts';
 import type { SearchResult, Status } from '../domain/results.ts';
 
+export { counted as plural } from '../domain/tables/wording.ts';
+
 export function number(value: number): string {
   return value.toLocaleString('en-US');
-}
-
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${number(count)} ${count === 1 ? one : many}`;
 }
 
 export function duration(ms: number): string {
