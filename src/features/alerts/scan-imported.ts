@@ -1,13 +1,14 @@
 import { cityDay } from '../../domain/records/time.ts';
 import { eachCase, MAX_CASES, SCAN_SETTINGS, scan } from '../../domain/statistics/clusters/index.ts';
 import type { Context } from '../../platform/context.ts';
-import { transaction, withSessionLock } from '../../platform/postgres/database.ts';
+import { withSessionLock } from '../../platform/postgres/database.ts';
 import { replaceNotices } from '../notices/index.ts';
 import { importedCases } from '../series/index.ts';
-import { type Found, reconcileAlerts } from './alerts.ts';
-import { clusterFinding, isSame, RECURRENCE_DAYS } from './cluster-finding.ts';
+import type { Found } from './alerts.ts';
+import { clusterFinding, RECURRENCE_DAYS } from './cluster-finding.ts';
 import { sensitivitiesOf } from './detect.ts';
-import { type Alert, alertsOf, seriesWithClusters } from './queries.ts';
+import { seriesWithClusters } from './queries.ts';
+import { reconcileClusters } from './reconcile-clusters.ts';
 import { alertingSettings } from './settings.ts';
 
 /** Scans the placed cases of each imported data set, as of its own last date. */
@@ -39,11 +40,7 @@ export function scanImported(context: Context, today: string = cityDay(new Date(
     }
     let raised = 0;
     for (const [series, { lastDay, found }] of results) {
-      raised += await transaction(db, async (tx) => {
-        const stored = await alertsOf(tx, 'cluster', series);
-        const isInvalidated = ({ last_day }: Alert): boolean => last_day >= lastDay;
-        return reconcileAlerts(tx, found, { settings, today, stored, isSame, isInvalidated });
-      });
+      raised += await reconcileClusters(db, series, found, { settings, today, lastDay });
     }
     for (const warning of await replaceNotices(db, 'scan', 'warning', warnings)) report(warning);
     return { raised };

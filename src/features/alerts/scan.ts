@@ -1,13 +1,14 @@
 import { cityDay } from '../../domain/records/time.ts';
 import { SCAN_SETTINGS, scan } from '../../domain/statistics/clusters/index.ts';
 import type { Context } from '../../platform/context.ts';
-import { transaction, withSessionLock } from '../../platform/postgres/database.ts';
+import { withSessionLock } from '../../platform/postgres/database.ts';
 import type { CollectionHistory } from '../series/index.ts';
 import { collectionHistories, type PlacedCase, placedCases } from '../series/index.ts';
-import { type Found, KIND_NAMES, reconcileAlerts } from './alerts.ts';
+import { type Found, KIND_NAMES } from './alerts.ts';
 import { clusterFinding, isSame, RECURRENCE_DAYS } from './cluster-finding.ts';
 import { sensitivitiesOf } from './detect.ts';
-import { type Alert, alertsOf, seriesWithClusters } from './queries.ts';
+import { seriesWithClusters } from './queries.ts';
+import { reconcileClusters } from './reconcile-clusters.ts';
 import { scanImported } from './scan-imported.ts';
 import { alertingSettings } from './settings.ts';
 
@@ -40,12 +41,7 @@ export async function scanClusters(context: Context, today: string = cityDay(new
         bySeries.set(`${kind}/${subject}`, found);
       }
       for (const [series, found] of bySeries) {
-        raised += await transaction(db, async (tx) => {
-          const stored = await alertsOf(tx, 'cluster', series);
-          // A cluster from an earlier day's scan that is not found again has ended. It was not wrong, so it stays.
-          const isInvalidated = ({ last_day }: Alert): boolean => last_day >= lastDay;
-          return reconcileAlerts(tx, found, { settings, today, stored, isSame, isInvalidated });
-        });
+        raised += await reconcileClusters(db, series, found, { settings, today, lastDay });
       }
     }
     return raised;
