@@ -54,7 +54,7 @@ async function measureRecall(context: Context, queries: Record<string, string[]>
         return score;
       });
       const tenth = scores.sort().at(-10) ?? 0;
-      const query = parseQuery(settings.home, text);
+      const query = parseQuery(settings, text);
       const started = performance.now();
       const results = await search(context, query);
       times.push(performance.now() - started);

@@ -58,8 +58,8 @@ function readFeatures<Properties>(name: string): Feature<Properties>[] {
     .sort((a, b) => a.id.localeCompare(b.id));
 }
 
-function simplifyAndPack(outline: [number, number][]): string {
-  const points = outline.map(([x, y]) => ({ x, y }));
+function simplifyAndPack(parsed: [number, number][]): string {
+  const points = parsed.map(([x, y]) => ({ x, y }));
   return packRing(simplify(points, TOLERANCE, true).map(({ x, y }) => [x, y]));
 }
 
@@ -143,10 +143,10 @@ function writeMap(): void {
       residents.set(area, (residents.get(area) ?? 0) + (zip.properties.population_estimate * people) / whole);
     }
   }
-  const outlineOf = outliner(areas);
+  const parseText = outliner(areas);
   const feature = (level: string, name: string, borough: string, ids: string[]): string => {
     const population = Math.round(ids.reduce((sum, id) => sum + (residents.get(id) ?? 0), 0) / 100) * 100 || null;
-    const geometry = { type: 'MultiPolygon', coordinates: outlineOf(ids) };
+    const geometry = { type: 'MultiPolygon', coordinates: parseText(ids) };
     return JSON.stringify({ type: 'Feature', properties: { level, name, borough, population }, geometry });
   };
   const rows = neighborhoods.filter((row) => row.areas.length > 0);

@@ -39,7 +39,12 @@ function namesIn(rows: readonly Labelled[]): Set<string> {
  * are then removed.
  */
 function withoutNames({ data }: Classifier, names: ReadonlySet<string>): Classifier {
-  const kept = data.features.map((feature) => !feature.split(/[ ~]/).some((word) => names.has(word)));
+  const kept = data.features.map(
+    (feature) =>
+      !String(feature)
+        .split(/[ ~]/)
+        .some((word) => names.has(word)),
+  );
   return new Classifier({
     ...data,
     features: data.features.filter((_, index) => kept[index]),

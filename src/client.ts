@@ -50,7 +50,7 @@ export interface Client {
 /** Options override `TOCSIN_*` variables and `tocsin.yaml`. Servers start with the first call that needs them. */
 export async function createClient({ report = console.error, ...options }: ClientOptions = {}): Promise<Client> {
   const settings = await loadSettings(options);
-  const analyzer = homeAnalyzer(settings.home);
+  const analyzer = homeAnalyzer(settings);
   let opened: Promise<Context> | undefined;
   const context = (): Promise<Context> => {
     opened ??= openContext(settings, ALL_SERVICES, report).catch((error: unknown) => {
@@ -73,7 +73,7 @@ export async function createClient({ report = console.error, ...options }: Clien
       return backfill(await context(), request, { signal });
     },
     async search(text, searchOptions) {
-      const query = parseQuery(settings.home, text, searchOptions);
+      const query = parseQuery(settings, text, searchOptions);
       return search(await context(), query);
     },
     status: async () => status(await context()),

@@ -22,7 +22,7 @@ export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promi
       const moved: VersionPlace[] = [];
       for (const record of page.filter(({ expired }) => !expired)) {
         try {
-          const place = analyzer.locate(record);
+          const place = analyzer.locate(record, record.scope);
           counts[place.borough ? 'placed' : 'unplaced']++;
           if (!hasPlace(record, place)) moved.push({ id: record.id, version: record.version, place });
         } catch (error) {

@@ -58,5 +58,11 @@ function scoreMessage(analyzer: Analyzer, message: BatchMessage, value: Buffer):
   const { record } = parsed;
   const findings = analyzer.score(record);
   const indexable = findings.relevant && record.kind !== 'observation';
-  return { message, record, findings, indexable, place: indexable ? undefined : analyzer.locate(record) };
+  return {
+    message,
+    record,
+    findings,
+    indexable,
+    place: indexable ? undefined : analyzer.locate(record, findings.scope),
+  };
 }

@@ -52,27 +52,17 @@ notPlaces: [Brooklyn Nine-Nine, Brooklyn 99, Brooklyn Beckham, Brooklyn Decker, 
   corona cases, corona times, corona patients, corona deaths, corona vaccine, corona test, corona outbreak,
   corona pandemic, corona crisis, Corona beer, Corona Extra, result in flushing, results in flushing,
   resulting in flushing, Columbia Pictures, Columbia Records, Columbia River, Steinway piano, JFK Jr, President JFK,
-  Fiorello LaGuardia, Mayor LaGuardia]
+  Fiorello LaGuardia, Mayor LaGuardia, New York Times, NY Times, New York Post, NY Post, New York Daily News,
+  New York Magazine, New York Stock Exchange, The New Yorker]
 
-# Places outside the city. One right after a name disowns it, and any counts against the doubtful names of its text.
-elsewhere: [Alabama, Alaska, Arizona, Arkansas, California, Colorado, Connecticut, Delaware, Florida, Georgia, Hawaii,
-  Idaho, Illinois, Indiana, Iowa, Kansas, Kentucky, Louisiana, Maine, Maryland, Massachusetts, Michigan, Minnesota,
-  Mississippi, Missouri, Montana, Nebraska, Nevada, New Hampshire, New Jersey, NJ, New Mexico, North Carolina,
-  South Carolina, Dakota, Ohio, Oklahoma, Oregon, Pennsylvania, Rhode Island, Tennessee, Texas, Utah, Vermont, Virginia,
-  West Virginia, Washington, Wisconsin, Wyoming, District of Columbia, DC, Puerto Rico, Atlanta, Austin, Baltimore, Boston,
-  Chicago, Cleveland, Dallas, Denver, Detroit, Honolulu, Houston, Las Vegas, Los Angeles, Memphis, Miami, Milwaukee,
-  Minneapolis, Nashville, New Orleans, Newark, Oakland, Orlando, Philadelphia, Philly, Phoenix, Pittsburgh, Portland,
-  Sacramento, San Antonio, San Diego, San Francisco, Seattle, St. Louis, Tampa, Canada, Ontario, Quebec, Alberta,
-  British Columbia, Calgary, Montreal, Ottawa, Toronto, Vancouver, UK, Britain, England, Scotland, Wales, Ireland, London,
-  Manchester, Liverpool, Birmingham, Kent, Belfast, Dublin, Arsenal, Premier League, Europe, France, Paris, Germany, Berlin,
-  Italy, Spain, Portugal, Netherlands, Amsterdam, Greece, Poland, Sweden, Russia, Ukraine, Israel, Gaza, Iran, Iraq, Syria,
-  Yemen, Saudi Arabia, Egypt, Africa, Nigeria, Lagos, Kenya, Uganda, Congo, Ghana, Ethiopia, Sudan, Tanzania, Zimbabwe,
-  Liberia, Guinea, Sierra Leone, Cape Town, Johannesburg, Pretoria, India, Delhi, Mumbai, Pakistan, Bangladesh, Nepal,
-  Afghanistan, China, Wuhan, Beijing, Shanghai, Hong Kong, Taiwan, Japan, Tokyo, Korea, Vietnam, Thailand, Bangkok,
-  Malaysia, Singapore, Indonesia, Philippines, Manila, Australia, Sydney, Melbourne, Brisbane, Queensland, New Zealand,
-  Auckland, Wellington, Mexico, Brazil, Argentina, Chile, Peru, Colombia, Venezuela, Ecuador, Cuba, Haiti,
-  Dominican Republic, Caribbean, Kingston, Montego Bay]
+# Beside the places in data/world, these too show that a text is not about the city.
+elsewhere: [Arsenal, Premier League, Dakota, Montego Bay]
 
-# The same, but only in capitals and right after a name: "Astoria, OR".
-elsewhereCodes: [AL, AK, AZ, AR, CA, CO, CT, DE, FL, GA, HI, IA, IL, IN, KS, KY, LA, MA, MD, ME, MI, MN, MO, MS, MT, NC, ND,
-  NE, NH, NM, NV, OH, OK, OR, PA, RI, SC, SD, TN, TX, UT, VA, VT, WA, WI, WV, WY, NSW]
+# The state that holds the city, and those of the city's names that also mean the state.
+state: US-NY
+stateNames: [New York, NY, N.Y., NewYork, Nueva York, New Yorker, New Yorkers]
+
+# News from these is about the city unless it says otherwise. Give a host, or a host and its section on the city.
+outlets: [gothamist.com, thecity.nyc, thecityreporter.nyc, amny.com, ny1.com, brooklynpaper.com, brooklyneagle.com, qns.com,
+  queenseagle.com, qchron.com, bxtimes.com, silive.com, citylimits.org, hellgatenyc.com, bkreader.com, westsiderag.com,
+  nyc.gov, nytimes.com/nyregion, nypost.com/metro, nydailynews.com/new-york, patch.com/new-york-city]

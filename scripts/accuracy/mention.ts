@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import type { Evaluation } from '../../src/domain/analysis/classifier/evaluation.ts';
-import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
+import { loadLexicon } from '../../src/features/analysis/analyzer.ts';
 import { loadClassifier } from '../../src/features/analysis/models.ts';
 import { evaluateModel, type Labelled, trainModel } from '../../src/features/analysis/training.ts';
 import { mentionRows, SEED, writtenExamples } from '../mention-rows.ts';
@@ -12,9 +12,9 @@ function personalFigures({ classes: { personal } }: Evaluation): Record<string, 
 }
 
 export function measureMention(folder: string, split: Split): Measure[] {
-  const analyzer = loadAnalyzer();
+  const lexicon = loadLexicon();
   const evaluateRows = (rows: Labelled[], model = loadClassifier('mention')): Evaluation =>
-    evaluateModel('mention', rows, analyzer, model);
+    evaluateModel('mention', rows, lexicon, model);
 
   /**
    * The bundled model was trained on the tuning rows, so a fifth of them is evaluated with a model trained on the rest.
@@ -26,7 +26,7 @@ export function measureMention(folder: string, split: Split): Measure[] {
     const others = mentionRows(folder).filter(({ text }) => !texts.has(text));
     return evaluateRows(
       rows.filter(({ text }) => texts.has(text)),
-      trainModel('mention', others, analyzer, SEED),
+      trainModel('mention', others, lexicon, SEED),
     );
   }
 

@@ -1,4 +1,6 @@
+import { analyze } from '../../src/features/analysis/analyze.ts';
 import { type Analyzer, loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
+import { post } from '../../test/support/records.ts';
 import { labelledRows, type Measure, type Split } from './split.ts';
 
 interface Row {
@@ -7,7 +9,7 @@ interface Row {
 }
 
 function tally(rows: Row[], analyzer: Analyzer): { placed: number; right: number } {
-  const boroughs = rows.map(({ text }) => analyzer.locate({ text, hints: {}, observation: null }).borough);
+  const boroughs = rows.map(({ text }) => analyze(analyzer, post(text)).borough);
   return {
     placed: boroughs.filter((borough) => borough !== null).length,
     right: rows.filter((row, index) => row.borough === boroughs[index]).length,

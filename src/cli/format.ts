@@ -1,3 +1,4 @@
+import { eventSummary } from '../domain/analysis/events/summary.ts';
 import type { Findings } from '../domain/analysis/findings.ts';
 import type { Place } from '../domain/city/place.ts';
 import { type Counts, OUTCOMES } from '../domain/records/outcomes.ts';
@@ -44,8 +45,16 @@ export function outcomeList(counts: Counts): string {
     .join(', ');
 }
 
-export function findings({ diseases, symptoms, hazards, neighborhood, borough }: Findings & Place): string[] {
-  const lists = [diseases, symptoms, hazards, [neighborhood, borough].filter(Boolean)];
+export function findings(record: Findings & Place): string[] {
+  const { category, diseases, symptoms, hazards, neighborhood, borough, scope, event } = record;
+  const lists = [
+    [category !== 'none' && category],
+    diseases,
+    symptoms,
+    hazards,
+    [neighborhood, borough, scope === 'elsewhere' && scope],
+    [event && eventSummary(event)],
+  ].map((list) => list.filter(Boolean));
   return lists.filter((list) => list.length > 0).map((list) => list.join(', '));
 }
 

@@ -1,10 +1,13 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { CATEGORIES, SCOPES } from '../domain/analysis/labels.ts';
 
 export function addFilterOptions(command: Command): Command {
   return command
     .option('--disease <name>', 'only this disease, by any of its names')
     .option('--borough <name>', 'only this borough')
     .option('--source <name>', 'only this source, such as reddit or nyc_311')
+    .option('--category <name>', `only texts of this category: ${CATEGORIES.join(', ')}`)
+    .option('--scope <name>', `only records with this scope: ${SCOPES.join(', ')}`)
     .option('--since <time>', 'only records from this day or time on')
     .option('--until <time>', 'only records up to and including this day or time');
 }

@@ -1,4 +1,3 @@
-import { storeAlertingSettings } from '../features/alerts/settings.ts';
 import { watchCustomizations } from '../features/analysis/shared-customizations.ts';
 import { withWorkers } from '../features/ingest/workers/with-workers.ts';
 import { expectSchedules, scheduleProblems, syncSchedules } from '../features/schedules/health.ts';
@@ -8,6 +7,7 @@ import { dashboardUrl, dropDashboardUrl, saveDashboardUrl } from '../features/st
 import { Metrics } from '../features/status/metrics.ts';
 import { lockHomeForUp } from '../features/status/up-lock.ts';
 import type { Context } from '../platform/context.ts';
+import { storeSharedSettings } from '../platform/postgres/shared-settings.ts';
 import type { Role } from '../platform/postgres/worker-presence.ts';
 import { registerUp } from '../platform/postgres/worker-presence.ts';
 import { retryDuringOutage, STARTUP_RETRY_MS } from '../platform/retry.ts';
@@ -35,7 +35,7 @@ export async function serveUntilStopped(context: Context, options: Omit<ServeOpt
     const url = await listen(app, settings.dashboardAddress);
     saveDashboardUrl(settings.home, url);
     cleanUps.push(() => dropDashboardUrl(settings.home, url));
-    await storeAlertingSettings(context);
+    await storeSharedSettings(context);
     await expectSchedules(db, SCHEDULES);
     cleanUps.push(await registerUp(db));
     await workUntilStopped(context, { ...options, roles: ['pipeline', 'embedding'] }, metrics);
@@ -53,7 +53,7 @@ export async function workUntilStopped(
   const { db, settings, report } = context;
   if (logTo === 'stderr') logNotesAsJson();
   const stopMetrics = settings.metricsAddress ? await metrics.serve(settings.metricsAddress) : undefined;
-  const stopWatching = watchCustomizations(db, settings.home, report);
+  const stopWatching = watchCustomizations(db, settings, report);
   try {
     await withWorkers(
       context,

@@ -13,7 +13,7 @@ const SEARCHES = [
 
 export async function showSearches(context: Context, { print }: Pick<Invocation, 'print'>): Promise<void> {
   for (const text of SEARCHES) {
-    const results = await search(context, parseQuery(context.settings.home, text, { limit: 3 }));
+    const results = await search(context, parseQuery(context.settings, text, { limit: 3 }));
     await print({ search: text, results }, () => `\nsearch "${text}"\n${results.map(resultText).join('\n')}`);
   }
 }

@@ -4,6 +4,7 @@ import { WEEK_RULES } from '../domain/tables/cells/weeks.ts';
 import type { TableOptions } from '../domain/tables/table.ts';
 import type { Analyzer } from '../features/analysis/analyzer.ts';
 import type { ReadTableOptions } from '../features/tables/read-table.ts';
+import type { Settings } from '../platform/settings/schema.ts';
 import { dateOrderOption } from './file-options.ts';
 import { note } from './terminal.ts';
 
@@ -44,10 +45,13 @@ export function addTableOptions(command: Command): Command {
 }
 
 /** What the flags of `addTableOptions` say. Guesses and warnings go to standard error. */
-export async function tableOptionsOf(command: Command, home: string): Promise<ReadTableOptions & { names: Analyzer }> {
+export async function tableOptionsOf(
+  command: Command,
+  settings: Settings,
+): Promise<ReadTableOptions & { names: Analyzer }> {
   const { homeAnalyzer } = await import('../features/analysis/customizations.ts');
   const { countColumn, ...flags } = command.opts<TableOptions & { countColumn?: string[] }>();
-  return { ...flags, countColumns: countColumn, names: homeAnalyzer(home), report: note };
+  return { ...flags, countColumns: countColumn, names: homeAnalyzer(settings), report: note };
 }
 
 export async function dayOfFlag(flag: string, value: string | undefined): Promise<string | undefined> {

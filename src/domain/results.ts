@@ -1,5 +1,7 @@
 // What commands print and the client returns. Imports only plain types, so that users need no other types to compile.
+
 import type { Findings } from './analysis/findings.ts';
+import type { Category, Scope } from './analysis/labels.ts';
 import type { Place } from './city/place.ts';
 import type { State } from './records/outcomes.ts';
 
@@ -36,6 +38,8 @@ export interface Filters {
   disease?: string;
   borough?: string;
   source?: string;
+  category?: Category;
+  scope?: Scope;
   /** A day (`2026-03-01`, in New York) or a time. */
   since?: string | Date;
   /** Same format as `since`. A day is included in full. */

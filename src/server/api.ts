@@ -46,7 +46,8 @@ export async function filterOf(api: Api, query: z.infer<typeof filters>): Promis
     disease !== undefined && !analyzer.subjectNamed(disease) && (await isSeriesSubject(api.db, disease));
   const filter = parseFilters(() => analyzer, { ...query, disease: isOtherSubject ? undefined : disease });
   const neighborhoods = neighborhood === undefined ? undefined : analyzer.neighborhoodsIn(neighborhood);
-  return { ...filter, ...(isOtherSubject && { disease }), neighborhoods, severity, mention, sentiment };
+  const inCity = query.in_city && query.in_city === 'true';
+  return { ...filter, inCity, ...(isOtherSubject && { disease }), neighborhoods, severity, mention, sentiment };
 }
 
 /** Returns the records in the same order as `ids`. */

@@ -73,7 +73,7 @@ describe('versions', () => {
     expect(document).toBe(
       'Mild flu with fever and cough in Astoria. Diseases: Influenza. Symptoms: fever, cough. Location: Astoria, Queens. Severity: mild',
     );
-    expect(metadata).toMatchObject({ source: 'other', borough: 'Queens', location_source: 'text', confidence: 0.85 });
+    expect(metadata).toMatchObject({ source: 'other', borough: 'Queens', location_source: 'text', category: 'report' });
     expect(vector).toHaveLength(384);
     expect(Math.hypot(...vector)).toBeCloseTo(1, 4);
 

@@ -42,7 +42,7 @@ test('analyze reads standard input in order, with no servers', async () => {
   ];
   const { stdout, stderr } = await start(['analyze', '-', '--json', '--home', home], { input: lines.join('\n') }).ended;
   expect(jsonLines(stdout)).toMatchObject([
-    { id: 'other:z', time: '2026-02-01T12:00:00.000Z', relevant: true, confidence: 0.85, diseases: ['COVID-19'] },
+    { id: 'other:z', time: '2026-02-01T12:00:00.000Z', relevant: true, scope: 'unknown', diseases: ['COVID-19'] },
     { id: 'other:a', time: null, relevant: false, borough: null, latitude: null },
   ]);
   expect(stderr).toMatch(/:2: rejected/);
@@ -75,4 +75,18 @@ test('watchlist test checks each post in order, with no servers', async () => {
 test('a file of delete events is not mistaken for a file with no text column', async () => {
   const result = await newHome().run('analyze', fileOf([{ deleted_id: 'reddit:a' }]));
   expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining('skipped') });
+});
+
+test('--relevance rules judges by keywords, and the default by the model', async () => {
+  const file = fileOf([post('a', 'my dog has a cough and a fever'), post('b', 'my son threw up all over the car')]);
+  const { json, run } = newHome();
+  expect(await json('analyze', file)).toMatchObject([
+    { relevant: false, category: 'none' },
+    { relevant: true, category: 'report' },
+  ]);
+  expect(await json('analyze', file, '--relevance', 'rules')).toMatchObject([
+    { relevant: true, confidence: 0.7, category: expect.stringMatching(/topic|event/) },
+    { relevant: false, confidence: 0.2, category: 'none' },
+  ]);
+  expect((await run('analyze', file, '--relevance', 'guess')).stderr).toMatch(/--relevance must be model or rules/);
 });

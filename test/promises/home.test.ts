@@ -45,6 +45,7 @@ describe.each(releases())('the home recorded by release %s', (version) => {
     const [status] = await run(['status']);
     expect(status).toMatchObject({ lag: 0, pending: 0, outbox: 0, failing: [], backfills: [] });
     expect(status.vectors).toBe(status.indexed - expired);
+    expect(status.warnings).toContainEqual(expect.stringContaining('tocsin backfill --stale'));
     const outcomes = new Map((await run(['export'])).map(({ id, outcome }) => [id, outcome]));
     const asked = Object.keys(sequel.outcomes).map((id) => [id, outcomes.get(id) ?? null]);
     expect(Object.fromEntries(asked)).toEqual(sequel.outcomes);

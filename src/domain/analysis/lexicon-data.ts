@@ -20,6 +20,7 @@ const groups = { diseases: synonyms, symptoms: synonyms, hazards: synonyms };
 export const lexiconSchema = z.strictObject({
   ...groups,
   severity: z.strictObject({ severe: patterns, moderate: patterns, mild: patterns }),
+  types: z.record(z.string(), synonyms),
   ambiguous: z.strictObject(groups),
   afterDisease: synonyms,
   vague: phrases,
@@ -38,11 +39,16 @@ export const userTermsSchema = z.strictObject({ diseases: added, symptoms: added
 export type LexiconData = z.infer<typeof lexiconSchema>;
 export type UserTerms = z.infer<typeof userTermsSchema>;
 
+/** A phrase that the user lists means only what they say, even if the lexicon has it under another name. */
 export function withUserTerms(data: LexiconData, terms: UserTerms): LexiconData {
   const merged = structuredClone(data);
   for (const group of ['diseases', 'symptoms', 'hazards'] as const) {
     for (const [given, others] of Object.entries(terms[group] ?? {})) {
       const name = Object.keys(merged[group]).find((known) => known.toLowerCase() === given.toLowerCase()) ?? given;
+      const claimed = new Set([given, ...(others ?? [])].map((phrase) => phrase.toLowerCase()));
+      for (const [known, phrases] of Object.entries(merged[group])) {
+        if (known !== name) merged[group][known] = phrases.filter((phrase) => !claimed.has(phrase.toLowerCase()));
+      }
       merged[group][name] = [...(merged[group][name] ?? []), ...(others ?? [])];
     }
   }

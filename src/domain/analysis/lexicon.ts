@@ -43,6 +43,7 @@ export class Lexicon {
   readonly #terms: TermMatcher<Meaning | null>;
   readonly #idioms: TermMatcher<true>;
   readonly #complaintTypes: TermMatcher<string | null>;
+  readonly #types: TermMatcher<{ disease: string; type: string }>;
 
   constructor(data: LexiconData, ordinaryWords: OrdinaryWords) {
     this.diseases = Object.keys(data.diseases);
@@ -51,6 +52,13 @@ export class Lexicon {
     this.#syndromes = data.syndromes;
     this.#terms = new TermMatcher(termsOf(data), { fuzzy: ordinaryWords });
     this.#idioms = new TermMatcher(data.figurative.map((phrase) => [phrase, true]));
+    this.#types = new TermMatcher(
+      Object.entries(data.types).flatMap(([disease, types]) =>
+        Object.entries(types).flatMap(([type, others]) =>
+          [type, ...others].map((phrase) => [phrase, { disease, type }] as const),
+        ),
+      ),
+    );
     this.#complaintTypes = new TermMatcher([
       ...Object.entries(data.complaintTypes.hazards).flatMap(([name, others]) =>
         [name, ...others].map((phrase): Term<string> => [phrase, name]),
@@ -84,6 +92,11 @@ export class Lexicon {
 
   complaintHazards(complaintType: string): string[] {
     return this.#complaintTypes.find(tokenize(complaintType)).flatMap((match) => match.value ?? []);
+  }
+
+  /** The most precise name that a text gives for a disease: "Hepatitis A" for Hepatitis. */
+  typeOf(disease: string, tokens: readonly Token[]): string {
+    return this.#types.find(tokens).find(({ value }) => value.disease === disease)?.value.type ?? disease;
   }
 
   diseaseNamed(name: string): string | null {

@@ -49,7 +49,11 @@ function scoreObservation({ metric, submetric, table }: Observation, lexicon: Le
   };
 }
 
-/** `tokens` is the tokenized text of the record. */
+export function reasonFor(text: string, relevant: boolean): Score['reason'] {
+  return !relevant && text.trim().length < MIN_TEXT_LENGTH ? 'insufficient_text' : 'keyword_analysis';
+}
+
+/** Finds a record's terms, and judges it by the keyword rule. `tokens` is the tokenized text of the record. */
 export function score(
   record: Pick<SourceRecord, 'text' | 'complaintType' | 'observation'>,
   tokens: readonly Token[],
@@ -64,11 +68,10 @@ export function score(
     : found.hazards;
   const severity = WORST_FIRST.find((level) => found.severity.includes(level)) ?? 'unknown';
   const relevant = diseases.length > 0 || symptoms.length >= 2 || hazards.length > 0;
-  const reason = !relevant && record.text.trim().length < MIN_TEXT_LENGTH ? 'insufficient_text' : 'keyword_analysis';
   const confidence = confidenceOf({ relevant, severity, diseases, symptoms });
   return {
     relevant,
-    reason,
+    reason: reasonFor(record.text, relevant),
     confidence,
     severity,
     diseases,

@@ -1,7 +1,7 @@
 import type { TermMatch } from '../analysis/terms/matcher.ts';
 import type { Token } from '../analysis/terms/tokens.ts';
 import { type Span, wordAt, wordSet } from '../analysis/terms/words.ts';
-import type { Gazetteer, PlaceMeaning, PlaceName } from './gazetteer.ts';
+import type { PlaceMeaning, PlaceName } from './gazetteer.ts';
 import type { Region } from './place.ts';
 import { type Relation, relationOf } from './relation.ts';
 
@@ -26,24 +26,12 @@ export function isPlaceName(match: TermMatch<PlaceMeaning>): match is TermMatch<
   return typeof match.value !== 'string';
 }
 
-export function candidatesOf(
-  text: string,
-  tokens: readonly Token[],
-  matches: TermMatch<PlaceMeaning>[],
-  gazetteer: Gazetteer,
-): Candidate[] {
+export function candidatesOf(text: string, tokens: readonly Token[], matches: TermMatch<PlaceMeaning>[]): Candidate[] {
   const meaningAt = new Map(matches.map((match) => [match.startToken, match.value]));
 
   function qualifierAt(index: number): PlaceMeaning | undefined {
     const link = wordAt(tokens, index);
     const at = CONNECTORS.has(link) ? index + 1 : index;
-    const token = tokens[at];
-    if (!token) return undefined;
-    // Words such as IN and OR are state codes only after a comma, and when no more capitals follow.
-    const isCode = gazetteer.elsewhereCodes.has(text.slice(token.start, token.end));
-    if (isCode && !/^ [A-Z]{2}/.test(text.slice(token.end, token.end + 3))) {
-      if (link === ',' || tokens[at + 1]?.kind !== 'word') return 'elsewhere';
-    }
     const meaning = meaningAt.get(at);
     const isList = link === '/' || (link === ',' && LIST_CONNECTORS.has(wordAt(tokens, at + 1)));
     return meaning === 'elsewhere' && isList ? undefined : meaning;

@@ -15,7 +15,9 @@ export const citySchema = z.strictObject({
   givenNames: names,
   notPlaces: names,
   elsewhere: names,
-  elsewhereCodes: names,
+  state: z.string().regex(/^[A-Z]{2}(-[A-Z]{2,3})?$/),
+  stateNames: names,
+  outlets: names,
 });
 
 const namedRow = z.object({ borough: name, name, other_names: cell, needs_hint: cell, needs_borough: cell });

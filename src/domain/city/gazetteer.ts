@@ -15,6 +15,8 @@ export interface PlaceName {
 /** A phrase can name a region, the whole city or a place outside it, or can merely look like a place name. */
 export type PlaceMeaning = PlaceName | 'city' | 'elsewhere' | 'nothing';
 
+const NEAR_DEGREES = 0.1;
+
 function termsOf<Value>(phrases: readonly string[], value: Value): Term<Value>[] {
   return phrases.map((phrase) => [phrase, value]);
 }
@@ -45,8 +47,12 @@ function subredditKey(name: string): string {
 export class Gazetteer {
   readonly boroughs: string[];
   readonly names: TermMatcher<PlaceMeaning>;
-  /** Abbreviations of states, in capitals. */
-  readonly elsewhereCodes: ReadonlySet<string>;
+  /** The code of the state and the country that hold the city: "US-NY". */
+  readonly state: string;
+  /** The city's names that its state has too, in lower case. */
+  readonly stateNames: ReadonlySet<string>;
+  readonly #outlets: string[];
+  readonly #points: { latitude: number; longitude: number }[];
   readonly #neighborhoods: Neighborhoods;
   readonly #boroughFields: TermMatcher<Region>;
   readonly #byZip = new Map<string, Region>();
@@ -56,7 +62,10 @@ export class Gazetteer {
   constructor(data: GazetteerData) {
     const { city } = data;
     this.boroughs = Object.keys(city.boroughs);
-    this.elsewhereCodes = new Set(city.elsewhereCodes);
+    this.state = city.state;
+    this.stateNames = new Set(city.stateNames.map((name) => name.toLowerCase()));
+    this.#outlets = city.outlets;
+    this.#points = data.areas;
     this.#citySubreddits = new Set(city.subreddits.map(subredditKey));
     this.#neighborhoods = new Neighborhoods(data);
 
@@ -135,6 +144,24 @@ export class Gazetteer {
 
   isCitySubreddit(name: string): boolean {
     return this.#citySubreddits.has(subredditKey(name));
+  }
+
+  /** An outlet is listed by its host, with its section if it also covers other places: "nytimes.com/nyregion". */
+  isCityOutlet(url: string): boolean {
+    if (!URL.canParse(url)) return false;
+    const { hostname, pathname } = new URL(url);
+    return this.#outlets.some((outlet) => {
+      const [host, section] = outlet.split('/');
+      return `.${hostname}`.endsWith(`.${host}`) && (!section || pathname.split('/').includes(section));
+    });
+  }
+
+  /** Whether a point is in the city, or near enough to be on its bridges and waters. */
+  isNearCity(latitude: number, longitude: number): boolean {
+    return this.#points.some(
+      (point) =>
+        Math.abs(point.latitude - latitude) < NEAR_DEGREES && Math.abs(point.longitude - longitude) < NEAR_DEGREES,
+    );
   }
 
   #wholeBorough(borough: string): Region {

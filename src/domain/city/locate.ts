@@ -1,8 +1,16 @@
+import type { Scope } from '../analysis/labels.ts';
 import type { Token } from '../analysis/terms/tokens.ts';
 import type { PlaceHints, SourceRecord } from '../records/record.ts';
+import { pressRelease } from '../records/shapes/press-release.ts';
+import type { WorldGazetteer } from '../world/gazetteer.ts';
+import { keyOf } from '../world/gazetteer.ts';
+import { worldMentions } from '../world/mentions.ts';
+import type { Whereabouts } from '../world/whereabouts.ts';
+import { tellsOfReturn } from '../world/whereabouts.ts';
 import type { Gazetteer } from './gazetteer.ts';
 import { mainPlace } from './main-place.ts';
 import { type PlaceReading, readPlaces } from './mentions.ts';
+import { divideNames, withOutsideNames } from './outside.ts';
 import type { Place, Region } from './place.ts';
 import type { ShapeIndex } from './polygons.ts';
 
@@ -11,6 +19,7 @@ export interface City {
   /** Functions, so that polygons are loaded only if a record has a point. */
   areaShapes: () => ShapeIndex;
   zipShapes: () => ShapeIndex;
+  world: () => WorldGazetteer;
 }
 
 const MAX_PLACES = 50;
@@ -68,12 +77,29 @@ function byName(reading: PlaceReading, field: Region | undefined, subreddit: Reg
   return subreddit ? placeIn(subreddit, 'subreddit') : NOWHERE;
 }
 
+function postedAt({ latitude, longitude, subreddit = '' }: PlaceHints, city: City): Whereabouts['posted'] {
+  // Some sources write 0, 0 for an unknown position.
+  if (latitude && longitude) return city.gazetteer.isNearCity(latitude, longitude) ? undefined : 'elsewhere';
+  const name = subreddit && city.world().named(keyOf(subreddit.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')));
+  return name && name.kind !== 'none' && (name.needs === 'nothing' || name.needs === 'capital')
+    ? 'elsewhere'
+    : undefined;
+}
+
+export type Locatable = Pick<SourceRecord, 'text' | 'hints' | 'observation'> &
+  Partial<Pick<SourceRecord, 'url' | 'source' | 'kind'>>;
+
+export interface Location {
+  place: Place;
+  whereabouts: Whereabouts;
+}
+
 /** Tries the most precise evidence first. `tokens` is the tokenized text of the record. */
 export function locate(
-  { text, hints, observation }: Pick<SourceRecord, 'text' | 'hints' | 'observation'>,
+  { text, hints, observation, url, source, kind }: Locatable,
   tokens: readonly Token[],
   city: City,
-): Place {
+): Location {
   const { gazetteer } = city;
   const field = gazetteer.borough(hints.borough ?? '') ?? gazetteer.borough(observation?.submetric ?? '');
   const subreddit = gazetteer.subreddit(hints.subreddit ?? '');
@@ -81,11 +107,32 @@ export function locate(
   const knownBorough = (exact ?? field ?? subreddit)?.borough ?? null;
   const inCity = knownBorough !== null || gazetteer.isCitySubreddit(hints.subreddit ?? '');
 
-  const reading = readPlaces(text, tokens, gazetteer, { borough: knownBorough, inCity });
+  const world = tokens.length > 0 ? worldMentions(text, tokens, city.world()) : [];
+  const names = withOutsideNames(gazetteer.names.find(tokens), world, gazetteer);
+  const reading = readPlaces(text, tokens, names, gazetteer, { borough: knownBorough, inCity });
   const places = reading.mentions
     .slice(0, MAX_PLACES)
     .map(({ region, start, end }) => ({ name: region.name, borough: region.borough, start, end }));
   const { borough, neighborhood, latitude, longitude, zip, location_source, location_precision } =
     exact ?? byName(reading, field, subreddit);
-  return { borough, neighborhood, latitude, longitude, zip, location_source, location_precision, places };
+  const divided = divideNames(text, tokens, { names, reading, world }, gazetteer);
+  return {
+    place: { borough, neighborhood, latitude, longitude, zip, location_source, location_precision, places },
+    whereabouts: {
+      home: gazetteer.state,
+      city: divided.city,
+      world: divided.world,
+      posted: inCity ? 'in the city' : postedAt(hints, city),
+      isLocalOutlet:
+        source === pressRelease.source || Boolean(kind === 'article' && url && gazetteer.isCityOutlet(url)),
+      hasReturned: divided.world.length > 0 && tellsOfReturn(text),
+      titleEnd: text.includes('\n') ? text.indexOf('\n') : text.length,
+    },
+  };
+}
+
+/** A record about somewhere else is not placed in the city by a name that it mentions, or by its subreddit. */
+export function placeFor({ place }: Location, scope: Scope | null | undefined): Place {
+  const isInferred = place.location_source === 'text' || place.location_source === 'subreddit';
+  return scope === 'elsewhere' && isInferred ? { ...NOWHERE, places: place.places } : place;
 }

@@ -65,13 +65,18 @@ function shareRelations(mentions: PlaceMention[], tokens: readonly Token[]): voi
   });
 }
 
-/** Finds the place names in a text, and keeps those that the evidence shows to be in the city. */
-export function readPlaces(text: string, tokens: readonly Token[], gazetteer: Gazetteer, known: Known): PlaceReading {
-  const matches = gazetteer.names.find(tokens);
+/** Of the names in a text, keeps those that the evidence shows to be places in the city. */
+export function readPlaces(
+  text: string,
+  tokens: readonly Token[],
+  matches: TermMatch<PlaceMeaning>[],
+  gazetteer: Gazetteer,
+  known: Known,
+): PlaceReading {
   const zips = zipMentions(tokens, matches, gazetteer);
   if (!matches.some(isPlaceName)) return { mentions: zips, isAboutElsewhere: false };
 
-  const candidates = candidatesOf(text, tokens, matches, gazetteer);
+  const candidates = candidatesOf(text, tokens, matches);
   // After "Manhattan, Kansas", a later "Manhattan" means the same town.
   const nonCityRegions = new Set(
     candidates.filter((each) => each.qualifier === 'elsewhere').map((each) => each.region),

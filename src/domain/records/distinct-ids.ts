@@ -1,3 +1,4 @@
+import { quickHash } from '../hash.ts';
 // Different records in one file can come out with one id. The first keeps it, and each other gets a suffix.
 import { RecentMap } from '../recent-map.ts';
 import { wordsOf } from '../tables/columns/vocabulary.ts';
@@ -84,7 +85,5 @@ export class DistinctIds {
 }
 
 function smallHash(text: string): number {
-  let hash = 0;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 16_777_619);
-  return hash >> 1;
+  return quickHash(text) >> 1;
 }

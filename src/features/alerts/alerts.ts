@@ -3,6 +3,7 @@ import { UsageError } from '../../domain/errors.ts';
 import type { RecordJson } from '../../domain/results.ts';
 import { daysBetween } from '../../domain/statistics/series.ts';
 import type { Queryable, Transaction } from '../../platform/postgres/database.ts';
+import type { SharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { queueDeliveries, queueMessages, webhookId } from '../notifications/index.ts';
 import { getRecords, recordJson } from '../records/index.ts';
 import type { SeriesKind } from '../series/index.ts';
@@ -17,7 +18,6 @@ import {
   saveAlert,
   setAlertState,
 } from './queries.ts';
-import type { AlertingSettings } from './settings.ts';
 import type { AlertEvent } from './webhook-message.ts';
 
 /** Maximum age of an alert's last day for it to be announced. Complaints and official counts are published late. */
@@ -46,7 +46,7 @@ export interface Found {
 }
 
 export interface ReconcileOptions {
-  settings: AlertingSettings;
+  settings: SharedSettings;
   today: string;
   /** The stored alerts that these findings may match or invalidate. */
   stored: (Alert & Announced)[];
@@ -102,7 +102,7 @@ function eventFor(
 
 async function announceAlert(
   tx: Transaction,
-  settings: AlertingSettings,
+  settings: SharedSettings,
   id: number,
   event: AlertEvent['event'],
 ): Promise<void> {

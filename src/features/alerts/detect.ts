@@ -1,15 +1,14 @@
 import { createHash } from 'node:crypto';
-import * as z from 'zod';
 import { cityDay } from '../../domain/records/time.ts';
 import { episodesOf } from '../../domain/statistics/episodes.ts';
 import { addDays, dayAt, STEP_DAYS } from '../../domain/statistics/series.ts';
 import type { Context } from '../../platform/context.ts';
-import { readYaml } from '../../platform/files/bundled/data-files.ts';
 import { VERSION } from '../../platform/package-path.ts';
 import type { Queryable } from '../../platform/postgres/database.ts';
 import { type Transaction, transaction, withSessionLock } from '../../platform/postgres/database.ts';
-import { SENSITIVITIES } from '../../platform/settings/schema.ts';
-import { sharedAnalyzer } from '../analysis/index.ts';
+import type { SharedSettings } from '../../platform/postgres/shared-settings.ts';
+import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
+import { defaultSensitivities, sharedAnalyzer } from '../analysis/index.ts';
 import { replaceNotices } from '../notices/index.ts';
 import { saveDayTotals } from '../records/index.ts';
 import {
@@ -25,8 +24,6 @@ import { type Found, KIND_NAMES, overlaps, reconcileAlerts } from './alerts.ts';
 import type { EvaluatedSeries, SensitivityLevel } from './evaluate.ts';
 import { alertsOnSingleReport, evaluateSeries, stepHashes } from './evaluate.ts';
 import { alertsOf, type Finding } from './queries.ts';
-import type { AlertingSettings } from './settings.ts';
-import { alertingSettings } from './settings.ts';
 
 const MAX_EVIDENCE = 1000;
 
@@ -38,7 +35,7 @@ export function detectRises(
   const { db, report } = context;
   // Only one run at a time, or an older count could overwrite a newer one.
   return withSessionLock(db, 'detect', async () => {
-    const settings = await alertingSettings(context);
+    const settings = await sharedSettings(context);
     const sensitivities = await sensitivitiesOf(db, settings);
     await saveDayTotals(db);
     const { all, warnings } = await currentSeries(db, today);
@@ -80,11 +77,10 @@ export function detectRises(
 /** Sensitivity levels, keyed by lower-case subject. */
 export async function sensitivitiesOf(
   db: Queryable,
-  { sensitivity }: AlertingSettings,
+  { sensitivity }: SharedSettings,
 ): Promise<Map<string, SensitivityLevel>> {
-  const shipped = readYaml('sensitivity.yaml', z.record(z.string(), z.enum(SENSITIVITIES)));
   const analyzer = sensitivity && (await sharedAnalyzer()(db));
-  const levels = [...Object.entries(shipped), ...Object.entries(sensitivity ?? {})];
+  const levels = [...Object.entries(defaultSensitivities()), ...Object.entries(sensitivity ?? {})];
   return new Map(levels.map(([name, level]) => [(analyzer?.diseaseNamed(name) ?? name).toLowerCase(), level]));
 }
 

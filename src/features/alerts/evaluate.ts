@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { quickHash } from '../../domain/hash.ts';
 import { detectAcrossSources } from '../../domain/statistics/detection/across-sources.ts';
 import { alphaFor, detect, type Method } from '../../domain/statistics/detection/index.ts';
 import type { SENSITIVITIES } from '../../platform/settings/schema.ts';
@@ -21,9 +22,7 @@ export function stepHashes({ series, sources = [] }: CurrentSeries): number[] {
   return series.counts.map((total, step) => {
     let text = String(total);
     for (const { counts, coverage } of sources) text += ` ${counts[step]}${coverage[step]?.[0]}`;
-    let hash = 0;
-    for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 16_777_619);
-    return hash;
+    return quickHash(text);
   });
 }
 

@@ -2,6 +2,7 @@ import { cityDay } from '../../domain/records/time.ts';
 import { eachCase, MAX_CASES, SCAN_SETTINGS, scan } from '../../domain/statistics/clusters/index.ts';
 import type { Context } from '../../platform/context.ts';
 import { withSessionLock } from '../../platform/postgres/database.ts';
+import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { replaceNotices } from '../notices/index.ts';
 import { importedCases } from '../series/index.ts';
 import type { Found } from './alerts.ts';
@@ -9,13 +10,12 @@ import { clusterFinding, RECURRENCE_DAYS } from './cluster-finding.ts';
 import { sensitivitiesOf } from './detect.ts';
 import { seriesWithClusters } from './queries.ts';
 import { reconcileClusters } from './reconcile-clusters.ts';
-import { alertingSettings } from './settings.ts';
 
 /** Scans the placed cases of each imported data set, as of its own last date. */
 export function scanImported(context: Context, today: string = cityDay(new Date())): Promise<{ raised: number }> {
   const { db, report } = context;
   return withSessionLock(db, 'scan', async () => {
-    const settings = await alertingSettings(context);
+    const settings = await sharedSettings(context);
     const sensitivities = await sensitivitiesOf(db, settings);
     // The clusters of a data set that has been removed are all withdrawn.
     const results = new Map(

@@ -2,6 +2,7 @@ import { cityDay } from '../../domain/records/time.ts';
 import { SCAN_SETTINGS, scan } from '../../domain/statistics/clusters/index.ts';
 import type { Context } from '../../platform/context.ts';
 import { withSessionLock } from '../../platform/postgres/database.ts';
+import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import type { CollectionHistory } from '../series/index.ts';
 import { collectionHistories, type PlacedCase, placedCases } from '../series/index.ts';
 import { type Found, KIND_NAMES } from './alerts.ts';
@@ -10,7 +11,6 @@ import { sensitivitiesOf } from './detect.ts';
 import { seriesWithClusters } from './queries.ts';
 import { reconcileClusters } from './reconcile-clusters.ts';
 import { scanImported } from './scan-imported.ts';
-import { alertingSettings } from './settings.ts';
 
 /** A source has collected throughout if it did on this share of the study's days. */
 const STEADY_SHARE = 0.85;
@@ -19,7 +19,7 @@ const STEADY_SHARE = 0.85;
 export async function scanClusters(context: Context, today: string = cityDay(new Date())): Promise<{ raised: number }> {
   const { db } = context;
   const ofRecords = await withSessionLock(db, 'scan', async () => {
-    const settings = await alertingSettings(context);
+    const settings = await sharedSettings(context);
     const sensitivities = await sensitivitiesOf(db, settings);
     const histories = await collectionHistories(db, today);
     let raised = 0;

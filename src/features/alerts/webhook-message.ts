@@ -1,11 +1,11 @@
 import { truncateText } from '../../domain/records/text.ts';
 import type { Context } from '../../platform/context.ts';
+import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { deliverWebhooks } from '../notifications/index.ts';
 import { getRecords } from '../records/index.ts';
 import { describeAlert } from './describe.ts';
 import type { Alert } from './queries.ts';
 import { alertRecordIds } from './queries.ts';
-import { alertingSettings } from './settings.ts';
 
 export interface AlertEvent {
   event: 'raised' | 'grew' | 'withdrawn';
@@ -38,5 +38,5 @@ async function bodyOf({ db }: Context, { event, alert }: AlertEvent): Promise<st
 
 /** Sends each webhook the alerts that are due. */
 export async function deliverAlerts(context: Context): Promise<void> {
-  return deliverWebhooks(context, await alertingSettings(context), (event: AlertEvent) => bodyOf(context, event));
+  return deliverWebhooks(context, await sharedSettings(context), (event: AlertEvent) => bodyOf(context, event));
 }

@@ -4,11 +4,12 @@ import type { Analyzer } from './analyzer.ts';
 
 /** Runs the pipeline's analysis on one record, without any servers. */
 export function analyze(analyzer: Analyzer, record: SourceRecord): Analysis {
+  const findings = analyzer.score(record);
   return {
     id: record.id,
     time: record.time?.toISOString() ?? null,
     text: record.text,
-    ...analyzer.score(record),
-    ...analyzer.locate(record),
+    ...findings,
+    ...analyzer.locate(record, findings.scope),
   };
 }

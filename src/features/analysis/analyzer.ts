@@ -1,27 +1,29 @@
 import { createHash } from 'node:crypto';
 import { type Fingerprint, type Fingerprintable, fingerprint } from '../../domain/analysis/duplicates/fingerprint.ts';
 import type { Findings } from '../../domain/analysis/findings.ts';
+import type { Scope } from '../../domain/analysis/labels.ts';
 import { Lexicon } from '../../domain/analysis/lexicon.ts';
 import { lexiconSchema, type UserTerms, withUserTerms } from '../../domain/analysis/lexicon-data.ts';
-import { mentionOf } from '../../domain/analysis/mention/index.ts';
-import { score } from '../../domain/analysis/relevance.ts';
-import { sentimentOf } from '../../domain/analysis/sentiment/index.ts';
+import type { Readers } from '../../domain/analysis/read-record.ts';
+import { readRecord } from '../../domain/analysis/read-record.ts';
 import { tokenize } from '../../domain/analysis/terms/tokens.ts';
-import { locate } from '../../domain/city/locate.ts';
+import type { Locatable, Location } from '../../domain/city/locate.ts';
+import { locate, placeFor } from '../../domain/city/locate.ts';
 import { namedPlaces } from '../../domain/city/named-places.ts';
 import type { Place } from '../../domain/city/place.ts';
 import type { SourceRecord } from '../../domain/records/record.ts';
+
 import { readData, readYaml } from '../../platform/files/bundled/data-files.ts';
 import { VERSION } from '../../platform/package-path.ts';
 import { loadCity } from './city.ts';
-import { loadClassifier, type Task } from './models.ts';
+import { loadModels, type Task } from './models.ts';
 import { loadOrdinaryWords } from './ordinary-words.ts';
-import { loadValences } from './valences.ts';
 
-/** The terms and models that a user adds in their home. Each model is the text of its file. */
+/** The terms and models that a user adds in their home, and their `relevance` setting. Each model is the text of its file. */
 export interface Customizations {
   terms?: UserTerms;
   models?: Partial<Record<Task, string>>;
+  relevance?: Readers['relevance'];
 }
 
 /** The analysis functions, bound to the terms and places in `data/`. */
@@ -29,7 +31,8 @@ export interface Analyzer {
   /** The value stored in each record's `lexicon_version`. */
   version: string;
   score(record: SourceRecord): Findings;
-  locate(record: Pick<SourceRecord, 'text' | 'hints' | 'observation'>): Place;
+  /** `scope` is the one that `score` gave the record. */
+  locate(record: Locatable, scope?: Scope | null): Place;
   /** Whether the text names the city as a whole, which doesn't give it a location. */
   namesCity(text: string): boolean;
   /** A fingerprint that includes the diseases, symptoms and places that the text names. */
@@ -54,40 +57,32 @@ export function loadLexicon(terms: UserTerms = {}): Lexicon {
   return new Lexicon(withUserTerms(readYaml('lexicon.yaml', lexiconSchema), terms), loadOrdinaryWords());
 }
 
-export function loadAnalyzer({ terms = {}, models = {} }: Customizations = {}): Analyzer {
+/** `trial` replaces bundled models with ones that are not in a file, to measure them. */
+export function loadAnalyzer(
+  { terms = {}, models = {}, relevance = 'model' }: Customizations = {},
+  trial: Partial<Readers> = {},
+): Analyzer {
   const lexicon = loadLexicon(terms);
   const city = loadCity();
   const { gazetteer } = city;
-  const mentions = loadClassifier('mention', models.mention);
-  const sentiments = loadClassifier('sentiment', models.sentiment);
-  const valences = loadValences();
   const version = createHash('sha256')
-    .update(JSON.stringify([VERSION, readData('lexicon.yaml', String), terms, models]))
+    .update(JSON.stringify([VERSION, readData('lexicon.yaml', String), terms, models, relevance]))
     .digest('hex')
     .slice(0, 12);
 
-  // The text of an imported value is only its label, so there is nothing in it to analyse.
-  const ofTableValue = {
-    mention: 'discussion',
-    sentiment: 'neutral',
-    sentiment_probability: 1,
-    lexicon_version: version,
-  } as const;
+  // Commands that only look up names never load the models.
+  let loaded: Readers | undefined;
+  const readers = (): Readers => {
+    loaded ??= { ...loadModels(models), lexicon, relevance, version, ...trial };
+    return loaded;
+  };
 
-  function findingsIn(record: SourceRecord): Findings {
-    if (record.observation?.table) return Object.assign(score(record, [], lexicon), ofTableValue);
-    const tokens = tokenize(record.text);
-    const found = score(record, tokens, lexicon);
-    const mention = mentionOf(record.text, tokens, found.matches, mentions);
-    // A news story may quote sick people, but it is not a first-hand report.
-    const reported = record.kind === 'article' || record.kind === 'observation';
-    const { sentiment, sentiment_probability } = sentimentOf(record.text, valences, sentiments);
-    return Object.assign(found, {
-      mention: reported && mention === 'personal' ? 'discussion' : mention,
-      sentiment,
-      sentiment_probability,
-      lexicon_version: version,
-    });
+  // A record is scored and then located, and both need its places.
+  let last: { record: Locatable; location: Location } | undefined;
+  function locationOf(record: Locatable): Location {
+    if (last?.record !== record)
+      last = { record, location: locate(record, record.observation?.table ? [] : tokenize(record.text), city) };
+    return last.location;
   }
 
   function fingerprintOf(record: Fingerprintable): Fingerprint | null {
@@ -99,8 +94,8 @@ export function loadAnalyzer({ terms = {}, models = {} }: Customizations = {}): 
 
   return {
     version,
-    score: findingsIn,
-    locate: (record) => locate(record, record.observation?.table ? [] : tokenize(record.text), city),
+    score: (record) => readRecord(record, locationOf(record), readers()),
+    locate: (record, scope) => placeFor(locationOf(record), scope),
     namesCity: (text) => gazetteer.names.find(tokenize(text)).some(({ value }) => value === 'city'),
     fingerprint: fingerprintOf,
     diseaseNamed: (name) => lexicon.diseaseNamed(name),

@@ -9,6 +9,7 @@ import {
 } from '../../domain/city/gazetteer-data.ts';
 import type { City } from '../../domain/city/locate.ts';
 import { type PackedShapes, ShapeIndex, unpackShapes } from '../../domain/city/polygons.ts';
+import { WorldGazetteer } from '../../domain/world/gazetteer.ts';
 import { readCsv, readData, readYaml } from '../../platform/files/bundled/data-files.ts';
 
 function lazyShapes(file: string): () => ShapeIndex {
@@ -17,6 +18,13 @@ function lazyShapes(file: string): () => ShapeIndex {
     index ??= readData(file, (text) => new ShapeIndex(unpackShapes(JSON.parse(text) as PackedShapes)));
     return index;
   };
+}
+
+let world: WorldGazetteer | undefined;
+
+function loadWorld(): WorldGazetteer {
+  world ??= readData('world/places.tsv', (table) => new WorldGazetteer(table));
+  return world;
 }
 
 export function loadCity(): City {
@@ -32,6 +40,7 @@ export function loadCity(): City {
     gazetteer,
     areaShapes: lazyShapes('boundaries/area-shapes.json'),
     zipShapes: lazyShapes('boundaries/zip-shapes.json'),
+    world: loadWorld,
   };
 }
 

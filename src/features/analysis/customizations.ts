@@ -4,6 +4,7 @@ import * as z from 'zod';
 import { type UserTerms, userTermsSchema } from '../../domain/analysis/lexicon-data.ts';
 import { messageOf, TocsinError } from '../../domain/errors.ts';
 import { PARSERS } from '../../platform/files/bundled/data-formats.ts';
+import type { Settings } from '../../platform/settings/schema.ts';
 import { type Analyzer, type Customizations, loadAnalyzer } from './analyzer.ts';
 import { readUserModels } from './models.ts';
 
@@ -22,12 +23,14 @@ export function readUserTerms(home: string): UserTerms | undefined {
   }
 }
 
-export function readCustomizations(home: string): Customizations | undefined {
+export type AnalysisSettings = Pick<Settings, 'home' | 'relevance'>;
+
+export function readCustomizations({ home, relevance }: AnalysisSettings): Customizations | undefined {
   const [terms, models] = [readUserTerms(home), readUserModels(home)];
-  return terms || Object.keys(models).length > 0 ? { terms, models } : undefined;
+  return terms || Object.keys(models).length > 0 || relevance === 'rules' ? { terms, models, relevance } : undefined;
 }
 
 /** An analyzer with this home's custom terms and models. */
-export function homeAnalyzer(home: string): Analyzer {
-  return loadAnalyzer(readCustomizations(home));
+export function homeAnalyzer(settings: AnalysisSettings): Analyzer {
+  return loadAnalyzer(readCustomizations(settings));
 }

@@ -1,28 +1,36 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { judge, parseText, textFeatures } from '../../domain/analysis/category/index.ts';
 import { Classifier, type Features, modelSchema } from '../../domain/analysis/classifier/classifier.ts';
+import type { TrainingOptions } from '../../domain/analysis/classifier/train.ts';
+import { CATEGORIES } from '../../domain/analysis/labels.ts';
 import type { Match } from '../../domain/analysis/match.ts';
 import { MENTIONS, mentionFeatures, mentionOf } from '../../domain/analysis/mention/index.ts';
+import type { Readers } from '../../domain/analysis/read-record.ts';
 import { sentimentFeatures } from '../../domain/analysis/sentiment/features.ts';
 import { SENTIMENTS, sentimentOf } from '../../domain/analysis/sentiment/index.ts';
 import type { Token } from '../../domain/analysis/terms/tokens.ts';
 import { messageOf, TocsinError } from '../../domain/errors.ts';
 import { readData } from '../../platform/files/bundled/data-files.ts';
 import { writeAtomically } from '../../platform/files/write-file.ts';
+import { graveDiseases } from './sensitivities.ts';
 import { loadValences } from './valences.ts';
 
 interface TaskDefinition {
   labels: readonly string[];
   /** Whether a rare label counts as much in training as a common one. */
   balance: boolean;
+  options?: TrainingOptions;
   features(text: string, tokens: readonly Token[], matches: readonly Match[]): Features;
   /** Predicts a label using both the rules and the model. */
   answer(text: string, tokens: readonly Token[], matches: readonly Match[], model: Classifier): string;
 }
 
-export const TASKS = ['mention', 'sentiment'] as const;
+export const TASKS = ['mention', 'sentiment', 'category'] as const;
 export type Task = (typeof TASKS)[number];
+/** Models that judge one part of a text, with the labels `yes` and `no`. Only the bundled ones are used. */
+export type PartTask = 'claims' | 'cases' | 'deaths';
 
 export const TASK_DEFINITIONS: Record<Task, TaskDefinition> = {
   mention: { labels: MENTIONS, balance: false, features: mentionFeatures, answer: mentionOf },
@@ -31,6 +39,16 @@ export const TASK_DEFINITIONS: Record<Task, TaskDefinition> = {
     balance: true,
     features: (text) => sentimentFeatures(text, loadValences()),
     answer: (text, _tokens, _matches, model) => sentimentOf(text, loadValences(), model).sentiment,
+  },
+  category: {
+    labels: CATEGORIES,
+    balance: false,
+    options: { maxFeatures: 16_000, learningRate: 0.06, decay: 0.003, epochs: 10 },
+    features: (text, tokens, matches) => textFeatures(parseText(text, tokens, matches, graveDiseases())),
+    answer(text, tokens, matches, category) {
+      const models = { category, claims: loadPartModel('claims'), grave: graveDiseases() };
+      return judge(parseText(text, tokens, matches, graveDiseases()), models, { isArticle: false }).category;
+    },
   },
 };
 
@@ -78,6 +96,30 @@ export function loadClassifier(task: Task, text?: string): Classifier {
   } catch (error) {
     throw unusable(task, "the file in the home's models folder", error);
   }
+}
+
+const partModels = new Map<PartTask, Classifier>();
+
+function loadPartModel(task: PartTask): Classifier {
+  const model =
+    partModels.get(task) ??
+    readData(`models/${task}.json`, (text) => new Classifier(modelSchema.parse(JSON.parse(text))));
+  partModels.set(task, model);
+  return model;
+}
+
+/** Every model that the analysis uses, given the text of the user's own. */
+export function loadModels(own: Partial<Record<Task, string>>): Omit<Readers, 'lexicon' | 'relevance' | 'version'> {
+  return {
+    mention: loadClassifier('mention', own.mention),
+    sentiment: loadClassifier('sentiment', own.sentiment),
+    category: loadClassifier('category', own.category),
+    claims: loadPartModel('claims'),
+    cases: loadPartModel('cases'),
+    deaths: loadPartModel('deaths'),
+    valences: loadValences(),
+    grave: graveDiseases(),
+  };
 }
 
 /** Reads and validates a model file, so that the error names the file and no worker receives an invalid model. */

@@ -7,14 +7,16 @@ import { retryDuringOutage } from '../../platform/retry.ts';
 import { trackFailure } from '../notices/index.ts';
 import { type Analyzer, loadAnalyzer } from './analyzer.ts';
 import { storeCustomizations, storedCustomizations } from './customization-queries.ts';
+import type { AnalysisSettings } from './customizations.ts';
 import { readCustomizations, termsPath } from './customizations.ts';
 import { TASKS, userModelPath } from './models.ts';
 
 /** Stores this home's terms and models in Postgres, so that workers on any machine use them. */
-export function shareCustomizations(db: Queryable, home: string): Promise<void> {
+export function shareCustomizations(db: Queryable, settings: AnalysisSettings): Promise<void> {
+  const { home } = settings;
   const summary = 'The earlier terms and models are still in use';
   return trackFailure(db, `customizations/${hostname()}:${home}`, summary, async () => {
-    const customizations = readCustomizations(home);
+    const customizations = readCustomizations(settings);
     // Fail here on customizations that would otherwise fail in every worker.
     if (customizations) loadAnalyzer(customizations);
     await storeCustomizations(db, `${hostname()}:${home}`, customizations && JSON.stringify(customizations));
@@ -34,9 +36,10 @@ export function sharedAnalyzer(): (db: Queryable) => Promise<Analyzer> {
 }
 
 /** Shares the customizations whenever one of their files changes. Returns a function that stops watching. */
-export function watchCustomizations(db: Queryable, home: string, report: Report): () => void {
+export function watchCustomizations(db: Queryable, settings: AnalysisSettings, report: Report): () => void {
+  const { home } = settings;
   const changed = (): void => {
-    retryDuringOutage(() => shareCustomizations(db, home), { report }).catch((error: unknown) => {
+    retryDuringOutage(() => shareCustomizations(db, settings), { report }).catch((error: unknown) => {
       report(`${messageOf(error)}\nThe earlier terms and models stay in use.`);
     });
   };

@@ -1,1 +1,1 @@
-export { unfinishedBackfills } from './queries.ts';
+export { oldAnalysisWarning, unfinishedBackfills } from './queries.ts';

@@ -1,3 +1,4 @@
+import { counted } from '../../domain/tables/wording.ts';
 import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
 import type { StoredRecord } from '../records/index.ts';
 import { columnList } from '../records/index.ts';
@@ -60,8 +61,11 @@ const COMPARED: (keyof StoredRecord)[] = [
   'duplicate_of',
 ];
 
-/** Unfinished batches store this hash, so after a change to `COMPARED` they report all their records as changed. */
-const RESULT_HASH = `md5(row(${columnList(COMPARED, 'r')})::text)`;
+/**
+ * Unfinished batches store this hash, so after a change to `COMPARED` they report all their records as changed. The
+ * fields that a record from 0.1.0 lacks are appended instead, and add nothing while they are null.
+ */
+const RESULT_HASH = `md5(concat(row(${columnList(COMPARED, 'r')})::text, r.category, r.scope, r.event, array_to_string(r.reported_diseases, ',')))`;
 
 export async function createBackfill(db: Queryable, selection: Selection, unread: Unread[]): Promise<number> {
   const { id } = await selectOne<{ id: number }>(
@@ -176,4 +180,17 @@ export async function backfillChanges(
           where backfill_id = $1 group by 1, 2) c) as changes`,
     id,
   );
+}
+
+/** Suggests a backfill while there are records that 0.1.0 analysed. */
+export async function oldAnalysisWarning(db: Queryable): Promise<string[]> {
+  const { count } = await selectOne<{ count: number }>(
+    db,
+    'select count(*) from records where scope is null and not expired',
+  );
+  if (count === 0) return [];
+  return [
+    `An earlier version analysed ${counted(count, 'record')}, without a category or a scope, so news from elsewhere and ` +
+      'passing mentions may count as local reports. Run "tocsin backfill --stale" to analyse them again.',
+  ];
 }

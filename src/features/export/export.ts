@@ -25,9 +25,12 @@ export interface Exported {
 
 export function checkExport(request: ExportRequest): ExportRequest {
   const { format, outcome, filter } = request;
-  if (outcome === 'rejected' && (filter.disease || filter.borough || format === 'relevance')) {
+  if (
+    outcome === 'rejected' &&
+    (filter.disease || filter.borough || filter.category || filter.scope || format === 'relevance')
+  ) {
     throw new UsageError(
-      'Rejected messages are not analysed. Export them as records or csv, with no disease or borough filter.',
+      'Rejected messages are not analysed. Export them as records or csv, with no filter but source and time.',
     );
   }
   if (format === 'embeddings' && outcome && outcome !== 'indexed') {

@@ -38,6 +38,10 @@ export const FINDING_COLUMNS: ColumnTypes<Findings> = {
   sentiment_probability: 'float8',
   matches: 'jsonb',
   lexicon_version: 'text',
+  category: 'text',
+  reported_diseases: 'text[]',
+  scope: 'text',
+  event: 'jsonb',
 };
 
 export const PLACE_COLUMNS: ColumnTypes<Place> = {

@@ -1,6 +1,8 @@
+import { CATEGORIES, SCOPES } from '../../domain/analysis/labels.ts';
 import { UsageError } from '../../domain/errors.ts';
 import { cityDay, parseTime, startOfCityDay } from '../../domain/records/time.ts';
 import type { Filters } from '../../domain/results.ts';
+
 import type { Analyzer } from '../analysis/index.ts';
 import type { RecordFilter } from './record-filter.ts';
 
@@ -9,9 +11,11 @@ const DAY_MS = 86_400_000;
 /** Rejects a filter that could never match, because its empty result would look like good news. */
 export function parseFilters(
   analyzerOf: () => Analyzer,
-  { disease, borough, source, ...times }: Filters,
+  { disease, borough, source, category, scope, ...times }: Filters,
 ): RecordFilter {
   const filter: RecordFilter = { ...parseTimes(times), source: source && parseSource(source) };
+  if (category !== undefined) filter.category = oneOf('category', category, CATEGORIES);
+  if (scope !== undefined) filter.scope = oneOf('scope', scope, SCOPES);
   if (disease !== undefined || borough !== undefined) {
     const analyzer = analyzerOf();
     if (disease !== undefined)
@@ -47,7 +51,11 @@ function parseInstant(name: string, value: string | Date): Date {
   throw new UsageError(`"${value}" is not a valid date or time. Give ${name} as 2026-03-01 or 2026-03-01T14:30.`, name);
 }
 
-function unknown(kind: string, name: string, known: string[]): never {
+function oneOf(kind: string, name: string, known: readonly string[]): string {
+  return known.find((each) => each === name.trim().toLowerCase()) ?? unknown(kind, name, known);
+}
+
+function unknown(kind: string, name: string, known: readonly string[]): never {
   throw new UsageError(`"${name}" is not a known ${kind}. Use one of: ${known.join(', ')}.`, kind);
 }
 

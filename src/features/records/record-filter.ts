@@ -10,6 +10,10 @@ export interface FacetFilter {
   source?: string;
   severity?: string;
   mention?: string;
+  category?: string;
+  scope?: string;
+  /** Whether its scope lets it count in the city's series. */
+  inCity?: boolean;
   sentiment?: string;
   since?: Date;
   before?: Date;
@@ -33,6 +37,9 @@ const CONDITIONS: Record<keyof RecordFilter, string> = {
   source: 'source = ?',
   severity: 'severity = ?',
   mention: 'mention = ?',
+  category: 'category = ?',
+  scope: 'scope = ?',
+  inCity: 'counts_in_city(kind, scope) = ?',
   sentiment: 'sentiment = ?',
   since: 'time >= ?',
   before: 'time < ?',

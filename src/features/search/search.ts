@@ -3,6 +3,7 @@ import { TocsinError, UsageError } from '../../domain/errors.ts';
 import { cleanText } from '../../domain/records/text.ts';
 import type { SearchOptions, SearchResult } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
+import type { Settings } from '../../platform/settings/schema.ts';
 import type { Model } from '../../platform/vectors/model.ts';
 import { passageOf } from '../../platform/vectors/passage.ts';
 import { homeAnalyzer, loadLexicon, readUserTerms } from '../analysis/index.ts';
@@ -22,7 +23,7 @@ export interface Query extends QueryTerms {
   filter: FacetFilter;
 }
 
-export function parseQuery(home: string, text: string, { limit = 10, ...filters }: SearchOptions = {}): Query {
+export function parseQuery(settings: Settings, text: string, { limit = 10, ...filters }: SearchOptions = {}): Query {
   if (!text.trim())
     throw new UsageError('The search text is empty. Enter something to search for, such as "fever in Queens".');
   if (text.length > MAX_TEXT_CHARS) {
@@ -32,8 +33,8 @@ export function parseQuery(home: string, text: string, { limit = 10, ...filters 
     throw new UsageError(`The limit must be a whole number from 1 to ${MAX_RESULTS}.`);
   }
   // The lexicon alone loads much faster than the whole analyzer.
-  const { diseases } = loadLexicon(readUserTerms(home)).find(tokenize(text));
-  return { text: cleanText(text), diseases, limit, filter: parseFilters(() => homeAnalyzer(home), filters) };
+  const { diseases } = loadLexicon(readUserTerms(settings.home)).find(tokenize(text));
+  return { text: cleanText(text), diseases, limit, filter: parseFilters(() => homeAnalyzer(settings), filters) };
 }
 
 const models = new Map<string, Model>();

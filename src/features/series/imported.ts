@@ -65,13 +65,13 @@ export function importedCases(db: Queryable, until: string, days: number): Promi
   );
 }
 
-/** Counts imported cases by borough and neighbourhood. They have no severity, mention or sentiment to match. */
+/** Counts imported cases by borough and neighbourhood. They have no category, severity, mention or sentiment to match. */
 export async function importedByPlace(
   db: Queryable,
-  { disease, source, since, before, borough, neighborhoods, ...ofPosts }: FacetFilter,
+  { disease, source, since, before, borough, neighborhoods, scope, inCity, ...ofPosts }: FacetFilter,
 ): Promise<{ borough: string | null; neighborhood: string | null; count: number }[]> {
   if (Object.values(ofPosts).some((value) => value !== undefined)) return [];
-  const { where, values } = conditionOf({ disease, source, since, before });
+  const { where, values } = conditionOf({ disease, source, since, before, scope, inCity });
   const rows = await select<{ borough: string | null; neighborhood: string | null; count: number }>(
     db,
     `select c ->> 1 as borough, c ->> 2 as neighborhood, sum((c -> 0)::float8) as count from records, ${CASES}

@@ -12,7 +12,7 @@ export async function fetchSource(
   since?: Date,
 ): Promise<number> {
   try {
-    return await pollSource(context, source, { analyzer: homeAnalyzer(context.settings.home), signal, since });
+    return await pollSource(context, source, { analyzer: homeAnalyzer(context.settings), signal, since });
   } catch (error) {
     signal.throwIfAborted();
     throw new TocsinError(`Can't fetch ${source.name}. ${describePollFailure(context, error)}`);

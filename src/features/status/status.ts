@@ -6,9 +6,9 @@ import { fullDisks } from '../../platform/embedded/disks.ts';
 import { describeFailure } from '../../platform/failure.ts';
 import { outageOf } from '../../platform/outages.ts';
 import { withRollback } from '../../platform/postgres/database.ts';
+import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { withTemporal } from '../../platform/temporal/client.ts';
-import { alertingSettings } from '../alerts/index.ts';
-import { unfinishedBackfills } from '../backfill/index.ts';
+import { oldAnalysisWarning, unfinishedBackfills } from '../backfill/index.ts';
 import { collectionOf } from '../indexing/index.ts';
 import {
   type Batch,
@@ -71,7 +71,7 @@ export async function status(context: Context): Promise<Status> {
   const settled = log?.lag === 0 && unfinished.length === 0;
   if (settled && vectors !== null && vectors !== expectedVectors)
     problems.push(missingVectors(expectedVectors, vectors));
-  const deliveries = await deliveryStatus(db, (await alertingSettings(context)).webhooks);
+  const deliveries = await deliveryStatus(db, (await sharedSettings(context)).webhooks);
   const liveSources = (await listSources(context)).filter(({ state }) => state !== 'off');
   problems.push(
     ...(await pipelineProblems(context, failing)),
@@ -101,6 +101,7 @@ export async function status(context: Context): Promise<Status> {
       ...(gaps.length > 0
         ? ['Some messages were removed from the log before they could be read. They are listed as gaps.']
         : []),
+      ...(await oldAnalysisWarning(db)),
       ...openChromaWarning(settings),
     ],
     failed_deliveries: deliveries.failed_deliveries,

@@ -33,6 +33,10 @@ export const CORE_SETTINGS = {
     help: 'number of batches processed at the same time (default: 4)',
     schema: ({ wholeNumber }) => wholeNumber(1, 200).default(4),
   },
+  relevance: {
+    help: 'what decides whether a text is relevant: model, or rules for the keyword rule (default: model)',
+    schema: ({ z }) => z.enum(['model', 'rules'], 'must be model or rules').default('model'),
+  },
   dedupeDays: {
     help: 'window for detecting duplicate records, in days of event time (default: 7)',
     schema: ({ wholeNumber }) => wholeNumber(1, 3650).default(7),

@@ -21,6 +21,8 @@ export function metadataOf(record: AnalyzedRecord): Metadata {
     syndromes: record.syndromes.length > 0 ? record.syndromes : null,
     hazards: record.hazards.length > 0 ? record.hazards : null,
     mention: record.mention,
+    category: record.category,
+    scope: record.scope,
     sentiment: record.sentiment,
     severity: record.severity,
     confidence: record.confidence,

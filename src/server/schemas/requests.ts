@@ -1,6 +1,7 @@
 // The API's request schemas. They validate requests and generate /api/openapi.json.
 
 import * as z from 'zod';
+import { CATEGORIES, SCOPES } from '../../domain/analysis/labels.ts';
 import { STATES } from '../../domain/records/outcomes.ts';
 import { DATE_ORDERS } from '../../domain/tables/cells/dates.ts';
 import { WEEK_RULES } from '../../domain/tables/cells/weeks.ts';
@@ -47,6 +48,12 @@ export const filters = z.strictObject({
   severity: z.enum(['severe', 'moderate', 'mild', 'unknown']).optional(),
   mention: z.enum(['personal', 'discussion', 'figurative']).optional(),
   sentiment: z.enum(['negative', 'neutral', 'positive']).optional(),
+  category: z.enum(CATEGORIES).optional(),
+  scope: z.enum(SCOPES).optional(),
+  in_city: z
+    .enum(['true', 'false'])
+    .optional()
+    .describe("Only the records that count in the city's series, or only the others"),
 });
 
 export const recordsQuery = filters.extend({

@@ -72,6 +72,21 @@ export const record = z.object({
     .describe('Spans in UTF-16 units. They may overlap'),
   places: z.array(z.object({ ...span, name: text, borough: text })),
   lexicon_version: text,
+  category: text
+    .nullable()
+    .describe('report, event, topic or none. Null for a complaint, an observation or a record that 0.1.0 analysed'),
+  reported_diseases: texts.describe('For a report, the diseases that someone is said to have'),
+  scope: text.nullable().describe('local, elsewhere or unknown. Null for a record that 0.1.0 analysed'),
+  event: z
+    .object({
+      disease: text.nullable(),
+      country: text.nullable(),
+      region: text.nullable(),
+      cases: number.nullable(),
+      deaths: number.nullable(),
+    })
+    .nullable()
+    .describe('What an event says has happened'),
   borough: text.nullable(),
   neighborhood: text.nullable(),
   latitude: number.nullable(),

@@ -1,11 +1,14 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { CATEGORIES, SCOPES } from '../../domain/analysis/labels.ts';
 import { useLive } from '../api.ts';
 import { addDays, capitalize, DAY_MS, isDay, plural } from '../format.ts';
 import { changeFilters, changeQuery, currentQuery } from '../location.ts';
 import type { Meta } from '../types.ts';
 
 export const RECORD_CHOICES = {
+  category: [...CATEGORIES],
+  scope: [...SCOPES],
   severity: ['severe', 'moderate', 'mild', 'unknown'],
   mention: ['personal', 'discussion', 'figurative'],
   sentiment: ['negative', 'neutral', 'positive'],

@@ -20,7 +20,7 @@ export function PlacesPanel({ filters, alerts }: { filters: Query; alerts: Alert
   const query = currentQuery();
   const level = query.level === 'borough' ? 'borough' : 'neighborhood';
   const asRate = query.measure === 'rate';
-  const fetched = useApi<Places>(buildUrl('/api/places', filters));
+  const fetched = useApi<Places>(buildUrl('/api/places', { ...filters, in_city: 'true' }));
   const rows = ((level === 'borough' ? fetched.data?.boroughs : fetched.data?.neighborhoods) ?? []).map((place) => ({
     ...place,
     per_100000: rate(place),

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { eventSummary } from '../../domain/analysis/events/summary.ts';
 import { capitalize, formatTime, plural, webLink } from '../format.ts';
 import { splitAtMatches } from '../highlights.ts';
 import { buildUrl } from '../location.ts';
@@ -38,7 +39,9 @@ function Entry({ record }: { record: ListedRecord }): JSX.Element {
   const sourceUrl = webLink(record.url);
   const place = [record.neighborhood, record.borough].filter(Boolean).join(', ');
   const findings = [...record.diseases, ...record.hazards];
-  if (record.outcome !== 'observation') findings.push(record.mention);
+  if (record.category) findings.push(record.category);
+  // A record from 0.1.0 has no category, and is counted by its mention.
+  else if (record.scope === null && record.outcome !== 'observation') findings.push(record.mention);
   if (record.severity !== 'unknown') findings.push(record.severity);
   const tags = record.terms ? [...record.terms.map((term) => term.value), ...(record.domains ?? [])] : findings;
   return (
@@ -51,6 +54,8 @@ function Entry({ record }: { record: ListedRecord }): JSX.Element {
         </time>
         {record.author && <span title="A salted hash of the author's name">Author {record.author}</span>}
         {place && <span>{place}</span>}
+        {record.scope === 'elsewhere' && <span>About somewhere else</span>}
+        {record.event && <span>{eventSummary(record.event)}</span>}
         {record.score !== undefined && <span>Similarity {record.score.toFixed(2)}</span>}
       </p>
       {record.expired ? <p class="text">The retention setting has removed this text.</p> : <Text record={record} />}

@@ -74,7 +74,7 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
 }
 
 function Breakdowns({ filters }: { filters: Query }): JSX.Element {
-  const fetched = useApi<Breakdown>(buildUrl('/api/breakdown', filters));
+  const fetched = useApi<Breakdown>(buildUrl('/api/breakdown', { ...filters, in_city: 'true' }));
   return (
     <Loaded fetched={fetched}>
       {(breakdown) =>
@@ -88,7 +88,10 @@ function Breakdowns({ filters }: { filters: Query }): JSX.Element {
                   items={breakdown[facet].slice(0, 6).map(({ name, count }) => ({
                     name: capitalize(name),
                     count,
-                    href: facet === 'symptoms' ? undefined : buildUrl('/search', { ...filters, [facet]: name }),
+                    href:
+                      facet === 'symptoms'
+                        ? undefined
+                        : buildUrl('/search', { ...filters, in_city: 'true', [facet]: name }),
                   }))}
                 />
               </Panel>
@@ -117,6 +120,7 @@ function Subject({ disease }: { disease: string }): JSX.Element {
           <Choice name="disease" value={disease} options={[...meta.subjects, ...meta.syndromes, ...meta.diseases]} />
           <Choice name="borough" any="All" options={meta.boroughs} />
           <PeriodFilter {...period} />
+          <a href={buildUrl('/search', { ...period, disease, scope: 'elsewhere' })}>Records about other places</a>
         </div>
       </Heading>
       <Loaded fetched={series}>{({ items }) => <Charts items={items} />}</Loaded>
@@ -129,7 +133,7 @@ function Subject({ disease }: { disease: string }): JSX.Element {
         <Paged
           title="Records"
           path="/api/records"
-          query={filters}
+          query={{ ...filters, in_city: 'true' }}
           limit={8}
           empty="No post or complaint mentions this subject in this period. Try a longer period."
         >

@@ -7,7 +7,16 @@ import { Heading, NoRecords } from '../parts/panel.tsx';
 import { recordList } from '../parts/records.tsx';
 import type { Places, Status } from '../types.ts';
 
-const FILTERS = ['since', 'until', 'disease', 'borough', 'neighborhood', 'source', ...Object.keys(RECORD_CHOICES)];
+const FILTERS = [
+  'since',
+  'until',
+  'disease',
+  'borough',
+  'neighborhood',
+  'source',
+  'in_city',
+  ...Object.keys(RECORD_CHOICES),
+];
 
 function Results(): JSX.Element {
   const query = currentQuery();

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
 import { post } from '../../support/records.ts';
 
-const { score } = loadAnalyzer();
+const { score } = loadAnalyzer({ relevance: 'rules' });
 const AROUND = 'Does anyone know what became of the bakery on the corner by the library, the one with the green door?';
 
 it.each([

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MENTIONS } from '../../../src/domain/analysis/mention/index.ts';
-import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { loadLexicon } from '../../../src/features/analysis/analyzer.ts';
 import { loadClassifier } from '../../../src/features/analysis/models.ts';
 import { answerFor } from '../../../src/features/analysis/training.ts';
 
-const analyzer = loadAnalyzer();
+const lexicon = loadLexicon();
 const model = loadClassifier('mention');
-const mention = (text: string): string => answerFor('mention', text, analyzer, model);
+const mention = (text: string): string => answerFor('mention', text, lexicon, model);
 
 test.each([
   'I have the flu',

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
 import { observation, post } from '../../support/records.ts';
 
-const { score, diseaseNamed, diseases } = loadAnalyzer();
+const { score, diseaseNamed, diseases } = loadAnalyzer({ relevance: 'rules' });
 
 describe('scoring', () => {
   it('returns all its findings', () => {
@@ -75,7 +75,7 @@ describe('scoring', () => {
     ['Influenza cases', 'COVID-19', ['Influenza']],
     ['Respiratory panel results', 'SARS-CoV-2', ['COVID-19']],
     ['Respiratory panel results', 'Human Coronaviruses', []],
-    ['Respiratory panel results', 'Parainfluenza', []],
+    ['Respiratory panel results', 'Other pathogens', []],
     ['Respiratory illness visits', null, []],
   ])('scores the observation %s, %s', (metric, submetric, diseases) => {
     const expected = { relevant: true, reason: 'structured_health_data', confidence: 0.95, diseases };

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
 import { post } from '../../support/records.ts';
 
-const analyzer = loadAnalyzer();
+const analyzer = loadAnalyzer({ relevance: 'rules' });
 const score = (text: string) => analyzer.score(post(text));
 
 function senses(text: string): string {
@@ -53,9 +53,9 @@ describe('the vocabulary', () => {
 
   it("applies the rules to a user's terms", () => {
     const own = loadAnalyzer({
-      terms: { diseases: { Oropouche: null, 'covid-19': ['corona'] }, hazards: { flooding: null } },
+      terms: { diseases: { Wobblitis: null, 'covid-19': ['corona'] }, hazards: { flooding: null } },
     });
-    expect(own.score(post('no oropuche')).matches).toMatchObject([{ name: 'Oropouche', sense: 'negated' }]);
+    expect(own.score(post('no woblitis')).matches).toMatchObject([{ name: 'Wobblitis', sense: 'negated' }]);
     expect(own.score(post('corona')).diseases).toEqual(['COVID-19']);
     expect(own.score(post('new flooring')).relevant).toBe(false);
   });
@@ -110,7 +110,7 @@ describe('relevance', () => {
     'in most cases',
     'I have a cold beer',
     'I have a headache',
-    'Oropouche',
+    'Wobblitis',
   ])('%j is not relevant', (text) => {
     expect(score(text).relevant).toBe(false);
   });

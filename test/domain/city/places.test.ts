@@ -152,7 +152,7 @@ describe('a mistake in the neighbourhoods', () => {
     needs_borough: [],
     subreddits: [],
   };
-  const city = citySchema.parse({ boroughs: { East: {} } });
+  const city = citySchema.parse({ boroughs: { East: {} }, state: 'US-NY' });
   const areas = [{ area: 'A', latitude: 1, longitude: 1 }];
 
   it.each([

@@ -240,10 +240,12 @@ describe('series', () => {
       ['flu', 'Influenza'],
       ['rsv', 'RSV'],
     ]);
-    const boroughs = await tableOf(['date,Bronx,Staten Island,Total', '2026-01-01,4,5,9'], { disease: 'Sloth fever' });
+    const boroughs = await tableOf(['date,Bronx,Staten Island,Total', '2026-01-01,4,5,9'], {
+      disease: 'Harbour cough',
+    });
     expect(boroughs.series.map(({ place, subject }) => [place.borough, subject])).toEqual([
-      ['Bronx', 'Sloth fever'],
-      ['Staten Island', 'Sloth fever'],
+      ['Bronx', 'Harbour cough'],
+      ['Staten Island', 'Harbour cough'],
     ]);
     expect(mappedTotal(boroughs)).toBe(9);
   });

@@ -18,14 +18,14 @@ test('after a disease is added to the lexicon, new posts match it and a backfill
   const { home, json, start } = newHome();
   const up = start('up');
   await until(() => up.output.stdout);
-  const about = (id) => post(id, `Patient ${id} came home with Oropouche`);
+  const about = (id) => post(id, `Patient ${id} came home with wobblitis`);
   expect(await json('ingest', fileOf([...'abc'].map(about)))).toMatchObject([{ irrelevant: 3 }]);
-  writeFileSync(join(home, 'lexicon.yaml'), 'diseases:\n  Oropouche: [sloth fever]\n');
+  writeFileSync(join(home, 'lexicon.yaml'), 'diseases:\n  Wobblitis: [the wobbles]\n');
   expect(await json('ingest', fileOf([about('d')]))).toMatchObject([{ indexed: 1 }]);
 
   const changes = [{ from: 'irrelevant', to: 'indexed', records: 3 }];
   expect(await json('backfill', '--stale')).toEqual([{ id: 1, state: 'done', read: 3, changed: 3, changes }]);
-  expect(await json('export', '--disease', 'sloth fever')).toHaveLength(4);
+  expect(await json('export', '--disease', 'the wobbles')).toHaveLength(4);
   expect(await json('status')).toMatchObject([{ indexed: 4, vectors: 4, lag: 0, backfills: [] }]);
 
   const env = { ...process.env, TOCSIN_HOME: home };

@@ -31,7 +31,7 @@ test('a record that the vector index misses is found by its words or its disease
   const flu = Array.from({ length: 30 }, (_, n) => post(`flu${n}`, `I have the flu, day ${n}`));
   await pipeline.ingest([...flu, post('rare', "My son has measles after O'Malley's daycare in Astoria")]);
   const best = async (text, filters = {}) =>
-    (await search(pipeline, parseQuery(pipeline.settings.home, text, { limit: 1, ...filters })))[0];
+    (await search(pipeline, parseQuery(pipeline.settings, text, { limit: 1, ...filters })))[0];
   const queries = ['measles', 'sarampión', 'daycares', "o'malley & (daycare | !x) \\ ':*"];
   const before = [];
   for (const query of queries) before.push(await best(query));

@@ -21,7 +21,7 @@ test("behind Chroma Cloud's default quotas, writes, searches, reindexing and del
 
   const found = await search(
     pipeline,
-    parseQuery(pipeline.settings.home, 'a child with a rash', { limit: 1000, source: 'other' }),
+    parseQuery(pipeline.settings, 'a child with a rash', { limit: 1000, source: 'other' }),
   );
   expect(found[0].id).toBe(`other:${long}`);
   expect(await reindex(pipeline, {})).toMatchObject({ vectors: 401, removed: 0, failures: [] });

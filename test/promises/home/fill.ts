@@ -62,7 +62,7 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
   // The custom term is added after the record that contains it, so that only a backfill will find the match.
   write('lexicon.yaml');
   await run(['model', 'train', synthetic.labelledFile(), '--use']);
-  await shareCustomizations(db, settings.home);
+  await shareCustomizations(db, settings);
   await run(['watchlist', 'add', synthetic.watchlistFile()]);
   await run(['watchlist', 'add', synthetic.watchlistFile(['onion tea'])]);
   await run(['sources', 'fetch', 'rss']);

@@ -31,7 +31,7 @@ export function alertsCommand(program: Command): void {
       const { requireAlert, alertRecords, explainNoAlerts } = await import('../../../features/alerts/alerts.ts');
       const { describeAlert } = await import('../../../features/alerts/describe.ts');
       const { acknowledgeAlert, listAlerts } = await import('../../../features/alerts/queries.ts');
-      const { disease: subject, borough } = parseFilters(() => homeAnalyzer(settings.home), options);
+      const { disease: subject, borough } = parseFilters(() => homeAnalyzer(settings), options);
       const text = (alert: Alert): string =>
         `${alert.id}  ${alert.title} [${alert.state}]\n    ${describeAlert(alert)}${alert.note ? `\n    Note: ${alert.note}` : ''}`;
 

@@ -14,7 +14,7 @@ export function analyzeCommand(program: Command): void {
       const { settings, print } = await invocation(command);
       const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
       const { analyze } = await import('../../../features/analysis/analyze.ts');
-      const analyzer = homeAnalyzer(settings.home);
+      const analyzer = homeAnalyzer(settings);
       for await (const record of recordsIn(paths, readOptionsOf(command))) {
         const analysis = analyze(analyzer, record);
         await print(analysis, () => analysisText(analysis));

@@ -29,7 +29,7 @@ export function detectCommand(program: Command): void {
       const { json, print, settings } = await invocation(command);
       const since = (await dayOfFlag('--since', options.since)) ?? '';
       const { readTable } = await import('../../../features/tables/read-table.ts');
-      const { series } = await readTable({ path }, { ...(await tableOptionsOf(command, settings.home)), plain: true });
+      const { series } = await readTable({ path }, { ...(await tableOptionsOf(command, settings)), plain: true });
       const rows = series.flatMap((each) => judgeRows(each, options)).filter(({ date }) => date >= since);
       if (rows.length === 0) note(`No row is dated ${since} or later.`);
       else if (json) for (const row of rows) await write(`${JSON.stringify(row)}\n`);

@@ -27,7 +27,7 @@ export function forecastCommand(program: Command): void {
       const { json, print, settings } = await invocation(command);
       const { forecastSeries } = await import('../../../features/forecasts/prophet.ts');
       const { readTable } = await import('../../../features/tables/read-table.ts');
-      const reading = { ...(await tableOptionsOf(command, settings.home)), plain: true, signed: true };
+      const reading = { ...(await tableOptionsOf(command, settings)), plain: true, signed: true };
       const chosen = oneSeries((await readTable({ path }, reading)).series, options.series);
       const series = seriesOf(chosen.points, chosen.step);
       const aheadSteps =

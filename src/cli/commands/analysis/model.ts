@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { Evaluation } from '../../../domain/analysis/classifier/evaluation.ts';
+import type { Lexicon } from '../../../domain/analysis/lexicon.ts';
 import { UsageError } from '../../../domain/errors.ts';
-import type { Analyzer } from '../../../features/analysis/analyzer.ts';
 import type { Task } from '../../../features/analysis/models.ts';
 import { addRecordOptions, readOptionsOf } from '../../file-options.ts';
 import { plural, table } from '../../format.ts';
@@ -10,7 +10,7 @@ import { wholeNumberIn } from '../../options.ts';
 import { invocation, note } from '../../terminal.ts';
 
 const FILE = ['<file>', 'a CSV file with the columns text and label; - reads standard input'] as const;
-const TASK = ['--task <name>', 'mention or sentiment; by default, inferred from the labels'] as const;
+const TASK = ['--task <name>', 'category, mention or sentiment; by default, inferred from the labels'] as const;
 
 export function modelCommand(program: Command): void {
   const model = program.command('model').description('train or evaluate a text classifier on your own labelled rows');
@@ -43,11 +43,11 @@ async function taskNamed(name: string | undefined): Promise<Task | undefined> {
   return task;
 }
 
-/** Loads the analyzer without the home's models, so that a broken model can still be replaced. */
-async function analyzerOf(home: string): Promise<Analyzer> {
-  const { loadAnalyzer } = await import('../../../features/analysis/analyzer.ts');
+/** Leaves the home's models unread, so that a broken model can still be replaced. */
+async function lexiconOf(home: string): Promise<Lexicon> {
+  const { loadLexicon } = await import('../../../features/analysis/analyzer.ts');
   const { readUserTerms } = await import('../../../features/analysis/customizations.ts');
-  return loadAnalyzer({ terms: readUserTerms(home) });
+  return loadLexicon(readUserTerms(home));
 }
 
 interface TrainOptions {
@@ -70,11 +70,11 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
   }
   const { task, rows } = await readLabelled(file, given, readOptionsOf(command));
   checkTrainable(rows, file);
-  const analyzer = await analyzerOf(settings.home);
+  const lexicon = await lexiconOf(settings.home);
   const parts = splitExamples(rows, seed);
-  const model = trainModel(task, parts.train, analyzer, seed);
-  const trained = evaluateModel(task, parts.train, analyzer, model);
-  const tested = evaluateModel(task, parts.test, analyzer, model);
+  const model = trainModel(task, parts.train, lexicon, seed);
+  const trained = evaluateModel(task, parts.train, lexicon, model);
+  const tested = evaluateModel(task, parts.test, lexicon, model);
 
   const saved = [
     ...(output === undefined ? [] : [resolve(output)]),
@@ -98,7 +98,7 @@ async function evaluate(file: string, options: { task?: string; model?: string }
   const { task, rows } = await readLabelled(file, await taskNamed(options.task), readOptionsOf(command));
   const text = options.model === undefined ? readUserModels(settings.home)[task] : readModelFile(task, options.model);
   const model = options.model ?? (text === undefined ? 'shipped' : 'home');
-  const evaluation = evaluateModel(task, rows, await analyzerOf(settings.home), loadClassifier(task, text));
+  const evaluation = evaluateModel(task, rows, await lexiconOf(settings.home), loadClassifier(task, text));
   await print({ task, model, ...evaluation }, () => evaluationText(options.model ?? `The ${model} model`, evaluation));
 }
 

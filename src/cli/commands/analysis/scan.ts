@@ -23,7 +23,7 @@ export function scanCommand(program: Command): void {
       const { json, print, settings } = await invocation(command);
       const asOf = await dayOfFlag('--as-of', options.asOf);
       const { scanFile } = await import('../../../features/tables/scan-file.ts');
-      const reading = await tableOptionsOf(command, settings.home);
+      const reading = await tableOptionsOf(command, settings);
       const { clusters, cases, lastDay } = await scanFile(path, reading.names, { ...reading, ...options, asOf });
       note(`Scanned ${plural(cases, 'case')} in the ${plural(options.studyDays, 'day')} up to ${lastDay}.`);
       if (json) for (const cluster of clusters) await write(`${JSON.stringify(cluster)}\n`);

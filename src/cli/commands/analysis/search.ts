@@ -13,7 +13,7 @@ export function searchCommand(program: Command): void {
     .action(async (words: string[], options: SearchOptions, command: Command) => {
       const { settings, print } = await invocation(command);
       const { parseQuery, search } = await import('../../../features/search/search.ts');
-      const query = parseQuery(settings.home, words.join(' '), options);
+      const query = parseQuery(settings, words.join(' '), options);
       await readHome(settings, ['postgres', 'chroma'], async (context) => {
         for (const result of await search(context, query)) await print(result, () => resultText(result));
       });

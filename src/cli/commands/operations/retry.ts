@@ -27,14 +27,14 @@ export function retryCommand(program: Command): void {
 
 async function reopenWork(context: Context, options: Options): Promise<void> {
   const { db, settings } = context;
-  const { alertingSettings } = await import('../../../features/alerts/settings.ts');
+  const { sharedSettings } = await import('../../../platform/postgres/shared-settings.ts');
   const { unparkBatches } = await import('../../../features/ingest/ledger/batches.ts');
   const { cutRejectedBatches } = await import('../../../features/ingest/ledger/rejected-batches.ts');
   const { discardDeliveries, retryDeliveries } = await import('../../../features/notifications/webhook-queue.ts');
   const { webhookId } = await import('../../../features/notifications/webhooks.ts');
   const deliveries = (count: number): string => plural(count, 'webhook delivery', 'webhook deliveries');
   if (options.discardDeliveries) {
-    const { webhooks = [] } = await alertingSettings(context);
+    const { webhooks = [] } = await sharedSettings(context);
     note(`Discarded ${deliveries(await discardDeliveries(db, webhooks.map(webhookId)))}.`);
   }
   const work = [

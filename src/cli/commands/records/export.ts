@@ -34,7 +34,7 @@ export function exportCommand(program: Command): void {
         'With --json, standard output holds only JSON. Remove --json, or write the CSV to an --output-dir.',
       );
     }
-    const request = checkExport({ ...options, filter: parseFilters(() => homeAnalyzer(settings.home), options) });
+    const request = checkExport({ ...options, filter: parseFilters(() => homeAnalyzer(settings), options) });
     const done = await readHome(settings, ['postgres'], (context) => exportRecords(context, request, write));
     if (done.path) await print(done, () => `Wrote ${plural(done.records, 'record')} to ${done.path}.`);
     else if (done.records === 0) note('No stored record matches. "tocsin status" shows what is stored.');

@@ -26,7 +26,7 @@ export function importCommand(program: Command): void {
       }
       const { readDataSets } = await import('../../../features/tables/data-set.ts');
       const { locator, unplacedWarning } = await import('../../../features/tables/values.ts');
-      const options = await tableOptionsOf(command, call.settings.home);
+      const options = await tableOptionsOf(command, call.settings);
       const sets = await readDataSets(
         paths.map((path) => ({ path })),
         options,

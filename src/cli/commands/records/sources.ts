@@ -106,7 +106,7 @@ async function test(name: string, _options: object, command: Command): Promise<v
   const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
   const { withContext } = await import('../../../platform/context.ts');
   const { testSource } = await import('../../../features/sources/poll.ts');
-  const options = { analyzer: homeAnalyzer(settings.home), signal: stopSignal() };
+  const options = { analyzer: homeAnalyzer(settings), signal: stopSignal() };
   const result = await withContext(settings, ['postgres'], note, (context) => testSource(context, source, options));
   const summary = `${plural(result.records, 'record')}${result.newest ? `, the newest from ${utcMinute(result.newest)}` : ''}`;
   await print(result, () =>

@@ -1,7 +1,11 @@
 import * as z from 'zod';
+import { IntTable } from './int-table.ts';
 
-/** Features come in groups. Each group is scaled to unit length, so that a long text can't outweigh a short cue. */
-export type Features = readonly ReadonlySet<string>[];
+/** A feature is a name, or the hash of one where building names would take too long. */
+export type Feature = string | number;
+
+/** Features come in groups. Each group is scaled to unit length, so that a long text can't outweigh a short cue. In a list, a feature may repeat. */
+export type Features = readonly (ReadonlySet<Feature> | readonly Feature[])[];
 
 const weight = z.number().min(-1e6).max(1e6);
 
@@ -13,8 +17,8 @@ export const modelSchema = z
     labels: z.array(z.string()).min(2),
     bias: z.array(weight),
     // The long lists are checked in one pass each: a schema per entry would take most of the loading time.
-    features: z.custom<string[]>(
-      (list) => Array.isArray(list) && list.every((name) => typeof name === 'string'),
+    features: z.custom<Feature[]>(
+      (list) => Array.isArray(list) && list.every((name) => typeof name === 'string' || typeof name === 'number'),
       'Expected a list of names',
     ),
     weights: z.custom<number[]>(
@@ -37,11 +41,17 @@ export interface RowGroup {
   rows: number[];
 }
 
-export function rowGroupsOf(features: Features, rowOf: (name: string) => number | undefined): RowGroup[] {
-  return features.map((group) => ({
-    size: group.size,
-    rows: [...group].map(rowOf).filter((row) => row !== undefined),
-  }));
+export const sizeOf = (group: Features[number]): number => ('size' in group ? group.size : group.length);
+
+export function rowGroupsOf(features: Features, rowOf: (name: Feature) => number | undefined): RowGroup[] {
+  return features.map((group) => {
+    const rows: number[] = [];
+    for (const name of group) {
+      const row = rowOf(name);
+      if (row !== undefined) rows.push(row);
+    }
+    return { size: sizeOf(group), rows };
+  });
 }
 
 export const scaleOf = (group: { size: number }): number => 1 / Math.sqrt(group.size);
@@ -53,28 +63,39 @@ export function softmax(scores: readonly number[]): number[] {
   return exponentials.map((value) => value / total);
 }
 
+function indexOf(features: readonly Feature[]): (feature: Feature) => number | undefined {
+  const names = new Map<string, number>();
+  const hashes: [number, number][] = [];
+  for (const [row, feature] of features.entries()) {
+    if (typeof feature === 'string') names.set(feature, row);
+    else hashes.push([feature, row]);
+  }
+  const table = new IntTable(hashes);
+  return (feature) => (typeof feature === 'string' ? names.get(feature) : table.get(feature));
+}
+
 /** Multinomial logistic regression. A feature's row is its index in `data.features`. */
 export class Classifier {
-  #rows: Map<string, number> | undefined;
+  #rowOf: ((feature: Feature) => number | undefined) | undefined;
 
   constructor(readonly data: ModelData) {}
 
   /** The probability of each label. They sum to 1. */
   probabilities(features: Features): Record<string, number> {
-    this.#rows ??= new Map(this.data.features.map((name, row) => [name, row]));
-    return this.probabilitiesOfRows(rowGroupsOf(features, (name) => this.#rows?.get(name)));
+    this.#rowOf ??= indexOf(this.data.features);
+    return this.probabilitiesOfRows(rowGroupsOf(features, this.#rowOf));
   }
 
   probabilitiesOfRows(groups: readonly RowGroup[]): Record<string, number> {
     const { labels, bias, weights } = this.data;
-    const scores = bias.map((start, at) => {
-      let score = start;
-      for (const group of groups) {
-        const scale = scaleOf(group);
-        for (const row of group.rows) score += scale * (weights[row * labels.length + at] ?? 0);
+    const scores = [...bias];
+    for (const group of groups) {
+      const scale = scaleOf(group);
+      for (const row of group.rows) {
+        for (let at = 0; at < scores.length; at++)
+          scores[at] = (scores[at] ?? 0) + scale * (weights[row * scores.length + at] ?? 0);
       }
-      return score;
-    });
+    }
     const shares = softmax(scores);
     const byLabel: Record<string, number> = {};
     labels.forEach((label, at) => {

@@ -1,8 +1,14 @@
-import { Classifier, type Features, scaleOf, softmax } from './classifier.ts';
+import type { Feature } from './classifier.ts';
+import { Classifier, type Features, scaleOf, sizeOf, softmax } from './classifier.ts';
 import { seededRandom, shuffled } from './sample.ts';
 
 export interface Example {
   features: Features;
+  /**
+   * Other parts of the same text, for a task with the labels `yes` and `no`, where one part is enough for `yes` and it
+   * isn't known which. The model learns from the part that it finds the likeliest.
+   */
+  alternatives?: Features[];
   label: string;
   /** The example's weight in the loss; 1 by default. */
   weight?: number;
@@ -26,10 +32,12 @@ export function balanced(examples: readonly Example[]): Example[] {
 }
 
 /** The most frequent features. Features seen in only one example are dropped: they would just memorise it. */
-function vocabularyOf(examples: readonly Example[], size: number): string[] {
-  const counts = new Map<string, number>();
-  for (const { features } of examples) {
-    for (const group of features) for (const name of group) counts.set(name, (counts.get(name) ?? 0) + 1);
+function vocabularyOf(examples: readonly Example[], size: number): Feature[] {
+  const counts = new Map<Feature, number>();
+  for (const { features, alternatives = [] } of examples) {
+    const groups =
+      alternatives.length > 0 ? [new Set([features, ...alternatives].flat().flatMap((group) => [...group]))] : features;
+    for (const group of groups) for (const name of new Set(group)) counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   return [...counts]
     .filter(([, count]) => count > 1)
@@ -39,45 +47,61 @@ function vocabularyOf(examples: readonly Example[], size: number): string[] {
     .sort();
 }
 
+export type TrainingOptions = Partial<Record<'epochs' | 'maxFeatures' | 'learningRate' | 'decay', number>>;
+
+type Inputs = { row: number; value: number }[];
+
 /** Minimises cross-entropy with AdaGrad and L2 decay. The same examples and seed give the same weights. */
 export function train(
   task: string,
   examples: readonly Example[],
   seed: number,
-  { epochs = EPOCHS, maxFeatures = MAX_FEATURES } = {},
+  {
+    epochs = EPOCHS,
+    maxFeatures = MAX_FEATURES,
+    learningRate = LEARNING_RATE,
+    decay = WEIGHT_DECAY,
+  }: TrainingOptions = {},
 ): Classifier {
   const labels = [...new Set(examples.map(({ label }) => label))].sort();
   const features = vocabularyOf(examples, maxFeatures);
   const rowOf = new Map(features.map((name, index) => [name, index * labels.length]));
   // The bias is treated as one extra feature that every example has.
   const biasRow = features.length * labels.length;
-  const encoded = examples.map(({ features: groups, label, weight = 1 }) => {
+  function inputsOf(groups: Features): Inputs {
     const inputs = [{ row: biasRow, value: 1 }];
     for (const group of groups) {
       for (const name of group) {
         const row = rowOf.get(name);
-        if (row !== undefined) inputs.push({ row, value: scaleOf(group) });
+        if (row !== undefined) inputs.push({ row, value: scaleOf({ size: sizeOf(group) }) });
       }
     }
-    return { inputs, answer: labels.indexOf(label), importance: weight };
-  });
+    return inputs;
+  }
+  const encoded = examples.map(({ features: first, alternatives = [], label, weight = 1 }) => ({
+    parts: [first, ...alternatives].map(inputsOf),
+    answer: labels.indexOf(label),
+    importance: weight,
+  }));
 
   const weights = new Float64Array(biasRow + labels.length);
   const squares = new Float64Array(weights.length).fill(DAMPING);
   const random = seededRandom(seed);
+  const scoreOf = (inputs: Inputs, at: number): number =>
+    inputs.reduce((sum, { row, value }) => sum + value * (weights[row + at] ?? 0), 0);
+  const yes = labels.indexOf('yes');
   for (let epoch = 0; epoch < epochs; epoch++) {
-    for (const { inputs, answer, importance } of shuffled(encoded, random)) {
-      const scores = labels.map((_, at) =>
-        inputs.reduce((sum, { row, value }) => sum + value * (weights[row + at] ?? 0), 0),
-      );
+    for (const { parts, answer, importance } of shuffled(encoded, random)) {
+      const inputs = parts.reduce((best, part) => (scoreOf(part, yes) > scoreOf(best, yes) ? part : best));
+      const scores = labels.map((_, at) => scoreOf(inputs, at));
       for (const [at, probability] of softmax(scores).entries()) {
         const error = importance * (probability - (at === answer ? 1 : 0));
         for (const { row, value } of inputs) {
           const weight = weights[row + at] ?? 0;
-          const gradient = error * value + WEIGHT_DECAY * weight;
+          const gradient = error * value + decay * weight;
           const square = (squares[row + at] ?? 0) + gradient * gradient;
           squares[row + at] = square;
-          weights[row + at] = weight - (LEARNING_RATE * gradient) / Math.sqrt(square);
+          weights[row + at] = weight - (learningRate * gradient) / Math.sqrt(square);
         }
       }
     }

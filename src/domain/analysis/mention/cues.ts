@@ -57,14 +57,24 @@ const ROLES = new Map(
   Object.entries(WORDS).flatMap(([role, words]) => [...wordSet(words)].map((word) => [word, role as Role] as const)),
 );
 
+/** Illnesses that are mostly chronic. */
+export const CONDITIONS = wordSet(WORDS.ILLNESS);
+
 const MEDICAL_ENDING = /..(?:itis|[^n]osis|iasis|a?emia|algia|(?:ur|my|in|al|ph)opathy|[hnc]oma|aches?|virus|plegia)$/;
+const LAST_LETTERS = wordSet('is ia hy ma he us');
 const NOT_MEDICAL =
   /^(?:oklahoma|tacoma|sonoma|academia|bohemia|nostalgia|symbiosis|osmosis|metamorphosis|apotheosis)$/;
 const ACHE = /(?:head|stomach|tummy|belly|ear|tooth|back|body)aches?$/;
 
+/** The last two letters rule out nearly every word without the pattern, which is slow to try at each position. */
+function hasMedicalEnding(word: string): boolean {
+  const last = word.slice(-2);
+  return (last === 'es' ? word.endsWith('aches') : LAST_LETTERS.has(last)) && MEDICAL_ENDING.test(word);
+}
+
 export function roleOf(word: string): Role | undefined {
   const role = ROLES.get(word);
-  if (role || word.length < 6 || !MEDICAL_ENDING.test(word) || NOT_MEDICAL.test(word)) return role;
+  if (role || word.length < 6 || !hasMedicalEnding(word) || NOT_MEDICAL.test(word)) return role;
   return word.includes('ache') && !ACHE.test(word) ? undefined : 'ILLNESS';
 }
 

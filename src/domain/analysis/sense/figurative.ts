@@ -50,6 +50,21 @@ function isACraze(passage: Passage, term: LexiconMatch): boolean {
   return !passage.termAt(index) && !BEFORE_LITERAL_FEVER.has(passage.word(index)) && !/^\d/.test(passage.word(index));
 }
 
+const PERFORMERS = wordSet('saw see seeing opening opened listening listen playing played blasting band album song');
+const PERFORMANCES = wordSet(
+  'live concert concerts tour gig album albums song songs band tickets shirt setlist show riff cover fan fans',
+);
+const TO_OR_FOR = wordSet('to for');
+const COMPARISONS = wordSet('basically practically essentially');
+
+/** A band or a title that is named after a disease, "saw Anthrax live", or a comparison, "basically botulism". */
+function isNamesake(passage: Passage, term: LexiconMatch): boolean {
+  if (term.value.group !== 'disease') return false;
+  if (COMPARISONS.has(passage.word(term.startToken - 1))) return true;
+  if (term.value.name !== 'Anthrax') return false;
+  return PERFORMERS.has(passage.before(term, TO_OR_FOR)) || PERFORMANCES.has(passage.word(term.endToken));
+}
+
 /**
  * Returns `figurative` if the term is always so here, and `doubtful` if it is literal only given another sign of
  * illness.
@@ -60,6 +75,6 @@ export function figurativeUseOf(passage: Passage, term: LexiconMatch): 'figurati
     const sense = senseOfSick(passage, term);
     return sense === 'reported' ? 'literal' : sense;
   }
-  if (SPREADING.has(name) && spreadsSomethingElse(passage, term)) return 'figurative';
+  if (isNamesake(passage, term) || (SPREADING.has(name) && spreadsSomethingElse(passage, term))) return 'figurative';
   return isTimePeriod(passage, term) || isACraze(passage, term) ? 'doubtful' : 'literal';
 }

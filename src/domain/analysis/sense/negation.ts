@@ -61,6 +61,52 @@ function isNegatedAfter(passage: Passage, term: LexiconMatch): boolean {
   );
 }
 
+const FORM_MARKS = wordSet(': ? - – — =');
+const ANSWERS = wordSet('no none denied denies absent negative neg nope nil n ninguna ninguno');
+const ABSENT = wordSet('absent denied ausente ausentes');
+const BEFORE_ABSENT = wordSet(', and or is are was were both all y');
+
+/** The answers of a form or a clinical note: "Fever: no", "fever and cough absent". */
+function isAnsweredNo(passage: Passage, term: LexiconMatch): boolean {
+  if (term.value.group === 'hazard') return false;
+  const answer = term.endToken + 1;
+  if (FORM_MARKS.has(passage.word(term.endToken)) && ANSWERS.has(passage.word(answer))) {
+    // In "Fever: no idea why", the "no" starts a phrase of its own. A listed term is the next question.
+    if (passage.tokens[answer + 1]?.kind !== 'word') return true;
+    return isListed(passage, answer + 1) && FORM_MARKS.has(passage.word(passage.termAt(answer + 1)?.endToken ?? -1));
+  }
+  const end = passage.skip(term.endToken, 1, (word, index) => BEFORE_ABSENT.has(word) || isListed(passage, index));
+  return ABSENT.has(passage.word(end)) && passage.tokens[end + 1]?.kind !== 'word';
+}
+
+const EXCLUDED =
+  /(?:(?<!(?:not|n't|cant|cannot|never) (?:\w+ )?)(?:ruled out|excluded|descartaron|descarto|cleared of)|not to be|misdiagnosed (?:with|as))(?: the| an?| el| la)?$/;
+const BELIEVED =
+  /(?:thought|feared|worried|suspected|convinced|pense|pensamos|pensaba|crei) (?:that |que )?(?:\S+ ){0,3}(?:had|was|were|be|tenia|era)(?: the| an?)?$/;
+const REFUTED = /\b(?:but|turn(?:s|ed) out|nope|false alarm|pero|resulto)\b/;
+const BORNE_OUT = /\b(?:right|confirm|positiv|(?:it is|i do|he does|she does|it was) ?(?:[.!]|$))/;
+
+/** "Ruled out measles", "a measles scare", "thought I had measles but it was an allergy". */
+function isRuledOut(passage: Passage, term: LexiconMatch): boolean {
+  if (term.value.group !== 'disease') return false;
+  if (passage.word(term.endToken) === 'scare') return true;
+  const start = passage.skip(
+    term.startToken - 1,
+    -1,
+    (word, index) => LIST_ENDS.has(word) || word === 'and' || isListed(passage, index),
+  );
+  const before = passage.phrase(start - 6, start + 1);
+  if (EXCLUDED.test(before)) return true;
+  if (!BELIEVED.test(before)) return false;
+  const after = passage.phrase(term.endToken, term.endToken + 12);
+  return REFUTED.test(after) && !BORNE_OUT.test(after);
+}
+
 export function isNegated(passage: Passage, term: LexiconMatch): boolean {
-  return isNegatedBefore(passage, term) || isNegatedAfter(passage, term);
+  return (
+    isNegatedBefore(passage, term) ||
+    isNegatedAfter(passage, term) ||
+    isAnsweredNo(passage, term) ||
+    isRuledOut(passage, term)
+  );
 }

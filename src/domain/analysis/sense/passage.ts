@@ -32,6 +32,14 @@ export class Passage {
     return wordAt(this.tokens, index);
   }
 
+  /** The words from `start` up to `end`, joined by spaces. */
+  phrase(start: number, end: number): string {
+    return this.tokens
+      .slice(Math.max(0, start), Math.max(0, end))
+      .map(({ folded }) => folded)
+      .join(' ');
+  }
+
   termAt(index: number): LexiconMatch | undefined {
     return this.#terms.get(index);
   }

@@ -1,6 +1,7 @@
 import type { Match } from '../match.ts';
 import type { TermMatch } from '../terms/matcher.ts';
 import type { Token } from '../terms/tokens.ts';
+import { wordSet } from '../terms/words.ts';
 import { isBackgroundMention } from './background-mention.ts';
 import { figurativeUseOf } from './figurative.ts';
 import { isNegated } from './negation.ts';
@@ -22,6 +23,18 @@ function fitsContext(passage: Passage, term: LexiconMatch): boolean {
     /^\d+$/.test(passage.word(term.startToken - 1)) &&
     !passage.termAt(term.endToken)
   );
+}
+
+const HAVING = wordSet('have has had got caught contracted catching tengo tiene');
+const DIAGNOSES =
+  /^(?:(?:diagnosed|down|sick|ill|hospitalized|hospitalised|hospital|bed|home|out) with|(?:positive|tested) for|(?:case|died) of|diagnostic\w+ con)$/;
+const ARTICLES = wordSet('the la');
+
+/** "Diagnosed with mono", "she has MERS". */
+function isDiagnosis(passage: Passage, term: LexiconMatch): boolean {
+  const at = passage.skip(term.startToken - 1, -1, (word) => ARTICLES.has(word));
+  const isHad = HAVING.has(passage.word(at)) || DIAGNOSES.test(`${passage.word(at - 1)} ${passage.word(at)}`);
+  return term.value.group === 'disease' && isHad;
 }
 
 /** Assigns each term its sense, and drops terms that turn out to be everyday words. */
@@ -59,7 +72,7 @@ export function readMatches(
   const literal: LexiconMatch[] = [];
   for (const { term, usage } of readings) {
     const { group, name, needs } = term.value;
-    if (needs === 'sign of illness' && !hasSign) continue;
+    if (needs === 'sign of illness' && !hasSign && !isDiagnosis(passage, term)) continue;
     let sense: Match['sense'] = 'literal';
     if (
       usage === 'figurative' ||

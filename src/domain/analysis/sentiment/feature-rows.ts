@@ -1,4 +1,5 @@
 import { type Classifier, type RowGroup, rowGroupsOf } from '../classifier/classifier.ts';
+import { IntTable } from '../classifier/int-table.ts';
 import { NEGATED, START, Tone, type Valences, wordsOf } from './features.ts';
 
 /** The feature for a word or for its negated form. */
@@ -35,7 +36,7 @@ function add(group: RowGroup, row: number | undefined): void {
 export class FeatureRows {
   readonly #valences: Valences;
   readonly #words = new Map<string, Word>();
-  readonly #pairRows = new Map<number, number>();
+  readonly #pairRows: IntTable;
   readonly #start: Word;
   #texts = 0;
 
@@ -43,12 +44,14 @@ export class FeatureRows {
     this.#valences = valences;
     const word = (spelling: string): Word => this.#wordIn(this.#words, spelling, 0);
     this.#start = word(START);
-    model.data.features.forEach((name, row) => {
+    const pairs: [number, number][] = [];
+    model.data.features.map(String).forEach((name, row) => {
       const space = name.indexOf(' ');
-      if (space >= 0) this.#pairRows.set(keyOf(word(name.slice(0, space)), word(name.slice(space + 1))), row);
+      if (space >= 0) pairs.push([keyOf(word(name.slice(0, space)), word(name.slice(space + 1))), row]);
       else if (name.startsWith(NEGATED)) negationOf(word(name.slice(NEGATED.length))).row = row;
       else word(name).row = row;
     });
+    this.#pairRows = new IntTable(pairs);
   }
 
   of(text: string): RowGroup[] {
@@ -72,7 +75,7 @@ export class FeatureRows {
       pairKeys.push(key);
       previous = word;
     }
-    return [words, pairs, ...rowGroupsOf(tone.features(), (name) => this.#words.get(name)?.row)];
+    return [words, pairs, ...rowGroupsOf(tone.features(), (name) => this.#words.get(String(name))?.row)];
   }
 
   /** Returns the word's entry, adding it if it is new. Ids in `words` start at `firstId`. */

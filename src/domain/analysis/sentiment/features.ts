@@ -1,6 +1,6 @@
 import type { Features } from '../classifier/classifier.ts';
 import { wordSet } from '../terms/words.ts';
-import { cleanWords, MAX_CHARACTERS } from './words.ts';
+import { cleanWords, hasTriple, MAX_CHARACTERS } from './words.ts';
 
 /** How pleasant each word is, from -4 to 4. */
 export type Valences = ReadonlyMap<string, number>;
@@ -46,7 +46,7 @@ function valenceFeatures(values: readonly number[]): Set<string>[] {
 /** The cleaned words, with elongated ones ("looove") restored to their spelling in the valence list. */
 export function wordsOf(text: string, valences: Valences): string[] {
   const words = cleanWords(text);
-  if (!STRETCHED.test(text.slice(0, MAX_CHARACTERS))) return words;
+  if (!hasTriple(text) || !STRETCHED.test(text.slice(0, MAX_CHARACTERS))) return words;
   return words.map((word) => (valences.has(word) ? word : unstretched(word, valences)));
 }
 

@@ -56,8 +56,8 @@ export class Speller {
   }
 
   #correctionOf(word: string): string | undefined {
-    if (this.#ordinary.has(word) || this.#known.has(word) || !isPlainWord(word)) return undefined;
     if (!this.#beginnings.has(beginningOf(word)) && !this.#ends.has(endsOf(word))) return undefined;
+    if (this.#ordinary.has(word) || this.#known.has(word) || !isPlainWord(word)) return undefined;
     for (let at = 1; at <= word.length; at++) {
       const head = word.slice(0, at);
       const tail = word.slice(at + 1);

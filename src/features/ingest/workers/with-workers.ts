@@ -1,8 +1,8 @@
 import type { Client } from '@temporalio/client';
 import type { Context } from '../../../platform/context.ts';
+import { reportIgnoredSettings, sharedSettings } from '../../../platform/postgres/shared-settings.ts';
 import { retryDuringOutage, STARTUP_RETRY_MS } from '../../../platform/retry.ts';
 import { connectTemporal } from '../../../platform/temporal/client.ts';
-import { reportIgnoredSettings } from '../../alerts/index.ts';
 import { shareCustomizations } from '../../analysis/index.ts';
 import { storeOutputRetention } from '../../notifications/index.ts';
 import { endDrains } from '../drains.ts';
@@ -28,9 +28,13 @@ export async function withWorkers<Result>(
   const endOrphans = async (): Promise<void> => {
     if (!(await workers.running()).includes('pipeline')) await endDrains(temporal);
   };
+  const share = async (): Promise<void> => {
+    const { relevance } = options.continuous ? settings : await sharedSettings(context);
+    await shareCustomizations(db, { home: settings.home, relevance });
+  };
   try {
     await retryDuringOutage(endOrphans, retryOptions);
-    await retryDuringOutage(() => shareCustomizations(db, settings.home), retryOptions);
+    await retryDuringOutage(share, retryOptions);
     if (!options.continuous) await retryDuringOutage(() => clearBatchErrors(db), retryOptions);
     await retryDuringOutage(() => storeOutputRetention(context), retryOptions);
     await retryDuringOutage(() => reportIgnoredSettings(context), retryOptions);

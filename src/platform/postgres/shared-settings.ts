@@ -1,24 +1,24 @@
-// Any command may run detection, and the alerts must not depend on which one did.
+// Any command may analyse records or run detection, and the results must not depend on which one did.
 
 import { isDeepStrictEqual } from 'node:util';
-import type { Context } from '../../platform/context.ts';
-import { loadStoredSettings, storeSettings } from '../../platform/postgres/stored-settings.ts';
-import { isUpRunning } from '../../platform/postgres/worker-presence.ts';
-import { flagOf } from '../../platform/settings/definition.ts';
-import type { Settings } from '../../platform/settings/schema.ts';
+import type { Context } from '../context.ts';
+import { flagOf } from '../settings/definition.ts';
+import type { Settings } from '../settings/schema.ts';
+import { loadStoredSettings, storeSettings } from './stored-settings.ts';
+import { isUpRunning } from './worker-presence.ts';
 
-const NAMES = ['detectionMethod', 'sensitivity', 'alertTopic', 'webhooks', 'webhookSecret'] as const;
+const NAMES = ['relevance', 'detectionMethod', 'sensitivity', 'alertTopic', 'webhooks', 'webhookSecret'] as const;
 type Name = (typeof NAMES)[number];
 
-export type AlertingSettings = Pick<Settings, Name>;
+export type SharedSettings = Pick<Settings, Name>;
 
 /** `up` stores its settings, defaults included, for every other command. */
-export function storeAlertingSettings({ db, settings }: Context): Promise<void> {
+export function storeSharedSettings({ db, settings }: Context): Promise<void> {
   return storeSettings(db, settings, NAMES);
 }
 
 /** The settings that `up` stored. A different value that this command was given counts only while `up` isn't running. */
-export async function alertingSettings(context: Context): Promise<AlertingSettings> {
+export async function sharedSettings(context: Context): Promise<SharedSettings> {
   return (await resolve(context)).values;
 }
 
@@ -31,7 +31,7 @@ export async function reportIgnoredSettings(context: Context): Promise<void> {
   }
 }
 
-async function resolve({ db, settings }: Context): Promise<{ values: AlertingSettings; ignored: Name[] }> {
+async function resolve({ db, settings }: Context): Promise<{ values: SharedSettings; ignored: Name[] }> {
   const values = { ...settings, ...(await loadStoredSettings(db, NAMES)) };
   const different = NAMES.filter(
     (name) => settings.explicit?.includes(name) && !isDeepStrictEqual(settings[name], values[name]),

@@ -1,0 +1,80 @@
+import { wordSet } from '../terms/words.ts';
+import type { Sentence, Unit } from './sentences.ts';
+import type { Subject } from './subject.ts';
+import { CLAUSE_ENDS, ILLNESSES, subjectOf } from './subject.ts';
+import { isLongAgo } from './time.ts';
+
+/** What one sentence says about one illness. */
+export interface Claim extends Pick<Subject, 'who' | 'link'> {
+  illness: Unit;
+  sentence: Sentence;
+  /** The illness's index in the sentence. */
+  at: number;
+  mode: 'stated' | 'suspected' | 'asked' | 'supposed' | 'denied' | 'long ago';
+}
+
+const PRESENT = wordSet("am is are has have i'm im we're tengo tiene estoy esta");
+
+const QUESTIONS = wordSet('do does did can has have is are how what where anyone');
+
+function modeOf(sentence: Sentence, at: number, { from, link, verb = from }: Subject, next?: Sentence): Claim['mode'] {
+  const { match, shape } = sentence[at] ?? {};
+  const between = sentence.slice(verb, at);
+  const lead = sentence.slice(Math.max(0, from - 4), from);
+  const opening = lead.slice(lead.findLastIndex(({ word }) => word === ',' || CLAUSE_ENDS.has(word)) + 1);
+  const has = (units: Sentence, role: string): boolean => units.some((unit) => unit.shape === role);
+
+  // "Not feeling well" tells of illness, and "feeling well" doesn't.
+  const isWell = shape === 'FEELING' && ['well', 'good', 'great'].includes(sentence[at]?.word ?? '');
+  const verbPhrase = between.slice(between.findLastIndex((unit) => unit.word === ',' || ILLNESSES.has(unit.shape)) + 1);
+  const isDenied = (link !== 'none' && has(verbPhrase, 'NOT')) || sentence[at - 1]?.shape === 'NOT';
+  if (match?.sense === 'negated' || match?.sense === 'prevented' || isDenied !== isWell) return 'denied';
+  const isPresent =
+    link !== 'none' && between.some(({ word }) => PRESENT.has(word)) && !between.some(({ word }) => word === 'had');
+  if (!isPresent && isLongAgo(sentence, at, next)) return 'long ago';
+  // In "I hope my flu ends", the ending is hoped for and the flu is real.
+  const isOwned = sentence[at - 1]?.shape === 'MY' || sentence[at - 1]?.word === 'this';
+  if (!isOwned && (has(between, 'IF') || has(opening, 'IF') || opening.at(-1)?.word === 'case')) return 'supposed';
+  if (has(between, 'MAYBE') || has(opening, 'MAYBE')) return 'suspected';
+  return sentence.at(-1)?.word === '?' && QUESTIONS.has(opening.at(-1)?.word ?? sentence[from]?.word ?? '')
+    ? 'asked'
+    : 'stated';
+}
+
+/** A longer text is judged by this many illnesses, which keeps the running time linear. */
+const MAX_CLAIMS = 60;
+
+/** For each illness in a text: who has it, when, and whether that is stated, denied or only feared. */
+export function claimsIn(sentences: readonly Sentence[]): Claim[] {
+  const claims: Claim[] = [];
+  for (const [index, sentence] of sentences.entries()) {
+    for (let at = 0; at < sentence.length; at++) {
+      const illness = sentence[at];
+      if (!illness || illness.shape === illness.word || !ILLNESSES.has(illness.shape)) continue;
+      if (claims.length === MAX_CLAIMS) return claims;
+      const subject = subjectOf(sentence, at, () =>
+        sentences.slice(Math.max(0, index - 2), index).flatMap((each) => each.slice(-40)),
+      );
+      claims.push({
+        illness,
+        sentence,
+        at,
+        who: subject.who,
+        link: subject.link,
+        mode: modeOf(sentence, at, subject, sentences[index + 1]),
+      });
+    }
+  }
+  return claims;
+}
+
+/** Whether a person may be ill now, for all that the claim says. */
+export function isOpen({ who, mode }: Claim): boolean {
+  return who !== 'animal' && mode !== 'denied' && mode !== 'long ago' && mode !== 'supposed';
+}
+
+/** Whether it says that the writer, or someone they know, is ill now. */
+export function isFirstHand(claim: Claim): boolean {
+  const { who, link, mode } = claim;
+  return isOpen(claim) && mode !== 'asked' && link !== 'none' && (who === 'self' || who === 'known');
+}

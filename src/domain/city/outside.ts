@@ -1,0 +1,65 @@
+import type { TermMatch } from '../analysis/terms/matcher.ts';
+import type { Token } from '../analysis/terms/tokens.ts';
+import type { Span } from '../analysis/terms/words.ts';
+import { isDateline, type WorldMention } from '../world/mentions.ts';
+import type { Whereabouts } from '../world/whereabouts.ts';
+import { isPlaceName } from './candidates.ts';
+import type { Gazetteer, PlaceMeaning } from './gazetteer.ts';
+import type { PlaceReading } from './mentions.ts';
+import { relationOf } from './relation.ts';
+
+type Name = TermMatch<PlaceMeaning>;
+
+const covers = (outer: Span, inner: Span): boolean =>
+  outer.startToken <= inner.startToken && outer.endToken >= inner.endToken;
+const overlaps = (one: Span, other: Span): boolean =>
+  one.startToken < other.endToken && other.startToken < one.endToken;
+
+/** The city's names in a text, and as `elsewhere` the places outside it that are sure enough to count against them. */
+export function withOutsideNames(names: Name[], world: readonly WorldMention[], { state }: Gazetteer): Name[] {
+  if (names.length === 0 || world.length === 0) return names;
+  const outside = world.filter(
+    ({ kind, needs, codes: [code = ''] }) =>
+      kind !== 'adjective' && needs !== 'context' && !(code && state.startsWith(code)),
+  );
+  return [
+    ...names,
+    ...outside
+      .filter((place) => !names.some((name) => overlaps(name, place)))
+      .map(({ start, end, startToken, endToken }): Name => ({ value: 'elsewhere', start, end, startToken, endToken })),
+  ].sort((one, other) => one.start - other.start);
+}
+
+/** Divides the names in a text between the city and the rest of the world. */
+export function divideNames(
+  text: string,
+  tokens: readonly Token[],
+  { names, reading, world }: { names: readonly Name[]; reading: PlaceReading; world: readonly WorldMention[] },
+  gazetteer: Gazetteer,
+): Pick<Whereabouts, 'city' | 'world'> {
+  const wholeCity = names.filter(({ value }) => value === 'city');
+  const taken: Span[] = [...wholeCity, ...reading.mentions, ...names.filter(({ value }) => value === 'nothing')];
+  const outside = world.filter(
+    (place) => !taken.some((name) => covers(name, place) || (overlaps(name, place) && !covers(place, name))),
+  );
+  // Beside another place in the state, "New York" is the state.
+  const isState = outside.some(({ codes }) => codes[0] === gazetteer.state);
+  const named = wholeCity.filter(
+    ({ start, end }) => !(isState && gazetteer.stateNames.has(text.slice(start, end).toLowerCase())),
+  );
+  const places = [...named, ...reading.mentions].map((place) => {
+    const relation = relationOf(tokens, place);
+    // A wire story may be filed in the city whatever it is about.
+    const isFiled = isDateline(text, place.start, place.end) && !('region' in place);
+    return {
+      start: place.start,
+      isPassing: isFiled || relation === 'away' || ('region' in place && reading.isAboutElsewhere),
+    };
+  });
+  return {
+    city: places,
+    world: outside.map((place) =>
+      names.some((name) => isPlaceName(name) && covers(name, place)) ? { ...place, isShared: true } : place,
+    ),
+  };
+}

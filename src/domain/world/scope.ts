@@ -1,0 +1,76 @@
+import type { Category, Scope } from '../analysis/labels.ts';
+import type { SourceRecord } from '../records/record.ts';
+import type { WorldMention } from './mentions.ts';
+import { LEAD_CHARACTERS, prominenceOf, type Whereabouts, weightOf } from './whereabouts.ts';
+
+/** A part of a text, as `slice` takes it. */
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** The city's own state or country, or the whole world: a text about those may or may not be about the city. */
+function holdsCity({ kind, codes: [code = ''] }: WorldMention, home: string): boolean {
+  return kind === 'region' || (code === home.slice(0, 2) && kind !== 'city');
+}
+
+/** For a post: places where something is said to be, as opposed to adjectives, journeys and comparisons. */
+function settingsIn({ world, home }: Whereabouts): WorldMention[] {
+  return world.filter(
+    (place) => place.role !== 'passing' && place.kind !== 'adjective' && !place.isShared && !holdsCity(place, home),
+  );
+}
+
+/** A report is about where the ill person is, which is the city unless the sentence that tells of them says otherwise. */
+function isReportFromElsewhere(where: Whereabouts, sentences: readonly Stretch[]): boolean {
+  const within = ({ start }: { start: number }): boolean =>
+    sentences.some((each) => start >= each.start && start < each.end);
+  if (where.hasReturned || where.city.some((place) => within(place) && !place.isPassing)) return false;
+  return settingsIn(where).some(
+    (place) =>
+      within(place) &&
+      (place.role !== 'named' || (where.city.length === 0 && where.posted === undefined && place.start === 0)),
+  );
+}
+
+function scopeOfNews(where: Whereabouts, places: WorldMention[]): Scope {
+  const { city, titleEnd } = where;
+  const here = sum(city.map(({ start, isPassing }) => prominenceOf(start, titleEnd) * (isPassing ? 0.2 : 1)));
+  const there = sum(places.map((place) => weightOf(place, titleEnd)));
+  const isInTitle = city.some(({ start, isPassing }) => !isPassing && prominenceOf(start, titleEnd) > 1);
+  if (isInTitle || (city.some(({ isPassing }) => !isPassing) && here >= there)) return 'local';
+  return there > 0 ? 'elsewhere' : 'unknown';
+}
+
+/** `sentences` are those that make a text a report. */
+export function scopeOf(
+  kind: SourceRecord['kind'],
+  category: Category | null,
+  where: Whereabouts,
+  sentences: readonly Stretch[],
+): Scope {
+  const leads = (place: WorldMention): boolean => place.start < LEAD_CHARACTERS && place.role !== 'passing';
+  if (kind === 'article') {
+    const isOwn = where.isLocalOutlet || where.posted === 'in the city';
+    const places = isOwn ? where.world.filter((place) => leads(place) && place.kind !== 'adjective') : where.world;
+    const scope = scopeOfNews(where, places);
+    return scope === 'unknown' && isOwn ? 'local' : scope;
+  }
+
+  if (category === 'report') {
+    if (isReportFromElsewhere(where, sentences)) return 'elsewhere';
+  } else {
+    // News that is passed on is read as news is. Other posts ramble, so only their first line says what they are about.
+    const places =
+      category === 'event'
+        ? where.world.filter((place) => leads(place) && (place.kind !== 'adjective' || !holdsCity(place, where.home)))
+        : settingsIn(where).filter((place) => leads(place) && place.start < where.titleEnd);
+    const scope = scopeOfNews(where, places);
+    if (scope !== 'unknown') return scope;
+  }
+  if (where.city.some(({ isPassing }) => !isPassing) || where.posted === 'in the city') return 'local';
+  // A traveller who is back has brought the illness to the city.
+  return where.posted ?? (where.hasReturned && category === 'report' ? 'local' : 'unknown');
+}
