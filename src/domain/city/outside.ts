@@ -1,6 +1,7 @@
 import type { TermMatch } from '../analysis/terms/matcher.ts';
 import type { Token } from '../analysis/terms/tokens.ts';
 import type { Span } from '../analysis/terms/words.ts';
+import { wordAt } from '../analysis/terms/words.ts';
 import { isDateline, type WorldMention } from '../world/mentions.ts';
 import type { Whereabouts } from '../world/whereabouts.ts';
 import { isPlaceName } from './candidates.ts';
@@ -22,10 +23,12 @@ export function withOutsideNames(names: Name[], world: readonly WorldMention[], 
     ({ kind, needs, codes: [code = ''] }) =>
       kind !== 'adjective' && needs !== 'context' && !(code && state.startsWith(code)),
   );
+  // "Verenigde Staten" is not Staten Island.
+  const own = names.filter((name) => !outside.some((place) => covers(place, name) && !covers(name, place)));
   return [
-    ...names,
+    ...own,
     ...outside
-      .filter((place) => !names.some((name) => overlaps(name, place)))
+      .filter((place) => !own.some((name) => overlaps(name, place)))
       .map(({ start, end, startToken, endToken }): Name => ({ value: 'elsewhere', start, end, startToken, endToken })),
   ].sort((one, other) => one.start - other.start);
 }
@@ -37,7 +40,12 @@ export function divideNames(
   { names, reading, world }: { names: readonly Name[]; reading: PlaceReading; world: readonly WorldMention[] },
   gazetteer: Gazetteer,
 ): Pick<Whereabouts, 'city' | 'world'> {
-  const wholeCity = names.filter(({ value }) => value === 'city');
+  // Without capitals, two letters may be a word in another language.
+  const isWord = ({ start, end, startToken }: Name): boolean =>
+    end - start === 2 &&
+    /[a-z]/.test(text.slice(start, end)) &&
+    !['in', 'from', 'to'].includes(wordAt(tokens, startToken - 1));
+  const wholeCity = names.filter((name) => name.value === 'city' && !isWord(name));
   const taken: Span[] = [...wholeCity, ...reading.mentions, ...names.filter(({ value }) => value === 'nothing')];
   const outside = world.filter(
     (place) => !taken.some((name) => covers(name, place) || (overlaps(name, place) && !covers(place, name))),
@@ -53,6 +61,7 @@ export function divideNames(
     const isFiled = isDateline(text, place.start, place.end) && !('region' in place);
     return {
       start: place.start,
+      isInstitution: 'region' in place && place.region.precision === 'point',
       isPassing: isFiled || relation === 'away' || ('region' in place && reading.isAboutElsewhere),
     };
   });

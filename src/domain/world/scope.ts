@@ -55,7 +55,10 @@ export function scopeOf(
   if (kind === 'article') {
     const isOwn = where.isLocalOutlet || where.posted === 'in the city';
     const places = isOwn ? where.world.filter((place) => leads(place) && place.kind !== 'adjective') : where.world;
-    const scope = scopeOfNews(where, places);
+    // News from anywhere quotes the city's universities and hospitals.
+    const isQuoted = (place: Whereabouts['city'][number]): boolean =>
+      !isOwn && category !== 'event' && place.isInstitution && place.start > where.titleEnd;
+    const scope = scopeOfNews({ ...where, city: where.city.filter((place) => !isQuoted(place)) }, places);
     return scope === 'unknown' && isOwn ? 'local' : scope;
   }
 

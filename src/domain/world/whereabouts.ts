@@ -5,7 +5,7 @@ export interface Whereabouts {
   /** The city's own code, such as "US-NY". */
   home: string;
   /** Where the text names the city or a place in it. */
-  city: { start: number; isPassing: boolean }[];
+  city: { start: number; isPassing: boolean; isInstitution: boolean }[];
   /** The places outside the city that the text names, and the state and the country that hold it. */
   world: WorldMention[];
   /** What the record's fields say: its coordinates, ZIP code, borough or subreddit. */

@@ -30,7 +30,7 @@ interface TaskDefinition {
 export const TASKS = ['mention', 'sentiment', 'category'] as const;
 export type Task = (typeof TASKS)[number];
 /** Models that judge one part of a text, with the labels `yes` and `no`. Only the bundled ones are used. */
-export type PartTask = 'claims' | 'cases' | 'deaths';
+type PartTask = 'claims' | 'cases' | 'deaths';
 
 export const TASK_DEFINITIONS: Record<Task, TaskDefinition> = {
   mention: { labels: MENTIONS, balance: false, features: mentionFeatures, answer: mentionOf },

@@ -81,6 +81,7 @@ describe('who has which disease', () => {
     ['My husband is in isolation in Kips Bay with suspected Ebola', 'Ebola'],
     ['A nurse I work with has Marburg', 'Marburg'],
     ["Took my daughter in and the doctor says it's diphtheria", 'Diphtheria'],
+    ["Doctor says it's measles. Poor kid", 'Measles'],
     ['Our farmhand tested positive for anthrax', 'Anthrax'],
     ['measles confirmed in my son today', 'Measles'],
     ['I had my shots as a kid but was diagnosed with measles yesterday', 'Measles'],
@@ -115,6 +116,10 @@ describe('who has which disease', () => {
     'I have ebola lol',
     'My sister is a nurse and has measles patients',
     'I avoid that place like the plague',
+    'Free sofa from a clean home. None of us are ill.',
+    'Inside The Hospital Battling Coronavirus Every Night',
+    'The senator says his mother has died of covid',
+    'Record temperature for the second day in a row',
   ])('%j is no report', (text) => {
     expect(read(text).category).not.toBe('report');
   });

@@ -61,6 +61,9 @@ it.each([
   ['Measles spreads in Texas\nNEW YORK (AP) — Cases doubled in a week.', OTHER, 'elsewhere'],
   ['A new malaria vaccine shows promise\nNEW YORK (AP) — A trial has ended.', OTHER, 'unknown'],
   ['A new malaria vaccine shows promise - The New York Times', OTHER, 'unknown'],
+  ['Ny variant av mpox i Sverige', OTHER, 'elsewhere'],
+  ['Vogelgriep bij varken in de Verenigde Staten', OTHER, 'elsewhere'],
+  ['How malaria hides from the immune system\nA study at Weill Cornell Medicine explains it.', OTHER, 'unknown'],
   ["Legionnaires' cluster in Harlem grows to 40 cases", OTHER, 'local'],
   ['NYC confirms two measles cases as the Texas outbreak grows', OTHER, 'local'],
 ])('the article %j from %j is %s', (text, fields, scope) => {

@@ -27,7 +27,12 @@ function modeOf(sentence: Sentence, at: number, { from, link, verb = from }: Sub
   // "Not feeling well" tells of illness, and "feeling well" doesn't.
   const isWell = shape === 'FEELING' && ['well', 'good', 'great'].includes(sentence[at]?.word ?? '');
   const verbPhrase = between.slice(between.findLastIndex((unit) => unit.word === ',' || ILLNESSES.has(unit.shape)) + 1);
-  const isDenied = (link !== 'none' && has(verbPhrase, 'NOT')) || sentence[at - 1]?.shape === 'NOT';
+  // "None of us are ill", "I'm not saying she has it".
+  const isDeniedAhead =
+    /(?:^| )(?:(?:none|neither) of|no one in|nobody in|(?:not saying|don't think)(?: that)?)(?: my| our)?$/.test(
+      opening.map(({ word }) => word).join(' '),
+    );
+  const isDenied = (link !== 'none' && (isDeniedAhead || has(verbPhrase, 'NOT'))) || sentence[at - 1]?.shape === 'NOT';
   if (match?.sense === 'negated' || match?.sense === 'prevented' || isDenied !== isWell) return 'denied';
   const isPresent =
     link !== 'none' && between.some(({ word }) => PRESENT.has(word)) && !between.some(({ word }) => word === 'had');
@@ -70,7 +75,7 @@ export function claimsIn(sentences: readonly Sentence[]): Claim[] {
 
 /** Whether a person may be ill now, for all that the claim says. */
 export function isOpen({ who, mode }: Claim): boolean {
-  return who !== 'animal' && mode !== 'denied' && mode !== 'long ago' && mode !== 'supposed';
+  return who !== 'animal' && who !== 'you' && mode !== 'denied' && mode !== 'long ago' && mode !== 'supposed';
 }
 
 /** Whether it says that the writer, or someone they know, is ill now. */

@@ -58,7 +58,7 @@ export function openClaimFeatures({ text, sentences, claims }: ParsedText): Feat
 }
 
 /** Reports are rare, so the best balance of precision and recall lies below even odds. */
-const MIN_REPORT_PROBABILITY = 0.32;
+const MIN_REPORT_PROBABILITY = 0.37;
 /** A text is taken for an event from these odds against a topic. */
 const MIN_EVENT_SHARE = 0.43;
 /** Below this probability for the whole text, hardly any sentence could make it a report, and none is judged. */
@@ -72,6 +72,19 @@ const DIAGNOSIS_CONFIDENCE = 0.95;
 const DISEASE_CONFIDENCE = 0.7;
 const isRarelyBackdrop = ({ illness, who }: Claim): boolean =>
   illness.shape === 'DISEASE' && illness.match?.name !== 'COVID-19' && who !== 'animal';
+
+/** A text with most words capitalised and no word for the writer or a relative is a headline that someone posted. */
+function isHeadline({ text, sentences, claims }: ParsedText): boolean {
+  if (claims.length === 0) return false;
+  const units = sentences.flat();
+  const words = units.filter(({ word, shape }) => word.length > 3 && shape !== 'LINK');
+  const capitalised = words.filter(({ start }) => /^\p{Lu}\p{Ll}/u.test(text.slice(start, start + 2)));
+  return (
+    words.length >= 5 &&
+    capitalised.length >= 0.8 * words.length &&
+    !units.some(({ shape }) => /^(?:I|ME|MY|KIN)$/.test(shape))
+  );
+}
 
 /** Averages two probabilities as log odds. */
 function combined(one: number, other: number): number {
@@ -93,7 +106,7 @@ export interface Circumstances {
 
 export function judge(parsed: ParsedText, models: CategoryModels, { isArticle, relevant }: Circumstances): Judgement {
   const { report = 0, event = 0, topic = 0, none = 0 } = models.category.probabilities(textFeatures(parsed));
-  const open = isArticle || relevant === false ? [] : parsed.claims.filter(isOpen);
+  const open = isArticle || relevant === false || isHeadline(parsed) ? [] : parsed.claims.filter(isOpen);
   const diagnoses = open.filter((claim) => isDiagnosis(claim, models.grave));
   const chances =
     open.length > 0 && report >= MIN_TEXT_PROBABILITY

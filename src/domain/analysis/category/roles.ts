@@ -44,7 +44,7 @@ const WORDS = {
   IF: `
     if hope hoping wish wishing would wouldn't could unless imagine pretend pretending fake faking faked rather risk
     risking afraid scared paranoid terrified fear fearing worried worry worrying gonna will i'll won't avoid prevent
-    whether should want wanna until dreamt dreamed dream si ojala espero miedo`,
+    whether should want wanna until dreamt dreamed dream nightmare si ojala espero miedo`,
   MAYBE:
     'think thinks might may maybe probably possibly likely suspect suspects suspected believe sure presumed creo parece',
   NOT: "no not never don't dont didn't didnt doesn't doesnt haven't havent hasn't hasnt isn't aren't wasn't without nobody none neither nunca sin",
@@ -55,9 +55,8 @@ const WORDS = {
   // Words that may tell of illness, but have too many other uses to be in the lexicon.
   UNWELL:
     'symptoms symptom symptomatic sintomas sickness illness bug lurgy crud lice nits piojos uti pox anginas monga trancazo',
-  SYMPTOM:
-    'breathing temperature temp phlegm mucus snot shivering spewing spewed hacking cramps tonsils goopy chorrillo',
-  BODY: 'cold throat stomach tummy toilet shitting garganta estomago',
+  SYMPTOM: 'phlegm mucus snot shivering tonsils goopy chorrillo',
+  BODY: 'breathing temperature temp spewing spewed hacking cramps cold throat stomach tummy toilet shitting garganta estomago',
   POSITIVE: 'positive positivo positiva',
   VIRUS: 'corona rona',
   TREATMENT: 'icu ventilator ventilated antibiotics antibiotico antibioticos nyquil dayquil pedialyte imodium',

@@ -7,7 +7,7 @@ export interface Subject {
    * `known`: a relative, a friend or a colleague. `mine`: something else after "my", which may be a person. `implied`:
    * the sentence starts with its verb, as posts often do.
    */
-  who: 'self' | 'known' | 'mine' | 'implied' | 'he or she' | 'it' | 'person' | 'anyone' | 'animal' | 'nobody';
+  who: 'self' | 'known' | 'mine' | 'implied' | 'he or she' | 'it' | 'person' | 'you' | 'anyone' | 'animal' | 'nobody';
   /** What joins the person to the illness. `none` if other words come between them. */
   link: 'diagnosis' | 'has' | 'is' | 'none';
   /** Where the subject stands in the sentence. */
@@ -53,10 +53,15 @@ function whoIs(sentence: Sentence, at: number): Subject['who'] {
   if (shape === 'I' || shape === 'ME') return 'self';
   if (shape === 'ANIMAL') return 'animal';
   if (shape === 'HE') return 'he or she';
-  if (shape === 'YOU' || shape === 'ANYONE') return 'anyone';
+  if (shape === 'YOU') return 'you';
+  if (shape === 'ANYONE') return 'anyone';
   if (shape === 'KIN') {
     const isAnothers = sentence.slice(Math.max(0, at - 2), at).some((unit) => unit.shape === 'YOU');
-    return isAnothers ? 'anyone' : 'known';
+    if (isAnothers) return 'you';
+    // "The mayor says his mother has died".
+    const isStrangers =
+      ['his', 'her', 'their'].includes(sentence[at - 1]?.word ?? '') && !sentence.some((unit) => unit.shape === 'MY');
+    return isStrangers ? 'person' : 'known';
   }
   return shape !== 'THEY' && isOwn(sentence, at) ? 'known' : 'person';
 }
@@ -152,6 +157,7 @@ function subjectBefore(sentence: Sentence, at: number): Subject {
   return { who: strangers === 0 ? 'implied' : 'nobody', link, from: verb };
 }
 
+const DOCTORS = wordSet('doctor doc dr pediatrician');
 const VERDICTS = wordSet('doctor doctors doc dr pediatrician er hospital lab labs results test tests confirmed');
 
 /** `earlier` is the text just before the sentence, where "he", "she" or "it" may have been named. */
@@ -166,6 +172,6 @@ export function subjectOf(sentence: Sentence, at: number, earlier: () => Unit[])
   const isVerdict = subject.who === 'it' && before.slice(-5).some(({ word }) => VERDICTS.has(word));
   const isOwn =
     who === 'known' ||
-    (who === undefined && before.some(({ shape }) => shape === 'I' || shape === 'MY' || shape === 'ME'));
+    (who === undefined && before.some(({ shape, word }) => /^(?:I|MY|ME)$/.test(shape) || DOCTORS.has(word)));
   return isVerdict && isOwn ? { ...subject, who: 'known', link: 'diagnosis' } : subject;
 }
