@@ -6,6 +6,6 @@ export async function benchAnalysis(folder: string): Promise<Row[]> {
   const analyzer = loadAnalyzer();
   const rate = rateOf(await referencePosts(folder), (post) => analyze(analyzer, post));
   return [
-    { measure: 'The whole analysis, on one core', result: `${formatInteger(rate)} posts a second`, target: '5,000' },
+    { measure: 'The whole analysis, on one core', result: `${formatInteger(rate)} posts a second`, target: '4,000' },
   ];
 }

@@ -4,7 +4,7 @@
 # "(a|the|) cold" stands for "a cold", "the cold" and "cold". Long words need no misspellings that are one slip away.
 
 diseases:
-  COVID-19: covid(|19|s| 19|2019); corona(|-)virus; sars-cov(-|)2; sarscov2; (2019-|)ncov; covd; covit; covis; c0vid;
+  COVID-19: covid(|19|s| 19|2019); corona(|-)virus; sars-cov(-|)2; sars 2; sarscov2; (2019-|)ncov; covd; covit; covis; c0vid;
     carona(| )virus; (the|miss|ms) rona; (got|caught|have|has) the vid; omicron; paxlovid; delta variant; wuhan (virus|flu); kung flu;
     (the|has|have|got|caught|catch|catching|getting|about|against|this|tengo|tiene) corona; (positive|negative) for corona;
     corona (is going around|patients|crisis|update|updates|scare|times|panic)
@@ -25,7 +25,7 @@ diseases:
   Mpox: monkey(| )pox; m-pox; mpx; mpxv; viruela (del mono|símica);
     variole du singe; varíola dos macacos; vaiolo delle scimmie; affenpocken; apenpokken
   Legionnaires' Disease: legionnaire(s|s'|'s|'s disease|s disease); legionaires; legionella; legionellosis; legionelosis
-  Pertussis: whooping cough; hooping cough; tos ferina; tosferina; tos convulsa; coqueluche; keuchhusten; pertosse; kinkhoest
+  Pertussis: whooping cough; hooping cough; (con|tengo|tiene|) tos ferina; tosferina; tos convulsa; coqueluche; keuchhusten; pertosse; kinkhoest
   Bird Flu: (avian|bird) (flu|influenza); h5; h5n(1|2|5|6|8|9); h7n(2|3|4|5|7|9); h9n2; h10n(3|8); hpai;
     (gripe|influenza) (aviar|aviária); grippe aviaire; aviaria; vogelgrippe; geflügelpest; vogelgriep
   West Nile Virus: west nile(| fever); wnv; virus del nilo(| occidental)
@@ -58,7 +58,7 @@ diseases:
   HIV: hiv/aids; vih; aids (crisis|epidemic|patients)
   Syphilis: sífilis
   Gonorrhea: gonorrhoea; gonorrea
-  Anthrax: ántrax
+  Anthrax: ántrax; carbunco
   Botulism: botulismo
   Hantavirus: hanta virus; hantaviruses; seoul virus; (hemorrhagic|haemorrhagic) fever with renal syndrome
   Candida Auris: c(|.) auris
@@ -159,11 +159,13 @@ diseases:
   Cytomegalovirus:
   Fifth Disease: slapped cheek(| syndrome| disease); parvovirus b19
   Roseola:
+  Herpangina:
+  Thrush: oral thrush; candidiasis
   Tonsillitis: amigdalitis; tonsilitis
   Laryngitis: laringitis
   Sinusitis: sinus infection(|s)
   Ear Infection: ear infections; otitis(| media); infección de oído
-  Haemophilus Influenzae: h(|.) influenzae; hib disease
+  Haemophilus Influenzae: h(|.) influenzae; hib(| disease)
   Pneumococcal Disease: pneumococc(al|us); streptococcus pneumoniae; neumococo
   Invasive Group A Strep: invasive (strep|strep a|group a streptococcus|group a streptococcal); necrotizing fasciitis;
     flesh-eating (bacteria|disease)
@@ -176,11 +178,13 @@ diseases:
 
   # Of the skin, and in hospitals
   Impetigo:
+  Head Lice: pediculosis; piojos
   Ringworm: tinea; trichophyton
   Molluscum: molluscum contagiosum
   Cellulitis:
   Staph Infection: staph; staphylococc(us|al)(| aureus)
-  MRSA: vrsa; (methicillin|vancomycin)-resistant staphylococcus aureus
+  MRSA: methicillin-resistant staphylococcus aureus
+  VRSA: vancomycin-(resistant|intermediate) staphylococcus aureus
   C. diff: c diff; cdiff; c(|.) difficile; (clostridium|clostridioides) difficile
   Carbapenem-resistant Infection: carbapenem-resistant; carbapenemase(|-producing); klebsiella; acinetobacter
   Elizabethkingia:
@@ -276,7 +280,7 @@ hazards:
   vaccination: vaccin(e|es|ate|ated|ating|ations); (un|anti|anti-|)vax(|xed|xer|xers); unvaccinated; immuniz(ation|ations|ed);
     booster (shot|shots|dose); herd immunity; vacun(a|as|ación|ado|ada|arse)
   rodents: rodent; rats; mice; (rat|mouse) (droppings|poop|problem|sighting|sightings|traps); (dead|saw a|huge) rat; ratas; ratones
-  pests: (cock|)roach(|es); bed(| )bug(|s); infestation(|s); infested; head lice; cucarachas; chinches
+  pests: (cock|)roach(|es); bed(| )bug(|s); infestation(|s); infested; cucarachas; chinches
   sewage: sewer (backup|overflow); aguas (negras|residuales)
   mould: mold; moldy; mouldy; moho
   air quality: wildfire smoke; air pollution
@@ -304,6 +308,8 @@ ambiguous:
     Eastern Equine Encephalitis: eee; triple e
     Sexually Transmitted Infection: sti; std
     Rabies: rabia
+    Thrush: Thrush
+    Head Lice: lice
   symptoms:
     cough: tos
     shortness of breath: (can't|cant|cannot) breathe
@@ -354,7 +360,7 @@ figurative: >
 except: >
   (in|to|near|north|south) corona; corona (, queens|queens|, ny|park|ave|avenue|plaza|beer|extra|light|heights); a corona;
   (old|east) lyme; lyme regis; (roof|roofing|asphalt|cedar|new|loose|missing) shingles;
-  shingles (on|off|from) (my|the|our) (roof|garage|house); (in|to|near|of|uni) marburg , germany; (subaru|wrx) sti; #tb; tb (to|12|rays|bucs|lightning);
+  mono (sound|audio|output); shingles (on|off|from|coming off|blew off|falling off) (my|the|our) (roof|garage|house); (in|to|near|of|uni) marburg , germany; (subaru|wrx) sti; #tb; tb (to|12|winning|rays|bucs|lightning);
   (have|has|had|got|getting|with|just|from) a cold (one|beer|drink|day|night|heart|shower|brew|case|war|front|snap|call|winter);
   (bad|nasty) cold (weather|snap); papa roach; (mental|chronic|heart|kidney|liver|autoimmune) (illness|illnesses|disease);
   (sick|ill) (leave|time|pay); (motion|car|sea|altitude|morning) (sick|sickness); ill (be|have|do|go|get|take|see|check|try|probably|just|never|let|give|keep|make);

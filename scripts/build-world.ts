@@ -18,7 +18,7 @@ if (!modules) {
 const load = <Data>(path: string): Data => createRequire(import.meta.url)(resolve(modules, path));
 
 type Lists = Record<string, string>;
-interface Written extends Record<'countries' | 'agencies' | 'states' | 'places', Lists> {
+interface Written extends Record<'countries' | 'agencies' | 'states' | 'places' | 'districts', Lists> {
   adjectives: string;
   regions: string;
   doubtful: string;
@@ -161,6 +161,7 @@ addLists(written.states, 'province');
 addLists(written.countries, 'country');
 addCountries();
 for (const code of Object.keys(written.states)) add(code.slice(3), 'province', 'code', code);
+addLists(written.districts, 'county');
 addLists(written.agencies, 'adjective');
 addLists(written.places, 'province', () => 'capital');
 for (const name of split(written.regions)) add(name, 'region', needsOf(name));

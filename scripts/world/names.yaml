@@ -26,7 +26,8 @@ countries:
   TL: East Timor
   TT: Trinidad
   TZ: Tanzania
-  US: US; U.S.; USA; U.S.A.; America; EEUU; EE.UU.; EE. UU.; EUA; États-Unis; Stati Uniti; SUA; США; ΗΠΑ;
+  US:
+    US; U.S.; USA; U.S.A.; America; EEUU; EE.UU.; EE. UU.; EUA; États-Unis; Stati Uniti; Verenigde Staten; SUA; США; ΗΠΑ;
     New England; Midwest
   VN: Viet Nam; Vietnam
 
@@ -97,8 +98,7 @@ states:
   US-NH: New Hampshire; N.H.
   US-NJ: New Jersey; N.J.; NJ; Jersey; Nueva Jersey
   US-NM: New Mexico; N.M.; Nuevo México; Novo México
-  US-NY: New York; N.Y.; NYC; Nueva York; Nova York; New York State; upstate New York; upstate NY; Western New York;
-    Central New York; Long Island; Hudson Valley; Westchester; Rockland; Catskills
+  US-NY: New York; N.Y.; NYC; Nueva York; Nova York; New York State
   US-NC: North Carolina; N.C.
   US-ND: North Dakota; N.D.
   US-OH: Ohio
@@ -124,7 +124,7 @@ states:
   CA-NL: Newfoundland; N.L.
   CA-NS: Nova Scotia; N.S.
   CA-ON: Ontario; Ont.
-  CA-PE: Prince Edward Island; P.E.I.
+  CA-PE: Prince Edward Island; P.E.I.; PEI
   CA-QC: Quebec; Que.
   CA-SK: Saskatchewan; Sask.
   AU-NSW: New South Wales; NSW
@@ -147,6 +147,12 @@ places:
   ET: Tigray; Amhara; Oromia
   BR: Rio; SP
   NG: Kano; Borno; Edo; Ondo; Ogun; Oyo
+
+# Parts of a state, which don't hold the rest of it.
+districts:
+  US-NY:
+    upstate New York; upstate NY; Western New York; Central New York; Long Island; Hudson Valley; Westchester; Rockland;
+    Catskills
 
 # Larger than one country.
 regions: Africa; Afrique; Afrika; Asia; Asie; Asien; Europe; Europa; EU; European Union; Americas; Las Américas;

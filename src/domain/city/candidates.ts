@@ -33,7 +33,8 @@ export function candidatesOf(text: string, tokens: readonly Token[], matches: Te
     const link = wordAt(tokens, index);
     const at = CONNECTORS.has(link) ? index + 1 : index;
     const meaning = meaningAt.get(at);
-    const isList = link === '/' || (link === ',' && LIST_CONNECTORS.has(wordAt(tokens, at + 1)));
+    const isCode = wordAt(tokens, at).length === 2;
+    const isList = link === '/' || (link === ',' && !isCode && LIST_CONNECTORS.has(wordAt(tokens, at + 1)));
     return meaning === 'elsewhere' && isList ? undefined : meaning;
   }
 

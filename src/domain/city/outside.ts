@@ -2,7 +2,8 @@ import type { TermMatch } from '../analysis/terms/matcher.ts';
 import type { Token } from '../analysis/terms/tokens.ts';
 import type { Span } from '../analysis/terms/words.ts';
 import { wordAt } from '../analysis/terms/words.ts';
-import { isDateline, type WorldMention } from '../world/mentions.ts';
+import { isDateline } from '../world/evidence.ts';
+import type { WorldMention } from '../world/mentions.ts';
 import type { Whereabouts } from '../world/whereabouts.ts';
 import { isPlaceName } from './candidates.ts';
 import type { Gazetteer, PlaceMeaning } from './gazetteer.ts';
@@ -24,7 +25,9 @@ export function withOutsideNames(names: Name[], world: readonly WorldMention[], 
       kind !== 'adjective' && needs !== 'context' && !(code && state.startsWith(code)),
   );
   // "Verenigde Staten" is not Staten Island.
-  const own = names.filter((name) => !outside.some((place) => covers(place, name) && !covers(name, place)));
+  const own = names.filter(
+    (name) => !world.some((place) => place.codes[0] !== state && covers(place, name) && !covers(name, place)),
+  );
   return [
     ...own,
     ...outside

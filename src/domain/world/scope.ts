@@ -11,9 +11,15 @@ export interface Stretch {
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
+const isHomeState = ({ kind, codes }: WorldMention, home: string): boolean => kind === 'province' && codes[0] === home;
+
 /** The city's own state or country, or the whole world: a text about those may or may not be about the city. */
-function holdsCity({ kind, codes: [code = ''] }: WorldMention, home: string): boolean {
-  return kind === 'region' || (code === home.slice(0, 2) && kind !== 'city');
+function holdsCity(place: WorldMention, home: string): boolean {
+  const {
+    kind,
+    codes: [code = ''],
+  } = place;
+  return kind === 'region' || (code === home.slice(0, 2) && kind !== 'city') || isHomeState(place, home);
 }
 
 /** For a post: places where something is said to be, as opposed to adjectives, journeys and comparisons. */
@@ -28,11 +34,10 @@ function isReportFromElsewhere(where: Whereabouts, sentences: readonly Stretch[]
   const within = ({ start }: { start: number }): boolean =>
     sentences.some((each) => start >= each.start && start < each.end);
   if (where.hasReturned || where.city.some((place) => within(place) && !place.isPassing)) return false;
-  return settingsIn(where).some(
-    (place) =>
-      within(place) &&
-      (place.role !== 'named' || (where.city.length === 0 && where.posted === undefined && place.start === 0)),
-  );
+  // A town with its state is an address, in whichever sentence it stands.
+  const isAddress = ({ needs }: WorldMention): boolean =>
+    where.city.length === 0 && (needs === 'code' || needs === 'comma' || needs === 'capitals');
+  return settingsIn(where).some((place) => place.role !== 'named' && (within(place) || isAddress(place)));
 }
 
 function scopeOfNews(where: Whereabouts, places: WorldMention[]): Scope {
@@ -51,7 +56,8 @@ export function scopeOf(
   where: Whereabouts,
   sentences: readonly Stretch[],
 ): Scope {
-  const leads = (place: WorldMention): boolean => place.start < LEAD_CHARACTERS && place.role !== 'passing';
+  const leads = (place: WorldMention): boolean =>
+    place.start < LEAD_CHARACTERS && place.role !== 'passing' && !isHomeState(place, where.home);
   if (kind === 'article') {
     const isOwn = where.isLocalOutlet || where.posted === 'in the city';
     const places = isOwn ? where.world.filter((place) => leads(place) && place.kind !== 'adjective') : where.world;

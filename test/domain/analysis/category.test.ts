@@ -87,6 +87,15 @@ describe('who has which disease', () => {
     ['I had my shots as a kid but was diagnosed with measles yesterday', 'Measles'],
     ['My uncle had botulism last week', 'Botulism'],
     ['A mi hija le diagnosticaron sarampión ayer', 'Measles'],
+    ["My daughter's measles test came back positive", 'Measles'],
+    ['They confirmed measles in our baby', 'Measles'],
+    ['Urgent care diagnosed him with measles. My poor boy.', 'Measles'],
+    ['Day 4 of measles and I feel awful', 'Measles'],
+    ['my kid has measles lol what century is this', 'Measles'],
+    ['My husband has inhalation anthrax', 'Anthrax'],
+    ['my wife is being treated for plague', 'Plague'],
+    ['Mi bebé dio positivo a sarampión', 'Measles'],
+    ['Mi bebé tiene tos ferina', 'Pertussis'],
     ['my roommate has mono', 'Mononucleosis'],
     ['Negative for covid, turns out I have the flu', 'Influenza'],
     ["It wasn't measles after all, my son has roseola", 'Roseola'],
@@ -114,6 +123,11 @@ describe('who has which disease', () => {
     'Seeing Anthrax live tonight',
     'I have a smallpox scar',
     'I have ebola lol',
+    'I have Lassa tires on my van',
+    'My dad has Anthrax and Slayer on vinyl',
+    'I have Ebola training tomorrow',
+    'Suppose I have Ebola, who would take me?',
+    'My son has polio and MMR boosters due',
     'My sister is a nurse and has measles patients',
     'I avoid that place like the plague',
     'Free sofa from a clean home. None of us are ill.',
@@ -122,6 +136,12 @@ describe('who has which disease', () => {
     'Record temperature for the second day in a row',
   ])('%j is no report', (text) => {
     expect(read(text).category).not.toBe('report');
+  });
+
+  it('does not report a grave disease that only stands near a person', () => {
+    expect(read("Staff in the SARs and nursing homes, got masks? I've had a fever all week").reported_diseases).toEqual(
+      [],
+    );
   });
 
   it('leaves a grave disease out of a report that rules it out', () => {
@@ -133,6 +153,14 @@ describe('who has which disease', () => {
     ['Rash - denied; fever - denied', []],
     ['Vomiting? No. Fever? Yes.', ['fever']],
     ['Rash and fever absent', []],
+    ['Fever: No\nVomiting: Yes\nRash: No', ['vomiting']],
+    ['Denies chest pain, dysuria, fever and vomiting but has a cough', ['cough']],
+    ['Negative for nausea, vomiting, and diarrhea.', []],
+    ['Negative for covid, fever still high', ['fever']],
+    ['Paciente niega fiebre y diarrea', []],
+    ['ROS: +cough, -fever, (-) rash', ['cough']],
+    ['Fever [x] Cough [ ]', ['fever']],
+    ['My symptoms:\n- fever\n- cough', ['fever', 'cough']],
     ['Fever: no idea how high', ['fever']],
   ])('reads the answers in %j', (text, symptoms) => {
     expect(read(text).symptoms).toEqual(symptoms);

@@ -17,6 +17,10 @@ it.each([
   'My daughter has the flu here in Manhattan, Mont.',
   'My mom in Florida has covid',
   'half my office in texas has the flu',
+  'Here in Elmhurst IL my whole family has the flu',
+  'I have the flu in Woodhaven, MI and need soup',
+  'I have food poisoning in Soho, London',
+  "My kids have RSV. We're in Glendale, AZ.",
   'Dengue cases double in Jamaica',
   'Measles case confirmed in Rockland County, New York',
 ])('the post %j is about elsewhere, and gets no borough', (text) => {
@@ -35,6 +39,10 @@ it.each([
   ['I have the flu in Astoria', {}, 'local'],
   ['Measles cases in Texas pass 200', { subreddit: 'brooklyn' }, 'elsewhere'],
   ['Brooklyn man tests positive for measles after a trip to Texas', {}, 'local'],
+  ['I have the flu and work in Jersey City', { subreddit: 'nyc' }, 'local'],
+  ['I have covid in Bushwick, OK to do laundry?', {}, 'local'],
+  ['Georgia has a fever again, my poor baby', {}, 'unknown'],
+  ['New York State reports its first measles case', { subreddit: 'nyc' }, 'local'],
   ['TELL US WHERE TO GET A FLU SHOT', {}, 'unknown'],
 ])('the post %j with %j is %s', (text, hints, scope) => {
   expect(read(text, { hints }).scope).toBe(scope);

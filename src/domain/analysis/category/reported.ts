@@ -17,7 +17,7 @@ export function isDiagnosis(claim: Claim, grave: ReadonlySet<string>): boolean {
   const isGrave = grave.has(disease);
   if (mode !== 'stated' && !(isGrave && mode === 'suspected' && link === 'diagnosis')) return false;
   // "Just got diagnosed with measles", "our farmhand tested positive".
-  const isTold = sentence.slice(0, claim.at).some(({ word }) => word === 'diagnosed' || word === 'tested');
+  const isTold = sentence.some(({ word }) => word === 'diagnosed' || word === 'tested' || word === 'test');
   if (link === 'diagnosis') return isFirstHand(claim) || ((who === 'implied' || who === 'mine') && isTold);
   return link === 'has' && isGrave && isFirstHand(claim);
 }

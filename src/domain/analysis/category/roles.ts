@@ -32,19 +32,19 @@ const WORDS = {
   ANIMAL: `
     character characters sim sims colony laptop computer pc phone plant plants
     dog dogs doggo puppy puppies pup cat cats kitten kittens kitty pet pets hamster rabbit bunny parrot horse horses
-    ferret chickens hens cow cows cattle goat pig pigs vet raccoon raccoons perro perra perrito perrita gato gata gatito mascota`,
+    ferret chickens hens cow cows cattle goat camel sheep pig pigs vet raccoon raccoons perro perra perrito perrita gato gata gatito mascota`,
   HAVE: `
     have has had having got gotten getting caught contracted developed developing showing shown show shows exhibiting experiencing running fighting
-    battling suffering recovering recovered nursing picked catching tengo tiene tenemos tienen tuve tuvo tenia dio pego`,
+    battling suffering recovering recovered nursing picked catching tengo tiene tenemos tienen tuve tuvo tenia dio pego contagio grew`,
   FEEL: 'feel feels feeling felt',
   DIAGNOSED: `
-    diagnosed diagnosis hospitalized hospitalised admitted intubated confirmed diagnosticaron diagnosticado diagnosticada
+    diagnosed diagnosis hospitalized hospitalised admitted intubated confirmed diagnosticaron diagnosticar treated diagnosticado diagnosticada
     hospitalizado hospitalizada confirmaron`,
   DIED: 'died lost dead dying passed murio fallecio',
   IF: `
     if hope hoping wish wishing would wouldn't could unless imagine pretend pretending fake faking faked rather risk
     risking afraid scared paranoid terrified fear fearing worried worry worrying gonna will i'll won't avoid prevent
-    whether should want wanna until dreamt dreamed dream nightmare si ojala espero miedo`,
+    whether should want wanna until dreamt suppose supposing acts dreamed dream nightmare si ojala espero miedo`,
   MAYBE:
     'think thinks might may maybe probably possibly likely suspect suspects suspected believe sure presumed creo parece',
   NOT: "no not never don't dont didn't didnt doesn't doesnt haven't havent hasn't hasnt isn't aren't wasn't without nobody none neither nunca sin",
@@ -53,8 +53,7 @@ const WORDS = {
     ayer hoy anoche ahora`,
   SPAN: 'hour hours hrs day days week weeks dia dias semana semanas',
   // Words that may tell of illness, but have too many other uses to be in the lexicon.
-  UNWELL:
-    'symptoms symptom symptomatic sintomas sickness illness bug lurgy crud lice nits piojos uti pox anginas monga trancazo',
+  UNWELL: 'symptoms symptom symptomatic sintomas sickness illness bug lurgy crud nits uti pox anginas monga trancazo',
   SYMPTOM: 'phlegm mucus snot shivering tonsils goopy chorrillo',
   BODY: 'breathing temperature temp spewing spewed hacking cramps cold throat stomach tummy toilet shitting garganta estomago',
   POSITIVE: 'positive positivo positiva',

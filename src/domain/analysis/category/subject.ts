@@ -26,9 +26,9 @@ const JOINING =
   wordSet(`a an the some this that these ' ’ , / & + - and or with of for from in at on up down out off home bed hospital er back to as
   so unfortunately very really light starting over clear small pretty super quite extremely seriously severely violently just still also now both all already finally
   definitely officially recently since again too even only actually apparently literally been each who
-  bad nasty mild high low grade slight dry terrible horrible awful severe serious worst full blown suspected possible probable acute active viral bacterial
+  bad nasty mild high low grade slight dry terrible horrible awful severe serious worst paralytic inhalation cutaneous pulmonary infant wound invasive latent turned por para full blown suspected possible probable acute active viral bacterial
   double walking case bout touch kind sort type like similar same little bit constant persistent few couple several weird
-  tested test tests testing result results away stuck sent called laid treated sinus chest respiratory upper lung
+  tested test tests testing result results away stuck sent called laid sinus chest respiratory upper lung
   con de del el la un una y en mucha mucho muy le les se ha han acaban casa cama
   NUMBER SPAN RECENT MAYBE NOT FIGURE`);
 export const CLAUSE_ENDS = wordSet('; : but because bc cause though although while ( ) pero porque');
@@ -42,6 +42,7 @@ const REACH = 18;
 
 /** "A guy at my work", "one of our cooks", "someone I know". */
 function isOwn(sentence: Sentence, at: number): boolean {
+  if (sentence[at - 1]?.word === 'the' && sentence[at]?.word === 'baby') return true;
   if (sentence.slice(Math.max(0, at - 4), at).some(({ shape, word }) => shape === 'MY' || word === 'whole'))
     return true;
   const after = sentence.slice(at + 1, at + 5);
@@ -69,7 +70,7 @@ function whoIs(sentence: Sentence, at: number): Subject['who'] {
 /** "Someone I know", "a nurse I work with". */
 function isAcquaintance(sentence: Sentence, at: number): boolean {
   const [next, then] = [sentence[at + 1]?.word, sentence[at + 2]?.word];
-  const isRelative = next === 'know' || ((next === 'work' || next === 'live') && then === 'with');
+  const isRelative = next === 'know' || ((next === 'work' || next === 'live') && then === 'with') || next === 'share';
   const head = sentence[at - 1];
   return (
     sentence[at]?.shape === 'I' &&
@@ -81,7 +82,7 @@ function isAcquaintance(sentence: Sentence, at: number): boolean {
 }
 
 const IN_CARE = wordSet(
-  'hospital hospitalized hospitalised admitted icu er isolation care ward hospitalizado hospitalizada internado internada',
+  'hospital hospitalized hospitalised admitted icu picu nicu er isolation care ward taken rushed hospitalizado hospitalizada internado internada',
 );
 const LAID_UP = wordSet('home bed off sick back returned stuck cama casa vuelta volvi regrese');
 
@@ -100,22 +101,49 @@ function careBefore(sentence: Sentence, at: number): number | undefined {
   const isPlain = sentence
     .slice(start + 1, at)
     .every(({ word, shape }) => JOINING.has(word) || JOINING.has(shape) || ILLNESSES.has(shape));
-  return care >= 0 && isPlain ? care : undefined;
+  const isDiagnosed = sentence.slice(care + 1, start).some(({ word }) => word === 'diagnosed');
+  return care >= 0 && isPlain && !isDiagnosed ? care : undefined;
 }
 
-/** "Measles confirmed in my son". */
+/** "Measles confirmed in my son", "they confirmed measles in our baby". */
 function subjectAfter(sentence: Sentence, at: number): Subject | undefined {
   const after = sentence.slice(at + 1, at + 9);
-  const verb = after.findIndex(({ word }) => !BEING.has(word) && word !== 'has' && word !== 'just');
-  const isConfirmed = after[verb]?.shape === 'DIAGNOSED' && ['in', 'for'].includes(after[verb + 1]?.word ?? '');
+  const isAfterVerb = sentence[at - 1]?.shape === 'DIAGNOSED';
+  const verb = isAfterVerb ? -1 : after.findIndex(({ word }) => !BEING.has(word) && word !== 'has' && word !== 'just');
+  const isConfirmed =
+    (isAfterVerb || after[verb]?.shape === 'DIAGNOSED') && ['in', 'for'].includes(after[verb + 1]?.word ?? '');
   const isOwn =
     after[verb + 2]?.shape === 'MY' &&
     after.slice(verb + 3).some(({ shape, word }) => shape === 'KIN' || OWN_CHILDREN.has(word));
   return isConfirmed && isOwn ? { who: 'known', link: 'diagnosis', from: at } : undefined;
 }
 
+const TESTS = wordSet('test tests swab culture pcr result results a b');
+const BEFORE_RESULT = wordSet('came come comes back was is were are just');
+
+/** "My son's measles test came back positive". */
+function subjectOfTest(sentence: Sentence, at: number): Subject | undefined {
+  const result = sentence.findIndex(({ word }, index) => index > at && !TESTS.has(word) && !BEFORE_RESULT.has(word));
+  if (
+    sentence[at]?.shape !== 'DISEASE' ||
+    !TESTS.has(sentence[at + 1]?.word ?? '') ||
+    sentence[result]?.shape !== 'POSITIVE'
+  )
+    return undefined;
+  const from = sentence.findLastIndex(
+    ({ shape }, index) => index < at && index >= at - 3 && (SUBJECTS.has(shape) || shape === 'MY'),
+  );
+  if (from >= 0)
+    return { who: sentence[from]?.shape === 'MY' ? 'self' : whoIs(sentence, from), link: 'diagnosis', from };
+  return /^[a-z]/.test(sentence[at - 1]?.word ?? '') ? undefined : { who: 'implied', link: 'diagnosis', from: at };
+}
+
 /** Walks back from an illness to the person who has it. */
 function subjectBefore(sentence: Sentence, at: number): Subject {
+  // "Day 4 of measles".
+  const isDiary =
+    sentence[at - 1]?.word === 'of' && sentence[at - 2]?.shape === 'NUMBER' && sentence[at - 3]?.word === 'day';
+  if (isDiary && at === 3) return { who: 'implied', link: 'has', from: 0 };
   const care = careBefore(sentence, at);
   let link: Subject['link'] = 'is';
   // The verb, once it is found. Other words before it are then part of the subject, or of an earlier clause.
@@ -141,6 +169,9 @@ function subjectBefore(sentence: Sentence, at: number): Subject {
       return { who: whoIs(sentence, from), link: isLinked ? link : 'none', from };
     }
     if (strangers === 0 && SPANISH_SELF.has(word)) return { who: 'self', link: shape === 'HAVE' ? 'has' : link, from };
+    // "They diagnosed him with".
+    if ((word === 'him' || word === 'her') && sentence[from - 1]?.shape === 'DIAGNOSED')
+      return { who: 'known', link: 'diagnosis', from };
     const opensClause =
       !/^[a-z]/.test(sentence[from - 1]?.word ?? '') || CONJUNCTIONS.has(sentence[from - 1]?.word ?? '');
     if (shape === 'MY' && isNear && strangers > 0 && opensClause) return { who: 'mine', link, from };
@@ -157,15 +188,24 @@ function subjectBefore(sentence: Sentence, at: number): Subject {
   return { who: strangers === 0 ? 'implied' : 'nobody', link, from: verb };
 }
 
-const DOCTORS = wordSet('doctor doc dr pediatrician');
-const VERDICTS = wordSet('doctor doctors doc dr pediatrician er hospital lab labs results test tests confirmed');
+/** "My old dog" and "the vet" bring in an animal, but "goat hides" doesn't. */
+const isDefinite = (units: Sentence, at: number): boolean =>
+  units.slice(Math.max(0, at - 4), at).some(({ shape, word }) => shape === 'MY' || word === 'the' || word === 'a');
+
+const DOCTORS = wordSet('doctor doc dr pediatrician neurologist dermatologist');
+const VERDICTS = wordSet(
+  'doctor doctors doc dr pediatrician neurologist dermatologist er hospital lab labs results test tests confirmed',
+);
 
 /** `earlier` is the text just before the sentence, where "he", "she" or "it" may have been named. */
 export function subjectOf(sentence: Sentence, at: number, earlier: () => Unit[]): Subject {
-  const subject = subjectAfter(sentence, at) ?? subjectBefore(sentence, at);
+  const subject = subjectAfter(sentence, at) ?? subjectOfTest(sentence, at) ?? subjectBefore(sentence, at);
   if (subject.who !== 'he or she' && subject.who !== 'it') return subject;
   const before = [...earlier(), ...sentence.slice(0, subject.from)];
-  const named = before.findLastIndex(({ shape }) => shape === 'ANIMAL' || shape === 'KIN' || shape === 'PERSON');
+  const named = before.findLastIndex(
+    ({ shape }, index) =>
+      shape === 'KIN' || shape === 'PERSON' || (shape === 'ANIMAL' && (index === 0 || isDefinite(before, index))),
+  );
   const who = named < 0 ? undefined : whoIs(before, named);
   if (who === 'animal' || (who === 'known' && subject.who === 'he or she')) return { ...subject, who };
   // "The doctor says it's measles."

@@ -62,7 +62,7 @@ function countedBeside(shapes: readonly string[], from: number, step: 1 | -1): s
   for (let at = from; Math.abs(at - from) < 10; at += step) {
     const shape = shapes[at] ?? '.';
     if (COUNTED.has(shape)) return shape;
-    if (shape === '.' || shape === 'NUMBER') break;
+    if (shape === '.' || shape === ';' || shape === 'NUMBER') break;
   }
   return 'nothing';
 }
@@ -127,6 +127,9 @@ export function countCandidates(text: string, allTokens: readonly Token[], match
     const reading = new Set([
       `${form} >${next}`,
       `>${next} <${previous}`,
+      `<${previous} ${form}`,
+      `<${previous} <${before(1)}`,
+      `${form} then:${countedBeside(shapes, endToken + 1, 1)}`,
       `>${next} ${sizeOf(number)}`,
       `>${next} largest:${isLargest} ${length}`,
       `>${next} first:${rivals[0] === number} ${length}`,
@@ -155,7 +158,7 @@ export function countCandidates(text: string, allTokens: readonly Token[], match
   });
 }
 
-const MIN_PROBABILITY = 0.3;
+const MIN_PROBABILITY = 0.25;
 
 /** The number that a model takes for the total, if it is sure enough of any. One that is stated twice is likelier. */
 export function totalOf(candidates: readonly Candidate[], model: Classifier): number | null {

@@ -1,4 +1,5 @@
 import { wordSet } from '../terms/words.ts';
+import { isAnswer, isDeniedInNote, isListed } from './clinical-notes.ts';
 import type { LexiconMatch, Passage } from './passage.ts';
 
 const NEGATORS =
@@ -14,11 +15,6 @@ const RESULT_WORDS =
   wordSet(`test tests swab pcr rapid result results came come comes back was were is are all both still
   again and & turned out prueba salio dio fue`);
 const NEGATIVE = wordSet('negative negativo negativa ruled');
-
-function isListed(passage: Passage, index: number): boolean {
-  const term = passage.termAt(index);
-  return term !== undefined && term.value.group !== 'hazard';
-}
 
 /** "No fever, cough or chills" negates all three, but "no fever, cough is bad" only the first. */
 function isInNegatedList(passage: Passage, term: LexiconMatch): boolean {
@@ -42,7 +38,7 @@ function isNegatedBefore(passage: Passage, term: LexiconMatch): boolean {
   });
   // A negator inside another term, as in "no sense of taste", applies only to that term, unless it is a test result.
   const within = passage.termAt(at);
-  return NEGATORS.has(passage.word(at)) && (!within || within.value.group === 'hazard');
+  return NEGATORS.has(passage.word(at)) && !isAnswer(passage, at) && (!within || within.value.group === 'hazard');
 }
 
 function isNegatedAfter(passage: Passage, term: LexiconMatch): boolean {
@@ -59,24 +55,6 @@ function isNegatedAfter(passage: Passage, term: LexiconMatch): boolean {
   return (
     NEGATIVE.has(passage.word(at)) && passage.word(at + 1) !== 'for' && !['and', '&'].includes(passage.word(at - 1))
   );
-}
-
-const FORM_MARKS = wordSet(': ? - – — =');
-const ANSWERS = wordSet('no none denied denies absent negative neg nope nil n ninguna ninguno');
-const ABSENT = wordSet('absent denied ausente ausentes');
-const BEFORE_ABSENT = wordSet(', and or is are was were both all y');
-
-/** The answers of a form or a clinical note: "Fever: no", "fever and cough absent". */
-function isAnsweredNo(passage: Passage, term: LexiconMatch): boolean {
-  if (term.value.group === 'hazard') return false;
-  const answer = term.endToken + 1;
-  if (FORM_MARKS.has(passage.word(term.endToken)) && ANSWERS.has(passage.word(answer))) {
-    // In "Fever: no idea why", the "no" starts a phrase of its own. A listed term is the next question.
-    if (passage.tokens[answer + 1]?.kind !== 'word') return true;
-    return isListed(passage, answer + 1) && FORM_MARKS.has(passage.word(passage.termAt(answer + 1)?.endToken ?? -1));
-  }
-  const end = passage.skip(term.endToken, 1, (word, index) => BEFORE_ABSENT.has(word) || isListed(passage, index));
-  return ABSENT.has(passage.word(end)) && passage.tokens[end + 1]?.kind !== 'word';
 }
 
 const EXCLUDED =
@@ -106,7 +84,7 @@ export function isNegated(passage: Passage, term: LexiconMatch): boolean {
   return (
     isNegatedBefore(passage, term) ||
     isNegatedAfter(passage, term) ||
-    isAnsweredNo(passage, term) ||
+    isDeniedInNote(passage, term) ||
     isRuledOut(passage, term)
   );
 }

@@ -8,10 +8,15 @@ const PRECAUTIONS = wordSet(
   'prevent prevents preventing prevention avoid avoiding protect protects protection prevenir evitar',
 );
 const JOINS = wordSet('and or & + / y');
+const COMBINED_VACCINES = wordSet('mmr tdap dtap');
 const LEADS = wordSet('against for of the getting catching spreading spread yourself you contra de del para la el');
 
 function isInList(passage: Passage, word: string, index: number): boolean {
-  return JOINS.has(word) || passage.termAt(index)?.value.group === 'disease';
+  const isListComma =
+    word === ',' && [index - 1, index + 1].every((at) => passage.termAt(at)?.value.group === 'disease');
+  return (
+    JOINS.has(word) || COMBINED_VACCINES.has(word) || isListComma || passage.termAt(index)?.value.group === 'disease'
+  );
 }
 
 /** "My flu and covid shots", "vaccinated against measles". */
@@ -20,7 +25,8 @@ export function isPrevented(passage: Passage, term: LexiconMatch): boolean {
   if (/^#?flushots?$/.test(passage.word(term.endToken - 1))) return true;
 
   const next = passage.skip(term.endToken, 1, (word, index) => isInList(passage, word, index));
-  const follows = VACCINES.has(passage.word(next)) || passage.word(next) === 'prevention';
+  const follows =
+    VACCINES.has(passage.word(next)) || /^(?:prevention|antibodies|titers?|immunity)$/.test(passage.word(next));
   if (follows && !JOINS.has(passage.word(next - 1))) return true;
 
   const previous = passage.skip(

@@ -27,7 +27,7 @@ function fitsContext(passage: Passage, term: LexiconMatch): boolean {
 
 const HAVING = wordSet('have has had got caught contracted catching tengo tiene');
 const DIAGNOSES =
-  /^(?:(?:diagnosed|down|sick|ill|hospitalized|hospitalised|hospital|bed|home|out) with|(?:positive|tested) for|(?:case|died) of|diagnostic\w+ con)$/;
+  /^(?:(?:diagnosed|down|sick|ill|hospitalized|hospitalised|hospital|bed|home|out) with|(?:positive|tested|treated) for|to be|(?:case|died) of|diagnostic\w+ con)$/;
 const ARTICLES = wordSet('the la');
 
 /** "Diagnosed with mono", "she has MERS". */
