@@ -18,7 +18,7 @@ export function readUserTerms(home: string): UserTerms | undefined {
   } catch (error) {
     const problem = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
     throw new TocsinError(
-      `Can't use ${path}. An entry looks like "diseases: { Oropouche: [sloth fever] }".\n${problem}`,
+      `Can't use ${path}. An entry looks like "diseases: { Pontiac Fever: [hot tub fever] }".\n${problem}`,
     );
   }
 }

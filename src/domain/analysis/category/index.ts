@@ -74,8 +74,7 @@ const isRarelyBackdrop = ({ illness, who }: Claim): boolean =>
   illness.shape === 'DISEASE' && illness.match?.name !== 'COVID-19' && who !== 'animal';
 
 /** A text with most words capitalised and no word for the writer or a relative is a headline that someone posted. */
-function isHeadline({ text, sentences, claims }: ParsedText): boolean {
-  if (claims.length === 0) return false;
+function isHeadline({ text, sentences }: ParsedText): boolean {
   const units = sentences.flat();
   const words = units.filter(({ word, shape }) => word.length > 3 && shape !== 'LINK');
   const capitalised = words.filter(({ start }) => /^\p{Lu}\p{Ll}/u.test(text.slice(start, start + 2)));
@@ -106,7 +105,7 @@ export interface Circumstances {
 
 export function judge(parsed: ParsedText, models: CategoryModels, { isArticle, relevant }: Circumstances): Judgement {
   const { report = 0, event = 0, topic = 0, none = 0 } = models.category.probabilities(textFeatures(parsed));
-  const open = isArticle || relevant === false || isHeadline(parsed) ? [] : parsed.claims.filter(isOpen);
+  const open = isArticle || relevant === false ? [] : parsed.claims.filter(isOpen);
   const diagnoses = open.filter((claim) => isDiagnosis(claim, models.grave));
   const chances =
     open.length > 0 && report >= MIN_TEXT_PROBABILITY
@@ -115,7 +114,7 @@ export function judge(parsed: ParsedText, models: CategoryModels, { isArticle, r
   const best = Math.max(0, ...chances);
   const chance = diagnoses.length > 0 ? DIAGNOSIS_CONFIDENCE : combined(report, best);
 
-  if (chance >= MIN_REPORT_PROBABILITY) {
+  if (chance >= MIN_REPORT_PROBABILITY && !isHeadline(parsed)) {
     const telling = open.filter((claim, index) => diagnoses.includes(claim) || (chances[index] ?? -1) >= best / 2);
     return {
       category: 'report',

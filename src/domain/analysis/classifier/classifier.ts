@@ -74,9 +74,24 @@ function indexOf(features: readonly Feature[]): (feature: Feature) => number | u
   return (feature) => (typeof feature === 'string' ? names.get(feature) : table.get(feature));
 }
 
+/**
+ * Training rounds weights to hundredths, which fit in a quarter of the memory. That matters, since the time that a text
+ * takes is mostly spent waiting for memory.
+ */
+function packed(weights: readonly number[]): { values: Int16Array | Float64Array; divisor: number } {
+  const hundredths = new Int16Array(weights.length);
+  for (let at = 0; at < weights.length; at++) {
+    hundredths[at] = Math.round((weights[at] ?? 0) * 100);
+    if ((hundredths[at] ?? 0) / 100 !== weights[at]) return { values: Float64Array.from(weights), divisor: 1 };
+  }
+  return { values: hundredths, divisor: 100 };
+}
+
 /** Multinomial logistic regression. A feature's row is its index in `data.features`. */
 export class Classifier {
   #rowOf: ((feature: Feature) => number | undefined) | undefined;
+
+  #weights: ReturnType<typeof packed> | undefined;
 
   constructor(readonly data: ModelData) {}
 
@@ -87,13 +102,15 @@ export class Classifier {
   }
 
   probabilitiesOfRows(groups: readonly RowGroup[]): Record<string, number> {
-    const { labels, bias, weights } = this.data;
+    const { labels, bias } = this.data;
+    this.#weights ??= packed(this.data.weights);
+    const { values, divisor } = this.#weights;
     const scores = [...bias];
     for (const group of groups) {
       const scale = scaleOf(group);
       for (const row of group.rows) {
         for (let at = 0; at < scores.length; at++)
-          scores[at] = (scores[at] ?? 0) + scale * (weights[row * scores.length + at] ?? 0);
+          scores[at] = (scores[at] ?? 0) + scale * ((values[row * scores.length + at] ?? 0) / divisor);
       }
     }
     const shares = softmax(scores);

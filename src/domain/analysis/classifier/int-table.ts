@@ -7,7 +7,7 @@ export class IntTable {
   readonly #bits: number;
 
   constructor(entries: readonly (readonly [number, number])[]) {
-    this.#bits = Math.max(1, Math.ceil(Math.log2(entries.length * 2 + 1)));
+    this.#bits = Math.max(1, Math.ceil(Math.log2(entries.length * 1.4 + 1)));
     this.#slots = new Int32Array(2 << this.#bits).fill(EMPTY);
     for (const [key, value] of entries) this.#slots.set([key, value], this.#slotOf(key));
   }
