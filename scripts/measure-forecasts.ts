@@ -1,10 +1,14 @@
 // Usage: npm run build && npx tsx scripts/measure-forecasts.ts DATA_FOLDER
+
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { writtenDay } from '../src/domain/records/time.ts';
+import { withInterval } from '../src/domain/statistics/forecast/quantiles.ts';
 import { type Series, seriesOf } from '../src/domain/statistics/series.ts';
+import { forecastAhead } from '../src/features/forecasts/methods.ts';
 import { forecastSeries } from '../src/features/forecasts/prophet.ts';
+import { type Forecaster, scoreHubTasks, scoreSeasons, seriesByPlace } from './forecasts/flu.ts';
 
 /** The forecasts of Python's Prophet on its first tutorial example, by days ahead. */
 const PYTHON = [
@@ -47,7 +51,7 @@ async function compareWithPython(series: Series): Promise<void> {
 
 interface Trial {
   daysAhead: number;
-  prophetError: number;
+  error: number;
   lastWeekError: number;
   covered: boolean;
 }
@@ -60,14 +64,14 @@ async function backtest(series: Series): Promise<Trial[]> {
   const trials: Trial[] = [];
   for (let turn = 0; turn < ORIGINS; turn++) {
     const origin = first + Math.round((turn * (counts.length - horizon - first)) / (ORIGINS - 1));
-    const points = await forecastSeries({ ...series, counts: counts.slice(0, origin) }, horizon);
-    for (const [step, { forecast, lower, upper }] of points?.slice(origin).entries() ?? []) {
+    const ahead = await forecastAhead({ ...series, counts: counts.slice(0, origin) }, horizon, 'ensemble');
+    for (const [step, { forecast, lower, upper }] of ahead?.map(withInterval).entries() ?? []) {
       const actual = counts[origin + step];
       const lastWeek = counts[origin - week + (step % week)];
       if (typeof actual !== 'number' || typeof lastWeek !== 'number') continue;
       trials.push({
         daysAhead: (step + 1) * stepDays,
-        prophetError: Math.abs(actual - forecast),
+        error: Math.abs(actual - forecast),
         lastWeekError: Math.abs(actual - lastWeek),
         covered: lower <= actual && actual <= upper,
       });
@@ -81,7 +85,7 @@ function mean(trials: Trial[], field: keyof Trial): number {
 }
 
 function errors(trials: Trial[]): string[] {
-  const pair = [mean(trials, 'prophetError'), mean(trials, 'lastWeekError')];
+  const pair = [mean(trials, 'error'), mean(trials, 'lastWeekError')];
   return pair.map((error) => {
     const text = error.toLocaleString('en-US', { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
     return error === Math.min(...pair) ? `**${text}**` : text;
@@ -106,8 +110,18 @@ const SERIES: Record<string, Series> = {
 };
 
 await compareWithPython(example);
+
+const ensemble: Forecaster = async (series, steps) => (await forecastAhead(series, steps, 'ensemble')) ?? [];
+const newYork = seriesByPlace(folder, 'flu_visits_by_city').get('nyc');
+console.log('\n| Flu forecasts | Relative weighted interval score; inside the 95% interval |\n|---|---|');
+console.log(`| Six states' admissions | ${await scoreHubTasks(folder, ensemble)} |`);
+console.log(`| The same, by the CDC's ensemble | ${await scoreHubTasks(folder)} |`);
 console.log(
-  '\n| Series | Steps | Prophet, week 1 | Last week, week 1 | Prophet, weeks 2-4 | Last week, weeks 2-4 | In the interval |',
+  `| New York City's share of visits | ${await scoreSeasons(newYork ? [newYork] : [], '2022-10', ensemble)} |`,
+);
+
+console.log(
+  '\n| Series | Steps | Ensemble, week 1 | Last week, week 1 | Ensemble, weeks 2-4 | Last week, weeks 2-4 | In the interval |',
 );
 console.log('|---|---|---|---|---|---|---|');
 for (const [name, series] of Object.entries(SERIES)) {

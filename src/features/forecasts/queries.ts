@@ -13,7 +13,7 @@ export async function saveForecast(db: Database, { id, hash }: StoredSeries, poi
     if (rowCount === 0) return;
     await tx.query('delete from forecast_points where series_id = $1', [id]);
     await tx.query(
-      `insert into forecast_points select $1, day, observed, trend, forecast, lower, upper, breakout
+      `insert into forecast_points select $1, day, observed, trend, forecast, lower, upper, breakout, quantiles
        from json_populate_recordset(null::forecast_points, $2)`,
       [id, JSON.stringify(points)],
     );

@@ -1,3 +1,4 @@
+import type { Quantiles } from '../../domain/statistics/forecast/quantiles.ts';
 import type { Step } from '../../domain/statistics/series.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import type { SeriesKind } from './counts.ts';
@@ -18,6 +19,7 @@ export interface SeriesWindow {
     threshold: number | null;
     alert: boolean;
     forecast: number | null;
+    quantiles: Quantiles | null;
     lower: number | null;
     upper: number | null;
     breakout: boolean;
@@ -59,7 +61,7 @@ export function seriesWindows(
          where $7 and series_id = s.id and a <= steps and b >= steps and day > step_day(start, step_days, steps - 1)) d
        left join lateral (select * from forecast_points where series_id = s.id and day = d.day limit 1) f on true,
          lateral (select d.day, d.count, d.expected, d.threshold, d.alert is true as alert,
-           f.forecast, f.lower, f.upper, f.breakout is true as breakout) point
+           f.forecast, f.lower, f.upper, f.quantiles, f.breakout is true as breakout) point
        order by d.day))) as points
      from (
        select *, cardinality(counts) as steps,

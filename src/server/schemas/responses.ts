@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
 import type { RecordJson } from '../../domain/results.ts';
+import { QUANTILES } from '../../domain/statistics/forecast/quantiles.ts';
 import type { Step } from '../../domain/statistics/series.ts';
 import { STEP_DAYS } from '../../domain/statistics/series.ts';
 import { seriesKind } from './requests.ts';
@@ -136,6 +137,7 @@ export const point = z.object({
   threshold: nullableNumber,
   alert: z.boolean(),
   forecast: nullableNumber,
+  quantiles: z.record(z.enum(QUANTILES), number).nullable().describe('For a future step, the forecast by probability'),
   lower: nullableNumber,
   upper: nullableNumber,
   breakout: z.boolean(),

@@ -107,7 +107,7 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
   const { counted, ahead, missing } = layers(series);
   const latest = counted.at(-1);
   const judged = counted.some((point) => point.expected !== null);
-  const rows = latest && series.points.map((point) => ({ series: series.id, ...point }));
+  const rows = latest && series.points.map(({ quantiles: _, ...point }) => ({ series: series.id, ...point }));
   return (
     <Panel
       title={title}

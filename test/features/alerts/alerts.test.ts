@@ -129,7 +129,12 @@ test('old history raises its alerts but announces nothing, and is forecast with 
     day: day(35),
     direction: 'above',
   });
-  expect(await select(site.db, 'select from forecasts where observed is null and lower >= 0')).toHaveLength(28);
+  expect(
+    await select(
+      site.db,
+      "select from forecasts where observed is null and lower >= 0 and (quantiles -> '0.5')::float8 = forecast",
+    ),
+  ).toHaveLength(28);
 });
 
 test.each([

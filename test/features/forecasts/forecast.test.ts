@@ -131,9 +131,11 @@ describe('the forecast command', () => {
       ...rows(3, noisy).map((row) => `mpox,${row}`),
     );
     const home = newHome();
-    const days = await home.json('forecast', file, '--days', '2', '--series', 'flu');
+    const days = await home.json('forecast', file, '--days', '2', '--series', 'flu', '--method', 'prophet');
     expect(days.map(({ date }) => date)).toEqual(['2024-02-26', '2024-02-27']);
-    expect(Object.keys(days[0])).toEqual(['date', 'forecast', 'lower', 'upper']);
+    expect(Object.keys(days[0])).toEqual(['date', 'forecast', 'lower', 'upper', 'quantiles']);
+    const [same] = (await forecastSeries(seriesWith(56, noisy), 1)).slice(-1);
+    expect(days[0]).toMatchObject({ forecast: same.forecast, lower: same.lower, upper: same.upper });
     expect(Math.abs(days[0].forecast - usual(56))).toBeLessThan(1.5);
     expect(await home.run('forecast', file)).toMatchObject({
       status: 2,
@@ -146,9 +148,31 @@ describe('the forecast command', () => {
     });
   });
 
+  test("writes the forecast hubs' CSV, with the quantiles of --json", async () => {
+    const file = csv('date,count', ...rows(30, noisy, 7));
+    const home = newHome();
+    const [, second] = await home.json('forecast', file);
+    const { stdout } = await home.run(
+      'forecast',
+      file,
+      '--format',
+      'hubverse',
+      '--location',
+      '36',
+      '--target',
+      'wk inc flu hosp',
+    );
+    const lines = stdout.trim().split(/\r?\n/);
+    expect(lines).toHaveLength(1 + 4 * 9);
+    expect(lines[0]).toBe('reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value');
+    expect(lines[10]).toBe(`2024-07-29,wk inc flu hosp,1,2024-08-05,36,quantile,0.025,${second.lower}`);
+    expect(second.quantiles['0.5']).toBe(second.forecast);
+    expect(await home.run('forecast', file, '--format', 'hubverse', '--json')).toMatchObject({ status: 2 });
+  });
+
   test('prints the weeks within --days, and nothing else when the optimizer stalls at first', async () => {
     const file = csv('date,count', ...rows(26, (index) => (index === 25 ? 5 : 0), 7));
-    const { status, stdout, stderr } = await newHome().run('forecast', file, '--days', '20');
+    const { status, stdout, stderr } = await newHome().run('forecast', file, '--days', '20', '--method', 'prophet');
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     expect(stdout.match(/\d{4}-\d\d-\d\d/g)).toEqual(['2024-07-01', '2024-07-08']);
     expect(await newHome().run('forecast', file, '--days', '6')).toMatchObject({ status: 2 });

@@ -1,8 +1,15 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { TocsinError, UsageError } from '../../../domain/errors.ts';
-import { observedCounts, stepsNeeded, usualStepsAhead } from '../../../domain/statistics/forecast/history.ts';
+import type { ForecastMethod } from '../../../domain/statistics/forecast/history.ts';
+import {
+  FORECAST_METHODS,
+  observedCounts,
+  stepsNeeded,
+  usualStepsAhead,
+} from '../../../domain/statistics/forecast/history.ts';
+import { withInterval } from '../../../domain/statistics/forecast/quantiles.ts';
 import type { Step } from '../../../domain/statistics/series.ts';
-import { daysBetween, STEP_DAYS, seriesOf } from '../../../domain/statistics/series.ts';
+import { dayAt, daysBetween, STEP_DAYS, seriesOf } from '../../../domain/statistics/series.ts';
 import type { TableSeries } from '../../../domain/tables/table.ts';
 import { excerpt, plural, table } from '../../format.ts';
 import { wholeNumberIn } from '../../options.ts';
@@ -15,17 +22,26 @@ const NAMES_SHOWN = 10;
 interface Options {
   days: number;
   series?: string;
+  method: ForecastMethod;
+  format?: 'hubverse';
+  location?: string;
+  target: string;
 }
 
 export function forecastCommand(program: Command): void {
   addTableOptions(program.command('forecast'))
-    .description('forecast a table of counts, samples or cases with Prophet; needs no servers')
+    .description('forecast a table of counts, samples or cases; needs no servers')
     .argument('<file>', 'a CSV, xlsx or JSON file, such as date,count or ds,y; - reads standard input')
     .option('--days <count>', "how many days to forecast past the file's last date", wholeNumberIn(1, MAX_DAYS), 28)
     .option('--series <name>', 'the series to forecast, if the file has several')
+    .addOption(new Option('--method <name>', 'how to forecast').choices(FORECAST_METHODS).default('ensemble'))
+    .addOption(new Option('--format <name>', "write the forecast hubs' CSV").choices(['hubverse']))
+    .option('--location <code>', "with --format hubverse: the location column; by default, the series' name")
+    .option('--target <name>', 'with --format hubverse: the target column', 'count')
     .action(async (path: string, options: Options, command: Command) => {
       const { json, print, settings } = await invocation(command);
-      const { forecastSeries } = await import('../../../features/forecasts/prophet.ts');
+      if (json && options.format) throw new UsageError('Give either --json or --format, not both.');
+      const { forecastAhead } = await import('../../../features/forecasts/methods.ts');
       const { readTable } = await import('../../../features/tables/read-table.ts');
       const reading = { ...(await tableOptionsOf(command, settings)), plain: true, signed: true };
       const chosen = oneSeries((await readTable({ path }, reading)).series, options.series);
@@ -35,19 +51,25 @@ export function forecastCommand(program: Command): void {
           ? usualStepsAhead(series)
           : stepsIn(options.days, chosen.step);
 
-      const points = await forecastSeries(series, aheadSteps);
+      const points = await forecastAhead(series, aheadSteps, options.method);
       if (!points) {
         const found = plural(observedCounts(series).length, chosen.step === 'irregular' ? 'day' : chosen.step);
         throw new TocsinError(
           `Too little history to forecast: ${found} with a count. At least ${stepsNeeded(series)} are needed.`,
         );
       }
+      const gap = Math.min(aheadSteps, sampleGap(chosen));
       const ahead = points
-        .slice(-aheadSteps)
-        .filter((_, index) => (index + 1) % Math.min(aheadSteps, sampleGap(chosen)) === 0)
-        .map(({ day, forecast, lower, upper }) => ({ date: day, forecast, lower, upper }));
-      if (json) for (const point of ahead) await write(`${JSON.stringify(point)}\n`);
-      else await print(ahead, () => table([['date', 'forecast', 'lower', 'upper'], ...ahead.map(Object.values)]));
+        .map((quantiles, index) => ({ date: dayAt(series, series.counts.length + index), ...withInterval(quantiles) }))
+        .filter((_, index) => (index + 1) % gap === 0);
+      if (options.format) {
+        const { hubverseCsv } = await import('../../../features/forecasts/hubverse.ts');
+        await write(hubverseCsv(ahead, { location: options.location ?? chosen.name, target: options.target }));
+      } else if (json) for (const point of ahead) await write(`${JSON.stringify(point)}\n`);
+      else {
+        const rows = ahead.map(({ date, forecast, lower, upper }) => [date, forecast, lower, upper]);
+        await print(ahead, () => table([['date', 'forecast', 'lower', 'upper'], ...rows]));
+      }
     });
 }
 

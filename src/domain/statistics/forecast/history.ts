@@ -1,5 +1,8 @@
 import type { Series, StepDays } from '../series.ts';
 
+export const FORECAST_METHODS = ['ensemble', 'prophet'] as const;
+export type ForecastMethod = (typeof FORECAST_METHODS)[number];
+
 /** The observed steps needed for a fit, by step length: four of each weekday, half a year of weeks, a year of months. */
 const MIN_HISTORY: Record<StepDays, number> = { 1: 28, 7: 26, 14: 13, 30: 12, 91: 8, 365: 6 };
 

@@ -1,8 +1,6 @@
 import { dayAt, type Series } from '../series.ts';
 import { observedCounts } from './history.ts';
-
-/** The normal quantile of a central 95% interval. */
-const Z_95 = 1.959964;
+import { NORMAL, type Quantiles, quantilesOf, rounded } from './quantiles.ts';
 
 export interface ForecastPoint {
   day: string;
@@ -14,6 +12,8 @@ export interface ForecastPoint {
   upper: number;
   /** The observed count is outside the interval, on either side. */
   breakout: boolean;
+  /** Only for a future step. */
+  quantiles: Quantiles | null;
 }
 
 /** What Prophet fitted, in the units of the counts. */
@@ -32,7 +32,8 @@ export function forecastPoints(series: Series, fit: Fit): ForecastPoint[] {
   const last = series.counts.findLastIndex((count) => count !== null);
   const shown = (value: number): number => Math.max(floor, rounded(value));
   return fit.steps.map(({ trend, forecast }, index) => {
-    const margin = Z_95 * deviation(fit, Math.max(0, index - last) / (last - first));
+    const spread = deviation(fit, Math.max(0, index - last) / (last - first));
+    const margin = NORMAL[3] * spread;
     const observed = series.counts[index] ?? null;
     const lower = shown(forecast - margin);
     const upper = shown(forecast + margin);
@@ -45,6 +46,7 @@ export function forecastPoints(series: Series, fit: Fit): ForecastPoint[] {
       lower,
       upper,
       breakout,
+      quantiles: index < series.counts.length ? null : quantilesOf(NORMAL, (units) => shown(forecast + units * spread)),
     };
   });
 }
@@ -58,9 +60,4 @@ function deviation({ noise, slopeChanges }: Fit, ahead: number): number {
   const changes = slopeChanges.length;
   const meanSize = slopeChanges.reduce((sum, change) => sum + Math.abs(change) / changes, 0);
   return Math.sqrt(noise ** 2 + (changes * 2 * meanSize ** 2 * ahead ** 3) / 3);
-}
-
-/** Further digits are optimizer noise, which must not turn an exactly fitted count into a breakout. */
-function rounded(value: number): number {
-  return Math.round(value * 1e4) / 1e4 || 0;
 }
