@@ -1,6 +1,8 @@
 // Usage: npx tsx scripts/measure-detection.ts DATA_FOLDER [tuning]
 import { printHistory } from './detection/history.ts';
 import { printSimulated } from './detection/simulated.ts';
+import { printSparse } from './detection/sparse.ts';
+import { printTrends } from './detection/trends.ts';
 
 const [folder, split = 'held-out'] = process.argv.slice(2);
 if (!folder || (split !== 'held-out' && split !== 'tuning')) {
@@ -8,5 +10,7 @@ if (!folder || (split !== 'held-out' && split !== 'tuning')) {
   process.exit(2);
 }
 
-printSimulated(folder, split === 'tuning');
 await printHistory(folder);
+printTrends(folder);
+printSparse(split === 'tuning' ? 1 : 2);
+printSimulated(folder, split === 'tuning');

@@ -1,77 +1,88 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'csv-parse/sync';
-import { parseMessage } from '../../src/domain/records/parse.ts';
-import { cityDay } from '../../src/domain/records/time.ts';
-import { detect } from '../../src/domain/statistics/detection/index.ts';
-import { dayAt, type Series, seriesOf } from '../../src/domain/statistics/series.ts';
-import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
-import { readTable } from '../../src/features/tables/read-table.ts';
-import { readMessages } from '../../src/platform/files/index.ts';
+import { describeCourse } from '../../src/domain/statistics/course.ts';
+import { detect, type Judgement, type Method } from '../../src/domain/statistics/detection/index.ts';
+import { dayAt, type Series } from '../../src/domain/statistics/series.ts';
+import { seriesByPlace } from '../forecasts/flu.ts';
+import { afterYearOfZeros, covidPosts, readSeries } from './data.ts';
 
-const MAX_RUNS_SHOWN = 14;
+type Day = Judgement & { day: string };
+type Outbreak = [name: string, series: Series, since: string, until: string];
+
+function judged(series: Series, method: Method, since = '', until = '9999'): Day[] {
+  return detect(series, { method })
+    .map((judgement, index) => ({ ...judgement, day: dayAt(series, index) }))
+    .filter(({ day, status }) => day >= since && day <= until && status === 'judged');
+}
+
+function alertsIn(days: Day[]): string {
+  const alerts = days.filter(({ alert }) => alert);
+  return alerts.length > 0 ? `${alerts[0]?.day} | ${alerts.at(-1)?.day} (${alerts.length})` : 'none | ';
+}
 
 export async function printHistory(folder: string): Promise<void> {
-  const mpox = await readTable(
-    { path: join(folder, 'series/mpox-cases-by-day.csv') },
-    { names: loadAnalyzer(), report: console.error },
-  );
-  const visits = join(folder, 'series/ed_ili_resp_daily.csv');
-  const complaints = filled(totals(join(folder, 'series/food_poisoning_311.csv'), 'created', 'count'));
-  const histories: [name: string, series: Series, since: string][] = [
-    ['r/nyc, COVID-19 posts', await covidPosts(join(folder, 'inputs/reddit/r_nyc_2020_posts.csv')), ''],
-    ['Flu-like visits', totals(visits, 'date', 'ili'), '2019-09-01'],
-    ['Respiratory visits', totals(visits, 'date', 'respiratory'), '2019-09-01'],
-    ['Mpox cases', seriesOf(mpox.series[0]?.points ?? new Map()), ''],
-    ['311 food poisoning', complaints, ''],
+  const read = (file: string, date: string, count: string, only = {}): Series =>
+    readSeries(join(folder, file), date, count, only);
+  const mpox = read('series/mpox-cases-by-day.csv', 'diagnosis_date', 'count');
+  const visits = (column: string): Series =>
+    read('series/ed_ili_resp_daily.csv', 'date', column, { borough: 'Citywide', age_group: 'all' });
+  const covid = read('inputs/official/data-by-day.csv', 'date_of_interest', 'CASE_COUNT');
+  const outbreaks: Outbreak[] = [
+    ['Mpox, after a year of zeros', afterYearOfZeros(mpox), '2022-05-19', '2022-12-31'],
+    ['Mpox, with no earlier data', mpox, '2022-05-19', '2022-12-31'],
+    ['COVID-19 posts on r/nyc', await covidPosts(folder), '2020-01-01', '2020-04-30'],
+    ['Flu-like emergency visits', visits('ili'), '2020-02-15', '2020-03-18'],
+    ['Respiratory emergency visits', visits('respiratory'), '2020-02-15', '2020-03-18'],
+    ['COVID-19 cases, first wave', covid, '2020-02-29', '2020-08-31'],
+    ['COVID-19 cases, Omicron', covid, '2021-11-01', '2022-02-28'],
+    [
+      'Salmonella Newport',
+      read('series/salmNewport_germany.csv', 'week_start', 'observed'),
+      '2011-09-01',
+      '2012-02-29',
+    ],
   ];
-  console.log('\n| Series | Method | Days judged | Alert days | Alerts (count, expected) |\n|---|---|---|---|---|');
-  for (const [name, series, since] of histories) {
-    for (const method of ['seasonal', 'ears-c2'] as const) {
-      const days = detect(series, { method })
-        .map((judgement, index) => ({ ...judgement, index, day: dayAt(series, index) }))
-        .filter(({ day, status }) => day >= since && status === 'judged');
-      const alerts = days.filter(({ alert }) => alert);
-      const runs: { first: (typeof days)[number]; last: (typeof days)[number] }[] = [];
-      for (const alert of alerts) {
-        const run = runs.at(-1);
-        if (run?.last.index === alert.index - 1) run.last = alert;
-        else runs.push({ first: alert, last: alert });
-      }
-      const shown = runs.slice(0, MAX_RUNS_SHOWN).map(({ first, last }) => {
-        return `${first.day} (${first.count}, ${first.expected?.toFixed(0)})${last === first ? '' : ` to ${last.day}`}`;
-      });
-      if (runs.length > shown.length) shown.push(`${runs.length - shown.length} more runs`);
-      console.log(`| ${name} | ${method} | ${days.length} | ${alerts.length} | ${shown.join('; ')} |`);
-    }
+  console.log(
+    '| Outbreak | Period | First alert | Last (steps) | EARS C2, first | Last (steps) |\n|---|---|---|---|---|---|',
+  );
+  for (const [name, series, since, until] of outbreaks) {
+    const results = (['seasonal', 'ears-c2'] as const).map((method) => alertsIn(judged(series, method, since, until)));
+    console.log(`| ${name} | ${since} to ${until} | ${results.join(' | ')} |`);
   }
+
+  const days = judged(covid, 'seasonal');
+  for (const day of ['2020-03-22', '2021-06-05', '2021-12-22']) {
+    console.log(`COVID-19 cases on ${day}: ${days.find((each) => each.day === day)?.alert ? 'alert' : 'no alert'}`);
+  }
+  const complaints = read('series/food_poisoning_311.csv', 'created', 'count');
+  for (const method of ['seasonal', 'ears-c2'] as const) {
+    const all = judged({ ...complaints, counts: complaints.counts.map((count) => count ?? 0) }, method);
+    const rate = (365 * all.filter(({ alert }) => alert).length) / all.length;
+    console.log(`311 food poisoning, ${method}: ${rate.toFixed(1)} alert days a year`);
+  }
+
+  console.log(
+    '\n| Flu season | Growing from | First alert | EARS C2 | Peak | At the peak |\n|---|---|---|---|---|---|',
+  );
+  const share = seriesByPlace(folder, 'flu_visits_by_city').get('nyc');
+  if (share) printSeasons('visits', share);
+  printSeasons('cases', read('inputs/official/caseData.csv', 'date', 'value', { metric: 'Influenza cases' }));
 }
 
-function totals(path: string, dateColumn: string, countColumn: string): Series {
-  const days = new Map<string, number>();
-  for (const row of parse<Record<string, string>>(readFileSync(path), { columns: true })) {
-    // The visits file includes total rows across boroughs and age groups.
-    if (/^(citywide|all)/i.test(row.borough ?? '') || /^all/i.test(row.age_group ?? '')) continue;
-    const day = (row[dateColumn] ?? '').slice(0, 10);
-    days.set(day, (days.get(day) ?? 0) + Number(row[countColumn]));
+function printSeasons(name: string, series: Series): void {
+  const lastYear = Number(dayAt(series, series.counts.length - 1).slice(0, 4));
+  for (let year = Number(series.start.slice(0, 4)); year < lastYear; year++) {
+    // The season of 2019-20 is cut short where COVID-19 took over.
+    const period = [`${year}-10-01`, year === 2019 ? '2020-02-29' : `${year + 1}-04-30`] as const;
+    const [weeks, ears] = [judged(series, 'seasonal', ...period), judged(series, 'ears-c2', ...period)];
+    const peak = weeks.reduce((one, other) => ((other.count ?? 0) > (one.count ?? 0) ? other : one));
+    const firsts = [
+      weeks.find(({ trend }) => trend === 'growing'),
+      weeks.find(({ alert }) => alert),
+      ears.find(({ alert }) => alert),
+      peak,
+    ].map((week) => week?.day ?? 'none');
+    console.log(
+      `| ${year}-${(year + 1) % 100}, ${name} | ${firsts.join(' | ')} | ${describeCourse({ ...peak, trend: null, doubling_days: null })} |`,
+    );
   }
-  return seriesOf(days);
-}
-
-/** In a complete list of events, a day without events has a count of zero. */
-function filled(series: Series): Series {
-  return { ...series, counts: series.counts.map((count) => count ?? 0) };
-}
-
-async function covidPosts(path: string): Promise<Series> {
-  const analyzer = loadAnalyzer();
-  const days = new Map<string, number>();
-  for await (const { value, topic } of readMessages(path)) {
-    const parsed = parseMessage(value, topic);
-    if (parsed.outcome !== 'record' || !parsed.record.time) continue;
-    const { relevant, diseases } = analyzer.score(parsed.record);
-    const day = cityDay(parsed.record.time);
-    days.set(day, (days.get(day) ?? 0) + Number(relevant && diseases.includes('COVID-19')));
-  }
-  return seriesOf(days);
 }

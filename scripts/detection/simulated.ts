@@ -17,7 +17,7 @@ export function printSimulated(folder: string, tuning: boolean): void {
     .split('\n')
     .map((line): Simulation => JSON.parse(line))
     .filter(({ replicate }) => replicate <= LAST_TUNING_REPLICATE === tuning);
-  console.log(`${simulations.length} series\n`);
+  console.log(`\n${simulations.length} series\n`);
   console.log('| Method | Alpha | Outbreaks found | False alert days a year, per series | Median delay, days |');
   console.log('|---|---|---|---|---|');
   for (const method of METHODS) {

@@ -9,10 +9,21 @@ test('detect evaluates unsorted series, with gaps and blanks, across a daylight 
   const quiet = Array.from({ length: 14 }, (_, day) => `flu,${addDays('2026-02-22', day)},4`);
   const file = csv('what,date,n', 'flu,2026-03-11,40', 'mpox,2026-03-09,1', 'flu,2026-03-08,', ...quiet);
   const flags = ['--series-column', 'what', '--count-column', 'n', '--since', '2026-03-08', '--method', 'EARS_C1'];
-  const unjudged = { expected: null, threshold: null, alert: false };
+  const unjudged = { expected: null, threshold: null, alert: false, trend: null, doubling_days: null, level: null };
   expect(await newHome().json('detect', file, ...flags)).toEqual([
     { series: 'flu', date: '2026-03-08', count: null, ...unjudged, status: 'missing' },
-    { series: 'flu', date: '2026-03-11', count: 40, expected: 4, threshold: 4, alert: true, status: 'judged' },
+    {
+      series: 'flu',
+      date: '2026-03-11',
+      count: 40,
+      trend: 'growing',
+      doubling_days: expect.any(Number),
+      level: null,
+      expected: 4,
+      threshold: 4,
+      alert: true,
+      status: 'judged',
+    },
     { series: 'mpox', date: '2026-03-09', count: 1, ...unjudged, status: 'too_little_history' },
   ]);
 });

@@ -17,6 +17,16 @@ export interface Series {
 
 type Grid = Pick<Series, 'start' | 'stepDays'>;
 
+/** A year is 52 whole weeks, so that a day is compared with the same day of the week. */
+export function stepsInYear(stepDays: number): number {
+  return Math.round(364 / stepDays);
+}
+
+/** A week of daily steps, or else one step. */
+export function stepsInWeek(stepDays: number): number {
+  return stepDays === 1 ? 7 : 1;
+}
+
 /** Days are calendar dates, so daylight saving changes have no effect. */
 export function addDays(day: string, days: number): string {
   return new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
@@ -93,4 +103,13 @@ export function periodStart(day: string, step: Step, atEnd = false): string {
   const months = STEP_MONTHS[STEP_DAYS[step]];
   if (!months) return atEnd ? addDays(day, 1 - STEP_DAYS[step]) : day;
   return addMonths(`${day.slice(0, 8)}01`, atEnd || isMonthEnd(day) ? 1 - months : 0);
+}
+
+/** Whether the last step is known to be still in progress. A week may be dated by its last day, so an earlier date says nothing. */
+export function isUnfinished(series: Series, today: string): boolean {
+  const last = dayAt(series, series.counts.length - 1);
+  if (series.stepDays <= STEP_DAYS.fortnight) return last >= today;
+  const step =
+    series.stepDays === STEP_DAYS.month ? 'month' : series.stepDays === STEP_DAYS.quarter ? 'quarter' : 'year';
+  return dayAt({ ...series, start: periodStart(last, step) }, 1) > today;
 }

@@ -15,6 +15,7 @@ import {
   countAnnouncement,
   type Finding,
   getAlert,
+  markAnnounced,
   saveAlert,
   setAlertState,
 } from './queries.ts';
@@ -55,6 +56,10 @@ export interface ReconcileOptions {
   isSame(alert: Alert, finding: Finding): boolean;
   /** Whether an alert that was not found again is now invalid, as opposed to simply having ended. */
   isInvalidated(alert: Alert): boolean;
+  /** After an upgrade, the last day that the older rules had evaluated. */
+  knownUntil?: string;
+  /** Whether an alert was not found again only because the rules have changed. */
+  isOutdated?(alert: Alert): boolean;
 }
 
 /** Updates one series' stored alerts to match the findings. Returns the number of new alerts. */
@@ -62,7 +67,9 @@ export async function reconcileAlerts(tx: Transaction, found: Found[], options: 
   const unmatched = new Set(options.stored);
   let raised = 0;
   for (const { finding, recordIds } of found) {
-    const before = [...unmatched].find((alert) => options.isSame(alert, finding));
+    // If several alerts have become one, that one is the first that an analyst has dealt with.
+    const same = [...unmatched].filter((alert) => options.isSame(alert, finding));
+    const before = same.find(isHandled) ?? same[0];
     if (before) unmatched.delete(before);
     else raised++;
     const id =
@@ -70,15 +77,27 @@ export async function reconcileAlerts(tx: Transaction, found: Found[], options: 
         ? before.id
         : await saveAlert(tx, finding, await recordIds(), before?.id);
     const event = eventFor(finding, before, options.today);
+    // After an upgrade, the only news in days already seen is an alert that was missed and is still going on.
+    const { knownUntil = '' } = options;
+    if (event && (finding.last_day < knownUntil || (before && finding.last_day === knownUntil))) {
+      await markAnnounced(tx, id);
+      continue;
+    }
     if (event === 'grew') await setAlertState(tx, id, 'open');
     if (event) await announceAlert(tx, options.settings, id, event);
   }
   for (const alert of unmatched) {
     if (alert.state === 'withdrawn' || !options.isInvalidated(alert)) continue;
+    const isOutdated = options.isOutdated?.(alert) ?? false;
+    if (isOutdated && isHandled(alert)) continue;
     await setAlertState(tx, alert.id, 'withdrawn');
-    if (alert.announcements > 0) await announceAlert(tx, options.settings, alert.id, 'withdrawn');
+    if (alert.announcements > 0 && !isOutdated) await announceAlert(tx, options.settings, alert.id, 'withdrawn');
   }
   return raised;
+}
+
+function isHandled({ state, acknowledged_at }: Alert): boolean {
+  return state !== 'withdrawn' && acknowledged_at !== null;
 }
 
 function isUnchanged(alert: Alert, finding: Finding, changedFrom = ''): boolean {

@@ -5,6 +5,9 @@ import { alphaFor, detect, type Method } from '../../domain/statistics/detection
 import type { SENSITIVITIES } from '../../platform/settings/schema.ts';
 import type { CurrentSeries, StoredSeries } from '../series/index.ts';
 
+/** Raised whenever the same counts would give other results, so that stored ones are worked out again. */
+export const DETECTION_REVISION = 2;
+
 export type SensitivityLevel = (typeof SENSITIVITIES)[number];
 export type EvaluatedSeries = Omit<StoredSeries, 'hash'>;
 
@@ -18,9 +21,9 @@ export function alertsOnSingleReport({
 }
 
 /** A 32-bit hash of all that is known about each step. */
-export function stepHashes({ series, sources = [] }: CurrentSeries): number[] {
+export function stepHashes({ series, sources = [] }: CurrentSeries, unfinished: boolean): number[] {
   return series.counts.map((total, step) => {
-    let text = String(total);
+    let text = unfinished && step === series.counts.length - 1 ? `${total} so far` : String(total);
     for (const { counts, coverage } of sources) text += ` ${counts[step]}${coverage[step]?.[0]}`;
     return quickHash(text);
   });
@@ -29,11 +32,16 @@ export function stepHashes({ series, sources = [] }: CurrentSeries): number[] {
 /** Runs detection on a series. The returned `from` is the first step that had to be evaluated again. */
 export function evaluateSeries(
   { name, series, sources, step, isRate, imported }: CurrentSeries,
-  { method, sensitivity, hashes }: { method: Method; sensitivity: SensitivityLevel; hashes: number[] },
+  {
+    method,
+    sensitivity,
+    unfinished,
+    hashes,
+  }: { method: Method; sensitivity: SensitivityLevel; unfinished: boolean; hashes: number[] },
   before?: StoredSeries,
 ): { evaluated: EvaluatedSeries; from: number } {
   const alpha = alphaFor(method, sensitivity === 'low' || sensitivity === 'high' ? sensitivity : 'normal');
-  const settings = { method, sensitivity, alpha };
+  const settings = { method, sensitivity, alpha, revision: DETECTION_REVISION };
   // A day's result depends only on the days up to it, so stored results are valid until the first changed step.
   const comparable =
     before?.start === series.start &&
@@ -45,7 +53,8 @@ export function evaluateSeries(
         hashes.findIndex((hash, step) => hash !== before.step_hashes?.[step]),
       )
     : 0;
-  const options = { method, alpha, from };
+  const cautious = name.kind !== 'official' && (name.kind !== 'personal' || name.borough !== null);
+  const options = { method, alpha, from, unfinished, cautious };
   const single = alertsOnSingleReport({ ...name, settings });
   const fresh = (sources ? detectAcrossSources(series, sources, options) : detect(series, options)).map(
     (step, index) => {
@@ -63,6 +72,9 @@ export function evaluateSeries(
     expected: [...kept(before?.expected), ...fresh.map(({ expected }) => expected)],
     thresholds: [...kept(before?.thresholds), ...fresh.map(({ threshold }) => threshold)],
     alerts: [...kept(before?.alerts), ...fresh.map(({ alert }) => alert && sensitivity !== 'off')],
+    trends: [...kept(before?.trends), ...fresh.map(({ trend }) => trend)],
+    doubling_days: [...kept(before?.doubling_days), ...fresh.map(({ doubling_days }) => doubling_days)],
+    levels: [...kept(before?.levels), ...fresh.map(({ level }) => level)],
   };
   return { evaluated, from };
 }

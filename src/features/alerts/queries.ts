@@ -100,6 +100,11 @@ export async function setAlertState(tx: Transaction, id: number, state: AlertSta
   await tx.query('update alerts set state = $2 where id = $1', [id, state]);
 }
 
+/** Takes an alert's present size as known, without a message. */
+export async function markAnnounced(tx: Transaction, id: number): Promise<void> {
+  await tx.query('update alerts set announced_observed = observed, announced_day = last_day where id = $1', [id]);
+}
+
 /** Returns the announcement's number. */
 export async function countAnnouncement(tx: Transaction, id: number): Promise<number> {
   const sql = `update alerts set announced_observed = observed, announced_day = last_day, announcements = announcements + 1

@@ -1,4 +1,6 @@
+import type { Level } from '../../domain/statistics/level.ts';
 import type { Series, Step } from '../../domain/statistics/series.ts';
+import type { Trend } from '../../domain/statistics/trend.ts';
 import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
 import { replaceNotices } from '../notices/index.ts';
 import type { SeriesName } from './counts.ts';
@@ -7,6 +9,8 @@ interface DetectionSettings {
   method: string;
   sensitivity: string;
   alpha: number;
+  /** The revision of the detection rules. Absent if 0.1.0 stored the series. */
+  revision?: number;
 }
 
 export interface StoredSeries extends Series, SeriesName {
@@ -18,6 +22,9 @@ export interface StoredSeries extends Series, SeriesName {
   expected: (number | null)[];
   thresholds: (number | null)[];
   alerts: boolean[];
+  trends: (Trend | null)[];
+  doubling_days: (number | null)[];
+  levels: (Level | null)[];
   /** A hash of each step's input. Null if 0.1.0 stored the series. */
   step_hashes: number[] | null;
   /** A hash of the series' counts and settings. */
@@ -35,7 +42,7 @@ export async function seriesHashes(db: Queryable): Promise<Map<string, string>> 
 
 export async function saveSeries(tx: Transaction, series: StoredSeries): Promise<void> {
   const columns =
-    'kind, subject, borough, label, start, step_days, counts, settings, expected, thresholds, alerts, step_hashes, hash, step, is_rate, data_set';
+    'kind, subject, borough, label, start, step_days, counts, settings, expected, thresholds, alerts, trends, doubling_days, levels, step_hashes, hash, step, is_rate, data_set';
   await tx.query(
     `insert into series (id, ${columns}) select id, ${columns} from json_populate_record(null::series, $1)
      on conflict (id) do update set (${columns}) = (${columns.replace(/\w+/g, 'excluded.$&')})`,

@@ -1,5 +1,7 @@
 import type { Quantiles } from '../../domain/statistics/forecast/quantiles.ts';
+import type { Level } from '../../domain/statistics/level.ts';
 import type { Step } from '../../domain/statistics/series.ts';
+import type { Trend } from '../../domain/statistics/trend.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import type { SeriesKind } from './counts.ts';
 
@@ -18,6 +20,9 @@ export interface SeriesWindow {
     expected: number | null;
     threshold: number | null;
     alert: boolean;
+    trend: Trend | null;
+    doubling_days: number | null;
+    level: Level | null;
     forecast: number | null;
     quantiles: Quantiles | null;
     lower: number | null;
@@ -53,14 +58,14 @@ export function seriesWindows(
        coalesce(step, case step_days when 7 then 'week' else 'day' end) as step, (
        select array_to_json(array(select point
        from (
-         select step_day(start, step_days, a + n::int - 2) as day, count, expected, threshold, alert
-         from unnest(s.counts[a:b], s.expected[a:b], s.thresholds[a:b], s.alerts[a:b])
-           with ordinality x (count, expected, threshold, alert, n)
+         select step_day(start, step_days, a + n::int - 2) as day, count, expected, threshold, alert, trend, doubling_days, level
+         from unnest(s.counts[a:b], s.expected[a:b], s.thresholds[a:b], s.alerts[a:b], s.trends[a:b], s.doubling_days[a:b], s.levels[a:b])
+           with ordinality x (count, expected, threshold, alert, trend, doubling_days, level, n)
          union all
-         select day, null, null, null, null from forecast_points
+         select day, null, null, null, null, null, null, null from forecast_points
          where $7 and series_id = s.id and a <= steps and b >= steps and day > step_day(start, step_days, steps - 1)) d
        left join lateral (select * from forecast_points where series_id = s.id and day = d.day limit 1) f on true,
-         lateral (select d.day, d.count, d.expected, d.threshold, d.alert is true as alert,
+         lateral (select d.day, d.count, d.expected, d.threshold, d.alert is true as alert, d.trend, d.doubling_days, d.level,
            f.forecast, f.lower, f.upper, f.quantiles, f.breakout is true as breakout) point
        order by d.day))) as points
      from (

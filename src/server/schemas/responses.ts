@@ -4,8 +4,10 @@ import * as z from 'zod';
 import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
 import type { RecordJson } from '../../domain/results.ts';
 import { QUANTILES } from '../../domain/statistics/forecast/quantiles.ts';
+import { LEVELS } from '../../domain/statistics/level.ts';
 import type { Step } from '../../domain/statistics/series.ts';
 import { STEP_DAYS } from '../../domain/statistics/series.ts';
+import { TRENDS } from '../../domain/statistics/trend.ts';
 import { seriesKind } from './requests.ts';
 
 export { boundaries } from '../../domain/city/map.ts';
@@ -136,6 +138,9 @@ export const point = z.object({
   expected: nullableNumber.describe('Null: too little history'),
   threshold: nullableNumber,
   alert: z.boolean(),
+  trend: z.enum(TRENDS).nullable().describe('Null: too little data'),
+  doubling_days: nullableNumber.describe('Null unless it is growing'),
+  level: z.enum(LEVELS).nullable().describe('Against past seasons. Null without two earlier years'),
   forecast: nullableNumber,
   quantiles: z.record(z.enum(QUANTILES), number).nullable().describe('For a future step, the forecast by probability'),
   lower: nullableNumber,

@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { ComponentChildren, JSX } from 'preact';
-import { DAY_MS, formatDays, formatNumber } from '../format.ts';
+import { describeCourse } from '../../domain/statistics/course.ts';
+import { capitalize, DAY_MS, formatDays, formatNumber } from '../format.ts';
 import type { Point, Series } from '../types.ts';
 import { Chart, Legend } from './chart.tsx';
 import { Empty, Panel } from './panel.tsx';
@@ -20,6 +21,7 @@ function describe(point: Point): string {
   if (threshold !== null) lines.push(`Threshold ${formatNumber(threshold)}`);
   if (forecast !== null)
     lines.push(`Forecast ${formatNumber(forecast)} (${formatNumber(lower ?? 0)} to ${formatNumber(upper ?? 0)})`);
+  if (describeCourse(point)) lines.push(capitalize(describeCourse(point)));
   if (point.alert) lines.push('Alert');
   if (point.breakout) lines.push('Breakout: outside the forecast interval');
   return lines.join('\n');
@@ -54,6 +56,7 @@ function plotOptions(series: Series, width: number, span?: [string, string]): Pl
     ...ahead.map((point) => point.upper ?? 0),
   );
   const alerting = counted.filter((point) => point.alert);
+  const growing = counted.filter((point) => point.trend === 'growing');
   const breakouts = counted.filter((point) => point.breakout);
   const length = series.points.length * step_days;
   return {
@@ -85,6 +88,13 @@ function plotOptions(series: Series, width: number, span?: [string, string]): Pl
       Plot.lineY(ahead, { x, y: 'forecast', stroke: 'var(--forecast)', strokeDasharray: '4 3', clip: true }),
       Plot.dot(alerting, { x, y: 'count', symbol: 'triangle', r: 3, dy: -7, fill: 'var(--alarm-fill)' }),
       Plot.dot(breakouts, { x, y: 'count', r: 3, fill: 'var(--panel)', stroke: 'var(--forecast)' }),
+      Plot.rectY(growing, {
+        ...across(0.5),
+        y1: highest * 1.06,
+        y2: highest * 1.08,
+        fill: 'var(--growing)',
+        shapeRendering: 'crispEdges',
+      }),
       Plot.ruleY([0], { stroke: 'var(--edge)' }),
       Plot.dot(missing, { x, y: 0, symbol: 'times', r: 2.5, dy: -5, stroke: 'var(--quiet)', strokeWidth: 1 }),
       Plot.tip(points, Plot.pointerX({ x, y: (point: Point) => point.count ?? point.forecast ?? 0, title: describe })),
@@ -117,6 +127,11 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
     >
       {latest ? (
         <>
+          {describeCourse(latest) && (
+            <p class="course">
+              {capitalize(describeCourse(latest))}, as of {formatDays(latest.day)}.
+            </p>
+          )}
           <Chart
             label={`${series.label}. Latest: ${describe(latest).replaceAll('\n', '. ')}`}
             height={height}
@@ -129,6 +144,7 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
               expected: judged && 'Expected',
               band: judged && 'Expected band',
               alerting: counted.some((point) => point.alert) && 'Alert',
+              growing: counted.some((point) => point.trend === 'growing') && 'Growing',
               breakout: counted.some((point) => point.breakout) && 'Breakout (outside the forecast interval)',
               forecast: ahead.length > 0 && 'Forecast',
               missing: missing.length > 0 && 'Not collected',

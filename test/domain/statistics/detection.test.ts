@@ -1,12 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { detect, METHODS } from '../../../src/domain/statistics/detection/index.ts';
+import { METHODS } from '../../../src/domain/statistics/detection/index.ts';
 import { countLimit, normalLimit } from '../../../src/domain/statistics/detection/limit.ts';
-
-const judge = (counts, options = {}, stepDays = 1) => detect({ start: '2020-01-06', stepDays, counts }, options);
-const last = (counts, options = {}, stepDays = 1) => judge(counts, options, stepDays).at(-1);
-const alertsIn = (counts, from = 0) => judge(counts).flatMap(({ alert }, day) => (alert && day >= from ? [day] : []));
-const days = (length, count) => Array.from({ length }, (_, day) => (typeof count === 'function' ? count(day) : count));
+import { alertsIn, days, judge, last } from '../../support/counts.ts';
 
 describe.each(METHODS)('%s', (method) => {
   const count = fc.oneof(
@@ -76,6 +72,28 @@ describe('EARS', () => {
       '3.436517',
       '3.855617',
     ]);
+  });
+
+  const counts = [12, 9, 14, 11, 8, 13, 10, 15, 9, 12, 11, 17, 21, 19, 12, 8, 10, 26, 11, 9];
+
+  test("C2 gives the thresholds of R's surveillance package", () => {
+    const expected = [19.576701, 18.59123, 18.59123, 21.143016, 26.905717, 28.494906, 28.460761, 28.967222, 29.347808];
+    const thresholds = judge(counts, { method: 'ears-c2', from: 11 }).map(({ threshold }) => threshold);
+    expect(thresholds).toEqual(expected.map((each) => expect.closeTo(each, 5)));
+  });
+
+  test('C3 gives the thresholds of its definition', () => {
+    const baseline = (day) => {
+      const values = counts.slice(day - 9, day - 2);
+      const mean = values.reduce((sum, value) => sum + value) / 7;
+      return { mean, deviation: Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / 6) };
+    };
+    const excess = (day) => Math.max(0, (counts[day] - baseline(day).mean) / baseline(day).deviation - 1);
+    const expected = days(9, (at) => {
+      const { mean, deviation } = baseline(11 + at);
+      return expect.closeTo(Math.max(0, mean + deviation * (1.959964 - excess(10 + at) - excess(9 + at))), 4);
+    });
+    expect(judge(counts, { method: 'ears-c3', from: 11 }).map(({ threshold }) => threshold)).toEqual(expected);
   });
 
   test('C2 leaves out the last two days, and C3 adds up their excess', () => {

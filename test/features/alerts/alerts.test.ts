@@ -160,6 +160,60 @@ test('a weekly official series alerts, and a revision withdraws it', async () =>
   expect(await site.alerts()).toMatchObject([{ state: 'withdrawn' }]);
 });
 
+test('the scattered first cases of a rare disease are one alert, and the trend ignores today', async () => {
+  const site = await newAlertPipeline();
+  const row = (value, n) => ({ date: day(n), metric: 'Mumps cases', value });
+  const counts = [...Array(200).fill(0), 1, 0, 0, 1, 0, 0, 0, 0, 0, 2, 1, 2, 3, 4, 6, 9, 12, 1];
+  await site.ingest(counts.map(row));
+  await site.detect(217);
+  expect(await site.alerts()).toMatchObject([{ first_day: day(203), last_day: day(217) }]);
+  const [today, yesterday] = await select(
+    site.db,
+    'select trend, doubling_days, level from series_days order by day desc',
+  );
+  expect(today).toEqual({ ...yesterday, trend: 'growing', level: null });
+});
+
+test('new rules announce no history, and keep what an analyst has dealt with', async () => {
+  const site = await newAlertPipeline();
+  await site.ingest(reports([...STEADY, 20, 25, 30, 35, 40, 45]));
+  await site.detect(40);
+  // As 0.1.0 might have left it: three parts of this outbreak, and two alerts that today's rules don't raise.
+  await site.db.query(`update series set settings = settings - 'revision', step_hashes = null, hash = 'old';
+    delete from outbox; delete from log_messages where topic = 'tocsin.alerts'`);
+  const stored = [
+    [35, 20, null],
+    [37, 30, 'A school'],
+    [39, 40, 'The same school'],
+    [10, 2, 'Chance'],
+    [20, 2, null],
+  ];
+  for (const [n, observed, note] of stored) {
+    const [{ id }] = await select(
+      site.db,
+      `insert into alerts (type, series, kind, subject, title, method, settings, first_day, last_day, announced_day, observed,
+         announced_observed, announcements)
+       select type, series, kind, subject, title, method, settings - 'revision', $1, $1, $1, $2, $2, 1 from alerts where id = 1 returning id`,
+      day(n),
+      observed,
+    );
+    if (note) await acknowledgeAlert(site.db, id, note);
+  }
+  await site.db.query('delete from alerts where id = 1');
+
+  await site.detect(41);
+  await site.ingest(reports([1], 5, 'I think I have the flu'));
+  await site.detect(41);
+  expect((await site.alerts()).sort((a, b) => a.id - b.id)).toMatchObject([
+    { state: 'withdrawn' },
+    { state: 'acknowledged', note: 'A school', first_day: day(35), last_day: day(40) },
+    { state: 'acknowledged', note: 'The same school' },
+    { state: 'acknowledged', note: 'Chance' },
+    { state: 'withdrawn' },
+  ]);
+  expect(await site.events()).toEqual([]);
+});
+
 test('a cluster is an alert with its area and its records, and a second scan adds no alert', async () => {
   const site = await newAlertPipeline();
   const everywhere = ['Harlem', 'Bushwick', 'Park Slope', 'Fordham', 'Jackson Heights', 'Astoria', 'Bay Ridge'];

@@ -1,4 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { cityDay } from '../../../domain/records/time.ts';
+import { describeCourse } from '../../../domain/statistics/course.ts';
 import {
   type DetectOptions,
   detect,
@@ -6,7 +8,7 @@ import {
   METHODS,
   type Method,
 } from '../../../domain/statistics/detection/index.ts';
-import { indexAt, seriesOf } from '../../../domain/statistics/series.ts';
+import { indexAt, isUnfinished, seriesOf } from '../../../domain/statistics/series.ts';
 import type { TableSeries } from '../../../domain/tables/table.ts';
 import { excerpt, plural, table } from '../../format.ts';
 import { addTableOptions, dayOfFlag, tableOptionsOf } from '../../table-options.ts';
@@ -53,7 +55,7 @@ function parseAlpha(text: string): number {
 
 function judgeRows({ name, points, step }: TableSeries, options: DetectOptions): JudgedRow[] {
   const series = seriesOf(points, step);
-  const judgements = detect(series, options);
+  const judgements = detect(series, { ...options, unfinished: isUnfinished(series, cityDay(new Date())) });
   return [...points.keys()].flatMap((date) => {
     const judgement = judgements[indexAt(series, date)];
     return judgement ? [{ series: name, date, ...judgement }] : [];
@@ -64,11 +66,20 @@ function report(rows: JudgedRow[]): string {
   const rounded = (value: number | null): number => Number(value?.toFixed(2));
   const alerts = rows
     .filter(({ alert }) => alert)
-    .map((row) => [excerpt(row.series, 60), row.date, ...[row.count, row.expected, row.threshold].map(rounded)]);
+    .map((row) => [
+      excerpt(row.series, 60),
+      row.date,
+      ...[row.count, row.expected, row.threshold].map(rounded),
+      row.trend ?? '',
+    ]);
   const countWithStatus = (status: Judgement['status']): number => rows.filter((row) => row.status === status).length;
   const summary =
     `${plural(alerts.length, 'alert')} in ${plural(countWithStatus('judged'), 'evaluated row')}. ` +
     `Not evaluated: ${countWithStatus('too_little_history')} with too little history, ${countWithStatus('missing')} with no count.`;
-  if (alerts.length === 0) return summary;
-  return `${table([['series', 'date', 'count', 'expected', 'threshold'], ...alerts])}\n${summary}`;
+  const latest = [
+    ...new Map(rows.filter(({ trend, level }) => trend ?? level).map((row) => [row.series, row])).values(),
+  ];
+  const courses = latest.map((row) => `${excerpt(row.series, 60)} on ${row.date}: ${describeCourse(row)}.`);
+  const header = ['series', 'date', 'count', 'expected', 'threshold', 'trend'];
+  return [...(alerts.length > 0 ? [table([header, ...alerts])] : []), ...courses, summary].join('\n');
 }

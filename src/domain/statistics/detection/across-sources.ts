@@ -2,7 +2,8 @@
 // that a change in what is collected doesn't look like a change in illness.
 import type { Coverage } from '../coverage.ts';
 import type { Series } from '../series.ts';
-import { type DetectOptions, detect, type Judgement } from './index.ts';
+import { type DetectOptions, detect, type Judgement, notJudged } from './index.ts';
+import { MIN_THRESHOLD } from './seasonal.ts';
 
 /** One source's part of a daily series. Both arrays have an element for each step. */
 export interface SourceCounts {
@@ -63,11 +64,12 @@ export function detectAcrossSources(series: Series, sources: SourceCounts[], opt
     const judgement = combine(
       total,
       (counting.length > 0 ? counting : judged.slice(0, 1)).map((each) => each.judgement),
+      (options.method ?? 'seasonal') === 'seasonal',
     );
     const usualOf = (some: Part[]): number => sumOf(some, ({ usual }) => usual[step]);
     const collecting = parts.filter(isKnown);
     const isMostlyMissing = collecting.length === 0 || usualOf(collecting) < usualOf(parts) / 2;
-    judgements.push(isMostlyMissing && !judgement.alert ? combine(null, []) : judgement);
+    judgements.push(isMostlyMissing && !judgement.alert ? notJudged(null) : judgement);
   }
   return judgements;
 }
@@ -95,16 +97,22 @@ function partOf({ counts, coverage }: SourceCounts, series: Series): Part {
   return { counts, known, usual, firstCount: firstCount < 0 ? Infinity : firstCount };
 }
 
-/** The groups are independent, so their margins above the expected count add as standard deviations do. */
-function combine(count: number | null, groups: Judgement[]): Judgement {
+/**
+ * The groups are independent, so their margins above the expected count add as standard deviations do. The trend and
+ * the level are those of the largest group.
+ */
+function combine(count: number | null, groups: Judgement[], isSeasonal: boolean): Judgement {
   const [first] = groups;
-  if (count === null || !first) {
-    const status = count === null ? 'missing' : 'too_little_history';
-    return { count, expected: null, threshold: null, alert: false, status };
-  }
+  if (count === null || !first) return notJudged(count);
   if (groups.length === 1 && first.count === count) return first;
   const expected = count + sumOf(groups, (group) => (group.expected ?? 0) - (group.count ?? 0));
-  const threshold =
-    expected + Math.hypot(...groups.map((group) => Math.max(0, (group.threshold ?? 0) - (group.expected ?? 0))));
-  return { count, expected, threshold, alert: count > threshold, status: 'judged' };
+  const margin = Math.hypot(...groups.map((group) => Math.max(0, (group.threshold ?? 0) - (group.expected ?? 0))));
+  // Cases of a rare disease that have built up in one source over weeks are not outweighed by a day's noise in others.
+  const builtUp = groups
+    .filter(({ threshold }) => isSeasonal && (threshold ?? 0) < MIN_THRESHOLD)
+    .map((group) => count - (group.count ?? 0) + (group.threshold ?? 0));
+  const threshold = Math.min(expected + margin, ...builtUp);
+  const size = (group: Judgement): number => Math.max(group.expected ?? 0, group.alert ? (group.count ?? 0) : 0);
+  const largest = groups.reduce((one, other) => (size(other) > size(one) ? other : one));
+  return { ...largest, count, expected, threshold, alert: count > threshold };
 }

@@ -1,6 +1,6 @@
 import type { Series } from '../series.ts';
 import { Holidays } from './holidays.ts';
-import { Levels } from './levels.ts';
+import { MovingAverages } from './moving-averages.ts';
 import type { Seasons } from './seasons.ts';
 import { Weekdays } from './weekdays.ts';
 
@@ -31,7 +31,7 @@ export interface Prediction {
 /** The baseline model of one series, updated one step at a time. */
 export class Baseline {
   readonly #weekdays = new Weekdays();
-  readonly #levels: Levels;
+  readonly #levels: MovingAverages;
   readonly #holidays = new Holidays();
   #excess = 0;
   #steps = 0;
@@ -44,7 +44,7 @@ export class Baseline {
     readonly seasons: Seasons,
   ) {
     // A level needs several steps to average over, however long they are.
-    this.#levels = new Levels(Math.min(stepDays, 7));
+    this.#levels = new MovingAverages(Math.min(stepDays, 7));
   }
 
   get ready(): boolean {

@@ -27,13 +27,29 @@ export function countLimit(mean: number, dispersion: number, alpha: number, z: n
   const skew = ((z * z - 1) * (2 * dispersion - 1)) / 6;
   const cornishFisher = Math.max(mean, mean + z * Math.sqrt(mean * dispersion) + skew);
   if (mean > MAX_TERMS) return Math.round(cornishFisher);
-  const size = mean / (dispersion - 1);
-  let probability = dispersion ** -size;
-  let tail = 1 - probability;
-  for (let count = 0; count < 10 * MAX_TERMS; count++) {
-    if (tail <= alpha) return count;
-    probability *= ((count + size) / (count + 1)) * (1 - 1 / dispersion);
-    tail -= probability;
-  }
+  const tail = new Tail(mean, dispersion);
+  for (let count = 0; count < 10 * MAX_TERMS; count++) if (tail.next() <= alpha) return count;
   return Math.max(10 * MAX_TERMS, Math.round(cornishFisher));
+}
+
+/** Gives, in turn, the probabilities that a negative binomial exceeds 0, 1, 2 and so on. */
+export class Tail {
+  readonly #size: number;
+  #count = 0;
+  #probability: number;
+  #tail = 1;
+
+  constructor(
+    mean: number,
+    readonly dispersion: number,
+  ) {
+    this.#size = mean > 0 ? mean / (dispersion - 1) : 0;
+    this.#probability = dispersion ** -this.#size;
+  }
+
+  next(): number {
+    this.#tail -= this.#probability;
+    this.#probability *= ((this.#count + this.#size) / ++this.#count) * (1 - 1 / this.dispersion);
+    return this.#tail;
+  }
 }

@@ -1,5 +1,7 @@
+import { stepsInYear } from '../series.ts';
+import { RunningTotals } from '../totals.ts';
+
 const YEARS = 5;
-const YEAR_DAYS = 364;
 /** Days on each side of the same date in an earlier year. */
 const NEAR_DAYS = 7;
 /** A season's factor stays near 1 until it has had about this many cases. */
@@ -9,12 +11,10 @@ const PRIOR_CASES = 3;
 export class Seasons {
   readonly #year: number;
   readonly #near: number;
-  // Prefix sums: the total of all steps before each index.
-  readonly #cases: number[] = [0];
-  readonly #exposure: number[] = [0];
+  readonly #totals = new RunningTotals();
 
   constructor(stepDays: number) {
-    this.#year = Math.round(YEAR_DAYS / stepDays);
+    this.#year = stepsInYear(stepDays);
     this.#near = Math.floor(NEAR_DAYS / stepDays);
   }
 
@@ -22,11 +22,11 @@ export class Seasons {
     const ratios: number[] = [];
     for (let then = index - this.#year; then >= 0 && ratios.length < YEARS; then -= this.#year) {
       const [near, start] = [this.#near, Math.max(0, then - Math.floor(this.#year / 2))];
-      const exposure = between(this.#exposure, then - near, then + near + 1);
+      const exposure = this.#totals.exposure(then - near, then + near + 1);
       if (exposure === 0) continue;
       const end = start + this.#year;
-      const usual = (exposure * between(this.#cases, start, end)) / between(this.#exposure, start, end);
-      const cases = between(this.#cases, then - near, then + near + 1);
+      const usual = exposure * (this.#totals.rate(start, end) ?? 0);
+      const cases = this.#totals.cases(then - near, then + near + 1);
       ratios.push((cases + PRIOR_CASES * unit) / (usual + PRIOR_CASES * unit));
     }
     // Drops the highest ratio, so that one year's outbreak isn't learned as seasonality.
@@ -35,18 +35,6 @@ export class Seasons {
   }
 
   learn(index: number, count: number, exposure: number): void {
-    extend(this.#cases, index, count);
-    extend(this.#exposure, index, exposure);
+    this.#totals.add(index, count, exposure);
   }
-}
-
-function between(totals: number[], start: number, end: number): number {
-  const at = (index: number): number => totals[Math.max(0, Math.min(index, totals.length - 1))] ?? 0;
-  return at(end) - at(start);
-}
-
-function extend(totals: number[], index: number, value: number): void {
-  const last = totals.at(-1) ?? 0;
-  while (totals.length <= index) totals.push(last);
-  totals.push(last + value);
 }

@@ -6,7 +6,7 @@ const SCORED_STEPS = 365;
 const PRIOR_CASES = 0.5;
 
 /** Exponential moving averages with several time constants, with and without seasonality, weighted by past accuracy. */
-export class Levels {
+export class MovingAverages {
   readonly #levels;
 
   constructor(stepDays: number) {
