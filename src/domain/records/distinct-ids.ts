@@ -1,5 +1,5 @@
-import { quickHash } from '../hash.ts';
 // Different records in one file can come out with one id. The first keeps it, and each other gets a suffix.
+import { quickHash } from '../hash.ts';
 import { RecentMap } from '../recent-map.ts';
 import { wordsOf } from '../tables/columns/vocabulary.ts';
 import { counted, Incidents, quoted } from '../tables/wording.ts';

@@ -1,6 +1,9 @@
 const EMPTY = -1;
 
-/** A map between whole numbers from 0 to 2³¹ - 1, in one array. A lookup reads less memory than in a `Map`. */
+/**
+ * A map between whole numbers, in one array. A lookup reads less memory than in a `Map`. Keys and values must be at
+ * least 0 and below 2^31: a larger key wraps round when it is stored, and is never found.
+ */
 export class IntTable {
   /** Each key is followed by its value. */
   readonly #slots: Int32Array;
