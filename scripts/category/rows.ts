@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { THEMES } from '../../src/domain/analysis/category/themes.ts';
+import { ILLNESS_THEMES, THEMES } from '../../src/domain/analysis/category/themes.ts';
 import type { Lexicon } from '../../src/domain/analysis/lexicon.ts';
 import { tokenize } from '../../src/domain/analysis/terms/tokens.ts';
 import { allRows, jsonLines } from '../accuracy/split.ts';
@@ -28,7 +28,6 @@ type Cells = Record<string, string>;
 const POST_FILES = { NYC: 'inputs/reddit/r_nyc_2020_posts.csv', Chicago: 'cities/chicago/posts.csv' };
 /** The labelled posts were cut to this length. */
 const POST_CHARACTERS = 1100;
-const HEALTH_THEMES = ['care', 'spread', 'counts', 'tests', 'protection'];
 
 const keyOf = (id: string): string => createHash('sha256').update(id).digest('hex').slice(0, 10);
 const readTable = (path: string | URL): Cells[] => parse(readFileSync(path), { columns: true });
@@ -93,7 +92,7 @@ function morePosts(folder: string, lexicon: Lexicon): Row[] {
   // taken to be irrelevant, so that the model learns how common such posts are.
   const quiet = posts.filter(({ key, text }) => {
     const tokens = tokenize(text);
-    const isThemed = tokens.some(({ folded }) => HEALTH_THEMES.includes(THEMES.get(folded) ?? ''));
+    const isThemed = tokens.some(({ folded }) => ILLNESS_THEMES.has(THEMES.get(folded) ?? ''));
     return !labels.has(key) && !isThemed && lexicon.find(tokens).matches.length === 0;
   });
   return [...labelled, ...quiet.map(({ text, city }): Row => ({ set: 'quiet', text, city, label: 'none' }))];

@@ -1,4 +1,4 @@
-import { prominenceOf, type Whereabouts, weightOf } from './whereabouts.ts';
+import { cityWeightOf, type Whereabouts, weightOf } from './whereabouts.ts';
 
 /** Stands for a region of several countries. */
 const SEVERAL = '*';
@@ -20,10 +20,7 @@ function winnerOf(votes: readonly Vote[], margin: number): string | null {
 function votesOf({ world, city, home, titleEnd }: Whereabouts): Vote[] {
   const namesCountry = world.some(({ codes, role }) => codes[0]?.startsWith('US') && role !== 'dateline');
   return [
-    ...city.map(({ start, isPassing }) => ({
-      code: home,
-      weight: prominenceOf(start, titleEnd) * (isPassing ? 0.2 : 1),
-    })),
+    ...city.map((place) => ({ code: home, weight: cityWeightOf(place, titleEnd) })),
     ...world.map((place) => {
       const [usual = SEVERAL] = place.codes;
       // A story that is filed in Washington, or that names another American place, may be about any state.

@@ -1,7 +1,14 @@
 import type { Category, Scope } from '../analysis/labels.ts';
 import type { SourceRecord } from '../records/record.ts';
 import type { WorldMention } from './mentions.ts';
-import { LEAD_CHARACTERS, prominenceOf, type Whereabouts, weightOf } from './whereabouts.ts';
+import {
+  type CityMention,
+  cityWeightOf,
+  LEAD_CHARACTERS,
+  prominenceOf,
+  type Whereabouts,
+  weightOf,
+} from './whereabouts.ts';
 
 /** A part of a text, as `slice` takes it. */
 export interface Stretch {
@@ -42,7 +49,7 @@ function isReportFromElsewhere(where: Whereabouts, sentences: readonly Stretch[]
 
 function scopeOfNews(where: Whereabouts, places: WorldMention[]): Scope {
   const { city, titleEnd } = where;
-  const here = sum(city.map(({ start, isPassing }) => prominenceOf(start, titleEnd) * (isPassing ? 0.2 : 1)));
+  const here = sum(city.map((place) => cityWeightOf(place, titleEnd)));
   const there = sum(places.map((place) => weightOf(place, titleEnd)));
   const isInTitle = city.some(({ start, isPassing }) => !isPassing && prominenceOf(start, titleEnd) > 1);
   if (isInTitle || (city.some(({ isPassing }) => !isPassing) && here >= there)) return 'local';
@@ -62,7 +69,7 @@ export function scopeOf(
     const isOwn = where.isLocalOutlet || where.posted === 'in the city';
     const places = isOwn ? where.world.filter((place) => leads(place) && place.kind !== 'adjective') : where.world;
     // News from anywhere quotes the city's universities and hospitals.
-    const isQuoted = (place: Whereabouts['city'][number]): boolean =>
+    const isQuoted = (place: CityMention): boolean =>
       !isOwn && category !== 'event' && place.isInstitution && place.start > where.titleEnd;
     const scope = scopeOfNews({ ...where, city: where.city.filter((place) => !isQuoted(place)) }, places);
     return scope === 'unknown' && isOwn ? 'local' : scope;

@@ -1,11 +1,17 @@
 import type { WorldMention } from './mentions.ts';
 
+export interface CityMention {
+  start: number;
+  isPassing: boolean;
+  isInstitution: boolean;
+}
+
 /** Everything that a record says about where it is, in the city and outside it. */
 export interface Whereabouts {
   /** The city's own code, such as "US-NY". */
   home: string;
   /** Where the text names the city or a place in it. */
-  city: { start: number; isPassing: boolean; isInstitution: boolean }[];
+  city: CityMention[];
   /** The places outside the city that the text names, and the state and the country that hold it. */
   world: WorldMention[];
   /** What the record's fields say: its coordinates, ZIP code, borough or subreddit. */
@@ -36,4 +42,8 @@ const ROLE_WEIGHTS: Record<WorldMention['role'], number> = { in: 1.5, named: 1, 
 
 export function weightOf({ start, role, kind }: WorldMention, titleEnd: number): number {
   return prominenceOf(start, titleEnd) * ROLE_WEIGHTS[role] * (kind === 'adjective' ? 0.4 : 1);
+}
+
+export function cityWeightOf({ start, isPassing }: CityMention, titleEnd: number): number {
+  return prominenceOf(start, titleEnd) * ROLE_WEIGHTS[isPassing ? 'passing' : 'named'];
 }

@@ -1,6 +1,6 @@
 import type { Features } from '../classifier/classifier.ts';
+import { logBucket, openingCapitals } from '../classifier/measures.ts';
 import { type Claim, isFirstHand } from './claims.ts';
-import { logBucket } from './features.ts';
 import type { Sentence } from './sentences.ts';
 
 const SETTINGS = new Set([
@@ -29,12 +29,11 @@ function settingOf(text: string, sentences: readonly Sentence[], claims: readonl
       if (kind) setting.add(`text:${kind}`);
     }
   }
-  const capitals = text.slice(0, 80).match(/ [A-Z][a-z]/g)?.length ?? 0;
   const symptoms = claims.filter(({ illness, mode }) => illness.shape === 'SYMPTOM' && mode !== 'denied');
   return setting
     .add(`text:length ${logBucket(units)}`)
     .add(`text:own ${logBucket(own)}`)
-    .add(`text:own ${own > 0} headline ${capitals > 3}`)
+    .add(`text:own ${own > 0} headline ${openingCapitals(text) > 3}`)
     .add(`text:first-hand ${logBucket(claims.filter(isFirstHand).length)}`)
     .add(`text:symptoms ${logBucket(symptoms.length)}`)
     .add(`text:long ago ${claims.some(({ mode }) => mode === 'long ago')}`)

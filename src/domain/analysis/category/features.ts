@@ -1,8 +1,10 @@
 import { quickHash } from '../../hash.ts';
 import type { Features } from '../classifier/classifier.ts';
+import { logBucket } from '../classifier/measures.ts';
 import type { Match } from '../match.ts';
 import type { Claim } from './claims.ts';
 import type { Sentence } from './sentences.ts';
+import { HEALTH_THEMES } from './themes.ts';
 
 /** Words are read up to here. Illnesses are read wherever they stand. */
 const OPENING_UNITS = 200;
@@ -11,8 +13,6 @@ const SEED = 0x811c9dc5;
 
 /** Words and their pairs are too many to name one by one. The result has 30 bits, which V8 stores without allocating. */
 const featureOf = (first: number, second: number): number => (Math.imul(first, 0x9e3779b1) ^ second) >>> 2;
-
-export const logBucket = (count: number): number => Math.min(Math.floor(Math.log2(count + 1)), 7);
 
 function claimFeatures(claims: readonly Claim[]): Set<string> {
   const features = new Set<string>();
@@ -35,8 +35,6 @@ function termFeatures(matches: readonly Match[], units: number, titleEnd: number
     .add(`names:${logBucket(names.size)} length:${logBucket(units)}`)
     .add(`density:${counted.length > 0 ? logBucket(units / counted.length) : 'none'}`);
 }
-
-const HEALTH_THEMES = new Set(['care', 'spread', 'counts', 'tests', 'protection', 'orders', 'sanitation']);
 
 /** A theme means one thing beside a term, where it may make that a backdrop, and another without. */
 function themeFeatures(

@@ -1,4 +1,4 @@
-import { wordSet } from '../terms/words.ts';
+import { wordMap } from '../terms/words.ts';
 
 // Words with the same role share weights, and the rules in claims.ts read roles. They are written like folded tokens:
 // lower case, without accents. Retrain the category model after changing them.
@@ -66,8 +66,6 @@ const WORDS = {
     anxiety nerves workout resaca cruda embarazo embarazada alergia alergias`,
 };
 
-export type Role = keyof typeof WORDS;
+type Role = keyof typeof WORDS;
 
-export const ROLES: ReadonlyMap<string, Role> = new Map(
-  Object.entries(WORDS).flatMap(([role, words]) => [...wordSet(words)].map((word) => [word, role as Role] as const)),
-);
+export const ROLES: ReadonlyMap<string, Role> = wordMap(WORDS);

@@ -1,4 +1,4 @@
-import { wordSet } from '../terms/words.ts';
+import { wordMap, wordSet } from '../terms/words.ts';
 
 // What a text is about, beside the lexicon's terms. A theme lets a rare word borrow the weight of common ones. Retrain
 // the category model after changing them.
@@ -50,6 +50,9 @@ const WORDS = {
   politics: 'election vote voting voters primary ballot campaign census crime shooting racism racist asian scam scams',
 };
 
-export const THEMES: ReadonlyMap<string, string> = new Map(
-  Object.entries(WORDS).flatMap(([theme, words]) => [...wordSet(words)].map((word) => [word, theme] as const)),
-);
+export const THEMES: ReadonlyMap<string, string> = wordMap(WORDS);
+
+/** The themes of illness itself. */
+export const ILLNESS_THEMES: ReadonlySet<string> = wordSet('care spread counts tests protection');
+/** Those, and the themes of public health at large. */
+export const HEALTH_THEMES: ReadonlySet<string> = new Set([...ILLNESS_THEMES, 'orders', 'sanitation']);

@@ -1,7 +1,7 @@
 import type { Classifier, Features } from '../classifier/classifier.ts';
 import type { Match } from '../match.ts';
 import type { Token } from '../terms/tokens.ts';
-import { wordSet } from '../terms/words.ts';
+import { wordMap, wordSet } from '../terms/words.ts';
 import { type Quantity, quantitiesIn } from './numbers.ts';
 
 // Words with the same role share weights. Retrain the models for counts after changing them.
@@ -29,9 +29,7 @@ const WORDS = {
     'january february march april june july august september october november december jan feb aug sept oct nov dec',
   AREAS: 'states countries counties provinces districts regions',
 };
-const ROLES = new Map(
-  Object.entries(WORDS).flatMap(([role, words]) => [...wordSet(words)].map((word) => [word, role] as const)),
-);
+const ROLES = wordMap(WORDS);
 const COUNTED = wordSet(
   'CASES CASE DEATHS DEATH TOLL DIED PEOPLE PERSON ILL ANIMALS PERIOD AREAS MONTH HOSPITAL % percent doses',
 );

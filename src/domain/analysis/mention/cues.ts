@@ -1,4 +1,4 @@
-import { wordSet } from '../terms/words.ts';
+import { wordMap, wordSet } from '../terms/words.ts';
 
 // Words with the same role share weights, so what is learnt from "my mom's asthma" applies to "my son's measles". They
 // are written like folded tokens: lower case, without accents. Retrain the model after changing them.
@@ -53,9 +53,7 @@ const WORDS = {
 
 export type Role = keyof typeof WORDS;
 
-const ROLES = new Map(
-  Object.entries(WORDS).flatMap(([role, words]) => [...wordSet(words)].map((word) => [word, role as Role] as const)),
-);
+const ROLES = wordMap(WORDS);
 
 /** Illnesses that are mostly chronic. */
 export const CONDITIONS = wordSet(WORDS.ILLNESS);

@@ -1,4 +1,5 @@
 import type { Features } from '../classifier/classifier.ts';
+import { logBucket, openingCapitals } from '../classifier/measures.ts';
 import { wordSet } from '../terms/words.ts';
 import { frameOf, subjectOf } from './frame.ts';
 import type { Part } from './outline.ts';
@@ -10,7 +11,6 @@ const FORMAL = ['has:NEWS', 'has:LINK'];
 const SENTENCE_END = new Set(['.', '!', '?']);
 const SKIPPED = wordSet('a an the some this that so really very just still bad such been also now');
 
-const logBucket = (count: number): number => Math.min(Math.floor(Math.log2(count + 1)), 7);
 const isRole = (shape: string): boolean => shape.charCodeAt(0) >= 65 && shape.charCodeAt(0) <= 90;
 
 /** The nearest parts on one side of an illness, within its sentence, skipping filler words. */
@@ -70,15 +70,14 @@ export function featuresOf(text: string, parts: readonly Part[]): Features {
     if (shape === 'I' || shape === 'MY' || shape === 'ME') firstPerson++;
     previous = shape;
   }
-  const opening = text.slice(0, 80);
-  const capitals = opening.match(/ [A-Z][a-z]/g)?.length ?? 0;
+  const capitals = openingCapitals(text);
   style
     .add(`length:${logBucket(parts.length)}`)
     .add(`own:${logBucket(firstPerson)}`)
     .add(`own:${firstPerson > 0} length:${logBucket(parts.length)}`)
     .add(`illnesses:${logBucket(illnesses)}`)
     .add(`capitals:${logBucket(capitals)}`)
-    .add(`lower:${/^[a-z]/.test(opening)}`);
+    .add(`lower:${/^[a-z]/.test(text)}`);
   const acute = new Set<string>();
   const first = parts.findIndex(({ sense }) => sense === 'literal');
   if (parts[first]?.acute) {

@@ -1,3 +1,5 @@
+import { NOT_ASCII } from '../terms/tokens.ts';
+
 export const MAX_CHARACTERS = 1500;
 
 const LINK = /(?:https?:\/\/|www\.)\S+/g;
@@ -8,7 +10,6 @@ const TEST_RESULT =
   /\b(?:(?:test(?:s|ed|ing)?|results?|came back|covid|hiv|false)(?: is| was| were| are)?[ -](?:positive|negative)|(?:positive|negative) (?:for|tests?|results?|cases?))\b/g;
 const PIECE =
   /[:;=]['-]?(?:[()[\]|*]|[/\\dp](?![a-z\d]))|<\/?3|-_+-|\^_*\^|[\p{L}\d]+(?:'\p{L}+)?|\p{Extended_Pictographic}|\.\.|[.,;:!?]/gu;
-const NOT_ASCII = /[^\0-\x7f]/;
 /** The same for a text in ASCII and lower case, and much quicker. */
 const ASCII_PIECE = new RegExp(
   PIECE.source.replace('[\\p{L}', '[a-z').replace('\\p{L}', '[a-z]').replace('|\\p{Extended_Pictographic}', ''),

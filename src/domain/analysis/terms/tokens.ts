@@ -31,7 +31,7 @@ const JOINER = String.raw`(?<=\S)[\-\u2010\u2011\u2013](?=${LETTER})`;
 const SYMBOL = String.raw`\n\r?\n|(?!${JOINER})[^\s_\p{M}\p{Cf}]`;
 
 const TOKEN = new RegExp(`(${ADDRESS})|(${WORD})|${SYMBOL}`, 'gv');
-const NOT_ASCII = /[^\0-\x7f]/;
+export const NOT_ASCII = /[^\0-\x7f]/;
 
 function fold(written: string): string {
   if (!NOT_ASCII.test(written)) return written.toLowerCase();
