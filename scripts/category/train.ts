@@ -28,8 +28,9 @@ function anyOf([features, ...alternatives]: Features[], isTrue: boolean, weight:
 }
 
 export function trainCategory(rows: readonly Row[], lexicon: Lexicon): Record<'category' | 'claims', Classifier> {
+  const grave = graveDiseases();
   const read = rows.map(({ text, label, set }) => ({
-    parsed: parseText(...inputsOf(lexicon, text), graveDiseases()),
+    parsed: parseText(...inputsOf(lexicon, text), grave),
     label,
     set,
     weight: WEIGHTS[set],

@@ -4,7 +4,7 @@ import type { Meaning } from './sense/passage.ts';
 import { isCounted, readMatches } from './sense/read-matches.ts';
 import { type Term, TermMatcher } from './terms/matcher.ts';
 import type { OrdinaryWords } from './terms/ordinary-words.ts';
-import { type Token, tokenize } from './terms/tokens.ts';
+import { type Token, tokenizeUncached } from './terms/tokens.ts';
 
 const GROUPS = { diseases: 'disease', symptoms: 'symptom', hazards: 'hazard', severity: 'severity' } as const;
 type Section = keyof typeof GROUPS;
@@ -91,7 +91,7 @@ export class Lexicon {
   }
 
   complaintHazards(complaintType: string): string[] {
-    return this.#complaintTypes.find(tokenize(complaintType)).flatMap((match) => match.value ?? []);
+    return this.#complaintTypes.find(tokenizeUncached(complaintType)).flatMap((match) => match.value ?? []);
   }
 
   /** The most precise name that a text gives for a disease: "Hepatitis A" for Hepatitis. */

@@ -1,4 +1,4 @@
-import { type Token, tokenize } from '../analysis/terms/tokens.ts';
+import { type Token, tokenizeUncached } from '../analysis/terms/tokens.ts';
 
 export interface WorldName {
   /** A `region` is larger than a country. `none` marks a phrase that only looks like a place. */
@@ -14,7 +14,7 @@ export interface WorldName {
 
 /** A name as the gazetteer lists it: its folded tokens, without a final full stop. */
 export function keyOf(name: string): string {
-  return tokenize(name.replace(/\.$/, ''))
+  return tokenizeUncached(name.replace(/\.$/, ''))
     .map(({ folded }) => folded)
     .join(' ');
 }

@@ -2,7 +2,7 @@ import { wordSet } from '../terms/words.ts';
 import type { Sentence, Unit } from './sentences.ts';
 import type { Subject } from './subject.ts';
 import { CLAUSE_ENDS, ILLNESSES, subjectOf } from './subject.ts';
-import { isLongAgo } from './time.ts';
+import { longAgoIn } from './time.ts';
 
 /** What one sentence says about one illness. */
 export interface Claim extends Pick<Subject, 'who' | 'link'> {
@@ -17,7 +17,12 @@ const PRESENT = wordSet("am is are has have i'm im we're tengo tiene estoy esta"
 
 const QUESTIONS = wordSet('do does did can has have is are how what where anyone');
 
-function modeOf(sentence: Sentence, at: number, { from, link, verb = from }: Subject, next?: Sentence): Claim['mode'] {
+function modeOf(
+  sentence: Sentence,
+  at: number,
+  { from, link, verb = from }: Subject,
+  isLongAgo: (at: number) => boolean,
+): Claim['mode'] {
   const { match, shape } = sentence[at] ?? {};
   const between = sentence.slice(verb, at);
   const lead = sentence.slice(Math.max(0, from - 4), from);
@@ -36,7 +41,7 @@ function modeOf(sentence: Sentence, at: number, { from, link, verb = from }: Sub
   if (match?.sense === 'negated' || match?.sense === 'prevented' || isDenied !== isWell) return 'denied';
   const isPresent =
     link !== 'none' && between.some(({ word }) => PRESENT.has(word)) && !between.some(({ word }) => word === 'had');
-  if (!isPresent && isLongAgo(sentence, at, next)) return 'long ago';
+  if (!isPresent && isLongAgo(at)) return 'long ago';
   // In "I hope my flu ends", the ending is hoped for and the flu is real.
   const isOwned = sentence[at - 1]?.shape === 'MY' || sentence[at - 1]?.word === 'this';
   if (!isOwned && (has(between, 'IF') || has(opening, 'IF') || opening.at(-1)?.word === 'case')) return 'supposed';
@@ -53,6 +58,7 @@ const MAX_CLAIMS = 60;
 export function claimsIn(sentences: readonly Sentence[]): Claim[] {
   const claims: Claim[] = [];
   for (const [index, sentence] of sentences.entries()) {
+    let isLongAgo: ((at: number) => boolean) | undefined;
     for (let at = 0; at < sentence.length; at++) {
       const illness = sentence[at];
       if (!illness || illness.shape === illness.word || !ILLNESSES.has(illness.shape)) continue;
@@ -60,13 +66,14 @@ export function claimsIn(sentences: readonly Sentence[]): Claim[] {
       const subject = subjectOf(sentence, at, () =>
         sentences.slice(Math.max(0, index - 2), index).flatMap((each) => each.slice(-40)),
       );
+      isLongAgo ??= longAgoIn(sentence, sentences[index + 1]);
       claims.push({
         illness,
         sentence,
         at,
         who: subject.who,
         link: subject.link,
-        mode: modeOf(sentence, at, subject, sentences[index + 1]),
+        mode: modeOf(sentence, at, subject, isLongAgo),
       });
     }
   }

@@ -28,9 +28,11 @@ function describesSomething({ sentence, at, link }: Claim): boolean {
 /** "My uncle had polio", with no word of when. */
 function isUndatedPast({ sentence, at }: Claim): boolean {
   const before = sentence.slice(Math.max(0, at - 6), at).map(({ word }) => word);
-  if (before.some((word) => PRESENT.has(word)) || isLately(sentence)) return false;
-  if (before.some((word) => ['had', 'survived', 'treated', 'tuvo', 'tuve'].includes(word))) return true;
-  return before.some((word) => PAST_ONSETS.has(word)) && before.some((word) => ELDERS.test(word));
+  if (before.some((word) => PRESENT.has(word))) return false;
+  const isPast =
+    before.some((word) => ['had', 'survived', 'treated', 'tuvo', 'tuve'].includes(word)) ||
+    (before.some((word) => PAST_ONSETS.has(word)) && before.some((word) => ELDERS.test(word)));
+  return isPast && !isLately(sentence);
 }
 
 /** "A polio survivor", "post-polio", "a limp from polio". */

@@ -86,23 +86,31 @@ const IN_CARE = wordSet(
 );
 const LAID_UP = wordSet('home bed off sick back returned stuck cama casa vuelta volvi regrese');
 
+/** The index of the last of the `reach` units before `end` that fits, or -1. */
+function lastBefore(sentence: Sentence, end: number, reach: number, fits: (unit: Unit, at: number) => boolean): number {
+  for (let at = end - 1; at >= end - reach; at--) {
+    const unit = sentence[at];
+    if (unit && fits(unit, at)) return at;
+  }
+  return -1;
+}
+
 /** For "in the hospital in Queens with measles", where the place of care is named. */
 function careBefore(sentence: Sentence, at: number): number | undefined {
-  const start = sentence
-    .slice(0, at)
-    .findLastIndex(({ word }, index) => index >= at - 4 && (word === 'with' || word === 'con' || word === 'por'));
-  const care = sentence
-    .slice(0, Math.max(start, 0))
-    .findLastIndex(
-      ({ word }, index) =>
-        index >= start - 5 &&
-        (IN_CARE.has(word) || LAID_UP.has(word) || (word === 'in' && sentence[index - 1]?.word === "i'm")),
-    );
+  const start = lastBefore(sentence, at, 4, ({ word }) => word === 'with' || word === 'con' || word === 'por');
+  const care = lastBefore(
+    sentence,
+    start,
+    5,
+    ({ word }, index) =>
+      IN_CARE.has(word) || LAID_UP.has(word) || (word === 'in' && sentence[index - 1]?.word === "i'm"),
+  );
+  if (care < 0) return undefined;
   const isPlain = sentence
     .slice(start + 1, at)
     .every(({ word, shape }) => JOINING.has(word) || JOINING.has(shape) || ILLNESSES.has(shape));
   const isDiagnosed = sentence.slice(care + 1, start).some(({ word }) => word === 'diagnosed');
-  return care >= 0 && isPlain && !isDiagnosed ? care : undefined;
+  return isPlain && !isDiagnosed ? care : undefined;
 }
 
 /** "Measles confirmed in my son", "they confirmed measles in our baby". */
@@ -123,16 +131,10 @@ const BEFORE_RESULT = wordSet('came come comes back was is were are just');
 
 /** "My son's measles test came back positive". */
 function subjectOfTest(sentence: Sentence, at: number): Subject | undefined {
-  const result = sentence.findIndex(({ word }, index) => index > at && !TESTS.has(word) && !BEFORE_RESULT.has(word));
-  if (
-    sentence[at]?.shape !== 'DISEASE' ||
-    !TESTS.has(sentence[at + 1]?.word ?? '') ||
-    sentence[result]?.shape !== 'POSITIVE'
-  )
-    return undefined;
-  const from = sentence.findLastIndex(
-    ({ shape }, index) => index < at && index >= at - 3 && (SUBJECTS.has(shape) || shape === 'MY'),
-  );
+  if (sentence[at]?.shape !== 'DISEASE' || !TESTS.has(sentence[at + 1]?.word ?? '')) return undefined;
+  const result = sentence.slice(at + 1, at + REACH).find(({ word }) => !TESTS.has(word) && !BEFORE_RESULT.has(word));
+  if (result?.shape !== 'POSITIVE') return undefined;
+  const from = lastBefore(sentence, at, 3, ({ shape }) => SUBJECTS.has(shape) || shape === 'MY');
   if (from >= 0)
     return { who: sentence[from]?.shape === 'MY' ? 'self' : whoIs(sentence, from), link: 'diagnosis', from };
   return /^[a-z]/.test(sentence[at - 1]?.word ?? '') ? undefined : { who: 'implied', link: 'diagnosis', from: at };
@@ -159,7 +161,7 @@ function subjectBefore(sentence: Sentence, at: number): Subject {
     if (isNear && isAcquaintance(sentence, from)) return { who: 'known', link, from };
     if (SUBJECTS.has(shape) && isJoined) {
       // In "I was vaccinated as a kid but was diagnosed", both verbs belong to the first person named.
-      const opener = sentence.findIndex((unit, index) => index >= first && SUBJECTS.has(unit.shape));
+      const opener = first + sentence.slice(first, at).findIndex((unit) => SUBJECTS.has(unit.shape));
       return { who: whoIs(sentence, opener), link, from: opener, verb };
     }
     if (SUBJECTS.has(shape)) {

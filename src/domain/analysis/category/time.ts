@@ -41,14 +41,20 @@ const mayTellTime = ({ word, shape }: Unit): boolean => shape === 'NUMBER' || CU
 /** No time is looked for further than this many words from the illness. */
 const REACH = 20;
 
-/** Whether the time that is stated nearest to an illness is more than about a month ago. */
-export function isLongAgo(sentence: Sentence, at: number, next: Sentence = []): boolean {
-  if (!sentence.some(mayTellTime) && !next.some(mayTellTime)) return false;
-  const before = wordsOf(sentence.slice(Math.max(0, at - REACH), at));
+/**
+ * Gives a test of whether the time that is stated nearest to a word of the sentence is more than about a month ago. What
+ * holds for the whole sentence is worked out once.
+ */
+export function longAgoIn(sentence: Sentence, next: Sentence = []): (at: number) => boolean {
+  if (!sentence.some(mayTellTime) && !next.some(mayTellTime)) return () => false;
   const following = wordsOf(next.slice(0, REACH));
-  const words = `${before} ${wordsOf(sentence.slice(at, at + REACH))} ${REFERS_BACK.test(following) ? following : ''}`;
-  const past = distanceTo(LONG_AGO, words, before.length);
-  return past < Infinity && past < distanceTo(LATELY, words, before.length);
+  const afterthought = REFERS_BACK.test(following) ? following : '';
+  return (at) => {
+    const before = wordsOf(sentence.slice(Math.max(0, at - REACH), at));
+    const words = `${before} ${wordsOf(sentence.slice(at, at + REACH))} ${afterthought}`;
+    const past = distanceTo(LONG_AGO, words, before.length);
+    return past < Infinity && past < distanceTo(LATELY, words, before.length);
+  };
 }
 
 export function isLately(sentence: Sentence): boolean {

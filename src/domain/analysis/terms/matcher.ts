@@ -1,7 +1,7 @@
 import { TocsinError } from '../../errors.ts';
 import type { OrdinaryWords } from './ordinary-words.ts';
 import { Speller } from './speller.ts';
-import { type Token, tokenize } from './tokens.ts';
+import { type Token, tokenizeUncached } from './tokens.ts';
 import type { Span } from './words.ts';
 
 export type Term<Value> = readonly [phrase: string, value: Value];
@@ -36,7 +36,7 @@ export class TermMatcher<Value> {
   constructor(terms: Iterable<Term<Value>>, { fuzzy }: MatcherOptions = {}) {
     this.#speller = fuzzy && new Speller(fuzzy);
     for (const [phrase, value] of terms) {
-      const tokens = tokenize(phrase);
+      const tokens = tokenizeUncached(phrase);
       if (tokens.length === 0) throw new TocsinError(`The term "${phrase}" has nothing to match: remove it.`);
       const steps = tokens.map((token, index) => stepTo(token, tokens[index - 1]));
       this.#add(steps, value);
@@ -62,7 +62,7 @@ export class TermMatcher<Value> {
 
   /** The value of the term that matches all of `name`, without typo correction. */
   named(name: string): Value | undefined {
-    const tokens = tokenize(name);
+    const tokens = tokenizeUncached(name);
     return this.#longestAt(tokens, 0)?.find((match) => match.endToken === tokens.length)?.value;
   }
 

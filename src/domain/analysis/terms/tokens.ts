@@ -86,7 +86,8 @@ function tokenFrom(text: string, from: number): Token | undefined {
   return token;
 }
 
-function split(text: string): Token[] {
+/** For names and labels, which would push the text of the record being read out of the cache of `tokenize`. */
+export function tokenizeUncached(text: string): Token[] {
   const tokens: Token[] = [];
   let from = 0;
   while (from < text.length) {
@@ -103,6 +104,6 @@ let last: { text: string; tokens: readonly Token[] } = { text: '', tokens: [] };
 /** Caches the last result, since several rules often tokenize the same record in turn. */
 export function tokenize(text: string): readonly Token[] {
   if (text === '') return [];
-  if (text !== last.text) last = { text, tokens: split(text) };
+  if (text !== last.text) last = { text, tokens: tokenizeUncached(text) };
   return last.tokens;
 }
