@@ -59,7 +59,7 @@ export function divideNames(
     ({ start, end }) => !(isState && gazetteer.stateNames.has(text.slice(start, end).toLowerCase())),
   );
   const places = [...named, ...reading.mentions].map((place) => {
-    const relation = relationOf(tokens, place);
+    const relation = 'relation' in place ? place.relation : relationOf(tokens, place);
     // A wire story may be filed in the city whatever it is about.
     const isFiled = isDateline(text, place.start, place.end) && !('region' in place);
     return {

@@ -31,6 +31,7 @@ it.each([
   ['Back from Peru with dengue', {}, 'local'],
   ['Caught malaria in Ghana, got home on Tuesday', {}, 'local'],
   ['I have the flu', {}, 'unknown'],
+  ['I have the flu, two hours from Brooklyn and Queens', {}, 'unknown'],
   ['I have the flu. My sister in Ohio sends soup.', {}, 'unknown'],
   ['I have food poisoning from that Thai place on Houston Street', { subreddit: 'nyc' }, 'local'],
   ['I have the flu', { subreddit: 'LosAngeles' }, 'elsewhere'],
