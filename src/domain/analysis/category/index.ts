@@ -7,6 +7,7 @@ import { claimFeaturesOf } from './claim-features.ts';
 import { type Claim, claimsIn, isOpen } from './claims.ts';
 import { featuresOf } from './features.ts';
 import { readStrictly } from './grave.ts';
+import { isHeadline } from './headline.ts';
 import { isDiagnosis, reportedDiseases } from './reported.ts';
 import { type Sentence, sentencesOf } from './sentences.ts';
 
@@ -73,18 +74,6 @@ const DISEASE_CONFIDENCE = 0.7;
 const isRarelyBackdrop = ({ illness, who }: Claim): boolean =>
   illness.shape === 'DISEASE' && illness.match?.name !== 'COVID-19' && who !== 'animal';
 
-/** A text with most words capitalised and no word for the writer or a relative is a headline that someone posted. */
-function isHeadline({ text, sentences }: ParsedText): boolean {
-  const units = sentences.flat();
-  const words = units.filter(({ word, shape }) => word.length > 3 && shape !== 'LINK');
-  const capitalised = words.filter(({ start }) => /^\p{Lu}\p{Ll}/u.test(text.slice(start, start + 2)));
-  return (
-    words.length >= 5 &&
-    capitalised.length >= 0.8 * words.length &&
-    !units.some(({ shape }) => /^(?:I|ME|MY|KIN)$/.test(shape))
-  );
-}
-
 /** Averages two probabilities as log odds. */
 function combined(one: number, other: number): number {
   const [yes, no] = [Math.sqrt(one * other), Math.sqrt((1 - one) * (1 - other))];
@@ -114,7 +103,7 @@ export function judge(parsed: ParsedText, models: CategoryModels, { isArticle, r
   const best = Math.max(0, ...chances);
   const chance = diagnoses.length > 0 ? DIAGNOSIS_CONFIDENCE : combined(report, best);
 
-  if (chance >= MIN_REPORT_PROBABILITY && !isHeadline(parsed)) {
+  if (chance >= MIN_REPORT_PROBABILITY && !isHeadline(parsed.text, parsed.sentences, open)) {
     const telling = open.filter((claim, index) => diagnoses.includes(claim) || (chances[index] ?? -1) >= best / 2);
     return {
       category: 'report',
