@@ -4,6 +4,7 @@ import type { Token } from '../terms/tokens.ts';
 import { wordSet } from '../terms/words.ts';
 import { isBackgroundMention } from './background-mention.ts';
 import { figurativeUseOf } from './figurative.ts';
+import { termsInGames } from './games.ts';
 import { isNegated } from './negation.ts';
 import { type LexiconMatch, type Meaning, Passage } from './passage.ts';
 import { isPrevented } from './prevention.ts';
@@ -27,7 +28,7 @@ function fitsContext(passage: Passage, term: LexiconMatch): boolean {
 
 const HAVING = wordSet('have has had got caught contracted catching tengo tiene');
 const DIAGNOSES =
-  /^(?:(?:diagnosed|down|sick|ill|hospitalized|hospitalised|hospital|bed|home|out) with|(?:positive|tested|treated) for|to be|(?:case|died) of|diagnostic\w+ con)$/;
+  /^(?:(?:diagnosed|down|sick|ill|hospitalized|hospitalised|hospital|bed|home|out) with|(?:positive|tested|treated) for|to be|(?:case|died) of|diagnostic\w+ con|(?:diagnosis|diagnostico|dx) (?::|is|was|of))$/;
 const ARTICLES = wordSet('the la');
 
 /** "Diagnosed with mono", "she has MERS". */
@@ -50,11 +51,13 @@ export function readMatches(
     for (let index = startToken; index < endToken; index++) inIdiom.add(index);
   }
 
+  const inGames = termsInGames(passage, terms);
+
   const readings = terms
     .filter((term) => fitsContext(passage, term))
     .map((term) => {
       const isIdiom = inIdiom.has(term.startToken) && inIdiom.has(term.endToken - 1);
-      return { term, usage: isIdiom ? 'figurative' : figurativeUseOf(passage, term) };
+      return { term, usage: isIdiom || inGames.has(term) ? 'figurative' : figurativeUseOf(passage, term) };
     });
   const meanings = readings.filter(({ usage }) => usage === 'literal').map(({ term }) => term.value);
   const signs = meanings.filter(({ group, vague }) => group !== 'severity' && !vague);
