@@ -3,6 +3,7 @@ import type { Sentence, Unit } from './sentences.ts';
 import type { Subject } from './subject.ts';
 import { CLAUSE_ENDS, ILLNESSES, subjectOf } from './subject.ts';
 import { longAgoIn } from './time.ts';
+import { subjectOfVerdict } from './verdict.ts';
 
 /** What one sentence says about one illness. */
 export interface Claim extends Pick<Subject, 'who' | 'link'> {
@@ -51,6 +52,17 @@ function modeOf(
     : 'stated';
 }
 
+const namesPatient = ({ who, link }: Subject): boolean => link !== 'none' && !['nobody', 'implied', 'it'].includes(who);
+
+/** Who the latest claim says is ill, if it is in this sentence or the one before. */
+function lastIll(claims: readonly Claim[], sentences: readonly Sentence[], index: number): Claim['who'] | undefined {
+  const last = claims.at(-1);
+  const isNear = last?.sentence === sentences[index] || last?.sentence === sentences[index - 1];
+  return last && isNear && last.link !== 'none' && last.mode === 'stated' && last.illness.match?.sense !== 'figurative'
+    ? last.who
+    : undefined;
+}
+
 /** A longer text is judged by this many illnesses, which keeps the running time linear. */
 const MAX_CLAIMS = 60;
 
@@ -63,9 +75,13 @@ export function claimsIn(sentences: readonly Sentence[]): Claim[] {
       const illness = sentence[at];
       if (!illness || illness.shape === illness.word || !ILLNESSES.has(illness.shape)) continue;
       if (claims.length === MAX_CLAIMS) return claims;
-      const subject = subjectOf(sentence, at, () =>
+      const named = subjectOf(sentence, at, () =>
         sentences.slice(Math.max(0, index - 2), index).flatMap((each) => each.slice(-40)),
       );
+      const verdict = namesPatient(named)
+        ? undefined
+        : subjectOfVerdict(sentences, index, at, lastIll(claims, sentences, index));
+      const subject = verdict ?? named;
       isLongAgo ??= longAgoIn(sentence, sentences[index + 1]);
       claims.push({
         illness,

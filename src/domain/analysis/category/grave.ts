@@ -6,7 +6,7 @@ import { isLately } from './time.ts';
 
 /** Things that a disease's name only describes. */
 const DESCRIBED =
-  /^(?:VACCINATION|OUTBREAK|CASES|PERSON|(?:test|question|book|movie|exam|essay|paper|project|lecture|joke|meme|costume|fear|nightmare|dream|titer|exposure|ward|unit|scar|record|shirt|poster|plushie|sample|strain)s?|stor(?:y|ies)|documentary|research|anxiety|paranoia|immunity|antibodies|training|drill|fatigue|boredom|news|homework)$/;
+  /^(?:VACCINATION|OUTBREAK|CASES|PERSON|(?:test|question|book|movie|exam|essay|paper|project|lecture|joke|meme|costume|fear|nightmare|dream|titer|exposure|ward|unit|scar|record|shirt|poster|plushie|sample|strain)s?|stor(?:y|ies)|documentary|research|anxiety|paranoia|immunity|antibodies|training|drill|fatigue|boredom|news|season|homework)$/;
 const ELDERS =
   /^(?:grand\w+|granny|nana|great|uncle|aunt|dad|father|mom|mum|mother|parents|(?:bis)?abuel[oa]|ti[oa]|padre|madre)$/;
 const PAST_ONSETS = wordSet('got caught contracted died lost murio fallecio');

@@ -49,7 +49,7 @@ function isOwn(sentence: Sentence, at: number): boolean {
   return after.some(({ shape }) => shape === 'MY') || after.some(({ word }) => OWN_PLACES.has(word));
 }
 
-function whoIs(sentence: Sentence, at: number): Subject['who'] {
+export function whoIs(sentence: Sentence, at: number): Subject['who'] {
   const shape = sentence[at]?.shape;
   if (shape === 'I' || shape === 'ME') return 'self';
   if (shape === 'ANIMAL') return 'animal';

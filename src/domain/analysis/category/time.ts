@@ -22,7 +22,7 @@ const LATELY =
   /\b(?:today|tonight|yesterday|now|just|currently|recently|this (?:morning|week|weekend|month)|last (?:night|week|weekend)|(?:days?|weeks?|hours?) ago|(?:mon|tues|wednes|thurs|fri|satur|sun)day|hoy|ayer|anoche|ahora)\b/g;
 const REFERS_BACK = /^(?:but )?(?:that|this|it) was\b/;
 
-const wordsOf = (units: Sentence): string => units.map(({ word }) => word).join(' ');
+export const wordsOf = (units: Sentence): string => units.map(({ word }) => word).join(' ');
 
 function distanceTo(cues: RegExp, words: string, position: number): number {
   let nearest = Infinity;
