@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../src/domain/analysis/classifier/sample.ts';
 import { ensembleForecast } from '../../../src/domain/statistics/forecast/ensemble.ts';
+import EPIDEMIC from '../../../src/domain/statistics/forecast/epidemic-prior.json' with { type: 'json' };
 import { observedCounts, stepsNeeded } from '../../../src/domain/statistics/forecast/history.ts';
+import { Inputs } from '../../../src/domain/statistics/forecast/inputs.ts';
 import { QUANTILES } from '../../../src/domain/statistics/forecast/quantiles.ts';
 import { dot, ridge } from '../../../src/domain/statistics/forecast/ridge.ts';
 
@@ -46,6 +48,43 @@ test('does not chase noise, and its interval holds about 95% of it', () => {
   const inside = trials.filter((trial) => trial['0.025'] <= trial.truth && trial.truth <= trial['0.975']);
   expect(inside.length / trials.length).toBeGreaterThan(0.9);
   expect(trials.reduce((sum, trial) => sum + Math.abs(trial['0.5'] - 50), 0) / trials.length).toBeLessThan(4);
+});
+
+test.each([
+  ['noise', 0, 100],
+  ['seasons', 100, 160],
+])('gives three years of monthly %s an interval that holds, and is not much wider', (_, swing, widest) => {
+  const random = seededRandom(5);
+  // 95% of the noise lies within a range of 67.
+  const countAt = (month) =>
+    Math.round(300 + swing * Math.sin((month * Math.PI) / 6) + 34 * (random() + random() + random() - 1.5));
+  const trials = Array.from({ length: 100 }, () => ensembleForecast(seriesWith(36, countAt, 30), 3)).flatMap((ahead) =>
+    ahead.map((quantiles, step) => ({
+      truth: countAt(36 + step),
+      lower: quantiles['0.025'],
+      upper: quantiles['0.975'],
+    })),
+  );
+  expect(trials.filter(({ truth, lower, upper }) => lower <= truth && truth <= upper).length).toBeGreaterThan(270);
+  expect(trials.reduce((sum, { lower, upper }) => sum + upper - lower, 0) / trials.length).toBeLessThan(widest);
+});
+
+test.each([30, 91])('does not multiply a last spike in steps of %d days', (stepDays) => {
+  const random = seededRandom(2);
+  const series = seriesWith(48, (at) => (at === 47 ? 900 : Math.round(275 + 50 * random())), stepDays);
+  expect(Math.max(...medians(series, 3))).toBeLessThan(900);
+});
+
+test('the inputs at a step ignore later steps, and the prior has a coefficient for each', () => {
+  const values = Array.from({ length: 200 }, seededRandom(4));
+  const [early, late] = [120, 200].map(
+    (length) => new Inputs({ values: values.slice(0, length), period: 1, year: 52, isWeekly: true }),
+  );
+  for (const [index, coefficients] of EPIDEMIC.entries()) {
+    expect(late.at(119, index + 1)).toEqual(early.at(119, index + 1));
+    expect(late.volatility(119, index + 1)).toBe(early.volatility(119, index + 1));
+    expect(coefficients).toHaveLength(early.at(119, index + 1).length);
+  }
 });
 
 test.each([0, 4, 0.125, -3])('forecasts a constant %d as itself', (level) => {

@@ -1,7 +1,10 @@
 import { type Series, STEP_DAYS } from '../series.ts';
+import EPIDEMIC from './epidemic-prior.json' with { type: 'json' };
 import { observedCounts } from './history.ts';
+import type { Levels } from './inputs.ts';
 import { type Quantiles, quantilesOf, type Tails } from './quantiles.ts';
-import { type Levels, type Outlook, Regressions } from './regressions.ts';
+import { type Outlook, type Prior, Regressions } from './regressions.ts';
+import { interpolated, type Scale, scaleFor } from './scale.ts';
 
 const WEEK = 7;
 /** The weekly pattern and the noise of single days are taken from this many weeks. */
@@ -12,32 +15,8 @@ const PRIOR_CASES = 20;
 const MAX_PERIODS = 52;
 /** The quantiles of past errors, in mean absolute errors. They lie between those of a normal and a Laplace distribution. */
 const ERRORS: Tails = [0.77, 1.6, 2.2, 2.8];
-
-/** A scale on which growth is nearly linear and noise nearly constant. */
-interface Scale {
-  to(value: number): number;
-  from(scaled: number): number;
-}
-
-/** The fourth root, offset by the size of one case. Values that can be negative are left as they are. */
-function scaleFor(counts: readonly number[], period: number): Scale {
-  if (counts.some((count) => count < 0)) return { to: (value) => value, from: (scaled) => scaled };
-  const offset = counts.every(Number.isInteger)
-    ? 1 / period
-    : counts.reduce((sum, count) => sum + count) / counts.length / 100;
-  return { to: (value) => (value + offset) ** 0.25, from: (scaled) => Math.max(0, Math.max(0, scaled) ** 4 - offset) };
-}
-
-/** Fills each gap with a straight line. The first and last value must be known. */
-function interpolated(values: readonly (number | null)[]): number[] {
-  const filled: number[] = [];
-  for (const [index, value] of values.entries()) {
-    if (value === null) continue;
-    const [from, gap] = [filled.at(-1) ?? value, index - filled.length + 1];
-    for (let step = 1; step <= gap; step++) filled.push(from + ((value - from) * step) / gap);
-  }
-  return filled;
-}
+/** A wave overshoots its forecast by more than it falls short, so the lower quantiles are this much nearer. */
+const LOWER_TAIL = 0.87;
 
 /** Each weekday's share of its week, lately. The weekday of index 0 comes first. */
 function weekdayFactors(counts: Series['counts']): number[] {
@@ -78,8 +57,11 @@ function dailyNoise(counts: Series['counts'], { values }: Levels, factors: reado
   return (1.1 * distances.reduce((sum, distance) => sum + distance, 0)) / (distances.length || 1);
 }
 
-/** The quantiles of each step after the series' last. The series must have `stepsNeeded` counts. */
-export function ensembleForecast(series: Series, aheadSteps: number): Quantiles[] {
+/**
+ * The quantiles of each step after the series' last. The series must have `stepsNeeded` counts. The default prior is
+ * written by scripts/fit-forecast-prior.ts.
+ */
+export function ensembleForecast(series: Series, aheadSteps: number, prior: Prior = EPIDEMIC): Quantiles[] {
   const first = series.counts.findIndex((count) => count !== null);
   const counts = series.counts.slice(first, series.counts.findLastIndex((count) => count !== null) + 1);
   const missingAtEnd = series.counts.length - first - counts.length;
@@ -98,7 +80,7 @@ export function ensembleForecast(series: Series, aheadSteps: number): Quantiles[
   };
   const noise = isDaily ? dailyNoise(counts, levels, factors, scale) : 0;
 
-  const regressions = new Regressions(levels);
+  const regressions = new Regressions(levels, prior);
   const outlooks: Outlook[] = [{ level: levels.values.at(-1) ?? 0, error: 0 }];
   function outlookAt(periods: number): Outlook {
     const fitted = Math.min(periods, MAX_PERIODS);
@@ -114,6 +96,8 @@ export function ensembleForecast(series: Series, aheadSteps: number): Quantiles[
     const level = scale.from(before.level + share * (after.level - before.level));
     const middle = scale.to(level * (factors[(counts.length - 1 + step) % WEEK] ?? 1));
     const error = Math.hypot(before.error + share * (after.error - before.error), noise);
-    return quantilesOf(ERRORS, (units) => scale.from(middle + units * error));
+    return quantilesOf(ERRORS, (units) =>
+      scale.from(middle + units * (units < 0 && regressions.hasWaves ? LOWER_TAIL : 1) * error),
+    );
   });
 }
