@@ -8,7 +8,8 @@ import { withInterval } from '../src/domain/statistics/forecast/quantiles.ts';
 import { type Series, seriesOf } from '../src/domain/statistics/series.ts';
 import { forecastAhead } from '../src/features/forecasts/methods.ts';
 import { forecastSeries } from '../src/features/forecasts/prophet.ts';
-import { type Forecaster, scoreHubTasks, scoreSeasons, seriesByPlace } from './forecasts/flu.ts';
+import { scoreHubTasks, scoreSeasons, seriesByPlace } from './forecasts/flu.ts';
+import { withEarlierPriors } from './forecasts/prior.ts';
 
 /** The forecasts of Python's Prophet on its first tutorial example, by days ahead. */
 const PYTHON = [
@@ -111,7 +112,7 @@ const SERIES: Record<string, Series> = {
 
 await compareWithPython(example);
 
-const ensemble: Forecaster = async (series, steps) => (await forecastAhead(series, steps, 'ensemble')) ?? [];
+const ensemble = withEarlierPriors(folder);
 const newYork = seriesByPlace(folder, 'flu_visits_by_city').get('nyc');
 console.log('\n| Flu forecasts | Relative weighted interval score; inside the 95% interval |\n|---|---|');
 console.log(`| Six states' admissions | ${await scoreHubTasks(folder, ensemble)} |`);

@@ -13,7 +13,7 @@ interface Task {
   targets: { date: string; truth: number; baseline: Quantiles; ensemble: Quantiles }[];
 }
 
-const WEEKS_AHEAD = 4;
+export const WEEKS_AHEAD = 4;
 
 /** The weighted interval score, which is twice the mean quantile loss. Lower is better. */
 function intervalScore(quantiles: Quantiles, truth: number): number {
