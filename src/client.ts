@@ -10,20 +10,42 @@ import type {
   SearchResult,
   Status,
 } from './domain/results.ts';
+import type { Situation, SituationDetail, SituationOptions } from './domain/situations/situation.ts';
+import { OUTCOMES_OF_CLOSING } from './domain/situations/situation.ts';
 import { analyze } from './features/analysis/analyze.ts';
 import { homeAnalyzer } from './features/analysis/customizations.ts';
 import { backfill, parseBackfill } from './features/backfill/backfill.ts';
+import { briefOf } from './features/brief/brief.ts';
+import { briefHtml } from './features/brief/html.ts';
+import { briefMarkdown } from './features/brief/markdown.ts';
 import { ingest } from './features/ingest/ingest.ts';
 import { unfinishedBatches } from './features/ingest/ledger/batches.ts';
 import { checkInput } from './features/ingest/publish.ts';
 import { parseQuery, search } from './features/search/search.ts';
+import { situationDetail } from './features/situations/detail.ts';
+import { listSituations } from './features/situations/list.ts';
+import { parseDate, parseSituationOptions } from './features/situations/options.ts';
+import { respondTo } from './features/situations/respond.ts';
+import type { Handling } from './features/situations/store.ts';
 import { status } from './features/status/status.ts';
 import { ALL_SERVICES, type Context, openContext } from './platform/context.ts';
 import type { FileOptions } from './platform/files/options.ts';
 import type { SettingsInput } from './settings.ts';
 import { loadSettings } from './settings.ts';
 
-export type { Analysis, BackfillOptions, BackfillReport, Counts, FileOptions, SearchOptions, SearchResult, Status };
+export type {
+  Analysis,
+  BackfillOptions,
+  BackfillReport,
+  Counts,
+  FileOptions,
+  SearchOptions,
+  SearchResult,
+  Situation,
+  SituationDetail,
+  SituationOptions,
+  Status,
+};
 export { TocsinError };
 
 export interface ClientOptions extends SettingsInput {
@@ -40,6 +62,15 @@ export interface Client {
   /** Re-analyses a range of records and resolves when finished. Aborting the signal cancels the backfill. */
   backfill(options?: BackfillOptions & { signal?: AbortSignal }): Promise<BackfillReport>;
   search(text: string, options?: SearchOptions): Promise<SearchResult[]>;
+  /** The current situations in the city, the most urgent first, unless the options say otherwise. */
+  situations(options?: SituationOptions): Promise<Situation[]>;
+  /** One situation, with its timeline, notes and breakdowns. The id of one that was merged gives the merged one. */
+  situation(id: number, options?: Pick<SituationOptions, 'date'>): Promise<SituationDetail>;
+  acknowledgeSituation(id: number, note?: string): Promise<SituationDetail>;
+  addSituationNote(id: number, note: string): Promise<SituationDetail>;
+  closeSituation(id: number, outcome: 'confirmed' | 'false_alarm', note?: string): Promise<SituationDetail>;
+  /** The daily brief, in Markdown unless HTML is asked for. */
+  brief(options?: { date?: string; format?: 'markdown' | 'html' }): Promise<string>;
   status(): Promise<Status>;
   /** Analyses a text, or a record in any supported input format. Needs no servers. */
   analyze(record: string | object): Promise<Analysis>;
@@ -59,6 +90,10 @@ export async function createClient({ report = console.error, ...options }: Clien
     });
     return opened;
   };
+  async function respond(id: number, action: Handling | 'note', note?: string): Promise<SituationDetail> {
+    await respondTo(await context(), id, action, note);
+    return situationDetail(await context(), id);
+  }
   return {
     async ingest(paths = [], ingestOptions = {}) {
       const files = await checkInput(paths, ingestOptions);
@@ -75,6 +110,22 @@ export async function createClient({ report = console.error, ...options }: Clien
     async search(text, searchOptions) {
       const query = parseQuery(settings, text, searchOptions);
       return search(await context(), query);
+    },
+    async situations(query = {}) {
+      const parsed = parseSituationOptions(() => analyzer, query);
+      return listSituations(await context(), parsed);
+    },
+    situation: async (id, { date } = {}) => situationDetail(await context(), id, parseDate(date)),
+    acknowledgeSituation: (id, note) => respond(id, 'acknowledged', note),
+    addSituationNote: (id, note) => respond(id, 'note', note),
+    async closeSituation(id, outcome, note) {
+      if (!OUTCOMES_OF_CLOSING.includes(outcome))
+        throw new TocsinError('The outcome must be confirmed or false_alarm.');
+      return respond(id, outcome, note);
+    },
+    async brief({ date, format } = {}) {
+      const brief = await briefOf(await context(), parseDate(date));
+      return format === 'html' ? briefHtml(brief) : briefMarkdown(brief);
     },
     status: async () => status(await context()),
     async analyze(record) {

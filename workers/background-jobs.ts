@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '@temporalio/client';
 import type { Logger } from 'pino';
-import { deliverAlerts } from '../src/features/alerts/webhook-message.ts';
 import { checkUnfinishedWrites } from '../src/features/indexing/load.ts';
 import { follow, needsDrain } from '../src/features/ingest/follow.ts';
 import { ledgerVersion } from '../src/features/ingest/ledger/batches.ts';
@@ -9,6 +8,7 @@ import { sendCommitted } from '../src/features/ingest/send-committed.ts';
 import { replaceNotices } from '../src/features/notices/notices.ts';
 import { syncSchedules } from '../src/features/schedules/health.ts';
 import { ensureSchedule, SCHEDULES, triggerUnlessPaused } from '../src/features/schedules/schedules.ts';
+import { deliverDue } from '../src/features/situations/announce.ts';
 import type { Context } from '../src/platform/context.ts';
 import { describeFailure } from '../src/platform/failure.ts';
 import { outageOf } from '../src/platform/outages.ts';
@@ -62,7 +62,7 @@ export function startBackgroundJobs(context: Context, temporal: Client, collecti
       last = { stamp, at: Date.now() };
     });
   }
-  void every(2000, 'call the webhooks', () => deliverAlerts(context));
+  void every(2000, 'call the webhooks', () => deliverDue(context));
   // These two jobs finish what a killed worker left, and stop Kafka from expiring an idle consumer group's offsets.
   void every(10_000, 'send committed messages and offsets to the log', async () => {
     await sendCommitted(

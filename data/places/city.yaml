@@ -62,6 +62,9 @@ elsewhere: [Arsenal, Premier League, Dakota, Montego Bay]
 state: US-NY
 stateNames: [New York, NY, N.Y., NewYork, Nueva York, New Yorker, New Yorkers]
 
+# An outbreak in one of these states is ranked as near.
+nearby: [US-NY, US-NJ, US-CT, US-PA]
+
 # News from these is about the city unless it says otherwise. Give a host, or a host and its section on the city.
 outlets: [gothamist.com, thecity.nyc, thecityreporter.nyc, amny.com, ny1.com, brooklynpaper.com, brooklyneagle.com, qns.com,
   queenseagle.com, qchron.com, bxtimes.com, silive.com, citylimits.org, hellgatenyc.com, bkreader.com, westsiderag.com,

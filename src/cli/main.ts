@@ -7,11 +7,13 @@ import { flagOf } from '../platform/settings/definition.ts';
 import { SETTINGS } from '../settings.ts';
 import { alertsCommand } from './commands/analysis/alerts.ts';
 import { analyzeCommand } from './commands/analysis/analyze.ts';
+import { briefCommand } from './commands/analysis/brief.ts';
 import { detectCommand } from './commands/analysis/detect.ts';
 import { forecastCommand } from './commands/analysis/forecast.ts';
 import { modelCommand } from './commands/analysis/model.ts';
 import { scanCommand } from './commands/analysis/scan.ts';
 import { searchCommand } from './commands/analysis/search.ts';
+import { situationsCommand } from './commands/analysis/situations.ts';
 import { watchlistCommand } from './commands/analysis/watchlist.ts';
 import { demoCommand } from './commands/operations/demo.ts';
 import { doctorCommand } from './commands/operations/doctor.ts';
@@ -50,6 +52,8 @@ const COMMANDS = [
   retryCommand,
   scheduleCommand,
   workerCommand,
+  situationsCommand,
+  briefCommand,
   alertsCommand,
   watchlistCommand,
   topicCommand,

@@ -1,8 +1,12 @@
+import type { Situation } from '../domain/situations/situation.ts';
 import { describeAlert } from '../features/alerts/describe.ts';
 import { listAlerts } from '../features/alerts/queries.ts';
 import { parseQuery, search } from '../features/search/search.ts';
+import { listSituations } from '../features/situations/list.ts';
+import { updateSituations } from '../features/situations/update.ts';
 import type { Context } from '../platform/context.ts';
 import { plural, resultText } from './format.ts';
+import { situationText } from './show-situations.ts';
 import type { Invocation } from './terminal.ts';
 
 const SEARCHES = [
@@ -22,4 +26,16 @@ export async function showAlerts({ db }: Context, { print }: Pick<Invocation, 'p
   const alerts = await listAlerts(db, { states: ['open'] });
   const lines = alerts.map((alert) => `${alert.id}  ${alert.title}\n    ${describeAlert(alert)}`);
   await print({ alerts }, () => [`\n${plural(alerts.length, 'open alert')}`, ...lines].join('\n'));
+}
+
+export async function showSituations(context: Context, { print }: Pick<Invocation, 'print'>): Promise<void> {
+  await updateSituations(context);
+  const [local, world] = [await listSituations(context, {}), await listSituations(context, { scope: 'elsewhere' })];
+  const section = (title: string, situations: Situation[]): string[] => [
+    `\n${plural(situations.length, 'situation')} ${title}`,
+    ...situations.map(situationText),
+  ];
+  await print({ situations: [...local, ...world] }, () =>
+    [...section('in the city', local), ...section('elsewhere', world)].join('\n'),
+  );
 }

@@ -18,10 +18,12 @@ import type { Api, App } from './api.ts';
 import { HttpError, httpErrorOf } from './failures.ts';
 import { addGuards } from './guards.ts';
 import { alertRoutes } from './routes/alerts.ts';
+import { briefRoutes } from './routes/brief.ts';
 import { dashboardRoutes } from './routes/dashboard.ts';
 import { pipelineRoutes } from './routes/pipeline.ts';
 import { recordRoutes } from './routes/records.ts';
 import { seriesRoutes } from './routes/series.ts';
+import { situationRoutes } from './routes/situations.ts';
 import { tableRoutes } from './routes/tables.ts';
 import { watchlistRoutes } from './routes/watchlists.ts';
 
@@ -72,7 +74,16 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
   });
   const analyzerIn = sharedAnalyzer();
   const api: Api = { ...context, analyzer: () => analyzerIn(db) };
-  for (const routes of [recordRoutes, alertRoutes, seriesRoutes, tableRoutes, watchlistRoutes, pipelineRoutes])
+  for (const routes of [
+    recordRoutes,
+    situationRoutes,
+    briefRoutes,
+    alertRoutes,
+    seriesRoutes,
+    tableRoutes,
+    watchlistRoutes,
+    pipelineRoutes,
+  ])
     await routes(app, api);
   app.get('/api/openapi.json', { schema: { summary: 'This OpenAPI document' } }, () => app.swagger());
   app.get('/healthz', { schema: { summary: 'Whether the server is up and can reach Postgres' } }, async () => {

@@ -17,6 +17,7 @@ export const citySchema = z.strictObject({
   elsewhere: names,
   state: z.string().regex(/^[A-Z]{2}(-[A-Z]{2,3})?$/),
   stateNames: names,
+  nearby: names,
   outlets: names,
 });
 

@@ -1,4 +1,4 @@
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 /** The nominal length of each step. Months, quarters and years follow the calendar. Irregular samples are on a daily grid. */
 export const STEP_DAYS = { day: 1, irregular: 1, week: 7, fortnight: 14, month: 30, quarter: 91, year: 365 } as const;
@@ -32,6 +32,10 @@ export function addDays(day: string, days: number): string {
   return new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
 }
 
+export function earlier(day: string, other?: string): string {
+  return other !== undefined && other < day ? other : day;
+}
+
 export function daysBetween(from: string, to: string): number {
   return Math.round((Date.parse(to) - Date.parse(from)) / DAY_MS);
 }
@@ -61,6 +65,12 @@ export function dayAt({ start, stepDays }: Grid, index: number): string {
 export function indexAt({ start, stepDays }: Grid, day: string): number {
   const months = STEP_MONTHS[stepDays];
   return Math.round(months ? (monthNumber(day) - monthNumber(start)) / months : daysBetween(start, day) / stepDays);
+}
+
+/** The last step that is dated on or before a day. Negative if there is none. */
+export function lastIndexUpTo(grid: Grid, day: string): number {
+  const nearest = indexAt(grid, day);
+  return dayAt(grid, nearest) > day ? nearest - 1 : nearest;
 }
 
 /** Builds a series from a non-empty map, in which absent days are missing. */

@@ -129,7 +129,8 @@ async function announceAlert(
   const alert = await requireAlert(tx, id);
   const value = JSON.stringify({ event, ...alert, record_ids: (await alertRecordIds(tx, id)).slice(0, 100) });
   await queueMessages(tx, [{ topic: settings.alertTopic, key: `alert/${id}`, value }]);
-  await queueDeliveries(tx, (settings.webhooks ?? []).map(webhookId), `alert-${id}-${number}`, { event, alert });
+  if (settings.webhookEvents === 'alerts')
+    await queueDeliveries(tx, (settings.webhooks ?? []).map(webhookId), `alert-${id}-${number}`, { event, alert });
 }
 
 export async function requireAlert(db: Queryable, id: number): Promise<Alert> {

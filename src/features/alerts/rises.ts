@@ -1,5 +1,7 @@
+import { boroughInWords } from '../../domain/situations/wording.ts';
 import { episodesOf } from '../../domain/statistics/episodes.ts';
 import { addDays, dayAt, STEP_DAYS } from '../../domain/statistics/series.ts';
+import { shortName } from '../../domain/statistics/series-names.ts';
 import type { Transaction } from '../../platform/postgres/database.ts';
 import { importedRecordIds, seriesRecordIds } from '../series/index.ts';
 import type { Found } from './alerts.ts';
@@ -10,26 +12,39 @@ import type { Finding } from './queries.ts';
 
 const MAX_EVIDENCE = 1000;
 
-export function risesIn(tx: Transaction, series: EvaluatedSeries, idPrefix?: string): Found[] {
-  const { id, kind, subject, borough, label, counts, settings } = series;
-  const single = alertsOnSingleReport(series);
+/** The first and last step of each alert. */
+export function riseSteps(series: EvaluatedSeries): { first: number; last: number }[] {
+  const { counts, thresholds, alerts, settings } = series;
   // In an outbreak of a rare disease, where any case would alert, a day without one is not a return to normal.
-  const isLull = (index: number): boolean =>
-    !single && settings.method === 'seasonal' && counts[index] === 0 && series.thresholds[index] === 0;
+  const hasLulls = settings.method === 'seasonal' && !alertsOnSingleReport(series);
   const steps = counts.map((count, index) => ({
-    count: isLull(index) ? null : count,
-    alert: series.alerts[index] ?? false,
+    count: hasLulls && count === 0 && thresholds[index] === 0 ? null : count,
+    alert: alerts[index] ?? false,
   }));
-  // Percentages can't be summed, so an alert on a rate reports the value of its last step.
-  return episodesOf(steps, series.stepDays).map(({ first, last }) => {
-    const sum = (values: (number | null)[]): number | null => {
-      if (series.is_rate) return values[last] ?? null;
-      const known = values
-        .slice(first, last + 1)
-        .filter((value, index) => value !== null && counts[first + index] !== null);
-      return known.length > 0 ? Number(known.reduce((a: number, b) => a + (b ?? 0), 0).toFixed(3)) : null;
-    };
-    const where = kind === 'official' ? '' : ` in ${borough?.replace('Bronx', 'the Bronx') ?? 'the city'}`;
+  return episodesOf(steps, series.stepDays);
+}
+
+/** The sum of the values of the steps that have a count. Percentages can't be summed, so a rate gives its last value. */
+export function sumOver(
+  { counts, is_rate }: EvaluatedSeries,
+  values: (number | null)[],
+  first: number,
+  last: number,
+): number | null {
+  if (is_rate) return values[last] ?? null;
+  const known = values
+    .slice(first, last + 1)
+    .filter((value, index) => value !== null && counts[first + index] !== null);
+  return known.length > 0 ? Number(known.reduce((a: number, b) => a + (b ?? 0), 0).toFixed(3)) : null;
+}
+
+export function risesIn(tx: Transaction, series: EvaluatedSeries, idPrefix?: string): Found[] {
+  const { id, kind, subject, borough, counts, settings } = series;
+  const label = kind === 'official' ? shortName(series.label) : series.label;
+  const single = alertsOnSingleReport(series);
+  return riseSteps(series).map(({ first, last }) => {
+    const sum = (values: (number | null)[]): number | null => sumOver(series, values, first, last);
+    const where = kind === 'official' ? '' : ` in ${borough ? boroughInWords(borough) : 'the city'}`;
     const finding: Finding = {
       ...{ type: 'rise', series: id, kind, subject, borough },
       title: series.data_set ? `${label}: rise` : `${label}: ${single ? '' : 'rise in '}${KIND_NAMES[kind]}${where}`,

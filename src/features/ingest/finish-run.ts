@@ -1,12 +1,13 @@
 import type { Context } from '../../platform/context.ts';
 import { retryDuringOutage } from '../../platform/retry.ts';
-import { deliverAlerts, detectRises } from '../alerts/index.ts';
+import { detectRises } from '../alerts/index.ts';
 import { expireOutputTopics } from '../notifications/index.ts';
 import { trackRun } from '../schedules/index.ts';
+import { deliverDue, updateSituations } from '../situations/index.ts';
 import { follow } from './follow.ts';
 import { sendCommitted } from './send-committed.ts';
 
-/** The last step of a command that changed records: runs detection, then sends all pending messages and alerts. */
+/** The last step of a command that changed records: runs detection, updates the situations, then sends all pending messages and alerts. */
 export async function finishRun(
   context: Context,
   signal?: AbortSignal,
@@ -18,10 +19,12 @@ export async function finishRun(
     signal,
   });
   const raised = rises.raised + (afterDetection ? await retryDuringOutage(afterDetection, { report, signal }) : 0);
+  const { opened } = await retryDuringOutage(() => updateSituations(context), { report, signal });
   if (raised > 0) report(`New alerts: ${raised}. "tocsin alerts" lists them.`);
+  if (opened > 0) report(`New situations: ${opened}. "tocsin situations" lists those in the city.`);
   await retryDuringOutage(
     async () => {
-      await deliverAlerts(context);
+      await deliverDue(context);
       await expireOutputTopics(context);
       await sendCommitted(
         context,

@@ -11,7 +11,7 @@ import { outputTopics, registerKafkaTopics, subscribedTopics } from './ledger/to
 
 /** Topics that Tocsin writes its results to. They are never drained. */
 export async function resultTopics({ settings }: Context, db: Queryable): Promise<string[]> {
-  return [settings.errorTopic, settings.alertTopic, ...(await outputTopics(db))];
+  return [settings.errorTopic, settings.alertTopic, settings.situationTopic, ...(await outputTopics(db))];
 }
 
 /**

@@ -1,8 +1,9 @@
+import type { Kind } from '../../domain/situations/signal.ts';
 import type { Volume } from '../../domain/statistics/coverage.ts';
-import { type Queryable, select } from '../../platform/postgres/database.ts';
+import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
 import { CURRENT_TOTALS, startOf } from '../records/index.ts';
 
-export type SeriesKind = 'personal' | 'discussion' | 'complaints' | 'official' | 'watchlist';
+export type SeriesKind = Kind;
 
 export interface SeriesName {
   id: string;
@@ -93,27 +94,45 @@ export function collectedVolumes(db: Queryable, until: string): Promise<SourceVo
   );
 }
 
+/** SQL for the records `r` that a series counted from day $1 to day $2, and the values of its parameters from $3 on. */
+function countedBy({ id, kind, subject, borough }: SeriesName): [from: string, ...values: unknown[]] {
+  const during = `time >= ${startOf('$1::date')} and time < ${startOf('$2::date + 1')}`;
+  if (kind === 'official') return [`records r where state = 'observation' and ${OFFICIAL_ID} = $3 and ${during}`, id];
+  if (kind === 'watchlist') return [`${WATCHED} where ${WATCHED_ID} = $3 and t.day between $1 and $2`, id];
+  const matching = 'kind = $3 and subject = $4 and ($5::text is null or borough = $5)';
+  return [`internal_counted_records r where ${matching} and ${during}`, kind, subject, borough];
+}
+
 /** The records that a series counted on these days, newest first. */
 export async function seriesRecordIds(
   db: Queryable,
-  { id, kind, subject, borough }: SeriesName,
-  [first, last]: [string, string],
+  name: SeriesName,
+  days: [string, string],
   limit: number,
 ): Promise<string[]> {
-  const during = `time >= ${startOf('$1::date')} and time < ${startOf('$2::date + 1')}`;
-  const [from, ...values] =
-    kind === 'official'
-      ? [`records r where state = 'observation' and ${OFFICIAL_ID} = $4 and ${during}`, id]
-      : kind === 'watchlist'
-        ? [`${WATCHED} where ${WATCHED_ID} = $4 and t.day between $1 and $2`, id]
-        : [
-            `internal_counted_records r where kind = $4 and subject = $5 and ($6::text is null or borough = $6) and ${during}`,
-            kind,
-            subject,
-            borough,
-          ];
-  const sql = `select r.id from ${from} order by r.day desc, r.id limit $3`;
-  return (await select<{ id: string }>(db, sql, first, last, limit, ...values)).map((row) => row.id);
+  const [from, ...values] = countedBy(name);
+  const sql = `select r.id from ${from} order by r.day desc, r.id limit $${values.length + 3}`;
+  return (await select<{ id: string }>(db, sql, ...days, ...values, limit)).map((row) => row.id);
+}
+
+/** SQL for a value that the posts of one author share, and so do a day's articles on one story. */
+export const ORIGIN = `case when kind = 'article' then concat_ws('/', 'story', day, diseases[1], event ->> 'cases', event ->> 'deaths')
+  when author is null then id else 'author/' || lower(author) end`;
+
+/** How many authors and stories a series counted on these days, and their borough if there is only one. */
+export function independentRecords(
+  db: Queryable,
+  name: SeriesName,
+  days: [string, string],
+): Promise<{ independent: number; only_borough: string | null }> {
+  const [from, ...values] = countedBy(name);
+  return selectOne(
+    db,
+    `select count(distinct ${ORIGIN}) as independent, case when min(borough) = max(borough) then min(borough) end as only_borough
+     from records where id = any(array(select r.id from ${from}))`,
+    ...days,
+    ...values,
+  );
 }
 
 export interface PlacedCase {

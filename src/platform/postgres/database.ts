@@ -22,6 +22,7 @@ export const LOCKS = {
   totals: 7413,
   up: 7414,
   import: 7415,
+  situations: 7416,
 } as const;
 
 const types = new pg.TypeOverrides();

@@ -7,7 +7,16 @@ import type { Settings } from '../settings/schema.ts';
 import { loadStoredSettings, storeSettings } from './stored-settings.ts';
 import { isUpRunning } from './worker-presence.ts';
 
-const NAMES = ['relevance', 'detectionMethod', 'sensitivity', 'alertTopic', 'webhooks', 'webhookSecret'] as const;
+const NAMES = [
+  'relevance',
+  'detectionMethod',
+  'sensitivity',
+  'alertTopic',
+  'situationTopic',
+  'webhookEvents',
+  'webhooks',
+  'webhookSecret',
+] as const;
 type Name = (typeof NAMES)[number];
 
 export type SharedSettings = Pick<Settings, Name>;

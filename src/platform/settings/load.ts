@@ -53,6 +53,7 @@ export async function readSettings(
   for (const [sent, topic] of Object.entries({
     'Rejected messages': settings.errorTopic,
     Alerts: settings.alertTopic,
+    Situations: settings.situationTopic,
   })) {
     if (settings.topics?.includes(topic))
       throw new UsageError(`${sent} go to ${topic}, so it can't be one of --topics.`);

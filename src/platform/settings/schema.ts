@@ -96,8 +96,16 @@ export const CORE_SETTINGS = {
     help: 'topic that alerts are published to (default: tocsin.alerts)',
     schema: ({ topic }) => topic.default('tocsin.alerts'),
   },
+  situationTopic: {
+    help: 'topic that situations are published to (default: tocsin.situations)',
+    schema: ({ topic }) => topic.default('tocsin.situations'),
+  },
+  webhookEvents: {
+    help: 'what webhooks are sent: alerts, or situations, which is one message for each outbreak (default: alerts)',
+    schema: ({ z }) => z.enum(['alerts', 'situations'], 'must be alerts or situations').default('alerts'),
+  },
   webhooks: {
-    help: 'comma-separated URLs that alerts are posted to',
+    help: 'comma-separated URLs that alerts or situations are posted to',
     schema: ({ url, list }) => list(url).optional(),
     requires: 'webhookSecret',
   },

@@ -8,8 +8,8 @@ import { alertRecords, explainNoAlerts } from '../../../src/features/alerts/aler
 import { detectRises } from '../../../src/features/alerts/detect.ts';
 import { acknowledgeAlert, listAlerts } from '../../../src/features/alerts/queries.ts';
 import { scanClusters } from '../../../src/features/alerts/scan.ts';
-import { deliverAlerts } from '../../../src/features/alerts/webhook-message.ts';
 import { forecastAll } from '../../../src/features/forecasts/forecast.ts';
+import { deliverDue } from '../../../src/features/situations/announce.ts';
 import { status } from '../../../src/features/status/status.ts';
 import { select } from '../../../src/platform/postgres/database.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
@@ -250,11 +250,11 @@ test('one report of measles reaches a webhook, signed, retried, and with its tex
   });
   await site.ingest(reports([1], 0, 'My son has measles <!channel> & more'));
   await site.detect(0);
-  await deliverAlerts(site);
+  await deliverDue(site);
   expect((await status(site)).problems).toEqual([expect.stringMatching(/^The webhook at [\d.:]+ fails: HTTP 500/)]);
   await site.db.query('update webhook_outbox set due_at = now()');
-  await deliverAlerts(site);
-  await deliverAlerts(site);
+  await deliverDue(site);
+  await deliverDue(site);
 
   expect(requests.map(({ headers }) => headers['webhook-id'])).toEqual(['alert-1-1', 'alert-1-1']);
   const { headers, body } = requests[1];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { detectRises } from '../../../src/features/alerts/detect.ts';
-import { deliverAlerts } from '../../../src/features/alerts/webhook-message.ts';
 import * as queue from '../../../src/features/notifications/webhook-queue.ts';
+import { deliverDue } from '../../../src/features/situations/announce.ts';
 import { status } from '../../../src/features/status/status.ts';
 import { newPipeline } from '../../support/stages.ts';
 import { post } from '../../support/store.ts';
@@ -17,7 +17,7 @@ async function twoAlerts(firstStatus) {
   const sent = () => webhook.requests.splice(0).map(({ headers }) => headers['webhook-id']);
   async function deliver() {
     await pipeline.db.query('update webhook_outbox set due_at = now()');
-    await deliverAlerts(pipeline);
+    await deliverDue(pipeline);
     return sent();
   }
   return { ...pipeline, reply, deliver };
@@ -49,7 +49,7 @@ test('a delivery that keeps failing soon stops holding up other alerts, and is s
   const site = await twoAlerts(500);
   for (let attempt = 1; attempt < 5; attempt++) expect(await site.deliver()).toEqual(['alert-1-1']);
   await site.deliver();
-  await deliverAlerts(site);
+  await deliverDue(site);
   await site.db.query("update webhook_outbox set created_at = now() - interval '4 days'");
   expect(await site.deliver()).toEqual(['alert-2-1', 'alert-1-1']);
   expect(await status(site)).toMatchObject({ failed_deliveries: [{ id: 'alert-1-1' }] });

@@ -4,9 +4,11 @@ import { invocation, note, stopSignal } from '../../terminal.ts';
 
 export function demoCommand(program: Command): void {
   addRecordOptions(program.command('demo'))
-    .description('load synthetic records, or your files, into a separate demo home, and show searches and alerts')
+    .description(
+      'load synthetic records, or your files, into a separate demo home, and show searches, alerts and situations',
+    )
     .argument('[file...]', 'files or folders to load instead of the synthetic records')
-    .option('--once', 'exit after showing the searches and alerts')
+    .option('--once', 'exit after showing the searches, alerts and situations')
     .action(async (paths: string[], { once }: { once?: boolean }, command: Command) => {
       const call = await invocation(command);
       const { checkInput } = await import('../../../features/ingest/publish.ts');
@@ -23,10 +25,11 @@ export function demoCommand(program: Command): void {
         const { runIngest } = await import('../../run-ingest.ts');
         const { loadSyntheticRecords } = await import('../../../features/demo/load.ts');
         const ingest = (input: string[]): Promise<void> => runIngest(context, call, input, { ...readOptions, signal });
-        if (!files) note('Loading four months of records. All of them are synthetic.');
+        if (!files)
+          note('Loading four months of records and three years of official counts. All of them are synthetic.');
         await (files ? ingest(files) : loadSyntheticRecords(context, now, signal, ingest));
         if (signal.aborted) return;
-        const { showAlerts, showSearches } = await import('../../show-demo.ts');
+        const { showAlerts, showSearches, showSituations } = await import('../../show-demo.ts');
         await showSearches(context, call);
         const { scanClusters } = await import('../../../features/alerts/scan.ts');
         const { forecastAll } = await import('../../../features/forecasts/forecast.ts');
@@ -34,6 +37,7 @@ export function demoCommand(program: Command): void {
         await Promise.all([scanClusters(context), forecastAll(context)]);
         if (signal.aborted) return;
         await showAlerts(context, call);
+        await showSituations(context, call);
         note(`\nTry your own search: npx tocsin --home ${JSON.stringify(settings.home)} search "fever in Queens"\n`);
         if (once)
           return note(`The Temporal Web UI was at ${context.settings.temporalUi}. Omit --once to keep it running.`);

@@ -1,0 +1,111 @@
+// The brief's words, which the Markdown and the HTML share.
+
+import type { Situation } from '../../domain/situations/situation.ts';
+import { amountOf, dateInWords, dayInWords, joinWithAnd } from '../../domain/situations/wording.ts';
+import { counted } from '../../domain/tables/wording.ts';
+import type { Season } from '../situations/index.ts';
+import type { Brief } from './brief.ts';
+
+/** It must fit one page. */
+const MOST = { local: 7, over: 3, world: 4 };
+
+export interface Item {
+  tag: string;
+  title: string;
+  text: string;
+}
+
+export interface List {
+  items: Item[];
+  /** What was left out, or why there is nothing. */
+  note: string;
+}
+
+export interface Outline {
+  title: string;
+  lead: string;
+  city: List;
+  seasons: {
+    season: Season;
+    cells: [illness: string, level: string, trend: string, latest: string, forecast: string];
+  }[];
+  world: List;
+  sources: string[];
+  footer: string;
+}
+
+export const SEASON_COLUMNS = ['Illness', 'Level', 'Trend', 'Latest', 'Forecast'];
+
+function itemsOf(tagged: Record<string, Situation[]>): (Item & { score: number })[] {
+  return Object.entries(tagged)
+    .flatMap(([tag, situations]) =>
+      situations.map(({ title, summary, score, state }) => ({
+        tag: state === 'confirmed' || state === 'false_alarm' ? `Closed, ${state.replace('_', ' ')}` : tag,
+        ...{ title, text: summary, score },
+      })),
+    )
+    .sort((one, other) => other.score - one.score);
+}
+
+function more(count: number): string {
+  return count > 0
+    ? `${counted(count, 'less urgent situation is', 'less urgent situations are')} on the dashboard.`
+    : '';
+}
+
+function seasonCells(season: Season): Outline['seasons'][number]['cells'] {
+  const { name, level, trend, doubling_days, measure, latest, forecast } = season;
+  const amount = (value: number): string =>
+    amountOf({ name: measure }, season.is_rate ? value : Number(Math.round(value).toPrecision(3)));
+  const ahead = forecast[1];
+  return [
+    name,
+    level?.replace('_', ' ') ?? 'not known',
+    (trend ?? 'not known') +
+      (doubling_days ? `, doubling in ${counted(Math.max(1, Math.round(doubling_days)), 'day')}` : ''),
+    `${measure.replace(/ \(%\)$/, '')}: ${latest}`,
+    ahead
+      ? `${amount(ahead.forecast)} (${amount(ahead.lower)} to ${amount(ahead.upper)}) by ${dayInWords(ahead.day)}`
+      : 'too little history',
+  ];
+}
+
+export function outlineOf({ date, made_up, local, world, seasons, rests_on, failing_sources }: Brief): Outline {
+  const going = itemsOf({ New: local.new, Worse: local.worse, Continuing: local.continuing });
+  const over = itemsOf({ Over: local.over });
+  const elsewhere = itemsOf({ New: world.new, Worse: world.worse, Continuing: world.continuing });
+  const changes = (['new', 'worse', 'over'] as const).flatMap((change) =>
+    local[change].length > 0 ? `${local[change].length} ${change}` : [],
+  );
+  const since =
+    changes.length > 0
+      ? `Since the day before: ${joinWithAnd(changes)}.`
+      : 'Nothing is new, worse or over since the day before.';
+  const [first] = going;
+  return {
+    title: `Disease brief for New York City, ${dateInWords(date)}${made_up ? ' (demo: synthetic data)' : ''}`,
+    lead: first
+      ? `${counted(going.length, 'situation')} in the city. Most urgent: ${first.title}. ${since}`
+      : `No situation is going on in the city. ${since}`,
+    city: {
+      items: [...going.slice(0, MOST.local), ...over.slice(0, MOST.over)],
+      note: first
+        ? more(Math.max(0, going.length - MOST.local) + Math.max(0, over.length - MOST.over))
+        : `Nothing unusual was found. ${rests_on}`,
+    },
+    seasons: seasons.map((season) => ({ season, cells: seasonCells(season) })),
+    world: {
+      items: elsewhere.slice(0, MOST.world),
+      note:
+        elsewhere.length > 0
+          ? more(elsewhere.length - MOST.world)
+          : 'The news collected shows no current outbreak elsewhere.',
+    },
+    sources: [
+      ...(failing_sources.length > 0 ? [`Down: ${joinWithAnd(failing_sources)} can't be polled.`] : []),
+      rests_on,
+    ],
+    footer:
+      'Made by Tocsin from the data dated up to this day. Reports, complaints and news are unverified. Levels compare with past seasons, and forecasts give a week with its 95% interval.',
+  };
+}

@@ -1,0 +1,1 @@
+export { loadedUntil } from './home.ts';

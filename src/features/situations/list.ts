@@ -1,0 +1,105 @@
+// Reads situations, as they are now or as they stood on a past day.
+
+import { cityDay } from '../../domain/records/time.ts';
+import { sharedEvidence } from '../../domain/situations/identity.ts';
+import type { Headline, Situation, SituationOptions, SituationScope } from '../../domain/situations/situation.ts';
+import { earlier } from '../../domain/statistics/series.ts';
+import type { Context } from '../../platform/context.ts';
+import { type Queryable, select } from '../../platform/postgres/database.ts';
+import { detectRises } from '../alerts/index.ts';
+import { startOf } from '../records/index.ts';
+import { draftsOf } from './drafts.ts';
+import { OUTLET } from './signals.ts';
+import { type Handling, type Stored, situationOf, stateOf, storedSituations, updatedDay } from './store.ts';
+import { loadSubjects } from './subjects.ts';
+import { updateSituations } from './update.ts';
+
+const HEADLINES = 5;
+
+/** After an upgrade, or on a new day while nothing is running, the stored situations are out of date. */
+export async function catchUp(context: Context): Promise<string> {
+  const [today, updated] = [cityDay(new Date()), await updatedDay(context.db)];
+  if (updated === undefined) await detectRises(context, today);
+  if (updated === undefined || updated < today) await updateSituations(context, today);
+  return today;
+}
+
+export function isGoingOn(stored: Stored, day: string): boolean {
+  return ['open', 'acknowledged'].includes(stateOf(stored, day));
+}
+
+/** Every situation that had begun by a day. For a past day, they are worked out again without later data. */
+export async function situationsOn(
+  db: Queryable,
+  scope: SituationScope,
+  day: string,
+  today: string,
+): Promise<Stored[]> {
+  const stored = (await storedSituations(db, scope)).filter(({ is_withdrawn }) => !is_withdrawn);
+  if (day >= today) return stored;
+  const drafts = await draftsOf(db, scope, day, true);
+  const shared = sharedEvidence(
+    stored.map((each) => ({ ...each, parts: each.draft.parts })),
+    drafts,
+  );
+  const identities = new Map(shared.sort((one, other) => one.days - other.days).map(({ old, next }) => [next, old]));
+  const responses = await select<{ id: number; action: Handling | 'reopened' }>(
+    db,
+    `select situation_id as id, action from situation_log l where at < ${startOf('$1::date + 1')}
+       and action in ('acknowledged', 'confirmed', 'false_alarm', 'reopened') order by l.id`,
+    day,
+  );
+  const handled = new Map(responses.map(({ id, action }) => [id, action === 'reopened' ? null : action]));
+  return drafts.flatMap((draft) => {
+    const old = identities.get(draft);
+    return old ? { ...old, draft, handled: handled.get(old.id) ?? null } : [];
+  });
+}
+
+/** Those that are going on come first, the most urgent first. The others follow, newest first. */
+export function byUrgency(stored: Stored[], day: string): Stored[] {
+  return stored.toSorted(
+    (one, other) =>
+      Number(isGoingOn(other, day)) - Number(isGoingOn(one, day)) ||
+      (isGoingOn(one, day) ? other.draft.score - one.draft.score : 0) ||
+      other.draft.last_day.localeCompare(one.draft.last_day) ||
+      one.draft.title.localeCompare(other.draft.title),
+  );
+}
+
+/** `disease` and `borough` are in their standard form. */
+export async function listSituations(
+  context: Context,
+  { scope = 'local', all, date, disease, borough }: SituationOptions,
+): Promise<Situation[]> {
+  const today = await catchUp(context);
+  const day = earlier(today, date);
+  const subjects = loadSubjects();
+  const isAbout = ({ draft }: Stored): boolean =>
+    disease === undefined ||
+    [draft, ...draft.signals].some(({ subject }) =>
+      [subject, subjects.canonical(subject), subjects.data.parents[subject]].includes(disease),
+    );
+  const found = (await situationsOn(context.db, scope, day, today)).filter(
+    (stored) =>
+      (all || isGoingOn(stored, day)) &&
+      isAbout(stored) &&
+      (borough === undefined || (stored.draft.borough ?? borough) === borough),
+  );
+  return withHeadlines(context.db, byUrgency(found, day), day);
+}
+
+/** Headlines are read from the records each time, so that one that is forgotten is gone at once. */
+export async function withHeadlines(db: Queryable, stored: Stored[], day: string): Promise<Situation[]> {
+  const idsOf = ({ draft }: Stored): string[] => draft.record_ids.slice(0, HEADLINES);
+  const rows = await select<Headline>(
+    db,
+    `select id, day, ${OUTLET} as outlet, left(split_part(text, E'\\n', 1), 300) as title, url from records where id = any($1) and not expired`,
+    stored.flatMap(idsOf),
+  );
+  const headlines = new Map(rows.map((row) => [row.id, row]));
+  return stored.map((each) => ({
+    ...situationOf(each, day),
+    headlines: idsOf(each).flatMap((id) => headlines.get(id) ?? []),
+  }));
+}

@@ -1,0 +1,85 @@
+// The level and trend of the usual respiratory and stomach illnesses, whether or not anything is unusual.
+import { bySeriesImportance } from '../../domain/situations/importance.ts';
+import { Readings } from '../../domain/situations/readings.ts';
+import { quietDaysOf, type Reading } from '../../domain/situations/signal.ts';
+import { readingInWords } from '../../domain/situations/wording.ts';
+import { ensembleForecast } from '../../domain/statistics/forecast/ensemble.ts';
+import { stepsNeeded } from '../../domain/statistics/forecast/history.ts';
+import { addDays, lastIndexUpTo } from '../../domain/statistics/series.ts';
+import { type Queryable, select } from '../../platform/postgres/database.ts';
+import { getSeries } from '../series/index.ts';
+import { factsOf, SERIES_ROWS, type SeriesRow } from './signals.ts';
+import { loadSubjects } from './subjects.ts';
+
+const RECENT_WEEKS = 26;
+const FORECAST_WEEKS = 4;
+const HISTORY_WEEKS = 8 * 52;
+const MEASURES = { personal: 'Personal reports', complaints: '311 complaints' };
+
+export interface Season extends Reading {
+  subject: string;
+  /** The subject, as it starts a sentence. */
+  name: string;
+  series: string;
+  /** What the series counts. */
+  measure: string;
+  /** Its latest value, in words. */
+  latest: string;
+  is_rate: boolean;
+  /** Weekly values, oldest first, ending with `value`. */
+  recent: (number | null)[];
+  /** The next four weeks, with the 95% interval. Empty unless asked for, and with too little history. */
+  forecast: { day: string; forecast: number; lower: number; upper: number }[];
+}
+
+/** Each illness is read from its most telling citywide series that is up to date. Uses nothing dated after `day`. */
+export async function seasonsOn(db: Queryable, day: string, { withForecast = false } = {}): Promise<Season[]> {
+  const subjects = loadSubjects();
+  const rows = await select<SeriesRow>(
+    db,
+    `select * from ${SERIES_ROWS} where borough is null and step_days <= 7 and kind in ('official', 'personal', 'complaints') order by series`,
+  );
+  const candidates = rows
+    .map(factsOf)
+    .filter(({ is_whole }) => is_whole)
+    .sort(bySeriesImportance);
+  const seasons: Season[] = [];
+  for (const subject of subjects.data.usual) {
+    for (const facts of candidates.filter((each) => subjects.canonical(each.subject) === subject)) {
+      const series = await getSeries(db, facts.series);
+      const readings = series && new Readings(series);
+      const latest = series && readings?.latest(lastIndexUpTo(series, day));
+      if (!readings || !latest || addDays(latest.day, quietDaysOf(facts)) < day || !(latest.trend ?? latest.level))
+        continue;
+      const weeks = weeksUpTo(readings, latest.day, withForecast ? HISTORY_WEEKS : RECENT_WEEKS);
+      seasons.push({
+        ...{ subject, name: subjects.nameOf(subject), series: facts.series, is_rate: facts.is_rate, ...latest },
+        measure: facts.kind === 'personal' || facts.kind === 'complaints' ? MEASURES[facts.kind] : facts.name,
+        latest: readingInWords(facts, latest),
+        recent: weeks.slice(-RECENT_WEEKS),
+        forecast: withForecast ? forecastOf(weeks, latest.day) : [],
+      });
+      break;
+    }
+  }
+  return seasons;
+}
+
+function weeksUpTo(readings: Readings, day: string, most: number): (number | null)[] {
+  const last = lastIndexUpTo(readings.series, day);
+  const length = Math.min(most, Math.floor((last + 1) / readings.week));
+  return Array.from({ length }, (_, week) => last - (length - 1 - week) * readings.week).map((index) =>
+    readings.meanAt(index) === undefined ? null : readings.at(index).value,
+  );
+}
+
+function forecastOf(counts: (number | null)[], last: string): Season['forecast'] {
+  const series = { start: addDays(last, -7 * (counts.length - 1)), stepDays: 7 as const, counts };
+  if (counts.filter((count) => count !== null).length < stepsNeeded(series)) return [];
+  return ensembleForecast(series, FORECAST_WEEKS).map((quantiles, week) => ({
+    day: addDays(last, 7 * (week + 1)),
+    forecast: quantiles['0.5'],
+    lower: quantiles['0.025'],
+    upper: quantiles['0.975'],
+  }));
+}

@@ -1,0 +1,44 @@
+import * as z from 'zod';
+import { citySchema } from '../../domain/city/gazetteer-data.ts';
+import { GRAVITIES, Subjects } from '../../domain/situations/subjects.ts';
+import type { Home } from '../../domain/situations/world.ts';
+import { readYaml } from '../../platform/files/bundled/data-files.ts';
+import { graveDiseases } from '../analysis/index.ts';
+
+const names = z.array(z.string());
+const schema = z.strictObject({
+  gravity: z.partialRecord(z.enum(GRAVITIES), names),
+  explainedBy: z.record(z.string(), names),
+  syndromePhrases: z.record(z.string(), names),
+  names: z.record(z.string(), z.string()),
+  usual: names,
+  oftenInNews: names,
+});
+
+let subjects: Subjects | undefined;
+let home: Home | undefined;
+
+export function loadSubjects(): Subjects {
+  if (subjects) return subjects;
+  const data = readYaml('situations.yaml', schema);
+  const { types } = readYaml(
+    'lexicon.yaml',
+    z.object({ types: z.record(z.string(), z.record(z.string(), z.unknown())) }),
+  );
+  subjects = new Subjects({
+    ...data,
+    gravity: { ...data.gravity, grave: [...(data.gravity.grave ?? []), ...graveDiseases()] },
+    parents: Object.fromEntries(
+      Object.entries(types).flatMap(([parent, own]) => Object.keys(own).map((type) => [type, parent])),
+    ),
+  });
+  return subjects;
+}
+
+export function loadHome(): Home {
+  home ??= readYaml(
+    'places/city.yaml',
+    citySchema.transform(({ state, nearby }) => ({ country: state.slice(0, 2), nearby })),
+  );
+  return home;
+}

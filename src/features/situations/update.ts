@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { cityDay } from '../../domain/records/time.ts';
+import { type Draft, isWorse, largest } from '../../domain/situations/draft.ts';
+import { succession } from '../../domain/situations/identity.ts';
+import { SITUATION_SCOPES } from '../../domain/situations/situation.ts';
+import type { Context } from '../../platform/context.ts';
+import { lock, selectOne, type Transaction, transaction, withSessionLock } from '../../platform/postgres/database.ts';
+import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
+import { announce } from './announce.ts';
+import { draftsOf } from './drafts.ts';
+import { addToLog, type Stored, storedSituations } from './store.ts';
+import { updateStretches } from './stretches.ts';
+
+/** Works every situation out again from the stored series, alerts and events, and keeps their ids. Returns how many opened. */
+export function updateSituations(context: Context, today: string = cityDay(new Date())): Promise<{ opened: number }> {
+  const { db } = context;
+  // Under detection's lock, so that a half-finished run can't open or end anything.
+  return withSessionLock(db, 'detect', async () => {
+    const settings = await sharedSettings(context);
+    await updateStretches(db);
+    let opened = 0;
+    for (const scope of SITUATION_SCOPES) {
+      const drafts = (await draftsOf(db, scope, today, false)).sort((one, other) =>
+        one.first_day.localeCompare(other.first_day),
+      );
+      await transaction(db, async (tx) => {
+        await lock(tx, 'situations');
+        for (const stored of await save(tx, await storedSituations(tx, scope), drafts)) {
+          if ((await announce(tx, settings, stored, today)) === 'opened') opened++;
+        }
+      });
+    }
+    await db.query('with old as (delete from situations_updated) insert into situations_updated values ($1)', [today]);
+    return { opened };
+  });
+}
+
+async function save(tx: Transaction, stored: Stored[], drafts: Draft[]): Promise<Stored[]> {
+  const olds = stored.map((each) => ({ ...each, parts: each.draft.parts }));
+  const { kept, merged } = succession(olds, drafts);
+  const saved = new Map<Draft, Stored>();
+  for (const draft of drafts) {
+    const absorbed = [...merged].flatMap(([old, heir]) => (heir === draft && !old.is_withdrawn ? old : []));
+    saved.set(draft, await saveDraft(tx, draft, kept.get(draft), absorbed));
+  }
+  const [keptOlds, withdrawn] = [new Set(kept.values()), [] as Stored[]];
+  for (const old of olds.filter((each) => !keptOlds.has(each))) {
+    const heir = merged.get(old);
+    const into = (heir && saved.get(heir)?.id) ?? null;
+    if (old.is_withdrawn && (into === null || into === old.merged_into)) continue;
+    await tx.query('update stored_situations set is_withdrawn = true, merged_into = $2 where id = $1', [old.id, into]);
+    if (into === null) withdrawn.push({ ...old, is_withdrawn: true });
+    else await tx.query('update stored_situations set merged_into = $2 where merged_into = $1', [old.id, into]);
+    await addToLog(tx, old.id, into === null ? 'withdrawn' : 'merged');
+  }
+  return [...saved.values(), ...withdrawn];
+}
+
+async function saveDraft(tx: Transaction, draft: Draft, old: Stored | undefined, absorbed: Stored[]): Promise<Stored> {
+  const json = JSON.stringify(draft);
+  const hash = createHash('md5').update(json).digest('hex');
+  if (!old) return selectOne(tx, 'insert into stored_situations (draft, hash) values ($1, $2) returning *', json, hash);
+  if (old.hash === hash && !old.is_withdrawn && absorbed.length === 0) return old;
+  // Real new evidence makes it clearly larger, and is not just a revision of days that the analyst saw long ago.
+  const reopens =
+    old.handled !== null &&
+    draft.last_day >= (old.handled_day ?? '') &&
+    isWorse(old.handled_extent ?? {}, draft.extent);
+  if (reopens) await addToLog(tx, old.id, 'reopened');
+  // What was said of a part has been said of the whole.
+  const told = [old, ...absorbed].filter(({ announced }) => announced === 'opened' || announced === 'worsened');
+  return selectOne(
+    tx,
+    `update stored_situations set draft = $2, hash = $3, is_withdrawn = false, merged_into = null, handled = $4, announced = $5,
+       announced_extent = $6 where id = $1 returning *`,
+    ...[old.id, json, hash, reopens ? null : old.handled, told[0]?.announced ?? old.announced],
+    told.reduce((extent, each) => largest(extent, each.announced_extent ?? {}), old.announced_extent ?? {}),
+  );
+}
