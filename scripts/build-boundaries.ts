@@ -133,6 +133,36 @@ function homeOf(zip: Shape): Point & { area: string } {
   return mostCentral(sharesOf(zip).reduce((most, share) => (share.people > most.people ? share : most)).samples);
 }
 
+/** One feature per line, so that a diff shows which ones changed. */
+function writeCollection(file: string, lines: string[]): void {
+  const collection = `{"type":"FeatureCollection","features":[\n${lines.join(',\n')}\n]}\n`;
+  writeFileSync(packagePath('data', 'boundaries', file), collection);
+}
+
+/** The ZIP codes that a modified ZIP area stands for, its own first. */
+function codesOf({ id, properties }: (typeof zips)[number]): string[] {
+  return [...new Set(`${id} ${properties.label} ${properties.zcta}`.match(/\d{5}/g))];
+}
+
+function writeZipMap(): void {
+  const outlineOf = outliner(zips);
+  const lines = zips.map((zip) => {
+    const { area } = homeOf(zip);
+    const home = neighborhoods.find((row) => row.areas.includes(area));
+    const properties = {
+      level: 'zip',
+      name: zip.id,
+      borough: home?.borough,
+      population: zip.properties.population_estimate,
+      neighborhood: home?.name,
+      zips: codesOf(zip),
+    };
+    const geometry = { type: 'MultiPolygon', coordinates: outlineOf([zip.id]) };
+    return JSON.stringify({ type: 'Feature', properties, geometry });
+  });
+  writeCollection('zip-map.geojson', lines);
+}
+
 function writeMap(): void {
   const residents = new Map<string, number>();
   for (const zip of zips) {
@@ -161,11 +191,11 @@ function writeMap(): void {
     ),
     ...rows.map((row) => feature('neighborhood', row.name, row.borough, row.areas)),
   ];
-  const collection = `{"type":"FeatureCollection","features":[\n${lines.join(',\n')}\n]}\n`;
-  writeFileSync(packagePath('data', 'boundaries', 'map.geojson'), collection);
+  writeCollection('map.geojson', lines);
 }
 
 writeMap();
+writeZipMap();
 writeShapes('area-shapes.json', areas);
 writeShapes('zip-shapes.json', zips);
 writeTable(
@@ -175,14 +205,13 @@ writeTable(
 writeTable(
   'zips.csv',
   zips.flatMap((shape) => {
-    const { label, zcta, population_estimate } = shape.properties;
     const home = homeOf(shape);
-    return [...new Set(`${shape.id} ${label} ${zcta}`.match(/\d{5}/g))].map((zip) => ({
+    return codesOf(shape).map((zip) => ({
       zip,
       modified_zip: shape.id,
       ...home,
       // Given once for each modified ZIP area, so that the column adds up to the city.
-      population: zip === shape.id ? population_estimate : null,
+      population: zip === shape.id ? shape.properties.population_estimate : null,
     }));
   }),
 );
