@@ -20,6 +20,7 @@ import { addGuards } from './guards.ts';
 import { alertRoutes } from './routes/alerts.ts';
 import { briefRoutes } from './routes/brief.ts';
 import { dashboardRoutes } from './routes/dashboard.ts';
+import { mapRoutes } from './routes/maps.ts';
 import { pipelineRoutes } from './routes/pipeline.ts';
 import { recordRoutes } from './routes/records.ts';
 import { seriesRoutes } from './routes/series.ts';
@@ -85,6 +86,7 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
     pipelineRoutes,
   ])
     await routes(app, api);
+  mapRoutes(app, api);
   app.get('/api/openapi.json', { schema: { summary: 'This OpenAPI document' } }, () => app.swagger());
   app.get('/healthz', { schema: { summary: 'Whether the server is up and can reach Postgres' } }, async () => {
     await db.query('select');
