@@ -2,13 +2,28 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { useFetched } from '../api.ts';
 import type { Alert, Boundaries } from '../types.ts';
+import { MapLabels } from './map-labels.tsx';
+import type { ZipBoundaries } from './map-types.ts';
 import { Loaded } from './panel.tsx';
+import { useWidth } from './use-width.ts';
 
-type Feature = Boundaries['features'][number];
-export type Area = Feature['properties'];
+type Feature = (Boundaries | ZipBoundaries)['features'][number];
+export type Area = Pick<Feature['properties'], 'level' | 'name' | 'borough'>;
+type Box = [number, number, number, number];
+
+export interface AreaStyle {
+  /** From 0 to 5, or `none` for an area without data. */
+  shade: number | 'none';
+  /** The tooltip. */
+  title: string;
+}
 
 /** The map's unit is the kilometre. At city scale, a flat projection is accurate to within a pixel. */
 const KM_PER_DEGREE = 111.2;
+/** The view around a focus reaches this far beyond its circle, so that the place can be recognised. */
+const SURROUNDINGS_KM = 2.5;
+/** The `max-height` of `.map`, in pixels. */
+const MAX_HEIGHT = 440;
 
 interface Shape extends Area {
   path: string;
@@ -29,7 +44,7 @@ function project(features: Feature[]): { shapes: Shape[]; place(position: number
   return { shapes, place };
 }
 
-function bounds(shapes: Shape[]): [number, number, number, number] {
+function bounds(shapes: Shape[]): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const [x, y] of shapes.flatMap((shape) => shape.points)) {
     [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
@@ -37,26 +52,35 @@ function bounds(shapes: Shape[]): [number, number, number, number] {
   return [left - 1, top - 1, right - left + 2, bottom - top + 2];
 }
 
+function around([x, y]: [number, number], radius: number): Box {
+  const reach = 1.2 * radius + SURROUNDINGS_KM;
+  return [x - 1.25 * reach, y - reach, 2.5 * reach, 2 * reach];
+}
+
 interface CityMapProps {
   label: string;
   level: Area['level'];
   /** The borough to zoom to. */
   borough?: string | null;
-  /** Returns an area's shade, from 0 to 5, and its tooltip. */
-  styleArea(area: Area): { shade: number; title: string };
+  /** A circle to zoom to instead. The neighbourhoods around it are named. */
+  focus?: { latitude: number; longitude: number; radius_km: number } | null;
+  styleArea(area: Area): AreaStyle;
   alerts: Alert[];
 }
 
-function Drawing({ features, label, level, borough, styleArea, alerts }: CityMapProps & Boundaries): JSX.Element {
+function Drawing(props: CityMapProps & { features: Feature[] }): JSX.Element {
+  const { features, label, level, borough, focus, styleArea, alerts } = props;
+  const [svg, width] = useWidth();
   const { shapes, place } = useMemo(() => project(features), [features]);
-  const box = useMemo(() => {
+  const whole = useMemo(() => {
     const own = shapes.filter((shape) => shape.borough === borough);
     return bounds(own.length > 0 ? own : shapes);
   }, [shapes, borough]);
+  const box = focus ? around(place([focus.longitude, focus.latitude]), focus.radius_km) : whole;
   const smallest = Math.max(box[2], box[3]) / 36;
   const at = (wanted: Area['level']): Shape[] => shapes.filter((shape) => shape.level === wanted);
   return (
-    <svg class="map" viewBox={box.join(' ')} role="img" aria-label={label}>
+    <svg ref={svg} class="map" viewBox={box.join(' ')} role="img" aria-label={label}>
       {at('borough').map((shape) => (
         <path key={shape.name} d={shape.path} class="shade-0" />
       ))}
@@ -81,11 +105,21 @@ function Drawing({ features, label, level, borough, styleArea, alerts }: CityMap
           </circle>
         );
       })}
+      {focus && width > 0 && (
+        <MapLabels areas={at('neighborhood')} box={box} scale={Math.max(box[2] / width, box[3] / MAX_HEIGHT)} />
+      )}
     </svg>
   );
 }
 
+function ZipDrawing({ features, ...props }: CityMapProps & { features: Feature[] }): JSX.Element {
+  const fetched = useFetched<ZipBoundaries>('/api/boundaries/zips', 'once');
+  const all = useMemo(() => [...features, ...(fetched.data?.features ?? [])], [features, fetched.data]);
+  return <Loaded fetched={fetched}>{() => <Drawing {...props} features={all} />}</Loaded>;
+}
+
 export function CityMap(props: CityMapProps): JSX.Element {
   const fetched = useFetched<Boundaries>('/api/boundaries', 'once');
-  return <Loaded fetched={fetched}>{(boundaries) => <Drawing {...props} {...boundaries} />}</Loaded>;
+  const Layers = props.level === 'zip' ? ZipDrawing : Drawing;
+  return <Loaded fetched={fetched}>{({ features }) => <Layers {...props} features={features} />}</Loaded>;
 }

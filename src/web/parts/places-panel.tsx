@@ -1,85 +1,79 @@
 import type { JSX } from 'preact';
 import { useApi } from '../api.ts';
-import { formatNumber, formatPercent, plural } from '../format.ts';
-import { buildUrl, currentQuery, type Query } from '../location.ts';
-import type { Alert, Places } from '../types.ts';
-import { type Area, CityMap } from './city-map.tsx';
-import { Toggle } from './filters.tsx';
+import { buildUrl, changeQuery, currentQuery, pick, type Query } from '../location.ts';
+import type { Alert, Page, Places } from '../types.ts';
+import { CityMap } from './city-map.tsx';
+import { MapLegend } from './map-legend.tsx';
+import type { AreaMeasure } from './map-types.ts';
+import { measureName, officialView } from './official-map.tsx';
 import { Loaded, Panel } from './panel.tsx';
+import { recordsView } from './records-map.tsx';
 import { Bars } from './table.tsx';
 
-const SHADES = [1, 2, 3, 4, 5];
-/** A park or an airport has a handful of residents, and its rate would dominate the colour scale. */
-const MIN_RESIDENTS = 1000;
+const RECORDS = 'records';
+/** Fewer records than this show no pattern among the neighbourhoods. */
+const FEW_RECORDS = 20;
 
-function rate({ count, population }: Places['boroughs'][number]): number | null {
-  return population && population >= MIN_RESIDENTS ? (100_000 * count) / population : null;
+/** Whether an official measure says more than the records do. Without a subject, it is only one disease among many. */
+function saysMore({ level, total }: AreaMeasure, places: Places, hasSubject: boolean, hasCluster: boolean): boolean {
+  const located = places.total - places.unplaced - places.borough_only;
+  if (located === 0 || (hasSubject && level === 'zip')) return true;
+  return !hasCluster && (located < FEW_RECORDS || (hasSubject && (total ?? 0) > located));
 }
 
-export function PlacesPanel({ filters, alerts }: { filters: Query; alerts: Alert[] }): JSX.Element {
-  const query = currentQuery();
-  const level = query.level === 'borough' ? 'borough' : 'neighborhood';
-  const asRate = query.measure === 'rate';
-  const fetched = useApi<Places>(buildUrl('/api/places', { ...filters, in_city: 'true' }));
-  const rows = ((level === 'borough' ? fetched.data?.boroughs : fetched.data?.neighborhoods) ?? []).map((place) => ({
-    ...place,
-    per_100000: rate(place),
-  }));
-  const measure = (row?: (typeof rows)[number]): number => (asRate ? row?.per_100000 : row?.count) ?? 0;
-  const ranked = rows.filter(measure).sort((one, other) => measure(other) - measure(one));
-  const highest = measure(ranked[0]);
-  const styleArea = ({ name }: Area): { shade: number; title: string } => {
-    const row = rows.find((each) => each.name === name);
-    const rateText = row?.per_100000 ? `, ${formatNumber(row.per_100000)} per 100,000` : '';
-    return {
-      shade: highest && Math.ceil(SHADES.length * Math.sqrt(measure(row) / highest)),
-      title: `${name}: ${plural(row?.count ?? 0, 'record')}${rateText}`,
-    };
-  };
-  const topAreas = ranked.slice(0, 8).map((row) => ({
-    name: row.name,
-    count: measure(row),
-    href: buildUrl('/search', { ...filters, [level]: row.name }),
-  }));
-  const controls = (
-    <>
-      <Toggle name="level" options={{ neighborhood: 'Neighborhoods', borough: 'Boroughs' }} />
-      <Toggle name="measure" options={{ count: 'Count', rate: 'Per 100,000' }} />
-    </>
-  );
+function Chooser({ options, chosen }: { options: [string, string][]; chosen: string }): JSX.Element {
+  if (options.length === 1) return <p class="map-choice">{options[0]?.[1]}</p>;
   return (
-    <Panel title="Map" controls={controls} csv={rows}>
-      <Loaded fetched={fetched}>
-        {({ total, imported, unplaced, borough_only }) => (
+    <select
+      class="map-choice"
+      aria-label="Shown on the map"
+      value={chosen}
+      onChange={(event) => changeQuery({ map: event.currentTarget.value })}
+    >
+      {options.map(([id, name]) => (
+        <option key={id} value={id}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+/** The map of records or of an official measure. Renders nothing if there is neither. */
+export function PlacesPanel({ filters, alerts }: { filters: Query; alerts: Alert[] }): JSX.Element | null {
+  const places = useApi<Places>(buildUrl('/api/places', { ...filters, in_city: 'true' }));
+  const official = useApi<Page<AreaMeasure>>(
+    buildUrl('/api/places/official', pick(filters, ['since', 'until', 'disease'])),
+  );
+  if (!places.data || !official.data)
+    return <Loaded<unknown> fetched={places.data ? official : places}>{() => null}</Loaded>;
+
+  const measures = official.data.items;
+  const [best] = measures;
+  const hasCluster = alerts.some((alert) => alert.cluster);
+  const hasRecords = places.data.total > places.data.unplaced;
+  if (!best && !hasRecords && !hasCluster) return null;
+
+  const options = measures.map((each): [string, string] => [each.id, measureName(each)]);
+  if (hasRecords) options.push([RECORDS, 'Posts, complaints and imported cases']);
+  const usual = best && saysMore(best, places.data, Boolean(filters.disease), hasCluster) ? best.id : RECORDS;
+  const chosen = options.find(([id]) => id === currentQuery().map)?.[0] ?? usual;
+  const measure = measures.find(({ id }) => id === chosen);
+  const borough = filters.borough?.toString();
+  const view = measure ? officialView(measure, borough) : recordsView(places.data, filters);
+  return (
+    <Panel title="Map" controls={view.controls} csv={view.rows}>
+      {best && <Chooser options={options} chosen={chosen} />}
+      <Loaded<unknown> fetched={measure ? official : places}>
+        {() => (
           <div class="places">
             <div>
-              <CityMap label={`Records by ${level}`} {...{ level, styleArea, alerts }} borough={query.borough} />
-              <ul class="legend">
-                {highest > 0 && (
-                  <li class="ramp">
-                    0
-                    {[0, ...SHADES].map((shade) => (
-                      <span key={shade} class={`key shade-${shade}`} />
-                    ))}
-                    {formatNumber(highest)} {asRate ? 'per 100,000 people' : 'records'}
-                  </li>
-                )}
-                {alerts.some((alert) => alert.cluster) && (
-                  <li>
-                    <span class="key ring" /> Cluster
-                  </li>
-                )}
-              </ul>
+              <CityMap {...view.map} alerts={alerts} />
+              <MapLegend {...view.legend} alerts={alerts} />
             </div>
             <div>
-              <Bars items={topAreas} />
-              <p class="quiet">
-                {total === 0
-                  ? 'No posts or complaints match. Try a longer period.'
-                  : `Of ${plural(total, 'record')}, ${formatPercent(unplaced, total)} have no location and ${formatPercent(borough_only, total)} have only a borough.`}
-                {imported > 0 &&
-                  ` ${imported === total ? 'All' : formatNumber(imported)} are cases from imported tables.`}
-              </p>
+              <Bars items={view.topAreas} />
+              <p class="quiet">{view.note}</p>
             </div>
           </div>
         )}

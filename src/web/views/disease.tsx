@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { isTotalLabel } from '../../domain/tables/columns/total-labels.ts';
-import { useApi, useLive } from '../api.ts';
+import { type FetchState, useApi, useLive } from '../api.ts';
 import { capitalize, formatDays, KINDS } from '../format.ts';
 import { buildUrl, currentQuery, type Query } from '../location.ts';
 import { AlertsPanel, useAlerts } from '../parts/alerts-panel.tsx';
 import { Choice, PeriodFilter, periodOf } from '../parts/filters.tsx';
 import { Paged } from '../parts/paged.tsx';
-import { Empty, Heading, Loaded, NoRecords, Panel } from '../parts/panel.tsx';
+import { Heading, Loaded, NoRecords, Panel } from '../parts/panel.tsx';
 import { PlacesPanel } from '../parts/places-panel.tsx';
 import { recordList } from '../parts/records.tsx';
 import { SeriesPanel } from '../parts/series-panel.tsx';
@@ -16,6 +16,7 @@ import type { Breakdown, Page, Series } from '../types.ts';
 
 const MAX_SERIES = 100;
 const SIDE_BY_SIDE = ['personal', 'complaints', 'official', 'discussion'] as const;
+const FACETS = ['symptoms', 'severity', 'sentiment', 'source'] as const;
 
 /** A series such as "Citywide, all ages" comes before its parts. */
 function totalsIn({ label }: Series): number {
@@ -73,16 +74,14 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
   );
 }
 
-function Breakdowns({ filters }: { filters: Query }): JSX.Element {
-  const fetched = useApi<Breakdown>(buildUrl('/api/breakdown', { ...filters, in_city: 'true' }));
+function Breakdowns({ fetched, filters }: { fetched: FetchState<Breakdown>; filters: Query }): JSX.Element {
   return (
     <Loaded fetched={fetched}>
       {(breakdown) =>
         breakdown.total > 0 && (
           <div class="tiles">
-            {(['symptoms', 'severity', 'sentiment', 'source'] as const).map((facet) => (
+            {FACETS.filter((facet) => breakdown[facet].length > 0).map((facet) => (
               <Panel key={facet} title={capitalize(facet)} csv={breakdown[facet]}>
-                {breakdown[facet].length === 0 && <Empty>None mentioned in these records.</Empty>}
                 <Bars
                   total={breakdown.total}
                   items={breakdown[facet].slice(0, 6).map(({ name, count }) => ({
@@ -110,6 +109,8 @@ function Subject({ disease }: { disease: string }): JSX.Element {
   const filters = { ...period, disease, borough };
   const series = useApi<Page<Series>>(buildUrl('/api/series', { ...filters, limit: MAX_SERIES }));
   const alerts = useAlerts(filters);
+  const breakdown = useApi<Breakdown>(buildUrl('/api/breakdown', { ...filters, in_city: 'true' }));
+  const hasRecords = Boolean(breakdown.data?.total);
   return (
     <>
       <Heading
@@ -124,21 +125,23 @@ function Subject({ disease }: { disease: string }): JSX.Element {
         </div>
       </Heading>
       <Loaded fetched={series}>{({ items }) => <Charts items={items} />}</Loaded>
-      <Breakdowns filters={filters} />
-      <div class="columns">
-        <div class="stack">
+      <Breakdowns fetched={breakdown} filters={filters} />
+      <div class="columns subject">
+        <div class={hasRecords ? 'stack' : 'unstacked'}>
           <AlertsPanel fetched={alerts} until={period.until} />
           <PlacesPanel filters={filters} alerts={alerts.data?.items ?? []} />
         </div>
-        <Paged
-          title="Records"
-          path="/api/records"
-          query={{ ...filters, in_city: 'true' }}
-          limit={8}
-          empty="No post or complaint mentions this subject in this period. Try a longer period."
-        >
-          {recordList}
-        </Paged>
+        {hasRecords && (
+          <Paged
+            title="Records"
+            path="/api/records"
+            query={{ ...filters, in_city: 'true' }}
+            limit={8}
+            empty="No post or complaint mentions this subject in this period. Try a longer period."
+          >
+            {recordList}
+          </Paged>
+        )}
       </div>
     </>
   );
