@@ -17,11 +17,6 @@ export class Random {
     return items[this.below(items.length)] as Item;
   }
 
-  /** The mean, randomly rounded up or down. This varies less than real counts do, so it raises no alerts. */
-  count(mean: number): number {
-    return Math.floor(mean + this.next());
-  }
-
   /** Substitutes each `{name}`, then picks one alternative from each `(a|b)`. */
   write(template: string, values: Record<string, string> = {}): string {
     return template

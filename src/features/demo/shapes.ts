@@ -18,6 +18,11 @@ const SITE = 'https://example.org';
 /** In degrees: a few blocks. */
 const SCATTER = 0.005;
 
+/** Writes a template out, with the draw's place as its `{place}`. */
+export function fill({ random, place }: Draw, template: string, values: Record<string, string> = {}): string {
+  return random.write(template, { place: place.phrase, ...values });
+}
+
 export function authorOf({ random }: Draw): string {
   return `made_up_${random.below(100_000)}`;
 }
@@ -50,6 +55,12 @@ export function newsItem({ id, time }: Draw, title: string, summary: string, que
   return { source: 'Made-up News', title, summary, link, published: new Date(time).toUTCString() };
 }
 
+/** A headline is often shown without its source, so it says itself that it is made up. */
+export function worldNewsItem({ id, time }: Draw, outlet: string, title: string): object {
+  const link = `https://${outlet}.example.org/news/${id}`;
+  return { source: `Made-up ${outlet}`, title: `[Made up] ${title}`, link, published: new Date(time).toUTCString() };
+}
+
 export function pressRelease({ id, time }: Draw, title: string, full_text: string): object {
   const date = new Date(time).toISOString();
   return { source: 'nyc_doh_press_release', title, full_text, url: `${SITE}/press/${id}`, date };
@@ -68,6 +79,6 @@ export function complaint({ id, time, place, random }: Draw, template: { type: s
   };
 }
 
-export function officialCount(date: string, metric: string, value: number): object {
-  return { date, metric, submetric: 'Citywide', value, display: 'Count' };
+export function officialCount(date: string, metric: string, submetric: string, value: number): object {
+  return { date, metric, submetric, value, display: 'Number' };
 }

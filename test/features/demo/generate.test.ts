@@ -1,101 +1,99 @@
-import { expect, test } from 'vitest';
-import { type Fingerprint, isDuplicate } from '../../../src/domain/analysis/duplicates/fingerprint.ts';
-import { parseMessage } from '../../../src/domain/records/parse.ts';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { cityDay } from '../../../src/domain/records/time.ts';
-import { type Case, scan } from '../../../src/domain/statistics/clusters/index.ts';
 import { detect } from '../../../src/domain/statistics/detection/index.ts';
-import { addDays, daysBetween, seriesOf } from '../../../src/domain/statistics/series.ts';
-import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
+import { daysBetween, seriesOf } from '../../../src/domain/statistics/series.ts';
 import { generate } from '../../../src/features/demo/generate.ts';
+import { officialLines } from '../../../src/features/demo/official.ts';
 import { SYNTHETIC_ID } from '../../../src/features/demo/shapes.ts';
+import { alertsOf, indexed, type Read, read, recordsOf } from './reading.ts';
 
-const WEEK_MS = 7 * 86_400_000;
-const analyzer = loadAnalyzer();
+const PLANTED = ['personal/Food Poisoning', 'complaints/Food Poisoning', 'personal/gastrointestinal'].flatMap(
+  (series) => [`cluster ${series}/Jackson Heights`, `rise ${series}/Queens`, `rise ${series}`],
+);
 
-function recordsAt(now: Date) {
-  const parsed = generate(now).map(({ text }) => parseMessage(Buffer.from(text), 'other.health'));
-  const records = parsed.flatMap((each) => (each.outcome === 'record' ? each.record : []));
-  return { records, rejected: parsed.length - records.length };
-}
-
-/** Counts as the view `internal_counted_records` does. */
-function countedAt(now: Date) {
-  const seen = new Map<number, { print: Fingerprint; time: number }[]>();
-  return recordsAt(now).records.flatMap((record) => {
-    const { relevant, mention, diseases, hazards, syndromes } = analyzer.score(record);
-    const time = Number(record.time);
-    const day = cityDay(new Date(time));
-    if (!relevant || record.observation) return [];
-    const print = analyzer.fingerprint(record);
-    if (print) {
-      const earlier = print.keys.flatMap((key) => seen.get(key) ?? []);
-      if (earlier.some((other) => time - other.time <= WEEK_MS && isDuplicate(print, other.print))) return [];
-      for (const key of print.keys) seen.set(key, [...(seen.get(key) ?? []), { print, time }]);
-    }
-    const kind = record.kind === 'complaint' ? 'complaints' : mention;
-    if (kind === 'figurative') return [];
-    const subjects = [...(kind === 'complaints' && diseases.length === 0 ? hazards : diseases), ...syndromes];
-    const place = analyzer.locate(record);
-    return subjects.map((subject) => ({ id: record.id, series: `${kind}/${subject}`, day, ...place }));
-  });
-}
-
-async function alertsAt(now: Date): Promise<string[]> {
-  const counted = countedAt(now);
-  const days = counted.map(({ day }) => day).sort();
-  const [first = '', last = ''] = [days[0], days.at(-1)];
-  const zeros = Array.from({ length: daysBetween(first, last) + 1 }, (_, i) => [addDays(first, i), 0] as const);
-  const counts = new Map<string, Map<string, number>>();
-  const cases = new Map<string, Case[]>();
-  for (const { id, series, day, borough, latitude, longitude } of counted) {
-    for (const name of borough ? [series, `${series}/${borough}`] : [series]) {
-      const byDay = counts.get(name) ?? new Map<string, number>(zeros);
-      counts.set(name, byDay.set(day, (byDay.get(day) ?? 0) + 1));
-    }
-    if (latitude === null || longitude === null || series.startsWith('discussion')) continue;
-    cases.set(series, [...(cases.get(series) ?? []), { id, day, latitude, longitude }]);
-  }
-  const alerts = [...counts].flatMap(([name, byDay]) => {
-    const latest = detect(seriesOf(byDay, 'day'), { cautious: !/^personal\/[^/]+$/.test(name) }).findLastIndex(
-      ({ alert }) => alert,
-    );
-    return latest < 0 ? [] : `${zeros.length - latest <= 2 ? 'rise' : 'past rise'} ${name}`;
-  });
-  for (const [series, placed] of cases) {
-    for (const { recurrenceDays, ids } of await scan(placed, last)) {
-      const place = counted.find(({ id }) => id === ids.at(-1))?.neighborhood;
-      if (recurrenceDays >= 365) alerts.push(`cluster ${series}/${place}`);
-    }
-  }
-  return alerts;
-}
-
-test.each([
+describe.each([
   '2026-03-08T00:01:00-05:00',
-  '2026-05-04T06:40:00-04:00',
-  '2026-07-14T12:00:00-04:00',
+  '2026-06-15T06:40:00-04:00',
   '2026-09-23T23:59:00-04:00',
-  '2026-11-05T00:00:30-05:00',
-  '2027-01-01T08:00:00-05:00',
-  '2027-02-13T17:00:00-05:00',
-])('at %s the outbreak raises alerts, and little else does', async (time) => {
-  const alerts = await alertsAt(new Date(time));
-  const planted = ['personal', 'complaints'].flatMap((kind) => [
-    `cluster ${kind}/Food Poisoning/Jackson Heights`,
-    `rise ${kind}/Food Poisoning/Queens`,
-    `rise ${kind}/Food Poisoning`,
-  ]);
-  expect(alerts).toEqual(expect.arrayContaining(planted));
-  const others = alerts.filter(
-    (alert) => !planted.includes(alert) && !alert.startsWith('rise discussion/Food Poisoning'),
+  '2027-01-01T12:00:00-05:00',
+])('at %s', (time) => {
+  const today = cityDay(new Date(time));
+  let all: Read[];
+  let kept: Read[];
+  beforeAll(() => {
+    all = recordsOf(generate(new Date(time))).map(read);
+    kept = indexed(all);
+  });
+
+  test('the outbreak raises its alerts, and nothing else raises any', async () => {
+    expect((await alertsOf(kept)).sort()).toEqual(PLANTED.toSorted());
+  });
+
+  test("the outbreak's posts are distinct reports, and nearly all of the background's are read as reports", () => {
+    const outbreak = all.filter(({ record }) => record.id.includes('-outbreak-post'));
+    expect(outbreak.length).toBeGreaterThan(50);
+    expect(outbreak.filter((post) => post.category !== 'report' || !kept.includes(post))).toEqual([]);
+    const background = all.filter(({ record }) => record.id.includes('-report'));
+    expect(background.filter(({ category }) => category === 'report').length / background.length).toBeGreaterThan(0.97);
+  });
+
+  test('there are enough texts to search, and few enough to embed quickly', () => {
+    const texts = new Set(kept.map(({ record }) => record.text));
+    expect(texts.size).toBeGreaterThan(1200);
+    expect(texts.size).toBeLessThan(1700);
+  });
+
+  test.each([
+    { disease: 'Marburg', country: 'ZM', region: null, cases: [3, 7, 12, 19, 26, 34, 41], deaths: 14 },
+    { disease: "Legionnaires' Disease", country: 'US', region: 'CT', cases: [4, 6, 8, 9, 11], deaths: 1 },
+  ])('five outlets or more tell of $disease elsewhere', ({ cases, deaths, ...where }) => {
+    const news = kept.filter(({ event }) => event?.disease === where.disease);
+    expect(news).toMatchObject(
+      cases.map((total) => ({ category: 'event', scope: 'elsewhere', event: { ...where, cases: total } })),
+    );
+    expect(news.at(-1)?.event?.deaths).toBe(deaths);
+    expect(daysBetween(news.at(-1)?.day ?? '', today)).toBeLessThanOrEqual(2);
+    expect(new Set(news.map(({ record }) => new URL(record.url ?? '').host)).size).toBeGreaterThanOrEqual(5);
+    expect(news.filter(({ record }) => !record.text.startsWith('[Made up]'))).toEqual([]);
+  });
+
+  test('flu is high and growing, the other illnesses are quiet, and no official series has ever alerted', () => {
+    const series = new Map<string, Map<string, number>>();
+    for (const { record, day, diseases } of all) {
+      if (!record.observation) continue;
+      const name = `${diseases[0]}/${record.observation.submetric}`;
+      series.set(name, (series.get(name) ?? new Map<string, number>()).set(day, record.observation.value));
+    }
+    const judged = new Map([...series].map(([name, weeks]) => [name, detect(seriesOf(weeks, 'week'))]));
+    expect([...judged].flatMap(([name, weeks]) => (weeks.some(({ alert }) => alert) ? name : []))).toEqual([]);
+    expect(judged.get('Influenza/Total')?.at(-1)).toMatchObject({ level: 'high', trend: 'growing' });
+    for (const disease of ['COVID-19', 'RSV', 'Norovirus']) {
+      const latest = judged.get(`${disease}/Total`)?.at(-1);
+      expect(`${latest?.level} ${latest?.trend}`, disease).toMatch(/^(low|moderate) (steady|declining)$/);
+    }
+  });
+});
+
+test("the latest week's flu cases by borough, and by age group, add up to the total", () => {
+  const rows = recordsOf(officialLines('2026-06-10', 1)).flatMap(({ time, observation }) =>
+    time && observation && cityDay(time) === '2026-06-06' ? observation : [],
   );
-  expect(others.length, others.join(', ')).toBeLessThanOrEqual(2);
+  const sumOf = (by: string): number =>
+    rows.reduce((sum, { metric, value }) => sum + (metric === `Influenza cases (made up)${by}` ? value : 0), 0);
+  expect(sumOf('')).toBeGreaterThan(1000);
+  expect([sumOf(' by borough'), sumOf(' by age group')]).toEqual([sumOf(''), sumOf('')]);
+});
+
+test('a second run on a Monday, when counts are published, adds only the hours that have passed', () => {
+  const [early, late] = [new Date('2026-06-15T00:00:30-04:00'), new Date('2026-06-15T22:00:00-04:00')];
+  expect(generate(late).filter(({ time }) => time <= early.getTime())).toEqual(generate(early));
 });
 
 test('the records come from six sources, are in the past, are marked as synthetic, and link only to example.org', () => {
   const now = new Date('2026-06-10T15:00:00Z');
-  const { records, rejected } = recordsAt(now);
-  expect(rejected).toBe(2);
+  const lines = generate(now);
+  const records = recordsOf(lines);
+  expect(lines.length - records.length).toBe(2);
   expect(new Set(records.map(({ source }) => source))).toEqual(
     new Set(['reddit', 'bluesky', 'rss', 'nyc_311', 'nyc_press', 'nyc_covid']),
   );
@@ -104,15 +102,12 @@ test('the records come from six sources, are in the past, are marked as syntheti
   const links = records.flatMap(({ url, links }) => [...(url ? [url] : []), ...links]);
   expect(links.filter((link) => !/^https:\/\/(\w+\.)?example\.org\//.test(link))).toEqual([]);
   expect(records.filter(({ text }) => /[{}|]/.test(text))).toEqual([]);
-  const relevant = new Set(records.filter((record) => analyzer.score(record).relevant).map(({ text }) => text));
-  expect(relevant.size).toBeGreaterThan(1200);
-  expect(relevant.size).toBeLessThan(1700);
 });
 
 test("a day's background is the same whenever it is generated, and differs with the seed", () => {
   const dayAsOf = (now: string, seed?: number): string[] =>
     generate(new Date(now), seed).flatMap(({ time, text }) =>
-      cityDay(new Date(time)) === '2026-06-09' && !text.includes('-outbreak-') ? text : [],
+      cityDay(new Date(time)) === '2026-06-09' && !/-(outbreak|elsewhere)/.test(text) ? text : [],
     );
   const day = dayAsOf('2026-06-10T15:00:00Z');
   expect(day.length).toBeGreaterThan(20);
