@@ -5,10 +5,12 @@ import { buildUrl, currentQuery, pick, usePath } from './location.ts';
 import { Empty, ErrorMessage, Heading } from './parts/panel.tsx';
 import type { Meta } from './types.ts';
 import { AlertView } from './views/alert.tsx';
+import { AlertsView } from './views/alerts.tsx';
 import { DiseaseView } from './views/disease.tsx';
 import { Overview } from './views/overview.tsx';
 import { PipelineView } from './views/pipeline.tsx';
 import { SearchView } from './views/search.tsx';
+import { SituationView } from './views/situation.tsx';
 import { TablesView } from './views/tables.tsx';
 import { WatchlistsView } from './views/watchlists.tsx';
 
@@ -18,6 +20,7 @@ const PLACE_AND_PERIOD = ['since', 'until', 'borough'];
 /** Each tab, with the filters that it keeps from the previous view. */
 const TABS = [
   { section: '', label: 'Overview', keeps: PLACE_AND_PERIOD },
+  { section: 'alerts', label: 'Alerts', keeps: PLACE_AND_PERIOD },
   { section: 'disease', label: 'Disease', keeps: [...PLACE_AND_PERIOD, 'disease'] },
   { section: 'search', label: 'Search', keeps: [...PLACE_AND_PERIOD, 'disease'] },
   { section: 'tables', label: 'Tables', keeps: [] },
@@ -28,6 +31,9 @@ const TABS = [
 function View({ section, name }: { section: string; name?: string }): JSX.Element {
   if (section === '') return <Overview />;
   if (section === 'alerts' && name) return <AlertView key={name} id={name} />;
+  if (section === 'alerts') return <AlertsView />;
+  if (section === 'situations' && name) return <SituationView key={name} id={name} />;
+  if (section === 'situations') return <Overview />;
   if (section === 'disease') return <DiseaseView />;
   if (section === 'search') return <SearchView />;
   if (section === 'tables') return <TablesView />;

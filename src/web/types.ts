@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type * as responses from '../server/schemas/responses.ts';
+import type * as situations from '../server/schemas/situations.ts';
 
 export interface Page<Item> {
   items: Item[];
@@ -11,6 +12,10 @@ export type Boundaries = z.infer<typeof responses.boundaries>;
 export type Breakdown = z.infer<typeof responses.breakdown>;
 export type Counts = z.infer<typeof responses.counts>;
 export type DataSet = z.infer<typeof responses.dataSet>;
+export type Coverage = z.infer<typeof situations.coverage>;
+export type Season = z.infer<typeof situations.season>;
+export type Situation = z.infer<typeof situations.situation>;
+export type SituationDetail = z.infer<typeof situations.situationDetail>;
 export type Failure = z.infer<typeof responses.failure>;
 export type Meta = z.infer<typeof responses.meta>;
 export type Places = z.infer<typeof responses.places>;

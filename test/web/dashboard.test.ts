@@ -27,7 +27,7 @@ const tab = (page, name) => page.getByRole('navigation', { name: 'Views' }).getB
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 
 async function emptyHome(page) {
-  for (const view of ['Disease', 'Search', 'Overview']) {
+  for (const view of ['Disease', 'Search', 'Alerts', 'Overview']) {
     await tab(page, view);
     await page.getByText('No records yet').waitFor();
   }
@@ -41,7 +41,7 @@ async function emptyHome(page) {
   await page.getByText('Nothing has matched yet').waitFor();
 }
 
-async function overviewToAlert(page) {
+async function listToAlert(page) {
   const alert = panel(page, 'Alerts')
     .getByRole('link', { name: /Measles/ })
     .first();
@@ -181,9 +181,9 @@ test.skipIf(!runsWith('browser'))(
     await page.goto(`/?token=${TOKEN}`);
     expect(faults.splice(0).filter((fault) => !fault.includes('401'))).toEqual([]);
     await emptyHome(page);
-    await tab(page, 'Overview');
+    await tab(page, 'Alerts');
     await home.json('ingest', fileOf(RECORDS));
-    await overviewToAlert(page);
+    await listToAlert(page);
     await acknowledge(page);
     await search(page);
     await editWatchlist(page, faults);

@@ -31,7 +31,7 @@ test.skipIf(!runsWith('browser'))(
     expect(await json('import', '--list')).toMatchObject([{ name: 'mumps', series: 2, subjects: ['Mumps'] }]);
     await page.getByRole('link', { name: 'Mumps' }).click();
     await page.getByText('All are cases from imported tables').waitFor();
-    await page.getByRole('region', { name: 'mumps: M' }).waitFor();
+    await page.getByRole('region', { name: 'mumps, M' }).waitFor();
 
     await page.goBack();
     page.on('dialog', (dialog) => dialog.accept());

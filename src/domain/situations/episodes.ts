@@ -8,7 +8,7 @@ import { lengthOf, overlapOf, quietDaysOf, type Signal, type Span, spanOf } from
 const SUSTAINED_DAYS = 21;
 /** Signals up to this many days apart always belong together. */
 const NEAR_DAYS = 14;
-export const LONGEST_DAYS = 265;
+const LONGEST_DAYS = 265;
 
 export interface Episode extends Span {
   signals: Signal[];

@@ -12,6 +12,7 @@ export interface Evidence extends Span {
   observed: number;
   expected: number | null;
   independent: number;
+  /** It has an alert, which is current if the situation is. */
   isAlert: boolean;
 }
 
@@ -51,7 +52,7 @@ export function evidenceOf(group: Group, today: string): Evidence[] {
       observed: sum(({ observed }) => observed),
       expected: summed.some(({ expected }) => expected === null) ? null : sum(({ expected }) => expected),
       independent: sum(({ independent, observed }) => independent ?? observed),
-      isAlert: alerts.length > 0,
+      isAlert: alerts.some((alert) => !isOpen || isCurrent(alert, today)),
     };
   });
 }

@@ -1,5 +1,6 @@
 // Gathers signals into groups, each about one subject in one area over one stretch of time.
 
+import { SCAN_SETTINGS } from '../statistics/clusters/index.ts';
 import { distanceKm } from '../statistics/clusters/places.ts';
 import { daysBetween } from '../statistics/series.ts';
 import { chained, type Episode, episodesIn, gapFor, isTotal, nearest } from './episodes.ts';
@@ -113,11 +114,12 @@ function explainedShare(narrower: Signal[], wider: Signal): number {
       each.kind === wider.kind && !each.is_rate && (each.cluster || each.is_whole) && overlapOf(each, wider) >= -3,
   );
   const clusters = same.filter(({ cluster }) => cluster);
-  const excess = (clusters.length > 0 ? clusters : same).reduce(
-    (sum, each) => sum + excessOf(each) * Math.min(1, (3 * lengthOf(each)) / lengthOf(wider)),
-    0,
-  );
-  return wider.is_rate ? 0 : excess / Math.max(excessOf(wider), 1e-9);
+  const shares = (clusters.length > 0 ? clusters : same).map((each) => {
+    // A cluster covers only the last days of a long rise, so it is compared with no more than those.
+    const days = each.cluster ? Math.min(lengthOf(wider), SCAN_SETTINGS.maxDays) : lengthOf(wider);
+    return (excessOf(each) * Math.min(lengthOf(each), 2 * days)) / Math.max(excessOf(wider) * days, 1e-9);
+  });
+  return wider.is_rate ? 0 : shares.reduce((sum, share) => sum + share, 0);
 }
 
 /** An episode is in a borough if nothing points beyond it. Rises in two boroughs that the city doesn't show are two. */

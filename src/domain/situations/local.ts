@@ -37,9 +37,6 @@ function draftOf(group: Group, subjects: Subjects, today: string): Draft {
   const seasonal =
     signals.some(({ type }) => type === 'wave') &&
     !signals.some(({ type, is_whole, borough }) => type !== 'wave' && is_whole && borough === null);
-  const place = cluster?.neighborhoods[0];
-  const where = place ? `around ${place}` : borough ? `in ${boroughInWords(borough)}` : 'across the city';
-  const label = seasonal ? ': seasonal wave' : all.every(isTalk) ? ': more talk and news' : '';
   const leads = all.map(({ lead }) => lead.series);
   return {
     ...{
@@ -54,7 +51,7 @@ function draftOf(group: Group, subjects: Subjects, today: string): Draft {
       current_until,
       seasonal,
     },
-    title: `${subjects.nameOf(subject)} ${signals.every(({ is_single }) => is_single) && !borough ? 'in the city' : where}${label}`,
+    title: titleOf(group, subjects.nameOf(subject), seasonal),
     summary: summaryOf(evidence, isOpen),
     trend: now?.trend ?? null,
     doubling_days: now?.doubling_days ?? null,
@@ -75,6 +72,14 @@ function draftOf(group: Group, subjects: Subjects, today: string): Draft {
         byImportance(one, other),
     ),
   };
+}
+
+function titleOf({ signals, borough, cluster }: Group, name: string, seasonal: boolean): string {
+  const place = cluster?.neighborhoods[0];
+  const where = place ? `around ${place}` : `in ${borough ? boroughInWords(borough) : 'the city'}`;
+  if (signals.every(isTalk)) return `${name}: more talk and news ${where}`;
+  const isWidespread = !place && !borough && signals.some((signal) => !signal.is_single && !isTalk(signal));
+  return `${name} ${isWidespread ? 'across the city' : where}${seasonal ? ': seasonal wave' : ''}`;
 }
 
 function extentOf(evidence: Evidence[]): Extent {

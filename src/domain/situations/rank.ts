@@ -1,9 +1,10 @@
 // How urgent a local situation is. Each factor that counts gives its reason.
+import { describeDoubling } from '../statistics/course.ts';
 import type { Evidence } from './evidence.ts';
 import type { Reading } from './signal.ts';
 import { isTalk } from './signal.ts';
 import type { Gravity } from './subjects.ts';
-import { figure, joinWithAnd, timesUsual } from './wording.ts';
+import { joinWithAnd, timesUsual } from './wording.ts';
 
 export type Factor = [points: number, reason: string];
 
@@ -70,19 +71,17 @@ export function rankLocal(
   if (real.length === 0) factors.push([-3, 'mostly one author or one story']);
   else if (now?.trend === 'declining') factors.push([-1.5, 'declining']);
   else if (now?.doubling_days) {
-    const isFast = now.doubling_days <= FAST_DOUBLING_DAYS;
-    factors.push(
-      isFast
-        ? [1.5, `doubling in ${figure(Math.max(1, Math.round(now.doubling_days)))} days`.replace(' 1 days', ' a day')]
-        : [1, 'growing'],
-    );
+    factors.push(now.doubling_days <= FAST_DOUBLING_DAYS ? [1.5, describeDoubling(now.doubling_days)] : [1, 'growing']);
   }
 
   const kinds = real.filter(({ kind }) => kind !== 'watchlist').map(({ kind }) => KIND_WORDS[kind]);
   if (kinds.length > 1)
     factors.push([real.reduce((sum, each) => sum + (isTalk(each) ? 0.5 : 1), -0.5), `${joinWithAnd(kinds)} agree`]);
   if (real.some(({ kind, lead }) => kind === 'official' && lead.is_whole))
-    factors.push([0.5, kinds.length > 1 ? '' : 'in official counts']);
+    factors.push([
+      0.5,
+      factors.some(([, reason]) => reason.includes(KIND_WORDS.official)) ? '' : 'seen in official counts',
+    ]);
   else if (real.length > 0 && real.every(isTalk))
     factors.push([-GRAVITY_FACTORS[gravity][0] / 2 - 1, 'only talk and news so far']);
   else if (real.length > 0 && real.every(({ lead }) => !lead.is_whole && !lead.cluster))

@@ -7,6 +7,9 @@ export const SITUATION_STATES = ['open', 'acknowledged', 'ended', ...OUTCOMES_OF
 export type SituationScope = (typeof SITUATION_SCOPES)[number];
 export type SituationState = (typeof SITUATION_STATES)[number];
 
+/** Below this score, the first page and the brief set a situation apart as minor. */
+export const MINOR_SCORE = 1;
+
 export interface Headline {
   id: string;
   day: string;

@@ -9,6 +9,16 @@ const NATIONAL = { least: 50, share: 0.8, support: 3 };
 /** Among this many recent headlines, a figure that no other comes near is not believed. */
 const MANY_HEADLINES = 8;
 
+/** A piece of news about an outbreak elsewhere. */
+export interface WorldEvent extends Toll {
+  id: string;
+  day: string;
+  outlet: string;
+  disease: string;
+  country: string;
+  region: string | null;
+}
+
 interface Toll {
   cases: number | null;
   deaths: number | null;
@@ -39,23 +49,17 @@ function highestRecent(events: readonly WorldEvent[], field: keyof Toll): number
   const stated = events.filter((event) => event[field] !== null);
   const last = stated.at(-1)?.day ?? '';
   const recent = stated.filter(({ day }) => daysBetween(day, last) < RECENT_DAYS);
-  const figures = recent.map((event) => event[field] ?? 0).sort((one, other) => other - one);
+  const figures = recent
+    .map((event) => ({ day: event.day, figure: event[field] ?? 0 }))
+    .sort((one, other) => other.figure - one.figure);
   const isWellCovered =
     events.filter(({ day }) => Math.abs(daysBetween(day, last)) < RECENT_DAYS).length >= MANY_HEADLINES;
-  const isPlausible = (figure: number, rank: number): boolean =>
-    isWellCovered
-      ? figure <= 3 * (figures[rank + 1] ?? 0)
-      : figures.length - rank < 3 || figure <= Math.max(OUTLIER * (figures[rank + 1] ?? 0), 2 * OUTLIER);
-  return figures.find(isPlausible) ?? null;
-}
-
-export interface WorldEvent {
-  id: string;
-  day: string;
-  outlet: string;
-  disease: string;
-  country: string;
-  region: string | null;
-  cases: number | null;
-  deaths: number | null;
+  const plausible = figures.find(({ day, figure }, rank) => {
+    const next = figures[rank + 1]?.figure ?? 0;
+    // The newest count of cases has had no time to be repeated. A death is repeated at once.
+    if (isWellCovered && (field === 'deaths' || daysBetween(day, events.at(-1)?.day ?? day) > 1))
+      return figure <= 3 * next;
+    return figures.length - rank < 3 || figure <= OUTLIER * Math.max(next, 2);
+  });
+  return plausible?.figure ?? null;
 }

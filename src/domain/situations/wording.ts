@@ -12,7 +12,7 @@ export function figure(value: number): string {
   );
 }
 
-export function inWords(count: number): string {
+function inWords(count: number): string {
   return NUMBERS[count] ?? figure(count);
 }
 

@@ -26,7 +26,7 @@ import { listSources } from '../sources/index.ts';
 /** Growth by this factor in one day is worth a mention, though it is less than a message needs. */
 const CLEARLY_WORSE = 1.25;
 
-export interface Changes {
+interface Changes {
   new: Situation[];
   worse: Situation[];
   over: Situation[];

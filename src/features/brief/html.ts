@@ -16,6 +16,7 @@ li { display: grid; grid-template-columns: 6.5em 1fr; gap: .5em; margin: .35em 0
 li, tr { break-inside: avoid }
 table { width: 100%; border-collapse: collapse; font-size: .92em }
 th, td { padding: .2em .6em .2em 0; text-align: left; border-bottom: 1px solid #e1e5ea }
+tbody th { white-space: nowrap }
 svg { display: block }
 .lead { font-size: 1.1em }
 .tag, .quiet, thead { color: #576371 }

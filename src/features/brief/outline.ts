@@ -1,7 +1,9 @@
 // The brief's words, which the Markdown and the HTML share.
 
 import type { Situation } from '../../domain/situations/situation.ts';
+import { MINOR_SCORE } from '../../domain/situations/situation.ts';
 import { amountOf, dateInWords, dayInWords, joinWithAnd } from '../../domain/situations/wording.ts';
+import { describeDoubling } from '../../domain/statistics/course.ts';
 import { counted } from '../../domain/tables/wording.ts';
 import type { Season } from '../situations/index.ts';
 import type { Brief } from './brief.ts';
@@ -9,7 +11,7 @@ import type { Brief } from './brief.ts';
 /** It must fit one page. */
 const MOST = { local: 7, over: 3, world: 4 };
 
-export interface Item {
+interface Item {
   tag: string;
   title: string;
   text: string;
@@ -40,7 +42,12 @@ function itemsOf(tagged: Record<string, Situation[]>): (Item & { score: number }
   return Object.entries(tagged)
     .flatMap(([tag, situations]) =>
       situations.map(({ title, summary, score, state }) => ({
-        tag: state === 'confirmed' || state === 'false_alarm' ? `Closed, ${state.replace('_', ' ')}` : tag,
+        tag:
+          state === 'confirmed' || state === 'false_alarm'
+            ? `Closed, ${state.replace('_', ' ')}`
+            : score < MINOR_SCORE && tag !== 'Over'
+              ? `${tag}, minor`
+              : tag,
         ...{ title, text: summary, score },
       })),
     )
@@ -61,8 +68,7 @@ function seasonCells(season: Season): Outline['seasons'][number]['cells'] {
   return [
     name,
     level?.replace('_', ' ') ?? 'not known',
-    (trend ?? 'not known') +
-      (doubling_days ? `, doubling in ${counted(Math.max(1, Math.round(doubling_days)), 'day')}` : ''),
+    (trend ?? 'not known') + (doubling_days ? `, ${describeDoubling(doubling_days)}` : ''),
     `${measure.replace(/ \(%\)$/, '')}: ${latest}`,
     ahead
       ? `${amount(ahead.forecast)} (${amount(ahead.lower)} to ${amount(ahead.upper)}) by ${dayInWords(ahead.day)}`
@@ -81,17 +87,21 @@ export function outlineOf({ date, made_up, local, world, seasons, rests_on, fail
     changes.length > 0
       ? `Since the day before: ${joinWithAnd(changes)}.`
       : 'Nothing is new, worse or over since the day before.';
+  const urgent = going.filter(({ score }) => score >= MINOR_SCORE);
   const [first] = going;
+  const shown = (urgent.length > 0 ? urgent : going).slice(0, MOST.local);
+  const minor = going.length > urgent.length ? [counted(going.length - urgent.length, 'minor signal')] : [];
+  const count = joinWithAnd([...(urgent.length > 0 ? [counted(urgent.length, 'situation')] : []), ...minor]);
   return {
     title: `Disease brief for New York City, ${dateInWords(date)}${made_up ? ' (demo: synthetic data)' : ''}`,
     lead: first
-      ? `${counted(going.length, 'situation')} in the city. Most urgent: ${first.title}. ${since}`
+      ? `${count} in the city. ${urgent.length > 0 ? `The most urgent is "${first.title}". ` : ''}${since}`
       : `No situation is going on in the city. ${since}`,
     city: {
-      items: [...going.slice(0, MOST.local), ...over.slice(0, MOST.over)],
+      items: [...shown, ...over.slice(0, MOST.over)],
       note: first
-        ? more(Math.max(0, going.length - MOST.local) + Math.max(0, over.length - MOST.over))
-        : `Nothing unusual was found. ${rests_on}`,
+        ? more(going.length - shown.length + Math.max(0, over.length - MOST.over))
+        : 'Nothing unusual was found in the sources that are named below.',
     },
     seasons: seasons.map((season) => ({ season, cells: seasonCells(season) })),
     world: {

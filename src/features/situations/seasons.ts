@@ -18,7 +18,7 @@ const MEASURES = { personal: 'Personal reports', complaints: '311 complaints' };
 
 export interface Season extends Reading {
   subject: string;
-  /** The subject, as it starts a sentence. */
+  /** The illness, as it starts a sentence. */
   name: string;
   series: string;
   /** What the series counts. */
@@ -53,7 +53,13 @@ export async function seasonsOn(db: Queryable, day: string, { withForecast = fal
         continue;
       const weeks = weeksUpTo(readings, latest.day, withForecast ? HISTORY_WEEKS : RECENT_WEEKS);
       seasons.push({
-        ...{ subject, name: subjects.nameOf(subject), series: facts.series, is_rate: facts.is_rate, ...latest },
+        ...{
+          subject: facts.subject,
+          name: subjects.nameOf(subject),
+          series: facts.series,
+          is_rate: facts.is_rate,
+          ...latest,
+        },
         measure: facts.kind === 'personal' || facts.kind === 'complaints' ? MEASURES[facts.kind] : facts.name,
         latest: readingInWords(facts, latest),
         recent: weeks.slice(-RECENT_WEEKS),

@@ -10,6 +10,8 @@ export interface Extent {
    * data.
    */
   last_text: string | null;
+  /** The last day, ignoring only records with no time of their own. */
+  last_dated: string | null;
   stamp: string;
 }
 
@@ -20,7 +22,7 @@ export function extent(db: Queryable, today: string): Promise<Extent> {
   return selectOne(
     db,
     `select (select day from records order by time limit 1) as first, ${lastDay('true')} as last,
-       ${lastDay("kind <> 'observation' and own_time is not null")} as last_text,
+       ${lastDay("kind <> 'observation' and own_time is not null")} as last_text, ${lastDay('own_time is not null')} as last_dated,
        md5(concat_ws('/', (select max(id) from batches),
          (select string_agg(id || state || coalesce(error, ''), '' order by id) from batches where state <> 'committed'),
          (select sum(hashtext(id || hash || coalesce(forecast_hash, ''))) from series),

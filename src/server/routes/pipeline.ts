@@ -36,12 +36,12 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
     },
     async () => {
       const today = cityDay(new Date());
-      const { first, last, last_text, stamp } = await extent(db, today);
+      const { first, last, last_text, last_dated, stamp } = await extent(db, today);
       if (subjects.stamp !== stamp) subjects = { stamp, names: await seriesSubjects(db) };
       const { diseases, syndromes, boroughs } = await api.analyzer();
       const until = last_text ?? last;
       return {
-        ...{ version: VERSION, made_up: loadedUntil(settings.home) > 0, stamp, today },
+        ...{ version: VERSION, made_up: loadedUntil(settings.home) > 0, stamp, today, newest: last_dated ?? last },
         period: until ? { since: addDays(until, 1 - DEFAULT_PERIOD_DAYS), until } : null,
         range: first && last ? { since: first, until: last } : null,
         ...{ diseases, syndromes, subjects: subjects.names, boroughs, presets },

@@ -34,6 +34,7 @@ export const meta = z.object({
   made_up: z.boolean().describe("Whether this home holds the demo's synthetic records"),
   stamp: text.describe('Changes whenever the data changes'),
   today: day,
+  newest: day.nullable().describe('The day of the newest record that has a time of its own'),
   period: z
     .object({ since: day, until: day })
     .nullable()

@@ -65,7 +65,8 @@ interface CityMapProps {
   /** A circle to zoom to instead. The neighbourhoods around it are named. */
   focus?: { latitude: number; longitude: number; radius_km: number } | null;
   styleArea(area: Area): AreaStyle;
-  alerts: Alert[];
+  /** Those that have a cluster are drawn as rings. */
+  alerts: (Pick<Alert, 'id' | 'title'> & { cluster: CityMapProps['focus'] })[];
 }
 
 function Drawing(props: CityMapProps & { features: Feature[] }): JSX.Element {

@@ -57,7 +57,7 @@ export function useField(value: string): { current: HTMLInputElement | null } {
   return field;
 }
 
-function Day({ name, label, value = '' }: { name: string; label: string; value?: string }): JSX.Element {
+export function Day({ name, label, value = '' }: { name: string; label: string; value?: string }): JSX.Element {
   // The browser fires a change event for each digit of the year: 0002, 0020, 0202, 2026.
   const changed = (day: string): void => {
     if (day === '' || (isDay(day) && day >= '1900')) changeFilters({ [name]: day });

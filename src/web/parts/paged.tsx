@@ -14,6 +14,8 @@ interface PagedProps<Item> {
   limit?: number;
   /** The URL parameter that holds the page number. Null for a list that has only one page. */
   parameter?: string | null;
+  /** The download, if it is not this list as CSV. */
+  csv?: string;
   controls?: ComponentChildren;
   empty: ComponentChildren;
   children(items: Item[]): ComponentChildren;
@@ -26,7 +28,7 @@ export function Paged<Item>(props: PagedProps<Item>): JSX.Element {
   const page = /^[1-9]\d{0,5}$/.test(requestedPage) ? Number(requestedPage) : 1;
   const offset = (page - 1) * limit;
   const fetched = useApi<Page<Item> & { notes?: string[] }>(buildUrl(path, { ...query, limit, offset }));
-  const file = buildUrl(path, { ...query, limit: DOWNLOAD_ROWS, format: 'csv' });
+  const file = props.csv ?? buildUrl(path, { ...query, limit: DOWNLOAD_ROWS, format: 'csv' });
   const button = (label: string, to: number, enabled: boolean): JSX.Element => (
     <button
       type="button"

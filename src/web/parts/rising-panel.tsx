@@ -1,29 +1,19 @@
 import type { JSX } from 'preact';
+import { shortName } from '../../domain/statistics/series-names.ts';
 import { useApi } from '../api.ts';
 import { formatNumber, KINDS } from '../format.ts';
 import { buildUrl, currentQuery, pick } from '../location.ts';
 import type { Page, Rising } from '../types.ts';
 import { Empty, Loaded, Panel } from './panel.tsx';
+import { Sparkline } from './sparkline.tsx';
 import { type Column, Table } from './table.tsx';
-
-function Sparkline({ counts }: { counts: Rising['recent'] }): JSX.Element {
-  const highest = Math.max(1, ...counts.map((count) => count ?? 0));
-  const path = counts.map((count, step) =>
-    count === null ? '' : `M${step},20h0.8v-${1 + (19 * count) / highest}h-0.8Z`,
-  );
-  return (
-    <svg class="sparkline" viewBox={`0 0 ${counts.length} 20`} preserveAspectRatio="none" aria-hidden="true">
-      <path d={path.join('')} />
-    </svg>
-  );
-}
 
 function Name({ item }: { item: Rising }): JSX.Element {
   const kept = pick(currentQuery(), ['since', 'until', 'borough']);
   return (
     <>
       <a href={buildUrl('/disease', { ...kept, disease: item.subject, series: item.series })}>{item.subject}</a>
-      <small class="under">{item.kind === 'official' ? item.label : KINDS[item.kind]}</small>
+      <small class="under">{item.kind === 'official' ? shortName(item.label) : KINDS[item.kind]}</small>
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { shortName } from '../../domain/statistics/series-names.ts';
 import { request, useAction, useApi } from '../api.ts';
 import { addDays, capitalize, formatDays, formatNumber, formatTime, KINDS } from '../format.ts';
 import { buildUrl } from '../location.ts';
@@ -57,7 +58,9 @@ function History({ alert }: { alert: Alert }): JSX.Element {
         series ? (
           <SeriesPanel
             series={series}
-            title={`${series.label}, ${series.borough ?? 'citywide'}`}
+            title={
+              series.kind === 'official' ? shortName(series.label) : `${series.label}, ${series.borough ?? 'citywide'}`
+            }
             caption={alert.cluster ? clusterCaption(alert) : undefined}
             height={230}
             span={[alert.first_day, alert.last_day]}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { shortName } from '../../domain/statistics/series-names.ts';
 import { isTotalLabel } from '../../domain/tables/columns/total-labels.ts';
 import { type FetchState, useApi, useLive } from '../api.ts';
 import { capitalize, formatDays, KINDS } from '../format.ts';
@@ -33,7 +34,7 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
     (one, other) => rank(one) - rank(other) || totalsIn(other) - totalsIn(one) || one.label.length - other.label.length,
   );
   const titleOf = ({ kind, label }: Series): string =>
-    kind === 'official' || kind === 'watchlist' ? label : KINDS[kind];
+    kind === 'official' ? shortName(label) : kind === 'watchlist' ? label : KINDS[kind];
   // Official counts have a series per age group and measure. Show one series of each kind, and the rest on request.
   const firstOfEachKind = others.filter(
     (series, index) => others.findIndex(({ kind }) => kind === series.kind) === index,

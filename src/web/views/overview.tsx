@@ -1,60 +1,95 @@
 import type { JSX } from 'preact';
-import { type FetchState, useLive } from '../api.ts';
-import { addDays, formatDays, plural } from '../format.ts';
-import { currentQuery } from '../location.ts';
-import { AlertsPanel, useAlerts } from '../parts/alerts-panel.tsx';
-import { Choice, PeriodFilter, periodOf } from '../parts/filters.tsx';
-import { Heading, NoRecords } from '../parts/panel.tsx';
-import { PlacesPanel } from '../parts/places-panel.tsx';
+import { type FetchState, useApi, useLive } from '../api.ts';
+import { chosenDay, shownDay } from '../as-of.ts';
+import { formatDays, plural } from '../format.ts';
+import { buildUrl, currentQuery } from '../location.ts';
+import { Choice, Day, Toggle } from '../parts/filters.tsx';
+import { Heading, Loaded, NoRecords, Panel } from '../parts/panel.tsx';
 import { Problems, useStatus } from '../parts/problems.tsx';
-import { RisingPanel } from '../parts/rising-panel.tsx';
-import { SourcesPanel } from '../parts/sources-panel.tsx';
-import type { Alert, Status } from '../types.ts';
-import { isCurrent } from '../urgency.ts';
+import { SeasonStrip } from '../parts/season-strip.tsx';
+import { isGoingOn, isUrgent, SituationList } from '../parts/situation-list.tsx';
+import { WorldPanel } from '../parts/world-panel.tsx';
+import type { Coverage, Page, Season, Situation, Status } from '../types.ts';
 
-function headline(current: Alert[]): string {
-  const subjects = [...new Set(current.map((alert) => alert.subject))];
-  if (current.length === 0) return 'No current alerts';
-  return `${plural(current.length, 'current alert')}${subjects.length <= 2 ? `: ${subjects.join(', ')}` : ''}`;
+const MOST_SHOWN = 6;
+
+function headline(situations: Situation[], coverage: Coverage, where: string): string {
+  const [urgent, current] = [situations.filter(isUrgent), situations.filter(isGoingOn)];
+  if (urgent.length > 0) return `${plural(urgent.length, 'situation')} in ${where}`;
+  if (current.length > 0) return `Only minor signals in ${where}`;
+  return coverage.sources.some(({ is_down }) => !is_down) ? `Nothing unusual in ${where}` : 'No recent data';
+}
+
+function Situations({
+  situations,
+  coverage,
+  date,
+}: {
+  situations: Situation[];
+  coverage: Coverage;
+  date?: string;
+}): JSX.Element {
+  const isAll = currentQuery().show === 'all';
+  const first = isAll ? 20 : Math.min(MOST_SHOWN, situations.filter(isUrgent).length) || 3;
+  const rows = situations.map(({ id, title, summary, state, subject, borough, first_day, last_day, trend, level }) => ({
+    ...{ id, title, summary, state, subject, borough, first_day, last_day, trend, level },
+  }));
+  return (
+    <Panel title="Situations" controls={<Toggle name="show" options={{ current: 'Current', all: 'All' }} />} csv={rows}>
+      {!situations.some(isGoingOn) && <p>No situation is going on.</p>}
+      <SituationList
+        situations={situations}
+        first={first}
+        rest={isAll ? 'more situation' : 'less urgent situation'}
+        date={date}
+      />
+      <p class={coverage.sources.every(({ is_down }) => is_down) ? 'notice' : 'quiet'}>{coverage.rests_on}</p>
+    </Panel>
+  );
 }
 
 function OverviewContent({ status }: { status: FetchState<Status> }): JSX.Element {
   const { meta } = useLive();
-  const { borough, disease } = currentQuery();
-  const period = periodOf(meta);
-  const filters = { ...period, borough, disease };
-  const open = useAlerts(filters, 'open');
-  const listed = useAlerts(filters);
-  const current = open.data?.items.filter((alert) => isCurrent(alert, period.until));
-  const newest = meta.period?.until ?? meta.today;
+  const { borough, disease, show } = currentQuery();
+  const day = shownDay(meta);
+  const date = day < meta.today ? day : undefined;
+  const query = { date, disease, limit: 1000 };
+  const local = useApi<Page<Situation>>(
+    buildUrl('/api/situations', { ...query, borough, all: show === 'all' ? 'true' : undefined }),
+  );
+  const world = useApi<Page<Situation>>(buildUrl('/api/situations', { ...query, scope: 'elsewhere' }));
+  const seasons = useApi<{ items: Season[] }>(buildUrl('/api/seasons', { date }));
+  const coverage = useApi<Coverage>(buildUrl('/api/coverage', { date }));
+  const title =
+    local.data && coverage.data ? headline(local.data.items, coverage.data, borough ?? 'the city') : 'Overview';
   return (
     <>
-      <Heading
-        title={current ? headline(current) : 'Overview'}
-        note={`${borough ?? 'New York City'}, as of ${formatDays(period.until)}`}
-      >
+      <Heading title={title} note={`${disease ? `${disease} in ` : ''}New York City, as of ${formatDays(day)}`}>
         <div class="filters">
           <Choice name="disease" any="All" options={meta.subjects} />
           <Choice name="borough" any="All" options={meta.boroughs} />
-          <PeriodFilter {...period} />
+          <Day name="until" label="As of" value={day} />
+          <a href={buildUrl('/api/brief', { date, format: 'html' })}>Daily brief</a>
         </div>
       </Heading>
-      {newest < addDays(meta.today, -2) && (
+      {date && (
         <p class="notice">
-          The data is out of date: it ends on {formatDays(newest)} and does not show the current situation.
+          {chosenDay(meta)
+            ? 'This is a past day, shown without any later data.'
+            : `The data is out of date: it ends on ${formatDays(day)} and does not show the current situation.`}{' '}
+          <a href={buildUrl('/', { borough, disease, until: meta.today })}>Go to today</a>
         </p>
       )}
-      <Problems status={status} />
-      <div class="columns overview">
-        <div class="stack">
-          <AlertsPanel fetched={listed} until={period.until} />
-          <RisingPanel until={period.until} borough={borough} />
-        </div>
-        <div class="stack">
-          <PlacesPanel filters={filters} alerts={listed.data?.items ?? []} />
-          <SourcesPanel fetched={status} />
-        </div>
-      </div>
+      {!chosenDay(meta) && <Problems status={status} />}
+      <Loaded fetched={local}>
+        {({ items }) => (
+          <Loaded fetched={coverage}>
+            {(sources) => <Situations situations={items} coverage={sources} date={date} />}
+          </Loaded>
+        )}
+      </Loaded>
+      <Loaded fetched={seasons}>{({ items }) => <SeasonStrip seasons={items} day={day} />}</Loaded>
+      <Loaded fetched={world}>{({ items }) => <WorldPanel situations={items} date={date} />}</Loaded>
     </>
   );
 }

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
-import { showAlerts, showSearches } from '../../../src/cli/show-demo.ts';
+import { showAlerts, showSearches, showSituations } from '../../../src/cli/show-demo.ts';
 import { addDays } from '../../../src/domain/statistics/series.ts';
 import type { Context } from '../../../src/platform/context.ts';
 import { ready } from '../../deployment/fixtures.ts';
+import { HEADLINES } from '../../features/situations/site.ts';
 import { commandsFor, fileOf, jsonLines } from '../../support/cli.ts';
 import { tempFolder, until } from '../../support/fixtures.ts';
 import { post } from '../../support/store.ts';
@@ -18,6 +19,7 @@ import { sampleFacts } from './shapes.ts';
 const TOPICS = {
   'an error message': 'tocsin.errors',
   'an alert message': 'tocsin.alerts',
+  'a situation message': 'tocsin.situations',
   'a matched post': `${WATCHLIST}.matched`,
   'an unmatched post': `${WATCHLIST}.unmatched`,
   "a watchlist's error": `${WATCHLIST}.errors`,
@@ -65,6 +67,7 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
   const call = { print: async (line: object) => printed.keep(`demo, ${Object.keys(line)[0]},`, [line]) };
   await showSearches(context, call);
   await showAlerts(context, call);
+  await showSituations(context, call);
 
   const messages = webhookFacts(await until(() => webhook.requests[0]));
   for (const [owner, topic] of Object.entries(TOPICS)) {
@@ -107,6 +110,7 @@ async function withWorkers(printed: CommandRecorder): Promise<void> {
   const posts = [
     post('news', 'My son has measles in Astoria, and onion syrup did nothing https://example.org/b', now),
     post('repost', 'RT @someone: onion syrup https://example.org/c', now),
+    ...HEADLINES,
     '{"broken',
   ];
   await printed.run('sources fetch', ['rss']);
@@ -122,6 +126,11 @@ async function withWorkers(printed: CommandRecorder): Promise<void> {
   const alerts = await printed.run('alerts list', ['--all']);
   for (const { id } of alerts) await printed.run('alerts show', [String(id)]);
   await printed.run('alerts ack', ['1', '--note', 'Seen']);
+  const [situation] = await printed.run('situations list', ['--all']);
+  await printed.run('situations list', ['--scope', 'elsewhere']);
+  await printed.run('situations show', [String(situation.id)]);
+  await printed.run('situations ack', [String(situation.id), '--note', 'Seen']);
+  await printed.run('brief');
   await printed.run('watchlist stats', ['--hours', '876000']);
   await printed.run('watchlist add', ['covid']);
   await printed.run('watchlist list');

@@ -1,0 +1,43 @@
+import { localSituations } from '../../src/domain/situations/local.ts';
+import { addDays } from '../../src/domain/statistics/series.ts';
+import { loadSubjects } from '../../src/features/situations/subjects.ts';
+
+export const day = (n) => addDays('2026-01-01', n);
+
+let lastId = 0;
+
+/** A rise in personal reports of food poisoning, unless `more` says otherwise. */
+export function rise(first, last, more = {}) {
+  const { kind = 'personal', subject = 'Food Poisoning', borough = null, observed = 30, trend = 'growing' } = more;
+  const reading = {
+    day: day(last),
+    value: observed,
+    trend,
+    doubling_days: trend === 'growing' ? 5 : null,
+    level: null,
+  };
+  return {
+    ...{ type: 'rise', kind, subject, borough, series: [kind, subject, borough, more.name].join('/'), name: subject },
+    ...{ first_day: day(first), last_day: day(last), observed, expected: 3, peak: reading, latest: reading },
+    ...{ independent: kind === 'official' ? null : observed, only_borough: null, alert_id: ++lastId, cluster: null },
+    ...{ step_days: 1, is_rate: false, is_whole: true, is_single: false },
+    ...more,
+  };
+}
+
+export const wave = (first, last, more = {}) =>
+  rise(first, last, { type: 'wave', kind: 'official', alert_id: null, expected: null, ...more });
+
+const PLACES = {
+  'Jackson Heights': { borough: 'Queens', latitude: 40.755, longitude: -73.885 },
+  Elmhurst: { borough: 'Queens', latitude: 40.742, longitude: -73.88 },
+  'Far Rockaway': { borough: 'Queens', latitude: 40.6, longitude: -73.755 },
+};
+
+export function cluster(first, last, place, more = {}) {
+  const { borough, ...centre } = PLACES[place];
+  const circle = { ...centre, radius_km: 0.8, neighborhoods: [place] };
+  return rise(first, last, { type: 'cluster', borough, cluster: circle, peak: null, latest: null, ...more });
+}
+
+export const situationsOf = (signals, today) => localSituations(signals, loadSubjects(), day(today));
