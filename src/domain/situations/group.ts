@@ -37,7 +37,7 @@ export function groupSignals(signals: readonly Signal[], subjects: Subjects): Gr
   const groups = [...bySubject]
     .sort(([one], [other]) => one.localeCompare(other))
     .flatMap(([subject, own]) => groupsOf(subject, own.sort(byImportance)));
-  return withSyndromes(groups, subjects);
+  return withSyndromes(groups, subjects).map(enclosing);
 }
 
 function groupsOf(subject: string, signals: Signal[]): Group[] {
@@ -84,6 +84,18 @@ function groupsOf(subject: string, signals: Signal[]): Group[] {
 function absorb(group: Group, signals: Signal[]): void {
   group.signals.push(...signals);
   Object.assign(group, spanOf([group, ...signals]));
+}
+
+/** Widens a group's circle to hold all of its clusters. */
+function enclosing(group: Group): Group {
+  const { cluster: main } = group;
+  if (!main) return group;
+  const circles = [main, ...group.signals.flatMap(({ cluster }) => cluster ?? [])];
+  const radius_km = Math.max(...circles.map((circle) => distanceKm(main, circle) + circle.radius_km));
+  return {
+    ...group,
+    cluster: { ...main, radius_km, neighborhoods: [...new Set(circles.flatMap(({ neighborhoods }) => neighborhoods))] },
+  };
 }
 
 function areNear(one: Circle, other: Circle): boolean {

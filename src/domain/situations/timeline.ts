@@ -25,7 +25,7 @@ const ACTIONS: Record<string, string> = {
 };
 
 function startOf({ type, kind, name, subject, borough, cluster, is_single }: Signal, main: string): string {
-  const what = kind === 'official' ? name : KIND_WORDS[kind] + (subject === main ? '' : ` of ${subject}`);
+  const what = kind === 'official' ? name : KIND_WORDS[kind] + (subject === main ? '' : ` (${subject})`);
   if (cluster)
     return `Cluster of ${kind === 'official' ? 'cases' : what} around ${cluster.neighborhoods[0] ?? borough}`;
   if (is_single) return 'Reported in a post';

@@ -1,22 +1,15 @@
 // The records of a situation.
+
 import type { RecordJson } from '../../domain/results.ts';
 import type { Draft } from '../../domain/situations/draft.ts';
 import type { Context } from '../../platform/context.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { getRecords, recordJson, startOf } from '../records/index.ts';
 import { ORIGIN } from '../series/index.ts';
+import { inCircle } from './circle.ts';
 import { findSituation } from './find.ts';
 
 const SHOWN = 20;
-/** A cluster's radius reaches exactly to its furthest case. */
-const MARGIN_KM = 0.01;
-
-/** SQL for whether a point is in the circle that is the JSON parameter `circle`, or true if that is null. */
-export function inCircle(circle: string, latitude: string, longitude: string): string {
-  const part = (name: string): string => `(${circle}::jsonb -> '${name}')::float8`;
-  return `(${circle}::jsonb is null or 111.2 * sqrt((${latitude} - ${part('latitude')}) ^ 2
-    + ((${longitude} - ${part('longitude')}) * cos(radians(${part('latitude')}))) ^ 2) <= ${part('radius_km')} * 1.001 + ${MARGIN_KM})`;
-}
 
 export function subjectsOf({ subject, signals }: Draft): string[] {
   return [...new Set([subject, ...signals.map((signal) => signal.subject)])];

@@ -1,11 +1,12 @@
 // Reads the evidence that situations are made from, as it is now or as it was dated up to a past day.
-import { overlapOf, type Signal, type Stretch } from '../../domain/situations/signal.ts';
+import { lengthOf, overlapOf, type Signal, type Stretch } from '../../domain/situations/signal.ts';
 import type { WorldEvent } from '../../domain/situations/toll.ts';
 import { addDays } from '../../domain/statistics/series.ts';
 import { isWhole, shortName } from '../../domain/statistics/series-names.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { startOf } from '../records/index.ts';
 import { getSeries, ORIGIN } from '../series/index.ts';
+import { usualInCircle } from './circle.ts';
 import { stretchesOf } from './stretches.ts';
 
 type SeriesFacts = Pick<Signal, 'series' | 'kind' | 'subject' | 'borough' | 'step_days' | 'is_rate' | 'is_single'>;
@@ -66,7 +67,7 @@ async function stretchesUpTo(
 
 /** A cluster that went on after `until` was found with later data, so it counts only if it was raised by then. */
 async function clusters(db: Queryable, until = '9999-01-01'): Promise<Signal[]> {
-  const rows = await select<Signal & { whole_days: number }>(
+  const rows = await select<Signal>(
     db,
     `select 'cluster' as type, id as alert_id, series, kind, subject, borough, subject as name, first_day,
        least(last_day, $1) as last_day, jsonb_build_object('latitude', cluster -> 'latitude', 'longitude', cluster -> 'longitude',
@@ -82,7 +83,13 @@ async function clusters(db: Queryable, until = '9999-01-01'): Promise<Signal[]> 
     until,
   );
   // Later scans don't withdraw a past cluster, even if its records have since been forgotten.
-  return rows.filter(({ independent }) => independent !== 0);
+  const signals = rows.filter(({ independent }) => independent !== 0);
+  // The scan's expected count includes the outbreak itself, so it is not what is usual there.
+  for (const signal of signals) {
+    const usual = signal.cluster ? await usualInCircle(db, signal.cluster, signal, signal.first_day) : undefined;
+    if (usual !== undefined) signal.expected = Math.min(signal.expected ?? Infinity, usual * lengthOf(signal));
+  }
+  return signals;
 }
 
 /** SQL for the host of a record's link, or its source if it has none. */

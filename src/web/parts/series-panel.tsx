@@ -142,7 +142,7 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
             keys={{
               count: series.is_rate ? 'Value' : 'Count',
               expected: judged && 'Expected',
-              band: judged && 'Expected band',
+              band: counted.some((point) => point.threshold !== null) && 'Expected band',
               alerting: counted.some((point) => point.alert) && 'Alert',
               growing: counted.some((point) => point.trend === 'growing') && 'Growing',
               breakout: counted.some((point) => point.breakout) && 'Breakout (outside the forecast interval)',

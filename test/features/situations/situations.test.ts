@@ -160,8 +160,11 @@ test("a cluster's curve and records are those of its own area, with one from eac
     reports([1], 0, `Astoria here, I have the flu, and this ${what} is all that I can think about`, { author: 'same' }),
   );
   await site.add([...usual, ...reports([12, 14], 0, 'I have the flu here in Astoria'), ...repeated], { scan: true });
-  const [{ id, title }] = await site.list();
-  expect(title).toBe('Influenza around Astoria');
+  const [{ id, title, summary }] = await site.list();
+  expect([title, summary]).toEqual([
+    'Influenza around Astoria',
+    '31 reports in two days, 15 times the usual, growing.',
+  ]);
   const { stored } = await findSituation(site, id);
   const [curve] = await curvesOf(site.db, stored.draft, day(0), false);
   expect(curve.points.slice(-4, -1).map(({ count }) => count)).toEqual([1, 1, 13]);

@@ -40,7 +40,8 @@ export async function routeFacts(url: string): Promise<Fact[]> {
     for (const method of Object.keys(paths[path])) {
       const operation = paths[path][method];
       facts.push(...operationFacts(`${method.toUpperCase()} ${path}`, operation));
-      if (operation.parameters?.some(({ name }) => name === 'format')) facts.push(...(await csvFacts(url, path)));
+      if (operation.parameters?.some(({ name, schema }) => name === 'format' && schema.enum.includes('csv')))
+        facts.push(...(await csvFacts(url, path)));
     }
   }
   return facts;
