@@ -5,7 +5,7 @@ const DAY = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'long', ti
 const MONTH = new Intl.DateTimeFormat('en-GB', { month: 'long', year: 'numeric', timeZone: 'UTC' });
 const LIST = new Intl.ListFormat('en-GB');
 
-export function figure(value: number): string {
+function figure(value: number): string {
   return value.toLocaleString(
     'en-US',
     Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 },

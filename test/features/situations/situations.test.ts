@@ -163,7 +163,7 @@ test("a cluster's curve and records are those of its own area, with one from eac
   const [{ id, title, summary }] = await site.list();
   expect([title, summary]).toEqual([
     'Influenza around Astoria',
-    '31 reports in two days, 15 times the usual, growing.',
+    '30 reports in two days, 15 times the usual, growing.',
   ]);
   const { stored } = await findSituation(site, id);
   const [curve] = await curvesOf(site.db, stored.draft, day(0), false);

@@ -7,7 +7,12 @@ import type { Fact } from './facts.ts';
 import { sampleFacts, schemaFacts } from './shapes.ts';
 
 /** The query strings that these routes need in order to return rows. */
-const QUERIES = { '/api/search': 'text=flu', '/api/rising': `until=${LAST_DAY}` };
+const QUERIES = {
+  '/api/search': 'text=flu',
+  '/api/places/official': 'disease=Mumps',
+  '/api/situations': 'all=true',
+  '/api/rising': `until=${LAST_DAY}`,
+};
 
 async function get(url: string): Promise<Response> {
   const response = await fetch(url, { headers: { connection: 'close' } });

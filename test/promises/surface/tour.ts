@@ -111,6 +111,12 @@ async function withWorkers(printed: CommandRecorder): Promise<void> {
     post('news', 'My son has measles in Astoria, and onion syrup did nothing https://example.org/b', now),
     post('repost', 'RT @someone: onion syrup https://example.org/c', now),
     ...HEADLINES,
+    ...['Bronx', 'Queens'].map((submetric) => ({
+      date: '2026-01-03',
+      metric: 'Mumps cases by borough',
+      submetric,
+      value: 3,
+    })),
     '{"broken',
   ];
   await printed.run('sources fetch', ['rss']);
