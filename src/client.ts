@@ -25,9 +25,10 @@ import { parseQuery, search } from './features/search/search.ts';
 import { situationDetail } from './features/situations/detail.ts';
 import { listSituations } from './features/situations/list.ts';
 import { parseDate, parseSituationOptions } from './features/situations/options.ts';
-import { respondTo } from './features/situations/respond.ts';
+import { auditNameOf, respondTo } from './features/situations/respond.ts';
 import type { Handling } from './features/situations/store.ts';
 import { status } from './features/status/status.ts';
+import { audit, systemUser } from './features/team/audit.ts';
 import { ALL_SERVICES, type Context, openContext } from './platform/context.ts';
 import type { FileOptions } from './platform/files/options.ts';
 import type { SettingsInput } from './settings.ts';
@@ -90,14 +91,20 @@ export async function createClient({ report = console.error, ...options }: Clien
     });
     return opened;
   };
+  async function audited(action: string, target?: number, details?: object): Promise<void> {
+    await audit((await context()).db, { name: systemUser(), via: 'client' }, action, target, details);
+  }
   async function respond(id: number, action: Handling | 'note', note?: string): Promise<SituationDetail> {
-    await respondTo(await context(), id, action, note);
+    await respondTo(await context(), id, { action, note, by: systemUser() });
+    const [name, details] = auditNameOf(action);
+    await audited(name, id, details);
     return situationDetail(await context(), id);
   }
   return {
     async ingest(paths = [], ingestOptions = {}) {
       const files = await checkInput(paths, ingestOptions);
       const current = await context();
+      await audited('records.ingest', undefined, { files: paths.slice(0, 100), topic: ingestOptions.topic });
       const counts = await ingest(current, files, ingestOptions);
       const parked = (await unfinishedBatches(current.db)).find(({ state }) => state === 'parked');
       if (parked) report(`Some batches failed repeatedly and were parked (${parked.error}). status() lists them.`);
@@ -105,6 +112,7 @@ export async function createClient({ report = console.error, ...options }: Clien
     },
     async backfill({ signal, ...range } = {}) {
       const request = parseBackfill(range);
+      await audited('records.backfill', undefined, range);
       return backfill(await context(), request, { signal });
     },
     async search(text, searchOptions) {

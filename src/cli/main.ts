@@ -30,6 +30,8 @@ import { ingestCommand } from './commands/records/ingest.ts';
 import { reindexCommand } from './commands/records/reindex.ts';
 import { sourcesCommand } from './commands/records/sources.ts';
 import { topicCommand } from './commands/records/topic.ts';
+import { auditCommand } from './commands/team/audit.ts';
+import { userCommand } from './commands/team/user.ts';
 import { INTERRUPTED, noteFailure } from './terminal.ts';
 
 // Each command imports what it needs only when it runs, so that --help stays quick.
@@ -58,6 +60,8 @@ const COMMANDS = [
   watchlistCommand,
   topicCommand,
   forgetCommand,
+  userCommand,
+  auditCommand,
   doctorCommand,
 ];
 

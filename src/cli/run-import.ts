@@ -10,6 +10,7 @@ import {
 import { listDataSets } from '../features/tables/queries.ts';
 import type { Locate } from '../features/tables/values.ts';
 import { ALL_SERVICES, type Context, withContext } from '../platform/context.ts';
+import { audited } from './audit.ts';
 import { excerpt, number, plural, table } from './format.ts';
 import { runIngest } from './run-ingest.ts';
 import { type Invocation, note, stopSignal, write } from './terminal.ts';
@@ -17,6 +18,7 @@ import { type Invocation, note, stopSignal, write } from './terminal.ts';
 export function runImport(call: Invocation, sets: DataSet[], locate: Locate): Promise<void> {
   return publishAndProcess(
     call,
+    'table.import',
     (context, options) => importDataSets(context, sets, locate, options),
     ({ name, series, added, revised, unchanged, removed }) =>
       `Imported ${name}: ${plural(series, 'series', 'series')}, with ${plural(added, 'new value')}, ${number(revised)} revised, ${number(unchanged)} unchanged and ${number(removed)} removed.`,
@@ -26,6 +28,7 @@ export function runImport(call: Invocation, sets: DataSet[], locate: Locate): Pr
 export function runRemoval(call: Invocation, name: string): Promise<void> {
   return publishAndProcess(
     call,
+    'table.remove',
     async (context, options) => [await removeDataSet(context, name, options)],
     (changes) =>
       `Removed ${changes.name}: ${plural(changes.removed, 'value')} in ${plural(changes.series, 'series', 'series')}.`,
@@ -34,6 +37,7 @@ export function runRemoval(call: Invocation, name: string): Promise<void> {
 
 function publishAndProcess(
   call: Invocation,
+  action: string,
   publish: (context: Context, options: PublishTableOptions) => Promise<Changes[]>,
   describe: (changes: Changes) => string,
 ): Promise<void> {
@@ -46,6 +50,7 @@ function publishAndProcess(
       signal,
       publish: async (onPublished) => {
         changes = await publish(context, { signal, onPublished });
+        for (const { name, ...details } of changes) await audited(context, action, name, details);
       },
       afterDetection: async () => (await scanImported(context)).raised,
     });

@@ -19,7 +19,7 @@ export function detailText(detail: SituationDetail, records: RecordJson[]): stri
     ),
     ...section(
       'Notes',
-      detail.notes.map(({ at, note }) => [cityMinute(new Date(at)), note]),
+      detail.notes.map(({ at, by, note }) => [cityMinute(new Date(at)), by ?? '', note]),
     ),
     ...detail.breakdowns.flatMap(({ title, parts }) =>
       section(

@@ -8,6 +8,8 @@ export class HttpError extends Error {
     readonly status: number,
     message: string,
     readonly field: string | null = null,
+    /** In seconds. */
+    readonly retryAfter?: number,
   ) {
     super(message);
   }

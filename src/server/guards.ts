@@ -1,4 +1,3 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
@@ -14,55 +13,23 @@ const HEADERS = {
   'cross-origin-resource-policy': 'same-origin',
   'cache-control': 'no-store',
 };
-const COOKIE = 'tocsin_token';
 
 export interface GuardOptions {
   /** The address that the server listens on. */
   host: string;
   /** Other host names that clients may use to reach the server. */
   hosts: string[];
-  token?: string;
 }
 
 export function addGuards(app: FastifyInstance, options: GuardOptions): void {
-  const { token } = options;
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  const safeEqual = (given: string | undefined, wanted: string): boolean =>
-    timingSafeEqual(digest(given ?? ''), digest(wanted));
-  // The cookie holds a hash, which needs no escaping.
-  const cookieValue = token && digest(token).toString('hex');
-
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(HEADERS);
-    const { host = '', origin, authorization, cookie } = request.headers;
+    const { host = '', origin } = request.headers;
     if (!isAllowedHost(host, options)) {
       throw new HttpError(403, 'This host name is not allowed. Add it to --dashboard-hosts.', 'Host');
     }
-    if (isWrite(request) && origin !== undefined && parseUrl(origin)?.host !== host.toLowerCase()) {
+    if (isWrite(request) && origin !== undefined && URL.parse(origin)?.host !== host.toLowerCase()) {
       throw new HttpError(403, 'Write requests from another origin are not allowed.', 'Origin');
-    }
-    if (!token || !cookieValue) return;
-
-    const url = parseUrl(request.url.replace(/^\/+/, '/'), 'http://here');
-    const route = request.routeOptions.url ?? '';
-    const isDataRoute = route.startsWith('/api/') || route === '/metrics';
-    if (!isDataRoute && url && safeEqual(url.searchParams.get('token') ?? undefined, token)) {
-      url.searchParams.delete('token');
-      reply.header('set-cookie', `${COOKIE}=${cookieValue}; Path=/; HttpOnly; SameSite=Strict`);
-      return reply.redirect(`${url.pathname.replace(/^\/+/, '/')}${url.search}`, 303);
-    }
-    const fromCookie = new RegExp(`(?:^|; *)${COOKIE}=(\\w+)`).exec(cookie ?? '')?.[1];
-    if (
-      isDataRoute &&
-      !safeEqual(authorization?.replace(/^Bearer +/i, ''), token) &&
-      !safeEqual(fromCookie, cookieValue)
-    ) {
-      reply.header('www-authenticate', 'Bearer');
-      throw new HttpError(
-        401,
-        'A token is required: open /?token=… once, or send it as a Bearer token.',
-        'Authorization',
-      );
     }
   });
 }
@@ -77,8 +44,4 @@ function isAllowedHost(header: string, { host, hosts }: GuardOptions): boolean {
   if (!name) return false;
   if (isLoopback(name) || [host, ...hosts].some((known) => known.toLowerCase() === name)) return true;
   return !isLoopback(host) && (isIP(name) !== 0 || name === hostname().toLowerCase());
-}
-
-function parseUrl(text: string, base?: string): URL | undefined {
-  return URL.canParse(text, base) ? new URL(text, base) : undefined;
 }

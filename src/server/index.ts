@@ -8,15 +8,18 @@ import {
   validatorCompiler,
   type ZodTypeProvider,
 } from 'fastify-type-provider-zod';
-import { messageOf, TocsinError } from '../domain/errors.ts';
+import { messageOf, TocsinError, UsageError } from '../domain/errors.ts';
 import { sharedAnalyzer } from '../features/analysis/shared-customizations.ts';
 import type { Metrics } from '../features/status/metrics.ts';
+import { hasUsers } from '../features/team/users.ts';
 import type { Context } from '../platform/context.ts';
 import { VERSION } from '../platform/package-path.ts';
-import { splitAddress } from '../platform/settings/address.ts';
+import { isLoopback, splitAddress } from '../platform/settings/address.ts';
+import { addAccessControl } from './access.ts';
 import type { Api, App } from './api.ts';
 import { HttpError, httpErrorOf } from './failures.ts';
 import { addGuards } from './guards.ts';
+import { Identities } from './identity.ts';
 import { alertRoutes } from './routes/alerts.ts';
 import { briefRoutes } from './routes/brief.ts';
 import { dashboardRoutes } from './routes/dashboard.ts';
@@ -26,6 +29,7 @@ import { recordRoutes } from './routes/records.ts';
 import { seriesRoutes } from './routes/series.ts';
 import { situationRoutes } from './routes/situations.ts';
 import { tableRoutes } from './routes/tables.ts';
+import { teamRoutes } from './routes/team.ts';
 import { watchlistRoutes } from './routes/watchlists.ts';
 
 const MAX_BODY_BYTES = 8 * 2 ** 20;
@@ -40,7 +44,9 @@ declare module 'fastify' {
 export async function createServer(context: Context, metrics: Metrics): Promise<App> {
   const { db, settings, report } = context;
   const fail = (error: FastifyError | HttpError, reply: FastifyReply): FastifyReply => {
-    const { status, message, field } = httpErrorOf(error as FastifyError, report);
+    const { status, message, field, retryAfter } = httpErrorOf(error as FastifyError, report);
+    if (status === 401) reply.header('www-authenticate', 'Bearer');
+    if (retryAfter) reply.header('retry-after', retryAfter);
     return reply.code(status).type('application/json').send({ error: { message, field } });
   };
   const app = fastify({
@@ -52,7 +58,14 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
   app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);
   app.setErrorHandler((error: FastifyError, _request, reply) => fail(error, reply));
   const { host } = splitAddress(settings.dashboardAddress ?? DEFAULT_ADDRESS);
-  addGuards(app, { host, hosts: settings.dashboardHosts ?? [], token: settings.dashboardToken });
+  addGuards(app, { host, hosts: settings.dashboardHosts ?? [] });
+  if (!isLoopback(host) && !settings.dashboardToken && !(await hasUsers(db))) {
+    throw new UsageError(
+      `Other machines could reach the dashboard at ${settings.dashboardAddress}. Add a user with "tocsin user add", or set --dashboard-token.`,
+    );
+  }
+  const identities = new Identities(context, host);
+  addAccessControl(app, identities);
 
   // Accept only JSON, because a form on another site cannot send it.
   app.removeAllContentTypeParsers();
@@ -87,13 +100,22 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
   ])
     await routes(app, api);
   mapRoutes(app, api);
-  app.get('/api/openapi.json', { schema: { summary: 'This OpenAPI document' } }, () => app.swagger());
-  app.get('/healthz', { schema: { summary: 'Whether the server is up and can reach Postgres' } }, async () => {
-    await db.query('select');
-    return { ok: true };
-  });
-  app.get('/metrics', { schema: { summary: 'Prometheus metrics' } }, async (_request, reply) =>
-    reply.type('text/plain; version=0.0.4').send(await metrics.text()),
+  teamRoutes(app, api, identities);
+  app.get('/api/openapi.json', { config: { role: 'viewer' }, schema: { summary: 'This OpenAPI document' } }, () =>
+    app.swagger(),
+  );
+  app.get(
+    '/healthz',
+    { config: { role: 'anyone' }, schema: { summary: 'Whether the server is up and can reach Postgres' } },
+    async () => {
+      await db.query('select');
+      return { ok: true };
+    },
+  );
+  app.get(
+    '/metrics',
+    { config: { role: 'viewer' }, schema: { summary: 'Prometheus metrics' } },
+    async (_request, reply) => reply.type('text/plain; version=0.0.4').send(await metrics.text()),
   );
 
   dashboardRoutes(app);

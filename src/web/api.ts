@@ -1,5 +1,6 @@
 import { createContext } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
+import { hasRole, type UserRole } from '../domain/roles.ts';
 import type { Failure, Meta } from './types.ts';
 
 export async function request<Body>(url: string, method = 'GET', body?: object): Promise<Body> {
@@ -10,12 +11,11 @@ export async function request<Body>(url: string, method = 'GET', body?: object):
   const response = await fetch(url, { method, ...content }).catch(() => {
     throw new Error('Tocsin is not responding. Check that “tocsin up” is running.');
   });
-  if (response.status === 401) {
-    throw new Error('This dashboard requires a token. Open /?token=… once, using the value of --dashboard-token.');
-  }
   if (response.ok) return response.json();
   const failure: Partial<Failure> = await response.json().catch(() => ({}));
-  throw new Error(failure.error?.message ?? `Tocsin responded with status ${response.status}.`);
+  throw new Error(failure.error?.message ?? `Tocsin responded with status ${response.status}.`, {
+    cause: response.status,
+  });
 }
 
 export interface Live {
@@ -35,33 +35,46 @@ export function useLive(): Live {
   return live;
 }
 
+/** Whether the user may do what needs this role. The server checks again. */
+export function useRole(needed: UserRole): boolean {
+  return hasRole(useLive().meta.user.role, needed);
+}
+
 export interface FetchState<Body> {
   data?: Body;
   error?: string;
+  /** The error is that nobody is signed in. */
+  isSignedOut?: boolean;
   /** True while `data` is from a previous URL. It is kept until the response for the new URL arrives. */
   stale: boolean;
 }
 
 /** Fetches again when `revision` changes. Sends one request at a time, so that none pile up on a slow server. */
 export function useFetched<Body>(url: string, revision: string | number): FetchState<Body> {
-  const [fetched, setFetched] = useState<{ url?: string; revision?: string | number; data?: Body; error?: string }>({});
+  const [fetched, setFetched] = useState<{
+    url?: string;
+    revision?: string | number;
+    data?: Body;
+    error?: string;
+    isSignedOut?: boolean;
+  }>({});
   const pendingUrl = useRef<string | null>(null);
   useEffect(() => {
     if (pendingUrl.current === url) return;
     pendingUrl.current = null;
     if (fetched.url === url && fetched.revision === revision) return;
     pendingUrl.current = url;
-    const settle = (result: { data?: Body; error?: string }): void => {
+    const settle = (result: Omit<FetchState<Body>, 'stale'>): void => {
       if (pendingUrl.current !== url) return;
       pendingUrl.current = null;
       setFetched((last) => ({ url, revision, data: last.url === url ? last.data : undefined, ...result }));
     };
     request<Body>(url).then(
       (data) => settle({ data }),
-      (error: Error) => settle({ error: error.message }),
+      (error: Error) => settle({ error: error.message, isSignedOut: error.cause === 401 }),
     );
   }, [url, revision, fetched]);
-  return { data: fetched.data, error: fetched.error, stale: fetched.url !== url };
+  return { data: fetched.data, error: fetched.error, isSignedOut: fetched.isSignedOut, stale: fetched.url !== url };
 }
 
 export function useApi<Body>(url: string): FetchState<Body> {

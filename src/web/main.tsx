@@ -1,6 +1,7 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { LiveContext, useFetched } from './api.ts';
+import { hasRole, type UserRole } from '../domain/roles.ts';
+import { LiveContext, request, useFetched } from './api.ts';
 import { buildUrl, currentQuery, pick, usePath } from './location.ts';
 import { Empty, ErrorMessage, Heading } from './parts/panel.tsx';
 import type { Meta } from './types.ts';
@@ -10,15 +11,17 @@ import { DiseaseView } from './views/disease.tsx';
 import { Overview } from './views/overview.tsx';
 import { PipelineView } from './views/pipeline.tsx';
 import { SearchView } from './views/search.tsx';
+import { SignInView } from './views/sign-in.tsx';
 import { SituationView } from './views/situation.tsx';
 import { TablesView } from './views/tables.tsx';
+import { TeamView } from './views/team.tsx';
 import { WatchlistsView } from './views/watchlists.tsx';
 
 const POLL_MS = 3000;
 const PLACE_AND_PERIOD = ['since', 'until', 'borough'];
 
 /** Each tab, with the filters that it keeps from the previous view. */
-const TABS = [
+const TABS: { section: string; label: string; keeps: string[]; role?: UserRole }[] = [
   { section: '', label: 'Overview', keeps: PLACE_AND_PERIOD },
   { section: 'alerts', label: 'Alerts', keeps: PLACE_AND_PERIOD },
   { section: 'disease', label: 'Disease', keeps: [...PLACE_AND_PERIOD, 'disease'] },
@@ -26,6 +29,7 @@ const TABS = [
   { section: 'tables', label: 'Tables', keeps: [] },
   { section: 'watchlists', label: 'Watchlists', keeps: [] },
   { section: 'pipeline', label: 'Pipeline', keeps: [] },
+  { section: 'team', label: 'Team', keeps: [], role: 'admin' },
 ];
 
 function View({ section, name }: { section: string; name?: string }): JSX.Element {
@@ -38,6 +42,7 @@ function View({ section, name }: { section: string; name?: string }): JSX.Elemen
   if (section === 'search') return <SearchView />;
   if (section === 'tables') return <TablesView />;
   if (section === 'watchlists') return <WatchlistsView name={name} />;
+  if (section === 'team' || section === 'audit') return <TeamView />;
   if (section === 'pipeline') return <PipelineView />;
   return (
     <>
@@ -53,10 +58,13 @@ function Dashboard(): JSX.Element {
   const [, section = '', name] = usePath().split('/');
   const [tick, setTick] = useState(0);
   const [refreshes, setRefreshes] = useState(0);
-  const { data: meta, error } = useFetched<Meta>('/api/meta', tick);
+  const { data, error, isSignedOut } = useFetched<Meta>('/api/meta', tick);
+  const meta = isSignedOut ? undefined : data;
+  const tabs = TABS.filter(({ role = 'viewer' }) => meta && hasRole(meta.user.role, role));
+  const poll = (): void => setTick((count) => count + 1);
   const refresh = (): void => setRefreshes((count) => count + 1);
   useEffect(() => {
-    const timer = setInterval(() => document.hidden || setTick((count) => count + 1), POLL_MS);
+    const timer = setInterval(() => document.hidden || poll(), POLL_MS);
     return () => clearInterval(timer);
   }, []);
   // Requests that failed while the server was unreachable are repeated once it responds again.
@@ -72,7 +80,7 @@ function Dashboard(): JSX.Element {
           Tocsin
         </a>
         <nav aria-label="Views">
-          {TABS.map((tab) => (
+          {tabs.map((tab) => (
             <a
               key={tab.label}
               href={buildUrl(`/${tab.section}`, pick(currentQuery(), tab.keeps))}
@@ -83,9 +91,19 @@ function Dashboard(): JSX.Element {
           ))}
         </nav>
         {meta?.made_up && <span class="tag synthetic">Demo: synthetic data</span>}
+        {meta && meta.user.signed_in_by !== 'none' && (
+          <p class="account">
+            {meta.user.name} <span class="tag">{meta.user.role}</span>{' '}
+            {meta.user.signed_in_by === 'token' && (
+              <button type="button" class="plain" onClick={() => request('/api/session', 'DELETE').then(poll, poll)}>
+                Sign out
+              </button>
+            )}
+          </p>
+        )}
       </header>
       <main id="main" tabIndex={-1}>
-        <ErrorMessage message={error} />
+        {isSignedOut ? <SignInView onSignedIn={poll} /> : <ErrorMessage message={error} />}
         {meta && (
           <LiveContext.Provider value={{ meta, revision, tick, refresh }}>
             <View section={section} name={name || undefined} />

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type * as responses from '../server/schemas/responses.ts';
 import type * as situations from '../server/schemas/situations.ts';
+import type * as team from '../server/schemas/team.ts';
 
 export interface Page<Item> {
   items: Item[];
@@ -16,6 +17,9 @@ export type Coverage = z.infer<typeof situations.coverage>;
 export type Season = z.infer<typeof situations.season>;
 export type Situation = z.infer<typeof situations.situation>;
 export type SituationDetail = z.infer<typeof situations.situationDetail>;
+export type AuditEntry = z.infer<typeof team.auditEntry>;
+export type NewUser = z.infer<typeof team.newUser>;
+export type User = z.infer<typeof team.listedUser>;
 export type Failure = z.infer<typeof responses.failure>;
 export type Meta = z.infer<typeof responses.meta>;
 export type Places = z.infer<typeof responses.places>;

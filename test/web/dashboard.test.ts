@@ -177,7 +177,7 @@ test.skipIf(!runsWith('browser'))(
     const { page, faults } = await openPage(new URL(jsonLines(output.stdout)[0].urls.dashboard).origin);
 
     await page.goto('/');
-    await page.getByText(/token/).waitFor();
+    await page.getByRole('heading', { name: 'Sign in' }).waitFor();
     await page.goto(`/?token=${TOKEN}`);
     expect(faults.splice(0).filter((fault) => !fault.includes('401'))).toEqual([]);
     await emptyHome(page);

@@ -55,6 +55,8 @@ export interface Assessment {
 export interface Situation extends Assessment {
   id: number;
   state: SituationState;
+  /** Who last acknowledged or closed it, unless it has reopened. */
+  acknowledged_by: string | null;
   /** The latest news, for a situation elsewhere. */
   headlines: Headline[];
 }
@@ -79,7 +81,7 @@ export interface Breakdown {
 export interface SituationDetail extends Situation {
   as_of: string;
   timeline: TimelineEntry[];
-  notes: { at: string; action: string; note: string }[];
+  notes: { at: string; by: string | null; action: string; note: string }[];
   breakdowns: Breakdown[];
 }
 

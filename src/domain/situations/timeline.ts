@@ -34,7 +34,10 @@ function startOf({ type, kind, name, subject, borough, cluster, is_single }: Sig
 }
 
 /** When each signal began, the peak, and what was done about it. Oldest first. */
-export function timelineOf(draft: Draft, log: { day: string; action: string }[]): TimelineEntry[] {
+export function timelineOf(
+  draft: Draft,
+  log: { day: string; action: string; actor: string | null }[],
+): TimelineEntry[] {
   const [lead] = draft.signals;
   const entries = draft.signals.slice(0, MAX_SIGNALS).map(
     (signal): TimelineEntry => ({
@@ -48,6 +51,12 @@ export function timelineOf(draft: Draft, log: { day: string; action: string }[])
   if (lead && peak && peak.day < draft.last_day)
     entries.push({ day: peak.day, text: `Peak so far: ${readingInWords(lead, peak)}`, alert_id: null });
   if (draft.scope === 'elsewhere') entries.push({ day: draft.first_day, text: 'First in the news', alert_id: null });
-  entries.push(...log.map(({ day, action }) => ({ day, text: ACTIONS[action] ?? action, alert_id: null })));
+  entries.push(
+    ...log.map(({ day, action, actor }) => ({
+      day,
+      text: (ACTIONS[action] ?? action) + (actor ? ` by ${actor}` : ''),
+      alert_id: null,
+    })),
+  );
   return entries.sort((one, other) => one.day.localeCompare(other.day));
 }

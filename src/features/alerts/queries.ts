@@ -1,3 +1,4 @@
+import { cleanText } from '../../domain/records/text.ts';
 import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
 import type { SeriesKind } from '../series/index.ts';
 
@@ -35,6 +36,9 @@ export interface Alert extends Finding {
   note: string | null;
   raised_at: Date;
   acknowledged_at: Date | null;
+  acknowledged_by: string | null;
+  /** Every acknowledgement, oldest first. `note` is the latest note among them. */
+  notes: { at: string; by: string | null; note: string | null }[];
 }
 
 export interface Announced {
@@ -45,7 +49,7 @@ export interface Announced {
 
 const FINDING_COLUMNS = `type, series, kind, subject, borough, title, first_day, last_day, observed, expected, threshold, method,
   settings, cluster`;
-const COLUMNS = `id, ${FINDING_COLUMNS}, state, note, raised_at, acknowledged_at`;
+const COLUMNS = `id, ${FINDING_COLUMNS}, state, note, raised_at, acknowledged_at, acknowledged_by, notes`;
 
 export async function getAlert(db: Queryable, id: number): Promise<Alert | undefined> {
   return (await select<Alert>(db, `select ${COLUMNS} from alerts where id = $1::bigint`, id))[0];
@@ -112,11 +116,12 @@ export async function countAnnouncement(tx: Transaction, id: number): Promise<nu
   return (await selectOne<{ announcements: number }>(tx, sql, id)).announcements;
 }
 
-export async function acknowledgeAlert(db: Queryable, id: number, note?: string): Promise<void> {
+export async function acknowledgeAlert(db: Queryable, id: number, note: string | undefined, by: string): Promise<void> {
   await db.query(
-    `update alerts set state = replace(state, 'open', 'acknowledged'), note = coalesce($2, note), acknowledged_at = now()
+    `update alerts set state = replace(state, 'open', 'acknowledged'), note = coalesce($2, note), acknowledged_at = now(),
+       acknowledged_by = $3, notes = notes || $4::jsonb
      where id = $1`,
-    [id, note],
+    [id, note, by, JSON.stringify([{ at: new Date(), by, note: note === undefined ? null : cleanText(note) }])],
   );
 }
 

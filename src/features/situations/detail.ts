@@ -28,7 +28,9 @@ export async function situationDetail(context: Context, id: number, date?: strin
     ...situation,
     as_of: day,
     timeline: timelineOf(draft, log),
-    notes: log.flatMap(({ at, action, note }) => (note ? { at: at.toISOString(), action, note } : [])),
+    notes: log.flatMap(({ at, actor, action, note }) =>
+      note ? { at: at.toISOString(), by: actor, action, note } : [],
+    ),
     breakdowns: isLocal ? [...(await officialBreakdowns(db, draft, day)), ...(await recordBreakdown(db, draft))] : [],
   };
 }

@@ -43,16 +43,21 @@ export async function situationsOn(
     drafts,
   );
   const identities = new Map(shared.sort((one, other) => one.days - other.days).map(({ old, next }) => [next, old]));
-  const responses = await select<{ id: number; action: Handling | 'reopened' }>(
+  const responses = await select<{ id: number; actor: string | null; action: Handling | 'reopened' }>(
     db,
-    `select situation_id as id, action from situation_log l where at < ${startOf('$1::date + 1')}
+    `select situation_id as id, actor, action from situation_log l where at < ${startOf('$1::date + 1')}
        and action in ('acknowledged', 'confirmed', 'false_alarm', 'reopened') order by l.id`,
     day,
   );
-  const handled = new Map(responses.map(({ id, action }) => [id, action === 'reopened' ? null : action]));
+  const handled = new Map(
+    responses.map(({ id, actor, action }) => [
+      id,
+      { handled: action === 'reopened' ? null : action, handled_by: actor },
+    ]),
+  );
   return drafts.flatMap((draft) => {
     const old = identities.get(draft);
-    return old ? { ...old, draft, handled: handled.get(old.id) ?? null } : [];
+    return old ? { ...old, draft, handled: null, handled_by: null, ...handled.get(old.id) } : [];
   });
 }
 

@@ -6,26 +6,35 @@ import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { announce } from './announce.ts';
 import { addToLog, type Handling, requireStored } from './store.ts';
 
+export interface Response {
+  action: Handling | 'note';
+  note?: string;
+  by: string;
+}
+
+/** A response's action and details in the audit log. */
+export function auditNameOf(action: Response['action']): [action: string, details: object] {
+  if (action === 'acknowledged') return ['situation.acknowledge', {}];
+  return action === 'note' ? ['situation.note', {}] : ['situation.close', { outcome: action }];
+}
+
 /** Acknowledges or closes a situation, or only adds a note to it. Acknowledging a closed situation takes the closing back. */
 export async function respondTo(
   context: Context,
   id: number,
-  action: Handling | 'note',
-  note?: string,
+  { action, note, by }: Response,
   today: string = cityDay(new Date()),
 ): Promise<void> {
   const settings = await sharedSettings(context);
   await transaction(context.db, async (tx) => {
     await lock(tx, 'situations');
     const stored = await requireStored(tx, id);
-    await addToLog(tx, stored.id, action, note?.trim() || undefined);
+    await addToLog(tx, stored.id, action, by, note?.trim() || undefined);
     if (action === 'note') return;
-    await tx.query('update stored_situations set handled = $2, handled_extent = $3, handled_day = $4 where id = $1', [
-      stored.id,
-      action,
-      stored.draft.extent,
-      stored.draft.last_day,
-    ]);
-    await announce(tx, settings, { ...stored, handled: action }, today);
+    await tx.query(
+      'update stored_situations set handled = $2, handled_extent = $3, handled_day = $4, handled_by = $5 where id = $1',
+      [stored.id, action, stored.draft.extent, stored.draft.last_day, by],
+    );
+    await announce(tx, settings, { ...stored, handled: action, handled_by: by }, today);
   });
 }

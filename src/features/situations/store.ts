@@ -12,6 +12,7 @@ export interface Stored {
   is_withdrawn: boolean;
   merged_into: number | null;
   handled: Handling | null;
+  handled_by: string | null;
   handled_extent: Extent | null;
   /** The situation's last day when it was handled. */
   handled_day: string | null;
@@ -22,6 +23,7 @@ export interface Stored {
 
 export interface LogEntry {
   at: Date;
+  actor: string | null;
   action: string;
   note: string | null;
 }
@@ -35,7 +37,13 @@ export function stateOf({ is_withdrawn, handled, draft }: Stored, today: string)
 
 export function situationOf(stored: Stored, today: string): Situation {
   const { parts, extent, signals, record_ids, ...assessment } = stored.draft;
-  return { id: stored.id, state: stateOf(stored, today), ...assessment, headlines: [] };
+  return {
+    id: stored.id,
+    state: stateOf(stored, today),
+    acknowledged_by: stored.handled_by,
+    ...assessment,
+    headlines: [],
+  };
 }
 
 /** Those of a scope that were going on at any time in a range of days. One that an analyst has dealt with comes first. */
@@ -55,15 +63,26 @@ export async function requireStored(db: Queryable, id: number): Promise<Stored> 
   return stored.merged_into === null ? stored : requireStored(db, stored.merged_into);
 }
 
-export async function addToLog(db: Queryable, id: number, action: string, note?: string): Promise<void> {
-  await db.query('insert into situation_log (situation_id, action, note) values ($1, $2, $3)', [id, action, note]);
+export async function addToLog(
+  db: Queryable,
+  id: number,
+  action: string,
+  actor?: string,
+  note?: string,
+): Promise<void> {
+  await db.query('insert into situation_log (situation_id, action, actor, note) values ($1, $2, $3, $4)', [
+    id,
+    action,
+    actor,
+    note,
+  ]);
 }
 
 /** Oldest first, with the entries of the situations that were merged into it. */
 export function logOf(db: Queryable, id: number): Promise<LogEntry[]> {
   return select(
     db,
-    `select at, action, note from situation_log
+    `select at, actor, action, note from situation_log
      where situation_id in (select id from stored_situations where id = $1 or merged_into = $1) order by id`,
     id,
   );

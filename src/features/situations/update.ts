@@ -72,7 +72,7 @@ async function saveDraft(tx: Transaction, draft: Draft, old: Stored | undefined,
   return selectOne(
     tx,
     `update stored_situations set draft = $2, hash = $3, is_withdrawn = false, merged_into = null, handled = $4, announced = $5,
-       announced_extent = $6 where id = $1 returning *`,
+       announced_extent = $6, handled_by = case when $4::text is not null then handled_by end where id = $1 returning *`,
     ...[old.id, json, hash, reopens ? null : old.handled, told[0]?.announced ?? old.announced],
     told.reduce((extent, each) => largest(extent, each.announced_extent ?? {}), old.announced_extent ?? {}),
   );

@@ -28,6 +28,7 @@ export function extent(db: Queryable, today: string): Promise<Extent> {
          (select sum(hashtext(id || hash || coalesce(forecast_hash, ''))) from series),
          (select sum(hashtext(concat(id, state, observed, note))) from alerts),
          (select sum(hashtext(hash)) from stored_situations), (select max(id) from situation_log),
+         (select max(id) from audit_log),
          (select sum(id) from watchlist_versions))) as stamp`,
     today,
   );

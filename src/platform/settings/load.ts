@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { messageOf, UsageError } from '../../domain/errors.ts';
-import { isLoopback, splitAddress } from './address.ts';
 import type { SchemaOf, SettingDefinition } from './definition.ts';
 import { flagOf, type SettingDefinitions, variableOf } from './definition.ts';
 import type { CORE_SETTINGS, Settings } from './schema.ts';
@@ -40,15 +39,6 @@ export async function readSettings(
   for (const [name, { requires }] of Object.entries<SettingDefinition>(definitions)) {
     if (requires && values[name] && !values[requires])
       throw new UsageError(`${flagOf(name)} needs ${flagOf(requires)} too.`);
-  }
-  if (
-    settings.dashboardAddress &&
-    !isLoopback(splitAddress(settings.dashboardAddress).host) &&
-    !settings.dashboardToken
-  ) {
-    throw new UsageError(
-      `Other machines could reach the dashboard at ${settings.dashboardAddress}. Set --dashboard-token too.`,
-    );
   }
   for (const [sent, topic] of Object.entries({
     'Rejected messages': settings.errorTopic,

@@ -243,12 +243,24 @@ export const CORE_SETTINGS = {
     schema: ({ hostPort }) => hostPort.optional(),
   },
   dashboardToken: {
-    help: 'access token for the dashboard and the API; required unless they listen on a loopback address',
+    help: 'a shared token that acts as an admin; without it or a user, the dashboard and the API listen only on loopback',
     schema: ({ z, secret }) => secret.pipe(z.string().min(16, 'must be 16 characters or more')).optional(),
   },
   dashboardHosts: {
     help: 'comma-separated extra host names that the dashboard and the API accept requests for',
     schema: ({ text, list }) => list(text).optional(),
+  },
+  proxyUserHeader: {
+    help: "for single sign-on: the header in which a reverse proxy gives the user's name, such as X-Forwarded-Email",
+    schema: ({ text }) => text.regex(/^[\w-]+$/, "must be a header's name").optional(),
+    requires: 'proxyAddresses',
+  },
+  proxyAddresses: {
+    help: 'comma-separated IP addresses or CIDR ranges of that proxy; the header is ignored from any other',
+    schema: ({ z, text, list }) =>
+      list(
+        text.pipe(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must be an IP address or a CIDR range')),
+      ).optional(),
   },
   metricsAddress: {
     help: 'host:port where the up and worker commands serve /metrics, such as 127.0.0.1:9464',

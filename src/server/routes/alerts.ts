@@ -15,7 +15,10 @@ export function alertRoutes(app: App, api: Api): void {
 
   app.get(
     '/api/alerts',
-    { schema: { summary: 'Alerts, newest first', querystring: alertsQuery, response: responseSchemas(pageOf(alert)) } },
+    {
+      config: { role: 'viewer' },
+      schema: { summary: 'Alerts, newest first', querystring: alertsQuery, response: responseSchemas(pageOf(alert)) },
+    },
     async ({ query }, reply) => {
       const { disease: subject, borough } = await filterOf(api, query);
       const filter = { ...query, subject, borough, states: query.state ? [query.state] : alert.shape.state.options };
@@ -25,13 +28,14 @@ export function alertRoutes(app: App, api: Api): void {
 
   app.get(
     '/api/alerts/:id',
-    { schema: { summary: 'One alert', params: byId, response: responseSchemas(alert) } },
+    { config: { role: 'viewer' }, schema: { summary: 'One alert', params: byId, response: responseSchemas(alert) } },
     ({ params }) => alertById(params.id),
   );
 
   app.get(
     '/api/alerts/:id/records',
     {
+      config: { role: 'viewer', records: 'pages' },
       schema: {
         summary: 'The records that support an alert',
         params: byId,
@@ -47,9 +51,12 @@ export function alertRoutes(app: App, api: Api): void {
 
   app.post(
     '/api/alerts/:id/acknowledge',
-    { schema: { summary: 'Acknowledge an alert', params: byId, body: noteBody, response: responseSchemas(alert) } },
-    async ({ params, body }) => {
-      await acknowledgeAlert(db, params.id, body.note);
+    {
+      config: { role: 'analyst', audit: 'alert.acknowledge' },
+      schema: { summary: 'Acknowledge an alert', params: byId, body: noteBody, response: responseSchemas(alert) },
+    },
+    async ({ params, body, user }) => {
+      await acknowledgeAlert(db, params.id, body.note, user.name);
       return alertById(params.id);
     },
   );

@@ -16,6 +16,7 @@ export function briefRoutes(app: App, api: Api): void {
   app.get(
     '/api/seasons',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'The level and trend of the usual illnesses',
         querystring: dateQuery,
@@ -28,6 +29,7 @@ export function briefRoutes(app: App, api: Api): void {
   app.get(
     '/api/coverage',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: "The sources that a day's picture rests on",
         querystring: dateQuery,
@@ -43,6 +45,7 @@ export function briefRoutes(app: App, api: Api): void {
   app.get(
     '/api/brief',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'The daily brief, as JSON, Markdown or one HTML file',
         querystring: briefQuery,

@@ -10,6 +10,7 @@ export function mapRoutes(app: App, api: Api): void {
   app.get(
     '/api/places/official',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'Official and imported series by borough or ZIP code, summed or averaged over a period',
         querystring: areaMeasuresQuery,
@@ -29,7 +30,10 @@ export function mapRoutes(app: App, api: Api): void {
 
   app.get(
     '/api/boundaries/zips',
-    { schema: { summary: 'The modified ZIP areas, as GeoJSON', response: responseSchemas(zipBoundaries) } },
+    {
+      config: { role: 'viewer' },
+      schema: { summary: 'The modified ZIP areas, as GeoJSON', response: responseSchemas(zipBoundaries) },
+    },
     zipMap,
   );
 }

@@ -29,19 +29,27 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
   app.get(
     '/api/meta',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'The available dates and filter values, and a stamp that changes with the data',
         response: responseSchemas(meta),
       },
     },
-    async () => {
+    async ({ user }) => {
       const today = cityDay(new Date());
       const { first, last, last_text, last_dated, stamp } = await extent(db, today);
       if (subjects.stamp !== stamp) subjects = { stamp, names: await seriesSubjects(db) };
       const { diseases, syndromes, boroughs } = await api.analyzer();
       const until = last_text ?? last;
       return {
-        ...{ version: VERSION, made_up: loadedUntil(settings.home) > 0, stamp, today, newest: last_dated ?? last },
+        ...{
+          version: VERSION,
+          made_up: loadedUntil(settings.home) > 0,
+          stamp,
+          user,
+          today,
+          newest: last_dated ?? last,
+        },
         period: until ? { since: addDays(until, 1 - DEFAULT_PERIOD_DAYS), until } : null,
         range: first && last ? { since: first, until: last } : null,
         ...{ diseases, syndromes, subjects: subjects.names, boroughs, presets },
@@ -51,19 +59,26 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
 
   app.get(
     '/api/status',
-    { schema: { summary: 'Pipeline status, the same as "tocsin status"', response: responseSchemas(statusSchema) } },
+    {
+      config: { role: 'viewer' },
+      schema: { summary: 'Pipeline status, the same as "tocsin status"', response: responseSchemas(statusSchema) },
+    },
     () => status(api),
   );
 
   app.get(
     '/api/counts',
-    { schema: { summary: 'Counts of all messages read, by outcome', response: responseSchemas(counts) } },
+    {
+      config: { role: 'viewer' },
+      schema: { summary: 'Counts of all messages read, by outcome', response: responseSchemas(counts) },
+    },
     () => countsSince(db, { lastId: 0, unfinished: [] }),
   );
 
   app.get(
     '/api/batches',
     {
+      config: { role: 'viewer' },
       schema: { summary: 'Batches, newest first', querystring: batchesQuery, response: responseSchemas(pageOf(batch)) },
     },
     async ({ query }, reply) => {
@@ -90,13 +105,17 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
 
   app.post(
     '/api/batches/retry',
-    { schema: { summary: 'Retry the parked batches', response: responseSchemas(z.object({ retried: z.number() })) } },
+    {
+      config: { role: 'admin', audit: 'batches.retry' },
+      schema: { summary: 'Retry the parked batches', response: responseSchemas(z.object({ retried: z.number() })) },
+    },
     async () => ({ retried: await unparkBatches(db) }),
   );
 
   app.post(
     '/api/deliveries/retry',
     {
+      config: { role: 'admin', audit: 'deliveries.retry' },
       schema: {
         summary: 'Send the failed webhook deliveries again',
         response: responseSchemas(z.object({ retried: z.number() })),
@@ -108,6 +127,7 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
   app.get(
     '/api/rejections',
     {
+      config: { role: 'viewer', records: 'pages' },
       schema: {
         summary: 'Rejected messages, newest first',
         querystring: page,

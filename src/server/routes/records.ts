@@ -18,6 +18,7 @@ export function recordRoutes(app: App, api: Api): void {
   app.get(
     '/api/records',
     {
+      config: { role: 'viewer', records: 'pages' },
       schema: {
         summary: 'Records, newest first',
         querystring: recordsQuery,
@@ -38,6 +39,7 @@ export function recordRoutes(app: App, api: Api): void {
   app.post(
     '/api/records',
     {
+      config: { role: 'analyst', audit: 'records.publish' },
       schema: {
         summary: 'Publish records to the log',
         querystring: publishQuery,
@@ -58,6 +60,7 @@ export function recordRoutes(app: App, api: Api): void {
   app.get(
     '/api/search',
     {
+      config: { role: 'viewer', records: 'pages' },
       schema: {
         summary: 'Search indexed records by meaning',
         querystring: searchQuery,
@@ -96,6 +99,7 @@ export function recordRoutes(app: App, api: Api): void {
   app.get(
     '/api/breakdown',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'Counts of indexed records by symptom, severity, sentiment, mention type and source',
         querystring: countsQuery,
@@ -119,6 +123,7 @@ export function recordRoutes(app: App, api: Api): void {
   app.get(
     '/api/places',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'Counts of indexed records and imported cases, by borough and map area',
         querystring: countsQuery,
@@ -155,7 +160,10 @@ export function recordRoutes(app: App, api: Api): void {
 
   app.get(
     '/api/boundaries',
-    { schema: { summary: 'The boroughs and map areas, as GeoJSON', response: responseSchemas(boundaries) } },
+    {
+      config: { role: 'viewer' },
+      schema: { summary: 'The boroughs and map areas, as GeoJSON', response: responseSchemas(boundaries) },
+    },
     cityMap,
   );
 }

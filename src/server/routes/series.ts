@@ -12,6 +12,7 @@ export function seriesRoutes(app: App, api: Api): void {
   app.get(
     '/api/series',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'Counts over time, with expected values and forecasts',
         querystring: seriesQuery,
@@ -32,6 +33,7 @@ export function seriesRoutes(app: App, api: Api): void {
   app.get(
     '/api/rising',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'Series whose count in the last week is above the expected count, largest excess first',
         querystring: risingQuery,

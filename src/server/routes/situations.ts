@@ -1,3 +1,4 @@
+import type { FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import { cityDay } from '../../domain/records/time.ts';
 import type { SituationDetail } from '../../domain/situations/situation.ts';
@@ -8,7 +9,7 @@ import { findSituation } from '../../features/situations/find.ts';
 import { lineList } from '../../features/situations/line-list.ts';
 import { listSituations } from '../../features/situations/list.ts';
 import { situationRecordIds } from '../../features/situations/records.ts';
-import { respondTo } from '../../features/situations/respond.ts';
+import { auditNameOf, respondTo } from '../../features/situations/respond.ts';
 import type { Handling } from '../../features/situations/store.ts';
 import { type Api, type App, filterOf, recordsOf, responseSchemas } from '../api.ts';
 import { attributeToField } from '../failures.ts';
@@ -31,14 +32,21 @@ export function situationRoutes(app: App, api: Api): void {
   const find = (id: number, date?: string): ReturnType<typeof findSituation> =>
     findSituation(api, id, date).catch(notFound);
   const response = responseSchemas(situationDetail);
-  const act = async (id: number, action: Handling | 'note', note?: string): Promise<SituationDetail> => {
-    await respondTo(api, id, action, note).catch(notFound);
+  const act = async (
+    request: FastifyRequest,
+    id: number,
+    action: Handling | 'note',
+    note?: string,
+  ): Promise<SituationDetail> => {
+    await respondTo(api, id, { action, note, by: request.user.name }).catch(notFound);
+    request.audited = { details: auditNameOf(action)[1] };
     return detailOf(api, id);
   };
 
   app.get(
     '/api/situations',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'Situations, the most urgent first',
         querystring: situationsQuery,
@@ -54,6 +62,7 @@ export function situationRoutes(app: App, api: Api): void {
   app.get(
     '/api/situations/:id',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'One situation. The id of one that was merged gives the merged one',
         params: byId,
@@ -67,6 +76,7 @@ export function situationRoutes(app: App, api: Api): void {
   app.get(
     '/api/situations/:id/curves',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: "A situation's counts over time, for its own area",
         params: byId,
@@ -83,6 +93,7 @@ export function situationRoutes(app: App, api: Api): void {
   app.get(
     '/api/situations/:id/records',
     {
+      config: { role: 'viewer', records: 'pages' },
       schema: {
         summary: "A situation's records, the most telling first",
         params: byId,
@@ -98,7 +109,10 @@ export function situationRoutes(app: App, api: Api): void {
 
   app.get(
     '/api/situations/:id/line-list',
-    { schema: { summary: "All of a situation's records as CSV, oldest first", params: byId, querystring: dateQuery } },
+    {
+      config: { role: 'viewer', records: 'file' },
+      schema: { summary: "All of a situation's records as CSV, oldest first", params: byId, querystring: dateQuery },
+    },
     async ({ params, query }, reply) => {
       const { stored } = await find(params.id, query.date);
       reply
@@ -110,17 +124,24 @@ export function situationRoutes(app: App, api: Api): void {
 
   app.post(
     '/api/situations/:id/acknowledge',
-    { schema: { summary: 'Acknowledge a situation', params: byId, body: noteBody, response } },
-    ({ params, body }) => act(params.id, 'acknowledged', body.note),
+    {
+      config: { role: 'analyst', audit: 'situation.acknowledge' },
+      schema: { summary: 'Acknowledge a situation', params: byId, body: noteBody, response },
+    },
+    (request) => act(request, request.params.id, 'acknowledged', request.body.note),
   );
   app.post(
     '/api/situations/:id/notes',
-    { schema: { summary: 'Add a note to a situation', params: byId, body: newNoteBody, response } },
-    ({ params, body }) => act(params.id, 'note', body.note),
+    {
+      config: { role: 'analyst', audit: 'situation.note' },
+      schema: { summary: 'Add a note to a situation', params: byId, body: newNoteBody, response },
+    },
+    (request) => act(request, request.params.id, 'note', request.body.note),
   );
   app.post(
     '/api/situations/:id/close',
     {
+      config: { role: 'analyst', audit: 'situation.close' },
       schema: {
         summary: 'Close a situation, as confirmed or as a false alarm',
         params: byId,
@@ -128,6 +149,6 @@ export function situationRoutes(app: App, api: Api): void {
         response,
       },
     },
-    ({ params, body }) => act(params.id, body.outcome, body.note),
+    (request) => act(request, request.params.id, request.body.outcome, request.body.note),
   );
 }

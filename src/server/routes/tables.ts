@@ -48,7 +48,10 @@ async function readUpload(api: Api, query: z.infer<typeof tableQuery>, body: unk
 export async function tableRoutes(app: App, api: Api): Promise<void> {
   app.get(
     '/api/tables',
-    { schema: { summary: 'The imported data sets', response: responseSchemas(pageOf(dataSet)) } },
+    {
+      config: { role: 'viewer' },
+      schema: { summary: 'The imported data sets', response: responseSchemas(pageOf(dataSet)) },
+    },
     async () => ({
       items: await listDataSets(api.db),
       next_offset: null,
@@ -57,7 +60,10 @@ export async function tableRoutes(app: App, api: Api): Promise<void> {
 
   app.delete(
     '/api/tables/:name',
-    { schema: { summary: 'Remove a data set', params: dataSetName, response: responseSchemas(tableChanges) } },
+    {
+      config: { role: 'analyst', audit: 'table.remove' },
+      schema: { summary: 'Remove a data set', params: dataSetName, response: responseSchemas(tableChanges) },
+    },
     async ({ params }) => ({
       ...(await removeDataSet(api, params.name).catch(attributeToField('name', 404))),
       notes: [],
@@ -67,7 +73,8 @@ export async function tableRoutes(app: App, api: Api): Promise<void> {
   // Registered apart, so that only these routes accept a body that is not JSON.
   await app.register(async (uploads: App) => {
     uploads.addContentTypeParser(FILE_TYPE, { parseAs: 'buffer' }, async (_request: unknown, body: Buffer) => body);
-    const route = <Response extends z.ZodType>(summary: string, response: Response) => ({
+    const route = <Response extends z.ZodType>(summary: string, response: Response, audit: string | null = null) => ({
+      config: { role: 'analyst' as const, audit },
       bodyLimit: MAX_FILE_BYTES,
       schema: {
         summary,
@@ -101,13 +108,17 @@ export async function tableRoutes(app: App, api: Api): Promise<void> {
       },
     );
 
-    uploads.post('/api/tables', route("Publish a table's values to the log", tableChanges), async ({ query, body }) => {
-      const { notes, locate, result } = await readUpload(api, query, body);
-      if (typeof result === 'string') throw new HttpError(400, result, 'body');
-      const [changes] = (await importDataSets({ ...api, report: (note) => notes.push(note) }, [result], locate)) as [
-        Changes,
-      ];
-      return { ...changes, notes };
-    });
+    uploads.post(
+      '/api/tables',
+      route("Publish a table's values to the log", tableChanges, 'table.import'),
+      async ({ query, body }) => {
+        const { notes, locate, result } = await readUpload(api, query, body);
+        if (typeof result === 'string') throw new HttpError(400, result, 'body');
+        const [changes] = (await importDataSets({ ...api, report: (note) => notes.push(note) }, [result], locate)) as [
+          Changes,
+        ];
+        return { ...changes, notes };
+      },
+    );
   });
 }

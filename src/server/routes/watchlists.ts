@@ -37,6 +37,7 @@ export function watchlistRoutes(app: App, api: Api): void {
   app.get(
     '/api/watchlists',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: 'The active watchlists',
         querystring: page,
@@ -56,14 +57,17 @@ export function watchlistRoutes(app: App, api: Api): void {
   app.post(
     '/api/watchlists',
     {
+      config: { role: 'analyst', audit: 'watchlist.save' },
       schema: {
         summary: 'Add a watchlist, or replace the one with the same name',
         body: watchlistBody,
         response: responseSchemas(watchlistSaved),
       },
     },
-    async ({ body: { yaml } }) => {
+    async (request) => {
+      const { yaml } = request.body;
       const list = await parsed(yaml);
+      request.audited = { target: list.name };
       return { name: list.name, result: await addWatchlist(api, yaml, list).catch(attributeToField('yaml')) };
     },
   );
@@ -71,6 +75,7 @@ export function watchlistRoutes(app: App, api: Api): void {
   app.post(
     '/api/watchlists/preview',
     {
+      config: { role: 'analyst', audit: 'watchlist.preview' },
       schema: {
         summary: 'Test a watchlist on the latest records of its topics',
         body: watchlistBody,
@@ -102,6 +107,7 @@ export function watchlistRoutes(app: App, api: Api): void {
   app.get(
     '/api/watchlists/:name',
     {
+      config: { role: 'viewer' },
       schema: {
         summary: "A watchlist's counts and daily metrics",
         params: byName,
@@ -118,6 +124,7 @@ export function watchlistRoutes(app: App, api: Api): void {
   app.get(
     '/api/watchlists/:name/matches',
     {
+      config: { role: 'viewer', records: 'pages' },
       schema: {
         summary: "A watchlist's matches, newest first",
         params: byName,
@@ -134,6 +141,7 @@ export function watchlistRoutes(app: App, api: Api): void {
   app.delete(
     '/api/watchlists/:name',
     {
+      config: { role: 'analyst', audit: 'watchlist.remove' },
       schema: {
         summary: 'Remove a watchlist and its results',
         params: byName,

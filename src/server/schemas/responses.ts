@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
 import type { RecordJson } from '../../domain/results.ts';
+import { USER_ROLES } from '../../domain/roles.ts';
 import { QUANTILES } from '../../domain/statistics/forecast/quantiles.ts';
 import { LEVELS } from '../../domain/statistics/level.ts';
 import type { Step } from '../../domain/statistics/series.ts';
@@ -33,6 +34,13 @@ export const meta = z.object({
   version: text,
   made_up: z.boolean().describe("Whether this home holds the demo's synthetic records"),
   stamp: text.describe('Changes whenever the data changes'),
+  user: z
+    .object({
+      name: text,
+      role: z.enum(USER_ROLES),
+      signed_in_by: z.enum(['token', 'proxy', 'none']),
+    })
+    .describe('Who made this request'),
   today: day,
   newest: day.nullable().describe('The day of the newest record that has a time of its own'),
   period: z
@@ -130,6 +138,10 @@ export const alert = z.object({
   note: text.nullable(),
   raised_at: time,
   acknowledged_at: time.nullable(),
+  acknowledged_by: text.nullable(),
+  notes: z
+    .array(z.object({ at: time, by: text.nullable(), note: text.nullable() }))
+    .describe('Every acknowledgement, oldest first'),
 });
 
 const nullableNumber = number.nullable();

@@ -41,6 +41,7 @@ export const situation = z.object({
   subject: text,
   scope: z.enum(SITUATION_SCOPES),
   state: z.enum(SITUATION_STATES),
+  acknowledged_by: text.nullable().describe('Who last acknowledged or closed it, unless it has reopened'),
   borough: text.nullable().describe('Null for the whole city, and elsewhere'),
   cluster: z
     .object({ latitude: number, longitude: number, radius_km: number, neighborhoods: z.array(text) })
@@ -65,7 +66,7 @@ export const situation = z.object({
 export const situationDetail = situation.extend({
   as_of: day,
   timeline: z.array(z.object({ day, text, alert_id: number.nullable() })),
-  notes: z.array(z.object({ at: text, action: text, note: text })),
+  notes: z.array(z.object({ at: text, by: text.nullable(), action: text, note: text })),
   breakdowns: z.array(z.object({ title: text, parts: z.array(z.object({ name: text, value: number })) })),
 });
 

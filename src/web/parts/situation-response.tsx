@@ -1,13 +1,20 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { request, useAction } from '../api.ts';
+import { request, useAction, useRole } from '../api.ts';
 import { formatTime } from '../format.ts';
 import type { SituationDetail } from '../types.ts';
 import { ErrorMessage, Panel } from './panel.tsx';
 
 /** The notes on a situation, and unless it is shown for a past day, what can be done about it. */
-export function SituationResponse({ situation, isPast }: { situation: SituationDetail; isPast: boolean }): JSX.Element {
+export function SituationResponse({
+  situation,
+  isPast,
+}: {
+  situation: SituationDetail;
+  isPast: boolean;
+}): JSX.Element | null {
   const { id, state, notes } = situation;
+  const mayRespond = useRole('analyst');
   const [note, setNote] = useState('');
   const { run, busy, error } = useAction();
   const button = (label: string, path: string, more: object = {}): JSX.Element => (
@@ -26,16 +33,19 @@ export function SituationResponse({ situation, isPast }: { situation: SituationD
       {label}
     </button>
   );
+  if (!mayRespond && notes.length === 0) return null;
   const isClosed = state === 'confirmed' || state === 'false_alarm';
   return (
     <Panel title="Response">
-      {notes.map(({ at, note: text }) => (
+      {notes.map(({ at, by, note: text }) => (
         <blockquote key={at} class="text">
-          <small class="under">{formatTime(at)}</small>
+          <small class="under">
+            {by}, {formatTime(at)}
+          </small>
           {text}
         </blockquote>
       ))}
-      {isPast ? (
+      {!mayRespond ? null : isPast ? (
         <a href={`/situations/${id}`}>See it as it is today, to respond</a>
       ) : (
         <div class="stack" aria-busy={busy}>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { shortName } from '../../domain/statistics/series-names.ts';
-import { request, useAction, useApi } from '../api.ts';
+import { request, useAction, useApi, useRole } from '../api.ts';
 import { addDays, capitalize, formatDays, formatNumber, formatTime, KINDS } from '../format.ts';
 import { buildUrl } from '../location.ts';
 import { areaOf } from '../parts/alerts-panel.tsx';
@@ -13,21 +13,32 @@ import { SeriesPanel } from '../parts/series-panel.tsx';
 import type { Alert, Page, Series } from '../types.ts';
 
 function Acknowledgement({ alert }: { alert: Alert }): JSX.Element {
+  const mayRespond = useRole('analyst');
   const [note, setNote] = useState('');
   const { run, busy, error } = useAction();
   const submit = (event: Event): void => {
     event.preventDefault();
-    run(() => request(`/api/alerts/${alert.id}/acknowledge`, 'POST', { note: note.trim() || undefined }));
+    run(() =>
+      request(`/api/alerts/${alert.id}/acknowledge`, 'POST', { note: note.trim() || undefined }).then(() =>
+        setNote(''),
+      ),
+    );
   };
   return (
     <Panel title="Response">
       <p role="status" class="quiet">
         Raised {formatTime(alert.raised_at)}.{' '}
-        {alert.acknowledged_at && `Acknowledged ${formatTime(alert.acknowledged_at)}.`}
         {alert.state === 'withdrawn' && ' Withdrawn: the records no longer support it.'}
       </p>
-      {alert.note && <blockquote class="text">{alert.note}</blockquote>}
-      {alert.state === 'open' && (
+      {alert.notes.map(({ at, by, note: text }) => (
+        <blockquote key={at} class="text">
+          <small class="under">
+            Acknowledged{by && ` by ${by}`}, {formatTime(at)}
+          </small>
+          {text}
+        </blockquote>
+      ))}
+      {mayRespond && alert.state !== 'withdrawn' && (
         <form class="stack" onSubmit={submit} aria-busy={busy}>
           <label>
             <span>Note</span>
@@ -36,7 +47,7 @@ function Acknowledgement({ alert }: { alert: Alert }): JSX.Element {
           <ErrorMessage message={error} />
           <div class="buttons">
             <button type="submit" class="primary">
-              Acknowledge
+              {alert.state === 'open' ? 'Acknowledge' : 'Add note'}
             </button>
           </div>
         </form>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { request, useAction, useApi } from '../api.ts';
+import { request, useAction, useApi, useRole } from '../api.ts';
 import { capitalize, formatNumber, formatTime, gapText, plural, webLink } from '../format.ts';
 import { Paged } from '../parts/paged.tsx';
 import { Empty, ErrorMessage, Figures, Heading, Loaded, Panel } from '../parts/panel.tsx';
@@ -71,9 +71,11 @@ const DELIVERY_COLUMNS: Column<Status['failed_deliveries'][number]>[] = [
 
 const batchTable = (items: Batch[]): JSX.Element => <Table items={items} columns={BATCH_COLUMNS} />;
 
-function Retry({ path, one, many }: { path: string; one: string; many: string }): JSX.Element {
+function Retry({ path, one, many }: { path: string; one: string; many: string }): JSX.Element | null {
+  const mayRetry = useRole('admin');
   const [retried, setRetried] = useState<number>();
   const { run, error } = useAction();
+  if (!mayRetry) return null;
   const retry = async (): Promise<void> => {
     setRetried((await request<{ retried: number }>(path, 'POST', {})).retried);
   };

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { request, useAction, useApi } from '../api.ts';
+import { request, useAction, useApi, useRole } from '../api.ts';
 import { addDays, formatDays, formatNumber } from '../format.ts';
 import { buildUrl } from '../location.ts';
 import { Empty, ErrorMessage, Heading, Loaded, Panel } from '../parts/panel.tsx';
@@ -27,6 +27,7 @@ function Subjects({ set: { subjects, first, last } }: { set: DataSet }): JSX.Ele
 
 export function TablesView(): JSX.Element {
   const fetched = useApi<Page<DataSet>>('/api/tables');
+  const mayChange = useRole('analyst');
   const { run, busy, error } = useAction();
   const remove = async (name: string): Promise<void> => {
     if (confirm(`Remove ${name}, with its series? Its alerts are withdrawn.`))
@@ -56,12 +57,16 @@ export function TablesView(): JSX.Element {
     <>
       <Heading title="Tables" note="Your own counts, line lists and wastewater samples" />
       <div class="stack">
-        <TableUpload />
+        {mayChange && <TableUpload />}
         <Panel title="Data sets" note="a change appears within about a minute">
           <ErrorMessage message={error} />
           <Loaded fetched={fetched}>
             {({ items }) =>
-              items.length > 0 ? <Table items={items} columns={columns} /> : <Empty>No table has been imported.</Empty>
+              items.length > 0 ? (
+                <Table items={items} columns={mayChange ? columns : columns.slice(0, -1)} />
+              ) : (
+                <Empty>No table has been imported.</Empty>
+              )
             }
           </Loaded>
         </Panel>

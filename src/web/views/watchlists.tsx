@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useApi } from '../api.ts';
+import { useApi, useRole } from '../api.ts';
 import { plural } from '../format.ts';
 import { buildUrl, currentQuery, pick } from '../location.ts';
 import { Choice, PeriodFilter } from '../parts/filters.tsx';
@@ -10,16 +10,20 @@ import type { Page, Watchlist, WatchlistSummary } from '../types.ts';
 
 function List({ name }: { name: string }): JSX.Element {
   const query = currentQuery();
+  const mayEdit = useRole('analyst');
   const fetched = useApi<Watchlist>(buildUrl(`/api/watchlists/${name}`, pick(query, ['since', 'until', 'hours'])));
-  if (query.mode === 'edit') return <Loaded fetched={fetched}>{(list) => <WatchlistEditor list={list} />}</Loaded>;
+  if (mayEdit && query.mode === 'edit')
+    return <Loaded fetched={fetched}>{(list) => <WatchlistEditor list={list} />}</Loaded>;
   return (
     <>
       <div class="filters">
         <PeriodFilter since={query.since} until={query.until} />
         <Choice name="hours" any="List default" options={['1', '6', '24', '168', '720']} />
-        <a class="button" href={`/watchlists/${name}?mode=edit`}>
-          Edit {name}
-        </a>
+        {mayEdit && (
+          <a class="button" href={`/watchlists/${name}?mode=edit`}>
+            Edit {name}
+          </a>
+        )}
       </div>
       <Loaded fetched={fetched}>{(list) => <WatchlistReport list={list} />}</Loaded>
     </>
@@ -27,8 +31,9 @@ function List({ name }: { name: string }): JSX.Element {
 }
 
 export function WatchlistsView({ name }: { name?: string }): JSX.Element {
+  const mayEdit = useRole('analyst');
   const fetched = useApi<Page<WatchlistSummary>>('/api/watchlists?limit=1000');
-  const chosen = currentQuery().mode === 'add' ? undefined : (name ?? fetched.data?.items[0]?.name);
+  const chosen = mayEdit && currentQuery().mode === 'add' ? undefined : (name ?? fetched.data?.items[0]?.name);
   return (
     <>
       <Heading
@@ -46,18 +51,20 @@ export function WatchlistsView({ name }: { name?: string }): JSX.Element {
               {list.name} <small>{plural(list.terms, 'term')}</small>
             </a>
           ))}
-          <a class="button" href="/watchlists?mode=add">
-            Add a list
-          </a>
+          {mayEdit && (
+            <a class="button" href="/watchlists?mode=add">
+              Add a list
+            </a>
+          )}
         </nav>
       </Heading>
       <Loaded fetched={fetched}>
         {({ items }) => (
           <>
             {items.length === 0 && !chosen && (
-              <p class="notice">There is no watchlist yet. Write one, or start from a preset.</p>
+              <p class="notice">There is no watchlist yet.{mayEdit && ' Write one, or start from a preset.'}</p>
             )}
-            {chosen ? <List key={chosen} name={chosen} /> : <WatchlistEditor />}
+            {chosen ? <List key={chosen} name={chosen} /> : mayEdit && <WatchlistEditor />}
           </>
         )}
       </Loaded>

@@ -85,7 +85,7 @@ test('a rise is one alert that grows, is announced only on new evidence, ends wh
   await site.detect(35);
   const [{ id }] = await site.alerts();
   expect(await alertRecords(site.db, id)).toHaveLength(20);
-  await acknowledgeAlert(site.db, id, 'Seen');
+  await acknowledgeAlert(site.db, id, 'Seen', 'ana');
   await site.ingest(reports([21], 35));
   await site.detect(35);
   expect(await site.alerts()).toMatchObject([
@@ -197,7 +197,7 @@ test('new rules announce no history, and keep what an analyst has dealt with', a
       day(n),
       observed,
     );
-    if (note) await acknowledgeAlert(site.db, id, note);
+    if (note) await acknowledgeAlert(site.db, id, note, 'ana');
   }
   await site.db.query('delete from alerts where id = 1');
 

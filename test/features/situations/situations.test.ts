@@ -44,9 +44,9 @@ test('a closed situation stays closed until it has clearly grown, and keeps ever
   const site = await newSite();
   await site.add([...background(), ...reports([14], -2)]);
   const [{ id }] = await site.list();
-  await respondTo(site, id, 'acknowledged', 'Calling the clinics');
+  await respondTo(site, id, { action: 'acknowledged', note: 'Calling the clinics', by: 'ana' });
   expect(await site.list()).toMatchObject([{ id, state: 'acknowledged' }]);
-  await respondTo(site, id, 'false_alarm', 'One school');
+  await respondTo(site, id, { action: 'false_alarm', note: 'One school', by: 'ana' });
   await site.add(reports([8], -1));
   expect([await site.list(), await site.list({ all: true })]).toMatchObject([[], [{ id, state: 'false_alarm' }]]);
   await site.add(reports([30], 0));
@@ -70,7 +70,7 @@ test('two situations merge when the evidence joins them, both ids go on working,
   await site.add(reports([9], 0, 'I have norovirus here in Queens'));
   const disease = (await site.list()).find(({ subject }) => subject === 'Norovirus');
   expect(await site.list()).toHaveLength(2);
-  await respondTo(site, disease.id, 'note', 'Seen in Queens');
+  await respondTo(site, disease.id, { action: 'note', note: 'Seen in Queens', by: 'ana' });
 
   await site.add(explanation);
   expect(await site.list({ all: true })).toMatchObject([{ id: syndrome.id, subject: 'Norovirus' }]);

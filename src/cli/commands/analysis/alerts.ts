@@ -33,7 +33,11 @@ export function alertsCommand(program: Command): void {
       const { acknowledgeAlert, listAlerts } = await import('../../../features/alerts/queries.ts');
       const { disease: subject, borough } = parseFilters(() => homeAnalyzer(settings), options);
       const text = (alert: Alert): string =>
-        `${alert.id}  ${alert.title} [${alert.state}]\n    ${describeAlert(alert)}${alert.note ? `\n    Note: ${alert.note}` : ''}`;
+        [
+          `${alert.id}  ${alert.title} [${alert.state}]`,
+          describeAlert(alert),
+          ...alert.notes.map(({ by, note }) => `Acknowledged${by ? ` by ${by}` : ''}${note ? `: ${note}` : ''}`),
+        ].join('\n    ');
 
       await readHome(settings, ['postgres'], async ({ db }) => {
         if (id === undefined) {
@@ -43,7 +47,12 @@ export function alertsCommand(program: Command): void {
           if (alerts.length === 0) note(await explainNoAlerts(db));
           return;
         }
-        if (action === 'ack') await acknowledgeAlert(db, (await requireAlert(db, id)).id, options.note);
+        if (action === 'ack') {
+          const { audited } = await import('../../audit.ts');
+          const { systemUser } = await import('../../../features/team/audit.ts');
+          await acknowledgeAlert(db, (await requireAlert(db, id)).id, options.note, systemUser());
+          await audited({ db }, 'alert.acknowledge', id);
+        }
         const alert = await requireAlert(db, id);
         if (action === 'ack') return print(alert, () => text(alert));
         const records = await alertRecords(db, id);

@@ -40,10 +40,16 @@ export function situationsCommand(program: Command): void {
           if (situations.length === 0) note(await explainQuiet(context.db, query));
           return;
         }
-        const { respondTo } = await import('../../../features/situations/respond.ts');
+        const { auditNameOf, respondTo } = await import('../../../features/situations/respond.ts');
         const { situationDetail } = await import('../../../features/situations/detail.ts');
         const { situationRecords } = await import('../../../features/situations/records.ts');
-        if (response) await respondTo(context, id, response, options.note);
+        if (response) {
+          const { audited } = await import('../../audit.ts');
+          const { systemUser } = await import('../../../features/team/audit.ts');
+          await respondTo(context, id, { action: response, note: options.note, by: systemUser() });
+          const [name, details] = auditNameOf(response);
+          await audited(context, name, id, details);
+        }
         const detail = await situationDetail(context, id, query.date);
         if (response) return print(detail, () => situationText(detail));
         const records = await situationRecords(context, id, query.date);

@@ -29,6 +29,7 @@ export function watchlistCommand(program: Command): void {
       const { yaml, list } = await (await import('../../../features/watchlists/files.ts')).readWatchlist(source);
       await withStore(command, async (context, { print }) => {
         const result = await (await manage()).addWatchlist(context, yaml, list);
+        await (await import('../../audit.ts')).audited(context, 'watchlist.save', list.name);
         await print({ name: list.name, result }, () => `${list.name}: ${result}.`);
         if (result !== 'unchanged')
           note('The watchlist applies to new batches. Run "tocsin backfill" to apply it to stored records.');
@@ -59,6 +60,7 @@ export function watchlistCommand(program: Command): void {
       withStore(command, async ({ db }, { print }) => {
         await (await manage()).watchlistNamed(db, name);
         await (await lists()).deleteWatchlist(db, name);
+        await (await import('../../audit.ts')).audited({ db }, 'watchlist.remove', name);
         await print({ name, result: 'removed' }, () => `${name}: removed.`);
       }),
     );

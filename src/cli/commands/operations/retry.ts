@@ -32,6 +32,8 @@ async function reopenWork(context: Context, options: Options): Promise<void> {
   const { cutRejectedBatches } = await import('../../../features/ingest/ledger/rejected-batches.ts');
   const { discardDeliveries, retryDeliveries } = await import('../../../features/notifications/webhook-queue.ts');
   const { webhookId } = await import('../../../features/notifications/webhooks.ts');
+  const { audited } = await import('../../audit.ts');
+  await audited(context, 'batches.retry', undefined, options);
   const deliveries = (count: number): string => plural(count, 'webhook delivery', 'webhook deliveries');
   if (options.discardDeliveries) {
     const { webhooks = [] } = await sharedSettings(context);

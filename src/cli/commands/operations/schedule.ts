@@ -19,7 +19,11 @@ export function scheduleCommand(program: Command): void {
       await withContext(settings, ['postgres', 'temporal'], note, (context) =>
         withTemporal(context.settings, async (temporal) => {
           const schedules = [...SCHEDULES, ...(await sourceSchedules(context.db))];
-          if (action !== 'list') await changeSchedule(temporal, name, action, schedules);
+          if (action !== 'list') {
+            const { audited } = await import('../../audit.ts');
+            await changeSchedule(temporal, name, action, schedules);
+            await audited(context, `schedule.${action}`, name);
+          }
           await syncSchedules(context.db, temporal, schedules);
           for (const row of await listSchedules(temporal, schedules)) {
             if (action !== 'list' && row.name !== name) continue;

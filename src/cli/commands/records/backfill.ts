@@ -34,6 +34,8 @@ export function backfillCommand(program: Command): void {
       const progress = new Progress();
       const onProgress = (done: number, total: number): void => progress.update('Backfilling', done, total);
       const report = await withContext(settings, ALL_SERVICES, note, async (context) => {
+        const { audited } = await import('../../audit.ts');
+        await audited(context, 'records.backfill', undefined, { ...range, topics, sources, fetch });
         await fetchFirst?.(context, signal);
         return backfill(context, request, { signal, onProgress });
       }).finally(() => progress.clear());

@@ -35,7 +35,11 @@ export function exportCommand(program: Command): void {
       );
     }
     const request = checkExport({ ...options, filter: parseFilters(() => homeAnalyzer(settings), options) });
-    const done = await readHome(settings, ['postgres'], (context) => exportRecords(context, request, write));
+    const { audited } = await import('../../audit.ts');
+    const done = await readHome(settings, ['postgres'], async (context) => {
+      await audited(context, 'records.export', undefined, options);
+      return exportRecords(context, request, write);
+    });
     if (done.path) await print(done, () => `Wrote ${plural(done.records, 'record')} to ${done.path}.`);
     else if (done.records === 0) note('No stored record matches. "tocsin status" shows what is stored.');
   });

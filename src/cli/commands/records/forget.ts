@@ -60,6 +60,13 @@ async function criteriaOf({ id: ids, author: authors, before, olderThan }: Optio
 async function forgetAll(context: Context, criteria: DeletionCriteria, signal: AbortSignal): Promise<Forgotten> {
   const { findMatching, forget } = await import('../../../features/forgetting/forget.ts');
   const { ingest } = await import('../../../features/ingest/ingest.ts');
+  const { audited } = await import('../../audit.ts');
+  // The log is kept for ever, so it must not name whoever asked to be forgotten.
+  await audited(context, 'records.forget', undefined, {
+    ids: criteria.ids?.length,
+    authors: criteria.authors?.length,
+    before: criteria.before,
+  });
   const forgotten = await forget(context, criteria, async () => {
     await ingest(context, [], { signal });
     signal.throwIfAborted();

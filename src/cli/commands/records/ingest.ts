@@ -17,6 +17,8 @@ export function ingestCommand(program: Command): void {
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
         const { runIngest } = await import('../../run-ingest.ts');
+        const { audited } = await import('../../audit.ts');
+        await audited(context, 'records.ingest', undefined, { files: paths.slice(0, 100), topic });
         await runIngest(context, call, files, { ...readOptions, keepBoth, signal });
       });
     });

@@ -16,9 +16,11 @@ export function reindexCommand(program: Command): void {
       const { reindex } = await import('../../../features/indexing/reindex.ts');
       const progress = new Progress();
       const onProgress = (done: number, total: number): void => progress.update('Reindexing', done, total);
-      const { failures, ...counts } = await withContext(settings, ['postgres', 'chroma'], note, (context) =>
-        reindex(context, { clear, signal, onProgress }),
-      ).finally(() => progress.clear());
+      const { failures, ...counts } = await withContext(settings, ['postgres', 'chroma'], note, async (context) => {
+        const { audited } = await import('../../audit.ts');
+        await audited(context, 'index.rebuild', undefined, { clear });
+        return reindex(context, { clear, signal, onProgress });
+      }).finally(() => progress.clear());
       await print(
         counts,
         () =>

@@ -89,7 +89,11 @@ async function enableOrDisable(action: 'enable' | 'disable', names: string[], co
   if (enable) for (const source of chosen) requireSettings(source, settings);
   await withContext(settings, ['postgres', 'temporal'], note, async (context) => {
     await withTemporal(context.settings, async (temporal) => {
-      for (const source of chosen) await (enable ? enableSource : disableSource)(context.db, temporal, source);
+      const { audited } = await import('../../audit.ts');
+      for (const source of chosen) {
+        await (enable ? enableSource : disableSource)(context.db, temporal, source);
+        await audited(context, `source.${action}`, source.name);
+      }
     });
     for (const row of await listSources(context)) {
       if (chosen.some(({ name }) => name === row.name)) await print(row, () => `${row.name}: ${enable ? 'on' : 'off'}`);
@@ -129,9 +133,11 @@ async function fetchNow(name: string, options: { since?: string }, command: Comm
   requireSettings(source, settings);
   const { since } = parseTimes(options);
   const signal = stopSignal();
-  const published = await withContext(settings, ['postgres'], note, (context) =>
-    fetchSource(context, source, signal, since),
-  );
+  const published = await withContext(settings, ['postgres'], note, async (context) => {
+    const { audited } = await import('../../audit.ts');
+    await audited(context, 'source.fetch', source.name, { since });
+    return fetchSource(context, source, signal, since);
+  });
   const next = published > 0 ? ' "tocsin ingest" or "tocsin up" processes them.' : '';
   await print({ name: source.name, published }, () => `Published ${plural(published, 'message')}.${next}`);
 }

@@ -11,7 +11,9 @@ export function topicCommand(program: Command): void {
     .action(async (topic: string, { fromOffset }: { fromOffset: number }, command: Command) => {
       const { settings } = await invocation(command);
       const { withContext } = await import('../../../platform/context.ts');
-      await withContext(settings, ['postgres'], note, async ({ log }) => {
+      await withContext(settings, ['postgres'], note, async ({ db, log }) => {
+        const { audited } = await import('../../audit.ts');
+        await audited({ db }, 'topic.read', topic, { from_offset: fromOffset });
         let messages = 0;
         for (const range of await log.partitions([topic])) {
           const start = Math.min(range.end, Math.max(range.start, fromOffset));

@@ -20,6 +20,7 @@ create table stored_situations (
   merged_into int references stored_situations,
   -- What an analyst last did, and how large the situation was then.
   handled text check (handled in ('acknowledged', 'confirmed', 'false_alarm')),
+  handled_by text,
   handled_extent jsonb,
   handled_day text,
   -- The last event that was sent, how large the situation was then, and how many there have been.
@@ -32,6 +33,8 @@ create table situation_log (
   id bigint generated always as identity primary key,
   situation_id int not null references stored_situations,
   at timestamptz not null default now(),
+  -- Null for what Tocsin did by itself.
+  actor text,
   action text not null,
   note text
 );
@@ -47,6 +50,7 @@ create function situation_state(s stored_situations, today text) returns text la
 create view situations as
   select id, d.title, d.summary, d.subject, s.scope, d.borough, d.country, d.region, d.first_day, d.last_day,
     situation_state(s, to_char(now() at time zone 'America/New_York', 'YYYY-MM-DD')) as state,
+    handled_by as acknowledged_by,
     d.seasonal, d.trend, d.doubling_days, d.level, d.score, d.reasons, d.alert_ids, d.outlets, d.cases, d.deaths
   from stored_situations s, jsonb_to_record(draft) d (title text, summary text, subject text, borough text, country text,
     region text, first_day date, last_day date, seasonal boolean, trend text, doubling_days double precision, level text,
