@@ -1,26 +1,11 @@
 import { parse } from 'csv-parse/sync';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { detectRises } from '../../src/features/alerts/detect.ts';
-import { Metrics } from '../../src/features/status/metrics.ts';
-import { createServer } from '../../src/server/index.ts';
+import { newServer } from '../support/api.ts';
 import { newHome } from '../support/cli.ts';
-import { newPipeline } from '../support/stages.ts';
 import { post } from '../support/store.ts';
 
 const STORY = 'Clinics in Red Hook report that flu visits have gone up for the third week in a row';
-
-async function newServer(settings = {}) {
-  const pipeline = await newPipeline(settings);
-  const app = await createServer(pipeline, new Metrics(pipeline));
-  onTestFinished(() => app.close());
-  const send = (url, more = {}) => app.inject({ url, ...more });
-  async function json(url, body = undefined) {
-    const response = await send(url, body && { method: 'POST', body });
-    expect(response.statusCode, response.body).toBe(200);
-    return response.json();
-  }
-  return { ...pipeline, send, json };
-}
 
 test('every documented route responds on an empty home', async () => {
   const { json, send } = await newServer();

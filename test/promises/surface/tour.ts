@@ -141,6 +141,10 @@ async function withWorkers(printed: CommandRecorder): Promise<void> {
   await printed.run('watchlist add', ['covid']);
   await printed.run('watchlist list');
   await printed.run('watchlist remove', ['covid']);
+  await printed.run('user add', ['made-up', '--role', 'viewer']);
+  await printed.run('user list');
+  await printed.run('user remove', ['made-up']);
+  await printed.run('audit');
   await printed.run('schedule list');
   await printed.run('sources list');
   await printed.run('sources test', ['rss']);
