@@ -15,7 +15,7 @@ gravity:
 # Grave diseases of which single cases are in the news every week. An outbreak elsewhere needs one more outlet.
 oftenInNews: [Measles, Bird Flu]
 
-# The diseases that can explain each syndrome.
+# The diseases that can explain each syndrome, the likeliest first.
 explainedBy:
   flu-like: [Influenza, COVID-19, RSV, Bird Flu, Pneumonia, Human Metapneumovirus, Adenovirus]
   respiratory: [COVID-19, Influenza, RSV, Pneumonia, Legionnaires' Disease, Pertussis, Bronchiolitis, Croup,

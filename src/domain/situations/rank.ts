@@ -1,10 +1,11 @@
 // How urgent a local situation is. Each factor that counts gives its reason.
+
 import { describeDoubling } from '../statistics/course.ts';
 import type { Evidence } from './evidence.ts';
 import type { Reading } from './signal.ts';
 import { isTalk } from './signal.ts';
 import type { Gravity } from './subjects.ts';
-import { joinWithAnd, timesUsual } from './wording.ts';
+import { joinWithAnd, timesUsual, USUALLY_NONE } from './wording.ts';
 
 export type Factor = [points: number, reason: string];
 
@@ -49,6 +50,11 @@ export function isRepetition({ observed, independent, expected, lead }: Evidence
   return !lead.is_single && 2 * independent <= observed && independent < (expected ?? 0) * 1.5 + 3;
 }
 
+/** One day's records, or one author's, show no trend. */
+export function hasTrend(evidence: Evidence): boolean {
+  return evidence.kind === 'official' || (evidence.first_day < evidence.last_day && !isRepetition(evidence));
+}
+
 /** `evidence` is what is current, or all of it for a situation that has ended. */
 export function rankLocal(
   gravity: Gravity,
@@ -61,10 +67,18 @@ export function rankLocal(
   const [rise, level] = [largest ? risePoints(largest) : 0, LEVEL_POINTS[now?.level ?? 'low']];
   if (now?.level && level > rise) factors.push([level, `${now.level.replace('_', ' ')} against past seasons`]);
   else if (largest && rise > 0) {
-    const times = timesUsual(largest.independent, largest.expected);
+    // The same figure as the summary's, which for official counts is of the latest week.
+    const week = largest.kind === 'official' && !largest.lead.cluster && largest.expected !== 0 && largest.lead.latest;
+    const times =
+      (week && week.day <= largest.last_day && timesUsual(week.value, week.expected)) ||
+      timesUsual(largest.independent, largest.expected);
     factors.push([
       rise,
-      largest.lead.is_single ? 'one report is enough' : times && `${KIND_WORDS[largest.kind]} ${times}`,
+      largest.lead.is_single
+        ? 'one report is enough'
+        : times === USUALLY_NONE
+          ? 'new or rare here'
+          : times && `${KIND_WORDS[largest.kind]} ${times}`,
     ]);
   }
 

@@ -18,6 +18,10 @@ export interface JudgedSeries extends Series {
 export interface Reading extends Growth {
   day: string;
   value: number;
+  /** What the baseline expected of the same steps. */
+  expected: number | null;
+  /** The value of a later step, which was passed over because it looks unfinished. */
+  partial?: number;
   level: Level | null;
 }
 
@@ -40,7 +44,7 @@ export interface Stretch extends Span {
   expected: number | null;
   /** The records, with those of one author or one story counted once. Null for official counts. */
   independent: number | null;
-  /** The borough of its records, if all that have one have the same. */
+  /** The borough of its records, if most have one and it is the same. */
   only_borough: string | null;
   /** Null for a cluster. `latest` may be a little after `last_day`. */
   peak: Reading | null;

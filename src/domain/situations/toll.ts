@@ -14,6 +14,8 @@ export interface WorldEvent extends Toll {
   id: string;
   day: string;
   outlet: string;
+  /** Its headline says that the outbreak has been declared over. */
+  is_over: boolean;
   disease: string;
   country: string;
   region: string | null;

@@ -1,6 +1,7 @@
 import { isPercentage } from '../statistics/series-names.ts';
 
 const NUMBERS = ['zero', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
+export const USUALLY_NONE = 'where there are usually none';
 const DAY = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'long', timeZone: 'UTC' });
 const MONTH = new Intl.DateTimeFormat('en-GB', { month: 'long', year: 'numeric', timeZone: 'UTC' });
 const LIST = new Intl.ListFormat('en-GB');
@@ -40,9 +41,9 @@ export function duration(days: number): string {
 /** Empty if there is no usual level to speak of, or the rise is small. */
 export function timesUsual(observed: number, expected: number | null): string {
   if (expected === null) return '';
-  if (expected < 0.5 && observed >= 2 && Number.isInteger(observed)) return 'where there are usually none';
+  if (expected < 0.5 && observed >= 2 && Number.isInteger(observed)) return USUALLY_NONE;
   const ratio = observed / expected;
-  if (!(ratio >= 1.1)) return '';
+  if (!(ratio >= 1.1) || expected === 0) return '';
   if (ratio < 1.95) return `${Math.round(100 * (ratio - 1))}% above the usual`;
   if (ratio > 100) return 'over 100 times the usual';
   return Math.round(ratio) === 2 ? 'twice the usual' : `${inWords(Math.round(ratio))} times the usual`;
@@ -60,7 +61,7 @@ export function readingInWords(
   const amount = amountOf(series, value);
   if (series.step_days <= 1) return `${amount} in the week to ${dayInWords(day)}`;
   if (series.step_days <= 14)
-    return `${amount} in the ${series.step_days === 7 ? 'week' : 'fortnight'} dated ${dayInWords(day)}`;
+    return `${amount} in the ${series.step_days === 7 ? 'week' : 'fortnight'} of ${dayInWords(day)}`;
   return `${amount} in ${series.step_days > 30 ? 'the period from ' : ''}${MONTH.format(new Date(day))}`;
 }
 

@@ -75,7 +75,7 @@ function draftOf(
 
   const { cases, deaths } = latestToll(events, national);
   const toll = [cases === null ? [] : counted(cases, 'case'), deaths === null ? [] : counted(deaths, 'death')].flat();
-  const current_until = addDays(last.day, QUIET_DAYS);
+  const current_until = addDays(last.day, last.is_over ? -1 : QUIET_DAYS);
   const asOf = current_until >= today ? today : last.day;
   const [age, thisWeek] = [daysBetween(first.day, asOf), outletsIn(events, asOf, 7)];
   const factors: Factor[] = [
@@ -91,7 +91,7 @@ function draftOf(
     ...{ scope: 'elsewhere', subject: disease, borough: null, cluster: null, country, region, outlets, cases, deaths },
     title: `${subjects.nameOf(disease)} in ${placeInWords(country, region)}`,
     summary: sentence(
-      `${toll.length > 0 ? `${joinWithAnd(toll)} in the latest news, from` : 'in the news of'} ${counted(outlets, 'outlet')} since ${dateInWords(first.day)}`,
+      `${toll.length > 0 ? `up to ${joinWithAnd(toll)} reported lately. In the news of` : 'in the news of'} ${counted(outlets, 'outlet')} since ${dateInWords(first.day)}`,
     ),
     ...{
       first_day: first.day,

@@ -25,6 +25,18 @@ export function shortName(label: string): string {
   return name ? name + suffix : label;
 }
 
+/** For an imported series, what it is about comes first, and its data set last: "Mumps, ages 0-4 (clinic cases)". */
+export function nameWithSubject(label: string, subject: string, subjectName: string): string {
+  const dataSet = (DATA_SET.exec(label)?.[1] ?? partsOf(label)[0] ?? '').replaceAll('_', ' ');
+  const isSubject = (text: string): boolean =>
+    [subject, subjectName, 'ili'].some((name) => name.replaceAll('_', ' ').toLowerCase() === text.toLowerCase());
+  const parts = shortName(label)
+    .split(', ')
+    .filter((part) => part !== dataSet && !isSubject(part));
+  const saysSubject = parts.some((part) => part.toLowerCase().includes(subject.toLowerCase()));
+  return [...(saysSubject ? [] : [subjectName]), ...parts].join(', ') + (isSubject(dataSet) ? '' : ` (${dataSet})`);
+}
+
 export function isPercentage(label: string): boolean {
   return /percent|%|\bpct\b/i.test(label);
 }

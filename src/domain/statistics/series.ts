@@ -73,6 +73,18 @@ export function lastIndexUpTo(grid: Grid, day: string): number {
   return dayAt(grid, nearest) > day ? nearest - 1 : nearest;
 }
 
+/**
+ * The last step that holds nothing from after a day. A week dated on a Sunday or a Monday is taken to start then. A step
+ * that is still in progress `today` counts, since it is the same on each of its days.
+ */
+export function lastIndexKnown(grid: Grid, day: string, today: string): number {
+  const index = lastIndexUpTo(grid, day);
+  const isDatedByStart =
+    grid.stepDays > STEP_DAYS.fortnight || (grid.stepDays > 1 && new Date(grid.start).getUTCDay() <= 1);
+  const end = addDays(dayAt(grid, index + 1), -1);
+  return isDatedByStart && end > day && end < today ? index - 1 : index;
+}
+
 /** Builds a series from a non-empty map, in which absent days are missing. */
 export function seriesOf(days: Map<string, number | null>, step?: Step): Series {
   const sorted = [...days.keys()].sort();

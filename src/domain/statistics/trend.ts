@@ -24,6 +24,8 @@ const MIN_SAMPLES = 3;
 const NOISE_STEPS = { daily: 56, longer: 26 };
 /** A step this far below the one it is compared with may be unfinished. */
 const UNFINISHED = 0.6;
+/** The last days must show this share of the fitted change. */
+const STILL_MOVING = 0.3;
 /** The fastest growth that is fitted, on a log scale, over the whole window. */
 const MAX_GROWTH = 12;
 /** A trend is a change of at least this factor in a week, or in a longer step, and of so many standard errors. */
@@ -41,9 +43,7 @@ export function growthAt({ counts, stepDays }: Series, index: number, unit: numb
   // Days are compared only with the same day of the week.
   const period = isDense ? WEEK : 1;
   const noise = Math.max(unit, noiseBefore(counts, index, period));
-  const [count, before] = [counts[index] ?? 0, counts[index - period] ?? 0];
-  const mayBeUnfinished = count < UNFINISHED * before && before - count > 3 * Math.sqrt(before * unit);
-  const end = mayBeUnfinished ? index - 1 : index;
+  const end = looksUnfinished(counts, index, period, unit) ? index - 1 : index;
 
   const points = windowOf(counts, end, stepDays, isDense, unit);
   if (points.length < (isDense ? MIN_DAYS : MIN_SAMPLES) || casesIn(points) < MIN_CASES * unit) return NO_GROWTH;
@@ -51,7 +51,7 @@ export function growthAt({ counts, stepDays }: Series, index: number, unit: numb
   const { factor, errors } = CLEAR[stepDays === 1 ? 'daily' : 'longer'];
   const least = Math.log(factor) / stepsInWeek(stepDays);
   const isClear = Math.abs(slope) >= least && score >= errors * Math.sqrt(noise);
-  if (!isClear || !isStillMoving(points, period, Math.sign(slope))) return { trend: 'steady', doubling_days: null };
+  if (!isClear || !isStillMoving(points, period, slope)) return { trend: 'steady', doubling_days: null };
   if (slope < 0) return { trend: 'declining', doubling_days: null };
   return { trend: 'growing', doubling_days: Number(((Math.LN2 / slope) * stepDays).toFixed(1)) };
 }
@@ -132,12 +132,20 @@ function fit(points: Point[], period: number): { slope: number; score: number } 
   return { slope, score: Math.abs(observed - flat.mean) / Math.sqrt(flat.variance) };
 }
 
-/** A spike that has passed is not growth, and one low step is not a decline. */
-function isStillMoving(points: Point[], period: number, direction: number): boolean {
-  const changes = points.flatMap(({ at, count }, index) => {
+/** A spike that has passed is not growth, nor is a new level, and one low step is not a decline. */
+function isStillMoving(points: Point[], period: number, slope: number): boolean {
+  const pairs = points.flatMap(({ at, count }, index) => {
     const before = period > 1 ? points.find((point) => point.at === at - period) : points[index - 1];
-    return before ? [direction * (count - before.count)] : [];
+    return before ? [{ now: count, before: before.count }] : [];
   });
-  if (period > 1) return changes.slice(-Math.ceil(points.length / 4)).reduce((sum, change) => sum + change, 0) > 0;
-  return changes.slice(direction > 0 ? -1 : -2).every((change) => change > 0);
+  if (period === 1) return pairs.slice(slope > 0 ? -1 : -2).every(({ now, before }) => slope * (now - before) > 0);
+  const latest = pairs.slice(-Math.ceil(points.length / 5));
+  const [now, before] = (['now', 'before'] as const).map((when) => latest.reduce((sum, pair) => sum + pair[when], 0));
+  return Math.log((now ?? 0) / (before ?? 0)) / period / slope >= STILL_MOVING;
+}
+
+/** Whether a step is so far below the one that it is compared with that it may be only partly reported. */
+export function looksUnfinished(counts: Series['counts'], index: number, period: number, unit: number): boolean {
+  const [count, before] = [counts[index] ?? 0, counts[index - period] ?? 0];
+  return count < UNFINISHED * before && before - count > 3 * Math.sqrt(before * unit);
 }

@@ -56,8 +56,11 @@ export function evaluateSeries(
   const cautious = name.kind !== 'official' && (name.kind !== 'personal' || name.borough !== null);
   const options = { method, alpha, from, unfinished, cautious };
   const single = alertsOnSingleReport({ ...name, settings });
+  // One official case of such a disease is enough too, unless it is known to be common.
+  const isGrave = sensitivity === 'single' && name.kind === 'official' && !isRate;
   const fresh = (sources ? detectAcrossSources(series, sources, options) : detect(series, options)).map(
     (step, index) => {
+      if (isGrave && (step.expected ?? 0) < 1) return { ...step, threshold: 0, alert: (step.count ?? 0) > 0 };
       if (!single) return step;
       // One report is enough even while most sources are missing.
       const count = series.counts[from + index] || step.count;

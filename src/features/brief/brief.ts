@@ -13,6 +13,7 @@ import {
   catchUp,
   coverageOn,
   isGoingOn,
+  requireStored,
   restsOn,
   type Season,
   type SourceCoverage,
@@ -101,6 +102,12 @@ async function changesOn(db: Queryable, scope: SituationScope, day: string, toda
     changes[before.length === 0 || was('opened') ? 'new' : hasWorsened ? 'worse' : 'continuing'].push(
       situationOf(stored, day),
     );
+  }
+  const withdrawn = told.filter(({ id, action }) => action === 'withdrawn' && !now.some((stored) => stored.id === id));
+  for (const id of new Set(withdrawn.map((entry) => entry.id))) {
+    const stored = await requireStored(db, id);
+    if (stored.is_withdrawn && stored.announcements > 0 && stored.draft.scope === scope)
+      changes.over.push(situationOf(stored, day));
   }
   return changes;
 }

@@ -43,12 +43,14 @@ function itemsOf(tagged: Record<string, Situation[]>): (Item & { score: number }
     .flatMap(([tag, situations]) =>
       situations.map(({ title, summary, score, state }) => ({
         tag:
-          state === 'confirmed' || state === 'false_alarm'
-            ? `Closed, ${state.replace('_', ' ')}`
-            : score < MINOR_SCORE && tag !== 'Over'
-              ? `${tag}, minor`
-              : tag,
-        ...{ title, text: summary, score },
+          state === 'withdrawn'
+            ? 'Withdrawn'
+            : state === 'confirmed' || state === 'false_alarm'
+              ? `Closed, ${state.replace('_', ' ')}`
+              : score < MINOR_SCORE && tag !== 'Over'
+                ? `${tag}, minor`
+                : tag,
+        ...{ title, text: state === 'withdrawn' ? 'The records no longer support it.' : summary, score },
       })),
     )
     .sort((one, other) => other.score - one.score);
@@ -76,7 +78,18 @@ function seasonCells(season: Season): Outline['seasons'][number]['cells'] {
   ];
 }
 
-export function outlineOf({ date, made_up, local, world, seasons, rests_on, failing_sources }: Brief): Outline {
+export function outlineOf({
+  date,
+  made_up,
+  local,
+  world,
+  seasons,
+  sources,
+  rests_on,
+  failing_sources,
+}: Brief): Outline {
+  const delivering = sources.filter(({ is_down }) => !is_down);
+
   const going = itemsOf({ New: local.new, Worse: local.worse, Continuing: local.continuing });
   const over = itemsOf({ Over: local.over });
   const elsewhere = itemsOf({ New: world.new, Worse: world.worse, Continuing: world.continuing });
@@ -96,12 +109,16 @@ export function outlineOf({ date, made_up, local, world, seasons, rests_on, fail
     title: `Disease brief for New York City, ${dateInWords(date)}${made_up ? ' (demo: synthetic data)' : ''}`,
     lead: first
       ? `${count} in the city. ${urgent.length > 0 ? `The most urgent is "${first.title}". ` : ''}${since}`
-      : `No situation is going on in the city. ${since}`,
+      : delivering.length > 0
+        ? `No situation is going on in the city. ${since}`
+        : 'There is no recent data, so this brief cannot say whether anything is going on.',
     city: {
       items: [...shown, ...over.slice(0, MOST.over)],
       note: first
         ? more(going.length - shown.length + Math.max(0, over.length - MOST.over))
-        : 'Nothing unusual was found in the sources that are named below.',
+        : delivering.length > 0
+          ? 'Nothing unusual was found in the sources that are named below.'
+          : 'Not known.',
     },
     seasons: seasons.map((season) => ({ season, cells: seasonCells(season) })),
     world: {
@@ -109,7 +126,9 @@ export function outlineOf({ date, made_up, local, world, seasons, rests_on, fail
       note:
         elsewhere.length > 0
           ? more(elsewhere.length - MOST.world)
-          : 'The news collected shows no current outbreak elsewhere.',
+          : delivering.some(({ holds }) => holds.includes('news'))
+            ? 'The news collected shows no current outbreak elsewhere.'
+            : 'No news has been collected lately.',
     },
     sources: [
       ...(failing_sources.length > 0 ? [`Down: ${joinWithAnd(failing_sources)} can't be polled.`] : []),

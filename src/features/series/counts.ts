@@ -119,7 +119,7 @@ export async function seriesRecordIds(
 export const ORIGIN = `case when kind = 'article' then concat_ws('/', 'story', day, diseases[1], event ->> 'cases', event ->> 'deaths')
   when author is null then id else 'author/' || lower(author) end`;
 
-/** How many authors and stories a series counted on these days, and their borough if there is only one. */
+/** How many authors and stories a series counted on these days, and their borough if most have one and it is the same. */
 export function independentRecords(
   db: Queryable,
   name: SeriesName,
@@ -128,7 +128,7 @@ export function independentRecords(
   const [from, ...values] = countedBy(name);
   return selectOne(
     db,
-    `select count(distinct ${ORIGIN}) as independent, case when min(borough) = max(borough) then min(borough) end as only_borough
+    `select count(distinct ${ORIGIN}) as independent, case when min(borough) = max(borough) and 3 * count(borough) >= 2 * count(*) then min(borough) end as only_borough
      from records where id = any(array(select r.id from ${from}))`,
     ...days,
     ...values,

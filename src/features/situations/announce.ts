@@ -18,11 +18,11 @@ interface SituationEvent {
 const HEADINGS = { opened: 'New', worsened: 'Worse', ended: 'Over' };
 
 function changeOf(stored: Stored, today: string): Change | undefined {
-  const { announced, announced_extent, draft, handled } = stored;
+  const { announced, announced_extent, draft } = stored;
   const wasGoingOn = announced === 'opened' || announced === 'worsened';
   const state = stateOf(stored, today);
   if (state !== 'open' && state !== 'acknowledged') return wasGoingOn ? 'ended' : undefined;
-  if (!wasGoingOn) return handled ? undefined : 'opened';
+  if (!wasGoingOn) return 'opened';
   return isWorse(announced_extent ?? {}, draft.extent) ? 'worsened' : undefined;
 }
 
@@ -54,7 +54,8 @@ export async function announce(
 function situationMessage({ event, situation }: SituationEvent): string {
   const { title, summary, state } = situation;
   const how = event === 'ended' && state !== 'ended' ? ` (${state.replace('_', ' ')})` : '';
-  return webhookBody(`${HEADINGS[event]}${how}: ${title}\n${summary}`, { event, situation });
+  const text = state === 'withdrawn' ? 'The records no longer support it.' : summary;
+  return webhookBody(`${HEADINGS[event]}${how}: ${title}\n${text}`, { event, situation });
 }
 
 /** Sends each webhook the alerts and situations that are due. */

@@ -1,10 +1,12 @@
 // Counts inside a cluster's circle.
-import type { Circle, Signal } from '../../domain/situations/signal.ts';
-import { addDays, daysBetween } from '../../domain/statistics/series.ts';
-import { type Queryable, select } from '../../platform/postgres/database.ts';
-import { startOf } from '../records/index.ts';
 
-const USUAL_DAYS = 42;
+import type { DailyCounts } from '../../domain/situations/cluster-run.ts';
+import type { Circle, Signal } from '../../domain/situations/signal.ts';
+import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
+import { startOf } from '../records/index.ts';
+import { ORIGIN } from '../series/index.ts';
+
+const DURING = `r.time >= ${startOf('$1::date')} and r.time < ${startOf('$2::date + 1')}`;
 /** A cluster's radius reaches exactly to its furthest case. */
 const MARGIN_KM = 0.01;
 
@@ -23,29 +25,29 @@ export function countsInCircle(
   circle: Circle,
   { kind, subject, series }: Source,
   days: [string, string],
-): Promise<{ day: string; count: number }[]> {
-  const during = `r.time >= ${startOf('$1::date')} and r.time < ${startOf('$2::date + 1')}`;
+): Promise<DailyCounts> {
   return select(
     db,
     kind === 'official'
       ? `select day, coalesce(sum((c -> 0)::float8) filter (where ${inCircle('$3', '(c ->> 3)::float8', '(c ->> 4)::float8')}), 0) as count
          from records r, jsonb_array_elements(observation #> '{table,cases}') c
-         where (observation -> 'table') ? 'cases' and ${during} and concat_ws('/', 'official', source, $4::text) = $5
+         where (observation -> 'table') ? 'cases' and ${DURING} and concat_ws('/', 'official', source, $4::text) = $5
            and observation #>> '{table,subject}' = $4 group by day order by day`
       : `select r.day, count(*) filter (where ${inCircle('$3', 'latitude', 'longitude')})
          from internal_counted_records c join records r using (id)
-         where ${during} and subject = $4 and c.kind = $5 group by r.day order by r.day`,
+         where ${DURING} and subject = $4 and c.kind = $5 group by r.day order by r.day`,
     ...[...days, circle, subject, kind === 'official' ? series : kind],
   );
 }
 
-/** The mean count of a day in the six weeks before a day, or in as much of them as has data. */
-export async function usualInCircle(
+/** How many authors and stories the records in a circle come from. */
+export async function originsInCircle(
   db: Queryable,
   circle: Circle,
-  source: Source,
-  day: string,
-): Promise<number | undefined> {
-  const days = await countsInCircle(db, circle, source, [addDays(day, -USUAL_DAYS), addDays(day, -1)]);
-  return days[0] && days.reduce((sum, { count }) => sum + count, 0) / daysBetween(days[0].day, day);
+  { kind, subject }: Source,
+  days: [string, string],
+): Promise<number> {
+  const sql = `select count(distinct ${ORIGIN}) from records where ${inCircle('$3', 'latitude', 'longitude')} and id in (
+    select id from internal_counted_records r where ${DURING} and subject = $4 and kind = $5)`;
+  return (await selectOne<{ count: number }>(db, sql, ...days, circle, subject, kind)).count;
 }

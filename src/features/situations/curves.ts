@@ -1,23 +1,25 @@
 // A situation's counts over time, for its own area.
 
+import { cityDay } from '../../domain/records/time.ts';
+import type { DailyCounts } from '../../domain/situations/cluster-run.ts';
+import { usualBefore } from '../../domain/situations/cluster-run.ts';
 import type { Draft } from '../../domain/situations/draft.ts';
 import type { Signal } from '../../domain/situations/signal.ts';
-import { addDays, daysBetween, earlier } from '../../domain/statistics/series.ts';
+import type { StepDays } from '../../domain/statistics/series.ts';
+import { addDays, daysBetween, earlier, lastIndexKnown } from '../../domain/statistics/series.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { type SeriesWindow, seriesWindows } from '../series/index.ts';
-import { countsInCircle, usualInCircle } from './circle.ts';
+import { countsInCircle } from './circle.ts';
 
 const BEFORE_DAYS = { daily: 42, longer: 182 };
 const AFTER_DAYS = 21;
 const NO_FORECAST = { forecast: null, quantiles: null, lower: null, upper: null, breakout: false };
 
-type Days = { day: string; count: number }[];
-
 /** One for each kind of evidence, the most telling first. */
 export async function curvesOf(db: Queryable, draft: Draft, day: string, isPast: boolean): Promise<SeriesWindow[]> {
   const until = earlier(addDays(draft.last_day, AFTER_DAYS), day);
   if (draft.scope === 'elsewhere') {
-    const days = await select<Days[number]>(
+    const days = await select<DailyCounts[number]>(
       db,
       'select day, count(*) from records where id = any($1) group by day',
       draft.record_ids,
@@ -36,16 +38,16 @@ export async function curvesOf(db: Queryable, draft: Draft, day: string, isPast:
     if (cluster && draft.cluster) {
       const label = `${kind === 'official' ? 'Cases' : kind === 'personal' ? 'Reports' : 'Complaints'} around ${draft.cluster.neighborhoods[0] ?? draft.borough}`;
       const days = await countsInCircle(db, draft.cluster, signal, [since, until]);
-      const usual = await usualInCircle(db, draft.cluster, signal, draft.first_day);
+      const usual = usualBefore(days, draft.first_day);
       curves.push(curveOf(draft, signal, label, days, [since, until], usual));
       continue;
     }
     const [window] = await seriesWindows(db, { id: signal.series, since, until, ahead: !isPast });
     // Past forecasts and breakouts are fitted with later data.
-    if (window)
-      curves.push(
-        isPast ? { ...window, points: window.points.map((point) => ({ ...point, ...NO_FORECAST })) } : window,
-      );
+    if (!window) continue;
+    const grid = { start: window.points[0]?.day ?? day, stepDays: signal.step_days as StepDays };
+    const known = window.points.slice(0, lastIndexKnown(grid, day, cityDay(new Date())) + 1);
+    curves.push(isPast ? { ...window, points: known.map((point) => ({ ...point, ...NO_FORECAST })) } : window);
   }
   return curves;
 }
@@ -54,7 +56,7 @@ function curveOf(
   draft: Draft,
   { series, kind }: Pick<Signal, 'series' | 'kind'>,
   label: string,
-  days: Days,
+  days: DailyCounts,
   [since, until]: [string, string],
   expected = 0,
 ): SeriesWindow {

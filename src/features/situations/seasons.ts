@@ -1,14 +1,18 @@
 // The level and trend of the usual respiratory and stomach illnesses, whether or not anything is unusual.
+
 import { bySeriesImportance } from '../../domain/situations/importance.ts';
 import { Readings } from '../../domain/situations/readings.ts';
+import type { JudgedSeries } from '../../domain/situations/signal.ts';
 import { quietDaysOf, type Reading } from '../../domain/situations/signal.ts';
 import { readingInWords } from '../../domain/situations/wording.ts';
 import { ensembleForecast } from '../../domain/statistics/forecast/ensemble.ts';
-import { stepsNeeded } from '../../domain/statistics/forecast/history.ts';
-import { addDays, lastIndexUpTo } from '../../domain/statistics/series.ts';
+import { observedCounts, stepsNeeded } from '../../domain/statistics/forecast/history.ts';
+import type { Quantiles } from '../../domain/statistics/forecast/quantiles.ts';
+import { addDays, lastIndexUpTo, stepsInWeek } from '../../domain/statistics/series.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { getSeries } from '../series/index.ts';
 import { factsOf, SERIES_ROWS, type SeriesRow } from './signals.ts';
+import { upTo } from './stretches.ts';
 import { loadSubjects } from './subjects.ts';
 
 const RECENT_WEEKS = 26;
@@ -46,9 +50,10 @@ export async function seasonsOn(db: Queryable, day: string, { withForecast = fal
   const seasons: Season[] = [];
   for (const subject of subjects.data.usual) {
     for (const facts of candidates.filter((each) => subjects.canonical(each.subject) === subject)) {
-      const series = await getSeries(db, facts.series);
+      const whole = await getSeries(db, facts.series);
+      const series = whole && upTo(whole, day);
       const readings = series && new Readings(series);
-      const latest = series && readings?.latest(lastIndexUpTo(series, day));
+      const latest = series && readings?.latest(series.counts.length);
       if (!readings || !latest || addDays(latest.day, quietDaysOf(facts)) < day || !(latest.trend ?? latest.level))
         continue;
       const weeks = weeksUpTo(readings, latest.day, withForecast ? HISTORY_WEEKS : RECENT_WEEKS);
@@ -63,7 +68,7 @@ export async function seasonsOn(db: Queryable, day: string, { withForecast = fal
         measure: facts.kind === 'personal' || facts.kind === 'complaints' ? MEASURES[facts.kind] : facts.name,
         latest: readingInWords(facts, latest),
         recent: weeks.slice(-RECENT_WEEKS),
-        forecast: withForecast ? forecastOf(weeks, latest.day) : [],
+        forecast: withForecast ? forecastOf(readings.series, weeks, latest.day) : [],
       });
       break;
     }
@@ -79,13 +84,23 @@ function weeksUpTo(readings: Readings, day: string, most: number): (number | nul
   );
 }
 
-function forecastOf(counts: (number | null)[], last: string): Season['forecast'] {
-  const series = { start: addDays(last, -7 * (counts.length - 1)), stepDays: 7 as const, counts };
-  if (counts.filter((count) => count !== null).length < stepsNeeded(series)) return [];
-  return ensembleForecast(series, FORECAST_WEEKS).map((quantiles, week) => ({
-    day: addDays(last, 7 * (week + 1)),
-    forecast: quantiles['0.5'],
-    lower: quantiles['0.025'],
-    upper: quantiles['0.975'],
-  }));
+/** From the weekly values, or with too few of those from the days, whose intervals are added up and so are wide. */
+function forecastOf(own: JudgedSeries, weeks: (number | null)[], last: string): Season['forecast'] {
+  const weekly = { start: addDays(last, -7 * (weeks.length - 1)), stepDays: 7 as const, counts: weeks };
+  const daily = { ...own, counts: own.counts.slice(0, lastIndexUpTo(own, last) + 1) };
+  const series = [weekly, daily].find((each) => observedCounts(each).length >= stepsNeeded(each));
+  if (!series) return [];
+  const week = stepsInWeek(series.stepDays);
+  const steps = ensembleForecast(series, FORECAST_WEEKS * week);
+  return Array.from({ length: FORECAST_WEEKS }, (_, index) => {
+    const total = (key: keyof Quantiles): number =>
+      steps.slice(index * week, (index + 1) * week).reduce((sum, step) => sum + step[key], 0) /
+      (own.is_rate ? week : 1);
+    return {
+      day: addDays(last, 7 * (index + 1)),
+      forecast: total('0.5'),
+      lower: total('0.025'),
+      upper: total('0.975'),
+    };
+  });
 }

@@ -58,7 +58,9 @@ export function storedSituations(db: Queryable, scope: SituationScope, since = '
 
 /** Follows merges, so that the id of either part goes on working. */
 export async function requireStored(db: Queryable, id: number): Promise<Stored> {
-  const [stored] = await select<Stored>(db, 'select * from stored_situations where id = $1::bigint', id);
+  const [stored] = Number.isSafeInteger(id)
+    ? await select<Stored>(db, 'select * from stored_situations where id = $1::bigint', id)
+    : [];
   if (!stored) throw new UsageError(`There is no situation ${id}. "tocsin situations --all" lists them.`);
   return stored.merged_into === null ? stored : requireStored(db, stored.merged_into);
 }

@@ -1,10 +1,11 @@
 // The alerts and seasonal waves of single series.
 
+import { cityDay } from '../../domain/records/time.ts';
 import { Readings } from '../../domain/situations/readings.ts';
 import { quietDaysOf, type Stretch } from '../../domain/situations/signal.ts';
 import { wavesOf } from '../../domain/situations/waves.ts';
 import { MIN_THRESHOLD } from '../../domain/statistics/detection/seasonal.ts';
-import { dayAt, lastIndexUpTo } from '../../domain/statistics/series.ts';
+import { dayAt, lastIndexKnown } from '../../domain/statistics/series.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { alertsOnSingleReport, riseSteps, sumOver } from '../alerts/index.ts';
 import { getSeries, independentRecords, type StoredSeries } from '../series/index.ts';
@@ -26,6 +27,14 @@ export async function updateStretches(db: Queryable): Promise<void> {
   }
 }
 
+/** Without the counts that hold anything from after a day. */
+export function upTo(series: StoredSeries, day: string): StoredSeries {
+  return {
+    ...series,
+    counts: series.counts.slice(0, Math.max(0, lastIndexKnown(series, day, cityDay(new Date())) + 1)),
+  };
+}
+
 /** Uses no step after `until`. The records of a stretch that is among the `known` are not counted again. */
 export async function stretchesOf(
   db: Queryable,
@@ -33,8 +42,7 @@ export async function stretchesOf(
   known: Stretch[],
   until?: string,
 ): Promise<Stretch[]> {
-  const end = until === undefined ? whole.counts.length : lastIndexUpTo(whole, until) + 1;
-  const series = { ...whole, counts: whole.counts.slice(0, Math.max(0, end)) };
+  const series = until === undefined ? whole : upTo(whole, until);
   const { kind, borough, stepDays, settings } = series;
   const readings = new Readings(series);
   const hasWaves = settings.sensitivity !== 'off' && (kind === 'official' || (kind === 'personal' && borough === null));
@@ -56,7 +64,13 @@ export async function stretchesOf(
       kind === 'official' ? {} : (same ?? (await independentRecords(db, series, [first_day, last_day])));
     stretches.push({
       ...{ type, first_day, last_day, observed, independent, only_borough },
-      expected: type === 'wave' ? null : sumOver(series, series.expected, first, last),
+      // The baseline is never quite zero, which would make the first cases ever a multiple of it.
+      expected:
+        type === 'wave'
+          ? null
+          : first > 0 && !series.counts.slice(0, first).some(Boolean)
+            ? 0
+            : sumOver(series, series.expected, first, last),
       peak: readings.peak(first, last),
       latest: readings.latest(last + quietSteps),
     });

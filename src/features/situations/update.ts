@@ -6,6 +6,7 @@ import { SITUATION_SCOPES } from '../../domain/situations/situation.ts';
 import type { Context } from '../../platform/context.ts';
 import { lock, selectOne, type Transaction, transaction, withSessionLock } from '../../platform/postgres/database.ts';
 import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
+import { queueMessages } from '../notifications/index.ts';
 import { announce } from './announce.ts';
 import { draftsOf } from './drafts.ts';
 import { addToLog, type Stored, storedSituations } from './store.ts';
@@ -25,7 +26,7 @@ export function updateSituations(context: Context, today: string = cityDay(new D
       );
       await transaction(db, async (tx) => {
         await lock(tx, 'situations');
-        for (const stored of await save(tx, await storedSituations(tx, scope), drafts)) {
+        for (const stored of await save(tx, await storedSituations(tx, scope), drafts, settings.situationTopic)) {
           if ((await announce(tx, settings, stored, today)) === 'opened') opened++;
         }
       });
@@ -35,7 +36,7 @@ export function updateSituations(context: Context, today: string = cityDay(new D
   });
 }
 
-async function save(tx: Transaction, stored: Stored[], drafts: Draft[]): Promise<Stored[]> {
+async function save(tx: Transaction, stored: Stored[], drafts: Draft[], topic: string): Promise<Stored[]> {
   const olds = stored.map((each) => ({ ...each, parts: each.draft.parts }));
   const { kept, merged } = succession(olds, drafts);
   const saved = new Map<Draft, Stored>();
@@ -51,6 +52,10 @@ async function save(tx: Transaction, stored: Stored[], drafts: Draft[]): Promise
     await tx.query('update stored_situations set is_withdrawn = true, merged_into = $2 where id = $1', [old.id, into]);
     if (into === null) withdrawn.push({ ...old, is_withdrawn: true });
     else await tx.query('update stored_situations set merged_into = $2 where merged_into = $1', [old.id, into]);
+    if (into !== null && old.announcements > 0) {
+      const value = JSON.stringify({ event: 'merged', id: old.id, merged_into: into });
+      await queueMessages(tx, [{ topic, key: `situation/${old.id}`, value }]);
+    }
     await addToLog(tx, old.id, into === null ? 'withdrawn' : 'merged');
   }
   return [...saved.values(), ...withdrawn];
@@ -67,13 +72,19 @@ async function saveDraft(tx: Transaction, draft: Draft, old: Stored | undefined,
     draft.last_day >= (old.handled_day ?? '') &&
     isWorse(old.handled_extent ?? {}, draft.extent);
   if (reopens) await addToLog(tx, old.id, 'reopened');
-  // What was said of a part has been said of the whole.
+  // What was said of a part has been said of the whole, except that a closed one is open again.
   const told = [old, ...absorbed].filter(({ announced }) => announced === 'opened' || announced === 'worsened');
   return selectOne(
     tx,
     `update stored_situations set draft = $2, hash = $3, is_withdrawn = false, merged_into = null, handled = $4, announced = $5,
        announced_extent = $6, handled_by = case when $4::text is not null then handled_by end where id = $1 returning *`,
-    ...[old.id, json, hash, reopens ? null : old.handled, told[0]?.announced ?? old.announced],
+    ...[
+      old.id,
+      json,
+      hash,
+      reopens ? null : old.handled,
+      reopens ? old.announced : (told[0]?.announced ?? old.announced),
+    ],
     told.reduce((extent, each) => largest(extent, each.announced_extent ?? {}), old.announced_extent ?? {}),
   );
 }

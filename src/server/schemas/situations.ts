@@ -77,6 +77,8 @@ export const season = z.object({
   measure: text,
   day,
   value: number.describe("The latest week's total, or a rate's mean"),
+  expected: number.nullable(),
+  partial: number.optional().describe('A later value that looks incomplete'),
   latest: text,
   is_rate: z.boolean(),
   ...course,
@@ -86,7 +88,7 @@ export const season = z.object({
     .describe('Given only in the brief'),
 });
 
-const sources = z.array(z.object({ source: text, last_day: day, is_down: z.boolean() }));
+const sources = z.array(z.object({ source: text, holds: text, last_day: day, is_down: z.boolean() }));
 export const coverage = z.object({ sources, rests_on: text });
 
 const situations = z.array(situation);

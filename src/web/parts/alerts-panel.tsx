@@ -48,7 +48,7 @@ function Entry({ alert, current }: { alert: Alert; current: boolean }): JSX.Elem
 export function AlertsPanel({ fetched, until }: { fetched: FetchState<Page<Alert>>; until: string }): JSX.Element {
   const [all, setAll] = useState(false);
   const alerts = byUrgency(fetched.data?.items ?? [], until);
-  const rows = alerts.map(({ settings, cluster, ...alert }) => ({
+  const rows = alerts.map(({ settings, cluster, notes, ...alert }) => ({
     ...alert,
     ...cluster,
     neighborhoods: cluster?.neighborhoods.join(', '),

@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { JSX, TargetedSubmitEvent } from 'preact';
 import { useState } from 'preact/hooks';
 import { USER_ROLES } from '../../domain/roles.ts';
 import { request, useAction, useApi, useLive } from '../api.ts';
@@ -31,7 +31,7 @@ function AddUser(): JSX.Element {
   const [added, setAdded] = useState<NewUser>();
   const { run, busy, error } = useAction();
   const isFirst = useLive().meta.user.signed_in_by === 'none';
-  const submit = (event: JSX.TargetedSubmitEvent<HTMLFormElement>): void => {
+  const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
     const form = event.currentTarget;
     run(async () => {

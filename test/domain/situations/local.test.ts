@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { unusualRun } from '../../../src/domain/situations/cluster-run.ts';
 import { isWorse } from '../../../src/domain/situations/draft.ts';
 import { lengthOf } from '../../../src/domain/situations/signal.ts';
 import { cluster, day, rise, situationsOf, wave } from '../../support/signals.ts';
@@ -24,7 +25,8 @@ test('the clusters and the rises of one outbreak, its syndrome and its news are 
   expect(situationsOf(signals, 4)).toMatchObject([
     {
       title: 'Food poisoning around Jackson Heights',
-      summary: '37 reports and 35 complaints in five days, ten times the usual, growing.',
+      summary:
+        '37 reports and 35 complaints in five days, ten times the usual, growing. With it, a rise in stomach illness.',
       ...{ subject: 'Food Poisoning', borough: 'Queens', first_day: day(0), last_day: day(4), trend: 'growing' },
       alert_ids: signals.map(({ alert_id }) => alert_id),
       reasons: expect.arrayContaining(['reports, complaints and discussion agree', 'concentrated in one place']),
@@ -62,6 +64,19 @@ test.each([
     [rise(0, 4, { borough: 'Bronx' }), rise(0, 4, { borough: 'Queens' })],
     ['Food poisoning in Queens', 'Food poisoning in the Bronx'],
   ],
+  [
+    'official counts rise in one borough, long after one high day in another',
+    [
+      rise(-14, -14, { kind: 'official', borough: 'Bronx', observed: 9 }),
+      rise(0, 4, { kind: 'official', borough: 'Queens' }),
+    ],
+    ['Food poisoning in Queens', 'Food poisoning in the Bronx'],
+  ],
+  [
+    'three boroughs rise together',
+    ['Bronx', 'Queens', 'Brooklyn'].map((borough) => rise(0, 4, { borough })),
+    ['Food poisoning across the city'],
+  ],
   ['there is only talk', [rise(0, 4, { kind: 'discussion' })], ['Food poisoning: more talk and news in the city']],
   ['a wave raises no alert', [wave(0, 4)], ['Food poisoning across the city: seasonal wave']],
 ])('the title fits when %s', (_, signals, expected) => {
@@ -80,6 +95,28 @@ test('a syndrome joins the larger of two diseases, and not one that came months 
     Influenza: 1,
   });
   expect(titles([syndrome(0), ...diseases], 110)).toContain('Respiratory illness across the city');
+});
+
+test('a cluster of a syndrome stays with the cluster beside it, though a citywide disease is larger', () => {
+  const signals = [
+    cluster(0, 4, 'Elmhurst', { subject: 'gastrointestinal' }),
+    cluster(0, 4, 'Elmhurst'),
+    rise(0, 4, { kind: 'official', subject: 'Norovirus' }),
+  ];
+  expect(situationsOf(signals, 4).find(({ cluster }) => cluster).alert_ids).toHaveLength(2);
+});
+
+test("a cluster's days are widened to the unusual ones around it", () => {
+  const counts = [...Array(30).fill(0), 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 9, 12, 20, 0, 0, 1].map((count, n) => ({
+    day: day(n),
+    count,
+  }));
+  expect(unusualRun(counts, { first_day: day(42), last_day: day(43) })).toEqual({
+    first_day: day(40),
+    last_day: day(44),
+    observed: 47,
+    expected: 5 / 40,
+  });
 });
 
 test('small alerts between two waves do not chain them together, and the first is over when the second begins', () => {
@@ -121,7 +158,7 @@ test.each([
 test('posts by one author count once, and the summary says so', () => {
   expect(situationsOf([rise(0, 4, { independent: 1 })], 4)).toMatchObject([
     {
-      summary: expect.stringContaining('30 reports from 1 author or story'),
+      summary: expect.stringContaining('30 reports (all from one author or story)'),
       reasons: ['mostly one author or one story'],
     },
   ]);

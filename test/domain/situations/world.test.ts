@@ -67,6 +67,10 @@ test("a state is not given the country's total, nor a death that one headline am
   });
 });
 
+test('it ends on the day that it is declared over', () => {
+  expect(situations(news([{}, {}, { is_over: true }]))[0].current_until).toBe(day(1));
+});
+
 test('what is new, grave and near ranks first', () => {
   const score = (events) => situations(events, 65)[0].score;
   const usual = { disease: 'Dengue', country: 'BR' };

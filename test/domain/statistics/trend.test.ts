@@ -24,8 +24,12 @@ describe('trend', () => {
     expect(trends.filter((trend) => trend === 'steady').length / trends.length).toBeGreaterThan(0.92);
   });
 
-  test('is not growing days after a spike', () => {
-    expect(last([...days(60, 20), 200, 20, 20, 20, 20]).trend).toBe('steady');
+  test.each([
+    ['a spike', [...days(60, 20), 200, 20, 20, 20, 20]],
+    ['three high days', [...days(60, (day) => 4 + (day % 2)), 30, 30, 30, 5, 5, 5]],
+    ['a step to a new level', [...days(60, 10), ...days(10, 50)]],
+  ])('is not growing days after %s', (_, counts) => {
+    expect(last(counts).trend).toBe('steady');
   });
 
   test.each([

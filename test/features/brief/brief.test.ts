@@ -49,7 +49,7 @@ test('the brief says what is new, worse and over on its day, and holds nothing l
 
 test("a series' name stays text, and an empty home does not pass for a quiet city", async () => {
   const site = await newSite();
-  expect(briefMarkdown(await briefOf(site))).toContain('this says nothing about the city');
+  expect(briefMarkdown(await briefOf(site))).toContain('cannot say whether anything is going on');
   const metric = '<b>[visits](http://example.org)</b> | x';
   await site.add(Array.from({ length: 30 }, (_, n) => ({ date: day(n - 29), metric, value: n < 28 ? 20 : 200 })));
   const brief = await briefOf(site);

@@ -151,6 +151,34 @@ test('a flu season that comes on time is a situation without any alert', async (
   expect(await site.events()).toEqual(['opened']);
 });
 
+test('a last week that looks incomplete is passed over, and the summary says so', async () => {
+  const site = await newSite();
+  await site.add(fluSeason().map((row, week, all) => (week === all.length - 1 ? { ...row, value: 150 } : row)));
+  expect(await site.list()).toMatchObject([
+    {
+      level: 'high',
+      trend: 'growing',
+      summary: expect.stringMatching(/: 3,723 in the week.*A later count of 150 looks incomplete\.$/),
+    },
+  ]);
+});
+
+test('the first official cases of a grave disease are a situation, with no history at all', async () => {
+  const site = await newSite();
+  await site.add([1, 0, 0, 2].map((value, n) => ({ date: day(n - 3), metric: 'Measles cases', value })));
+  expect(await site.list()).toMatchObject([{ subject: 'Measles', first_day: day(-3), last_day: day(0) }]);
+});
+
+test('a month is not shown on a past day before its end', async () => {
+  const site = await newSite();
+  const months = Array.from({ length: 24 }, (_, n) => new Date(Date.UTC(2022, n)).toISOString().slice(0, 10));
+  await site.add(months.map((date, n) => ({ date, metric: 'Syphilis cases', value: n === 23 ? 300 : 100 })));
+  expect([await site.list({ date: '2023-12-20' }), await site.list({ date: '2023-12-31' })]).toMatchObject([
+    [],
+    [{ subject: 'Syphilis' }],
+  ]);
+});
+
 test("a cluster's curve and records are those of its own area, with one from each author first", async () => {
   const site = await newSite();
   const usual = ['Harlem', 'Bushwick', 'Park Slope', 'Fordham', 'Astoria', 'Bay Ridge'].flatMap((name) =>
@@ -186,5 +214,5 @@ test('the command line lists, shows, acknowledges and closes, and says what "not
   );
   expect((await run('situations', 'close', String(id))).stderr).toContain('--as confirmed');
   expect(await json('situations', 'close', String(id), '--as', 'confirmed')).toMatchObject([{ state: 'confirmed' }]);
-  expect((await run('situations')).stderr).toContain(`This rests on other (to ${day(0)})`);
+  expect((await run('situations')).stderr).toContain(`This rests on other (posts and news to ${day(0)})`);
 });

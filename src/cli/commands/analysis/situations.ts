@@ -70,6 +70,7 @@ function responseOf(
   if (action === 'close' && !options.as)
     throw new UsageError('Say how it turned out: add --as confirmed or --as false_alarm.');
   if (action === 'note' && !options.note?.trim()) throw new UsageError('Give the note, with --note "TEXT".');
+  if (options.date && action !== 'list' && action !== 'show') throw new UsageError('--date goes with list or show.');
   if (options.as && action !== 'close') throw new UsageError('--as goes with "situations close".');
   if (options.note && (action === 'list' || action === 'show'))
     throw new UsageError('--note goes with ack, note or close.');

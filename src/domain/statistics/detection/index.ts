@@ -1,7 +1,7 @@
 import { CaseUnit } from '../case-unit.ts';
 import { type Level, SeasonLevels } from '../level.ts';
 import type { Series } from '../series.ts';
-import { type Growth, growthAt, NO_GROWTH } from '../trend.ts';
+import { type Growth, growthAt, looksUnfinished, NO_GROWTH } from '../trend.ts';
 import { earsLimits } from './ears.ts';
 import { seasonalLimits } from './seasonal.ts';
 
@@ -66,7 +66,10 @@ export function detect(series: Series, options: DetectOptions = {}): Judgement[]
     judgements.push({
       ...{ count, expected: limit.expected, threshold, alert, status: 'judged' },
       ...growthAt(series, finished, unit.size),
-      level: levels.at(finished, unit.size),
+      level: levels.at(
+        series.stepDays > 1 && looksUnfinished(series.counts, index, 1, unit.size) ? index - 1 : finished,
+        unit.size,
+      ),
     });
   }
   return judgements;
