@@ -2,7 +2,10 @@ import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { parse } from 'csv-parse/sync';
 import { chromium } from 'playwright-core';
-import { expect, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
+import { jsonLines, newHome } from '../support/cli.ts';
+import { until } from '../support/fixtures.ts';
+import { newDatabase, uniqueName } from '../support/store.ts';
 import { onPath } from '../support/tools.ts';
 
 /** Opens a page. `faults` collects what must never happen: console errors, exceptions and requests to other hosts. */
@@ -42,4 +45,17 @@ export async function expectAccessible(page) {
 export async function download(page, title) {
   const [file] = await Promise.all([page.waitForEvent('download'), page.getByLabel(`Download CSV: ${title}`).click()]);
   return parse(readFileSync(await file.path()), { columns: true, bom: true });
+}
+
+/** Starts `up` on a new home, and opens a page on its dashboard. */
+export async function openDashboard(env = {}) {
+  const home = newHome({
+    TOCSIN_POSTGRES_URL: await newDatabase(),
+    TOCSIN_CHROMA_URL: inject('servers').chroma,
+    TOCSIN_COLLECTION: uniqueName(),
+    ...env,
+  });
+  const { output } = home.start('up', '--json', '--dashboard-address', '127.0.0.1:0');
+  await until(() => output.stdout.endsWith('\n'));
+  return { home, ...(await openPage(new URL(jsonLines(output.stdout)[0].urls.dashboard).origin)) };
 }

@@ -1,10 +1,8 @@
-import { expect, inject, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { background, day, fluSeason, HEADLINES, reports } from '../features/situations/site.ts';
-import { fileOf, jsonLines, newHome } from '../support/cli.ts';
-import { until } from '../support/fixtures.ts';
-import { newDatabase, uniqueName } from '../support/store.ts';
+import { fileOf } from '../support/cli.ts';
 import { runsWith } from '../support/tools.ts';
-import { download, expectAccessible, openPage, settled } from './browser.ts';
+import { download, expectAccessible, openDashboard, settled } from './browser.ts';
 
 const FORMULA = '=1+1 I have norovirus here in Astoria <img src=x onerror=alert(1)>';
 const RECORDS = [
@@ -24,16 +22,9 @@ const press = (page, name) => page.getByRole('button', { name, exact: true }).cl
 test.skipIf(!runsWith('browser'))(
   'an analyst goes from the first page to a situation, its records and the brief',
   async () => {
-    const home = newHome({
-      TOCSIN_POSTGRES_URL: await newDatabase(),
-      TOCSIN_CHROMA_URL: inject('servers').chroma,
-      TOCSIN_COLLECTION: uniqueName(),
-    });
-    const { output } = home.start('up', '--json', '--dashboard-address', '127.0.0.1:0');
-    await until(() => output.stdout.endsWith('\n'));
+    const { home, page, faults } = await openDashboard();
     await home.json('ingest', fileOf(RECORDS));
     await home.json('schedule', 'trigger', 'scan');
-    const { page, faults } = await openPage(new URL(jsonLines(output.stdout)[0].urls.dashboard).origin);
 
     await page.goto('/');
     const outbreak = panel(page, 'Situations').getByRole('link', { name: 'Norovirus around Astoria' });

@@ -1,10 +1,8 @@
-import { expect, inject, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { reports } from '../features/situations/site.ts';
-import { fileOf, jsonLines, newHome } from '../support/cli.ts';
-import { until } from '../support/fixtures.ts';
-import { newDatabase, uniqueName } from '../support/store.ts';
+import { fileOf } from '../support/cli.ts';
 import { runsWith } from '../support/tools.ts';
-import { expectAccessible, openPage, settled } from './browser.ts';
+import { expectAccessible, openDashboard, settled } from './browser.ts';
 
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 /** Buttons that only change what is shown. */
@@ -14,16 +12,9 @@ const HARMLESS =
 test.skipIf(!runsWith('browser'))(
   'an admin adds a viewer, who signs in, can change nothing, and is then removed',
   async () => {
-    const home = newHome({
-      TOCSIN_POSTGRES_URL: await newDatabase(),
-      TOCSIN_CHROMA_URL: inject('servers').chroma,
-      TOCSIN_COLLECTION: uniqueName(),
-    });
-    const { output } = home.start('up', '--json', '--dashboard-address', '127.0.0.1:0');
-    await until(() => output.stdout.endsWith('\n'));
+    const { home, page, faults } = await openDashboard();
     await home.json('watchlist', 'add', 'covid');
     await home.json('ingest', fileOf(reports([1], 0, 'My son has measles, here in Astoria')));
-    const { page, faults } = await openPage(new URL(jsonLines(output.stdout)[0].urls.dashboard).origin);
 
     await page.goto('/team');
     for (const [name, role] of [

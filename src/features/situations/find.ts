@@ -1,6 +1,7 @@
 import { UsageError } from '../../domain/errors.ts';
 import type { Context } from '../../platform/context.ts';
-import { catchUp, situationsOn } from './list.ts';
+import { catchUp } from './catch-up.ts';
+import { situationsOn } from './list.ts';
 import { requireStored, type Stored } from './store.ts';
 
 /** A situation as it is now, or as it stood on a past day, with the day that it is as of. */

@@ -1,41 +1,37 @@
 // Reads situations, as they are now or as they stood on a past day.
 
-import { cityDay } from '../../domain/records/time.ts';
 import { sharedEvidence } from '../../domain/situations/identity.ts';
 import type { Headline, Situation, SituationOptions, SituationScope } from '../../domain/situations/situation.ts';
 import { earlier } from '../../domain/statistics/series.ts';
 import type { Context } from '../../platform/context.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
-import { detectRises } from '../alerts/index.ts';
 import { startOf } from '../records/index.ts';
+import { catchUp } from './catch-up.ts';
 import { draftsOf } from './drafts.ts';
 import { OUTLET } from './signals.ts';
-import { type Handling, type Stored, situationOf, stateOf, storedSituations, updatedDay } from './store.ts';
+import { type Handling, type Stored, situationOf, stateOf, storedSituations } from './store.ts';
 import { loadSubjects } from './subjects.ts';
-import { updateSituations } from './update.ts';
 
 const HEADLINES = 5;
-
-/** After an upgrade, or on a new day while nothing is running, the stored situations are out of date. */
-export async function catchUp(context: Context): Promise<string> {
-  const [today, updated] = [cityDay(new Date()), await updatedDay(context.db)];
-  if (updated === undefined) await detectRises(context, today);
-  if (updated === undefined || updated < today) await updateSituations(context, today);
-  return today;
-}
 
 export function isGoingOn(stored: Stored, day: string): boolean {
   return ['open', 'acknowledged'].includes(stateOf(stored, day));
 }
 
-/** Every situation that had begun by a day. For a past day, they are worked out again without later data. */
+/**
+ * Every situation that had begun by a day. For a past day, they are worked out again without later data.
+ * Those that ended before `since` may be left out.
+ */
 export async function situationsOn(
   db: Queryable,
   scope: SituationScope,
   day: string,
   today: string,
+  since?: string,
 ): Promise<Stored[]> {
-  const stored = (await storedSituations(db, scope)).filter(({ is_withdrawn }) => !is_withdrawn);
+  const stored = (await storedSituations(db, scope, day < today ? undefined : since)).filter(
+    ({ is_withdrawn }) => !is_withdrawn,
+  );
   if (day >= today) return stored;
   const drafts = await draftsOf(db, scope, day, true);
   const shared = sharedEvidence(
@@ -85,7 +81,7 @@ export async function listSituations(
     [draft, ...draft.signals].some(({ subject }) =>
       [subject, subjects.canonical(subject), subjects.data.parents[subject]].includes(disease),
     );
-  const found = (await situationsOn(context.db, scope, day, today)).filter(
+  const found = (await situationsOn(context.db, scope, day, today, all ? undefined : day)).filter(
     (stored) =>
       (all || isGoingOn(stored, day)) &&
       isAbout(stored) &&

@@ -46,13 +46,13 @@ export function situationOf(stored: Stored, today: string): Situation {
   };
 }
 
-/** Those of a scope that were going on at any time in a range of days. One that an analyst has dealt with comes first. */
-export function storedSituations(db: Queryable, scope: SituationScope, since = '', until = '9999'): Promise<Stored[]> {
+/** Those of a scope that had not ended before a day. One that an analyst has dealt with comes first. */
+export function storedSituations(db: Queryable, scope: SituationScope, since = ''): Promise<Stored[]> {
   return select(
     db,
-    `select * from stored_situations where scope = $1 and current_until >= $2 and first_day <= $3
+    `select * from stored_situations where scope = $1 and current_until >= $2
      order by is_withdrawn, handled is null, id`,
-    ...[scope, since, until],
+    ...[scope, since],
   );
 }
 

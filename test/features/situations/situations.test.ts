@@ -136,6 +136,13 @@ test('the order of arrival makes no difference, and a past day shows what was da
   expect(withoutIds(await backwards.list({ date: day(-4) }))).toEqual(then);
 });
 
+test('many readers of a home that has never had situations share one catching up', async () => {
+  const site = await newSite();
+  await site.ingest(reports([1], 0, 'My son has measles'));
+  const lists = await Promise.all(Array.from({ length: 30 }, () => site.list()));
+  expect(new Set(lists.map((each) => each.length))).toEqual(new Set([1]));
+});
+
 test('a flu season that comes on time is a situation without any alert', async () => {
   const site = await newSite();
   await site.add(fluSeason());

@@ -13,7 +13,6 @@ create table stored_situations (
   draft jsonb not null,
   hash text not null,
   scope text not null generated always as (draft ->> 'scope') stored,
-  first_day text not null generated always as (draft ->> 'first_day') stored,
   current_until text not null generated always as (draft ->> 'current_until') stored,
   -- Its evidence is gone. If it went to another situation, that is `merged_into`.
   is_withdrawn boolean not null default false,
