@@ -6,6 +6,7 @@ const QUICK = [
   'test/cli/{detect,model,scan,usage}.test.ts',
   'test/features/demo/generate.test.ts',
   'test/features/forecasts/forecast.test.ts',
+  'test/features/notifications/smtp.test.ts',
   'test/features/sources/{press,rss,settings}.test.ts',
   'test/features/watchlists/{file,judge}.test.ts',
   'test/package/{built-package,import-rules}.test.ts',

@@ -1,5 +1,6 @@
 import { trackRun } from '../src/features/schedules/health.ts';
 import { cutBackfill, endBackfill } from './backfill.ts';
+import { queueBriefs } from './brief.ts';
 import { cut } from './cut.ts';
 import type { Dependencies } from './dependencies.ts';
 import { detect, forecast, scan, sendOutbox } from './detection.ts';
@@ -23,6 +24,7 @@ const jobs = {
   scan: scheduled('scan', scan),
   forecast: scheduled('forecast', forecast),
   expire: scheduled('expire', expire),
+  queueBriefs,
   park,
   cutBackfill,
   endBackfill,

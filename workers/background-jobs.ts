@@ -6,8 +6,9 @@ import { follow, needsDrain } from '../src/features/ingest/follow.ts';
 import { ledgerVersion } from '../src/features/ingest/ledger/batches.ts';
 import { sendCommitted } from '../src/features/ingest/send-committed.ts';
 import { replaceNotices } from '../src/features/notices/notices.ts';
+import { schedulesWithBriefs } from '../src/features/schedules/briefs.ts';
 import { syncSchedules } from '../src/features/schedules/health.ts';
-import { ensureSchedule, SCHEDULES, triggerUnlessPaused } from '../src/features/schedules/schedules.ts';
+import { ensureSchedule, triggerUnlessPaused } from '../src/features/schedules/schedules.ts';
 import { deliverDue } from '../src/features/situations/announce.ts';
 import type { Context } from '../src/platform/context.ts';
 import { describeFailure } from '../src/platform/failure.ts';
@@ -62,7 +63,7 @@ export function startBackgroundJobs(context: Context, temporal: Client, collecti
       last = { stamp, at: Date.now() };
     });
   }
-  void every(2000, 'call the webhooks', () => deliverDue(context));
+  void every(2000, 'send to the webhooks and subscribers', () => deliverDue(context));
   // These two jobs finish what a killed worker left, and stop Kafka from expiring an idle consumer group's offsets.
   void every(10_000, 'send committed messages and offsets to the log', async () => {
     await sendCommitted(
@@ -73,7 +74,8 @@ export function startBackgroundJobs(context: Context, temporal: Client, collecti
   void every(10_000, 'check unfinished writes to Chroma', () => checkUnfinishedWrites(context.db, collection));
   // Temporal may have lost its database, or someone may have deleted or paused a schedule in its Web UI.
   void every(60_000, 'check the schedules', async () => {
-    for (const schedule of SCHEDULES) await ensureSchedule(temporal, schedule);
-    await syncSchedules(context.db, temporal, SCHEDULES);
+    const schedules = await schedulesWithBriefs(context);
+    for (const schedule of schedules) await ensureSchedule(temporal, schedule);
+    await syncSchedules(context.db, temporal, schedules);
   });
 }

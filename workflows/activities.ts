@@ -21,6 +21,13 @@ export const scheduled = proxyActivities<PipelineActivities>({
   retry: { ...options.retry, maximumAttempts: 8 },
 });
 
+/** A brief has only one run in a day, so it is retried for about twelve hours. */
+export const briefs = proxyActivities<PipelineActivities>({
+  startToCloseTimeout: '30 minutes',
+  heartbeatTimeout: '30 seconds',
+  retry: { ...options.retry, maximumInterval: '5 minutes', maximumAttempts: 150 },
+});
+
 /** Polls have limited retries too. The next poll resumes from the last page that was published. */
 export const sources = proxyActivities<SourceActivities>({
   taskQueue: SOURCE_QUEUE,

@@ -31,6 +31,8 @@ import { reindexCommand } from './commands/records/reindex.ts';
 import { sourcesCommand } from './commands/records/sources.ts';
 import { topicCommand } from './commands/records/topic.ts';
 import { auditCommand } from './commands/team/audit.ts';
+import { notifyCommand } from './commands/team/notify.ts';
+import { subscriptionCommands } from './commands/team/subscriptions.ts';
 import { userCommand } from './commands/team/user.ts';
 import { INTERRUPTED, noteFailure } from './terminal.ts';
 
@@ -60,6 +62,8 @@ const COMMANDS = [
   watchlistCommand,
   topicCommand,
   forgetCommand,
+  subscriptionCommands,
+  notifyCommand,
   userCommand,
   auditCommand,
   doctorCommand,

@@ -1,7 +1,8 @@
 import { watchCustomizations } from '../features/analysis/shared-customizations.ts';
 import { withWorkers } from '../features/ingest/workers/with-workers.ts';
+import { schedulesWithBriefs } from '../features/schedules/briefs.ts';
 import { expectSchedules, scheduleProblems, syncSchedules } from '../features/schedules/health.ts';
-import { ensureSchedule, SCHEDULES } from '../features/schedules/schedules.ts';
+import { ensureSchedule } from '../features/schedules/schedules.ts';
 import { resumeSources } from '../features/sources/manage.ts';
 import { dashboardUrl, dropDashboardUrl, saveDashboardUrl } from '../features/status/dashboard-url.ts';
 import { Metrics } from '../features/status/metrics.ts';
@@ -36,7 +37,7 @@ export async function serveUntilStopped(context: Context, options: Omit<ServeOpt
     saveDashboardUrl(settings.home, url);
     cleanUps.push(() => dropDashboardUrl(settings.home, url));
     await storeSharedSettings(context);
-    await expectSchedules(db, SCHEDULES);
+    await expectSchedules(db, await schedulesWithBriefs(context));
     cleanUps.push(await registerUp(db));
     await workUntilStopped(context, { ...options, roles: ['pipeline', 'embedding'] }, metrics);
   } finally {
@@ -62,10 +63,11 @@ export async function workUntilStopped(
         await retryDuringOutage(
           async () => {
             await workers.missing();
-            for (const schedule of SCHEDULES) await ensureSchedule(temporal, schedule);
+            const schedules = await schedulesWithBriefs(context);
+            for (const schedule of schedules) await ensureSchedule(temporal, schedule);
             await resumeSources(db, temporal);
-            await syncSchedules(db, temporal, SCHEDULES);
-            for (const problem of await scheduleProblems(db, SCHEDULES)) note(problem);
+            await syncSchedules(db, temporal, schedules);
+            for (const problem of await scheduleProblems(db, schedules)) note(problem);
           },
           { report, signal, ms: STARTUP_RETRY_MS },
         );

@@ -89,7 +89,7 @@ export interface Status extends Totals {
   problems: string[];
   /** Limits of the data that an analyst should know, such as a series that was left out. They need no repair. */
   warnings: string[];
-  /** The latest webhook deliveries that were set aside. */
+  /** The latest webhook deliveries and emails that were set aside. */
   failed_deliveries: { id: string; cause: string; failed_at: string }[];
   /** How many records have lost their text to retention. */
   expired: number;

@@ -28,6 +28,7 @@ import { pipelineRoutes } from './routes/pipeline.ts';
 import { recordRoutes } from './routes/records.ts';
 import { seriesRoutes } from './routes/series.ts';
 import { situationRoutes } from './routes/situations.ts';
+import { subscriptionRoutes } from './routes/subscriptions.ts';
 import { tableRoutes } from './routes/tables.ts';
 import { teamRoutes } from './routes/team.ts';
 import { watchlistRoutes } from './routes/watchlists.ts';
@@ -92,6 +93,7 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
     recordRoutes,
     situationRoutes,
     briefRoutes,
+    subscriptionRoutes,
     alertRoutes,
     seriesRoutes,
     tableRoutes,

@@ -8,6 +8,7 @@ import type { Meta } from './types.ts';
 import { AlertView } from './views/alert.tsx';
 import { AlertsView } from './views/alerts.tsx';
 import { DiseaseView } from './views/disease.tsx';
+import { EmailView } from './views/email.tsx';
 import { Overview } from './views/overview.tsx';
 import { PipelineView } from './views/pipeline.tsx';
 import { SearchView } from './views/search.tsx';
@@ -29,6 +30,7 @@ const TABS: { section: string; label: string; keeps: string[]; role?: UserRole }
   { section: 'tables', label: 'Tables', keeps: [] },
   { section: 'watchlists', label: 'Watchlists', keeps: [] },
   { section: 'pipeline', label: 'Pipeline', keeps: [] },
+  { section: 'email', label: 'Email', keeps: [] },
   { section: 'team', label: 'Team', keeps: [], role: 'admin' },
 ];
 
@@ -43,6 +45,7 @@ function View({ section, name }: { section: string; name?: string }): JSX.Elemen
   if (section === 'tables') return <TablesView />;
   if (section === 'watchlists') return <WatchlistsView name={name} />;
   if (section === 'team' || section === 'audit') return <TeamView />;
+  if (section === 'email') return <EmailView />;
   if (section === 'pipeline') return <PipelineView />;
   return (
     <>

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type * as responses from '../server/schemas/responses.ts';
 import type * as situations from '../server/schemas/situations.ts';
+import type * as subscriptions from '../server/schemas/subscriptions.ts';
 import type * as team from '../server/schemas/team.ts';
 
 export interface Page<Item> {
@@ -30,6 +31,7 @@ export type Rising = z.infer<typeof responses.rising>;
 export type Series = z.infer<typeof responses.series>;
 export type Status = z.infer<typeof responses.status>;
 export type StoredRecord = z.infer<typeof responses.record>;
+export type Subscriptions = z.infer<typeof subscriptions.subscriptions>;
 export type TableChanges = z.infer<typeof responses.tableChanges>;
 export type TablePreview = z.infer<typeof responses.tablePreview>;
 export type Watchlist = z.infer<typeof responses.watchlist>;

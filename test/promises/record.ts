@@ -88,8 +88,8 @@ test('a history of each workflow, and of each path through the batch workflow', 
     await saveHistory(`batch/other.health/0/${2 * index}-${2 * index + 2}`, `batch.${name}`);
   }
   await saveHistory('drain', 'drain');
-  const others = { backfill: [await createBackfill(pipeline.db, {}, [])], poll: ['bluesky'] };
-  for (const name of ['backfill', 'detect', 'scan', 'forecast', 'expire', 'poll']) {
+  const others = { backfill: [await createBackfill(pipeline.db, {}, [])], poll: ['bluesky'], brief: ['daily'] };
+  for (const name of ['backfill', 'detect', 'scan', 'forecast', 'expire', 'poll', 'brief']) {
     const workflowId = name === 'backfill' ? 'backfill/1' : name;
     await temporal.workflow.execute(name, { args: others[name], workflowId, taskQueue: PIPELINE_QUEUE });
     await saveHistory(workflowId, name);

@@ -1,7 +1,9 @@
+export const CITY_TIME_ZONE = 'America/New_York';
+
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 
-const offsetFormat = new Intl.DateTimeFormat('en-US', { timeZone: 'America/New_York', timeZoneName: 'longOffset' });
+const offsetFormat = new Intl.DateTimeFormat('en-US', { timeZone: CITY_TIME_ZONE, timeZoneName: 'longOffset' });
 const knownOffsets = new Map<number, number>();
 
 function offsetAtStartOf(period: number, instant: number): number {

@@ -36,6 +36,8 @@ interface Changes {
 
 export interface Brief {
   date: string;
+  /** The day since which situations are new, worse or over. */
+  compared_with: string;
   /** Whether it was made from the demo's records. */
   made_up: boolean;
   local: Changes;
@@ -48,7 +50,8 @@ export interface Brief {
   rests_on: string;
 }
 
-export async function briefOf(context: Context, date?: string): Promise<Brief> {
+/** `days` is how far back it compares. */
+export async function briefOf(context: Context, date?: string, days = 1): Promise<Brief> {
   const { db } = context;
   const today = await catchUp(context);
   const day = earlier(today, date);
@@ -56,9 +59,10 @@ export async function briefOf(context: Context, date?: string): Promise<Brief> {
   const live = day === today ? await listSources(context) : [];
   return {
     date: day,
+    compared_with: addDays(day, -days),
     made_up: loadedUntil(context.settings.home) > 0,
-    local: await changesOn(db, 'local', day, today),
-    world: await changesOn(db, 'elsewhere', day, today),
+    local: await changesOn(db, 'local', day, today, days),
+    world: await changesOn(db, 'elsewhere', day, today, days),
     seasons: await seasonsOn(db, day, { withForecast: true }),
     sources,
     failing_sources: live.filter(({ state }) => state === 'failing' || state === 'overdue').map(({ name }) => name),
@@ -67,11 +71,17 @@ export async function briefOf(context: Context, date?: string): Promise<Brief> {
 }
 
 /**
- * Compares the data dated up to the day with that dated up to the day before. Official counts arrive days after their
- * date, so what Tocsin itself announced since the day before counts as well.
+ * Compares the data dated up to the day with that dated up to `days` before. Official counts arrive days after their
+ * date, so what Tocsin itself announced since then counts as well.
  */
-async function changesOn(db: Queryable, scope: SituationScope, day: string, today: string): Promise<Changes> {
-  const eve = addDays(day, -1);
+async function changesOn(
+  db: Queryable,
+  scope: SituationScope,
+  day: string,
+  today: string,
+  days: number,
+): Promise<Changes> {
+  const eve = addDays(day, -days);
   const withParts = (stored: Stored): Stored & Pick<Stored['draft'], 'parts'> => ({
     ...stored,
     parts: stored.draft.parts,
@@ -82,8 +92,9 @@ async function changesOn(db: Queryable, scope: SituationScope, day: string, toda
   const told = await select<{ id: number; action: string }>(
     db,
     `select situation_id as id, action from situation_log where at < ${startOf('$1::date + 1')}
-       and at >= least(${startOf('$1::date')}, now() - interval '1 day')`,
+       and at >= least(${startOf('$1::date + 1 - $2::int')}, now() - $2::int * interval '1 day')`,
     day,
+    days,
   );
   const changes: Changes = { new: [], worse: [], over: [], continuing: [] };
   for (const stored of now) {

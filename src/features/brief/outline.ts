@@ -4,6 +4,7 @@ import type { Situation } from '../../domain/situations/situation.ts';
 import { MINOR_SCORE } from '../../domain/situations/situation.ts';
 import { amountOf, dateInWords, dayInWords, joinWithAnd } from '../../domain/situations/wording.ts';
 import { describeDoubling } from '../../domain/statistics/course.ts';
+import { addDays } from '../../domain/statistics/series.ts';
 import { counted } from '../../domain/tables/wording.ts';
 import type { Season } from '../situations/index.ts';
 import type { Brief } from './brief.ts';
@@ -78,18 +79,10 @@ function seasonCells(season: Season): Outline['seasons'][number]['cells'] {
   ];
 }
 
-export function outlineOf({
-  date,
-  made_up,
-  local,
-  world,
-  seasons,
-  sources,
-  rests_on,
-  failing_sources,
-}: Brief): Outline {
+export function outlineOf(brief: Brief): Outline {
+  const { date, compared_with, made_up, local, world, seasons, sources, rests_on, failing_sources } = brief;
+  const then = compared_with === addDays(date, -1) ? 'the day before' : dayInWords(compared_with);
   const delivering = sources.filter(({ is_down }) => !is_down);
-
   const going = itemsOf({ New: local.new, Worse: local.worse, Continuing: local.continuing });
   const over = itemsOf({ Over: local.over });
   const elsewhere = itemsOf({ New: world.new, Worse: world.worse, Continuing: world.continuing });
@@ -97,9 +90,7 @@ export function outlineOf({
     local[change].length > 0 ? `${local[change].length} ${change}` : [],
   );
   const since =
-    changes.length > 0
-      ? `Since the day before: ${joinWithAnd(changes)}.`
-      : 'Nothing is new, worse or over since the day before.';
+    changes.length > 0 ? `Since ${then}: ${joinWithAnd(changes)}.` : `Nothing is new, worse or over since ${then}.`;
   const urgent = going.filter(({ score }) => score >= MINOR_SCORE);
   const [first] = going;
   const shown = (urgent.length > 0 ? urgent : going).slice(0, MOST.local);

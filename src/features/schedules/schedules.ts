@@ -1,10 +1,12 @@
 import {
+  type CalendarSpec,
   type Client,
   ScheduleAlreadyRunning,
   type ScheduleDescription,
   ScheduleNotFoundError,
 } from '@temporalio/client';
 import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
+import { CITY_TIME_ZONE } from '../../domain/city/clock.ts';
 import { UsageError } from '../../domain/errors.ts';
 
 export interface ScheduleDefinition {
@@ -12,6 +14,8 @@ export interface ScheduleDefinition {
   workflow: string;
   args: unknown[];
   everyMinutes: number;
+  /** For one that runs at a set local time. Its `comment` must say when. */
+  calendar?: CalendarSpec;
   summary: string;
 }
 
@@ -42,15 +46,22 @@ export async function describeSchedule(temporal: Client, name: string): Promise<
   }
 }
 
-/** Creates the schedule only if it does not exist, so that a pause survives a restart. */
+/** Creates the schedule only if it does not exist, so that a pause survives a restart. A set time is kept up to date. */
 export async function ensureSchedule(temporal: Client, definition: ScheduleDefinition): Promise<void> {
-  const { name, workflow, args, everyMinutes, summary } = definition;
-  if (await describeSchedule(temporal, name)) return;
+  const { name, workflow, args, everyMinutes, calendar, summary } = definition;
+  const spec = calendar
+    ? { calendars: [calendar], timezone: CITY_TIME_ZONE }
+    : { intervals: [{ every: everyMinutes * 60_000 }] };
+  const found = await describeSchedule(temporal, name);
+  if (found && calendar && found.spec.calendars?.[0]?.comment !== calendar.comment)
+    await temporal.schedule.getHandle(name).update((previous) => ({ ...previous, spec }));
+  if (found) return;
   try {
     await temporal.schedule.create({
       scheduleId: name,
-      spec: { intervals: [{ every: everyMinutes * 60_000 }] },
-      policies: { overlap: 'SKIP', catchupWindow: '1 minute' },
+      spec,
+      // After downtime, at most one set time falls within half an interval.
+      policies: { overlap: 'SKIP', catchupWindow: calendar ? (everyMinutes / 2) * 60_000 : '1 minute' },
       action: {
         type: 'startWorkflow',
         workflowType: workflow,

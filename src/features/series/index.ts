@@ -8,4 +8,4 @@ export { importedCases, importedRecordIds } from './imported.ts';
 export type { StoredSeries } from './stored-series.ts';
 export { deleteSeries, getSeries, saveSeries, seriesHashes, seriesTotals } from './stored-series.ts';
 export type { SeriesWindow } from './windows.ts';
-export { seriesWindows } from './windows.ts';
+export { isSeriesSubject, seriesWindows } from './windows.ts';

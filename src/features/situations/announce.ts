@@ -5,7 +5,7 @@ import type { Context } from '../../platform/context.ts';
 import type { Transaction } from '../../platform/postgres/database.ts';
 import { type SharedSettings, sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { type AlertEvent, alertMessage } from '../alerts/index.ts';
-import { deliverWebhooks, queueDeliveries, queueMessages, webhookBody, webhookId } from '../notifications/index.ts';
+import { channelsOf, deliver, queueDeliveries, queueMessages, webhookBody, webhookId } from '../notifications/index.ts';
 import { addToLog, type Stored, situationOf, stateOf } from './store.ts';
 
 type Change = NonNullable<Stored['announced']>;
@@ -58,9 +58,10 @@ function situationMessage({ event, situation }: SituationEvent): string {
   return webhookBody(`${HEADINGS[event]}${how}: ${title}\n${text}`, { event, situation });
 }
 
-/** Sends each webhook the alerts and situations that are due. */
+/** Sends the webhook deliveries and emails that are due. */
 export async function deliverDue(context: Context): Promise<void> {
-  return deliverWebhooks(context, await sharedSettings(context), async (event: AlertEvent | SituationEvent) =>
+  const channels = channelsOf(await sharedSettings(context), async (event: AlertEvent | SituationEvent) =>
     'alert' in event ? alertMessage(context, event) : situationMessage(event),
   );
+  return deliver(context, channels);
 }

@@ -8,15 +8,11 @@ import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { startOf } from '../records/index.ts';
 import { catchUp } from './catch-up.ts';
 import { draftsOf } from './drafts.ts';
+import { matches } from './matches.ts';
 import { OUTLET } from './signals.ts';
-import { type Handling, type Stored, situationOf, stateOf, storedSituations } from './store.ts';
-import { loadSubjects } from './subjects.ts';
+import { type Handling, isGoingOn, type Stored, situationOf, storedSituations } from './store.ts';
 
 const HEADLINES = 5;
-
-export function isGoingOn(stored: Stored, day: string): boolean {
-  return ['open', 'acknowledged'].includes(stateOf(stored, day));
-}
 
 /**
  * Every situation that had begun by a day. For a past day, they are worked out again without later data.
@@ -75,17 +71,8 @@ export async function listSituations(
 ): Promise<Situation[]> {
   const today = await catchUp(context);
   const day = earlier(today, date);
-  const subjects = loadSubjects();
-  const isAbout = ({ draft }: Stored): boolean =>
-    disease === undefined ||
-    [draft, ...draft.signals].some(({ subject }) =>
-      [subject, subjects.canonical(subject), subjects.data.parents[subject]].includes(disease),
-    );
   const found = (await situationsOn(context.db, scope, day, today, all ? undefined : day)).filter(
-    (stored) =>
-      (all || isGoingOn(stored, day)) &&
-      isAbout(stored) &&
-      (borough === undefined || (stored.draft.borough ?? borough) === borough),
+    (stored) => (all || isGoingOn(stored, day)) && matches(stored.draft, { disease, borough }),
   );
   return withHeadlines(context.db, byUrgency(found, day), day);
 }

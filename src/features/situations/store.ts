@@ -35,6 +35,10 @@ export function stateOf({ is_withdrawn, handled, draft }: Stored, today: string)
   return draft.current_until < today ? 'ended' : (handled ?? 'open');
 }
 
+export function isGoingOn(stored: Stored, day: string): boolean {
+  return ['open', 'acknowledged'].includes(stateOf(stored, day));
+}
+
 export function situationOf(stored: Stored, today: string): Situation {
   const { parts, extent, signals, record_ids, ...assessment } = stored.draft;
   return {

@@ -9,6 +9,7 @@ import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { queueMessages } from '../notifications/index.ts';
 import { announce } from './announce.ts';
 import { draftsOf } from './drafts.ts';
+import { emailSubscribers } from './email.ts';
 import { addToLog, type Stored, storedSituations } from './store.ts';
 import { updateStretches } from './stretches.ts';
 
@@ -26,8 +27,12 @@ export function updateSituations(context: Context, today: string = cityDay(new D
       );
       await transaction(db, async (tx) => {
         await lock(tx, 'situations');
-        for (const stored of await save(tx, await storedSituations(tx, scope), drafts, settings.situationTopic)) {
-          if ((await announce(tx, settings, stored, today)) === 'opened') opened++;
+        const olds = await storedSituations(tx, scope);
+        for (const stored of await save(tx, olds, drafts, settings.situationTopic)) {
+          const event = await announce(tx, settings, stored, today);
+          const before = olds.find(({ id }) => id === stored.id)?.draft;
+          await emailSubscribers(tx, settings, { stored, before, event }, today);
+          if (event === 'opened') opened++;
         }
       });
     }

@@ -21,7 +21,7 @@ import {
 import { listNotices } from '../notices/index.ts';
 import { countOutbox, deliveryStatus, outputRetentionDays } from '../notifications/index.ts';
 import { countExpired, countIndexed, sourceTotals, totals } from '../records/index.ts';
-import { failedRuns, SCHEDULES, scheduleProblems } from '../schedules/index.ts';
+import { failedRuns, scheduleProblems, schedulesWithBriefs } from '../schedules/index.ts';
 import { missingVectors } from '../search/index.ts';
 import { listSources, sourceProblem, sourceSchedules } from '../sources/index.ts';
 import { dashboardUrl } from './dashboard-url.ts';
@@ -42,7 +42,7 @@ export async function status(context: Context): Promise<Status> {
       return null;
     });
 
-  const schedules = [...SCHEDULES, ...(await sourceSchedules(db))];
+  const schedules = [...(await schedulesWithBriefs(context)), ...(await sourceSchedules(db))];
   // The lag is read first: when it is zero, the counts that follow are final.
   const [log, failed] = await Promise.all([
     orProblem(inspectLog(context), (cause) => `Can't read the log: ${cause}`),
@@ -71,7 +71,7 @@ export async function status(context: Context): Promise<Status> {
   const settled = log?.lag === 0 && unfinished.length === 0;
   if (settled && vectors !== null && vectors !== expectedVectors)
     problems.push(missingVectors(expectedVectors, vectors));
-  const deliveries = await deliveryStatus(db, (await sharedSettings(context)).webhooks);
+  const deliveries = await deliveryStatus(db, await sharedSettings(context));
   const liveSources = (await listSources(context)).filter(({ state }) => state !== 'off');
   problems.push(
     ...(await pipelineProblems(context, failing)),

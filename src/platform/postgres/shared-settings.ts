@@ -16,6 +16,12 @@ const NAMES = [
   'webhookEvents',
   'webhooks',
   'webhookSecret',
+  'smtpUrl',
+  'smtpTlsCa',
+  'emailFrom',
+  'briefHour',
+  'briefWeekday',
+  'dashboardUrl',
 ] as const;
 type Name = (typeof NAMES)[number];
 

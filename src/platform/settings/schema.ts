@@ -1,11 +1,15 @@
 import { availableParallelism, homedir, totalmem } from 'node:os';
 import { join } from 'node:path';
+import { parseSender } from '../../domain/email.ts';
 import { defaultCache } from '../embedded/downloads/cache.ts';
 import type { SettingDefinitions, SettingValues } from './definition.ts';
+import { isSmtpUrl, SMTP_URL_RULE } from './smtp-url.ts';
 
 const GIB = 2 ** 30;
 
 export const SENSITIVITIES = ['off', 'low', 'normal', 'high', 'single'] as const;
+
+const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
 
 const SENSITIVITY_ERROR = `must pair each disease with one of: ${SENSITIVITIES.join(', ')}`;
 
@@ -112,6 +116,34 @@ export const CORE_SETTINGS = {
   webhookSecret: {
     help: 'secret key that signs webhook requests',
     schema: ({ secret }) => secret.optional(),
+  },
+
+  smtpUrl: {
+    help: 'mail server that emails are sent through, such as smtp://user:password@host:587 or smtps://host',
+    schema: ({ text }) => text.refine(isSmtpUrl, SMTP_URL_RULE).optional(),
+    requires: 'emailFrom',
+  },
+  smtpTlsCa: {
+    help: 'CA certificate for verifying the mail server, as a PEM file',
+    schema: ({ file }) => file.optional(),
+  },
+  emailFrom: {
+    help: 'sender of emails, as an address or as Name <address>',
+    schema: ({ text }) =>
+      text.refine(parseSender, 'must look like tocsin@example.org or Tocsin <tocsin@example.org>').optional(),
+  },
+  briefHour: {
+    help: 'hour at which the daily and weekly briefs are emailed, in New York time (default: 7)',
+    schema: ({ wholeNumber }) => wholeNumber(0, 23).default(7),
+  },
+  briefWeekday: {
+    help: 'day on which the weekly brief is emailed (default: monday)',
+    schema: ({ z, text }) =>
+      text.toLowerCase().pipe(z.enum(WEEKDAYS, 'must be a day of the week, such as monday')).default('monday'),
+  },
+  dashboardUrl: {
+    help: 'URL at which people open the dashboard, used for links in emails',
+    schema: ({ url }) => url.optional(),
   },
 
   userAgent: {

@@ -4,7 +4,7 @@ import { cityDay } from '../../domain/records/time.ts';
 import { addDays } from '../../domain/statistics/series.ts';
 import { loadedUntil } from '../../features/demo/home.ts';
 import { countsSince, getBatch, pageOfBatches, unparkBatches } from '../../features/ingest/ledger/batches.ts';
-import { retryDeliveries } from '../../features/notifications/webhook-queue.ts';
+import { retryDeliveries } from '../../features/notifications/deliveries.ts';
 import { rejectionJson } from '../../features/records/rejection-json.ts';
 import { pageOfRejections } from '../../features/records/rejections.ts';
 import { seriesSubjects } from '../../features/series/windows.ts';
@@ -117,7 +117,7 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
     {
       config: { role: 'admin', audit: 'deliveries.retry' },
       schema: {
-        summary: 'Send the failed webhook deliveries again',
+        summary: 'Send the failed webhook deliveries and emails again',
         response: responseSchemas(z.object({ retried: z.number() })),
       },
     },

@@ -95,6 +95,7 @@ const situations = z.array(situation);
 const changes = z.object({ new: situations, worse: situations, over: situations, continuing: situations });
 export const brief = coverage.extend({
   date: day,
+  compared_with: day.describe('The day since which situations are new, worse or over'),
   made_up: z.boolean(),
   local: changes,
   world: changes,

@@ -122,7 +122,7 @@ function Health({ status }: { status: Status }): JSX.Element {
       ))}
       {status.failed_deliveries.length > 0 && (
         <Panel
-          title="Failed webhook deliveries"
+          title="Failed deliveries"
           csv={status.failed_deliveries}
           controls={<Retry path="/api/deliveries/retry" one="delivery" many="deliveries" />}
         >

@@ -252,7 +252,7 @@ test('one report of measles reaches a webhook, signed, retried, and with its tex
   await site.detect(0);
   await deliverDue(site);
   expect((await status(site)).problems).toEqual([expect.stringMatching(/^The webhook at [\d.:]+ fails: HTTP 500/)]);
-  await site.db.query('update webhook_outbox set due_at = now()');
+  await site.db.query('update deliveries set due_at = now()');
   await deliverDue(site);
   await deliverDue(site);
 

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { detectRises } from '../../../src/features/alerts/detect.ts';
-import * as queue from '../../../src/features/notifications/webhook-queue.ts';
+import { webhookId } from '../../../src/features/notifications/channels/webhook.ts';
+import * as queue from '../../../src/features/notifications/deliveries.ts';
 import { deliverDue } from '../../../src/features/situations/announce.ts';
 import { status } from '../../../src/features/status/status.ts';
+import { restoreHome } from '../../promises/home/restore.ts';
 import { newPipeline } from '../../support/stages.ts';
 import { post } from '../../support/store.ts';
 import { serveWeb } from '../../support/web.ts';
@@ -16,7 +18,7 @@ async function twoAlerts(firstStatus) {
   await detectRises(pipeline, '2026-02-01');
   const sent = () => webhook.requests.splice(0).map(({ headers }) => headers['webhook-id']);
   async function deliver() {
-    await pipeline.db.query('update webhook_outbox set due_at = now()');
+    await pipeline.db.query('update deliveries set due_at = now()');
     await deliverDue(pipeline);
     return sent();
   }
@@ -28,7 +30,7 @@ test.each([400, 404, 410, 302])(
   async (code) => {
     const site = await twoAlerts(code);
     expect(await site.deliver()).toEqual(['alert-1-1', 'alert-2-1']);
-    await site.db.query("update webhook_outbox set created_at = now() - interval '30 days'");
+    await site.db.query("update deliveries set created_at = now() - interval '30 days'");
     expect(await site.deliver()).toEqual([]);
     const found = await status(site);
     expect(found).toMatchObject({
@@ -50,7 +52,7 @@ test('a delivery that keeps failing soon stops holding up other alerts, and is s
   for (let attempt = 1; attempt < 5; attempt++) expect(await site.deliver()).toEqual(['alert-1-1']);
   await site.deliver();
   await deliverDue(site);
-  await site.db.query("update webhook_outbox set created_at = now() - interval '4 days'");
+  await site.db.query("update deliveries set created_at = now() - interval '4 days'");
   expect(await site.deliver()).toEqual(['alert-2-1', 'alert-1-1']);
   expect(await status(site)).toMatchObject({ failed_deliveries: [{ id: 'alert-1-1' }] });
 });
@@ -61,4 +63,18 @@ test('deliveries for a webhook that was removed are a problem until they are dis
   expect((await status(without)).problems).toEqual([expect.stringContaining('not in the settings: 2')]);
   expect(await queue.discardDeliveries(site.db, [])).toBe(2);
   expect((await status(without)).problems).toEqual([]);
+});
+
+test('the deliveries that 0.1.0 queued still go out', async () => {
+  const webhook = await serveWeb(() => ({}));
+  const home = await restoreHome('0.1.0');
+  // The saved home's webhook was on another port.
+  const { rows } = await home.db.query('update deliveries set channel = $1, due_at = now() returning key', [
+    webhookId(webhook.url),
+  ]);
+  await deliverDue({ ...home, settings: { ...home.settings, webhooks: [webhook.url], webhookSecret: 'key' } });
+  expect(rows).not.toEqual([]);
+  expect(webhook.requests.map(({ headers }) => headers['webhook-id']).sort()).toEqual(
+    rows.map(({ key }) => key).sort(),
+  );
 });

@@ -7,6 +7,7 @@ import { ready } from '../../deployment/fixtures.ts';
 import { HEADLINES } from '../../features/situations/site.ts';
 import { commandsFor, fileOf, jsonLines } from '../../support/cli.ts';
 import { tempFolder, until } from '../../support/fixtures.ts';
+import { serveMail } from '../../support/mail.ts';
 import { post } from '../../support/store.ts';
 import { serveWeb } from '../../support/web.ts';
 import { FEED, labelledFile, SHAPES, WATCHLIST, watchlistFile } from '../home/synthetic.ts';
@@ -48,6 +49,8 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
   vi.stubEnv('TOCSIN_FEEDS', feed.url);
   vi.stubEnv('TOCSIN_WEBHOOKS', webhook.url);
   vi.stubEnv('TOCSIN_WEBHOOK_SECRET', 'made-up');
+  vi.stubEnv('TOCSIN_SMTP_URL', (await serveMail()).url);
+  vi.stubEnv('TOCSIN_EMAIL_FROM', 'tocsin@example.org');
   const printed = new CommandRecorder();
   await printed.run('status');
   await printed.run('reindex');
@@ -81,6 +84,8 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
     messages.push(...outputFacts(owner, lines));
   }
 
+  await withSubscriber(printed);
+
   const seen = [...printed.lines.keys()];
   const leaves = commandsIn(await program()).filter(({ commands }) => commands.length === 0);
   const unseen = leaves.map(nameOf).filter((name) => !seen.some((each) => new RegExp(`^${name}\\b`).test(each)));
@@ -103,6 +108,14 @@ async function withoutServers(printed: CommandRecorder, nonChromaUrl: string): P
   await printed.run('model evaluate', [labelledFile()]);
   // A check has a `cure` field only when it fails.
   await printed.run('doctor', ['--chroma-url', nonChromaUrl.replace('http:', 'https:')], 1);
+}
+
+async function withSubscriber(printed: CommandRecorder): Promise<void> {
+  await printed.run('subscribe', ['ana@example.org', '--disease', 'flu', '--borough', 'Queens']);
+  await printed.run('subscribe', ['bo@example.org', '--when', 'weekly']);
+  await printed.run('subscriptions');
+  await printed.run('notify test');
+  await printed.run('unsubscribe', ['bo@example.org']);
 }
 
 async function withWorkers(printed: CommandRecorder): Promise<void> {

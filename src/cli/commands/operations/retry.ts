@@ -11,9 +11,12 @@ interface Options {
 export function retryCommand(program: Command): void {
   program
     .command('retry')
-    .description('retry parked batches and failed webhook deliveries, and process all unread messages')
+    .description('retry parked batches, failed webhook deliveries and emails, and process all unread messages')
     .option('--rejected', 'also process the rejected messages again, and clear those that succeed')
-    .option('--discard-deliveries', 'first delete the webhook deliveries that were set aside, or whose webhook is gone')
+    .option(
+      '--discard-deliveries',
+      'first delete the deliveries that were set aside, or whose webhook or mail server is gone',
+    )
     .action(async (options: Options, command: Command) => {
       const call = await invocation(command);
       const signal = stopSignal();
@@ -30,14 +33,14 @@ async function reopenWork(context: Context, options: Options): Promise<void> {
   const { sharedSettings } = await import('../../../platform/postgres/shared-settings.ts');
   const { unparkBatches } = await import('../../../features/ingest/ledger/batches.ts');
   const { cutRejectedBatches } = await import('../../../features/ingest/ledger/rejected-batches.ts');
-  const { discardDeliveries, retryDeliveries } = await import('../../../features/notifications/webhook-queue.ts');
-  const { webhookId } = await import('../../../features/notifications/webhooks.ts');
+  const { discardDeliveries, retryDeliveries } = await import('../../../features/notifications/deliveries.ts');
+  const { channelIds } = await import('../../../features/notifications/channels/list.ts');
   const { audited } = await import('../../audit.ts');
   await audited(context, 'batches.retry', undefined, options);
-  const deliveries = (count: number): string => plural(count, 'webhook delivery', 'webhook deliveries');
+  const deliveries = (count: number): string => plural(count, 'delivery', 'deliveries');
   if (options.discardDeliveries) {
-    const { webhooks = [] } = await sharedSettings(context);
-    note(`Discarded ${deliveries(await discardDeliveries(db, webhooks.map(webhookId)))}.`);
+    const inUse = channelIds(await sharedSettings(context));
+    note(`Discarded ${deliveries(await discardDeliveries(db, inUse))}.`);
   }
   const work = [
     plural(await unparkBatches(db), 'parked batch', 'parked batches'),

@@ -12,13 +12,14 @@ export function scheduleCommand(program: Command): void {
       const { settings, print } = await invocation(command);
       const { withContext } = await import('../../../platform/context.ts');
       const { withTemporal } = await import('../../../platform/temporal/client.ts');
-      const { changeSchedule, listSchedules, SCHEDULES } = await import('../../../features/schedules/schedules.ts');
+      const { changeSchedule, listSchedules } = await import('../../../features/schedules/schedules.ts');
+      const { schedulesWithBriefs } = await import('../../../features/schedules/briefs.ts');
       const { syncSchedules } = await import('../../../features/schedules/health.ts');
       const { sourceSchedules } = await import('../../../features/sources/manage.ts');
       const { runningWorkers } = await import('../../../platform/postgres/worker-presence.ts');
       await withContext(settings, ['postgres', 'temporal'], note, (context) =>
         withTemporal(context.settings, async (temporal) => {
-          const schedules = [...SCHEDULES, ...(await sourceSchedules(context.db))];
+          const schedules = [...(await schedulesWithBriefs(context)), ...(await sourceSchedules(context.db))];
           if (action !== 'list') {
             const { audited } = await import('../../audit.ts');
             await changeSchedule(temporal, name, action, schedules);
