@@ -7,6 +7,7 @@ import { parse } from 'csv-parse/sync';
 import { ILLNESS_THEMES, THEMES } from '../../src/domain/analysis/category/themes.ts';
 import type { Lexicon } from '../../src/domain/analysis/lexicon.ts';
 import { tokenize } from '../../src/domain/analysis/terms/tokens.ts';
+import { categoryExamples } from '../../src/features/analysis/category-examples.ts';
 import { allRows, jsonLines } from '../accuracy/split.ts';
 
 export interface Row {
@@ -120,8 +121,6 @@ function moreHeadlines(folder: string): Row[] {
 
 /** The rows that were model-labelled or model-written for training. None of them is among the reference rows. */
 export function addedRows(folder: string, lexicon: Lexicon): Row[] {
-  const written = readTable(new URL('examples.csv', import.meta.url)).map(
-    ({ text = '', label = '' }): Row => ({ set: 'written', text, label }),
-  );
+  const written = categoryExamples().map((row): Row => ({ set: 'written', ...row }));
   return [...morePosts(folder, lexicon), ...moreHeadlines(folder), ...written];
 }

@@ -1,4 +1,4 @@
-import type { Feature } from './classifier.ts';
+import type { Feature, ModelData } from './classifier.ts';
 import { Classifier, type Features, scaleOf, sizeOf, softmax } from './classifier.ts';
 import { seededRandom, shuffled } from './sample.ts';
 
@@ -47,7 +47,10 @@ function vocabularyOf(examples: readonly Example[], size: number): Feature[] {
     .sort();
 }
 
-export type TrainingOptions = Partial<Record<'epochs' | 'maxFeatures' | 'learningRate' | 'decay', number>>;
+export interface TrainingOptions extends Partial<Record<'epochs' | 'maxFeatures' | 'learningRate' | 'decay', number>> {
+  /** A model to adapt. Training starts from its weights, and decays towards them instead of towards zero. */
+  base?: ModelData;
+}
 
 type Inputs = { row: number; value: number }[];
 
@@ -61,10 +64,11 @@ export function train(
     maxFeatures = MAX_FEATURES,
     learningRate = LEARNING_RATE,
     decay = WEIGHT_DECAY,
+    base,
   }: TrainingOptions = {},
 ): Classifier {
-  const labels = [...new Set(examples.map(({ label }) => label))].sort();
-  const features = vocabularyOf(examples, maxFeatures);
+  const labels = base?.labels ?? [...new Set(examples.map(({ label }) => label))].sort();
+  const features = [...new Set([...(base?.features ?? []), ...vocabularyOf(examples, maxFeatures)])];
   const rowOf = new Map(features.map((name, index) => [name, index * labels.length]));
   // The bias is treated as one extra feature that every example has.
   const biasRow = features.length * labels.length;
@@ -84,7 +88,10 @@ export function train(
     importance: weight,
   }));
 
-  const weights = new Float64Array(biasRow + labels.length);
+  const initial = new Float64Array(biasRow + labels.length);
+  initial.set(base?.weights ?? []);
+  initial.set(base?.bias ?? [], biasRow);
+  const weights = initial.slice();
   const squares = new Float64Array(weights.length).fill(DAMPING);
   const random = seededRandom(seed);
   const scoreOf = (inputs: Inputs, at: number): number =>
@@ -98,7 +105,7 @@ export function train(
         const error = importance * (probability - (at === answer ? 1 : 0));
         for (const { row, value } of inputs) {
           const weight = weights[row + at] ?? 0;
-          const gradient = error * value + decay * weight;
+          const gradient = error * value + decay * (weight - (initial[row + at] ?? 0));
           const square = (squares[row + at] ?? 0) + gradient * gradient;
           squares[row + at] = square;
           weights[row + at] = weight - (learningRate * gradient) / Math.sqrt(square);
