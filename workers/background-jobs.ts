@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '@temporalio/client';
 import type { Logger } from 'pino';
+import { afterCorrections } from '../src/features/corrections/queries.ts';
 import { checkUnfinishedWrites } from '../src/features/indexing/load.ts';
 import { follow, needsDrain } from '../src/features/ingest/follow.ts';
 import { ledgerVersion } from '../src/features/ingest/ledger/batches.ts';
@@ -63,6 +64,12 @@ export function startBackgroundJobs(context: Context, temporal: Client, collecti
       last = { stamp, at: Date.now() };
     });
   }
+  // An analyst is waiting to see what a correction changes.
+  void every(1000, 'start detection after a correction', () =>
+    afterCorrections(context.db, async () => {
+      for (const name of ['detect', 'scan']) await triggerUnlessPaused(temporal, name);
+    }),
+  );
   void every(2000, 'send to the webhooks and subscribers', () => deliverDue(context));
   // These two jobs finish what a killed worker left, and stop Kafka from expiring an idle consumer group's offsets.
   void every(10_000, 'send committed messages and offsets to the log', async () => {

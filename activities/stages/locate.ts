@@ -6,6 +6,7 @@ import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
 import { savePlaces, type VersionPlace } from '../../src/features/ingest/save-places.ts';
 import { recordPages, type StoredRecord } from '../../src/features/records/read-records.ts';
 import { stageFailure } from '../../src/features/records/record-failure.ts';
+import { lock } from '../../src/platform/postgres/database.ts';
 import type { Dependencies } from '../dependencies.ts';
 
 export interface Located {
@@ -16,13 +17,15 @@ export interface Located {
 /** Locates the records that will be indexed in Chroma. `score` has already located the others. */
 export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promise<Located> {
   return runStageOnce(db, batchId, 'locate', async (tx) => {
+    // No correction can be saved between reading a record and writing its place.
+    await lock(tx, 'forget', 'shared');
     const analyzer = await analyzerIn(tx);
     const counts: Located = { placed: 0, unplaced: 0 };
     for await (const page of recordPages(tx, await batchRecordIds(tx, batchId))) {
       const moved: VersionPlace[] = [];
       for (const record of page.filter(({ expired }) => !expired)) {
         try {
-          const place = analyzer.locate(record, record.scope);
+          const place = analyzer.locate(record, record.scope, record.correction);
           counts[place.borough ? 'placed' : 'unplaced']++;
           if (!hasPlace(record, place)) moved.push({ id: record.id, version: record.version, place });
         } catch (error) {

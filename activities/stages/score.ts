@@ -1,6 +1,8 @@
+import type { Changes } from '../../src/domain/analysis/correction.ts';
 import { parseMessage } from '../../src/domain/records/parse.ts';
 import type { Analyzer } from '../../src/features/analysis/analyzer.ts';
 import { checkOnGoodRecord } from '../../src/features/analysis/self-check.ts';
+import { correctionsOf } from '../../src/features/corrections/queries.ts';
 import { skipForgotten } from '../../src/features/forgetting/erase.ts';
 import {
   type BatchMessage,
@@ -29,11 +31,15 @@ export function score({ db, analyzerIn }: Dependencies, batchId: number): Promis
     const analyzer = await analyzerIn(tx);
     const counts: Scored = { relevant: 0, irrelevant: 0, rejected: 0, indexable: 0 };
     for await (const page of batchMessagePages(tx, batchId)) {
+      const corrections = await correctionsOf(
+        tx,
+        page.map(({ record_id }) => record_id),
+      );
       const scored: ScoredMessage[] = [];
       for (const message of page) {
         const value = Buffer.from(message.original);
         try {
-          scored.push(scoreMessage(analyzer, message, value));
+          scored.push(scoreMessage(analyzer, message, value, corrections.get(message.record_id)));
         } catch (error) {
           checkOnGoodRecord((record) => [analyzer.score(record), analyzer.locate(record)]);
           const reason = stageFailure('score', error);
@@ -52,17 +58,17 @@ export function score({ db, analyzerIn }: Dependencies, batchId: number): Promis
 /**
  * Most records skip the later stages. Those are located here too, so that their rows are written once and not reread.
  */
-function scoreMessage(analyzer: Analyzer, message: BatchMessage, value: Buffer): ScoredMessage {
+function scoreMessage(analyzer: Analyzer, message: BatchMessage, value: Buffer, changes?: Changes): ScoredMessage {
   const parsed = parseMessage(value, message.topic);
   if (parsed.outcome !== 'record') throw new Error(parsed.reason);
   const { record } = parsed;
-  const findings = analyzer.score(record);
+  const findings = analyzer.score(record, changes);
   const indexable = findings.relevant && record.kind !== 'observation';
   return {
     message,
     record,
     findings,
     indexable,
-    place: indexable ? undefined : analyzer.locate(record, findings.scope),
+    place: indexable ? undefined : analyzer.locate(record, findings.scope, changes),
   };
 }

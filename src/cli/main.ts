@@ -23,6 +23,7 @@ import { statusCommand } from './commands/operations/status.ts';
 import { upCommand } from './commands/operations/up.ts';
 import { workerCommand } from './commands/operations/worker.ts';
 import { backfillCommand } from './commands/records/backfill.ts';
+import { correctCommand } from './commands/records/correct.ts';
 import { exportCommand } from './commands/records/export.ts';
 import { forgetCommand } from './commands/records/forget.ts';
 import { importCommand } from './commands/records/import.ts';
@@ -61,6 +62,7 @@ const COMMANDS = [
   alertsCommand,
   watchlistCommand,
   topicCommand,
+  correctCommand,
   forgetCommand,
   subscriptionCommands,
   notifyCommand,

@@ -1,5 +1,6 @@
 // What commands print and the client returns. Imports only plain types, so that users need no other types to compile.
 
+import type { Correction } from './analysis/correction.ts';
 import type { Findings } from './analysis/findings.ts';
 import type { Category, Scope } from './analysis/labels.ts';
 import type { Place } from './city/place.ts';
@@ -24,6 +25,8 @@ export interface RecordJson extends Findings, Place {
   series: string | null;
   value: number | null;
   unit: string | null;
+  /** What an analyst has corrected or confirmed. */
+  correction: Correction | null;
 }
 
 export interface Analysis extends Findings, Place {

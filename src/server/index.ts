@@ -22,6 +22,7 @@ import { addGuards } from './guards.ts';
 import { Identities } from './identity.ts';
 import { alertRoutes } from './routes/alerts.ts';
 import { briefRoutes } from './routes/brief.ts';
+import { correctionRoutes } from './routes/corrections.ts';
 import { dashboardRoutes } from './routes/dashboard.ts';
 import { mapRoutes } from './routes/maps.ts';
 import { pipelineRoutes } from './routes/pipeline.ts';
@@ -91,6 +92,7 @@ export async function createServer(context: Context, metrics: Metrics): Promise<
   const api: Api = { ...context, analyzer: () => analyzerIn(db) };
   for (const routes of [
     recordRoutes,
+    correctionRoutes,
     situationRoutes,
     briefRoutes,
     subscriptionRoutes,

@@ -1,9 +1,12 @@
 import type { Location } from '../city/locate.ts';
 import type { SourceRecord } from '../records/record.ts';
 import { scopeOf } from '../world/scope.ts';
+import { applyChanges } from './apply-changes.ts';
 import { type CategoryModels, judge, parseText } from './category/index.ts';
+import { overrule } from './category/overrule.ts';
 import { dismissedDiseases } from './category/reported.ts';
 import type { Classifier } from './classifier/classifier.ts';
+import type { Changes } from './correction.ts';
 import { type EventReaders, eventOf } from './events/index.ts';
 import type { Findings } from './findings.ts';
 import { mentionOf } from './mention/index.ts';
@@ -21,8 +24,13 @@ export interface Readers extends CategoryModels, EventReaders {
   version: string;
 }
 
-/** Everything that a record says, given where it is. */
-export function readRecord(record: SourceRecord, { place, whereabouts }: Location, readers: Readers): Findings {
+/** Everything that a record says, given where it is and what an analyst has corrected. */
+export function readRecord(
+  record: SourceRecord,
+  { place, whereabouts }: Location,
+  readers: Readers,
+  changes?: Changes,
+): Findings {
   const { text, kind, observation } = record;
   // The text of an imported value is only its label, so there is nothing in it to analyse.
   const tokens = observation?.table ? [] : tokenize(text);
@@ -43,24 +51,25 @@ export function readRecord(record: SourceRecord, { place, whereabouts }: Locatio
     scope: observation?.table && place.borough === null ? 'unknown' : 'local',
     event: null,
   } satisfies Partial<Findings>);
-  if (kind === 'complaint' || kind === 'observation') return findings;
+  if (kind === 'observation') return findings;
+  if (kind === 'complaint') return changes ? applyChanges(findings, changes, text, whereabouts.home) : findings;
 
   const byRule = readers.relevance === 'rules' ? found.relevant : undefined;
   const parsed = parseText(text, tokens, found.matches, readers.grave);
-  const { category, confidence, reported, sentences } = judge(parsed, readers, {
-    isArticle: kind === 'article',
-    relevant: byRule,
-  });
+  const judged = judge(parsed, readers, { isArticle: kind === 'article', relevant: byRule });
+  const { category, confidence, reported, sentences } = changes?.category
+    ? overrule(judged, changes.category, parsed, readers.grave)
+    : judged;
   findings.category = category;
   findings.reported_diseases = reported;
   findings.scope = scopeOf(kind, category, whereabouts, sentences);
   if (category === 'event') findings.event = eventOf(text, tokens, found.matches, whereabouts, readers);
   if (byRule === undefined) {
     const dismissed = category === 'report' ? dismissedDiseases(parsed.claims, readers.grave) : [];
-    findings.diseases = found.diseases.filter((disease) => !dismissed.includes(disease));
+    findings.diseases = found.diseases.filter((disease) => !dismissed.includes(disease) || reported.includes(disease));
     findings.relevant = category !== 'none';
     findings.confidence = Math.floor(confidence * 1000) / 1000;
     findings.reason = reasonFor(text, findings.relevant);
   }
-  return findings;
+  return changes ? applyChanges(findings, changes, text, whereabouts.home) : findings;
 }

@@ -136,3 +136,11 @@ export function placeFor({ place }: Location, scope: Scope | null | undefined): 
   const isInferred = place.location_source === 'text' || place.location_source === 'subreddit';
   return scope === 'elsewhere' && isInferred ? { ...NOWHERE, places: place.places } : place;
 }
+
+/** Moves a record to the borough that an analyst gave, if any. Whatever placed it more exactly was then wrong too. */
+export function correctedPlace(place: Place, borough: string | null | undefined): Place {
+  if (borough === undefined || borough === place.borough) return place;
+  const main: MainPlace =
+    borough === null ? NOWHERE : { ...NOWHERE, borough, location_source: 'correction', location_precision: 'borough' };
+  return { ...main, places: place.places };
+}

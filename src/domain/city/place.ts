@@ -13,7 +13,7 @@ export interface Place {
   latitude: number | null;
   longitude: number | null;
   zip: string | null;
-  location_source: 'coordinates' | 'zip' | 'borough_field' | 'text' | 'subreddit' | null;
+  location_source: 'coordinates' | 'zip' | 'borough_field' | 'text' | 'subreddit' | 'correction' | null;
   /** The precision of the main place. A station, a hospital or a landmark is a point. */
   location_precision: 'point' | 'zip' | 'neighborhood' | 'borough' | null;
   /** In text order, and at most 50. The main place need not be among them. */

@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { judge, parseText } from '../../domain/analysis/category/index.ts';
+import type { Changes } from '../../domain/analysis/correction.ts';
 import { type Fingerprint, type Fingerprintable, fingerprint } from '../../domain/analysis/duplicates/fingerprint.ts';
 import type { Findings } from '../../domain/analysis/findings.ts';
 import type { Scope } from '../../domain/analysis/labels.ts';
@@ -8,7 +10,7 @@ import type { Readers } from '../../domain/analysis/read-record.ts';
 import { readRecord } from '../../domain/analysis/read-record.ts';
 import { tokenize } from '../../domain/analysis/terms/tokens.ts';
 import type { Locatable, Location } from '../../domain/city/locate.ts';
-import { locate, placeFor } from '../../domain/city/locate.ts';
+import { correctedPlace, locate, placeFor } from '../../domain/city/locate.ts';
 import { namedPlaces } from '../../domain/city/named-places.ts';
 import type { Place } from '../../domain/city/place.ts';
 import type { SourceRecord } from '../../domain/records/record.ts';
@@ -30,9 +32,11 @@ export interface Customizations {
 export interface Analyzer {
   /** The value stored in each record's `lexicon_version`. */
   version: string;
-  score(record: SourceRecord): Findings;
+  score(record: SourceRecord, changes?: Changes): Findings;
+  /** From 0 to 1: how unsure the models are of a stored text's category. */
+  doubt(record: Pick<SourceRecord, 'text' | 'kind'> & Pick<Findings, 'matches'>): number;
   /** `scope` is the one that `score` gave the record. */
-  locate(record: Locatable, scope?: Scope | null): Place;
+  locate(record: Locatable, scope?: Scope | null, changes?: Changes | null): Place;
   /** Whether the text names the city as a whole, which doesn't give it a location. */
   namesCity(text: string): boolean;
   /** A fingerprint that includes the diseases, symptoms and places that the text names. */
@@ -94,8 +98,12 @@ export function loadAnalyzer(
 
   return {
     version,
-    score: (record) => readRecord(record, locationOf(record), readers()),
-    locate: (record, scope) => placeFor(locationOf(record), scope),
+    score: (record, changes) => readRecord(record, locationOf(record), readers(), changes),
+    doubt({ text, kind, matches }) {
+      const parsed = parseText(text, tokenize(text), matches, readers().grave);
+      return judge(parsed, readers(), { isArticle: kind === 'article' }).doubt;
+    },
+    locate: (record, scope, changes) => correctedPlace(placeFor(locationOf(record), scope), changes?.borough),
     namesCity: (text) => gazetteer.names.find(tokenize(text)).some(({ value }) => value === 'city'),
     fingerprint: fingerprintOf,
     diseaseNamed: (name) => lexicon.diseaseNamed(name),

@@ -7,3 +7,4 @@ export { loadOrdinaryWords } from './ordinary-words.ts';
 export { checkOnGoodRecord } from './self-check.ts';
 export { defaultSensitivities, graveDiseases } from './sensitivities.ts';
 export { shareCustomizations, sharedAnalyzer } from './shared-customizations.ts';
+export type { Labelled } from './training.ts';

@@ -12,6 +12,8 @@ import { TASK_DEFINITIONS, type Task } from './models.ts';
 export interface Labelled {
   text: string;
   label: string;
+  /** Texts are taken for posts unless this is set. */
+  isArticle?: boolean;
 }
 
 /** The classifier's inputs for a text, prepared as if the text were a post. */

@@ -1,1 +1,1 @@
-export { oldAnalysisWarning, unfinishedBackfills } from './queries.ts';
+export { cutBatchForRecord, oldAnalysisWarning, unfinishedBackfills } from './queries.ts';

@@ -5,6 +5,7 @@ import { columnList } from '../records/index.ts';
 
 /** Which records a backfill processes. Every field is optional, and times are ISO 8601. */
 export interface Selection {
+  ids?: string[];
   topics?: string[];
   sources?: string[];
   partition?: number;
@@ -34,6 +35,7 @@ export interface Backfill {
 
 /** Whether the record `r` is in the selection of the backfill `f`. */
 const SELECTED = `not r.expired and coalesce(f.selection -> 'topics' ? r.topic, true) and coalesce(f.selection -> 'sources' ? r.source, true)
+  and coalesce(f.selection -> 'ids' ? r.id, true)
   and coalesce(r.lexicon_version <> f.selection ->> 'fresh', true)
   and coalesce(r.partition = (f.selection ->> 'partition')::int, true)
   and coalesce(r."offset" >= (f.selection ->> 'start')::bigint, true)
@@ -130,6 +132,20 @@ export async function cutBackfillBatch(tx: Transaction, id: number, size: number
     ],
   );
   return true;
+}
+
+/** Cuts a batch that analyses one stored record again. Its backfill has nothing more to cut, so a drain runs it. */
+export async function cutBatchForRecord(tx: Transaction, recordId: string): Promise<number> {
+  const { id } = await selectOne<{ id: number }>(
+    tx,
+    `with backfill as (
+       insert into backfills (selection, state, total, cut, after_id, unread) values ($2, 'done', 1, 1, null, '[]') returning id)
+     insert into batches (backfill_id, start_offset, end_offset, after_id, last_id)
+     select id, 0, 1, (select coalesce(max(r.id), '') from records r where r.id < $1), $1 from backfill returning id`,
+    recordId,
+    { ids: [recordId] } satisfies Selection,
+  );
+  return id;
 }
 
 /**

@@ -10,7 +10,7 @@ export {
   versionOf,
 } from './columns.ts';
 export { lockRecords } from './lock-records.ts';
-export { parseDays, parseFilters, parseSource, parseTimes } from './parse-filters.ts';
+export { oneOf, parseDays, parseFilters, parseSource, parseTimes, unknownName } from './parse-filters.ts';
 export type { FullRecord, StoredRecord } from './read-records.ts';
 export { getRecords, indexableIdPages, recordPages, streamRecords } from './read-records.ts';
 export type { Failure } from './record-failure.ts';

@@ -19,9 +19,9 @@ export function parseFilters(
   if (disease !== undefined || borough !== undefined) {
     const analyzer = analyzerOf();
     if (disease !== undefined)
-      filter.disease = analyzer.subjectNamed(disease) ?? unknown('disease', disease, analyzer.diseases);
+      filter.disease = analyzer.subjectNamed(disease) ?? unknownName('disease', disease, analyzer.diseases);
     if (borough !== undefined)
-      filter.borough = analyzer.boroughNamed(borough) ?? unknown('borough', borough, analyzer.boroughs);
+      filter.borough = analyzer.boroughNamed(borough) ?? unknownName('borough', borough, analyzer.boroughs);
   }
   return filter;
 }
@@ -51,11 +51,11 @@ function parseInstant(name: string, value: string | Date): Date {
   throw new UsageError(`"${value}" is not a valid date or time. Give ${name} as 2026-03-01 or 2026-03-01T14:30.`, name);
 }
 
-function oneOf(kind: string, name: string, known: readonly string[]): string {
-  return known.find((each) => each === name.trim().toLowerCase()) ?? unknown(kind, name, known);
+export function oneOf<Name extends string>(kind: string, name: string, known: readonly Name[]): Name {
+  return known.find((each) => each === name.trim().toLowerCase()) ?? unknownName(kind, name, known);
 }
 
-function unknown(kind: string, name: string, known: readonly string[]): never {
+export function unknownName(kind: string, name: string, known: readonly string[]): never {
   throw new UsageError(`"${name}" is not a known ${kind}. Use one of: ${known.join(', ')}.`, kind);
 }
 

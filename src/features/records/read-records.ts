@@ -1,3 +1,4 @@
+import type { Correction } from '../../domain/analysis/correction.ts';
 import type { Findings } from '../../domain/analysis/findings.ts';
 import type { Place } from '../../domain/city/place.ts';
 import { inPages } from '../../domain/pages.ts';
@@ -27,6 +28,7 @@ export interface StoredRecord extends ParsedFields, Findings, Place {
   state: State;
   expired: boolean;
   author_hash: string | null;
+  correction: Correction | null;
 }
 
 export interface FullRecord extends StoredRecord {
@@ -47,6 +49,7 @@ const BOOKKEEPING: (keyof StoredRecord)[] = [
   'embedding_hash',
   'state',
   'expired',
+  'correction',
 ];
 
 const COLUMNS = `${columnList([...BOOKKEEPING, ...columnNames({ ...PARSED_COLUMNS, ...FINDING_COLUMNS, ...PLACE_COLUMNS })])},

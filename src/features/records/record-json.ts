@@ -20,6 +20,7 @@ export function recordJson(record: StoredRecord): RecordJson {
     series: observation?.series ?? null,
     value: observation?.value ?? null,
     unit: observation?.unit ?? null,
+    correction: record.correction,
   };
 }
 

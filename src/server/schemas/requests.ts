@@ -15,7 +15,7 @@ const text = (maxLength: number): z.ZodString =>
     .string()
     .max(maxLength)
     .regex(/^[^\0]*$/, 'must not contain a NUL character');
-const name = text(400).min(1);
+export const name = text(400).min(1);
 const day = z.iso.date().regex(/^(19|2[01])/, 'must be in the years 1900 to 2199');
 const number = z.coerce
   .number<number>()

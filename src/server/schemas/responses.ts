@@ -1,6 +1,7 @@
 // The API's response schemas. The dashboard derives its types from them.
 
 import * as z from 'zod';
+import { CATEGORIES, SCOPES } from '../../domain/analysis/labels.ts';
 import { OUTCOMES, STATES } from '../../domain/records/outcomes.ts';
 import type { RecordJson } from '../../domain/results.ts';
 import { USER_ROLES } from '../../domain/roles.ts';
@@ -53,6 +54,15 @@ export const meta = z.object({
   subjects: texts.describe('The subjects that have a stored series, highest total count first'),
   boroughs: texts,
   presets: z.array(z.object({ name: text, yaml: text })),
+});
+
+export const correction = z.object({
+  category: z.enum(CATEGORIES).optional(),
+  disease: text.nullable().optional(),
+  borough: text.nullable().optional(),
+  scope: z.enum(SCOPES).optional(),
+  by: text,
+  at: time,
 });
 
 export const record = z.object({
@@ -109,6 +119,7 @@ export const record = z.object({
   series: text.nullable(),
   value: number.nullable(),
   unit: text.nullable(),
+  correction: correction.nullable().describe('What an analyst has corrected or confirmed'),
 } satisfies Record<keyof RecordJson | 'author' | 'duplicates', z.ZodType>);
 
 export const searchPage = pageOf(record.extend({ score: number })).extend({

@@ -24,6 +24,8 @@ export interface Judgement {
   category: Category;
   /** The probability that the category is not `none`. */
   confidence: number;
+  /** From 0 to 1: how near the models came to choosing another category. */
+  doubt: number;
   /** For a report, the diseases that someone has, and the sentences that say so. */
   reported: string[];
   sentences: Stretch[];
@@ -80,6 +82,10 @@ function combined(one: number, other: number): number {
   return yes / (yes + no) || 0;
 }
 
+/** 1 at the threshold, and 0 at either certainty. */
+const nearness = (probability: number, threshold: number): number =>
+  Math.min(probability / threshold, (1 - probability) / (1 - threshold));
+
 const stretchOf = ({ sentence }: Claim): Stretch => ({
   start: sentence[0]?.start ?? 0,
   end: (sentence.at(-1)?.start ?? 0) + 1,
@@ -102,12 +108,14 @@ export function judge(parsed: ParsedText, models: CategoryModels, { isArticle, r
       : [];
   const best = Math.max(0, ...chances);
   const chance = diagnoses.length > 0 ? DIAGNOSIS_CONFIDENCE : combined(report, best);
+  const reportDoubt = nearness(combined(report, best), MIN_REPORT_PROBABILITY);
 
   if (chance >= MIN_REPORT_PROBABILITY && !isHeadline(parsed.text, parsed.sentences, open)) {
     const telling = open.filter((claim, index) => diagnoses.includes(claim) || (chances[index] ?? -1) >= best / 2);
     return {
       category: 'report',
       confidence: Math.max(1 - none, chance, 0.5),
+      doubt: reportDoubt,
       reported: reportedDiseases(parsed.claims, models.grave),
       sentences: telling.map(stretchOf),
     };
@@ -115,5 +123,8 @@ export function judge(parsed: ParsedText, models: CategoryModels, { isArticle, r
   const news = isArticle ? event + report : event;
   const about = news >= MIN_EVENT_SHARE * (news + topic) ? 'event' : 'topic';
   const confidence = Math.max(1 - none, !isArticle && parsed.claims.some(isRarelyBackdrop) ? DISEASE_CONFIDENCE : 0);
-  return { category: (relevant ?? confidence >= 0.5) ? about : 'none', confidence, reported: [], sentences: [] };
+  const category = (relevant ?? confidence >= 0.5) ? about : 'none';
+  const eventDoubt = category === 'none' ? 0 : nearness(news / (news + topic) || 0, MIN_EVENT_SHARE);
+  const doubt = Math.max(reportDoubt, eventDoubt, nearness(1 - none, 0.5));
+  return { category, confidence, doubt, reported: [], sentences: [] };
 }
