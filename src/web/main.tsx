@@ -11,6 +11,7 @@ import { DiseaseView } from './views/disease.tsx';
 import { EmailView } from './views/email.tsx';
 import { Overview } from './views/overview.tsx';
 import { PipelineView } from './views/pipeline.tsx';
+import { ReviewView } from './views/review.tsx';
 import { SearchView } from './views/search.tsx';
 import { SignInView } from './views/sign-in.tsx';
 import { SituationView } from './views/situation.tsx';
@@ -27,6 +28,7 @@ const TABS: { section: string; label: string; keeps: string[]; role?: UserRole }
   { section: 'alerts', label: 'Alerts', keeps: PLACE_AND_PERIOD },
   { section: 'disease', label: 'Disease', keeps: [...PLACE_AND_PERIOD, 'disease'] },
   { section: 'search', label: 'Search', keeps: [...PLACE_AND_PERIOD, 'disease'] },
+  { section: 'review', label: 'Review', keeps: [], role: 'analyst' },
   { section: 'tables', label: 'Tables', keeps: [] },
   { section: 'watchlists', label: 'Watchlists', keeps: [] },
   { section: 'pipeline', label: 'Pipeline', keeps: [] },
@@ -42,6 +44,7 @@ function View({ section, name }: { section: string; name?: string }): JSX.Elemen
   if (section === 'situations') return <Overview />;
   if (section === 'disease') return <DiseaseView />;
   if (section === 'search') return <SearchView />;
+  if (section === 'review') return <ReviewView />;
   if (section === 'tables') return <TablesView />;
   if (section === 'watchlists') return <WatchlistsView name={name} />;
   if (section === 'team' || section === 'audit') return <TeamView />;

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type * as corrections from '../server/schemas/corrections.ts';
 import type * as responses from '../server/schemas/responses.ts';
 import type * as situations from '../server/schemas/situations.ts';
 import type * as subscriptions from '../server/schemas/subscriptions.ts';
@@ -27,6 +28,7 @@ export type Places = z.infer<typeof responses.places>;
 export type Point = z.infer<typeof responses.point>;
 export type Preview = z.infer<typeof responses.preview>;
 export type Rejection = z.infer<typeof responses.rejection>;
+export type ReviewItem = z.infer<typeof corrections.reviewItem>;
 export type Rising = z.infer<typeof responses.rising>;
 export type Series = z.infer<typeof responses.series>;
 export type Status = z.infer<typeof responses.status>;

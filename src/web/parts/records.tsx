@@ -1,10 +1,13 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
+import { describeChanges } from '../../domain/analysis/correction.ts';
 import { eventSummary } from '../../domain/analysis/events/summary.ts';
+import { useRole } from '../api.ts';
 import { capitalize, formatTime, plural, webLink } from '../format.ts';
 import { splitAtMatches } from '../highlights.ts';
 import { buildUrl } from '../location.ts';
 import type { StoredRecord } from '../types.ts';
+import { CorrectionForm } from './correction-form.tsx';
 
 const LONG_TEXT = 480;
 
@@ -36,6 +39,13 @@ function Text({ record }: { record: ListedRecord }): JSX.Element {
 }
 
 function Entry({ record }: { record: ListedRecord }): JSX.Element {
+  const [isCorrecting, setCorrecting] = useState(false);
+  const correctButton = useRef<HTMLButtonElement>(null);
+  const mayCorrect = useRole('analyst') && record.outcome !== 'observation' && !record.expired;
+  const closeForm = (): void => {
+    setCorrecting(false);
+    correctButton.current?.focus();
+  };
   const sourceUrl = webLink(record.url);
   const place = [record.neighborhood, record.borough].filter(Boolean).join(', ');
   const findings = [...record.diseases, ...record.hazards];
@@ -65,7 +75,23 @@ function Entry({ record }: { record: ListedRecord }): JSX.Element {
             {tag}
           </span>
         ))}
+        {record.correction && (
+          <span class="tag warn" title={formatTime(record.correction.at)}>
+            Corrected by {record.correction.by}: {describeChanges(record.correction)}
+          </span>
+        )}
         <span class="links">
+          {mayCorrect && (
+            <button
+              type="button"
+              class="plain"
+              ref={correctButton}
+              aria-expanded={isCorrecting}
+              onClick={() => setCorrecting(!isCorrecting)}
+            >
+              Correct
+            </button>
+          )}
           {record.outcome === 'indexed' && <a href={buildUrl('/search', { like: record.id })}>More like this</a>}
           {record.duplicates > 0 && (
             <a href={buildUrl('/search', { duplicate_of: record.id })}>{plural(record.duplicates, 'duplicate')}</a>
@@ -80,6 +106,7 @@ function Entry({ record }: { record: ListedRecord }): JSX.Element {
           )}
         </span>
       </p>
+      {isCorrecting && <CorrectionForm record={record} onDone={closeForm} />}
     </li>
   );
 }
