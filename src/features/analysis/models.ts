@@ -100,7 +100,7 @@ export function loadClassifier(task: Task, text?: string): Classifier {
 
 const partModels = new Map<PartTask, Classifier>();
 
-function loadPartModel(task: PartTask): Classifier {
+export function loadPartModel(task: PartTask): Classifier {
   const model =
     partModels.get(task) ??
     readData(`models/${task}.json`, (text) => new Classifier(modelSchema.parse(JSON.parse(text))));

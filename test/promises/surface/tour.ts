@@ -2,8 +2,10 @@ import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { showAlerts, showSearches, showSituations } from '../../../src/cli/show-demo.ts';
 import { addDays } from '../../../src/domain/statistics/series.ts';
+import { correct } from '../../../src/features/corrections/correct.ts';
 import type { Context } from '../../../src/platform/context.ts';
 import { ready } from '../../deployment/fixtures.ts';
+import { ADVERTS } from '../../features/corrections/adverts.ts';
 import { HEADLINES } from '../../features/situations/site.ts';
 import { commandsFor, fileOf, jsonLines } from '../../support/cli.ts';
 import { tempFolder, until } from '../../support/fixtures.ts';
@@ -67,6 +69,7 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
     printed.keep(name, jsonLines(command.output.stdout));
   }
   await withWorkers(printed);
+  await withCorrections(printed, context);
   const call = { print: async (line: object) => printed.keep(`demo, ${Object.keys(line)[0]},`, [line]) };
   await showSearches(context, call);
   await showAlerts(context, call);
@@ -163,4 +166,14 @@ async function withWorkers(printed: CommandRecorder): Promise<void> {
   await printed.run('sources test', ['rss']);
   await printed.run('sources enable', ['rss']);
   await printed.run('sources disable', ['bluesky']);
+}
+
+async function withCorrections(printed: CommandRecorder, { db }: Context): Promise<void> {
+  await run(['ingest', fileOf(ADVERTS)]);
+  for (const { id } of ADVERTS) await correct(db, `other:${id}`, { category: 'none' }, 'ana');
+  const changes = ['--category', 'report', '--disease', 'measles', '--borough', 'Queens', '--scope', 'local'];
+  await printed.run('correct', ['other:news', ...changes]);
+  await printed.run('correct', ['other:news', '--undo']);
+  await printed.run('model train --from-corrections');
+  await printed.run('model rollback');
 }

@@ -16,7 +16,11 @@ export function modelCommand(program: Command): void {
   const model = program.command('model').description('train or evaluate a text classifier on your own labelled rows');
   addRecordOptions(model.command('train'))
     .description('train on 85% of the rows, and test on the rest')
-    .argument(...FILE)
+    .argument('[file]', FILE[1])
+    .option(
+      '--from-corrections',
+      "instead of a file: adapt the category model to this home's corrections, and use it if it is better",
+    )
     .option(...TASK)
     .option(
       '--seed <number>',
@@ -26,13 +30,22 @@ export function modelCommand(program: Command): void {
     )
     .option('--output <path>', 'write the model to this file')
     .option('--use', 'make the trained model the active one in this home')
-    .action(train);
+    .action((file: string | undefined, options: TrainOptions, command: Command) => {
+      if ((file === undefined) !== Boolean(options.fromCorrections))
+        throw new UsageError('Give either a labelled file or --from-corrections.');
+      return file === undefined ? adapt(options, command) : train(file, options, command);
+    });
   addRecordOptions(model.command('evaluate'))
     .description('evaluate the rules and the model together, the way "tocsin analyze" applies them')
     .argument(...FILE)
     .option(...TASK)
     .option('--model <path>', 'evaluate this model file instead of the active model')
     .action(evaluate);
+  model
+    .command('rollback')
+    .description('go back to the model that was active before the last change')
+    .option('--task <name>', 'category, mention or sentiment; category by default')
+    .action(rollBack);
 }
 
 async function taskNamed(name: string | undefined): Promise<Task | undefined> {
@@ -55,6 +68,29 @@ interface TrainOptions {
   seed: number;
   output?: string;
   use?: boolean;
+  fromCorrections?: boolean;
+}
+
+async function adapt(options: TrainOptions, command: Command): Promise<void> {
+  const call = await invocation(command);
+  if (options.use)
+    throw new UsageError('--from-corrections uses the new model only if it scores better. Leave out --use.');
+  if (((await taskNamed(options.task)) ?? 'category') !== 'category')
+    throw new UsageError('Corrections train only the category model. Leave out --task.');
+  const { withContext } = await import('../../../platform/context.ts');
+  const { trainFromCorrections } = await import('../../train-from-corrections.ts');
+  await withContext(call.settings, ['postgres'], note, (context) => trainFromCorrections(context, call, options));
+}
+
+async function rollBack(options: { task?: string }, command: Command): Promise<void> {
+  const { settings, print } = await invocation(command);
+  const { rollBackModel } = await import('../../../features/analysis/active-model.ts');
+  const { tryPublishModelChange } = await import('../../model-change.ts');
+  const task = (await taskNamed(options.task)) ?? 'category';
+  const model = await rollBackModel(settings.home, task);
+  await tryPublishModelChange(settings, 'model.rollback', task, { to: model });
+  await print({ task, model }, () => `The ${model === 'home' ? 'previous' : model} ${task} model is in use again.`);
+  note('Run "tocsin backfill --stale" to apply it to stored records.');
 }
 
 async function train(file: string, options: TrainOptions, command: Command): Promise<void> {
@@ -76,11 +112,15 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
   const trained = evaluateModel(task, parts.train, lexicon, model);
   const tested = evaluateModel(task, parts.test, lexicon, model);
 
-  const saved = [
-    ...(output === undefined ? [] : [resolve(output)]),
-    ...(use ? [userModelPath(settings.home, task)] : []),
-  ];
+  const saved = output === undefined ? [] : [resolve(output)];
   for (const path of saved) await saveModel(path, model);
+  if (use) {
+    const { activateModel } = await import('../../../features/analysis/active-model.ts');
+    const { tryPublishModelChange } = await import('../../model-change.ts');
+    await activateModel(settings.home, task, model);
+    saved.push(userModelPath(settings.home, task));
+    await tryPublishModelChange(settings, 'model.activate', task, { from: 'file', trained: trained.rows, seed });
+  }
   await print({ task, seed, train: trained, test: tested, saved, in_use: use }, () =>
     [evaluationText('Training set', trained), evaluationText('Test set', tested)].join('\n\n'),
   );
