@@ -68,14 +68,7 @@ export function ReviewQueue({
     <fieldset class="review" aria-label="Record to review" aria-busy={busy} tabIndex={-1} ref={form} onKeyDown={press}>
       <div class="buttons">
         {steps.map(({ label, enabled, act }) => (
-          <button
-            key={label}
-            type="button"
-            aria-label={label}
-            aria-keyshortcuts={label[0]}
-            disabled={!enabled}
-            onClick={act}
-          >
+          <button key={label} type="button" aria-keyshortcuts={label[0]} disabled={!enabled} onClick={act}>
             <kbd>{label[0]}</kbd> {label}
           </button>
         ))}
