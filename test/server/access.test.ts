@@ -33,7 +33,7 @@ test('once there is a user, each route lets in exactly the roles that it should'
     if (/healthz|session/.test(path)) return 'nobody';
     if (/retry|users|audit/.test(path)) return 'admin';
     if (/subscriptions/.test(path)) return 'viewer';
-    return method === 'get' && !/review/.test(path) ? 'viewer' : 'analyst';
+    return method === 'get' ? 'viewer' : 'analyst';
   };
   const [found, expected] = [{}, {}];
   for (const [path, methods] of Object.entries(paths)) {

@@ -5,8 +5,8 @@ import { addUser, listUsers, removeUser } from '../../features/team/users.ts';
 import { type Api, type App, responseSchemas } from '../api.ts';
 import { attributeToField, HttpError } from '../failures.ts';
 import type { Identities } from '../identity.ts';
-import { paged, respond, sliced } from '../paging.ts';
-import { byName, page } from '../schemas/requests.ts';
+import { paged, respond } from '../paging.ts';
+import { byName } from '../schemas/requests.ts';
 import { pageOf } from '../schemas/responses.ts';
 import { auditEntry, auditQuery, listedUser, newUser, newUserBody, signInBody, user } from '../schemas/team.ts';
 
@@ -40,11 +40,11 @@ export function teamRoutes(app: App, { db }: Api, identities: Identities): void 
     '/api/users',
     {
       config: { role: 'admin' },
-      schema: { summary: 'The users', querystring: page, response: responseSchemas(pageOf(listedUser)) },
+      schema: { summary: 'The users', response: responseSchemas(pageOf(listedUser)) },
     },
-    async ({ query }, reply) => {
+    async () => {
       const users = (await listUsers(db)).map((each) => ({ ...each, created_at: each.created_at.toISOString() }));
-      return respond(reply, await paged(query, sliced(users)));
+      return { items: users, next_offset: null };
     },
   );
 

@@ -105,7 +105,7 @@ function Users({ users }: { users: User[] }): JSX.Element {
 }
 
 export function TeamView(): JSX.Element {
-  const fetched = useApi<Page<User>>('/api/users?limit=1000');
+  const fetched = useApi<Page<User>>('/api/users');
   const query = currentQuery();
   return (
     <>

@@ -6,7 +6,7 @@ import { afterCorrections, correctedTexts } from '../../../src/features/correcti
 import { reviewQueue } from '../../../src/features/corrections/review.ts';
 import { expireRecords } from '../../../src/features/forgetting/erase.ts';
 import { unfinishedBatches } from '../../../src/features/ingest/ledger/batches.ts';
-import { getRecords } from '../../../src/features/records/index.ts';
+import { getRecords } from '../../../src/features/records/read-records.ts';
 import { select, transaction } from '../../../src/platform/postgres/database.ts';
 import { newPipeline } from '../../support/stages.ts';
 import { post } from '../../support/store.ts';

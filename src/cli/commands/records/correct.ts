@@ -61,7 +61,8 @@ async function apply(
   const { scanClusters } = await import('../../../features/alerts/scan.ts');
   const { ingest } = await import('../../../features/ingest/ingest.ts');
   const { getBatch } = await import('../../../features/ingest/ledger/batches.ts');
-  const { getRecords, recordJson } = await import('../../../features/records/index.ts');
+  const { getRecords } = await import('../../../features/records/read-records.ts');
+  const { recordJson } = await import('../../../features/records/record-json.ts');
   await ingest(context, [], { signal, afterDetection: async () => (await scanClusters(context)).raised });
   if (signal.aborted) return undefined;
   const { state, error } = await getBatch(context.db, batchId);
