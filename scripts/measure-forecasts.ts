@@ -28,16 +28,8 @@ if (!folder) {
   process.exit(2);
 }
 
-/** Rows with the same day are summed. */
 function read(file: string, date: string, count: string, only: Record<string, string> = {}): Series {
-  const rows: Record<string, string>[] = parse(readFileSync(join(folder, file)), { columns: true, bom: true });
-  const days = new Map<string, number>();
-  for (const row of rows) {
-    const day = writtenDay(row[date] ?? '');
-    if (!day || !row[count] || Object.entries(only).some(([column, value]) => row[column] !== value)) continue;
-    days.set(day, (days.get(day) ?? 0) + Number(row[count]));
-  }
-  return seriesOf(days);
+  return readSeries(join(folder, file), date, count, only);
 }
 
 async function compareWithPython(series: Series): Promise<void> {

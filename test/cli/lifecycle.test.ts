@@ -10,7 +10,7 @@ import { post } from '../support/store.ts';
 test('the demo does not touch a home that is in use, shows searches and its outbreak, and leaves nothing running', async () => {
   const { home, json } = newHome();
   writeFileSync(join(home, 'tocsin.yaml'), 'postgresUrl: postgres://127.0.0.1:1/real');
-  const [counts, , search, , { alerts }] = await json('demo', '--once');
+  const [counts, , search, , { alerts }, { situations }] = await json('demo', '--once');
   expect(counts).toMatchObject({ repeated: 0 });
   for (const outcome of ['indexed', 'duplicate', 'observation', 'irrelevant', 'rejected']) {
     expect(counts[outcome], outcome).toBeGreaterThan(0);
@@ -19,6 +19,12 @@ test('the demo does not touch a home that is in use, shows searches and its outb
   for (const type of ['cluster', 'rise']) {
     expect(alerts).toContainEqual(expect.objectContaining({ type, subject: 'Food Poisoning', borough: 'Queens' }));
   }
+  expect(situations.map(({ title }) => title).sort()).toEqual([
+    'Food poisoning around Jackson Heights',
+    'Influenza across the city: seasonal wave',
+    "Legionnaires' Disease in Connecticut",
+    'Marburg in Zambia',
+  ]);
   expect(existsSync(join(home, 'demo/postgres'))).toBe(true);
   expect(existsSync(join(home, 'demo/stack.json'))).toBe(false);
 });

@@ -7,6 +7,7 @@ export function describeAlert({ first_day, last_day, observed, expected, cluster
   // An alert on a rate has the value of its last step.
   const days = first_day === last_day || settings.rate ? `on ${last_day}` : `from ${first_day} to ${last_day}`;
   if (method === 'single-report') return `${figure(observed)} ${days}; one report is enough for this disease.`;
+  if (expected === null) return `${figure(observed)} ${days}; one case is enough for this disease.`;
   const rarity = cluster ? `; by chance, once in ${figure(Math.round(cluster.recurrence_days))} days` : '';
-  return `${figure(observed)} ${days}, against ${figure(expected ?? 0)} expected${rarity}.`;
+  return `${figure(observed)} ${days}, against ${figure(expected)} expected${rarity}.`;
 }

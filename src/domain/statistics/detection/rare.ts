@@ -14,6 +14,8 @@ const MIN_BASELINE_STEPS = 5;
 const MAX_RATE = 0.5;
 /** Each window's share of alpha, and the fewest cases that it needs. The usual share gives a false alert day in four years. */
 const NEEDED = { usual: { share: 0.13, cases: 2 }, cautious: { share: 0.01, cases: 3 } };
+/** Below this many cases a day, whole numbers leave much of that share unused, so it is raised. */
+const VERY_RARE = { rate: 0.04, factor: 1.8 };
 /** The dispersion stays near 1 until there have been about this many cases. */
 const DISPERSION_PRIOR = 10;
 /** The time of year is this many days on each side of the same date, in up to five earlier years. */
@@ -55,9 +57,10 @@ export function rareLimit(
     if (days < stepDays) continue;
     const rate = rateBefore(totals, squares, [since, Math.min(start, outbreak)], stepDays);
     if (!rate) continue;
-    if (rate.cases / rate.steps / stepDays > MAX_RATE) return undefined;
+    const perDay = rate.cases / rate.steps / stepDays;
+    if (perDay > MAX_RATE) return undefined;
     const exposure = Math.max(1 / rate.steps, seasonal / (rate.cases + PRIOR_CASES));
-    const chance = alpha * needed.share * Math.sqrt(stepDays);
+    const chance = alpha * needed.share * (perDay < VERY_RARE.rate ? VERY_RARE.factor : 1) * Math.sqrt(stepDays);
     const most = mostCases(rate, totals.exposure(start, index) * exposure, exposure, chance);
     const threshold = Math.max(0, Math.max(most, needed.cases - 1) - totals.cases(start, index));
     limit = {
