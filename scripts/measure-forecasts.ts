@@ -1,11 +1,8 @@
 // Usage: npm run build && npx tsx scripts/measure-forecasts.ts DATA_FOLDER
 
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'csv-parse/sync';
-import { writtenDay } from '../src/domain/records/time.ts';
 import { withInterval } from '../src/domain/statistics/forecast/quantiles.ts';
-import { type Series, seriesOf } from '../src/domain/statistics/series.ts';
+import type { Series } from '../src/domain/statistics/series.ts';
 import { forecastAhead } from '../src/features/forecasts/methods.ts';
 import { forecastSeries } from '../src/features/forecasts/prophet.ts';
 import { scoreHubTasks, scoreSeasons, seriesByPlace } from './forecasts/flu.ts';

@@ -22,7 +22,7 @@ import { ingest } from './features/ingest/ingest.ts';
 import { unfinishedBatches } from './features/ingest/ledger/batches.ts';
 import { checkInput } from './features/ingest/publish.ts';
 import { parseQuery, search } from './features/search/search.ts';
-import { situationDetail } from './features/situations/detail.ts';
+import { situationDetail } from './features/situations/detail/detail.ts';
 import { listSituations } from './features/situations/list.ts';
 import { parseDate, parseSituationOptions } from './features/situations/options.ts';
 import { auditNameOf, respondTo } from './features/situations/respond.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import world from '../../data/world/map.json' with { type: 'json' };
-import { spread } from '../../src/web/parts/world-marks.ts';
+import { spread } from '../../src/web/parts/maps/world-marks.ts';
 
 test('every country and US state that a record can name has a point on the map', () => {
   const named = new Set(

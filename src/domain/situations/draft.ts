@@ -1,4 +1,4 @@
-import type { Signal, Span } from './signal.ts';
+import type { Signal, Span } from './signals/signal.ts';
 import type { Assessment } from './situation.ts';
 
 /** A piece of evidence by which a situation is recognised again. */

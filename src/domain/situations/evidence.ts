@@ -1,8 +1,8 @@
 // Boils a group's signals down to one figure for each kind of evidence.
 
-import type { Group } from './group.ts';
-import { byImportance } from './importance.ts';
-import { currentUntil, KINDS, type Kind, type Signal, type Span, spanOf } from './signal.ts';
+import type { Group } from './grouping/group.ts';
+import { byImportance } from './signals/importance.ts';
+import { currentUntil, KINDS, type Kind, type Signal, type Span, spanOf } from './signals/signal.ts';
 
 export interface Evidence extends Span {
   kind: Kind;

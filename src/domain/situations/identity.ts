@@ -1,6 +1,6 @@
 // Keeps ids stable while situations are worked out again from the evidence.
 import type { Part } from './draft.ts';
-import { overlapOf } from './signal.ts';
+import { overlapOf } from './signals/signal.ts';
 
 interface HasParts {
   parts: Part[];

@@ -3,13 +3,13 @@
 import { LEVELS } from '../statistics/level.ts';
 import { earlier } from '../statistics/series.ts';
 import type { Draft, Extent } from './draft.ts';
-import { isTotal } from './episodes.ts';
 import { type Evidence, evidenceOf, isCurrent } from './evidence.ts';
-import type { Group } from './group.ts';
-import { groupSignals } from './grouping.ts';
-import { byImportance } from './importance.ts';
+import { isTotal } from './grouping/episodes.ts';
+import type { Group } from './grouping/group.ts';
+import { groupSignals } from './grouping/grouping.ts';
 import { hasTrend, isRepetition, rankLocal } from './rank.ts';
-import { currentUntil, isTalk, type Signal, spanOf } from './signal.ts';
+import { byImportance } from './signals/importance.ts';
+import { currentUntil, isTalk, type Signal, spanOf } from './signals/signal.ts';
 import type { Subjects } from './subjects.ts';
 import { summaryOf } from './summary.ts';
 import { boroughInWords, joinWithAnd } from './wording.ts';

@@ -2,8 +2,8 @@
 
 import { describeDoubling } from '../statistics/course.ts';
 import type { Evidence } from './evidence.ts';
-import type { Reading } from './signal.ts';
-import { isTalk } from './signal.ts';
+import type { Reading } from './signals/signal.ts';
+import { isTalk } from './signals/signal.ts';
 import type { Gravity } from './subjects.ts';
 import { joinWithAnd, timesUsual, USUALLY_NONE } from './wording.ts';
 

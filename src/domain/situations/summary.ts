@@ -5,7 +5,7 @@ import { addDays } from '../statistics/series.ts';
 import { counted } from '../tables/wording.ts';
 import type { Evidence } from './evidence.ts';
 import { hasTrend, isRepetition } from './rank.ts';
-import { isTalk, lengthOf, spanOf } from './signal.ts';
+import { isTalk, lengthOf, spanOf } from './signals/signal.ts';
 import { amountOf, duration, joinWithAnd, readingInWords, sentence, timesUsual } from './wording.ts';
 
 const NOUNS = {

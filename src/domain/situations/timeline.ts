@@ -1,5 +1,5 @@
 import type { Draft } from './draft.ts';
-import type { Signal } from './signal.ts';
+import type { Signal } from './signals/signal.ts';
 import type { TimelineEntry } from './situation.ts';
 import { boroughInWords, readingInWords } from './wording.ts';
 

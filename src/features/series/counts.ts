@@ -1,4 +1,4 @@
-import type { Kind } from '../../domain/situations/signal.ts';
+import type { Kind } from '../../domain/situations/signals/signal.ts';
 import type { Volume } from '../../domain/statistics/coverage.ts';
 import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
 import { CURRENT_TOTALS, startOf } from '../records/index.ts';

@@ -7,9 +7,9 @@ import type { Context } from '../../platform/context.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { startOf } from '../records/index.ts';
 import { catchUp } from './catch-up.ts';
-import { draftsOf } from './drafts.ts';
+import { draftsOf } from './evidence/drafts.ts';
+import { OUTLET } from './evidence/signals.ts';
 import { matches } from './matches.ts';
-import { OUTLET } from './signals.ts';
 import { type Handling, isGoingOn, type Stored, situationOf, storedSituations } from './store.ts';
 
 const HEADLINES = 5;

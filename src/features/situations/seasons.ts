@@ -1,9 +1,9 @@
 // The level and trend of the usual respiratory and stomach illnesses, whether or not anything is unusual.
 
-import { bySeriesImportance } from '../../domain/situations/importance.ts';
-import { Readings } from '../../domain/situations/readings.ts';
-import type { JudgedSeries } from '../../domain/situations/signal.ts';
-import { quietDaysOf, type Reading } from '../../domain/situations/signal.ts';
+import { bySeriesImportance } from '../../domain/situations/signals/importance.ts';
+import { Readings } from '../../domain/situations/signals/readings.ts';
+import type { JudgedSeries } from '../../domain/situations/signals/signal.ts';
+import { quietDaysOf, type Reading } from '../../domain/situations/signals/signal.ts';
 import { readingInWords } from '../../domain/situations/wording.ts';
 import { ensembleForecast } from '../../domain/statistics/forecast/ensemble.ts';
 import { observedCounts, stepsNeeded } from '../../domain/statistics/forecast/history.ts';
@@ -11,8 +11,8 @@ import type { Quantiles } from '../../domain/statistics/forecast/quantiles.ts';
 import { addDays, lastIndexUpTo, stepsInWeek } from '../../domain/statistics/series.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
 import { getSeries } from '../series/index.ts';
-import { factsOf, SERIES_ROWS, type SeriesRow } from './signals.ts';
-import { upTo } from './stretches.ts';
+import { factsOf, SERIES_ROWS, type SeriesRow } from './evidence/signals.ts';
+import { upTo } from './evidence/stretches.ts';
 import { loadSubjects } from './subjects.ts';
 
 const RECENT_WEEKS = 26;

@@ -8,10 +8,10 @@ import { lock, selectOne, type Transaction, transaction, withSessionLock } from 
 import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { queueMessages } from '../notifications/index.ts';
 import { announce } from './announce.ts';
-import { draftsOf } from './drafts.ts';
 import { emailSubscribers } from './email.ts';
+import { draftsOf } from './evidence/drafts.ts';
+import { updateStretches } from './evidence/stretches.ts';
 import { addToLog, type Stored, storedSituations } from './store.ts';
-import { updateStretches } from './stretches.ts';
 
 /** Works every situation out again from the stored series, alerts and events, and keeps their ids. Returns how many opened. */
 export function updateSituations(context: Context, today: string = cityDay(new Date())): Promise<{ opened: number }> {

@@ -4,8 +4,8 @@ import { useApi } from '../api.ts';
 import { formatNumber, KINDS } from '../format.ts';
 import { buildUrl, currentQuery, pick } from '../location.ts';
 import type { Page, Rising } from '../types.ts';
+import { Sparkline } from './charts/sparkline.tsx';
 import { Empty, Loaded, Panel } from './panel.tsx';
-import { Sparkline } from './sparkline.tsx';
 import { type Column, Table } from './table.tsx';
 
 function Name({ item }: { item: Rising }): JSX.Element {

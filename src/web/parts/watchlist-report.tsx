@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { capitalize, DAY_MS, formatDays, formatNumber } from '../format.ts';
 import { currentQuery } from '../location.ts';
 import type { Watchlist } from '../types.ts';
-import { Chart } from './chart.tsx';
+import { Chart } from './charts/chart.tsx';
 import { Choice, RECORD_CHOICES } from './filters.tsx';
 import { Paged } from './paged.tsx';
 import { Empty, Figures, Panel } from './panel.tsx';

@@ -5,11 +5,11 @@ import { request, useAction, useApi, useRole } from '../api.ts';
 import { addDays, capitalize, formatDays, formatNumber, formatTime, KINDS } from '../format.ts';
 import { buildUrl } from '../location.ts';
 import { areaOf } from '../parts/alerts-panel.tsx';
-import { type Area, CityMap } from '../parts/city-map.tsx';
+import { SeriesPanel } from '../parts/charts/series-panel.tsx';
+import { type Area, CityMap } from '../parts/maps/city-map.tsx';
 import { Paged } from '../parts/paged.tsx';
 import { Empty, ErrorMessage, Figures, Heading, Loaded, Panel } from '../parts/panel.tsx';
 import { recordList } from '../parts/records.tsx';
-import { SeriesPanel } from '../parts/series-panel.tsx';
 import type { Alert, Page, Series } from '../types.ts';
 
 function Acknowledgement({ alert }: { alert: Alert }): JSX.Element {

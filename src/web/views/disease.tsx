@@ -6,12 +6,12 @@ import { type FetchState, useApi, useLive } from '../api.ts';
 import { capitalize, formatDays, KINDS } from '../format.ts';
 import { buildUrl, currentQuery, type Query } from '../location.ts';
 import { AlertsPanel, useAlerts } from '../parts/alerts-panel.tsx';
+import { SeriesPanel } from '../parts/charts/series-panel.tsx';
 import { Choice, PeriodFilter, periodOf } from '../parts/filters.tsx';
+import { PlacesPanel } from '../parts/maps/places-panel.tsx';
 import { Paged } from '../parts/paged.tsx';
 import { Heading, Loaded, NoRecords, Panel } from '../parts/panel.tsx';
-import { PlacesPanel } from '../parts/places-panel.tsx';
 import { recordList } from '../parts/records.tsx';
-import { SeriesPanel } from '../parts/series-panel.tsx';
 import { Bars } from '../parts/table.tsx';
 import type { Breakdown, Page, Series } from '../types.ts';
 

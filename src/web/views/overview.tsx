@@ -6,9 +6,9 @@ import { buildUrl, currentQuery } from '../location.ts';
 import { Choice, Day, Toggle } from '../parts/filters.tsx';
 import { Heading, Loaded, NoRecords, Panel } from '../parts/panel.tsx';
 import { Problems, useStatus } from '../parts/problems.tsx';
-import { SeasonStrip } from '../parts/season-strip.tsx';
-import { isGoingOn, isUrgent, SituationList } from '../parts/situation-list.tsx';
-import { WorldPanel } from '../parts/world-panel.tsx';
+import { SeasonStrip } from '../parts/situations/season-strip.tsx';
+import { isGoingOn, isUrgent, SituationList } from '../parts/situations/situation-list.tsx';
+import { WorldPanel } from '../parts/situations/world-panel.tsx';
 import type { Coverage, Page, Season, Situation, Status } from '../types.ts';
 
 const MOST_SHOWN = 6;

@@ -4,16 +4,16 @@ import { useApi, useLive } from '../api.ts';
 import { chosenDay } from '../as-of.ts';
 import { capitalize, formatDays, KINDS } from '../format.ts';
 import { buildUrl } from '../location.ts';
-import { CityMap } from '../parts/city-map.tsx';
+import { SeriesPanel } from '../parts/charts/series-panel.tsx';
+import { CityMap } from '../parts/maps/city-map.tsx';
+import { PlacesPanel } from '../parts/maps/places-panel.tsx';
 import { Paged } from '../parts/paged.tsx';
 import { Heading, Loaded, Panel } from '../parts/panel.tsx';
-import { PlacesPanel } from '../parts/places-panel.tsx';
 import { type ListedRecord, recordList } from '../parts/records.tsx';
-import { SeriesPanel } from '../parts/series-panel.tsx';
-import { CourseTags } from '../parts/situation-list.tsx';
-import { SituationResponse } from '../parts/situation-response.tsx';
+import { CourseTags } from '../parts/situations/situation-list.tsx';
+import { SituationResponse } from '../parts/situations/situation-response.tsx';
+import { SituationsOnMap } from '../parts/situations/world-panel.tsx';
 import { Bars } from '../parts/table.tsx';
-import { SituationsOnMap } from '../parts/world-panel.tsx';
 import type { Page, Series, SituationDetail } from '../types.ts';
 
 interface Props {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { unusualRun } from '../../../src/domain/situations/cluster-run.ts';
 import { isWorse } from '../../../src/domain/situations/draft.ts';
-import { lengthOf } from '../../../src/domain/situations/signal.ts';
+import { unusualRun } from '../../../src/domain/situations/signals/cluster-run.ts';
+import { lengthOf } from '../../../src/domain/situations/signals/signal.ts';
 import { cluster, day, rise, situationsOf, wave } from '../../support/signals.ts';
 
 const titles = (signals, today) =>

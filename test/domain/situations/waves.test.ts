@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Readings } from '../../../src/domain/situations/readings.ts';
-import { wavesOf } from '../../../src/domain/situations/waves.ts';
+import { Readings } from '../../../src/domain/situations/signals/readings.ts';
+import { wavesOf } from '../../../src/domain/situations/signals/waves.ts';
 import { ageGroupOf, isWhole, shortName } from '../../../src/domain/statistics/series-names.ts';
 import { days, judge, seasons, withNoise } from '../../support/counts.ts';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { deliverDue } from '../../../src/features/situations/announce.ts';
-import { curvesOf } from '../../../src/features/situations/curves.ts';
-import { situationDetail } from '../../../src/features/situations/detail.ts';
-import { findSituation } from '../../../src/features/situations/find.ts';
-import { situationRecords } from '../../../src/features/situations/records.ts';
+import { curvesOf } from '../../../src/features/situations/detail/curves.ts';
+import { situationDetail } from '../../../src/features/situations/detail/detail.ts';
+import { findSituation } from '../../../src/features/situations/detail/find.ts';
+import { situationRecords } from '../../../src/features/situations/detail/records.ts';
 import { respondTo } from '../../../src/features/situations/respond.ts';
 import { select } from '../../../src/platform/postgres/database.ts';
 import { fileOf, newHome } from '../../support/cli.ts';

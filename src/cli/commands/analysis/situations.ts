@@ -41,8 +41,8 @@ export function situationsCommand(program: Command): void {
           return;
         }
         const { auditNameOf, respondTo } = await import('../../../features/situations/respond.ts');
-        const { situationDetail } = await import('../../../features/situations/detail.ts');
-        const { situationRecords } = await import('../../../features/situations/records.ts');
+        const { situationDetail } = await import('../../../features/situations/detail/detail.ts');
+        const { situationRecords } = await import('../../../features/situations/detail/records.ts');
         if (response) {
           const { audited } = await import('../../audit.ts');
           const { systemUser } = await import('../../../features/team/audit.ts');

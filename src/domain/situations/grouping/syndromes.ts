@@ -1,0 +1,69 @@
+import { daysBetween } from '../../statistics/series.ts';
+import { isTalk, lengthOf, overlapOf, spanOf } from '../signals/signal.ts';
+import type { Subjects } from '../subjects.ts';
+import { nearest } from './episodes.ts';
+import type { Group } from './group.ts';
+import { absorb, areNear } from './group.ts';
+
+// Joins each syndrome to the disease that explains it.
+/** A syndrome may start this long before the disease that explains it is seen. */
+const LEAD_DAYS = 42;
+
+/** This many reports of a disease can explain a syndrome of any size. */
+const ENOUGH_REPORTS = 10;
+
+/** A cluster of a syndrome is not explained by a disease that is everywhere. */
+function isSameArea(disease: Group, syndrome: Group): boolean {
+  if (syndrome.cluster)
+    return disease.cluster ? areNear(disease.cluster, syndrome.cluster) : disease.borough === syndrome.borough;
+  return (disease.borough ?? syndrome.borough) === (syndrome.borough ?? disease.borough);
+}
+
+/** How much illness a group shows. An official alert outweighs a seasonal wave, and that any number of posts. */
+function weightOf({ signals }: Group): number {
+  const weights = signals.map((signal) =>
+    isTalk(signal) ? 0 : (signal.independent ?? (signal.type === 'wave' || !signal.is_whole ? 1e6 : 2e6)),
+  );
+  return weights.reduce((most, weight) => Math.max(most, weight), 0);
+}
+
+/** Whether a disease is going on in a syndrome's area, since about when that began, and is large enough to account for it. */
+function explains(disease: Group, syndrome: Group): boolean {
+  const illness = disease.signals.filter((signal) => !isTalk(signal));
+  if (illness.length === 0 || !isSameArea(disease, syndrome) || !nearest([disease], syndrome, 3)) return false;
+  const span = spanOf(illness);
+  const isLargeEnough = weightOf(disease) >= Math.min(ENOUGH_REPORTS, weightOf(syndrome) / 10);
+  return (
+    isLargeEnough &&
+    daysBetween(syndrome.first_day, span.first_day) <= LEAD_DAYS &&
+    2 * (overlapOf(span, syndrome) + 7) >= lengthOf(syndrome)
+  );
+}
+
+/** A syndrome joins a disease that explains it: the nearest in place, then the largest, then the likeliest. */
+export function withSyndromes(groups: Group[], subjects: Subjects): Group[] {
+  const joined = new Set<Group>();
+  for (const syndrome of groups) {
+    const explanations = subjects.explanationsOf(syndrome.subject);
+    const isSyndrome = ({ subject }: Group): number => Number(subjects.explanationsOf(subject).length > 0);
+    const isElsewhere = ({ borough, cluster }: Group): number =>
+      Number(borough !== syndrome.borough) + Number(!cluster !== !syndrome.cluster);
+    const [disease] = groups
+      .filter((each) => explanations.includes(each.subject) && !joined.has(each) && explains(each, syndrome))
+      .sort(
+        (one, other) =>
+          isSyndrome(one) - isSyndrome(other) ||
+          isElsewhere(one) - isElsewhere(other) ||
+          weightOf(other) - weightOf(one) ||
+          explanations.indexOf(one.subject) - explanations.indexOf(other.subject) ||
+          overlapOf(other, syndrome) - overlapOf(one, syndrome),
+      );
+    if (!disease) continue;
+    absorb(disease, syndrome.signals);
+    // A cluster of the syndrome says where the disease is, unless that is known to be wider.
+    if (syndrome.cluster && !disease.cluster && disease.borough === syndrome.borough)
+      disease.cluster = syndrome.cluster;
+    joined.add(syndrome);
+  }
+  return groups.filter((group) => !joined.has(group));
+}
