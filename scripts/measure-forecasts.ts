@@ -5,6 +5,7 @@ import { withInterval } from '../src/domain/statistics/forecast/quantiles.ts';
 import type { Series } from '../src/domain/statistics/series.ts';
 import { forecastAhead } from '../src/features/forecasts/methods.ts';
 import { forecastSeries } from '../src/features/forecasts/prophet.ts';
+import { readSeries } from './detection/data.ts';
 import { scoreHubTasks, scoreSeasons, seriesByPlace } from './forecasts/flu.ts';
 import { withEarlierPriors } from './forecasts/prior.ts';
 

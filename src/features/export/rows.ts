@@ -36,9 +36,10 @@ const RELEASED_COLUMNS: (keyof RecordRow)[] = [
   ...(['places', 'series', 'value', 'unit', 'previous_values'] as const),
 ];
 
-/** Fields added to `Findings` or `Place` come after the released columns. */
+/** Fields added to `Findings` or `Place` come after the released columns, and an analyst's correction last. */
 export const RECORD_COLUMNS = [
   ...new Set([...RELEASED_COLUMNS, ...columnNames({ ...FINDING_COLUMNS, ...PLACE_COLUMNS })]),
+  'correction' as const,
 ];
 
 export const REJECTION_COLUMNS: (keyof RejectionRow)[] = [

@@ -12,7 +12,7 @@ const FALL_DEVIATIONS = 3;
 const MIN_BASELINE_STEPS = 5;
 /** Above this many cases a day, a disease is not rare. */
 const MAX_RATE = 0.5;
-/** Each window's share of alpha, and the fewest cases that it needs. The usual share gives a false alert day in four years. */
+/** Each window's share of alpha, and the fewest cases that it needs. The usual share gives a false alert day in three or four years. */
 const NEEDED = { usual: { share: 0.13, cases: 2 }, cautious: { share: 0.01, cases: 3 } };
 /** Below this many cases a day, whole numbers leave much of that share unused, so it is raised. */
 const VERY_RARE = { rate: 0.04, factor: 1.8 };
