@@ -6,7 +6,7 @@ import type { Transaction } from '../../platform/postgres/database.ts';
 import { type SharedSettings, sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { type AlertEvent, alertMessage } from '../alerts/index.ts';
 import { channelsOf, deliver, queueDeliveries, queueMessages, webhookBody, webhookId } from '../notifications/index.ts';
-import { addToLog, type Stored, situationOf, stateOf } from './store.ts';
+import { addToLog, isGoingOn, type Stored, situationOf, stateOf } from './store.ts';
 
 type Change = NonNullable<Stored['announced']>;
 
@@ -20,8 +20,7 @@ const HEADINGS = { opened: 'New', worsened: 'Worse', ended: 'Over' };
 function changeOf(stored: Stored, today: string): Change | undefined {
   const { announced, announced_extent, draft } = stored;
   const wasGoingOn = announced === 'opened' || announced === 'worsened';
-  const state = stateOf(stored, today);
-  if (state !== 'open' && state !== 'acknowledged') return wasGoingOn ? 'ended' : undefined;
+  if (!isGoingOn(stored, today)) return wasGoingOn ? 'ended' : undefined;
   if (!wasGoingOn) return 'opened';
   return isWorse(announced_extent ?? {}, draft.extent) ? 'worsened' : undefined;
 }

@@ -25,8 +25,10 @@ export async function emailSubscribers(
 ): Promise<void> {
   const { id, draft, announcements } = stored;
   if (draft.scope !== 'local' || !isGoingOn(stored, today)) return;
+  const subscribers = await subscribersOf(tx, 'immediate');
+  if (subscribers.size === 0) return;
   const told = await toldOf(tx, id);
-  for (const [address, subscriptions] of await subscribersOf(tx, 'immediate')) {
+  for (const [address, subscriptions] of subscribers) {
     const matching = subscriptions.filter((each) => matches(draft, each));
     const matchedBefore = before && subscriptions.some((each) => matches(before, each));
     if (matching.length === 0 || (!event && (matchedBefore || told.has(address)))) continue;

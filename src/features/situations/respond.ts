@@ -19,12 +19,7 @@ export function auditNameOf(action: Response['action']): [action: string, detail
 }
 
 /** Acknowledges or closes a situation, or only adds a note to it. Acknowledging a closed situation takes the closing back. */
-export async function respondTo(
-  context: Context,
-  id: number,
-  { action, note, by }: Response,
-  today: string = cityDay(new Date()),
-): Promise<void> {
+export async function respondTo(context: Context, id: number, { action, note, by }: Response): Promise<void> {
   const settings = await sharedSettings(context);
   await transaction(context.db, async (tx) => {
     await lock(tx, 'situations');
@@ -35,6 +30,6 @@ export async function respondTo(
       'update stored_situations set handled = $2, handled_extent = $3, handled_day = $4, handled_by = $5 where id = $1',
       [stored.id, action, stored.draft.extent, stored.draft.last_day, by],
     );
-    await announce(tx, settings, { ...stored, handled: action, handled_by: by }, today);
+    await announce(tx, settings, { ...stored, handled: action, handled_by: by }, cityDay(new Date()));
   });
 }

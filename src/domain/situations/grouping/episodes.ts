@@ -51,30 +51,26 @@ export function episodesIn(signals: readonly Signal[]): Episode[] {
     else cores.push({ ...spanOf([signal]), signals: [signal] });
   }
 
-  const episodes = new Map(cores.map((core) => [core, { ...spanOf(core.signals), signals: core.signals }]));
+  const waves = cores.map((core) => ({ ...spanOf(core.signals), signals: core.signals }));
+  const majorSpans = waves.map((episode) => ({ ...spanOf([episode]), episode }));
   const rest: Signal[] = [];
   for (const signal of sorted.filter((each) => !isMajor(each))) {
-    const core = nearest(
-      [...episodes].map(([each, episode]) => ({ ...spanOf(each.signals.filter(isMajor)), episode })),
-      signal,
-      gapFor([signal]),
-    );
-    if (core && lengthOf(spanOf([core.episode, signal])) <= LONGEST_DAYS) extend(core.episode, signal);
+    const core = nearest(majorSpans, signal, gapFor([signal]));
+    if (core && lengthOf(spanOf([core.episode, signal])) <= LONGEST_DAYS) absorb(core.episode, [signal]);
     else rest.push(signal);
   }
-  const waves = [...episodes.values()];
   // Posts may rise well before official counts do.
   const apart = chained(rest).filter((episode) => {
     const wave = nearest(waves, episode, episode.signals.some(({ kind }) => kind === 'official') ? 0 : NEAR_DAYS);
-    if (wave) for (const signal of episode.signals) extend(wave, signal);
+    if (wave) absorb(wave, episode.signals);
     return !wave;
   });
   return [...withoutOverlap(waves), ...apart];
 }
 
-function extend(episode: Episode, signal: Signal): void {
-  episode.signals.push(signal);
-  Object.assign(episode, spanOf([episode, signal]));
+export function absorb(episode: Episode, signals: Signal[]): void {
+  episode.signals.push(...signals);
+  Object.assign(episode, spanOf([episode, ...signals]));
 }
 
 /** A wave is over once the next has begun, even if a slower measure such as deaths is still high. */
@@ -96,7 +92,7 @@ export function chained(signals: readonly Signal[]): Episode[] {
   )) {
     const last = episodes.at(-1);
     const episode = last && nearest([last], signal, gapFor([...last.signals, signal]));
-    if (episode) extend(episode, signal);
+    if (episode) absorb(episode, [signal]);
     else episodes.push({ ...spanOf([signal]), signals: [signal] });
   }
   return episodes;

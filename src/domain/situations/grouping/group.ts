@@ -1,6 +1,5 @@
 import { distanceKm } from '../../statistics/clusters/places.ts';
-import type { Circle, Signal } from '../signals/signal.ts';
-import { spanOf } from '../signals/signal.ts';
+import type { Circle } from '../signals/signal.ts';
 import type { Episode } from './episodes.ts';
 
 /** Clusters whose edges are closer than this are one outbreak. */
@@ -11,11 +10,6 @@ export interface Group extends Episode {
   /** Both are null for the whole city. */
   borough: string | null;
   cluster: Circle | null;
-}
-
-export function absorb(group: Group, signals: Signal[]): void {
-  group.signals.push(...signals);
-  Object.assign(group, spanOf([group, ...signals]));
 }
 
 export function areNear(one: Circle, other: Circle): boolean {

@@ -5,9 +5,9 @@ import { distanceKm } from '../../statistics/clusters/places.ts';
 import { byImportance } from '../signals/importance.ts';
 import { excessOf, isTalk, lengthOf, overlapOf, type Signal, spanOf } from '../signals/signal.ts';
 import type { Subjects } from '../subjects.ts';
-import { chained, type Episode, episodesIn, gapFor, isTotal, nearest } from './episodes.ts';
+import { absorb, chained, type Episode, episodesIn, gapFor, isTotal, nearest } from './episodes.ts';
 import type { Group } from './group.ts';
-import { absorb, areNear } from './group.ts';
+import { areNear } from './group.ts';
 import { withSyndromes } from './syndromes.ts';
 
 /** A part of the city explains a wider rise if it has this share of the excess. */

@@ -1,9 +1,9 @@
 import { daysBetween } from '../../statistics/series.ts';
 import { isTalk, lengthOf, overlapOf, spanOf } from '../signals/signal.ts';
 import type { Subjects } from '../subjects.ts';
-import { nearest } from './episodes.ts';
+import { absorb, nearest } from './episodes.ts';
 import type { Group } from './group.ts';
-import { absorb, areNear } from './group.ts';
+import { areNear } from './group.ts';
 
 // Joins each syndrome to the disease that explains it.
 /** A syndrome may start this long before the disease that explains it is seen. */

@@ -1,4 +1,4 @@
-import { type Series, STEP_DAYS } from '../series.ts';
+import { type Series, STEP_DAYS, stepsInYear } from '../series.ts';
 import EPIDEMIC from './epidemic-prior.json' with { type: 'json' };
 import { observedCounts } from './history.ts';
 import type { Levels } from './inputs.ts';
@@ -75,7 +75,7 @@ export function ensembleForecast(series: Series, aheadSteps: number, prior: Prio
       (isDaily ? weeklyMeans(counts, factors) : counts).map((value) => (value === null ? null : scale.to(value))),
     ),
     period,
-    year: Math.round(364 / series.stepDays),
+    year: stepsInYear(series.stepDays),
     isWeekly: series.stepDays <= STEP_DAYS.fortnight,
   };
   const noise = isDaily ? dailyNoise(counts, levels, factors, scale) : 0;

@@ -43,10 +43,10 @@ export async function curvesOf(db: Queryable, draft: Draft, day: string, isPast:
       continue;
     }
     const [window] = await seriesWindows(db, { id: signal.series, since, until, ahead: !isPast });
-    // Past forecasts and breakouts are fitted with later data.
     if (!window) continue;
     const grid = { start: window.points[0]?.day ?? day, stepDays: signal.step_days as StepDays };
     const known = window.points.slice(0, lastIndexKnown(grid, day, cityDay(new Date())) + 1);
+    // Past forecasts and breakouts are fitted with later data.
     curves.push(isPast ? { ...window, points: known.map((point) => ({ ...point, ...NO_FORECAST })) } : window);
   }
   return curves;
