@@ -1,3 +1,4 @@
+import '../scripts/default-city.ts';
 import { analyze } from '../src/features/analysis/analyze.ts';
 import { loadAnalyzer } from '../src/features/analysis/analyzer.ts';
 import { formatInteger, type Row, rateOf, referencePosts } from './benchmark.ts';

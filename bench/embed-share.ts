@@ -1,4 +1,5 @@
 // Usage: embed-share.ts FILE SHARE SHARES. Prints the seconds that Tocsin's embedder takes on its share of the texts.
+import '../scripts/default-city.ts';
 import { readFileSync } from 'node:fs';
 import { Model } from '../src/platform/vectors/model.ts';
 import { modelFolder } from './floor.ts';

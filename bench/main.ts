@@ -1,4 +1,5 @@
 // Usage: npm run bench -- DATA_FOLDER [NAME...]
+import '../scripts/default-city.ts';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { packagePath } from '../src/platform/package-path.ts';
 import { benchAnalysis } from './analysis.ts';

@@ -1,6 +1,7 @@
 // Refits the ensemble forecast's prior. Run it after any change to the regressions' inputs.
 // Usage: npx tsx scripts/fit-forecast-prior.ts DATA_FOLDER
 
+import './default-city.ts';
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';

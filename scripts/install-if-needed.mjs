@@ -4,8 +4,6 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 const SOURCES = ['src', 'activities', 'workflows', 'workers', 'scripts'];
-/** The rest of `data/` is read when Tocsin runs. */
-const BUNDLED_FILES = ['package.json', 'data/sources.json'];
 
 function changedAt(path) {
   return existsSync(path) ? statSync(path).mtimeMs : 0;
@@ -13,7 +11,7 @@ function changedAt(path) {
 
 function newestSource() {
   const files = SOURCES.flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)));
-  return Math.max(...[...files, ...BUNDLED_FILES].map(changedAt));
+  return Math.max(...[...files, 'package.json'].map(changedAt));
 }
 
 function npm(doing, ...args) {

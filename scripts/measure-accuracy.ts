@@ -1,4 +1,5 @@
 // Usage: npm run accuracy -- DATA_FOLDER [tuning]
+import './default-city.ts';
 import { measureCategories } from './accuracy/categories.ts';
 import { measureMention } from './accuracy/mention.ts';
 import { measurePlaces } from './accuracy/places.ts';

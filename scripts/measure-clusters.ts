@@ -1,4 +1,5 @@
 // Usage: npx tsx scripts/measure-clusters.ts DATA_FOLDER [YEAR]
+import './default-city.ts';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';

@@ -1,4 +1,5 @@
 // Measures what 300 corrections teach the category model, on posts that it was not trained on.
+import './default-city.ts';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';

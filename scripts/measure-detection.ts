@@ -1,4 +1,5 @@
 // Usage: npx tsx scripts/measure-detection.ts DATA_FOLDER [tuning]
+import './default-city.ts';
 import { printHistory } from './detection/history.ts';
 import { printSimulated } from './detection/simulated.ts';
 import { printSparse } from './detection/sparse.ts';

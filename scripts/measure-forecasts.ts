@@ -1,5 +1,6 @@
 // Usage: npm run build && npx tsx scripts/measure-forecasts.ts DATA_FOLDER
 
+import './default-city.ts';
 import { join } from 'node:path';
 import { withInterval } from '../src/domain/statistics/forecast/quantiles.ts';
 import type { Series } from '../src/domain/statistics/series.ts';

@@ -1,3 +1,4 @@
+import './default-city.ts';
 import type { Classifier } from '../src/domain/analysis/classifier/classifier.ts';
 import { loadLexicon } from '../src/features/analysis/analyzer.ts';
 import { saveModel } from '../src/features/analysis/models.ts';

@@ -1,3 +1,4 @@
+import { perCity } from './domain/city/current.ts';
 import { TocsinError } from './domain/errors.ts';
 import type { Counts } from './domain/records/outcomes.ts';
 import { parseMessage } from './domain/records/parse.ts';
@@ -29,8 +30,12 @@ import { auditNameOf, respondTo } from './features/situations/respond.ts';
 import type { Handling } from './features/situations/store.ts';
 import { status } from './features/status/status.ts';
 import { audit, systemUser } from './features/team/audit.ts';
+import { chooseCity } from './platform/city/choose.ts';
+import { cityScope } from './platform/city/scope.ts';
 import { ALL_SERVICES, type Context, openContext } from './platform/context.ts';
 import type { FileOptions } from './platform/files/options.ts';
+import type { Report } from './platform/report.ts';
+import type { Settings } from './platform/settings/schema.ts';
 import type { SettingsInput } from './settings.ts';
 import { loadSettings } from './settings.ts';
 
@@ -82,7 +87,19 @@ export interface Client {
 /** Options override `TOCSIN_*` variables and `tocsin.yaml`. Servers start with the first call that needs them. */
 export async function createClient({ report = console.error, ...options }: ClientOptions = {}): Promise<Client> {
   const settings = await loadSettings(options);
-  const analyzer = homeAnalyzer(settings);
+  // Each client has its own city, so that one program can watch several.
+  const scoped = cityScope(await chooseCity(settings, report));
+  const methods = Object.entries(scoped(() => clientOf(settings, report))).map(([name, method]) => [
+    name,
+    (...args: unknown[]) => scoped(() => method(...args)),
+  ]);
+  return Object.fromEntries(methods);
+}
+
+function clientOf(settings: Settings, report: Report): Client {
+  const analyzer = perCity(() => homeAnalyzer(settings));
+  // A mistake in the home's own terms is reported at once.
+  analyzer();
   let opened: Promise<Context> | undefined;
   const context = (): Promise<Context> => {
     opened ??= openContext(settings, ALL_SERVICES, report).catch((error: unknown) => {
@@ -120,7 +137,7 @@ export async function createClient({ report = console.error, ...options }: Clien
       return search(await context(), query);
     },
     async situations(query = {}) {
-      const parsed = parseSituationOptions(() => analyzer, query);
+      const parsed = parseSituationOptions(analyzer, query);
       return listSituations(await context(), parsed);
     },
     situation: async (id, { date } = {}) => situationDetail(await context(), id, parseDate(date)),
@@ -140,7 +157,7 @@ export async function createClient({ report = console.error, ...options }: Clien
       const json = JSON.stringify(typeof record === 'string' ? { text: record } : record);
       const parsed = parseMessage(Buffer.from(json), DEFAULT_TOPIC);
       if (parsed.outcome !== 'record') throw new TocsinError(parsed.reason);
-      return analyze(analyzer, parsed.record);
+      return analyze(analyzer(), parsed.record);
     },
     async close() {
       const closing = opened;

@@ -1,6 +1,6 @@
 // Every setting: the core ones, and those that the live sources declare.
 import type * as z from 'zod';
-import { SOURCE_SETTINGS } from './features/sources/list.ts';
+import { SOURCE_SETTINGS } from './features/sources/built-in.ts';
 import type { SchemaOf, SettingDefinitions } from './platform/settings/definition.ts';
 import { CORE_SETTINGS, type Settings } from './platform/settings/schema.ts';
 

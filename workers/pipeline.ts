@@ -37,12 +37,12 @@ await serve('pipeline', async (context, logger, { continuous }) => {
   // A one-off command such as ingest polls no sources, so it does not need to load them.
   if (!continuous) return pipeline;
   const { sourceActivities } = await import('../activities/poll.ts');
-  const { SOURCES } = await import('../src/features/sources/list.ts');
+  const { allSources } = await import('../src/features/sources/list.ts');
   const sources: WorkerOptions = {
     taskQueue: SOURCE_QUEUE,
     activities: sourceActivities(dependencies),
     // Two slots per source, since an attempt that has timed out may still be running when its retry starts.
-    maxConcurrentActivityTaskExecutions: 2 * SOURCES.length,
+    maxConcurrentActivityTaskExecutions: 2 * allSources().length,
   };
   return [pipeline, sources];
 });

@@ -9,9 +9,8 @@ weeks: 165
 diseases:
   - name: Influenza
     wave: { base: 1080, peak: 9000, peakInWeeks: 2, width: 6 }
-    # The shares of the total.
+    # The shares of the total. A disease that has a breakdown is also given by district, by population.
     breakdowns:
-      borough: { Bronx: 0.22, Brooklyn: 0.29, Manhattan: 0.15, Queens: 0.28, Staten Island: 0.06 }
       age group: { 0-4: 0.15, 5-17: 0.31, 18-64: 0.44, 65+: 0.1 }
   - name: COVID-19
     wave: { base: 900, peak: 1400, peakInWeeks: 30, width: 10 }

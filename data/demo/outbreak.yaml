@@ -1,7 +1,4 @@
 # The outbreak in the city. Each list of counts ends today, of which only the hours that have passed are loaded.
-borough: Queens
-neighborhood: Jackson Heights
-
 complaints: [3, 6, 9, 11, 11]
 complaint: { type: Food Poisoning, descriptor: (1 or 2|3 or More) }
 

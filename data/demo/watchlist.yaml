@@ -5,7 +5,7 @@ minTags: 2
 skipReposts: true
 sentiment: true
 lateDays: 365
-links: { required: true, ignore: [cdc.gov, nyc.gov, who.int] }
+links: { required: true, ignore: [cdc.gov, nhs.uk, who.int] }
 terms:
   - { tag: disease, value: Influenza, match: [flu] }
   - { tag: disease, value: COVID-19, match: [covid] }

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
+import { DATE_ORDERS } from '../domain/city/countries.ts';
 import type { SourceRecord } from '../domain/records/record.ts';
-import { DATE_ORDERS } from '../domain/tables/cells/dates.ts';
 import type { FileOptions, ReadOptions } from '../platform/files/options.ts';
 import { note } from './terminal.ts';
 

@@ -15,6 +15,7 @@ import { scanCommand } from './commands/analysis/scan.ts';
 import { searchCommand } from './commands/analysis/search.ts';
 import { situationsCommand } from './commands/analysis/situations.ts';
 import { watchlistCommand } from './commands/analysis/watchlist.ts';
+import { cityCommand } from './commands/operations/city.ts';
 import { demoCommand } from './commands/operations/demo.ts';
 import { doctorCommand } from './commands/operations/doctor.ts';
 import { retryCommand } from './commands/operations/retry.ts';
@@ -41,6 +42,7 @@ import { INTERRUPTED, noteFailure } from './terminal.ts';
 const COMMANDS = [
   demoCommand,
   upCommand,
+  cityCommand,
   ingestCommand,
   importCommand,
   sourcesCommand,

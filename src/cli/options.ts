@@ -4,8 +4,8 @@ import { CATEGORIES, SCOPES } from '../domain/analysis/labels.ts';
 export function addFilterOptions(command: Command): Command {
   return command
     .option('--disease <name>', 'only this disease, by any of its names')
-    .option('--borough <name>', 'only this borough')
-    .option('--source <name>', 'only this source, such as reddit or nyc_311')
+    .option('--borough <name>', 'only this district (in a city without any, this area)')
+    .option('--source <name>', 'only this source, such as reddit or rss')
     .option('--category <name>', `only texts of this category: ${CATEGORIES.join(', ')}`)
     .option('--scope <name>', `only records with this scope: ${SCOPES.join(', ')}`)
     .option('--since <time>', 'only records from this day or time on')

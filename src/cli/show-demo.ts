@@ -1,6 +1,8 @@
+import { currentCity } from '../domain/city/current.ts';
 import type { Situation } from '../domain/situations/situation.ts';
 import { describeAlert } from '../features/alerts/describe.ts';
 import { listAlerts } from '../features/alerts/queries.ts';
+import { demoChoices } from '../features/demo/places.ts';
 import { parseQuery, search } from '../features/search/search.ts';
 import { listSituations } from '../features/situations/list.ts';
 import { updateSituations } from '../features/situations/update.ts';
@@ -9,14 +11,13 @@ import { plural, resultText } from './format.ts';
 import { situationText } from './show-situations.ts';
 import type { Invocation } from './terminal.ts';
 
-const SEARCHES = [
-  'respiratory illness outbreak in Brooklyn',
-  'sick after eating at a restaurant',
-  'rats near a school',
-];
-
 export async function showSearches(context: Context, { print }: Pick<Invocation, 'print'>): Promise<void> {
-  for (const text of SEARCHES) {
+  const place = demoChoices().searchIn ?? currentCity().name;
+  for (const text of [
+    `respiratory illness outbreak in ${place}`,
+    'sick after eating at a restaurant',
+    'rats near a school',
+  ]) {
     const results = await search(context, parseQuery(context.settings, text, { limit: 3 }));
     await print({ search: text, results }, () => `\nsearch "${text}"\n${results.map(resultText).join('\n')}`);
   }

@@ -1,3 +1,4 @@
+import { currentCity } from '../domain/city/current.ts';
 import { cityMinute } from '../domain/records/time.ts';
 import type { RecordJson } from '../domain/results.ts';
 import type { Situation, SituationDetail } from '../domain/situations/situation.ts';
@@ -28,7 +29,7 @@ export function detailText(detail: SituationDetail, records: RecordJson[]): stri
       ),
     ),
     ...section(
-      'The most telling records, in New York time',
+      `The most telling records, in ${currentCity().name} time`,
       records.map(({ time, text }) => [cityMinute(new Date(time)), excerpt(text, 150)]),
     ),
   ].join('\n\n');

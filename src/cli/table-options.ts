@@ -38,7 +38,7 @@ export function addTableOptions(command: Command): Command {
     .addOption(
       new Option(
         '--weeks <rule>',
-        'how weeks are numbered; by default, iso for 2026-W05 and mmwr for a year and a week',
+        "how weeks are numbered; by default, iso for 2026-W05 and the country's rule for a year and a week",
       ).choices(WEEK_RULES),
     )
     .addOption(dateOrderOption());

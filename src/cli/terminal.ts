@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
+import { useCity } from '../domain/city/current.ts';
 import type { Settings } from '../platform/settings/schema.ts';
 import { loadSettings, SETTINGS } from '../settings.ts';
 
@@ -21,11 +22,14 @@ export interface Invocation {
   print(value: unknown, text: () => string): Promise<void>;
 }
 
-export async function invocation(command: Command): Promise<Invocation> {
+/** Reads the settings, and chooses the city. */
+export async function invocation(command: Command, { withoutCity = false } = {}): Promise<Invocation> {
   const flags = command.optsWithGlobals();
   const json = flags.json === true;
+  const settings = await loadSettings(Object.fromEntries(Object.keys(SETTINGS).map((name) => [name, flags[name]])));
+  if (!withoutCity) useCity(await (await import('../platform/city/choose.ts')).chooseCity(settings, note));
   return {
-    settings: await loadSettings(Object.fromEntries(Object.keys(SETTINGS).map((name) => [name, flags[name]]))),
+    settings,
     json,
     print: (value, text) => write(`${json ? JSON.stringify(value) : printable(text())}\n`),
   };

@@ -39,11 +39,12 @@ export interface Analysis extends Findings, Place {
 export interface Filters {
   /** Any name of the disease: `flu` means Influenza. */
   disease?: string;
+  /** A district, or in a city without districts an area. */
   borough?: string;
   source?: string;
   category?: Category;
   scope?: Scope;
-  /** A day (`2026-03-01`, in New York) or a time. */
+  /** A day (`2026-03-01`, in the city) or a time. */
   since?: string | Date;
   /** Same format as `since`. A day is included in full. */
   until?: string | Date;

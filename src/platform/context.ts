@@ -1,4 +1,9 @@
+import type { City } from '../domain/city/current.ts';
+import { chosenCity, useCity } from '../domain/city/current.ts';
 import { messageOf, TocsinError } from '../domain/errors.ts';
+import { defaultCityId } from './city/folder.ts';
+import { writeHomeCity } from './city/remembered.ts';
+import { settleCity } from './city/settle.ts';
 import { joinStack, type Service } from './embedded/stack.ts';
 import { EmbeddedLog } from './log/embedded.ts';
 import type { Log } from './log/log.ts';
@@ -25,11 +30,20 @@ export interface Context {
   close(): Promise<void>;
 }
 
-/** Starts or joins whichever of the needed servers are embedded, and brings the schema up to date. */
+/**
+ * Starts or joins whichever of the needed servers are embedded, and brings the schema up to date. From then on, the current
+ * city is the database's.
+ */
 export async function openContext(given: Settings, needed: Service[], report: Report): Promise<Context> {
   const context = await connect(given, needed, report);
   try {
     await retryDuringOutage(() => migrate(context.db), { report, ms: STARTUP_RETRY_MS });
+    const settle = (): Promise<City> => settleCity(context.db, chosenCity(), given.city !== undefined);
+    const city = await retryDuringOutage(settle, { report, ms: STARTUP_RETRY_MS });
+    useCity(city);
+    writeHomeCity(given.home, city);
+    if (city.id !== defaultCityId() && !given.explicit?.includes('collection'))
+      context.settings.collection = `${city.id}_disease_surveillance`;
     return context;
   } catch (error) {
     await context.close();

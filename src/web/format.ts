@@ -1,14 +1,20 @@
+import { city } from './city.ts';
 import type { Series, Status } from './types.ts';
 
 export const DAY_MS = 86_400_000;
 
-export const KINDS: Record<Series['kind'], string> = {
-  personal: 'Personal reports',
-  complaints: '311 complaints',
-  official: 'Official counts',
-  discussion: 'Discussion and news',
-  watchlist: 'Watchlist',
-};
+/** In the order in which they are shown. */
+export const KINDS: Series['kind'][] = ['personal', 'complaints', 'official', 'discussion', 'watchlist'];
+
+export function kindName(kind: Series['kind']): string {
+  return {
+    personal: 'Personal reports',
+    complaints: capitalize(city().words.complaints),
+    official: 'Official counts',
+    discussion: 'Discussion and news',
+    watchlist: 'Watchlist',
+  }[kind];
+}
 
 export function formatNumber(value: number): string {
   return value.toLocaleString('en-US', {
@@ -25,8 +31,9 @@ export function formatPercent(part: number, whole: number): string {
   return percent > 0 && percent < 1 ? '<1%' : `${Math.round(percent)}%`;
 }
 
+/** A first word that has no vowel, such as "rss", is an abbreviation. */
 export function capitalize(text: string): string {
-  return text.replaceAll('_', ' ').replace(/^(nyc\b|rss\b|.)/, (start) => start.toUpperCase());
+  return text.replaceAll('_', ' ').replace(/^([^aeiou\W]{3}\b|.)/, (start) => start.toUpperCase());
 }
 
 export function addDays(day: string, days: number): string {
@@ -34,11 +41,6 @@ export function addDays(day: string, days: number): string {
 }
 
 const DAYS = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeZone: 'UTC' });
-const TIMES = new Intl.DateTimeFormat('en-US', {
-  dateStyle: 'medium',
-  timeStyle: 'short',
-  timeZone: 'America/New_York',
-});
 
 export function isDay(text: string | undefined): text is string {
   return /^\d{4}-\d\d-\d\d$/.test(text ?? '') && !Number.isNaN(Date.parse(text ?? ''));
@@ -49,7 +51,11 @@ export function formatDays(first: string, last = first): string {
 }
 
 export function formatTime(time: string): string {
-  return TIMES.format(new Date(time));
+  return new Date(time).toLocaleString('en-US', {
+    dateStyle: 'medium',
+    timeStyle: 'short',
+    timeZone: city().time_zone,
+  });
 }
 
 export function ago(time: string): string {

@@ -2,6 +2,7 @@ import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { hasRole, type UserRole } from '../domain/roles.ts';
 import { LiveContext, request, useFetched } from './api.ts';
+import { rememberCity } from './city.ts';
 import { buildUrl, currentQuery, pick, usePath } from './location.ts';
 import { Empty, ErrorMessage, Heading } from './parts/panel.tsx';
 import type { Meta } from './types.ts';
@@ -66,6 +67,7 @@ function Dashboard(): JSX.Element {
   const [refreshes, setRefreshes] = useState(0);
   const { data, error, isSignedOut } = useFetched<Meta>('/api/meta', tick);
   const meta = isSignedOut ? undefined : data;
+  if (meta) rememberCity(meta);
   const tabs = TABS.filter(({ role = 'viewer' }) => meta && hasRole(meta.user.role, role));
   const poll = (): void => setTick((count) => count + 1);
   const refresh = (): void => setRefreshes((count) => count + 1);
@@ -117,7 +119,8 @@ function Dashboard(): JSX.Element {
         )}
       </main>
       <footer>
-        Tocsin {meta?.version} · Dates and times are in New York time · <a href="/api/openapi.json">API</a>
+        Tocsin {meta?.version} · {meta && `Dates and times are in ${meta.city.name} time · `}{' '}
+        <a href="/api/openapi.json">API</a>
       </footer>
     </>
   );

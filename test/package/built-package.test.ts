@@ -12,7 +12,7 @@ const dataFiles = readdirSync(packagePath('data'), { recursive: true, encoding: 
 );
 
 test('there are data files of both formats to check', () => {
-  expect(dataFiles).toEqual(expect.arrayContaining(['lexicon.yaml', 'places/neighborhoods.csv']));
+  expect(dataFiles).toEqual(expect.arrayContaining(['lexicon.yaml', 'cities/new-york/neighborhoods.csv']));
 });
 
 test.each(dataFiles)('the build has a parsed copy of %s, which is not used once the file is edited', (file) => {

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { withWorkers } from '../../src/features/ingest/workers/with-workers.ts';
+import { bundledCity } from '../../src/platform/city/folder.ts';
+import { settleCity } from '../../src/platform/city/settle.ts';
 import { packagePath } from '../../src/platform/package-path.ts';
 import { fileOf, jsonLines } from '../support/cli.ts';
 import type { Sequel } from './home/fill.ts';
@@ -23,6 +25,7 @@ describe.each(releases())('the home recorded by release %s', (version) => {
   test('opens with all its data, rebuilds Chroma without the embedding model, and completes its unfinished work', async () => {
     const sequel: Sequel & { recorded_at: string } = JSON.parse(text('sequel.json'));
     const context = await restoreHome(version);
+    await expect(settleCity(context.db, bundledCity('chicago'), true)).rejects.toThrow('belongs to New York City');
     const today = await readHome(context, sequel.recorded_at);
     for (const file of readdirSync(releasePath(version, 'readings'))) {
       const recorded = jsonLines(text('readings', file));

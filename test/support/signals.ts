@@ -8,7 +8,7 @@ let lastId = 0;
 
 /** A rise in personal reports of food poisoning, unless `more` says otherwise. */
 export function rise(first, last, more = {}) {
-  const { kind = 'personal', subject = 'Food Poisoning', borough = null, observed = 30, trend = 'growing' } = more;
+  const { kind = 'personal', subject = 'Food Poisoning', division = null, observed = 30, trend = 'growing' } = more;
   const reading = {
     day: day(last),
     value: observed,
@@ -17,9 +17,9 @@ export function rise(first, last, more = {}) {
     level: null,
   };
   return {
-    ...{ type: 'rise', kind, subject, borough, series: [kind, subject, borough, more.name].join('/'), name: subject },
+    ...{ type: 'rise', kind, subject, division, series: [kind, subject, division, more.name].join('/'), name: subject },
     ...{ first_day: day(first), last_day: day(last), observed, expected: 3, peak: reading, latest: reading },
-    ...{ independent: kind === 'official' ? null : observed, only_borough: null, alert_id: ++lastId, cluster: null },
+    ...{ independent: kind === 'official' ? null : observed, only_division: null, alert_id: ++lastId, cluster: null },
     ...{ step_days: 1, is_rate: false, is_whole: true, is_single: false },
     ...more,
   };
@@ -29,15 +29,15 @@ export const wave = (first, last, more = {}) =>
   rise(first, last, { type: 'wave', kind: 'official', alert_id: null, expected: null, ...more });
 
 const PLACES = {
-  'Jackson Heights': { borough: 'Queens', latitude: 40.755, longitude: -73.885 },
-  Elmhurst: { borough: 'Queens', latitude: 40.742, longitude: -73.88 },
-  'Far Rockaway': { borough: 'Queens', latitude: 40.6, longitude: -73.755 },
+  'Jackson Heights': { division: 'Queens', latitude: 40.755, longitude: -73.885 },
+  Elmhurst: { division: 'Queens', latitude: 40.742, longitude: -73.88 },
+  'Far Rockaway': { division: 'Queens', latitude: 40.6, longitude: -73.755 },
 };
 
 export function cluster(first, last, place, more = {}) {
-  const { borough, ...centre } = PLACES[place];
+  const { division, ...centre } = PLACES[place];
   const circle = { ...centre, radius_km: 0.8, neighborhoods: [place] };
-  return rise(first, last, { type: 'cluster', borough, cluster: circle, peak: null, latest: null, ...more });
+  return rise(first, last, { type: 'cluster', division, cluster: circle, peak: null, latest: null, ...more });
 }
 
 export const situationsOf = (signals, today) => localSituations(signals, loadSubjects(), day(today));

@@ -31,8 +31,8 @@ export function correctedScope({ scope, borough }: Changes): Scope | undefined {
 }
 
 /** "category report, no borough". */
-export function describeChanges({ category, disease, borough, scope }: Changes): string {
-  return Object.entries({ category, disease, borough, scope })
+export function describeChanges({ category, disease, borough, scope }: Changes, districtWord: string): string {
+  return Object.entries({ category, disease, [districtWord]: borough, scope })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => (value === null ? `no ${name}` : `${name} ${value}`))
     .join(', ');

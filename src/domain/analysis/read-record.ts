@@ -1,3 +1,4 @@
+import { divisionOf } from '../city/divisions.ts';
 import type { Location } from '../city/locate.ts';
 import type { SourceRecord } from '../records/record.ts';
 import { scopeOf } from '../world/scope.ts';
@@ -48,7 +49,7 @@ export function readRecord(
     category: null,
     reported_diseases: [],
     // The city's own services send complaints and official counts, but an imported table may be about any place.
-    scope: observation?.table && place.borough === null ? 'unknown' : 'local',
+    scope: observation?.table && divisionOf(place) === null ? 'unknown' : 'local',
     event: null,
   } satisfies Partial<Findings>);
   if (kind === 'observation') return findings;

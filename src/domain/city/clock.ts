@@ -1,39 +1,52 @@
-export const CITY_TIME_ZONE = 'America/New_York';
+import { currentCity } from './current.ts';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 
-const offsetFormat = new Intl.DateTimeFormat('en-US', { timeZone: CITY_TIME_ZONE, timeZoneName: 'longOffset' });
-const knownOffsets = new Map<number, number>();
+/** Converts between instants and one time zone's wall-clock times, which are milliseconds as if that time were UTC. */
+class Clock {
+  readonly #format: Intl.DateTimeFormat;
+  readonly #offsets = new Map<number, number>();
 
-function offsetAtStartOf(period: number, instant: number): number {
-  const start = Math.floor(instant / period) * period;
-  let offset = knownOffsets.get(start);
-  if (offset === undefined) {
-    const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(offsetFormat.format(start)) ?? [];
-    offset = (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * 60_000);
-    knownOffsets.set(start, offset);
+  constructor(timeZone: string) {
+    this.#format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
   }
-  return offset;
+
+  wallTime(instant: number): number {
+    return instant + this.#offsetAt(instant);
+  }
+
+  /** An ambiguous time resolves to the earlier instant; a skipped time moves an hour later. */
+  instant(wallTime: number): number {
+    const byOldOffset = wallTime - this.#offsetAt(wallTime - DAY);
+    if (this.wallTime(byOldOffset) === wallTime) return byOldOffset;
+    const byNewOffset = wallTime - this.#offsetAt(wallTime + DAY);
+    return this.wallTime(byNewOffset) === wallTime ? byNewOffset : byOldOffset;
+  }
+
+  /** Intl is slow, so the offset is looked up per day, and per quarter of an hour only on days when the clocks change. */
+  #offsetAt(instant: number): number {
+    const offset = this.#offsetAtStartOf(DAY, instant);
+    return offset === this.#offsetAtStartOf(DAY, instant + DAY) ? offset : this.#offsetAtStartOf(HOUR / 4, instant);
+  }
+
+  #offsetAtStartOf(period: number, instant: number): number {
+    const start = Math.floor(instant / period) * period;
+    let offset = this.#offsets.get(start);
+    if (offset === undefined) {
+      const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(this.#format.format(start)) ?? [];
+      offset = (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * 60_000);
+      this.#offsets.set(start, offset);
+    }
+    return offset;
+  }
 }
 
-/** Intl is slow, so the offset is looked up per day, and per hour only on days when the clocks change. */
-function offsetAt(instant: number): number {
-  const offset = offsetAtStartOf(DAY, instant);
-  return offset === offsetAtStartOf(DAY, instant + DAY) ? offset : offsetAtStartOf(HOUR, instant);
-}
+const clocks = new Map<string, Clock>();
 
-/** Converts an instant to New York wall-clock time, in milliseconds as if that time were UTC. */
-export function toCityClock(instant: number): number {
-  return instant + offsetAt(instant);
-}
-
-/**
- * The inverse of `toCityClock`. An ambiguous time resolves to the earlier instant; a skipped time moves an hour later.
- */
-export function fromCityClock(wallTime: number): number {
-  const byOldOffset = wallTime - offsetAt(wallTime - DAY);
-  if (toCityClock(byOldOffset) === wallTime) return byOldOffset;
-  const byNewOffset = wallTime - offsetAt(wallTime + DAY);
-  return toCityClock(byNewOffset) === wallTime ? byNewOffset : byOldOffset;
+/** By default, the city's. */
+export function clockOf(timeZone: string = currentCity().timeZone): Clock {
+  const clock = clocks.get(timeZone) ?? new Clock(timeZone);
+  clocks.set(timeZone, clock);
+  return clock;
 }

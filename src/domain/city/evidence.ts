@@ -15,7 +15,7 @@ export interface Evidence {
 export const ARTICLE_TOKENS = 150;
 const TRAVEL = wordSet('vacation holiday trip traveled travelled flew flight cruise resort honeymoon hurricane');
 
-/** Whether the name is followed by its borough or the city: "Corona, Queens" or "Jamaica NY", not "corona in Queens". */
+/** Whether the name is followed by its district or the city: "Mission, San Francisco", not "a mission in San Francisco". */
 function isWrittenAsAddress(
   { qualifier, region, endToken, isCapitalized, relation, isOrdinaryWord }: Candidate,
   tokens: readonly Token[],
@@ -36,7 +36,7 @@ export function hasOtherSense(candidate: Candidate, tokens: readonly Token[]): b
   );
 }
 
-/** For a name that usually means something else: Corona, Jamaica, Columbia. */
+/** For a name that usually means something else, such as a country or a larger town. */
 function isRareSense(candidate: Candidate, { tokens, boroughs, inCity, namesElsewhere }: Evidence): boolean {
   const { region, relation, isOrdinaryWord, isCapitalized, startToken } = candidate;
   const [inBorough, isPoint] = [boroughs.has(region.borough), region.precision === 'point'];
@@ -49,7 +49,7 @@ function isRareSense(candidate: Candidate, { tokens, boroughs, inCity, namesElse
   return isPoint && relation === 'near' && isBesidePremises(tokens, candidate);
 }
 
-/** For a name that the city shares with other places and things: Chelsea, Midtown, Flushing. */
+/** For a name that the city shares with other places and things, such as Midtown. */
 function isSharedSense(candidate: Candidate, { tokens, boroughs, inCity, namesElsewhere }: Evidence): boolean {
   const { region, relation, isOrdinaryWord, isCapitalized, startToken } = candidate;
   const byPremises = isBesidePremises(tokens, candidate);
@@ -57,15 +57,24 @@ function isSharedSense(candidate: Candidate, { tokens, boroughs, inCity, namesEl
   if (boroughs.has(region.borough)) return true;
   if (inCity) return relation !== 'named' || !namesElsewhere || byPremises;
   if (namesElsewhere || tokens.length > ARTICLE_TOKENS) return false;
-  // "At Bellevue" and "on the LES" are locations, but "at Chelsea" may be a football match.
+  // "At Mercy" and "on the East Side" are locations, but "at Fulham" may be a football match.
   const isAt = relation === 'at' && (region.precision === 'point' || wordAt(tokens, startToken - 1) === 'the');
   return relation === 'in' || relation === 'near' || isAt || byPremises;
+}
+
+/** For a name that is a common word or a person's name, and so says nothing by itself: Loop, Douglas. */
+function isLocatedSense(candidate: Candidate, evidence: Evidence): boolean {
+  const { relation, isOrdinaryWord, isCapitalized } = candidate;
+  if (isOrdinaryWord && !isCapitalized) return false;
+  const isLocated = relation === 'in' || relation === 'near' || isBesidePremises(evidence.tokens, candidate);
+  return isLocated && isSharedSense(candidate, evidence);
 }
 
 export function isPlace(candidate: Candidate, evidence: Evidence): boolean {
   const { needs, relation, isOrdinaryWord, isCapitalized } = candidate;
   if (isWrittenAsAddress(candidate, evidence.tokens)) return true;
-  if (needs === 'borough') return isRareSense(candidate, evidence);
+  if (needs === 'district') return isRareSense(candidate, evidence);
+  if (needs === 'preposition') return isLocatedSense(candidate, evidence);
   if (needs === 'hint') return isSharedSense(candidate, evidence);
   return (
     !isOrdinaryWord ||
@@ -83,6 +92,6 @@ export function isPlace(candidate: Candidate, evidence: Evidence): boolean {
 export function preference(candidate: Candidate, { tokens, boroughs }: Evidence): number {
   const isInBorough = isWrittenAsAddress(candidate, tokens) && candidate.qualifier !== 'city';
   return (
-    (isInBorough ? 4 : 0) + (boroughs.has(candidate.region.borough) ? 2 : 0) + (candidate.needs === 'borough' ? 0 : 1)
+    (isInBorough ? 4 : 0) + (boroughs.has(candidate.region.borough) ? 2 : 0) + (candidate.needs === 'district' ? 0 : 1)
   );
 }

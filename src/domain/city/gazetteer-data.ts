@@ -1,32 +1,26 @@
 import * as z from 'zod';
+import type { CityProfile } from './profile.ts';
 
 const name = z.string().trim().min(1);
-const names = z.array(name).default([]);
+const optionalText = z.string().trim().default('');
 /** A CSV cell with several values separated by semicolons. */
-const cell = z.string().transform((text) => text.split(';').flatMap((part) => part.trim() || []));
-const degrees = z.string().min(1).transform(Number).pipe(z.number());
-const optionalDegrees = z.union([z.literal('').transform(() => null), degrees]);
+const cell = optionalText.transform((text) => text.split(';').flatMap((part) => part.trim() || []));
+const degrees = z.string().min(1).transform(Number).pipe(z.number().min(-180).max(180));
+const optionalDegrees = z.union([z.literal('').transform(() => null), degrees]).default(null);
 
-export const citySchema = z.strictObject({
-  boroughs: z.record(z.string(), z.strictObject({ names, needsHint: names, codes: names, subreddits: names })),
-  names,
-  subreddits: names,
-  ordinaryWords: names,
-  givenNames: names,
-  notPlaces: names,
-  elsewhere: names,
-  state: z.string().regex(/^[A-Z]{2}(-[A-Z]{2,3})?$/),
-  stateNames: names,
-  nearby: names,
-  outlets: names,
+const namedRow = z.object({
+  district: optionalText,
+  name,
+  other_names: cell,
+  needs_hint: cell,
+  needs_preposition: cell,
+  needs_district: cell,
 });
-
-const namedRow = z.object({ borough: name, name, other_names: cell, needs_hint: cell, needs_borough: cell });
 
 export const neighborhoodsSchema = z.array(
   namedRow.extend({
     areas: cell,
-    part_of: z.string(),
+    part_of: optionalText,
     latitude: optionalDegrees,
     longitude: optionalDegrees,
     subreddits: cell,
@@ -35,17 +29,19 @@ export const neighborhoodsSchema = z.array(
 
 export const landmarksSchema = z.array(namedRow.extend({ neighborhood: name, latitude: degrees, longitude: degrees }));
 
-export const streetsSchema = z.array(namedRow.extend({ neighborhood: z.string() }));
+export const streetsSchema = z.array(namedRow.extend({ neighborhood: optionalText }));
 
 export const areasSchema = z.array(z.object({ area: name, latitude: degrees, longitude: degrees }));
 
-export const zipsSchema = z.array(z.object({ zip: name, area: name, latitude: degrees, longitude: degrees }));
+export const zipsSchema = z.array(
+  z.object({ zip: name, area: name, latitude: optionalDegrees, longitude: optionalDegrees }),
+);
 
 export type NamedRow = z.infer<typeof namedRow>;
 export type NeighborhoodRow = z.infer<typeof neighborhoodsSchema>[number];
 
 export interface GazetteerData {
-  city: z.infer<typeof citySchema>;
+  city: CityProfile;
   neighborhoods: NeighborhoodRow[];
   landmarks: z.infer<typeof landmarksSchema>;
   streets: z.infer<typeof streetsSchema>;

@@ -1,13 +1,15 @@
 import { type Term, TermMatcher } from '../analysis/terms/matcher.ts';
 import { TocsinError } from '../errors.ts';
+import { postalCodeIn } from './countries.ts';
 import type { GazetteerData, NamedRow } from './gazetteer-data.ts';
 import { Neighborhoods } from './neighborhoods.ts';
 import type { Region } from './place.ts';
+import type { CityProfile } from './profile.ts';
 
 /** One name for a region, and the evidence required to accept it as that region. */
 export interface PlaceName {
   region: Region;
-  needs: 'nothing' | 'hint' | 'borough';
+  needs: 'nothing' | 'hint' | 'preposition' | 'district';
   isOrdinaryWord: boolean;
   isGivenName: boolean;
 }
@@ -17,8 +19,8 @@ export type PlaceMeaning = PlaceName | 'city' | 'elsewhere' | 'nothing';
 
 const NEAR_DEGREES = 0.1;
 
-function termsOf<Value>(phrases: readonly string[], value: Value): Term<Value>[] {
-  return phrases.map((phrase) => [phrase, value]);
+function termsOf<Value>(phrases: Iterable<string>, value: Value): Term<Value>[] {
+  return [...phrases].map((phrase) => [phrase, value]);
 }
 
 function namesOf(
@@ -27,8 +29,10 @@ function namesOf(
   ordinaryWords: ReadonlySet<string>,
   givenNames: ReadonlySet<string>,
 ): Term<PlaceMeaning>[] {
-  return [...new Set([row.name, ...row.other_names, ...row.needs_hint, ...row.needs_borough])].map((name) => {
-    const needs = row.needs_borough.includes(name) ? 'borough' : row.needs_hint.includes(name) ? 'hint' : 'nothing';
+  const risky = [...row.needs_hint, ...row.needs_preposition, ...row.needs_district];
+  return [...new Set([row.name, ...row.other_names, ...risky])].map((name) => {
+    const needs =
+      (['district', 'preposition', 'hint'] as const).find((each) => row[`needs_${each}`].includes(name)) ?? 'nothing';
     return [
       name,
       { region, needs, isOrdinaryWord: ordinaryWords.has(name.toLowerCase()), isGivenName: givenNames.has(name) },
@@ -45,28 +49,33 @@ function subredditKey(name: string): string {
 
 /** The city's regions, indexed by every key that a record may contain. */
 export class Gazetteer {
-  readonly boroughs: string[];
+  readonly #city: CityProfile;
+  /** The districts, or in a city without districts the areas. */
+  readonly divisions: string[];
   readonly names: TermMatcher<PlaceMeaning>;
-  /** The code of the state and the country that hold the city: "US-NY". */
+  /** The code of the state and the country that hold the city: "US-TX", or outside the United States "GB". */
   readonly state: string;
   /** The city's names that its state has too, in lower case. */
   readonly stateNames: ReadonlySet<string>;
   readonly #outlets: string[];
   readonly #points: { latitude: number; longitude: number }[];
   readonly #neighborhoods: Neighborhoods;
-  readonly #boroughFields: TermMatcher<Region>;
+  readonly #divisionFields: TermMatcher<Region>;
   readonly #byZip = new Map<string, Region>();
   readonly #bySubreddit = new Map<string, Region>();
   readonly #citySubreddits: ReadonlySet<string>;
 
   constructor(data: GazetteerData) {
     const { city } = data;
-    this.boroughs = Object.keys(city.boroughs);
+    this.#city = city;
+    this.divisions = city.hasDistricts
+      ? Object.keys(city.districts)
+      : data.neighborhoods.map(({ name }) => name).sort();
     this.state = city.state;
     this.stateNames = new Set(city.stateNames.map((name) => name.toLowerCase()));
     this.#outlets = city.outlets;
     this.#points = data.areas;
-    this.#citySubreddits = new Set(city.subreddits.map(subredditKey));
+    this.#citySubreddits = new Set([city.name.replace(/\W/g, ''), ...city.subreddits].map(subredditKey));
     this.#neighborhoods = new Neighborhoods(data);
 
     const ordinaryWords = new Set(city.ordinaryWords.map((word) => word.toLowerCase()));
@@ -77,22 +86,31 @@ export class Gazetteer {
       ...termsOf<PlaceMeaning>(city.notPlaces, 'nothing'),
     ];
     const add = (row: NamedRow, region: Region, subreddits: readonly string[] = []): void => {
-      names.push(...namesOf(row, region, ordinaryWords, givenNames));
+      // An area that has the city's own name can't be told from the city.
+      names.push(...namesOf(row, region, ordinaryWords, givenNames).filter(([name]) => !city.names.includes(name)));
       for (const subreddit of subreddits) this.#bySubreddit.set(subredditKey(subreddit), region);
     };
 
     const fields: Term<Region>[] = [];
-    for (const [borough, entry] of Object.entries(city.boroughs)) {
-      const region = this.#wholeBorough(borough);
-      const row = { borough, name: borough, other_names: entry.names, needs_hint: entry.needsHint, needs_borough: [] };
-      add(row, region, entry.subreddits);
-      fields.push(...termsOf([borough, ...entry.names, ...entry.needsHint, ...entry.codes], region));
+    for (const [district, entry] of Object.entries(city.districts)) {
+      const region = this.#wholeDistrict(district);
+      const aliases = { other_names: entry.names, needs_hint: entry.needsHint };
+      add(
+        { district, name: district, ...aliases, needs_preposition: entry.needsPreposition, needs_district: [] },
+        region,
+        entry.subreddits,
+      );
+      fields.push(...termsOf([district, ...entry.names, ...entry.needsHint, ...entry.codes], region));
     }
-    for (const row of data.neighborhoods) add(row, this.#neighborhoods.named(row.borough, row.name), row.subreddits);
+    for (const row of data.neighborhoods) {
+      const region = this.#neighborhoods.named(row.district, row.name);
+      add(row, region, row.subreddits);
+      if (!city.hasDistricts) fields.push(...termsOf(new Set([row.name, ...row.other_names, ...row.areas]), region));
+    }
     for (const row of data.landmarks) {
       const { name, latitude, longitude } = row;
       add(row, {
-        ...this.#neighborhoods.named(row.borough, row.neighborhood),
+        ...this.#neighborhoods.named(row.district, row.neighborhood),
         name,
         latitude,
         longitude,
@@ -100,33 +118,37 @@ export class Gazetteer {
       });
     }
     for (const row of data.streets) {
-      const { name, borough, neighborhood } = row;
+      const { name, district, neighborhood } = row;
       add(row, {
-        ...(neighborhood ? this.#neighborhoods.named(borough, neighborhood) : this.#wholeBorough(borough)),
+        ...(neighborhood ? this.#neighborhoods.named(district, neighborhood) : this.#wholeDistrict(district)),
         name,
       });
     }
     for (const { zip, area, latitude, longitude } of data.zips) {
       const region = this.area(area);
-      if (!region) throw new TocsinError(`ZIP ${zip} is in the unknown area ${area}: build the boundaries again.`);
-      this.#byZip.set(zip, { ...region, name: zip, latitude, longitude, precision: 'zip' });
+      if (!region) throw new TocsinError(`In zips.csv, ${zip} is in the unknown area ${area}: use one from areas.csv.`);
+      const name = postalCodeIn(city.country, zip);
+      if (!name) throw new TocsinError(`In zips.csv, "${zip}" is not a postal code of ${city.country}: correct it.`);
+      const point = latitude !== null && longitude !== null && { latitude, longitude };
+      this.#byZip.set(name.toLowerCase(), { ...region, name, ...point, precision: 'zip' });
     }
 
     this.names = new TermMatcher(names);
-    this.#boroughFields = new TermMatcher(fields);
+    this.#divisionFields = new TermMatcher(fields);
   }
 
-  borough(name: string): Region | undefined {
-    return this.#boroughFields.named(name);
+  /** The division that a field or a flag names. */
+  division(name: string): Region | undefined {
+    return this.#divisionFields.named(name);
   }
 
-  /** Looks up a region by its neighbourhood tabulation area code. */
+  /** Looks up a region by the code of one of its outlines. */
   area(code: string): Region | undefined {
     return this.#neighborhoods.withCode(code);
   }
 
-  /** The map area that a neighbourhood belongs to: Carroll Gardens for both Red Hook and Carroll Gardens. */
-  areaOf(borough: string, neighborhood: string): string | undefined {
+  /** The map area that a neighbourhood belongs to, which may be itself. */
+  areaOf(borough: string | null, neighborhood: string): string | undefined {
     return this.#neighborhoods.areaOf(borough, neighborhood);
   }
 
@@ -134,6 +156,11 @@ export class Gazetteer {
     return this.#neighborhoods.within(name);
   }
 
+  get hasZips(): boolean {
+    return this.#byZip.size > 0;
+  }
+
+  /** `zip` is in lower case. */
   zip(zip: string): Region | undefined {
     return this.#byZip.get(zip);
   }
@@ -146,7 +173,7 @@ export class Gazetteer {
     return this.#citySubreddits.has(subredditKey(name));
   }
 
-  /** An outlet is listed by its host, with its section if it also covers other places: "nytimes.com/nyregion". */
+  /** An outlet is listed by its host, with its section if it also covers other places: "example.com/metro". */
   isCityOutlet(url: string): boolean {
     if (!URL.canParse(url)) return false;
     const { hostname, pathname } = new URL(url);
@@ -164,10 +191,11 @@ export class Gazetteer {
     );
   }
 
-  #wholeBorough(borough: string): Region {
-    if (!this.boroughs.includes(borough)) {
-      throw new TocsinError(`The borough "${borough}" is unknown: use one of ${this.boroughs.join(', ')}.`);
-    }
-    return { name: borough, borough, neighborhood: null, latitude: null, longitude: null, precision: 'borough' };
+  #wholeDistrict(name: string): Region {
+    if (!this.#city.hasDistricts)
+      throw new TocsinError('In a city without districts, each street needs a neighborhood.');
+    if (!this.divisions.includes(name))
+      throw new TocsinError(`The district "${name}" is unknown: use one of ${this.divisions.join(', ')}.`);
+    return { name, borough: name, neighborhood: null, latitude: null, longitude: null, precision: 'borough' };
   }
 }

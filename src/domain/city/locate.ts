@@ -1,12 +1,14 @@
 import type { Scope } from '../analysis/labels.ts';
 import type { Token } from '../analysis/terms/tokens.ts';
 import type { PlaceHints, SourceRecord } from '../records/record.ts';
-import { pressRelease } from '../records/shapes/press-release.ts';
 import type { WorldGazetteer } from '../world/gazetteer.ts';
 import { keyOf } from '../world/gazetteer.ts';
 import { worldMentions } from '../world/mentions.ts';
 import type { Whereabouts } from '../world/whereabouts.ts';
 import { tellsOfReturn } from '../world/whereabouts.ts';
+import { postalCodeIn } from './countries.ts';
+import { currentCity } from './current.ts';
+import { divisionOf } from './divisions.ts';
 import type { Gazetteer } from './gazetteer.ts';
 import { mainPlace } from './main-place.ts';
 import { type PlaceReading, readPlaces } from './mentions.ts';
@@ -14,11 +16,12 @@ import { divideNames, withOutsideNames } from './outside.ts';
 import type { Place, Region } from './place.ts';
 import type { ShapeIndex } from './polygons.ts';
 
-export interface City {
+/** All that is known of the places in the city and in the world. */
+export interface Atlas {
   gazetteer: Gazetteer;
   /** Functions, so that polygons are loaded only if a record has a point. */
   areaShapes: () => ShapeIndex;
-  zipShapes: () => ShapeIndex;
+  zipShapes: () => ShapeIndex | undefined;
   world: () => WorldGazetteer;
 }
 
@@ -39,7 +42,7 @@ const NOWHERE: MainPlace = {
 function placeIn(region: Region, source: Place['location_source'], zip?: string): MainPlace {
   const { borough, neighborhood, latitude, longitude, precision } = region;
   return {
-    borough,
+    borough: currentCity().hasDistricts ? borough : null,
     neighborhood,
     latitude,
     longitude,
@@ -49,41 +52,45 @@ function placeIn(region: Region, source: Place['location_source'], zip?: string)
   };
 }
 
-function cityZip({ zip }: PlaceHints, gazetteer: Gazetteer): string | undefined {
-  const fiveDigits = zip?.match(/^\s*(\d{5})(?:\d{4})?\b/)?.[1];
-  return fiveDigits && gazetteer.zip(fiveDigits) ? fiveDigits : undefined;
+/** A code that has two parts may be listed by its first. */
+function zipRegion({ zip }: PlaceHints, gazetteer: Gazetteer): Region | undefined {
+  const code = zip && postalCodeIn(currentCity().country, zip.trim())?.toLowerCase();
+  return code ? (gazetteer.zip(code) ?? gazetteer.zip(code.replace(/ .*/, ''))) : undefined;
 }
 
-function byCoordinates(hints: PlaceHints, city: City): MainPlace | undefined {
+function byCoordinates(hints: PlaceHints, atlas: Atlas): MainPlace | undefined {
   const { latitude, longitude } = hints;
   if (latitude === undefined || longitude === undefined) return undefined;
-  const area = city.areaShapes().idAt(latitude, longitude);
-  const region = area && city.gazetteer.area(area);
+  const area = atlas.areaShapes().idAt(latitude, longitude);
+  const region = area && atlas.gazetteer.area(area);
   if (!region) return undefined;
-  const zip = cityZip(hints, city.gazetteer) ?? city.zipShapes().idAt(latitude, longitude);
+  const own = atlas.gazetteer.hasZips ? zipRegion(hints, atlas.gazetteer)?.name : hints.zip;
+  const zip = own ?? atlas.zipShapes()?.idAt(latitude, longitude);
   return placeIn({ ...region, latitude, longitude, precision: 'point' }, 'coordinates', zip);
 }
 
 function byZip(hints: PlaceHints, gazetteer: Gazetteer): MainPlace | undefined {
-  const zip = cityZip(hints, gazetteer);
-  const region = zip && gazetteer.zip(zip);
+  const region = zipRegion(hints, gazetteer);
   return region ? placeIn(region, 'zip') : undefined;
 }
 
 function byName(reading: PlaceReading, field: Region | undefined, subreddit: Region | undefined): MainPlace {
   const named = mainPlace(reading, field?.borough);
-  if (field && !named?.neighborhood) return placeIn(field, 'borough_field');
+  if (field && (!named?.neighborhood || field.neighborhood)) return placeIn(field, 'borough_field');
   if (named) return placeIn(named, 'text');
   return subreddit ? placeIn(subreddit, 'subreddit') : NOWHERE;
 }
 
-function postedAt({ latitude, longitude, subreddit = '' }: PlaceHints, city: City): Whereabouts['posted'] {
+function postedAt({ latitude, longitude, subreddit = '' }: PlaceHints, atlas: Atlas): Whereabouts['posted'] {
   // Some sources write 0, 0 for an unknown position.
-  if (latitude && longitude) return city.gazetteer.isNearCity(latitude, longitude) ? undefined : 'elsewhere';
-  const name = subreddit && city.world().named(keyOf(subreddit.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')));
-  return name && name.kind !== 'none' && (name.needs === 'nothing' || name.needs === 'capital')
-    ? 'elsewhere'
-    : undefined;
+  if (latitude && longitude) return atlas.gazetteer.isNearCity(latitude, longitude) ? undefined : 'elsewhere';
+  const name = subreddit && atlas.world().named(keyOf(subreddit.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')));
+  if (!name || name.kind === 'none' || (name.kind !== 'city' && name.codes[0] === atlas.gazetteer.state))
+    return undefined;
+  // A subreddit's name has no capitals to go by.
+  const isClear =
+    name.needs === 'nothing' || name.needs === 'capital' || (name.needs === 'capitals' && name.kind === 'province');
+  return isClear ? 'elsewhere' : undefined;
 }
 
 export type Locatable = Pick<SourceRecord, 'text' | 'hints' | 'observation'> &
@@ -98,16 +105,16 @@ export interface Location {
 export function locate(
   { text, hints, observation, url, source, kind }: Locatable,
   tokens: readonly Token[],
-  city: City,
+  atlas: Atlas,
 ): Location {
-  const { gazetteer } = city;
-  const field = gazetteer.borough(hints.borough ?? '') ?? gazetteer.borough(observation?.submetric ?? '');
+  const { gazetteer } = atlas;
+  const field = gazetteer.division(hints.borough ?? '') ?? gazetteer.division(observation?.submetric ?? '');
   const subreddit = gazetteer.subreddit(hints.subreddit ?? '');
-  const exact = byCoordinates(hints, city) ?? byZip(hints, gazetteer);
-  const knownBorough = (exact ?? field ?? subreddit)?.borough ?? null;
+  const exact = byCoordinates(hints, atlas) ?? byZip(hints, gazetteer);
+  const knownBorough = exact ? (exact.borough ?? currentCity().name) : ((field ?? subreddit)?.borough ?? null);
   const inCity = knownBorough !== null || gazetteer.isCitySubreddit(hints.subreddit ?? '');
 
-  const world = tokens.length > 0 ? worldMentions(text, tokens, city.world()) : [];
+  const world = tokens.length > 0 ? worldMentions(text, tokens, atlas.world()) : [];
   const names = withOutsideNames(gazetteer.names.find(tokens), world, gazetteer);
   const reading = readPlaces(text, tokens, names, gazetteer, { borough: knownBorough, inCity });
   const places = reading.mentions
@@ -122,9 +129,9 @@ export function locate(
       home: gazetteer.state,
       city: divided.city,
       world: divided.world,
-      posted: inCity ? 'in the city' : postedAt(hints, city),
+      posted: inCity ? 'in the city' : postedAt(hints, atlas),
       isLocalOutlet:
-        source === pressRelease.source || Boolean(kind === 'article' && url && gazetteer.isCityOutlet(url)),
+        source === currentCity().sourceNames.press || Boolean(kind === 'article' && url && gazetteer.isCityOutlet(url)),
       hasReturned: divided.world.length > 0 && tellsOfReturn(text),
       titleEnd: text.includes('\n') ? text.indexOf('\n') : text.length,
     },
@@ -137,10 +144,9 @@ export function placeFor({ place }: Location, scope: Scope | null | undefined): 
   return scope === 'elsewhere' && isInferred ? { ...NOWHERE, places: place.places } : place;
 }
 
-/** Moves a record to the borough that an analyst gave, if any. Whatever placed it more exactly was then wrong too. */
-export function correctedPlace(place: Place, borough: string | null | undefined): Place {
-  if (borough === undefined || borough === place.borough) return place;
-  const main: MainPlace =
-    borough === null ? NOWHERE : { ...NOWHERE, borough, location_source: 'correction', location_precision: 'borough' };
-  return { ...main, places: place.places };
+/** Moves a record to the division that an analyst gave, if any. Whatever placed it more exactly was then wrong too. */
+export function correctedPlace(place: Place, division: string | null | undefined, gazetteer: Gazetteer): Place {
+  if (division === undefined || division === divisionOf(place)) return place;
+  const region = division === null ? undefined : gazetteer.division(division);
+  return { ...(region ? placeIn(region, 'correction') : NOWHERE), places: place.places };
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 
-/** The boroughs and map areas, as GeoJSON. */
+/** The districts and map areas, as GeoJSON. A city without districts is its own one district. */
 export const boundaries = z.object({
   type: z.literal('FeatureCollection'),
   features: z.array(
@@ -15,6 +15,21 @@ export const boundaries = z.object({
       geometry: z.object({
         type: z.literal('MultiPolygon'),
         coordinates: z.array(z.array(z.array(z.array(z.number())))),
+      }),
+    }),
+  ),
+});
+
+const feature = boundaries.shape.features.element;
+
+/** The areas of postal codes, as GeoJSON. */
+export const zipBoundaries = boundaries.extend({
+  features: z.array(
+    feature.extend({
+      properties: feature.shape.properties.extend({
+        level: z.literal('zip'),
+        neighborhood: z.string().describe('Where most of its people live'),
+        zips: z.array(z.string()).describe('The postal codes that the area stands for'),
       }),
     }),
   ),

@@ -16,7 +16,7 @@ import { readsAsZip } from './senses.ts';
 export interface PlaceReading {
   /** In text order. */
   mentions: PlaceMention[];
-  /** Whether the text is mainly about other places, and mentions New York places only in passing. */
+  /** Whether the text is mainly about other places, and mentions the city only in passing. */
   isAboutElsewhere: boolean;
 }
 
@@ -26,15 +26,18 @@ export interface Known {
   inCity: boolean;
 }
 
+const MAX_ZIP_LENGTH = 6;
+
 function zipMentions(
   tokens: readonly Token[],
   matches: TermMatch<PlaceMeaning>[],
   gazetteer: Gazetteer,
 ): PlaceMention[] {
   const mentions: PlaceMention[] = [];
+  if (!gazetteer.hasZips) return mentions;
   let addressEnds: Set<number> | undefined;
   tokens.forEach(({ folded, start, end }, index) => {
-    const region = folded.length === 5 && gazetteer.zip(folded);
+    const region = folded.length <= MAX_ZIP_LENGTH && gazetteer.zip(folded);
     if (!region) return;
     addressEnds ??= new Set(
       matches.flatMap(({ value, endToken }) => (value === 'city' || typeof value === 'object' ? endToken : [])),
@@ -50,7 +53,7 @@ function zipMentions(
 }
 
 /**
- * One preposition applies to a whole list, or to a name and its borough: "20 minutes to SoHo and Midtown, Manhattan".
+ * One preposition applies to a whole list, or to a name and its borough: "20 minutes to Uptown and Riverside".
  */
 function shareRelations(mentions: PlaceMention[], tokens: readonly Token[]): void {
   mentions.forEach((mention, index) => {
@@ -77,7 +80,7 @@ export function readPlaces(
   if (!matches.some(isPlaceName)) return { mentions: zips, isAboutElsewhere: false };
 
   const candidates = candidatesOf(text, tokens, matches);
-  // After "Manhattan, Kansas", a later "Manhattan" means the same town.
+  // After "Greenwich, Connecticut", a later "Greenwich" means the same town.
   const nonCityRegions = new Set(
     candidates.filter((each) => each.qualifier === 'elsewhere').map((each) => each.region),
   );
@@ -90,7 +93,7 @@ export function readPlaces(
   const unambiguous = plausible.filter(
     (each) => each.needs === 'nothing' && (each.isCapitalized || !each.isOrdinaryWord || each.relation === 'in'),
   );
-  // A New York name that is mentioned only in passing is not evidence for other names.
+  // A name in the city that is mentioned only in passing is not evidence for other names.
   const isOutnumbered = !known.inCity && elsewhere > 2 * (city + unambiguous.length);
   const boroughs = new Set(isOutnumbered ? [] : unambiguous.map((each) => each.region.borough));
   if (known.borough) boroughs.add(known.borough);
@@ -109,7 +112,7 @@ export function readPlaces(
 
   const isWeak =
     tokens.length > ARTICLE_TOKENS || !mentions.some(({ relation }) => relation === 'in' || relation === 'at');
-  // News from anywhere may quote experts from New York's universities and hospitals.
+  // News from anywhere may quote experts from the city's universities and hospitals.
   const isAffiliation =
     !known.inCity && elsewhere > city && mentions.every(({ region }) => region.precision === 'point');
   return { mentions, isAboutElsewhere: (isOutnumbered || isAffiliation) && isWeak };

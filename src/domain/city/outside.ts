@@ -17,6 +17,17 @@ const covers = (outer: Span, inner: Span): boolean =>
 const overlaps = (one: Span, other: Span): boolean =>
   one.startToken < other.endToken && other.startToken < one.endToken;
 
+/** Whether two codes are the same, or one is of a state in the other's country. */
+const isRelated = (one: string, other: string): boolean => one.startsWith(other) || other.startsWith(one);
+
+/** Whether a name is followed by another state or country that has a town of that name. */
+function isNamesake(name: Name, world: readonly WorldMention[], state: string): boolean {
+  const town = world.find((place) => place.kind === 'city' && covers(place, name));
+  const after = world.find(({ startToken, kind }) => startToken === name.endToken + 1 && kind !== 'city');
+  const code = after?.codes[0];
+  return Boolean(code && town?.namesakes?.some((each) => isRelated(each, code)) && !isRelated(state, code));
+}
+
 /** The city's names in a text, and as `elsewhere` the places outside it that are sure enough to count against them. */
 export function withOutsideNames(names: Name[], world: readonly WorldMention[], { state }: Gazetteer): Name[] {
   if (names.length === 0 || world.length === 0) return names;
@@ -24,9 +35,13 @@ export function withOutsideNames(names: Name[], world: readonly WorldMention[], 
     ({ kind, needs, codes: [code = ''] }) =>
       kind !== 'adjective' && needs !== 'context' && !(code && state.startsWith(code)),
   );
-  // "Verenigde Staten" is not Staten Island.
+  const isOther = (place: WorldMention, name: Name): boolean =>
+    place.codes[0] !== state || (name.value === 'city' && place.kind === 'city');
+  // "Beverly Hills" is not Beverly, and neither "New London" nor "London, Ontario" is London.
   const own = names.filter(
-    (name) => !world.some((place) => place.codes[0] !== state && covers(place, name) && !covers(name, place)),
+    (name) =>
+      !world.some((place) => isOther(place, name) && covers(place, name) && !covers(name, place)) &&
+      !(name.value === 'city' && isNamesake(name, world, state)),
   );
   return [
     ...own,
@@ -53,7 +68,7 @@ export function divideNames(
   const outside = world.filter(
     (place) => !taken.some((name) => covers(name, place) || (overlaps(name, place) && !covers(place, name))),
   );
-  // Beside another place in the state, "New York" is the state.
+  // Beside another place in the state, a name that the city shares with its state is the state's.
   const isState = outside.some(({ codes }) => codes[0] === gazetteer.state);
   const named = wholeCity.filter(
     ({ start, end }) => !(isState && gazetteer.stateNames.has(text.slice(start, end).toLowerCase())),

@@ -1,12 +1,14 @@
-/** A New York place named in a text. The offsets are into the text, as `slice` takes them. */
+/** A place in the city that is named in a text. The offsets are into the text, as `slice` takes them. */
 interface NamedPlace {
   name: string;
+  /** In a city without districts, the city's name. */
   borough: string;
   start: number;
   end: number;
 }
 
 export interface Place {
+  /** The district. Always null in a city that has none. */
   borough: string | null;
   neighborhood: string | null;
   /** The record's own coordinates, or a representative point of its ZIP code or neighbourhood. Null for a borough. */
@@ -23,6 +25,7 @@ export interface Place {
 /** A place in the gazetteer, with its representative point. Boroughs and long streets have no point. */
 export interface Region extends Pick<Place, 'neighborhood' | 'latitude' | 'longitude'> {
   name: string;
+  /** In a city without districts, the city's name. */
   borough: string;
   precision: NonNullable<Place['location_precision']>;
 }

@@ -18,7 +18,7 @@ const PREMISES_REACH = 4;
 const ZIP_LABELS = wordSet('zip zipcode zips code codes postal');
 const VERBS_IN_S = wordSet('is has was as');
 
-/** "My daughter Brooklyn", "Chelsea said", "Brooklyn and I". */
+/** "My daughter Beverly", "Douglas said", "Beverly and I". */
 export function isPerson(tokens: readonly Token[], { startToken, endToken }: Span): boolean {
   const following = [0, 1, 2, 3].map((n) => wordAt(tokens, endToken + n)).join(' ');
   const opensClause = tokens[startToken - 1]?.kind !== 'word';
@@ -29,18 +29,18 @@ export function isPerson(tokens: readonly Token[], { startToken, endToken }: Spa
   );
 }
 
-/** "Drinking a Manhattan". */
+/** A cocktail that is named after a place: "drinking a Long Island". */
 export function isDrink(tokens: readonly Token[], { startToken }: Span): boolean {
   return wordAt(tokens, startToken - 1) === 'a' && ORDERING.has(wordAt(tokens, startToken - 2));
 }
 
-/** "These queens", "flushing my sinuses". */
+/** "These kings", "clearing my throat". */
 export function isUsedAsWord(tokens: readonly Token[], { startToken, endToken }: Span): boolean {
   const after = wordAt(tokens, endToken);
   return AFTER_A_VERB.has(after) || (BEFORE_A_NOUN.has(wordAt(tokens, startToken - 1)) && !PREMISES.has(after));
 }
 
-/** Words for homes and premises usually accompany a place, not a person or a team: "sunny Chelsea studio". */
+/** Words for homes and premises usually accompany a place, not a person or a team: "sunny Fulham studio". */
 export function isBesidePremises(tokens: readonly Token[], { startToken, endToken }: Span): boolean {
   return tokens
     .slice(Math.max(0, startToken - PREMISES_REACH), startToken)
@@ -48,7 +48,7 @@ export function isBesidePremises(tokens: readonly Token[], { startToken, endToke
     .some(({ folded }) => PREMISES.has(folded) || ROOM_COUNT.test(folded));
 }
 
-/** Five digits are usually a count or a price. Accepts "in 10025" and "ZIP: 10025", but not "in 10025 patients". */
+/** Five digits are usually a count or a price. Accepts "in 12345" and "ZIP: 12345", but not "in 12345 patients". */
 export function readsAsZip(tokens: readonly Token[], index: number): boolean {
   const [before, after] = [wordAt(tokens, index - 1), wordAt(tokens, index + 1)];
   if (ZIP_LABELS.has(before === ':' ? wordAt(tokens, index - 2) : before) || ZIP_LABELS.has(after)) return true;

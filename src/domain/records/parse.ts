@@ -5,7 +5,7 @@ import { linksInText, usableLinks } from './links.ts';
 import { openMessage } from './message.ts';
 import type { SourceRecord } from './record.ts';
 import { REASONS } from './rejection.ts';
-import { ID_SUFFIX_FIELD, readGeneral } from './shapes/general.ts';
+import { ID_SUFFIX_FIELD, readGeneral, SOURCE_FIELD } from './shapes/general.ts';
 import { shapeOf } from './shapes/index.ts';
 import type { Reading } from './shapes/shape.ts';
 import { isTableValueId, readTableValue } from './table-value.ts';
@@ -58,7 +58,8 @@ export function parseMessage(value: Buffer | null, topic: string): Parsed {
     return { outcome: 'skipped', reason: reading.skipped, ...deleted };
   }
 
-  const record = toRecord(reading, shape?.source ?? sourceOfTopic(firstTopic), fields);
+  const given = fields.string(SOURCE_FIELD)?.match(/^[\w-]{1,60}$/)?.[0];
+  const record = toRecord(reading, given ?? shape?.source ?? sourceOfTopic(firstTopic), fields);
   return { outcome: 'record', record, original: content.json };
 }
 

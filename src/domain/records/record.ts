@@ -6,7 +6,9 @@ type RecordKind = 'post' | 'article' | 'complaint' | 'observation';
 export interface PlaceHints {
   latitude?: number;
   longitude?: number;
+  /** A postal code. */
   zip?: string;
+  /** A district, or in a city without districts an area. */
   borough?: string;
   subreddit?: string;
 }

@@ -46,5 +46,7 @@ export const ZONE_HOURS = new Map(
   ZONES.flatMap(([hours, names]) => names.split(' ').map((name) => [name, hours] as const)),
 );
 
-/** Zones whose clocks change with New York's. */
-export const HOURS_BEHIND_CITY = new Map(Object.entries({ et: 0, ct: 1, mt: 2, pt: 3 }));
+/** Abbreviations that stand for both standard and daylight time. */
+export const NAMED_ZONES = new Map(
+  Object.entries({ et: 'US/Eastern', ct: 'US/Central', mt: 'US/Mountain', pt: 'US/Pacific' }),
+);

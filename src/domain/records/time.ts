@@ -1,7 +1,8 @@
-import { fromCityClock, toCityClock } from '../city/clock.ts';
+import { clockOf } from '../city/clock.ts';
+import { currentCity } from '../city/current.ts';
 import { addDays } from '../statistics/series.ts';
 import { weekStart } from '../tables/cells/weeks.ts';
-import { HOURS_BEHIND_CITY, monthIndexOf, ZONE_HOURS } from './time-names.ts';
+import { monthIndexOf, NAMED_ZONES, ZONE_HOURS } from './time-names.ts';
 
 type Parts = Partial<Record<string, string>>;
 
@@ -24,7 +25,7 @@ const TIME_OF_DAY = String.raw`(?:(?:[t:_]|,? (?:at |[-–|@] )?)${CLOCK}${ZONE}
 
 const FORMS = [
   String.raw`(?<year>\d{4})[-/.](?<month>\d\d?)[-/.]${DAY}${TIME_OF_DAY}`,
-  String.raw`${WEEKDAY}(?<month>\d\d?)[-/]${DAY}[-/]${YEAR}${TIME_OF_DAY}`,
+  String.raw`${WEEKDAY}(?<first>\d\d?)[-/](?<next>\d\d?)(?:st|nd|rd|th)?[-/]${YEAR}${TIME_OF_DAY}`,
   String.raw`${WEEKDAY}(?:the )?${DAY}(?: of | de |\. |[ /-])?${MONTH_NAME}(?: de |,?[ /-])?${YEAR}${TIME_OF_DAY}`,
   `${WEEKDAY}${MONTH_NAME}[ -]${DAY}(?:, ?|[ -])${YEAR}${TIME_OF_DAY}`,
   String.raw`${WEEKDAY}${MONTH_NAME} ${DAY} ${CLOCK}${ZONE} (?<year>\d{4})`,
@@ -36,8 +37,8 @@ const ISO_WEEK = /^(\d{4})-?w(\d\d)(?:-?([1-7]))?$/;
 const COMPACT_TIME = /^((?:19|20)\d{6})(\d{6})$/;
 
 /**
- * Parses a time in any format that sources use, or returns null. `zone` applies to a time without one: `local` is New
- * York. `Date.parse` is not used, since it depends on the machine's time zone and turns 30 February into March.
+ * Parses a time in any format that sources use, or returns null. `zone` applies to a time without one: `local` is the
+ * city's. `Date.parse` is not used, since it depends on the machine's time zone and turns 30 February into March.
  */
 export function parseTime(value: unknown, zone: 'utc' | 'local' = 'local'): Date | null {
   if (typeof value !== 'string' && typeof value !== 'number') return null;
@@ -55,7 +56,10 @@ function partsOf(text: string): Parts | undefined {
   if (monday) plain = addDays(monday, Number(weekday) - 1);
   for (const form of FORMS) {
     const parts = form.exec(plain)?.groups;
-    if (parts) return parts;
+    if (!parts) continue;
+    if (parts.first === undefined) return parts;
+    const [month, day] = currentCity().dateOrder === 'mdy' ? [parts.first, parts.next] : [parts.next, parts.first];
+    return { ...parts, month, day };
   }
   return undefined;
 }
@@ -68,26 +72,26 @@ export function writtenDay(text: string): string | undefined {
   return parts ? new Date(midnightOf(parts)).toISOString().slice(0, 10) : calendarDay(text, time);
 }
 
-/** The New York day of a time, unless it is written as midnight: programs often write a date as midnight UTC. */
+/** The city's day of a time, unless it is written as midnight: programs often write a date as midnight UTC. */
 export function calendarDay(text: string, time: Date): string {
   const parts = partsOf(text.trim());
   const isMidnight = parts ? sinceMidnight(parts) === 0 : +time % DAY_MS === 0;
   return isMidnight ? new Date(parts ? midnightOf(parts) : time).toISOString().slice(0, 10) : cityDay(time);
 }
 
-/** The New York day of an instant, as YYYY-MM-DD. */
+/** The city's day of an instant, as YYYY-MM-DD. */
 export function cityDay(date: Date): string {
-  return new Date(toCityClock(date.getTime())).toISOString().slice(0, 10);
+  return new Date(clockOf().wallTime(date.getTime())).toISOString().slice(0, 10);
 }
 
-/** The New York wall-clock time of an instant, as YYYY-MM-DD HH:MM. */
+/** The city's wall-clock time of an instant, as YYYY-MM-DD HH:MM. */
 export function cityMinute(date: Date): string {
-  return new Date(toCityClock(date.getTime())).toISOString().slice(0, 16).replace('T', ' ');
+  return new Date(clockOf().wallTime(date.getTime())).toISOString().slice(0, 16).replace('T', ' ');
 }
 
-/** The instant at which a New York day, given as YYYY-MM-DD, begins. */
+/** The instant at which one of the city's days, given as YYYY-MM-DD, begins. */
 export function startOfCityDay(day: string): Date {
-  return new Date(fromCityClock(Date.parse(`${day}T00:00:00Z`)));
+  return new Date(clockOf().instant(Date.parse(`${day}T00:00:00Z`)));
 }
 
 function fromEpoch(epoch: number): Date | null {
@@ -101,11 +105,11 @@ function fromEpoch(epoch: number): Date | null {
 function fromParts(parts: Parts, zone: 'utc' | 'local'): Date | null {
   const wallTime = midnightOf(parts) + sinceMidnight(parts);
   if (Number.isNaN(wallTime)) return null;
-  const behindCity = HOURS_BEHIND_CITY.get(parts.zoneName ?? '');
-  if (behindCity !== undefined) return new Date(fromCityClock(wallTime) + behindCity * HOUR_MS);
+  const named = NAMED_ZONES.get(parts.zoneName ?? '');
+  if (named) return new Date(clockOf(named).instant(wallTime));
   const offset = offsetOf(parts) ?? (zone === 'utc' ? 0 : null);
   if (Number.isNaN(offset)) return null;
-  return new Date(offset === null ? fromCityClock(wallTime) : wallTime - offset);
+  return new Date(offset === null ? clockOf().instant(wallTime) : wallTime - offset);
 }
 
 /** NaN for a date that doesn't exist. */

@@ -1,3 +1,5 @@
+import { currentCity } from '../city/current.ts';
+
 /** Kafka's naming rule, enforced for both log backends so that a home can switch between them. */
 export const TOPIC_NAME = /^(?!\.\.?$)[\w.-]{1,249}$/;
 export const TOPIC_RULE = 'must be up to 249 letters, digits, dots, dashes or underscores';
@@ -8,15 +10,11 @@ export const DEFAULT_TOPIC = 'other.health';
 /** Where imported tables go. It is drained from the first import on. */
 export const TABLES_TOPIC = 'tables.health';
 
-export const INPUT_TOPICS: readonly string[] = [
-  'reddit.health',
-  'bluesky.health',
-  'rss.health',
-  'nyc_311.health',
-  'nyc_press.health',
-  'nyc_covid.health',
-  DEFAULT_TOPIC,
-];
+/** The topics that are read unless the settings name others. */
+export function inputTopics(): string[] {
+  const { complaints, press, counts } = currentCity().sourceNames;
+  return [...['reddit', 'bluesky', 'rss', complaints, press, counts].map(topicOfSource), DEFAULT_TOPIC];
+}
 
 export function topicOfSource(source: string): string {
   return `${source}.health`;

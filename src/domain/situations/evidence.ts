@@ -27,7 +27,7 @@ export function evidenceOf(group: Group, today: string): Evidence[] {
     (isOpen && !isCurrent(signal, today) ? 8 : 0) +
     (signal.subject === group.subject ? 0 : 4) +
     (Boolean(signal.cluster) === Boolean(group.cluster) ? 0 : 2) +
-    (signal.borough === group.borough ? 0 : 1);
+    (signal.division === group.division ? 0 : 1);
   const sorted = group.signals.toSorted((one, other) => misfit(one) - misfit(other) || byImportance(one, other));
   return KINDS.flatMap((kind) => {
     const best = sorted.find((signal) => signal.kind === kind);

@@ -1,5 +1,6 @@
 // Turns the city's signals into situations, each with its title, summary and rank.
 
+import { divisionFields, divisionInWords } from '../city/divisions.ts';
 import { LEVELS } from '../statistics/level.ts';
 import { earlier } from '../statistics/series.ts';
 import type { Draft, Extent } from './draft.ts';
@@ -12,14 +13,14 @@ import { byImportance } from './signals/importance.ts';
 import { currentUntil, isTalk, type Signal, spanOf } from './signals/signal.ts';
 import type { Subjects } from './subjects.ts';
 import { summaryOf } from './summary.ts';
-import { boroughInWords, joinWithAnd } from './wording.ts';
+import { joinWithAnd } from './wording.ts';
 
 export function localSituations(signals: readonly Signal[], subjects: Subjects, today: string): Draft[] {
   return groupSignals(signals, subjects).map((group) => draftOf(group, subjects, today));
 }
 
 function draftOf(group: Group, subjects: Subjects, today: string): Draft {
-  const { subject, borough, cluster, first_day, last_day, signals } = group;
+  const { subject, division, cluster, first_day, last_day, signals } = group;
   const current_until = earlier(signals.map(currentUntil).sort().at(-1) ?? last_day, group.over_by);
   const isOpen = current_until >= today;
   const all = evidenceOf(group, isOpen ? today : '9999');
@@ -42,7 +43,7 @@ function draftOf(group: Group, subjects: Subjects, today: string): Draft {
     ...{
       scope: 'local',
       subject,
-      borough,
+      ...divisionFields(division),
       cluster,
       country: null,
       region: null,
@@ -75,11 +76,11 @@ function draftOf(group: Group, subjects: Subjects, today: string): Draft {
   };
 }
 
-function titleOf({ signals, borough, cluster }: Group, name: string, seasonal: boolean): string {
+function titleOf({ signals, division, cluster }: Group, name: string, seasonal: boolean): string {
   const place = cluster?.neighborhoods[0];
-  const where = place ? `around ${place}` : `in ${borough ? boroughInWords(borough) : 'the city'}`;
+  const where = place ? `around ${place}` : `in ${divisionInWords(division)}`;
   if (signals.every(isTalk)) return `${name}: more talk and news ${where}`;
-  const isWidespread = !place && !borough && signals.some((signal) => !signal.is_single && !isTalk(signal));
+  const isWidespread = !place && !division && signals.some((signal) => !signal.is_single && !isTalk(signal));
   return `${name} ${isWidespread ? 'across the city' : where}${seasonal ? ': seasonal wave' : ''}`;
 }
 

@@ -26,6 +26,8 @@ export interface Assessment {
   summary: string;
   /** Null for the whole city, and for a situation elsewhere. */
   borough: string | null;
+  /** Takes the place of `borough` in a city without districts. */
+  neighborhood: string | null;
   /** The centre and size of its cluster. */
   cluster: { latitude: number; longitude: number; radius_km: number; neighborhoods: string[] } | null;
   /** The two-letter ISO code, and a US state's postal code. Null for a local situation. */

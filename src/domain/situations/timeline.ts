@@ -1,7 +1,8 @@
+import { divisionInWords } from '../city/divisions.ts';
 import type { Draft } from './draft.ts';
 import type { Signal } from './signals/signal.ts';
 import type { TimelineEntry } from './situation.ts';
-import { boroughInWords, readingInWords } from './wording.ts';
+import { readingInWords } from './wording.ts';
 
 /** With more signals than this, the least telling are left out. */
 const MAX_SIGNALS = 12;
@@ -24,12 +25,12 @@ const ACTIONS: Record<string, string> = {
   withdrawn: 'Withdrawn: the records no longer support it',
 };
 
-function startOf({ type, kind, name, subject, borough, cluster, is_single }: Signal, main: string): string {
+function startOf({ type, kind, name, subject, division, cluster, is_single }: Signal, main: string): string {
   const what = kind === 'official' ? name : KIND_WORDS[kind] + (subject === main ? '' : ` (${subject})`);
   if (cluster)
-    return `Cluster of ${kind === 'official' ? 'cases' : what} around ${cluster.neighborhoods[0] ?? borough}`;
+    return `Cluster of ${kind === 'official' ? 'cases' : what} around ${cluster.neighborhoods[0] ?? division}`;
   if (is_single) return 'Reported in a post';
-  const where = kind === 'official' ? '' : ` in ${borough ? boroughInWords(borough) : 'the city'}`;
+  const where = kind === 'official' ? '' : ` in ${divisionInWords(division)}`;
   return `${type === 'wave' ? 'Wave begins' : 'Unusual rise'} in ${what}${where}`;
 }
 

@@ -29,8 +29,12 @@ export function joinWithAnd(items: string[]): string {
   return LIST.format(items);
 }
 
+export function capitalized(text: string): string {
+  return text.replace(/^./, (first) => first.toUpperCase());
+}
+
 export function sentence(text: string): string {
-  return `${text.replace(/^./, (first) => first.toUpperCase())}.`;
+  return `${capitalized(text)}.`;
 }
 
 export function duration(days: number): string {
@@ -63,8 +67,4 @@ export function readingInWords(
   if (series.step_days <= 14)
     return `${amount} in the ${series.step_days === 7 ? 'week' : 'fortnight'} of ${dayInWords(day)}`;
   return `${amount} in ${series.step_days > 30 ? 'the period from ' : ''}${MONTH.format(new Date(day))}`;
-}
-
-export function boroughInWords(borough: string): string {
-  return borough.replace(/^Bronx$/, 'the Bronx');
 }

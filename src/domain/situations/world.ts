@@ -88,7 +88,18 @@ function draftOf(
     [deaths ? 0.5 : 0, deaths ? 'deaths reported' : ''],
   ];
   return {
-    ...{ scope: 'elsewhere', subject: disease, borough: null, cluster: null, country, region, outlets, cases, deaths },
+    ...{
+      scope: 'elsewhere',
+      subject: disease,
+      borough: null,
+      neighborhood: null,
+      cluster: null,
+      country,
+      region,
+      outlets,
+      cases,
+      deaths,
+    },
     title: `${subjects.nameOf(disease)} in ${placeInWords(country, region)}`,
     summary: sentence(
       `${toll.length > 0 ? `up to ${joinWithAnd(toll)} reported lately. In the news of` : 'in the news of'} ${counted(outlets, 'outlet')} since ${dateInWords(first.day)}`,

@@ -4,7 +4,7 @@ const UNIT = / \(([^()]*)\)$/;
 const DATA_SET = /^([^:]+): /;
 const COUNT_UNIT = /^(?:number|counts?|n)$/i;
 const BREAKDOWN =
-  / by (?:age(?: groups?)?|boro(?:ugh)?|race(?: and ethnicity)?|sex|gender|(?:sub|test )?type|zip(?: code)?|county)$/i;
+  / by (?:age(?: groups?)?|boro(?:ugh)?|district|ward|race(?: and ethnicity)?|sex|gender|(?:sub|test )?type|zip(?: code)?|county)$/i;
 const BY_AGE = /^(?:ages? )?(?:<\s?\d{1,2}|\d{1,2}\s?(?:-|–|to)\s?\d{1,3}|\d{2}\+)(?: years)?$/i;
 /** What official series count, the most telling first. */
 const MEASURES = ['cases', 'visits', 'hospitalizations', 'admissions', 'deaths'];
@@ -14,7 +14,7 @@ function partsOf(label: string): string[] {
   return label.replace(UNIT, '').replace(DATA_SET, '').split(', ');
 }
 
-/** "Influenza visits by borough, Bronx (Percent)" is "Influenza visits, Bronx (%)". */
+/** "Influenza visits by district, Riverside (Percent)" is "Influenza visits, Riverside (%)". */
 export function shortName(label: string): string {
   const unit = UNIT.exec(label)?.[1];
   const parts = partsOf(label)
@@ -59,16 +59,17 @@ export function measureRank(label: string): number {
 export function isWhole({
   label,
   subject,
-  borough,
+  division,
 }: {
   label: string;
   subject: string;
-  borough: string | null;
+  division: string | null;
 }): boolean {
   const isMeasure = (part: string): boolean =>
     [subject.toLowerCase(), ...MEASURES].some((word) => part.toLowerCase().includes(word)) || /^ili$/i.test(part);
-  const isBreakdown = (part: string): boolean => / by /.test(part) && !(borough && / by boro/i.test(part));
+  const isBreakdown = (part: string): boolean =>
+    / by /.test(part) && !(division && / by (?:boro|district|ward|neighbo)/i.test(part));
   return partsOf(label).every(
-    (part) => isTotalLabel(part) || part === borough || (isMeasure(part) && !isBreakdown(part)),
+    (part) => isTotalLabel(part) || part === division || (isMeasure(part) && !isBreakdown(part)),
   );
 }

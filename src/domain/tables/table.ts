@@ -1,6 +1,7 @@
 // A table of counts, samples or cases, as series.
+
+import type { DateOrder } from '../city/countries.ts';
 import type { Step } from '../statistics/series.ts';
-import type { DateOrder } from './cells/dates.ts';
 import type { WeekRule } from './cells/weeks.ts';
 
 /** What the user says about a table. Everything else is inferred from it. */
@@ -43,7 +44,8 @@ export interface Reading extends TableOptions {
 interface KnownNames {
   subjectNamed(name: string): string | null;
   diseasesIn(text: string): string[];
-  boroughNamed(name: string): string | null;
+  divisionNamed(name: string): string | null;
+  divisions: string[];
 }
 
 export interface Row {

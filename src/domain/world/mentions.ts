@@ -8,6 +8,8 @@ export interface WorldMention extends FoundName {
   role: 'in' | 'named' | 'passing' | 'dateline';
   /** Whether the city has a place of this name too. */
   isShared?: boolean;
+  /** For a town that is followed by a comma and another place: every place of the town's name. */
+  namesakes?: string[];
 }
 
 /** What a place's name is only a part of: "Houston Street", "the Washington Post". */
@@ -69,6 +71,7 @@ export function worldMentions(text: string, tokens: readonly Token[], world: Wor
       const role = continues ? previous.role : roleOf(text, tokens, { ...mention, startToken: town });
       // The town is in that state, whichever town of its name is better known.
       const isTownOf = continues && isAddress && previous.kind === 'city' && name.kind === 'province';
+      if (continues && isAddress) previous.namesakes = previous.codes;
       if (isTownOf && (name.needs !== 'nothing' || !previous.codes.some((code) => code.length === 2)))
         previous.codes = name.codes;
       mentions.push({ ...mention, role });

@@ -18,7 +18,9 @@ export interface Stretch {
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-const isHomeState = ({ kind, codes }: WorldMention, home: string): boolean => kind === 'province' && codes[0] === home;
+/** Where only the city's country is known, any of its provinces may be the city's. */
+const isHomeState = ({ kind, codes }: WorldMention, home: string): boolean =>
+  kind === 'province' && Boolean(codes[0]?.startsWith(home));
 
 /** The city's own state or country, or the whole world: a text about those may or may not be about the city. */
 function holdsCity(place: WorldMention, home: string): boolean {

@@ -8,7 +8,7 @@ export interface CityMention {
 
 /** Everything that a record says about where it is, in the city and outside it. */
 export interface Whereabouts {
-  /** The city's own code, such as "US-NY". */
+  /** The city's own code, such as "US-TX" or "GB". */
   home: string;
   /** Where the text names the city or a place in it. */
   city: CityMention[];

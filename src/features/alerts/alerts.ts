@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { currentCity } from '../../domain/city/current.ts';
 import { UsageError } from '../../domain/errors.ts';
 import type { RecordJson } from '../../domain/results.ts';
 import { daysBetween } from '../../domain/statistics/series.ts';
@@ -32,13 +33,15 @@ const MAX_ANNOUNCE_AGE_DAYS: Record<SeriesKind, number> = {
 /** An alert that has gained no new day must grow by this factor to be announced again. */
 const REANNOUNCE_GROWTH = 1.5;
 
-export const KIND_NAMES: Record<SeriesKind, string> = {
-  personal: 'personal reports',
-  discussion: 'discussion',
-  complaints: '311 complaints',
-  official: 'official counts',
-  watchlist: 'watchlist mentions',
-};
+export function kindInWords(kind: SeriesKind): string {
+  return {
+    personal: 'personal reports',
+    discussion: 'discussion',
+    complaints: currentCity().words.complaints,
+    official: 'official counts',
+    watchlist: 'watchlist mentions',
+  }[kind];
+}
 
 export interface Found {
   finding: Finding;

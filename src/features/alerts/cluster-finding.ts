@@ -1,3 +1,4 @@
+import { divisionFields, divisionOf } from '../../domain/city/divisions.ts';
 import type { Cluster } from '../../domain/statistics/clusters/index.ts';
 import { SCAN_SETTINGS } from '../../domain/statistics/clusters/index.ts';
 import { distanceKm } from '../../domain/statistics/clusters/places.ts';
@@ -13,7 +14,7 @@ function mostCommonFirst(names: (string | null)[]): string[] {
 }
 
 export function clusterFinding(
-  { id: series, kind, subject, label }: Omit<SeriesName, 'borough'>,
+  { id: series, kind, subject, label }: Omit<SeriesName, 'borough' | 'neighborhood'>,
   cluster: Cluster,
   cases: PlacedCase[],
 ): Found {
@@ -22,11 +23,11 @@ export function clusterFinding(
   // An imported value has cases in several places.
   const own = cases.filter((each) => inside.has(each.id) && distanceKm(cluster, each) <= radiusKm + 1e-6);
   const neighborhoods = mostCommonFirst(own.map(({ neighborhood }) => neighborhood));
-  const borough = mostCommonFirst(own.map((each) => each.borough))[0] ?? null;
+  const division = mostCommonFirst(own.map(divisionOf))[0] ?? null;
   const { studyDays, maxDays, maxRadiusKm, replications, seed } = SCAN_SETTINGS;
   const finding: Finding = {
-    ...{ type: 'cluster', series, kind, subject, borough },
-    title: `${subject}: cluster of ${label} around ${neighborhoods[0] ?? borough}`,
+    ...{ type: 'cluster', series, kind, subject, ...divisionFields(division) },
+    title: `${subject}: cluster of ${label} around ${neighborhoods[0] ?? division}`,
     first_day: cluster.firstDay,
     last_day: cluster.lastDay,
     observed: cluster.observed,

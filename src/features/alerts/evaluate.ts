@@ -1,23 +1,30 @@
 import { isDeepStrictEqual } from 'node:util';
+import { divisionOf } from '../../domain/city/divisions.ts';
 import { quickHash } from '../../domain/hash.ts';
 import { detectAcrossSources } from '../../domain/statistics/detection/across-sources.ts';
 import { alphaFor, detect, type Method } from '../../domain/statistics/detection/index.ts';
 import type { SENSITIVITIES } from '../../platform/settings/schema.ts';
+import { loadAtlas } from '../analysis/index.ts';
 import type { CurrentSeries, StoredSeries } from '../series/index.ts';
 
 /** Raised whenever the same counts would give other results, so that stored ones are worked out again. */
 export const DETECTION_REVISION = 2;
 
+const FEW_DIVISIONS = 5;
+
 export type SensitivityLevel = (typeof SENSITIVITIES)[number];
 export type EvaluatedSeries = Omit<StoredSeries, 'hash'>;
 
-/** Only the citywide series alerts on a single report, because the borough's series would repeat the same alert. */
-export function alertsOnSingleReport({
-  kind,
-  borough,
-  settings,
-}: Pick<EvaluatedSeries, 'kind' | 'borough' | 'settings'>): boolean {
-  return settings.sensitivity === 'single' && kind === 'personal' && borough === null;
+/** Only the citywide series alerts on a single report, because a division's series would repeat the same alert. */
+export function alertsOnSingleReport(
+  series: Pick<EvaluatedSeries, 'kind' | 'borough' | 'neighborhood' | 'settings'>,
+): boolean {
+  return series.settings.sensitivity === 'single' && series.kind === 'personal' && divisionOf(series) === null;
+}
+
+/** However many divisions a city has, together they are allowed the false alerts of a few. */
+function divisionShare(): number {
+  return Math.min(1, FEW_DIVISIONS / loadAtlas().gazetteer.divisions.length);
 }
 
 /** A 32-bit hash of all that is known about each step. */
@@ -40,7 +47,8 @@ export function evaluateSeries(
   }: { method: Method; sensitivity: SensitivityLevel; unfinished: boolean; hashes: number[] },
   before?: StoredSeries,
 ): { evaluated: EvaluatedSeries; from: number } {
-  const alpha = alphaFor(method, sensitivity === 'low' || sensitivity === 'high' ? sensitivity : 'normal');
+  const share = name.kind === 'official' || divisionOf(name) === null ? 1 : divisionShare();
+  const alpha = share * alphaFor(method, sensitivity === 'low' || sensitivity === 'high' ? sensitivity : 'normal');
   const settings = { method, sensitivity, alpha, revision: DETECTION_REVISION };
   // A day's result depends only on the days up to it, so stored results are valid until the first changed step.
   const comparable =
@@ -53,7 +61,7 @@ export function evaluateSeries(
         hashes.findIndex((hash, step) => hash !== before.step_hashes?.[step]),
       )
     : 0;
-  const cautious = name.kind !== 'official' && (name.kind !== 'personal' || name.borough !== null);
+  const cautious = name.kind !== 'official' && (name.kind !== 'personal' || divisionOf(name) !== null);
   const options = { method, alpha, from, unfinished, cautious };
   const single = alertsOnSingleReport({ ...name, settings });
   // One official case of such a disease is enough too, unless it is known to be common.

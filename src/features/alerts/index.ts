@@ -1,3 +1,4 @@
+export { kindInWords } from './alerts.ts';
 export { detectRises } from './detect.ts';
 export { alertsOnSingleReport } from './evaluate.ts';
 export { riseSteps, sumOver } from './rises.ts';

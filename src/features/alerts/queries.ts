@@ -1,14 +1,15 @@
+import type { DivisionFields } from '../../domain/city/divisions.ts';
 import { cleanText } from '../../domain/records/text.ts';
 import { type Queryable, select, selectOne, type Transaction } from '../../platform/postgres/database.ts';
+import { DIVISION } from '../records/index.ts';
 import type { SeriesKind } from '../series/index.ts';
 
 /** What detection or the scan found. */
-export interface Finding {
+export interface Finding extends DivisionFields {
   type: 'rise' | 'cluster';
   series: string;
   kind: SeriesKind;
   subject: string;
-  borough: string | null;
   title: string;
   first_day: string;
   last_day: string;
@@ -47,7 +48,7 @@ export interface Announced {
   announcements: number;
 }
 
-const FINDING_COLUMNS = `type, series, kind, subject, borough, title, first_day, last_day, observed, expected, threshold, method,
+const FINDING_COLUMNS = `type, series, kind, subject, borough, neighborhood, title, first_day, last_day, observed, expected, threshold, method,
   settings, cluster`;
 const COLUMNS = `id, ${FINDING_COLUMNS}, state, note, raised_at, acknowledged_at, acknowledged_by, notes`;
 
@@ -64,7 +65,7 @@ export function listAlerts(
   return select(
     db,
     `select ${COLUMNS} from alerts
-     where state = any($1) and subject = coalesce($2, subject) and ($3::text is null or borough = $3)
+     where state = any($1) and subject = coalesce($2, subject) and ($3::text is null or ${DIVISION} = $3)
        and last_day >= coalesce($4, last_day) and first_day <= coalesce($5, first_day)
      order by last_day desc, type, observed - coalesce(expected, 0) desc, id limit $6 offset $7`,
     ...[filter.states, filter.subject, filter.borough, filter.since, filter.until, limit, offset],

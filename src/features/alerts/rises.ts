@@ -1,11 +1,11 @@
-import { boroughInWords } from '../../domain/situations/wording.ts';
+import { divisionInWords, divisionOf } from '../../domain/city/divisions.ts';
 import { episodesOf } from '../../domain/statistics/episodes.ts';
 import { addDays, dayAt, STEP_DAYS } from '../../domain/statistics/series.ts';
 import { shortName } from '../../domain/statistics/series-names.ts';
 import type { Transaction } from '../../platform/postgres/database.ts';
 import { importedRecordIds, seriesRecordIds } from '../series/index.ts';
 import type { Found } from './alerts.ts';
-import { KIND_NAMES } from './alerts.ts';
+import { kindInWords } from './alerts.ts';
 import type { EvaluatedSeries } from './evaluate.ts';
 import { alertsOnSingleReport } from './evaluate.ts';
 import type { Finding } from './queries.ts';
@@ -39,15 +39,15 @@ export function sumOver(
 }
 
 export function risesIn(tx: Transaction, series: EvaluatedSeries, idPrefix?: string): Found[] {
-  const { id, kind, subject, borough, counts, settings } = series;
+  const { id, kind, subject, borough, neighborhood, counts, settings } = series;
   const label = kind === 'official' ? shortName(series.label) : series.label;
   const single = alertsOnSingleReport(series);
   return riseSteps(series).map(({ first, last }) => {
     const sum = (values: (number | null)[]): number | null => sumOver(series, values, first, last);
-    const where = kind === 'official' ? '' : ` in ${borough ? boroughInWords(borough) : 'the city'}`;
+    const where = kind === 'official' ? '' : ` in ${divisionInWords(divisionOf(series))}`;
     const finding: Finding = {
-      ...{ type: 'rise', series: id, kind, subject, borough },
-      title: series.data_set ? `${label}: rise` : `${label}: ${single ? '' : 'rise in '}${KIND_NAMES[kind]}${where}`,
+      ...{ type: 'rise', series: id, kind, subject, borough, neighborhood },
+      title: series.data_set ? `${label}: rise` : `${label}: ${single ? '' : 'rise in '}${kindInWords(kind)}${where}`,
       first_day: dayAt(series, first),
       last_day: dayAt(series, last),
       observed: sum(counts) ?? 0,

@@ -5,7 +5,7 @@ import { withSessionLock } from '../../platform/postgres/database.ts';
 import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import type { CollectionHistory } from '../series/index.ts';
 import { collectionHistories, type PlacedCase, placedCases } from '../series/index.ts';
-import { type Found, KIND_NAMES } from './alerts.ts';
+import { type Found, kindInWords } from './alerts.ts';
 import { clusterFinding, isSame, RECURRENCE_DAYS } from './cluster-finding.ts';
 import { sensitivitiesOf } from './detect.ts';
 import { seriesWithClusters } from './queries.ts';
@@ -34,7 +34,7 @@ export async function scanClusters(context: Context, today: string = cityDay(new
         for (const group of byCoverage(cases, history)) {
           const clusters = (await scan(group, lastDay)).filter(({ recurrenceDays }) => recurrenceDays >= needed);
           const own = clusters.map((cluster) =>
-            clusterFinding({ id: `${kind}/${subject}`, kind, subject, label: KIND_NAMES[kind] }, cluster, group),
+            clusterFinding({ id: `${kind}/${subject}`, kind, subject, label: kindInWords(kind) }, cluster, group),
           );
           found.push(...own.filter(({ finding }) => !found.some((other) => isSame(other.finding, finding))));
         }

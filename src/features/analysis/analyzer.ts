@@ -9,15 +9,15 @@ import { lexiconSchema, type UserTerms, withUserTerms } from '../../domain/analy
 import type { Readers } from '../../domain/analysis/read-record.ts';
 import { readRecord } from '../../domain/analysis/read-record.ts';
 import { tokenize } from '../../domain/analysis/terms/tokens.ts';
+import { currentCity } from '../../domain/city/current.ts';
 import type { Locatable, Location } from '../../domain/city/locate.ts';
 import { correctedPlace, locate, placeFor } from '../../domain/city/locate.ts';
 import { namedPlaces } from '../../domain/city/named-places.ts';
 import type { Place } from '../../domain/city/place.ts';
 import type { SourceRecord } from '../../domain/records/record.ts';
-
 import { readData, readYaml } from '../../platform/files/bundled/data-files.ts';
 import { VERSION } from '../../platform/package-path.ts';
-import { loadCity } from './city.ts';
+import { loadAtlas } from './atlas.ts';
 import { loadModels, type Task } from './models.ts';
 import { loadOrdinaryWords } from './ordinary-words.ts';
 
@@ -28,7 +28,7 @@ export interface Customizations {
   relevance?: Readers['relevance'];
 }
 
-/** The analysis functions, bound to the terms and places in `data/`. */
+/** The analysis functions, bound to the terms in `data/` and the current city's places. */
 export interface Analyzer {
   /** The value stored in each record's `lexicon_version`. */
   version: string;
@@ -50,11 +50,12 @@ export interface Analyzer {
   diseases: string[];
   syndromes: string[];
   /** The map area that a neighbourhood belongs to. */
-  areaOf(borough: string, neighborhood: string): string | undefined;
+  areaOf(borough: string | null, neighborhood: string): string | undefined;
   /** The neighbourhoods in a map area, or just the given name if it is not a map area. */
   neighborhoodsIn(name: string): string[];
-  boroughNamed(name: string): string | null;
-  boroughs: string[];
+  /** The standard name of a district, or in a city without districts of an area. */
+  divisionNamed(name: string): string | null;
+  divisions: string[];
 }
 
 export function loadLexicon(terms: UserTerms = {}): Lexicon {
@@ -67,10 +68,11 @@ export function loadAnalyzer(
   trial: Partial<Readers> = {},
 ): Analyzer {
   const lexicon = loadLexicon(terms);
-  const city = loadCity();
-  const { gazetteer } = city;
+  const atlas = loadAtlas();
+  const { gazetteer } = atlas;
+  const ownCity = currentCity().custom?.hash ?? [];
   const version = createHash('sha256')
-    .update(JSON.stringify([VERSION, readData('lexicon.yaml', String), terms, models, relevance]))
+    .update(JSON.stringify([VERSION, readData('lexicon.yaml', String), terms, models, relevance].concat(ownCity)))
     .digest('hex')
     .slice(0, 12);
 
@@ -85,7 +87,7 @@ export function loadAnalyzer(
   let last: { record: Locatable; location: Location } | undefined;
   function locationOf(record: Locatable): Location {
     if (last?.record !== record)
-      last = { record, location: locate(record, record.observation?.table ? [] : tokenize(record.text), city) };
+      last = { record, location: locate(record, record.observation?.table ? [] : tokenize(record.text), atlas) };
     return last.location;
   }
 
@@ -103,7 +105,8 @@ export function loadAnalyzer(
       const parsed = parseText(text, tokenize(text), matches, readers().grave);
       return judge(parsed, readers(), { isArticle: kind === 'article' }).doubt;
     },
-    locate: (record, scope, changes) => correctedPlace(placeFor(locationOf(record), scope), changes?.borough),
+    locate: (record, scope, changes) =>
+      correctedPlace(placeFor(locationOf(record), scope), changes?.borough, gazetteer),
     namesCity: (text) => gazetteer.names.find(tokenize(text)).some(({ value }) => value === 'city'),
     fingerprint: fingerprintOf,
     diseaseNamed: (name) => lexicon.diseaseNamed(name),
@@ -115,7 +118,7 @@ export function loadAnalyzer(
     syndromes: lexicon.syndromes,
     areaOf: (borough, neighborhood) => gazetteer.areaOf(borough, neighborhood),
     neighborhoodsIn: (name) => gazetteer.neighborhoodsIn(name),
-    boroughNamed: (name) => gazetteer.borough(name)?.borough ?? null,
-    boroughs: gazetteer.boroughs,
+    divisionNamed: (name) => gazetteer.division(name)?.name ?? null,
+    divisions: gazetteer.divisions,
   };
 }

@@ -1,11 +1,11 @@
-import type { z } from 'zod';
-import { boundaries } from '../../domain/city/map.ts';
-import { readData } from '../../platform/files/bundled/data-files.ts';
+import { perCity } from '../../domain/city/current.ts';
+import { boundaries, zipBoundaries } from '../../domain/city/map.ts';
+import { readCityFile } from '../../platform/city/folder.ts';
 
-let map: z.infer<typeof boundaries> | undefined;
+/** The districts and the map areas, simplified for a screen. Exterior rings run clockwise, as d3-geo needs. */
+export const cityMap = perCity((city) => readCityFile(city, 'map', boundaries));
 
-/** The boroughs and the map areas, simplified for a screen. Exterior rings run clockwise, as d3-geo needs. */
-export function cityMap(): z.infer<typeof boundaries> {
-  map ??= readData('boundaries/map.geojson', (text) => boundaries.parse(JSON.parse(text)));
-  return map;
-}
+/** The same for the areas of postal codes, if the city has them. */
+export const zipMap = perCity((city) =>
+  readCityFile(city, 'zipMap', zipBoundaries, { type: 'FeatureCollection', features: [] }),
+);

@@ -1,7 +1,7 @@
 export type { Analyzer } from './analyzer.ts';
 export { loadLexicon } from './analyzer.ts';
-export { citySubreddits, loadCity } from './city.ts';
-export { cityMap } from './city-map.ts';
+export { citySubreddits, loadAtlas, loadWorld, neighborhoodsOf } from './atlas.ts';
+export { cityMap, zipMap } from './city-map.ts';
 export { homeAnalyzer, readUserTerms } from './customizations.ts';
 export { loadOrdinaryWords } from './ordinary-words.ts';
 export { checkOnGoodRecord } from './self-check.ts';

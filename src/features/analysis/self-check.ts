@@ -2,7 +2,7 @@ import { parseMessage } from '../../domain/records/parse.ts';
 import type { SourceRecord } from '../../domain/records/record.ts';
 import { DEFAULT_TOPIC } from '../../domain/records/topics.ts';
 
-const MESSAGE = { id: 'check', text: 'Half of my office in Astoria is out with the flu and a fever', zip: '11102' };
+const MESSAGE = { id: 'check', text: 'Half of my office in the old town is out with the flu and a fever' };
 
 /**
  * Call it when `step` has failed on a record. It runs the step on a known-good record, and throws if that fails too:

@@ -1,5 +1,6 @@
 // The brief's words, which the Markdown and the HTML share.
 
+import { currentCity } from '../../domain/city/current.ts';
 import type { Situation } from '../../domain/situations/situation.ts';
 import { MINOR_SCORE } from '../../domain/situations/situation.ts';
 import { amountOf, dateInWords, dayInWords, joinWithAnd } from '../../domain/situations/wording.ts';
@@ -97,7 +98,7 @@ export function outlineOf(brief: Brief): Outline {
   const minor = going.length > urgent.length ? [counted(going.length - urgent.length, 'minor signal')] : [];
   const count = joinWithAnd([...(urgent.length > 0 ? [counted(urgent.length, 'situation')] : []), ...minor]);
   return {
-    title: `Disease brief for New York City, ${dateInWords(date)}${made_up ? ' (demo: synthetic data)' : ''}`,
+    title: `Disease brief for ${currentCity().name}, ${dateInWords(date)}${made_up ? ' (demo: synthetic data)' : ''}`,
     lead: first
       ? `${count} in the city. ${urgent.length > 0 ? `The most urgent is "${first.title}". ` : ''}${since}`
       : delivering.length > 0

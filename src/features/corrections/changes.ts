@@ -1,5 +1,6 @@
 import type { Changes } from '../../domain/analysis/correction.ts';
 import { CATEGORIES, SCOPES } from '../../domain/analysis/labels.ts';
+import { divisionWord } from '../../domain/city/divisions.ts';
 import { UsageError } from '../../domain/errors.ts';
 import type { Analyzer } from '../analysis/index.ts';
 import { oneOf, unknownName } from '../records/index.ts';
@@ -23,11 +24,15 @@ export function parseChanges(analyzer: Analyzer, { category, disease, borough, s
     changes.borough =
       borough === null || isNone(borough)
         ? null
-        : (analyzer.boroughNamed(borough) ?? unknownName('borough', borough, ['none', ...analyzer.boroughs]));
+        : (analyzer.divisionNamed(borough) ??
+          unknownName('borough', borough, ['none', ...analyzer.divisions], divisionWord()));
   }
   if (Object.keys(changes).length === 0)
-    throw new UsageError('Say what to correct: the category, the disease, the borough or the scope.');
+    throw new UsageError(`Say what to correct: the category, the disease, the ${divisionWord()} or the scope.`);
   if (changes.borough && changes.scope === 'elsewhere')
-    throw new UsageError("A record about somewhere else can't be in a borough. Give only one of the two.", 'scope');
+    throw new UsageError(
+      `A record about somewhere else can't be in a ${divisionWord()} of the city. Give only one of the two.`,
+      'scope',
+    );
   return changes;
 }

@@ -1,4 +1,4 @@
-import { fromCityClock } from '../../domain/city/clock.ts';
+import { clockOf } from '../../domain/city/clock.ts';
 import { daysBetween } from '../../domain/statistics/series.ts';
 import type { DemoPlace } from './places.ts';
 import { Random } from './random.ts';
@@ -55,7 +55,7 @@ export class Day {
     for (let index = 0; index < count; index++) {
       const random = new Random(this.seed, this.date, stream, index);
       const seconds = random.below((LAST_HOUR - FIRST_HOUR) * 3600);
-      const time = fromCityClock(Date.parse(this.date) + FIRST_HOUR * HOUR_MS + seconds * 1000);
+      const time = clockOf().instant(Date.parse(this.date) + FIRST_HOUR * HOUR_MS + seconds * 1000);
       const place = this.places[Math.floor(((start + index * PLACE_STEP) % 1) * this.places.length)] as DemoPlace;
       for (const made of [make({ id: `made-up-${this.date}-${stream}-${index}`, time, place, random }, index)].flat()) {
         this.lines.push({ time, text: typeof made === 'string' ? made : JSON.stringify(made) });

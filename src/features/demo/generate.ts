@@ -4,7 +4,7 @@ import { Day, type Line } from './day.ts';
 import { officialLines } from './official.ts';
 import { addOutbreak } from './outbreak.ts';
 import { loadPhrases, type Phrases } from './phrases.ts';
-import { loadPlaces } from './places.ts';
+import { loadPlaces, outbreakPlace } from './places.ts';
 import { addReports } from './reports.ts';
 import {
   authorOf,
@@ -28,6 +28,7 @@ const COPY_DELAY_MS = 60_000;
 export function generate(now: Date, seed = 1): Line[] {
   const phrases = loadPhrases();
   const places = loadPlaces();
+  const outbreakAt = outbreakPlace(places);
   const today = cityDay(now);
   return Array.from({ length: DAYS }, (_, index) => {
     const age = DAYS - 1 - index;
@@ -38,7 +39,7 @@ export function generate(now: Date, seed = 1): Line[] {
     for (const [kind, each] of phrases.complaints.entries()) {
       day.addAbout(`complaint${kind}`, each.perDay, (draw) => complaint(draw, each));
     }
-    addOutbreak(day, age, phrases);
+    addOutbreak(day, age, outbreakAt, phrases);
     for (const [story, { daysAgo, outlet, title }] of phrases.elsewhere.entries()) {
       if (daysAgo === age) day.add(`elsewhere${story}`, 1, (draw) => worldNewsItem(draw, outlet, title));
     }

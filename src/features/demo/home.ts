@@ -18,12 +18,12 @@ const STORES = ['postgres', 'chroma', 'temporal', LOADED];
  * Synthetic records must never mix with real data, so the demo ignores configured servers and any home that is in use.
  */
 export function demoSettings(given: Settings, named: boolean): Settings {
-  const { home, cache, modelHub, embeddingModel, embeddingWorkers } = given;
+  const { home, city, cache, modelHub, embeddingModel, embeddingWorkers } = given;
   const { dashboardAddress, dashboardToken, dashboardHosts } = given;
   const free = !existsSync(home) || readdirSync(home).length === 0 || existsSync(join(home, MARKER));
   return schemaOf(CORE_SETTINGS).parse({
     home: named && free ? home : demoHomeIn(home),
-    ...{ cache, modelHub, embeddingModel, embeddingWorkers, dashboardAddress, dashboardToken, dashboardHosts },
+    ...{ city, cache, modelHub, embeddingModel, embeddingWorkers, dashboardAddress, dashboardToken, dashboardHosts },
   });
 }
 

@@ -1,1 +1,2 @@
 export { loadedUntil } from './home.ts';
+export { demoChoices } from './places.ts';

@@ -1,8 +1,10 @@
 import * as z from 'zod';
+import { currentCity } from '../../domain/city/current.ts';
 import { startOfCityDay } from '../../domain/records/time.ts';
 import { addDays } from '../../domain/statistics/series.ts';
 import { readYaml } from '../../platform/files/bundled/data-files.ts';
 import type { Line } from './day.ts';
+import { districtShares } from './places.ts';
 import { Random } from './random.ts';
 import { officialCount } from './shapes.ts';
 
@@ -30,6 +32,7 @@ const PUBLISHED_AFTER_DAYS = 2;
 /** The weekly counts published by `today`. Their values depend only on how many weeks ago they are. */
 export function officialLines(today: string, seed: number): Line[] {
   const { weeks, diseases } = readYaml('demo/official.yaml', officialSchema);
+  const byDistrict = { [currentCity().words.district]: districtShares() };
   const monday = addDays(today, -((new Date(today).getUTCDay() + 6) % 7));
   return Array.from({ length: weeks }, (_, weeksAgo) => {
     const published = addDays(monday, -7 * weeksAgo);
@@ -38,7 +41,8 @@ export function officialLines(today: string, seed: number): Line[] {
       const metric = `${name} cases (made up)`;
       const noise = NOISE * (2 * new Random(seed, name, weeksAgo).next() - 1);
       const total = Math.round(heightOf(wave, weeksAgo) * (1 + noise));
-      const parts = Object.entries(weeksAgo < BREAKDOWN_WEEKS ? breakdowns : {}).flatMap(([by, shares]) =>
+      const all = { ...(Object.keys(breakdowns).length > 0 && byDistrict), ...breakdowns };
+      const parts = Object.entries(weeksAgo < BREAKDOWN_WEEKS ? all : {}).flatMap(([by, shares]) =>
         split(total, shares).map(([part, count]) => officialCount(saturday, `${metric} by ${by}`, part, count)),
       );
       return [officialCount(saturday, metric, 'Total', total), ...parts];

@@ -27,8 +27,6 @@ const wordingSchema = z.strictObject({
 });
 
 const outbreakSchema = z.strictObject({
-  borough: text,
-  neighborhood: text,
   complaints: counts,
   complaint,
   posts: z.array(z.object({ counts, texts })),

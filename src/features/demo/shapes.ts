@@ -1,5 +1,7 @@
 // Synthetic records, in the format of each source's scraper.
-import { toCityClock } from '../../domain/city/clock.ts';
+
+import { clockOf } from '../../domain/city/clock.ts';
+import { currentCity } from '../../domain/city/current.ts';
 import type { DemoPlace } from './places.ts';
 import type { Random } from './random.ts';
 
@@ -38,9 +40,10 @@ export function blueskyPost(draw: Draw, text: string, author: string = authorOf(
 export function post(draw: Draw, opening: string, rest = ''): object {
   const { id, time, random } = draw;
   if (random.next() < 0.55) return blueskyPost(draw, `${opening} ${rest}`.trim());
+  const { name, subreddits } = currentCity();
   return {
     post_id: id,
-    subreddit: random.pick(['nyc', 'AskNYC']),
+    subreddit: random.pick(subreddits.length > 0 ? subreddits.slice(0, 2) : [name.replace(/\W/g, '')]),
     author: authorOf(draw),
     title: opening,
     text: rest,
@@ -63,17 +66,17 @@ export function worldNewsItem({ id, time }: Draw, outlet: string, title: string)
 
 export function pressRelease({ id, time }: Draw, title: string, full_text: string): object {
   const date = new Date(time).toISOString();
-  return { source: 'nyc_doh_press_release', title, full_text, url: `${SITE}/press/${id}`, date };
+  return { title, full_text, url: `${SITE}/press/${id}`, date };
 }
 
 export function complaint({ id, time, place, random }: Draw, template: { type: string; descriptor: string }): object {
   const near = (degrees: number): string => (degrees + (random.next() - 0.5) * SCATTER).toFixed(5);
   return {
     unique_key: id,
-    created_date: new Date(toCityClock(time)).toISOString().slice(0, -1),
+    created_date: new Date(clockOf().wallTime(time)).toISOString().slice(0, -1),
     complaint_type: random.write(template.type),
     descriptor: random.write(template.descriptor),
-    borough: place.borough.toUpperCase(),
+    borough: place.district.toUpperCase() || undefined,
     latitude: near(place.latitude),
     longitude: near(place.longitude),
   };

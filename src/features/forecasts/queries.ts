@@ -3,7 +3,8 @@ import { select, transaction } from '../../platform/postgres/database.ts';
 import type { StoredSeries } from '../series/index.ts';
 
 export async function seriesToForecast(db: Queryable): Promise<string[]> {
-  const sql = 'select id from series where forecast_hash is distinct from hash order by borough nulls first, id';
+  const sql =
+    'select id from series where forecast_hash is distinct from hash order by borough nulls first, neighborhood nulls first, id';
   return (await select<{ id: string }>(db, sql)).map(({ id }) => id);
 }
 

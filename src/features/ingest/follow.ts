@@ -1,6 +1,6 @@
 import type { Client } from '@temporalio/client';
 import { backfillWorkflowId } from '../../../workflows/names.ts';
-import { INPUT_TOPICS } from '../../domain/records/topics.ts';
+import { inputTopics } from '../../domain/records/topics.ts';
 import type { Context } from '../../platform/context.ts';
 import type { Log } from '../../platform/log/log.ts';
 import { lock, type Queryable, type Transaction, transaction } from '../../platform/postgres/database.ts';
@@ -25,9 +25,9 @@ export async function followInTransaction(tx: Transaction, context: Context): Pr
   const [subscribed, results] = [await subscribedTopics(tx), await resultTopics(context, tx)];
   const inputs = (named: readonly string[]): string[] =>
     [...new Set([...named, ...subscribed])].filter((topic) => !results.includes(topic));
-  const ranges = await embeddedLog.partitions(inputs([...INPUT_TOPICS, ...(settings.topics ?? [])]));
+  const ranges = await embeddedLog.partitions(inputs([...inputTopics(), ...(settings.topics ?? [])]));
   if (!kafkaLog) return followPartitions(tx, ranges, []);
-  const topics = inputs(settings.topics ?? INPUT_TOPICS);
+  const topics = inputs(settings.topics ?? inputTopics());
   ranges.push(...(await kafkaLog.partitions(topics)));
   // "latest" skips only the messages that existed on first contact. Later topics and partitions are read in full.
   const newTopics = await registerKafkaTopics(tx, topics);

@@ -1,8 +1,8 @@
+import { DATE_ORDERS } from '../../domain/city/countries.ts';
 import { UsageError } from '../../domain/errors.ts';
 import { inPages } from '../../domain/pages.ts';
 import { parseMessage } from '../../domain/records/parse.ts';
-import { INPUT_TOPICS, TOPIC_NAME, TOPIC_RULE } from '../../domain/records/topics.ts';
-import { DATE_ORDERS } from '../../domain/tables/cells/dates.ts';
+import { inputTopics, TOPIC_NAME, TOPIC_RULE } from '../../domain/records/topics.ts';
 import type { Context } from '../../platform/context.ts';
 import { type FileMessage, findFiles, readMessages } from '../../platform/files/index.ts';
 import type { FileOptions, ReadOptions } from '../../platform/files/options.ts';
@@ -65,7 +65,7 @@ async function subscribeTo(context: Context, topics: string[]): Promise<void> {
   const { db, settings } = context;
   const result = (await resultTopics(context, db)).find((topic) => topics.includes(topic));
   if (result) throw new UsageError(`Tocsin writes its results to ${result}, and never reads it. Choose another topic.`);
-  const drained: readonly string[] = settings.topics ?? INPUT_TOPICS;
+  const drained: readonly string[] = settings.topics ?? inputTopics();
   const others = topics.filter((topic) => !drained.includes(topic));
   if (others.length === 0) return;
   await subscribe(db, others);

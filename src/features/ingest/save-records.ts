@@ -6,6 +6,7 @@ import { type ColumnTypes, columnsOf, unnest } from '../../platform/postgres/unn
 import {
   columnList,
   columnNames,
+  dayOf,
   FINDING_COLUMNS,
   PARSED_COLUMNS,
   PLACE_COLUMNS,
@@ -79,9 +80,9 @@ export async function saveRecords(tx: Transaction, batchId: number, messages: Sc
   const kept = PLACE.map((name) => `case when excluded.ever_indexable then records.${name} else excluded.${name} end`);
   const saved = await select<Saved>(
     tx,
-    `insert into records (id, ${columnList(REPLACED)}, ${PLACE}, first_seen, first_batch, first_position, ever_indexable)
+    `insert into records (id, ${columnList(REPLACED)}, ${PLACE}, first_seen, first_batch, first_position, ever_indexable, day)
      select s.id, ${columnList(ANALYSED, 's')}, ${columnList(VERSION_COLUMNS, 'm')}, m.original, ${placed},
-       s.first_seen, $1, s.first_position, s.indexable
+       s.first_seen, $1, s.first_position, s.indexable, ${dayOf('coalesce(s.own_time, s.first_seen)')}
      from (select * from ${sent.sql} s order by id collate "C") s,
        lateral (select * from batch_messages where batch_id = $1 and position = s.position limit 1) m
      on conflict (id) do update set (${columnList(REPLACED)}, ${PLACE}) = (${columnList(REPLACED, 'excluded')}, ${kept}),

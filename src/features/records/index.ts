@@ -9,6 +9,8 @@ export {
   VERSION_COLUMNS,
   versionOf,
 } from './columns.ts';
+export { dayOf, startOf } from './days.ts';
+export { DIVISION, divisionColumns } from './divisions.ts';
 export { lockRecords } from './lock-records.ts';
 export { oneOf, parseDays, parseFilters, parseSource, parseTimes, unknownName } from './parse-filters.ts';
 export type { FullRecord, StoredRecord } from './read-records.ts';
@@ -22,4 +24,4 @@ export type { RejectionRow } from './rejection-json.ts';
 export { rejectionJson } from './rejection-json.ts';
 export type { Rejection } from './rejections.ts';
 export { batchRejections, countStageFailures, streamRejections } from './rejections.ts';
-export { CURRENT_TOTALS, countExpired, countIndexed, saveDayTotals, sourceTotals, startOf, totals } from './totals.ts';
+export { countExpired, countIndexed, currentTotals, saveDayTotals, sourceTotals, totals } from './totals.ts';

@@ -1,4 +1,5 @@
 import { CATEGORIES, SCOPES } from '../../domain/analysis/labels.ts';
+import { divisionWord } from '../../domain/city/divisions.ts';
 import { UsageError } from '../../domain/errors.ts';
 import { cityDay, parseTime, startOfCityDay } from '../../domain/records/time.ts';
 import type { Filters } from '../../domain/results.ts';
@@ -21,7 +22,8 @@ export function parseFilters(
     if (disease !== undefined)
       filter.disease = analyzer.subjectNamed(disease) ?? unknownName('disease', disease, analyzer.diseases);
     if (borough !== undefined)
-      filter.borough = analyzer.boroughNamed(borough) ?? unknownName('borough', borough, analyzer.boroughs);
+      filter.borough =
+        analyzer.divisionNamed(borough) ?? unknownName('borough', borough, analyzer.divisions, divisionWord());
   }
   return filter;
 }
@@ -55,11 +57,11 @@ export function oneOf<Name extends string>(kind: string, name: string, known: re
   return known.find((each) => each === name.trim().toLowerCase()) ?? unknownName(kind, name, known);
 }
 
-export function unknownName(kind: string, name: string, known: readonly string[]): never {
-  throw new UsageError(`"${name}" is not a known ${kind}. Use one of: ${known.join(', ')}.`, kind);
+export function unknownName(kind: string, name: string, known: readonly string[], word = kind): never {
+  throw new UsageError(`"${name}" is not a known ${word}. Use one of: ${known.join(', ')}.`, kind);
 }
 
-/** The range as New York dates, with both ends inclusive. */
+/** The range as the city's days, with both ends inclusive. */
 export function parseDays(range: Filters): { since?: string; until?: string } {
   const { since, before } = parseTimes(range);
   return { since: since && cityDay(since), until: before && cityDay(new Date(+before - 1)) };

@@ -1,9 +1,11 @@
 import type { State } from '../../domain/records/outcomes.ts';
+import { DIVISION } from './divisions.ts';
 
 /** The filters that work on both the narrow table `record_facets` and `records`. */
 export interface FacetFilter {
   /** A disease, syndrome or hazard. */
   disease?: string;
+  /** A district, or in a city without districts an area. */
   borough?: string;
   /** Any of these. */
   neighborhoods?: string[];
@@ -32,7 +34,7 @@ const CONDITIONS: Record<keyof RecordFilter, string> = {
   relevant: 'relevant = ?',
   expired: 'expired = ?',
   disease: '(? = any(diseases) or ? = any(syndromes) or ? = any(hazards))',
-  borough: 'borough = ?',
+  borough: `${DIVISION} = ?`,
   neighborhoods: 'neighborhood = any(?)',
   source: 'source = ?',
   severity: 'severity = ?',

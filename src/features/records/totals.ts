@@ -8,6 +8,7 @@ import {
   selectOne,
   transaction,
 } from '../../platform/postgres/database.ts';
+import { startOf } from './days.ts';
 
 export interface SourceTotal {
   source: string;
@@ -18,16 +19,14 @@ export interface SourceTotal {
   last_success: Date;
 }
 
-/** SQL for the instant at which a New York day begins. Records are indexed by time, and not by day. */
-export const startOf = (day: string): string => `((${day})::timestamp at time zone 'America/New_York')`;
-
 const IS_CHANGED = 'day in (select day from changed_days)';
-const RECOUNTED = `select day, t.* from (select distinct day from changed_days) c, lateral (
+const recounted = (): string => `select day, t.* from (select distinct day from changed_days) c, lateral (
   select source, kind, state, expired, count(*), max(time), max(processed_at) from records
   where time >= ${startOf('c.day')} and time < ${startOf('c.day + 1')} group by 1, 2, 3, 4) t`;
 
 /** The table `day_totals` as it would be after a recount, so always exact. */
-export const CURRENT_TOTALS = `(select * from day_totals where not ${IS_CHANGED} union all ${RECOUNTED}) totals`;
+export const currentTotals = (): string =>
+  `(select * from day_totals where not ${IS_CHANGED} union all ${recounted()}) totals`;
 
 /** Recounts the days that have changed and stores the result, so that later readers don't have to. */
 export function saveDayTotals(db: Database): Promise<void> {
@@ -36,7 +35,7 @@ export function saveDayTotals(db: Database): Promise<void> {
     // One statement has one snapshot, so a change that the recount misses stays in `changed_days`.
     await tx.query(
       `with seen as (delete from changed_days), outdated as (delete from day_totals where ${IS_CHANGED})
-       insert into day_totals ${RECOUNTED}`,
+       insert into day_totals ${recounted()}`,
     );
   });
 }
@@ -44,7 +43,7 @@ export function saveDayTotals(db: Database): Promise<void> {
 export async function totals(db: Queryable): Promise<Totals> {
   const rows = await select<{ state: string; count: number }>(
     db,
-    `select state, sum(records)::bigint as count from ${CURRENT_TOTALS} group by state
+    `select state, sum(records)::bigint as count from ${currentTotals()} group by state
      union all select 'rejected', count(*) from rejections`,
   );
   const count = (state: string): number => rows.find((row) => row.state === state)?.count ?? 0;
@@ -61,11 +60,11 @@ export function sourceTotals(db: Queryable): Promise<SourceTotal[]> {
   return select(
     db,
     `select source, sum(records)::bigint as records, max(newest) as newest, max(last_stored) as last_success
-     from ${CURRENT_TOTALS} group by source order by source`,
+     from ${currentTotals()} group by source order by source`,
   );
 }
 
 export async function countExpired(db: Queryable): Promise<number> {
-  const sql = `select coalesce(sum(records), 0)::bigint as count from ${CURRENT_TOTALS} where expired`;
+  const sql = `select coalesce(sum(records), 0)::bigint as count from ${currentTotals()} where expired`;
   return (await selectOne<{ count: number }>(db, sql)).count;
 }

@@ -6,7 +6,7 @@ import {
   ScheduleNotFoundError,
 } from '@temporalio/client';
 import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
-import { CITY_TIME_ZONE } from '../../domain/city/clock.ts';
+import { currentCity } from '../../domain/city/current.ts';
 import { UsageError } from '../../domain/errors.ts';
 
 export interface ScheduleDefinition {
@@ -50,7 +50,7 @@ export async function describeSchedule(temporal: Client, name: string): Promise<
 export async function ensureSchedule(temporal: Client, definition: ScheduleDefinition): Promise<void> {
   const { name, workflow, args, everyMinutes, calendar, summary } = definition;
   const spec = calendar
-    ? { calendars: [calendar], timezone: CITY_TIME_ZONE }
+    ? { calendars: [calendar], timezone: currentCity().timeZone }
     : { intervals: [{ every: everyMinutes * 60_000 }] };
   const found = await describeSchedule(temporal, name);
   if (found && calendar && found.spec.calendars?.[0]?.comment !== calendar.comment)

@@ -25,7 +25,7 @@ export interface Query extends QueryTerms {
 
 export function parseQuery(settings: Settings, text: string, { limit = 10, ...filters }: SearchOptions = {}): Query {
   if (!text.trim())
-    throw new UsageError('The search text is empty. Enter something to search for, such as "fever in Queens".');
+    throw new UsageError('The search text is empty. Enter something to search for, such as "fever and a rash".');
   if (text.length > MAX_TEXT_CHARS) {
     throw new UsageError(`The search text has ${text.length} characters. Shorten it to ${MAX_TEXT_CHARS}.`);
   }

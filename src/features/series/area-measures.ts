@@ -18,7 +18,7 @@ interface AreaMeasure {
   id: string;
   subject: string;
   label: string;
-  level: 'borough' | 'zip';
+  level: AreaSeries['area']['level'];
   step: Step;
   is_rate: boolean;
   first_day: string;
@@ -65,7 +65,7 @@ function measureOf(id: string, group: Group): AreaMeasure {
     id,
     subject,
     label: measure,
-    level: area.level === 'zip' ? 'zip' : 'borough',
+    level: area.level,
     step,
     is_rate: isRate,
     first_day: daysOf('first')[0] ?? '',

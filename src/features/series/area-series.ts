@@ -1,9 +1,11 @@
-// The stored official series that are about a whole borough or ZIP code.
+// The stored official series that are about a whole division or postal code.
+
+import { divisionField } from '../../domain/city/divisions.ts';
 import { addDays, dayAt, type Series, STEP_DAYS, type Step } from '../../domain/statistics/series.ts';
 import { wordsOf } from '../../domain/tables/columns/vocabulary.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
-import { type Analyzer, cityMap } from '../analysis/index.ts';
-import { zipMap } from './zip-map.ts';
+import { type Analyzer, cityMap, zipMap } from '../analysis/index.ts';
+import { DIVISION } from '../records/index.ts';
 
 interface MapArea {
   level: 'borough' | 'neighborhood' | 'zip';
@@ -26,7 +28,7 @@ export interface AreaSeries {
   step: Step;
   isRate: boolean;
   area: MapArea;
-  /** The borough or ZIP code. Several ZIP codes can share an area. */
+  /** The division or postal code. Several postal codes can share an area. */
   place: string;
   values: (Span & { value: number })[];
 }
@@ -39,25 +41,25 @@ interface AreaFilter {
 
 interface Row extends Series, Pick<AreaSeries, 'source' | 'subject' | 'step' | 'isRate'> {
   label: string;
-  borough: string;
+  division: string;
   imported: boolean;
 }
 
-type Names = Pick<Analyzer, 'boroughNamed'>;
+type Names = Pick<Analyzer, 'divisionNamed'>;
 
-/** One part of a label such as "visits: 10002, All ages" or "RSV cases, Bronx (Number)", with its separator. */
+/** One part of a label such as "visits: 10002, All ages" or "RSV cases, Riverside (Number)", with its separator. */
 const LABEL_PART = /[,:] ([^,:(]+)(?=[,:] | \(|$)/g;
 
 /** Undefined unless the label names the place: a hospital or a treatment plant is in a borough, but is not all of it. */
 function placeOf(
-  { label, borough }: Row,
+  { label, division }: Row,
   areas: Map<string, MapArea>,
   names: Names,
 ): Pick<AreaSeries, 'measure' | 'area' | 'place'> | undefined {
   let place: string | undefined;
   const measure = label.replace(LABEL_PART, (whole, part: string) => {
     if (areas.get(part)?.level === 'zip') place = part;
-    else if (names.boroughNamed(wordsOf(part)) === borough) place ??= borough;
+    else if (names.divisionNamed(wordsOf(part)) === division) place ??= division;
     else return whole;
     return '';
   });
@@ -92,12 +94,12 @@ function valueReader({ since, until }: AreaFilter): (row: Row) => AreaSeries['va
 export async function areaSeries(db: Queryable, filter: AreaFilter, names: Names): Promise<AreaSeries[]> {
   const rows = await select<Row>(
     db,
-    `select split_part(id, '/', 2) as source, subject, label, borough, data_set is not null as imported, is_rate as "isRate",
+    `select split_part(id, '/', 2) as source, subject, label, ${DIVISION} as division, data_set is not null as imported, is_rate as "isRate",
        coalesce(step, case step_days when 7 then 'week' else 'day' end) as step, step_days as "stepDays",
        step_day(start, step_days, skipped) as start, array_to_json(counts[skipped + 1:reached]) as counts
      from series, lateral (select greatest(0, steps_until(start, step_days, $2::date)) as skipped,
        least(cardinality(counts), steps_until(start, step_days, $3::date) + 1) as reached) bounds
-     where kind = 'official' and borough is not null and subject = coalesce($1, subject) and skipped < reached
+     where kind = 'official' and ${DIVISION} is not null and subject = coalesce($1, subject) and skipped < reached
      order by id`,
     filter.subject,
     filter.since,
@@ -105,7 +107,7 @@ export async function areaSeries(db: Queryable, filter: AreaFilter, names: Names
   );
   const areas = new Map<string, MapArea>();
   for (const { properties } of cityMap().features)
-    if (properties.level === 'borough') areas.set(properties.name, properties);
+    if (properties.level === divisionField()) areas.set(properties.name, properties);
   for (const { properties } of zipMap().features) for (const zip of properties.zips) areas.set(zip, properties);
   const valuesOf = valueReader(filter);
   return rows.flatMap((row) => {

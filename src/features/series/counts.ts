@@ -1,15 +1,17 @@
+import { currentCity } from '../../domain/city/current.ts';
+import type { DivisionFields } from '../../domain/city/divisions.ts';
+import { divisionOf } from '../../domain/city/divisions.ts';
 import type { Kind } from '../../domain/situations/signals/signal.ts';
 import type { Volume } from '../../domain/statistics/coverage.ts';
 import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
-import { CURRENT_TOTALS, startOf } from '../records/index.ts';
+import { currentTotals, DIVISION, divisionColumns, startOf } from '../records/index.ts';
 
 export type SeriesKind = Kind;
 
-export interface SeriesName {
+export interface SeriesName extends DivisionFields {
   id: string;
   kind: SeriesKind;
   subject: string;
-  borough: string | null;
   label: string;
 }
 
@@ -41,21 +43,24 @@ export function countSeries(db: Queryable, until: string): Promise<CountedSeries
   return select(
     db,
     `with daily as (
-       select concat_ws('/', kind, subject, borough) as id, kind, subject, borough, subject as label,
+       select concat_ws('/', kind, subject, division) as id, kind, subject, division, subject as label,
          case kind when 'complaints' then 'complaints' else 'posts' end as collected, source, day, count(*)
-       from internal_counted_records where day <= $1
-       group by kind, subject, source, day, grouping sets ((), (borough)) having grouping(borough) = 1 or borough is not null
+       from (select *, ${DIVISION} as division from internal_counted_records) c where day <= $1
+       group by kind, subject, source, day, grouping sets ((), (division))
+       having grouping(division) = 1 or (division is not null and ($2 or kind <> 'discussion'))
        union all
        select ${WATCHED_ID}, 'watchlist', min(t.value), null, min(t.value) || ' (' || l.name || ')', 'watchlist/' || l.name,
          r.source, t.day, count(*)
        from ${WATCHED} where t.day <= $1 group by 1, l.name, r.source, t.day)
-     select id, kind, min(subject) as subject, borough, min(label) as label, collected,
+     select id, kind, min(subject) as subject, ${divisionColumns('division')}, min(label) as label, collected,
        json_object_agg(source, days order by source) as sources
-     from (select id, kind, min(subject) as subject, borough, min(label) as label, collected, source,
+     from (select id, kind, min(subject) as subject, division, min(label) as label, collected, source,
              json_object_agg(day, count) as days
-           from daily group by id, kind, borough, collected, source) by_source
-     group by id, kind, borough, collected order by kind = 'watchlist', kind, subject, borough`,
+           from daily group by id, kind, division, collected, source) by_source
+     group by id, kind, division, collected order by kind = 'watchlist', kind, subject, division`,
     until,
+    // An area is too small for talk about it to mean anything.
+    currentCity().hasDistricts,
   );
 }
 
@@ -64,7 +69,7 @@ export function officialSeries(db: Queryable, until: string): Promise<OfficialSe
   return select(
     db,
     `select ${OFFICIAL_ID} as id, 'official' as kind, coalesce(min(diseases[1]), ${field('metric')}) as subject,
-       min(borough) as borough, ${field('series')} as label, min(source) as source, ${field('metric')} as metric,
+       ${divisionColumns(`min(${DIVISION})`)}, ${field('series')} as label, min(source) as source, ${field('metric')} as metric,
        ${field('submetric')} as submetric, ${field('unit')} as unit,
        json_object_agg(day, observation -> 'value' order by time) as days
      from records where state = 'observation' and day <= $1 and not undated and not observation ? 'table' group by 1`,
@@ -85,7 +90,7 @@ export function collectedVolumes(db: Queryable, until: string): Promise<SourceVo
     db,
     `select case kind when 'complaint' then 'complaints' else 'posts' end as collected, source, day, sum(records)::bigint as records,
        coalesce(sum(records) filter (where state = 'irrelevant'), 0)::bigint as background
-     from ${CURRENT_TOTALS} where day <= $1 and kind <> 'observation' group by 1, 2, 3
+     from ${currentTotals()} where day <= $1 and kind <> 'observation' group by 1, 2, 3
      union all
      select 'watchlist/' || l.name, r.source, r.day, count(*), count(*) filter (where outcome <> 'matched')
      from watch_results w join watchlists l on l.id = w.list_id join records r on r.id = w.record_id
@@ -95,12 +100,13 @@ export function collectedVolumes(db: Queryable, until: string): Promise<SourceVo
 }
 
 /** SQL for the records `r` that a series counted from day $1 to day $2, and the values of its parameters from $3 on. */
-function countedBy({ id, kind, subject, borough }: SeriesName): [from: string, ...values: unknown[]] {
+function countedBy(name: SeriesName): [from: string, ...values: unknown[]] {
+  const { id, kind, subject } = name;
   const during = `time >= ${startOf('$1::date')} and time < ${startOf('$2::date + 1')}`;
   if (kind === 'official') return [`records r where state = 'observation' and ${OFFICIAL_ID} = $3 and ${during}`, id];
   if (kind === 'watchlist') return [`${WATCHED} where ${WATCHED_ID} = $3 and t.day between $1 and $2`, id];
-  const matching = 'kind = $3 and subject = $4 and ($5::text is null or borough = $5)';
-  return [`internal_counted_records r where ${matching} and ${during}`, kind, subject, borough];
+  const matching = `kind = $3 and subject = $4 and ($5::text is null or ${DIVISION} = $5)`;
+  return [`internal_counted_records r where ${matching} and ${during}`, kind, subject, divisionOf(name)];
 }
 
 /** The records that a series counted on these days, newest first. */
@@ -119,17 +125,17 @@ export async function seriesRecordIds(
 export const ORIGIN = `case when kind = 'article' then concat_ws('/', 'story', day, diseases[1], event ->> 'cases', event ->> 'deaths')
   when author is null then id else 'author/' || lower(author) end`;
 
-/** How many authors and stories a series counted on these days, and their borough if most have one and it is the same. */
+/** How many authors and stories a series counted on these days, and their division if most have one and it is the same. */
 export function independentRecords(
   db: Queryable,
   name: SeriesName,
   days: [string, string],
-): Promise<{ independent: number; only_borough: string | null }> {
+): Promise<{ independent: number; only_division: string | null }> {
   const [from, ...values] = countedBy(name);
   return selectOne(
     db,
-    `select count(distinct ${ORIGIN}) as independent, case when min(borough) = max(borough) and 3 * count(borough) >= 2 * count(*) then min(borough) end as only_borough
-     from records where id = any(array(select r.id from ${from}))`,
+    `select count(distinct ${ORIGIN}) as independent, case when min(division) = max(division) and 3 * count(division) >= 2 * count(*) then min(division) end as only_division
+     from records, ${DIVISION} division where id = any(array(select r.id from ${from}))`,
     ...days,
     ...values,
   );
@@ -141,7 +147,7 @@ export interface PlacedCase {
   day: string;
   latitude: number;
   longitude: number;
-  borough: string;
+  borough: string | null;
   neighborhood: string | null;
 }
 
@@ -155,7 +161,7 @@ export function placedCases(
   return select(
     db,
     `select subject, json_agg(json_build_object('id', r.id, 'source', r.source, 'day', r.day, 'latitude', latitude, 'longitude', longitude,
-       'borough', r.borough, 'neighborhood', neighborhood)) as cases
+       'borough', r.borough, 'neighborhood', r.neighborhood)) as cases
      from internal_counted_records c join records r using (id)
      where c.kind = $1 and c.day > $2::date - $3::int and c.day <= $2 and latitude is not null group by subject`,
     kind,

@@ -43,8 +43,8 @@ export async function currentSeries(
   return { all: all(), warnings: [...stoppedSources(histories, today), ...official.warnings] };
 }
 
-function nameOf({ id, kind, subject, borough, label }: SeriesName): SeriesName {
-  return { id, kind, subject, borough, label };
+function nameOf({ id, kind, subject, borough, neighborhood, label }: SeriesName): SeriesName {
+  return { id, kind, subject, borough, neighborhood, label };
 }
 
 /** A day without a count is zero if anything was collected, and missing otherwise. */

@@ -1,7 +1,8 @@
 // The series and the placed cases of imported tables.
+import { divisionOf } from '../../domain/city/divisions.ts';
 import type { TableFacts } from '../../domain/records/record.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
-import { conditionOf, type FacetFilter, startOf } from '../records/index.ts';
+import { conditionOf, DIVISION, divisionColumns, type FacetFilter, startOf } from '../records/index.ts';
 import type { PlacedCase, SeriesName } from './counts.ts';
 
 const HAS_CASES = "(observation -> 'table') ? 'cases'";
@@ -20,7 +21,7 @@ export function importedSeries(db: Queryable, until: string): Promise<ImportedSe
     db,
     `select concat_ws('/', 'official', source, observation ->> 'series',
          nullif(row_number() over (partition by source, observation ->> 'series' order by prefix), 1)) as id,
-       'official' as kind, observation #>> '{table,subject}' as subject, borough, observation ->> 'series' as label, source,
+       'official' as kind, observation #>> '{table,subject}' as subject, ${divisionColumns(DIVISION)}, observation ->> 'series' as label, source,
        observation #>> '{table,step}' as step, observation #> '{table,rate}' as rate, prefix as "idPrefix", days
      from (select left(id, -10) as prefix, max(id) as latest, json_object_agg(day, observation -> 'value') as days
            from records where state = 'observation' and day <= $1 and observation ? 'table' group by 1) s
@@ -79,6 +80,8 @@ export async function importedByPlace(
     ...values,
   );
   return rows.filter(
-    (row) => (borough ?? row.borough) === row.borough && (neighborhoods?.includes(row.neighborhood ?? '') ?? true),
+    (row) =>
+      (borough === undefined || borough === divisionOf(row)) &&
+      (neighborhoods?.includes(row.neighborhood ?? '') ?? true),
   );
 }

@@ -42,7 +42,7 @@ export async function seriesHashes(db: Queryable): Promise<Map<string, string>> 
 
 export async function saveSeries(tx: Transaction, series: StoredSeries): Promise<void> {
   const columns =
-    'kind, subject, borough, label, start, step_days, counts, settings, expected, thresholds, alerts, trends, doubling_days, levels, step_hashes, hash, step, is_rate, data_set';
+    'kind, subject, borough, neighborhood, label, start, step_days, counts, settings, expected, thresholds, alerts, trends, doubling_days, levels, step_hashes, hash, step, is_rate, data_set';
   await tx.query(
     `insert into series (id, ${columns}) select id, ${columns} from json_populate_record(null::series, $1)
      on conflict (id) do update set (${columns}) = (${columns.replace(/\w+/g, 'excluded.$&')})`,

@@ -1,15 +1,16 @@
+import type { DivisionFields } from '../../domain/city/divisions.ts';
 import type { Quantiles } from '../../domain/statistics/forecast/quantiles.ts';
 import type { Level } from '../../domain/statistics/level.ts';
 import type { Step } from '../../domain/statistics/series.ts';
 import type { Trend } from '../../domain/statistics/trend.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
+import { DIVISION } from '../records/index.ts';
 import type { SeriesKind } from './counts.ts';
 
-export interface SeriesWindow {
+export interface SeriesWindow extends DivisionFields {
   id: string;
   kind: SeriesKind;
   subject: string;
-  borough: string | null;
   label: string;
   step_days: number;
   step: Step;
@@ -34,6 +35,7 @@ export interface SeriesWindow {
 interface WindowFilter {
   id?: string;
   subject?: string;
+  /** A division. */
   borough?: string;
   kind?: SeriesKind;
   since?: string;
@@ -54,7 +56,7 @@ export function seriesWindows(
 ): Promise<SeriesWindow[]> {
   return select(
     db,
-    `select id, kind, subject, borough, label, step_days, is_rate,
+    `select id, kind, subject, borough, neighborhood, label, step_days, is_rate,
        coalesce(step, case step_days when 7 then 'week' else 'day' end) as step, (
        select array_to_json(array(select point
        from (
@@ -73,8 +75,8 @@ export function seriesWindows(
          greatest(1, steps_until(start, step_days, $5::date - case when step_days > 7 then 0 else 1 end) + case when step_days > 7 then 1 else 2 end) as a,
          least(cardinality(counts), steps_until(start, step_days, $6::date) + 1) as b
        from series
-       where coalesce(id = $1, borough is not distinct from $3 or ($3 is null and $2::text is not null and data_set not in (
-           select data_set from series where data_set is not null and subject = $2 and borough is null) and data_set is not null))
+       where coalesce(id = $1, ${DIVISION} is not distinct from $3 or ($3 is null and $2::text is not null and data_set not in (
+           select data_set from series where data_set is not null and subject = $2 and ${DIVISION} is null) and data_set is not null))
          and subject = coalesce($2, subject) and kind = coalesce($4, kind)
        order by array_position('{personal,discussion,complaints,official,watchlist}', kind),
          data_set is not null and label !~* '\\m(all|total|overall|citywide)\\M', id limit $8 offset $9) s`,
@@ -97,7 +99,7 @@ export async function seriesSubjects(db: Queryable): Promise<string[]> {
   const rows = await select<{ subject: string }>(
     db,
     `select subject from series where kind <> 'watchlist' group by subject
-     order by sum(case when borough is null and kind <> 'official' then (select sum(n) from unnest(counts) n) else 0 end) desc, 1`,
+     order by sum(case when ${DIVISION} is null and kind <> 'official' then (select sum(n) from unnest(counts) n) else 0 end) desc, 1`,
   );
   return rows.map(({ subject }) => subject);
 }

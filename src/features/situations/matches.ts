@@ -1,3 +1,4 @@
+import { divisionOf } from '../../domain/city/divisions.ts';
 import type { Draft } from '../../domain/situations/draft.ts';
 import { loadSubjects } from './subjects.ts';
 
@@ -9,5 +10,7 @@ export function matches(
   const subjects = loadSubjects();
   const isAbout = ({ subject }: { subject: string }): boolean =>
     [subject, subjects.canonical(subject), subjects.data.parents[subject]].some((name) => name === disease);
-  return (!disease || [draft, ...draft.signals].some(isAbout)) && (!borough || (draft.borough ?? borough) === borough);
+  return (
+    (!disease || [draft, ...draft.signals].some(isAbout)) && (!borough || (divisionOf(draft) ?? borough) === borough)
+  );
 }

@@ -4,12 +4,13 @@ import { bySeriesImportance } from '../../domain/situations/signals/importance.t
 import { Readings } from '../../domain/situations/signals/readings.ts';
 import type { JudgedSeries } from '../../domain/situations/signals/signal.ts';
 import { quietDaysOf, type Reading } from '../../domain/situations/signals/signal.ts';
-import { readingInWords } from '../../domain/situations/wording.ts';
+import { capitalized, readingInWords } from '../../domain/situations/wording.ts';
 import { ensembleForecast } from '../../domain/statistics/forecast/ensemble.ts';
 import { observedCounts, stepsNeeded } from '../../domain/statistics/forecast/history.ts';
 import type { Quantiles } from '../../domain/statistics/forecast/quantiles.ts';
 import { addDays, lastIndexUpTo, stepsInWeek } from '../../domain/statistics/series.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
+import { kindInWords } from '../alerts/index.ts';
 import { getSeries } from '../series/index.ts';
 import { factsOf, SERIES_ROWS, type SeriesRow } from './evidence/signals.ts';
 import { upTo } from './evidence/stretches.ts';
@@ -18,7 +19,6 @@ import { loadSubjects } from './subjects.ts';
 const RECENT_WEEKS = 26;
 const FORECAST_WEEKS = 4;
 const HISTORY_WEEKS = 8 * 52;
-const MEASURES = { personal: 'Personal reports', complaints: '311 complaints' };
 
 export interface Season extends Reading {
   subject: string;
@@ -41,7 +41,7 @@ export async function seasonsOn(db: Queryable, day: string, { withForecast = fal
   const subjects = loadSubjects();
   const rows = await select<SeriesRow>(
     db,
-    `select * from ${SERIES_ROWS} where borough is null and step_days <= 7 and kind in ('official', 'personal', 'complaints') order by series`,
+    `select * from ${SERIES_ROWS} where division is null and step_days <= 7 and kind in ('official', 'personal', 'complaints') order by series`,
   );
   const candidates = rows
     .map(factsOf)
@@ -65,7 +65,7 @@ export async function seasonsOn(db: Queryable, day: string, { withForecast = fal
           is_rate: facts.is_rate,
           ...latest,
         },
-        measure: facts.kind === 'personal' || facts.kind === 'complaints' ? MEASURES[facts.kind] : facts.name,
+        measure: facts.kind === 'official' ? facts.name : capitalized(kindInWords(facts.kind)),
         latest: readingInWords(facts, latest),
         recent: weeks.slice(-RECENT_WEEKS),
         forecast: withForecast ? forecastOf(readings.series, weeks, latest.day) : [],

@@ -1,7 +1,5 @@
 import * as z from 'zod';
-import { citySchema } from '../../domain/city/gazetteer-data.ts';
 import { GRAVITIES, Subjects } from '../../domain/situations/subjects.ts';
-import type { Home } from '../../domain/situations/world.ts';
 import { readYaml } from '../../platform/files/bundled/data-files.ts';
 import { graveDiseases } from '../analysis/index.ts';
 
@@ -16,7 +14,6 @@ const schema = z.strictObject({
 });
 
 let subjects: Subjects | undefined;
-let home: Home | undefined;
 
 export function loadSubjects(): Subjects {
   if (subjects) return subjects;
@@ -33,12 +30,4 @@ export function loadSubjects(): Subjects {
     ),
   });
   return subjects;
-}
-
-export function loadHome(): Home {
-  home ??= readYaml(
-    'places/city.yaml',
-    citySchema.transform(({ state, nearby }) => ({ country: state.slice(0, 2), nearby })),
-  );
-  return home;
 }

@@ -1,1 +1,2 @@
+export { declaredSources } from './declared/declarations.ts';
 export { listSources, sourceProblem, sourceSchedules } from './manage.ts';

@@ -3,7 +3,7 @@ import type { SourceStatus } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
 import type { Queryable } from '../../platform/postgres/database.ts';
 import { describeSchedule, ensureSchedule, isPaused, type ScheduleDefinition } from '../schedules/index.ts';
-import { SOURCES } from './list.ts';
+import { allSources } from './list.ts';
 import { saveReview, setEnabled, sourceStates } from './queries.ts';
 import { missingSettings } from './settings.ts';
 import type { Source } from './source.ts';
@@ -24,7 +24,9 @@ function scheduleOf({ name, everyMinutes }: Source): ScheduleDefinition {
 
 export async function sourceSchedules(db: Queryable): Promise<ScheduleDefinition[]> {
   const states = await sourceStates(db);
-  return SOURCES.filter(({ name }) => states.some((state) => state.name === name && state.enabled_at)).map(scheduleOf);
+  return allSources()
+    .filter(({ name }) => states.some((state) => state.name === name && state.enabled_at))
+    .map(scheduleOf);
 }
 
 async function startPolling(temporal: Client, schedule: ScheduleDefinition): Promise<void> {
@@ -54,7 +56,7 @@ export async function disableSource(db: Queryable, temporal: Client, source: Sou
 
 export async function listSources({ db, settings }: Context, now = new Date()): Promise<SourceStatus[]> {
   const states = await sourceStates(db);
-  return SOURCES.map((source) => {
+  return allSources().map((source) => {
     const { name, description, everyMinutes } = source;
     const { enabled_at, last_success, last_error } = states.find((state) => state.name === name) ?? {};
     const quietMs = +now - Math.max(Number(enabled_at ?? 0), Number(last_success ?? 0));

@@ -1,6 +1,7 @@
 import { TocsinError } from '../../domain/errors.ts';
 import { parseMessage } from '../../domain/records/parse.ts';
 import { cleanText } from '../../domain/records/text.ts';
+import { startOfCityDay } from '../../domain/records/time.ts';
 import { topicOfSource } from '../../domain/records/topics.ts';
 import type { Context } from '../../platform/context.ts';
 import { describeFailure } from '../../platform/failure.ts';
@@ -8,8 +9,10 @@ import { outageOf } from '../../platform/outages.ts';
 import type { Analyzer } from '../analysis/index.ts';
 import { citySubreddits } from '../analysis/index.ts';
 import { publish } from '../ingest/index.ts';
-import { addWarning } from '../notices/index.ts';
+import { addWarning, replaceNotices } from '../notices/index.ts';
+import { summaryOf } from '../tables/index.ts';
 import { firehoseFilterFor } from './firehose-filter.ts';
+import { publishDataSets, readFetchedTable } from './import-table.ts';
 import { getCursor, saveCursor, savePollResult, saveReview, storedIds, storedSince } from './queries.ts';
 import { redactSecrets, requireSettings, settingsOf } from './settings.ts';
 import type { Page, Poll, Source } from './source.ts';
@@ -62,13 +65,18 @@ export async function pollSource(context: Context, source: Source, options: Poll
   const topic = topicOfSource(source.name);
   let published = 0;
   try {
-    for await (const { records, cursor } of pages(context, source, await getCursor(db, source.name), {
+    for await (const { records, table, cursor } of pages(context, source, await getCursor(db, source.name), {
       ...options,
       warn,
     })) {
       options.signal.throwIfAborted();
       const messages = records.map((record) => ({ topic, value: Buffer.from(JSON.stringify(record)) }));
       if (messages.length > 0) await publish(context, messages);
+      if (table) {
+        const { sets, guesses } = await readFetchedTable(source.name, table, options.analyzer);
+        published += await publishDataSets(context, sets, options.analyzer, options.signal);
+        for (const guess of await replaceNotices(db, `source/${source.name}/table`, 'warning', guesses)) report(guess);
+      }
       await saveCursor(db, source.name, cursor);
       published += messages.length;
       if (options.shouldContinue && !(await options.shouldContinue())) return published;
@@ -108,10 +116,18 @@ export async function testSource(context: Context, source: Source, options: Poll
   const result: SourceTest = { name: source.name, records: 0, newest: null, error: null };
   const deadline = Date.now() + TEST_MS;
   try {
-    for await (const { records } of pages(context, source, undefined, {
+    for await (const { records, table } of pages(context, source, undefined, {
       ...options,
       warn: async (message) => context.report(message),
     })) {
+      const { sets = [], guesses = [] } = table ? await readFetchedTable(source.name, table, options.analyzer) : {};
+      for (const guess of guesses) context.report(guess);
+      for (const { values, last } of sets.flatMap(({ tables }) =>
+        tables.flatMap(({ series }) => series.map(summaryOf)),
+      )) {
+        result.records += values;
+        if (last > (result.newest ?? '')) result.newest = startOfCityDay(last).toISOString();
+      }
       for (const record of records) {
         const parsed = parseMessage(Buffer.from(JSON.stringify(record)), topicOfSource(source.name));
         if (parsed.outcome !== 'record') continue;

@@ -2,7 +2,9 @@ import { UsageError } from '../../domain/errors.ts';
 import { variableOf } from '../../platform/settings/definition.ts';
 import { schemaOf } from '../../platform/settings/load.ts';
 import type { Settings } from '../../platform/settings/schema.ts';
-import { SOURCES } from './list.ts';
+import { rss } from './connectors/rss.ts';
+import { declaredSources } from './declared/declarations.ts';
+import { allSources } from './list.ts';
 import type { Source } from './source.ts';
 
 /** Picks the source's own settings out of the full settings. */
@@ -10,7 +12,7 @@ export function settingsOf(source: Source, settings: Settings): Record<string, u
   return schemaOf(source.settings).parse(settings);
 }
 
-export function requiredSettings({ settings }: Source): string[] {
+function requiredSettings({ settings }: Source): string[] {
   return Object.keys(settings).filter((name) => settings[name]?.required);
 }
 
@@ -24,7 +26,7 @@ export function missingSettings(source: Source, settings: Settings): string[] {
 
 /** Replaces every source's secrets in the text with a placeholder. */
 export function redactSecrets(text: string, settings: Settings): string {
-  const secrets = SOURCES.flatMap((source) =>
+  const secrets = allSources().flatMap((source) =>
     Object.entries(settingsOf(source, settings)).filter(([name, value]) => value && source.settings[name]?.secret),
   );
   return secrets.reduce((redacted, [, value]) => redacted.replaceAll(String(value), '[key]'), text);
@@ -36,4 +38,10 @@ export function requireSettings(source: Source, settings: Settings): void {
     throw new UsageError(
       `The source ${source.name} needs a key. Set ${new Intl.ListFormat('en').format(missing)} wherever Tocsin runs.`,
     );
+}
+
+/** Whether a source needs no key, and has something to read. */
+export function isReady(source: Source, settings: Settings): boolean {
+  const lacksFeeds = source === rss && !settingsOf(source, settings).feeds && declaredSources().feeds.length === 0;
+  return requiredSettings(source).length === 0 && !lacksFeeds;
 }

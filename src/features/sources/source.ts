@@ -1,3 +1,5 @@
+import type { TableOptions } from '../../domain/tables/table.ts';
+import type { TableInput } from '../../platform/files/tables/table-file.ts';
 import type { SettingDefinition, SettingValues } from '../../platform/settings/definition.ts';
 import type { Level } from '../notices/index.ts';
 
@@ -25,7 +27,7 @@ export interface Poll<Cursor, Settings extends SourceSettings = SourceSettings> 
   warn(message: string): Promise<void>;
   /** For a firehose: whether a record is about health in the city, or could match a watchlist. */
   isOfInterest(record: object): boolean;
-  /** The subreddits of the city, its boroughs and its neighbourhoods. */
+  /** The subreddits of the city, its districts and its neighbourhoods. */
   citySubreddits(): string[];
   /** Filters these record ids to those that are stored. */
   stored(ids: string[]): Promise<string[]>;
@@ -36,12 +38,14 @@ export interface Poll<Cursor, Settings extends SourceSettings = SourceSettings> 
 /** The cursor, which is JSON, is saved only after the records are published. */
 export interface Page<Cursor> {
   records: object[];
+  /** A table to import as the source's data set. */
+  table?: Required<TableInput> & { options: TableOptions };
   cursor: Cursor;
 }
 
 /**
- * A live source. It only fetches: its records go to the log, in a shape that the parser knows. Every command loads the
- * source's file to read its settings, so the file must import npm packages only inside `poll`.
+ * A live source. It only fetches: its records go to the log, in a shape that the parser knows. Every command loads a
+ * built-in source's file to read its settings, so the file must import npm packages only inside `poll`.
  */
 export interface Source<Cursor = unknown, Settings extends SourceSettings = SourceSettings> {
   /** The value of its records' `source` field. Its topic is `<name>.health`. */

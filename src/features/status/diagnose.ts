@@ -1,5 +1,5 @@
 import { messageOf, TocsinError } from '../../domain/errors.ts';
-import { INPUT_TOPICS } from '../../domain/records/topics.ts';
+import { inputTopics } from '../../domain/records/topics.ts';
 import { ALL_SERVICES, embeddedServices, kafkaLogOf } from '../../platform/context.ts';
 import { DEFAULT_MODEL } from '../../platform/embedded/downloads/model.ts';
 import { type Check, runChecks } from '../../platform/embedded/requirements/checks.ts';
@@ -24,7 +24,7 @@ export async function diagnose(settings: Settings): Promise<Check[]> {
     settings.kafkaServers &&
       probe('Kafka', 'kafkaServers', async () => {
         const log = await kafkaLogOf(settings);
-        await log?.partitions(settings.topics ?? [...INPUT_TOPICS]).finally(() => log.close());
+        await log?.partitions(settings.topics ?? inputTopics()).finally(() => log.close());
       }),
     chromaUrl &&
       probe('Chroma', 'chromaUrl', async () => {

@@ -1,10 +1,11 @@
-import { boroughInWords, joinWithAnd } from '../../domain/situations/wording.ts';
+import { divisionInWords } from '../../domain/city/divisions.ts';
+import { joinWithAnd } from '../../domain/situations/wording.ts';
 import type { Block } from '../notifications/index.ts';
 import type { Subscription } from './subscriptions.ts';
 
-/** Such as "Measles in Queens". */
+/** Such as "Measles in Riverside". */
 export function describeFilter({ disease, borough }: Subscription): string {
-  return `${disease ?? 'any disease'} in ${borough ? boroughInWords(borough) : 'the city'}`;
+  return `${disease ?? 'any disease'} in ${divisionInWords(borough)}`;
 }
 
 /** Why an address gets an email, and how to stop that. */

@@ -1,6 +1,6 @@
 // The tables that are imported under one name.
 import { UsageError } from '../../domain/errors.ts';
-import { INPUT_TOPICS, sourceOfTopic } from '../../domain/records/topics.ts';
+import { inputTopics, sourceOfTopic } from '../../domain/records/topics.ts';
 import { firstDayOf } from '../../domain/tables/series/timing.ts';
 import type { Table, TableSeries } from '../../domain/tables/table.ts';
 import type { TableInput } from '../../platform/files/tables/table-file.ts';
@@ -32,7 +32,7 @@ export function sourceOfName(name: string): string {
       `A data set's name needs a letter or a digit, and at most ${MAX_NAME_LENGTH} characters. Give one with --name.`,
       'name',
     );
-  if ([...INPUT_TOPICS.map(sourceOfTopic), 'twitter'].includes(source))
+  if ([...inputTopics().map(sourceOfTopic), 'twitter'].includes(source))
     throw new UsageError(
       `"${source}" is the name of a built-in source. Give the data set another with --name.`,
       'name',

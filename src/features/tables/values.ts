@@ -1,4 +1,5 @@
 // A table's values, as the messages that are published.
+import { divisionOf } from '../../domain/city/divisions.ts';
 import type { Place } from '../../domain/city/place.ts';
 import { hashOf } from '../../domain/records/ids.ts';
 import type { PlacedCount } from '../../domain/records/record.ts';
@@ -86,7 +87,7 @@ export function unplacedWarning(table: Table, locate: Locate): string | undefine
     for (const day of casesOn ? points.keys() : []) {
       for (const [place, count] of casesOn?.(day) ?? []) {
         all += count;
-        if (place === NOWHERE || locate(place).borough === null) unplaced += count;
+        if (place === NOWHERE || divisionOf(locate(place)) === null) unplaced += count;
       }
     }
   }

@@ -1,6 +1,6 @@
 import { batchWorkflowId } from '../../../workflows/names.ts';
 import { UsageError } from '../../domain/errors.ts';
-import { INPUT_TOPICS } from '../../domain/records/topics.ts';
+import { inputTopics } from '../../domain/records/topics.ts';
 import type { Context } from '../../platform/context.ts';
 import { lock, type Queryable, transaction } from '../../platform/postgres/database.ts';
 import { addOutputTopics, getBatch, resultTopics, subscribe, subscribedTopics } from '../ingest/index.ts';
@@ -18,7 +18,7 @@ export function addWatchlist(
   return transaction(context.db, async (tx) => {
     await lock(tx, 'watch');
     const outputs = Object.values(list.output).filter((topic) => topic !== null);
-    const inputs: string[] = [...INPUT_TOPICS, ...(context.settings.topics ?? []), ...(await subscribedTopics(tx))];
+    const inputs: string[] = [...inputTopics(), ...(context.settings.topics ?? []), ...(await subscribedTopics(tx))];
     const read = outputs.find((topic) => inputs.includes(topic));
     if (read)
       throw new UsageError(`Tocsin reads ${read}, so it can't be an output of ${list.name}. Choose another topic.`);

@@ -1,4 +1,4 @@
-import type { DateOrder } from '../../domain/tables/cells/dates.ts';
+import type { DateOrder } from '../../domain/city/countries.ts';
 
 /** Options that tell the reader what it can't detect from a file itself. */
 export interface FileOptions {
@@ -6,7 +6,7 @@ export interface FileOptions {
   textColumn?: string;
   idColumn?: string;
   timeColumn?: string;
-  /** How to read 01/02/2025. By default the file's other dates decide, and if they don't, the month is first. */
+  /** How to read 01/02/2025. By default the file's other dates decide, and if they don't, the city's country does. */
   dateOrder?: DateOrder;
 }
 

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import manifest from '../../../package.json' with { type: 'json' };
 import { TocsinError } from '../../domain/errors.ts';
 
-const USER_AGENT = `tocsin/${manifest.version} (open-source disease surveillance for New York City)`;
+const USER_AGENT = `tocsin/${manifest.version} (open-source disease surveillance)`;
 const MAX_MIB = 32;
 const TIMEOUT_MS = 60_000;
 const ATTEMPTS = 5;
@@ -55,6 +55,7 @@ export interface HttpResponse {
   status: number;
   headers: Headers;
   text: string;
+  bytes: Buffer;
 }
 
 interface Failure {
@@ -119,9 +120,7 @@ function errorOf(
   if (details.status === 401 || details.status === 403) {
     if (headers?.authorization || headers?.['x-app-token']) advice = 'Check its address and its key in the settings.';
     else if (details.status === 401) advice = 'It requires a login. Check its address in the settings.';
-    else
-      advice =
-        'Some sites, such as nyc.gov, refuse user agents that they do not know. Set one that it accepts with --user-agent.';
+    else advice = 'Some sites refuse user agents that they do not know. Set one that it accepts with --user-agent.';
   }
   if (details.retryAfterMs) advice = `It asks clients to wait ${Math.ceil(details.retryAfterMs / 1000)} s.`;
   return new SourceError(`${redactedUrl(url)} ${cause}. ${advice}`, details);
@@ -196,7 +195,8 @@ async function readResponse({ status, headers, body }: Response): Promise<HttpRe
     if (size > MAX_MIB * 2 ** 20) return { cause: `sent more than the limit of ${MAX_MIB} MiB`, retryable: false };
     chunks.push(chunk);
   }
-  return { status, headers, text: decode(Buffer.concat(chunks), headers.get('content-type') ?? '') };
+  const bytes = Buffer.concat(chunks);
+  return { status, headers, bytes, text: decode(bytes, headers.get('content-type') ?? '') };
 }
 
 /** A byte-order mark overrides the header, which overrides the document's own declaration. */

@@ -67,8 +67,8 @@ async function readFile(path: string): Promise<Layer> {
   }
   const settings: Record<string, unknown> = { ...values };
   for (const [name, value] of Object.entries(settings)) {
-    if (PATHS.test(name) && typeof value === 'string' && !value.startsWith('~'))
-      settings[name] = resolve(dirname(path), value);
+    const isPath = PATHS.test(name) || (name === 'city' && String(value).includes('/'));
+    if (isPath && typeof value === 'string' && !value.startsWith('~')) settings[name] = resolve(dirname(path), value);
   }
   return { values: settings, where };
 }

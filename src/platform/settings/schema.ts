@@ -1,6 +1,7 @@
 import { availableParallelism, homedir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseSender } from '../../domain/email.ts';
+import { DEFAULT_COLLECTION } from '../../domain/promised-names.ts';
 import { defaultCache } from '../embedded/downloads/cache.ts';
 import type { SettingDefinitions, SettingValues } from './definition.ts';
 import { isSmtpUrl, SMTP_URL_RULE } from './smtp-url.ts';
@@ -22,6 +23,10 @@ export const CORE_SETTINGS = {
   home: {
     help: 'folder for data and logs (default: ~/.tocsin)',
     schema: ({ path }) => path.default(() => join(homedir(), '.tocsin')),
+  },
+  city: {
+    help: 'the city: a folder that "tocsin city create" made, or the name of one that "tocsin city list" shows; the home remembers it',
+    schema: ({ text }) => text.optional(),
   },
   cache: {
     help: 'folder for downloaded servers and models (default: ~/.cache/tocsin)',
@@ -74,11 +79,11 @@ export const CORE_SETTINGS = {
     schema: ({ url }) => url.default('https://huggingface.co'),
   },
   collection: {
-    help: 'name of the Chroma collection (default: nyc_disease_surveillance)',
+    help: 'name of the Chroma collection (default: one named after the city)',
     schema: ({ text }) =>
       text
         .regex(/^[a-z0-9][\w.-]{1,61}[a-z0-9]$/i, 'must be 3 to 63 letters, digits, dots, dashes or underscores')
-        .default('nyc_disease_surveillance'),
+        .default(DEFAULT_COLLECTION),
   },
 
   detectionMethod: {
@@ -133,7 +138,7 @@ export const CORE_SETTINGS = {
       text.refine(parseSender, 'must look like tocsin@example.org or Tocsin <tocsin@example.org>').optional(),
   },
   briefHour: {
-    help: 'hour at which the daily and weekly briefs are emailed, in New York time (default: 7)',
+    help: "hour at which the daily and weekly briefs are emailed, on the city's clock (default: 7)",
     schema: ({ wholeNumber }) => wholeNumber(0, 23).default(7),
   },
   briefWeekday: {

@@ -1,6 +1,6 @@
+import { zipMap } from '../../features/analysis/city-map.ts';
 import { areaMeasures } from '../../features/series/area-measures.ts';
 import { areaSeries } from '../../features/series/area-series.ts';
-import { zipMap } from '../../features/series/zip-map.ts';
 import { type Api, type App, filterOf, responseSchemas } from '../api.ts';
 import { paged, respond, sliced } from '../paging.ts';
 import { areaMeasure, areaMeasuresQuery, zipBoundaries } from '../schemas/maps.ts';
@@ -12,7 +12,7 @@ export function mapRoutes(app: App, api: Api): void {
     {
       config: { role: 'viewer' },
       schema: {
-        summary: 'Official and imported series by borough or ZIP code, summed or averaged over a period',
+        summary: 'Official and imported series by district or postal code, summed or averaged over a period',
         querystring: areaMeasuresQuery,
         response: responseSchemas(pageOf(areaMeasure)),
       },
@@ -32,7 +32,7 @@ export function mapRoutes(app: App, api: Api): void {
     '/api/boundaries/zips',
     {
       config: { role: 'viewer' },
-      schema: { summary: 'The modified ZIP areas, as GeoJSON', response: responseSchemas(zipBoundaries) },
+      schema: { summary: 'The areas of postal codes, as GeoJSON', response: responseSchemas(zipBoundaries) },
     },
     zipMap,
   );

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { batchWorkflowId } from '../../../workflows/names.ts';
+import { currentCity } from '../../domain/city/current.ts';
 import { cityDay } from '../../domain/records/time.ts';
 import { addDays } from '../../domain/statistics/series.ts';
 import { loadedUntil } from '../../features/demo/home.ts';
@@ -39,7 +40,8 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
       const today = cityDay(new Date());
       const { first, last, last_text, last_dated, stamp } = await extent(db, today);
       if (subjects.stamp !== stamp) subjects = { stamp, names: await seriesSubjects(db) };
-      const { diseases, syndromes, boroughs } = await api.analyzer();
+      const { diseases, syndromes, divisions } = await api.analyzer();
+      const { id, name, names, timeZone, country, words, districts } = currentCity();
       const until = last_text ?? last;
       return {
         ...{
@@ -52,7 +54,8 @@ export async function pipelineRoutes(app: App, api: Api): Promise<void> {
         },
         period: until ? { since: addDays(until, 1 - DEFAULT_PERIOD_DAYS), until } : null,
         range: first && last ? { since: first, until: last } : null,
-        ...{ diseases, syndromes, subjects: subjects.names, boroughs, presets },
+        ...{ diseases, syndromes, subjects: subjects.names, boroughs: Object.keys(districts), presets },
+        city: { id, name, names, time_zone: timeZone, country, words, divisions },
       };
     },
   );

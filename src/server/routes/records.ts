@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { currentCity } from '../../domain/city/current.ts';
 import { cityMap } from '../../features/analysis/city-map.ts';
 import { checkInput, publish } from '../../features/ingest/publish.ts';
 import { countByField, countByPlace, pageOfRecordIds } from '../../features/records/browse.ts';
@@ -125,7 +126,7 @@ export function recordRoutes(app: App, api: Api): void {
     {
       config: { role: 'viewer' },
       schema: {
-        summary: 'Counts of indexed records and imported cases, by borough and map area',
+        summary: 'Counts of indexed records and imported cases, by district and map area',
         querystring: countsQuery,
         response: responseSchemas(places),
       },
@@ -136,7 +137,8 @@ export function recordRoutes(app: App, api: Api): void {
       const [own, imported] = await Promise.all([countByPlace(db, filter), importedByPlace(db, filter)]);
       const rows = [...own, ...imported].map((row) => ({
         ...row,
-        area: row.borough && row.neighborhood ? areaOf(row.borough, row.neighborhood) : undefined,
+        borough: row.borough ?? (row.neighborhood && currentCity().name),
+        area: row.neighborhood ? areaOf(row.borough, row.neighborhood) : undefined,
       }));
       const sum = (test: (row: (typeof rows)[number]) => unknown): number =>
         rows.filter(test).reduce((total, { count }) => total + count, 0);
@@ -162,7 +164,7 @@ export function recordRoutes(app: App, api: Api): void {
     '/api/boundaries',
     {
       config: { role: 'viewer' },
-      schema: { summary: 'The boroughs and map areas, as GeoJSON', response: responseSchemas(boundaries) },
+      schema: { summary: 'The districts and map areas, as GeoJSON', response: responseSchemas(boundaries) },
     },
     cityMap,
   );

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { STEP_DAYS, type Step } from '../../domain/statistics/series.ts';
 import { filters, page } from './requests.ts';
 
-export { zipBoundaries } from '../../features/series/zip-boundaries.ts';
+export { zipBoundaries } from '../../domain/city/map.ts';
 
 export const areaMeasuresQuery = page.extend(filters.pick({ since: true, until: true, disease: true }).shape);
 
@@ -11,7 +11,7 @@ export const areaMeasure = z.object({
   id: z.string(),
   subject: z.string(),
   label: z.string().describe("The series' label, without its place"),
-  level: z.enum(['borough', 'zip']),
+  level: z.enum(['borough', 'neighborhood', 'zip']),
   step: z.enum(Object.keys(STEP_DAYS) as Step[]),
   is_rate: z.boolean(),
   first_day: z.string(),
@@ -20,7 +20,7 @@ export const areaMeasure = z.object({
   total: z.number().nullable().describe('The sum over the areas. Null for a rate'),
   areas: z.array(
     z.object({
-      name: z.string().describe('A borough, or a modified ZIP area'),
+      name: z.string().describe('A district, an area in a city without districts, or the area of a postal code'),
       borough: z.string(),
       neighborhood: z.string().nullable().describe("Where most of a ZIP area's people live"),
       population: z.number().nullable(),

@@ -2,8 +2,8 @@
 
 import * as z from 'zod';
 import { CATEGORIES, SCOPES } from '../../domain/analysis/labels.ts';
+import { DATE_ORDERS } from '../../domain/city/countries.ts';
 import { STATES } from '../../domain/records/outcomes.ts';
-import { DATE_ORDERS } from '../../domain/tables/cells/dates.ts';
 import { WEEK_RULES } from '../../domain/tables/cells/weeks.ts';
 
 const MAX_PAGE = 1000;
@@ -31,12 +31,12 @@ export const page = z.strictObject({
 });
 
 const period = {
-  since: day.optional().describe('The first day to include, in New York time'),
-  until: day.optional().describe('The last day to include, in New York time'),
+  since: day.optional().describe("The first day to include, on the city's clock"),
+  until: day.optional().describe("The last day to include, on the city's clock"),
 };
 const subject = {
   disease: name.optional().describe('A disease by any of its names, or a syndrome or hazard'),
-  borough: name.optional(),
+  borough: name.optional().describe('A district, or in a city without districts an area'),
 };
 export const seriesKind = z.enum(['personal', 'discussion', 'complaints', 'official', 'watchlist']);
 

@@ -17,7 +17,7 @@ export { boundaries } from '../../domain/city/map.ts';
 const text = z.string();
 const texts = z.array(text);
 const number = z.number();
-const day = z.string().describe('YYYY-MM-DD, in New York');
+const day = z.string().describe("YYYY-MM-DD, on the city's clock");
 const time = z.string().describe('ISO 8601');
 const span = { start: number, end: number };
 const numbers = <Name extends string>(names: readonly Name[]): Record<Name, z.ZodNumber> =>
@@ -52,9 +52,23 @@ export const meta = z.object({
   diseases: texts,
   syndromes: texts,
   subjects: texts.describe('The subjects that have a stored series, highest total count first'),
-  boroughs: texts,
+  boroughs: texts.describe("The city's districts, if it has any"),
+  city: z.object({
+    id: text,
+    name: text,
+    names: texts.describe('What else a text may call it'),
+    time_zone: text,
+    country: text,
+    words: z.object({ district: text, area: text, complaints: text }).describe('What people there call them'),
+    divisions: texts.describe('What a `borough` filter takes: the districts, or without any the areas'),
+  }),
   presets: z.array(z.object({ name: text, yaml: text })),
 });
+
+const division = {
+  borough: text.nullable(),
+  neighborhood: text.nullable().describe('Takes the place of `borough` in a city without districts'),
+};
 
 export const correction = z.object({
   category: z.enum(CATEGORIES).optional(),
@@ -135,7 +149,7 @@ export const alert = z.object({
   series: text,
   kind: seriesKind,
   subject: text,
-  borough: text.nullable(),
+  ...division,
   first_day: day,
   last_day: day,
   observed: number,
@@ -178,7 +192,7 @@ export const series = z.object({
   id: text,
   kind: seriesKind,
   subject: text,
-  borough: text.nullable(),
+  ...division,
   label: text,
   step_days: number.describe('30, 91 and 365 stand for calendar months, quarters and years'),
   step,

@@ -12,7 +12,7 @@ import { filters, noteBody, page } from './requests.ts';
 
 const text = z.string();
 const number = z.number();
-const day = text.describe('YYYY-MM-DD, in New York');
+const day = text.describe("YYYY-MM-DD, on the city's clock");
 
 const date = filters.shape.until.describe('As things stood on this day, without later data. Today by default');
 export const dateQuery = z.strictObject({ date });
@@ -43,6 +43,7 @@ export const situation = z.object({
   state: z.enum(SITUATION_STATES),
   acknowledged_by: text.nullable().describe('Who last acknowledged or closed it, unless it has reopened'),
   borough: text.nullable().describe('Null for the whole city, and elsewhere'),
+  neighborhood: text.nullable().describe('Takes the place of `borough` in a city without districts'),
   cluster: z
     .object({ latitude: number, longitude: number, radius_km: number, neighborhoods: z.array(text) })
     .nullable(),

@@ -25,6 +25,6 @@ export const subscription = z.object({
 
 export const subscriptions = pageOf(subscription).extend({
   has_mail_server: z.boolean().describe('Without one, emails wait'),
-  brief_hour: z.number().describe('In New York time'),
+  brief_hour: z.number().describe("On the city's clock"),
   brief_weekday: text,
 });

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type FetchState, useApi } from '../api.ts';
-import { formatDays, formatNumber, KINDS } from '../format.ts';
+import { formatDays, formatNumber, kindName } from '../format.ts';
 import { buildUrl, currentQuery, type Query } from '../location.ts';
 import type { Alert, Page } from '../types.ts';
 import { byUrgency, isCurrent } from '../urgency.ts';
@@ -14,10 +14,10 @@ export function useAlerts(filters: Query, state = currentQuery().state ?? 'open'
   return useApi(buildUrl('/api/alerts', { ...filters, state, limit: 1000 }));
 }
 
-export function areaOf({ cluster, borough }: Alert): string {
+export function areaOf({ cluster, borough, neighborhood }: Alert): string {
   const names = cluster?.neighborhoods ?? [];
   const more = names.length > 3 ? ` and ${names.length - 3} more` : '';
-  return names.slice(0, 3).join(', ') + more || (borough ?? 'Citywide');
+  return names.slice(0, 3).join(', ') + more || (borough ?? neighborhood ?? 'Citywide');
 }
 
 function Entry({ alert, current }: { alert: Alert; current: boolean }): JSX.Element {
@@ -27,7 +27,7 @@ function Entry({ alert, current }: { alert: Alert; current: boolean }): JSX.Elem
         <a href={`/alerts/${alert.id}`}>{alert.title}</a>
         <p class="byline">
           <span class="tag">{alert.cluster ? 'Cluster' : 'Rise'}</span>
-          <span>{KINDS[alert.kind]}</span>
+          <span>{kindName(alert.kind)}</span>
           <span>{areaOf(alert)}</span>
           <span>{formatDays(alert.first_day, alert.last_day)}</span>
           {!current && <span>Ended</span>}

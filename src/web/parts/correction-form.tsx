@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Changes } from '../../domain/analysis/correction.ts';
 import { CATEGORIES, SCOPES } from '../../domain/analysis/labels.ts';
 import { request, useAction, useLive } from '../api.ts';
+import { divisionOf, wordFor } from '../city.ts';
 import { capitalize } from '../format.ts';
 import { buildUrl } from '../location.ts';
 import type { StoredRecord } from '../types.ts';
@@ -25,7 +26,7 @@ export function CorrectionForm({ record, onDone }: { record: StoredRecord; onDon
   const [chosen, setChosen] = useState<Chosen>({});
   const field = (name: keyof Changes, current: string | null, options: readonly string[]): JSX.Element => (
     <label>
-      <span>{capitalize(name)}</span>
+      <span>{capitalize(wordFor(name))}</span>
       <select
         value={chosen[name] ?? ''}
         onChange={(event) => setChosen({ ...chosen, [name]: event.currentTarget.value || undefined })}
@@ -48,7 +49,7 @@ export function CorrectionForm({ record, onDone }: { record: StoredRecord; onDon
     <form class="correction" aria-label="Correction" aria-busy={busy} onSubmit={submit}>
       {field('category', record.category, isComplaint ? ['none'] : CATEGORIES)}
       {field('disease', record.diseases.join(', '), ['none', ...meta.diseases.toSorted()])}
-      {field('borough', record.borough, ['none', ...meta.boroughs])}
+      {field('borough', divisionOf(record), ['none', ...meta.city.divisions])}
       {field('scope', record.scope, SCOPES)}
       <button type="submit" class="primary" disabled={!Object.values(chosen).some(Boolean)}>
         Save correction

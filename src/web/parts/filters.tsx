@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { CATEGORIES, SCOPES } from '../../domain/analysis/labels.ts';
 import { useLive } from '../api.ts';
+import { wordFor } from '../city.ts';
 import { addDays, capitalize, DAY_MS, isDay, plural } from '../format.ts';
 import { changeFilters, changeQuery, currentQuery } from '../location.ts';
 import type { Meta } from '../types.ts';
@@ -35,7 +36,7 @@ interface ChoiceProps {
 export function Choice({ name, options, any, value = currentQuery()[name] ?? '' }: ChoiceProps): JSX.Element {
   return (
     <label>
-      <span>{capitalize(name)}</span>
+      <span>{capitalize(wordFor(name))}</span>
       <select name={name} value={value} onChange={(event) => changeFilters({ [name]: event.currentTarget.value })}>
         {any && <option value="">{any}</option>}
         {[...new Set([...options, value])].filter(Boolean).map((option) => (

@@ -117,7 +117,7 @@ export function NoRecords(): JSX.Element {
     <section class="panel welcome">
       <h2>No records yet</h2>
       <p>
-        Load posts, news, 311 complaints or official counts with <code>tocsin ingest FILE</code>. Or{' '}
+        Load posts, news, complaints or official counts with <code>tocsin ingest FILE</code>. Or{' '}
         <a href="/tables">import a table</a> of your own. They appear here without a reload.
       </p>
       <p>

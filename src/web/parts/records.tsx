@@ -3,6 +3,7 @@ import { useRef, useState } from 'preact/hooks';
 import { describeChanges } from '../../domain/analysis/correction.ts';
 import { eventSummary } from '../../domain/analysis/events/summary.ts';
 import { useRole } from '../api.ts';
+import { wordFor } from '../city.ts';
 import { capitalize, formatTime, plural, webLink } from '../format.ts';
 import { splitAtMatches } from '../highlights.ts';
 import { buildUrl } from '../location.ts';
@@ -77,7 +78,7 @@ function Entry({ record }: { record: ListedRecord }): JSX.Element {
         ))}
         {record.correction && (
           <span class="tag warn" title={formatTime(record.correction.at)}>
-            Corrected by {record.correction.by}: {describeChanges(record.correction)}
+            Corrected by {record.correction.by}: {describeChanges(record.correction, wordFor('borough'))}
           </span>
         )}
         <span class="links">

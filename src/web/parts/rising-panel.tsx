@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { shortName } from '../../domain/statistics/series-names.ts';
 import { useApi } from '../api.ts';
-import { formatNumber, KINDS } from '../format.ts';
+import { formatNumber, kindName } from '../format.ts';
 import { buildUrl, currentQuery, pick } from '../location.ts';
 import type { Page, Rising } from '../types.ts';
 import { Sparkline } from './charts/sparkline.tsx';
@@ -13,7 +13,7 @@ function Name({ item }: { item: Rising }): JSX.Element {
   return (
     <>
       <a href={buildUrl('/disease', { ...kept, disease: item.subject, series: item.series })}>{item.subject}</a>
-      <small class="under">{item.kind === 'official' ? shortName(item.label) : KINDS[item.kind]}</small>
+      <small class="under">{item.kind === 'official' ? shortName(item.label) : kindName(item.kind)}</small>
     </>
   );
 }

@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { shortName } from '../../domain/statistics/series-names.ts';
 import { request, useAction, useApi, useRole } from '../api.ts';
-import { addDays, capitalize, formatDays, formatNumber, formatTime, KINDS } from '../format.ts';
+import { divisionOf } from '../city.ts';
+import { addDays, capitalize, formatDays, formatNumber, formatTime, kindName } from '../format.ts';
 import { buildUrl } from '../location.ts';
 import { areaOf } from '../parts/alerts-panel.tsx';
 import { SeriesPanel } from '../parts/charts/series-panel.tsx';
@@ -70,7 +71,9 @@ function History({ alert }: { alert: Alert }): JSX.Element {
           <SeriesPanel
             series={series}
             title={
-              series.kind === 'official' ? shortName(series.label) : `${series.label}, ${series.borough ?? 'citywide'}`
+              series.kind === 'official'
+                ? shortName(series.label)
+                : `${series.label}, ${divisionOf(series) ?? 'citywide'}`
             }
             caption={alert.cluster ? clusterCaption(alert) : undefined}
             height={230}
@@ -86,8 +89,15 @@ function History({ alert }: { alert: Alert }): JSX.Element {
 
 function AreaPanel({ alert }: { alert: Alert }): JSX.Element {
   const { cluster, borough } = alert;
+  const division = divisionOf(alert);
   const styleArea = (area: Area): { shade: number; title: string } => ({
-    shade: (cluster ? cluster.neighborhoods.includes(area.name) : !borough || area.borough === borough) ? 3 : 0,
+    shade: (
+      cluster
+        ? cluster.neighborhoods.includes(area.name)
+        : !division || division === (borough ? area.borough : area.name)
+    )
+      ? 3
+      : 0,
     title: area.name,
   });
   const radiusText =
@@ -143,14 +153,14 @@ function Evidence({ alert }: { alert: Alert }): JSX.Element {
       <Heading title={alert.title} note={alert.summary}>
         <p class="byline">
           <span class={alert.state === 'open' ? 'tag alarm' : 'tag'}>{capitalize(alert.state)}</span>
-          <a href={buildUrl('/disease', { disease: alert.subject, borough: alert.borough })}>
+          <a href={buildUrl('/disease', { disease: alert.subject, borough: divisionOf(alert) })}>
             All data on {alert.subject}
           </a>
         </p>
       </Heading>
       <div class="columns aside">
         <div class="stack">
-          <Panel title="Evidence" note={`${KINDS[alert.kind]}, ${formatDays(alert.first_day, alert.last_day)}`}>
+          <Panel title="Evidence" note={`${kindName(alert.kind)}, ${formatDays(alert.first_day, alert.last_day)}`}>
             <Figures values={figures} />
           </Panel>
           <History alert={alert} />

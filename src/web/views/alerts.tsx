@@ -31,11 +31,11 @@ function Alerts({ status }: { status: FetchState<Status> }): JSX.Element {
     <>
       <Heading
         title={current ? headline(current) : 'Alerts'}
-        note={`${borough ?? 'New York City'}, as of ${formatDays(period.until)}`}
+        note={`${borough ?? meta.city.name}, as of ${formatDays(period.until)}`}
       >
         <div class="filters">
           <Choice name="disease" any="All" options={meta.subjects} />
-          <Choice name="borough" any="All" options={meta.boroughs} />
+          <Choice name="borough" any="All" options={meta.city.divisions} />
           <PeriodFilter {...period} />
         </div>
       </Heading>

@@ -3,7 +3,8 @@ import { useState } from 'preact/hooks';
 import { shortName } from '../../domain/statistics/series-names.ts';
 import { isTotalLabel } from '../../domain/tables/columns/total-labels.ts';
 import { type FetchState, useApi, useLive } from '../api.ts';
-import { capitalize, formatDays, KINDS } from '../format.ts';
+import { city } from '../city.ts';
+import { capitalize, formatDays, KINDS, kindName } from '../format.ts';
 import { buildUrl, currentQuery, type Query } from '../location.ts';
 import { AlertsPanel, useAlerts } from '../parts/alerts-panel.tsx';
 import { SeriesPanel } from '../parts/charts/series-panel.tsx';
@@ -21,20 +22,20 @@ const FACETS = ['symptoms', 'severity', 'sentiment', 'source'] as const;
 
 /** A series such as "Citywide, all ages" comes before its parts. */
 function totalsIn({ label }: Series): number {
-  return label.split(/[,:] /).filter(isTotalLabel).length;
+  return label.split(/[,:] /).filter((part) => isTotalLabel(part) || city().names.includes(part)).length;
 }
 
 function Charts({ items }: { items: Series[] }): JSX.Element {
   const query = currentQuery();
   const [all, setAll] = useState(false);
-  const order = Object.keys(KINDS);
+  const order = KINDS;
   const rank = ({ id, kind, points }: Series): number =>
     id === query.series ? -1 : order.indexOf(kind) + (points.some((point) => point.count) ? 0 : order.length);
   const [main, ...others] = items.toSorted(
     (one, other) => rank(one) - rank(other) || totalsIn(other) - totalsIn(one) || one.label.length - other.label.length,
   );
   const titleOf = ({ kind, label }: Series): string =>
-    kind === 'official' ? shortName(label) : kind === 'watchlist' ? label : KINDS[kind];
+    kind === 'official' ? shortName(label) : kind === 'watchlist' ? label : kindName(kind);
   // Official counts have a series per age group and measure. Show one series of each kind, and the rest on request.
   const firstOfEachKind = others.filter(
     (series, index) => others.findIndex(({ kind }) => kind === series.kind) === index,
@@ -68,7 +69,7 @@ function Charts({ items }: { items: Series[] }): JSX.Element {
       )}
       {absent.length > 0 && (
         <p class="quiet">
-          No series for this subject and area: {absent.map((kind) => KINDS[kind].toLowerCase()).join(', ')}.
+          No series for this subject and area: {absent.map((kind) => kindName(kind).toLowerCase()).join(', ')}.
         </p>
       )}
     </div>
@@ -116,11 +117,11 @@ function Subject({ disease }: { disease: string }): JSX.Element {
     <>
       <Heading
         title={capitalize(disease)}
-        note={`${borough ?? 'New York City'}, ${formatDays(period.since, period.until)}`}
+        note={`${borough ?? meta.city.name}, ${formatDays(period.since, period.until)}`}
       >
         <div class="filters">
           <Choice name="disease" value={disease} options={[...meta.subjects, ...meta.syndromes, ...meta.diseases]} />
-          <Choice name="borough" any="All" options={meta.boroughs} />
+          <Choice name="borough" any="All" options={meta.city.divisions} />
           <PeriodFilter {...period} />
           <a href={buildUrl('/search', { ...period, disease, scope: 'elsewhere' })}>Records about other places</a>
         </div>

@@ -1,6 +1,7 @@
 import type { JSX, TargetedSubmitEvent } from 'preact';
 import { CADENCES, type Cadence } from '../../domain/email.ts';
 import { request, useAction, useApi, useLive, useRole } from '../api.ts';
+import { wordFor } from '../city.ts';
 import { capitalize } from '../format.ts';
 import { Empty, ErrorMessage, Heading, Loaded, Panel } from '../parts/panel.tsx';
 import { type Column, Table } from '../parts/table.tsx';
@@ -17,7 +18,7 @@ const LABELS: Record<Cadence, string> = {
 function Filter({ name, any, options }: { name: string; any: string; options: string[] }): JSX.Element {
   return (
     <label>
-      <span>{capitalize(name)}</span>
+      <span>{capitalize(wordFor(name))}</span>
       <select name={name}>
         <option value="">{any}</option>
         {options.map((option) => (
@@ -31,7 +32,7 @@ function Filter({ name, any, options }: { name: string; any: string; options: st
 }
 
 function Subscribe(): JSX.Element {
-  const { user, diseases, syndromes, subjects, boroughs } = useLive().meta;
+  const { user, diseases, syndromes, subjects, city } = useLive().meta;
   const { run, busy, error } = useAction();
   const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
@@ -56,7 +57,7 @@ function Subscribe(): JSX.Element {
           </select>
         </label>
         <Filter name="disease" any="Any" options={[...new Set([...diseases, ...syndromes, ...subjects])].sort()} />
-        <Filter name="borough" any="Any" options={boroughs} />
+        <Filter name="borough" any="Any" options={city.divisions} />
         <button type="submit" class="primary">
           Subscribe
         </button>
@@ -116,7 +117,7 @@ export function EmailView(): JSX.Element {
             <SubscriptionList items={items} />
             <p class="text">
               Briefs go out at {brief_hour}:00, and the weekly one on {capitalize(brief_weekday)}. A brief always covers
-              the whole city, and starts with the disease or borough that you chose.
+              the whole city, and starts with the disease or {wordFor('borough')} that you chose.
             </p>
           </>
         )}

@@ -31,9 +31,11 @@ function Situations({
 }): JSX.Element {
   const isAll = currentQuery().show === 'all';
   const first = isAll ? 20 : Math.min(MOST_SHOWN, situations.filter(isUrgent).length) || 3;
-  const rows = situations.map(({ id, title, summary, state, subject, borough, first_day, last_day, trend, level }) => ({
-    ...{ id, title, summary, state, subject, borough, first_day, last_day, trend, level },
-  }));
+  const rows = situations.map(
+    ({ id, title, summary, state, subject, borough, neighborhood, first_day, last_day, trend, level }) => ({
+      ...{ id, title, summary, state, subject, borough, neighborhood, first_day, last_day, trend, level },
+    }),
+  );
   return (
     <Panel title="Situations" controls={<Toggle name="show" options={{ current: 'Current', all: 'All' }} />} csv={rows}>
       {!situations.some(isGoingOn) && <p>No situation is going on.</p>}
@@ -64,10 +66,10 @@ function OverviewContent({ status }: { status: FetchState<Status> }): JSX.Elemen
     local.data && coverage.data ? headline(local.data.items, coverage.data, borough ?? 'the city') : 'Overview';
   return (
     <>
-      <Heading title={title} note={`${disease ? `${disease} in ` : ''}New York City, as of ${formatDays(day)}`}>
+      <Heading title={title} note={`${disease ? `${disease} in ` : ''}${meta.city.name}, as of ${formatDays(day)}`}>
         <div class="filters">
           <Choice name="disease" any="All" options={meta.subjects} />
-          <Choice name="borough" any="All" options={meta.boroughs} />
+          <Choice name="borough" any="All" options={meta.city.divisions} />
           <Day name="until" label="As of" value={day} />
           <a href={buildUrl('/api/brief', { date, format: 'html' })}>Daily brief</a>
         </div>

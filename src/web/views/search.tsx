@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useApi, useLive } from '../api.ts';
+import { hasDistricts } from '../city.ts';
 import { buildUrl, changeFilters, currentQuery, pick } from '../location.ts';
 import { Choice, PeriodFilter, RECORD_CHOICES, useField } from '../parts/filters.tsx';
 import { Paged } from '../parts/paged.tsx';
@@ -79,8 +80,8 @@ function Form(): JSX.Element {
       </div>
       <div class="filters">
         <Choice name="disease" any="Any" options={[...meta.subjects, ...meta.syndromes, ...meta.diseases]} />
-        <Choice name="borough" any="Any" options={meta.boroughs} />
-        <Choice name="neighborhood" any="Any" options={areas.map((area) => area.name).sort()} />
+        <Choice name="borough" any="Any" options={meta.city.divisions} />
+        {hasDistricts() && <Choice name="neighborhood" any="Any" options={areas.map((area) => area.name).sort()} />}
         <Choice name="source" any="Any" options={sources.map((each) => each.source)} />
         {Object.entries(RECORD_CHOICES).map(([name, options]) => (
           <Choice key={name} name={name} any="Any" options={options} />

@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { shortName } from '../../domain/statistics/series-names.ts';
 import { useApi, useLive } from '../api.ts';
 import { chosenDay } from '../as-of.ts';
-import { capitalize, formatDays, KINDS } from '../format.ts';
+import { divisionOf } from '../city.ts';
+import { capitalize, formatDays, kindName } from '../format.ts';
 import { buildUrl } from '../location.ts';
 import { SeriesPanel } from '../parts/charts/series-panel.tsx';
 import { CityMap } from '../parts/maps/city-map.tsx';
@@ -21,9 +22,10 @@ interface Props {
   date?: string;
 }
 
-function titleOf({ id, kind, label, subject, borough }: Series): string {
+function titleOf(series: Series): string {
+  const { id, kind, label, subject } = series;
   if (kind === 'official' || id.endsWith('/area')) return shortName(label);
-  return `${KINDS[kind]}: ${subject}, ${borough ?? 'citywide'}`;
+  return `${kindName(kind)}: ${subject}, ${divisionOf(series) ?? 'citywide'}`;
 }
 
 function Curves({ situation: { id, first_day, last_day }, date }: Props): JSX.Element {
@@ -46,7 +48,8 @@ function Curves({ situation: { id, first_day, last_day }, date }: Props): JSX.El
 }
 
 function Area({ situation, date }: Props): JSX.Element | null {
-  const { scope, cluster, borough, subject, first_day, last_day } = situation;
+  const { scope, cluster, subject, first_day, last_day } = situation;
+  const borough = divisionOf(situation);
   if (scope === 'elsewhere') {
     return (
       <Panel title="Area">

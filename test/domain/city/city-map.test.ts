@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { neighborhoodsSchema } from '../../../src/domain/city/gazetteer-data.ts';
+import { currentCity } from '../../../src/domain/city/current.ts';
 import { ShapeIndex } from '../../../src/domain/city/polygons.ts';
-import { loadCity } from '../../../src/features/analysis/city.ts';
+import { loadAtlas, neighborhoodsOf } from '../../../src/features/analysis/atlas.ts';
 import { cityMap } from '../../../src/features/analysis/city-map.ts';
-import { readCsv } from '../../../src/platform/files/bundled/data-files.ts';
 
 const { features } = cityMap();
 const areas = features.filter(({ properties }) => properties.level === 'neighborhood');
@@ -11,15 +10,15 @@ const populationOf = (name: string) =>
   features.find(({ properties }) => properties.name === name)?.properties.population;
 
 test('every map area is drawn once, around its own point', () => {
-  const { gazetteer } = loadCity();
-  const rows = readCsv('places/neighborhoods.csv', neighborhoodsSchema).filter((row) => row.areas.length > 0);
+  const { gazetteer } = loadAtlas();
+  const rows = neighborhoodsOf(currentCity()).filter((row) => row.areas.length > 0);
   const shapes = areas.map(({ properties: { borough, name }, geometry }) => ({
     id: `${borough}/${name}`,
     rings: geometry.coordinates.flat().map((ring) => ring.flat()),
   }));
-  expect(shapes.map(({ id }) => id)).toEqual(rows.map(({ borough, name }) => `${borough}/${name}`));
+  expect(shapes.map(({ id }) => id)).toEqual(rows.map(({ district: borough, name }) => `${borough}/${name}`));
   const index = new ShapeIndex(shapes);
-  for (const { borough, name, areas: codes } of rows) {
+  for (const { district: borough, name, areas: codes } of rows) {
     const { latitude, longitude } = gazetteer.area(codes[0] ?? '') ?? {};
     // A point on the shore can fall just outside a simplified outline.
     const steps = [0, -0.0003, 0.0003];

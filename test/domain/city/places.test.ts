@@ -3,23 +3,24 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { Gazetteer } from '../../../src/domain/city/gazetteer.ts';
 import {
-  citySchema,
   landmarksSchema,
   neighborhoodsSchema,
   streetsSchema,
   zipsSchema,
 } from '../../../src/domain/city/gazetteer-data.ts';
 import { ShapeIndex } from '../../../src/domain/city/polygons.ts';
+import { profileSchema } from '../../../src/domain/city/profile.ts';
 import type { PlaceHints } from '../../../src/domain/records/record.ts';
 import { loadAnalyzer } from '../../../src/features/analysis/analyzer.ts';
-import { loadCity } from '../../../src/features/analysis/city.ts';
+import { loadAtlas } from '../../../src/features/analysis/atlas.ts';
 import { packagePath } from '../../../src/platform/package-path.ts';
 import { observation, post } from '../../support/records.ts';
 
-const { locate, boroughNamed, boroughs } = loadAnalyzer();
-const { gazetteer } = loadCity();
+const { locate, divisionNamed, divisions: boroughs } = loadAnalyzer();
+const { gazetteer } = loadAtlas();
 const placeOf = (text: string, hints: PlaceHints = {}) => locate(post(text, { hints }));
-const table = (file: string): unknown => parse(readFileSync(packagePath('data', file)), { columns: true });
+const table = (file: string): unknown =>
+  parse(readFileSync(packagePath('data/cities/new-york', file)), { columns: true });
 
 const TIMES_SQUARE = { latitude: 40.758, longitude: -73.9855 };
 const HOBOKEN = { latitude: 40.744, longitude: -74.0324 };
@@ -82,34 +83,35 @@ describe('locating', () => {
   });
 
   it('finds every neighbourhood by each of its names, and again by its point', () => {
-    for (const row of neighborhoodsSchema.parse(table('places/neighborhoods.csv'))) {
-      const expected = { borough: row.borough, neighborhood: row.name };
-      for (const name of [row.name, ...row.other_names, ...row.needs_hint, ...row.needs_borough]) {
-        expect(placeOf(`${name}, ${row.borough}`), name).toMatchObject(expected);
+    for (const row of neighborhoodsSchema.parse(table('neighborhoods.csv'))) {
+      const expected = { borough: row.district, neighborhood: row.name };
+      for (const name of [row.name, ...row.other_names, ...row.needs_hint, ...row.needs_district]) {
+        expect(placeOf(`${name}, ${row.district}`), name).toMatchObject(expected);
       }
-      const { latitude, longitude } = placeOf(`${row.name}, ${row.borough}`);
+      const { latitude, longitude } = placeOf(`${row.name}, ${row.district}`);
       expect(placeOf('', { latitude: latitude ?? 0, longitude: longitude ?? 0 }), row.name).toMatchObject({
-        borough: row.borough,
-        neighborhood: gazetteer.areaOf(row.borough, row.name),
+        borough: row.district,
+        neighborhood: gazetteer.areaOf(row.district, row.name),
       });
     }
   });
 
   it('finds every landmark and street by each of its names', () => {
-    const rows = [
-      ...landmarksSchema.parse(table('places/landmarks.csv')),
-      ...streetsSchema.parse(table('places/streets.csv')),
-    ];
+    const rows = [...landmarksSchema.parse(table('landmarks.csv')), ...streetsSchema.parse(table('streets.csv'))];
     for (const row of rows) {
-      for (const name of [row.name, ...row.other_names, ...row.needs_hint, ...row.needs_borough]) {
-        const { borough, neighborhood, places } = placeOf(`${name}, ${row.borough}`);
-        expect([borough, neighborhood ?? '', places[0]?.name], name).toEqual([row.borough, row.neighborhood, row.name]);
+      for (const name of [row.name, ...row.other_names, ...row.needs_hint, ...row.needs_district]) {
+        const { borough, neighborhood, places } = placeOf(`${name}, ${row.district}`);
+        expect([borough, neighborhood ?? '', places[0]?.name], name).toEqual([
+          row.district,
+          row.neighborhood,
+          row.name,
+        ]);
       }
     }
   });
 
   it("puts every landmark's point in its borough", () => {
-    for (const { name, borough, latitude, longitude } of landmarksSchema.parse(table('places/landmarks.csv'))) {
+    for (const { name, district: borough, latitude, longitude } of landmarksSchema.parse(table('landmarks.csv'))) {
       expect(placeOf('', { latitude, longitude }).borough, name).toBe(borough);
     }
   });
@@ -126,8 +128,8 @@ describe('locating', () => {
   });
 
   it('resolves a borough from any of its names, and from nothing else', () => {
-    expect(['the bronx', 'BK', 'manhattan', ' QUEENS ', 'staten-island'].map(boroughNamed)).toEqual(boroughs);
-    expect(boroughNamed('Brooklyn Heights')).toBeNull();
+    expect(['the bronx', 'BK', 'manhattan', ' QUEENS ', 'staten-island'].map(divisionNamed)).toEqual(boroughs);
+    expect(divisionNamed('Brooklyn Heights')).toBeNull();
   });
 });
 
@@ -141,7 +143,7 @@ describe('shapes', () => {
 
 describe('a mistake in the neighbourhoods', () => {
   const row = {
-    borough: 'East',
+    district: 'East',
     name: 'Docks',
     areas: ['A'],
     part_of: '',
@@ -149,14 +151,21 @@ describe('a mistake in the neighbourhoods', () => {
     longitude: null,
     other_names: [],
     needs_hint: [],
-    needs_borough: [],
+    needs_preposition: [],
+    needs_district: [],
     subreddits: [],
   };
-  const city = citySchema.parse({ boroughs: { East: {} }, state: 'US-NY' });
+  const city = profileSchema.parse({
+    id: 'port',
+    name: 'Port',
+    timeZone: 'UTC',
+    country: 'US',
+    districts: { East: {} },
+  });
   const areas = [{ area: 'A', latitude: 1, longitude: 1 }];
 
   it.each([
-    ['Docks is in the unknown borough "West"', [{ ...row, borough: 'West' }]],
+    ['Docks is in the unknown district "West"', [{ ...row, district: 'West' }]],
     ['Docks has the areas "A; B"', [{ ...row, areas: ['A', 'B'] }]],
     ['Piers shares the area A with Docks', [row, { ...row, name: 'Piers' }]],
     ['Piers has no point', [row, { ...row, name: 'Piers', areas: [], part_of: 'Docks' }]],

@@ -16,7 +16,7 @@ test('the clusters and the rises of one outbreak, its syndrome and its news are 
     ...[{ observed: 37 }, { kind: 'complaints', observed: 35 }, { subject: 'gastrointestinal', observed: 20 }].flatMap(
       (each) => [
         cluster(0, 4, 'Jackson Heights', { ...each, expected: 3.6 }),
-        rise(0, 4, { ...each, borough: 'Queens' }),
+        rise(0, 4, { ...each, division: 'Queens' }),
         rise(1, 4, each),
       ],
     ),
@@ -35,7 +35,7 @@ test('the clusters and the rises of one outbreak, its syndrome and its news are 
 });
 
 test('clusters far apart stay apart, even under one rise, and neighbouring ones join', () => {
-  const around = [rise(0, 4, { observed: 70 }), rise(0, 4, { borough: 'Queens', observed: 70 })];
+  const around = [rise(0, 4, { observed: 70 }), rise(0, 4, { division: 'Queens', observed: 70 })];
   const clusters = [
     cluster(0, 4, 'Jackson Heights', { observed: 31 }),
     cluster(0, 4, 'Far Rockaway'),
@@ -53,28 +53,28 @@ test('a cluster does not swallow an epidemic of the whole city', () => {
 });
 
 test.each([
-  ['one borough explains the rise', [rise(0, 4, { borough: 'Bronx' }), rise(0, 4)], ['Food poisoning in the Bronx']],
+  ['one division explains the rise', [rise(0, 4, { division: 'Bronx' }), rise(0, 4)], ['Food poisoning in the Bronx']],
   [
-    'one borough explains little of it',
-    [rise(0, 4, { borough: 'Bronx' }), rise(0, 4, { observed: 200 })],
+    'one division explains little of it',
+    [rise(0, 4, { division: 'Bronx' }), rise(0, 4, { observed: 200 })],
     ['Food poisoning across the city'],
   ],
   [
-    'two boroughs rise, and the city does not',
-    [rise(0, 4, { borough: 'Bronx' }), rise(0, 4, { borough: 'Queens' })],
+    'two divisions rise, and the city does not',
+    [rise(0, 4, { division: 'Bronx' }), rise(0, 4, { division: 'Queens' })],
     ['Food poisoning in Queens', 'Food poisoning in the Bronx'],
   ],
   [
-    'official counts rise in one borough, long after one high day in another',
+    'official counts rise in one division, long after one high day in another',
     [
-      rise(-14, -14, { kind: 'official', borough: 'Bronx', observed: 9 }),
-      rise(0, 4, { kind: 'official', borough: 'Queens' }),
+      rise(-14, -14, { kind: 'official', division: 'Bronx', observed: 9 }),
+      rise(0, 4, { kind: 'official', division: 'Queens' }),
     ],
     ['Food poisoning in Queens', 'Food poisoning in the Bronx'],
   ],
   [
-    'three boroughs rise together',
-    ['Bronx', 'Queens', 'Brooklyn'].map((borough) => rise(0, 4, { borough })),
+    'three divisions rise together',
+    ['Bronx', 'Queens', 'Brooklyn'].map((division) => rise(0, 4, { division })),
     ['Food poisoning across the city'],
   ],
   ['there is only talk', [rise(0, 4, { kind: 'discussion' })], ['Food poisoning: more talk and news in the city']],
@@ -181,12 +181,12 @@ test('in any order, the result is the same, each alert is in one situation, and 
       type: fc.constantFrom('rise', 'rise', 'wave', 'Elmhurst', 'Far Rockaway'),
       subject: fc.constantFrom('Influenza', 'COVID-19', 'flu-like', 'respiratory'),
       kind: fc.constantFrom('personal', 'official', 'discussion'),
-      borough: fc.constantFrom(null, 'Queens', 'Bronx'),
+      division: fc.constantFrom(null, 'Queens', 'Bronx'),
       observed: fc.integer({ min: 4, max: 900 }),
     })
-    .map(({ first, length, type, borough, ...more }) =>
+    .map(({ first, length, type, division, ...more }) =>
       type === 'rise' || type === 'wave'
-        ? { rise, wave }[type](first, first + length, { ...more, borough })
+        ? { rise, wave }[type](first, first + length, { ...more, division })
         : cluster(first, first + (length % 14), type, more),
     );
   fc.assert(

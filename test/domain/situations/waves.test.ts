@@ -57,7 +57,7 @@ test.each([
   ['clinic_visits: Citywide, all, ili', null, 'clinic visits, ili', true, undefined],
   ['clinic_visits: North site', null, 'clinic visits, North site', false, undefined],
 ])('%s has a short name', (label, borough, name, whole, age) => {
-  expect([shortName(label), isWhole({ label, subject: 'Influenza', borough }), ageGroupOf(label)]).toEqual([
+  expect([shortName(label), isWhole({ label, subject: 'Influenza', division: borough }), ageGroupOf(label)]).toEqual([
     name,
     whole,
     age,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { currentCity } from '../../../src/domain/city/current.ts';
 import { worldSituations } from '../../../src/domain/situations/world.ts';
-import { loadHome, loadSubjects } from '../../../src/features/situations/subjects.ts';
+import { loadSubjects } from '../../../src/features/situations/subjects.ts';
 import { day } from '../../support/signals.ts';
 
 /** One article a day from day `first`, each from another outlet. An entry of `each` is its own fields. */
@@ -13,7 +14,7 @@ const situations = (events, today = 12) =>
   worldSituations(
     events.toSorted((a, b) => a.day.localeCompare(b.day)),
     loadSubjects(),
-    loadHome(),
+    currentCity(),
     day(today),
   );
 const TEXAS = { disease: 'Measles', country: 'US', region: 'TX' };

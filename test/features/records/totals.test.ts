@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CURRENT_TOTALS, saveDayTotals, sourceTotals, totals } from '../../../src/features/records/totals.ts';
+import { currentTotals, saveDayTotals, sourceTotals, totals } from '../../../src/features/records/totals.ts';
 import { select, transaction } from '../../../src/platform/postgres/database.ts';
 import { newPipeline } from '../../support/stages.ts';
 import { post } from '../../support/store.ts';
@@ -12,7 +12,7 @@ const UP_TO_PLACES = ['read', 'score', 'forget', 'dedupe', 'locate', 'commit'];
 
 async function expectAsInRecords(db) {
   const sorted = (sql) => select(db, `select to_jsonb(t) as row from (${sql}) t order by 1`);
-  expect(await sorted(`select * from ${CURRENT_TOTALS}`)).toEqual(
+  expect(await sorted(`select * from ${currentTotals()}`)).toEqual(
     await sorted(`select day, source, kind, state, expired, count(*) as records, max(time) as newest,
       max(processed_at) as last_stored from records group by 1, 2, 3, 4, 5`),
   );

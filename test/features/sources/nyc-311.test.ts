@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cityDay } from '../../../src/domain/records/time.ts';
 import { addDays } from '../../../src/domain/statistics/series.ts';
-import { nyc311 } from '../../../src/features/sources/connectors/nyc-311.ts';
+import { sourceNamed } from '../../../src/features/sources/list.ts';
 import { pollSource } from '../../../src/features/sources/poll.ts';
 import { status } from '../../../src/features/status/status.ts';
 import { select } from '../../../src/platform/postgres/database.ts';
@@ -27,7 +27,10 @@ async function newSocrata(rows, fails = () => undefined) {
       .sort((a, b) => a.created_date.localeCompare(b.created_date) || tie * a.unique_key.localeCompare(b.unique_key));
     return fails(count) ?? { json: found.slice(Number(query.get('$offset'))).slice(0, 2) };
   });
-  return { web, poller: newPoller(nyc311, { socrataUrl: `${web.url}/resource/rows.json`, socrataToken: 'token' }) };
+  return {
+    web,
+    poller: newPoller(sourceNamed('nyc_311'), { socrataUrl: `${web.url}/resource/rows.json`, socrataToken: 'token' }),
+  };
 }
 
 test('five rows with one timestamp arrive once each, two to a page', async () => {
@@ -111,7 +114,10 @@ test('a complaint type that stops is a problem until it returns, and a known ren
   ];
   const pipeline = await newPipeline({ socrataUrl: (await newSocrata(rows)).web.url });
   const problemsAfterPoll = async () => {
-    await pollSource(pipeline, nyc311, { analyzer: pipeline.analyzer, signal: new AbortController().signal });
+    await pollSource(pipeline, sourceNamed('nyc_311'), {
+      analyzer: pipeline.analyzer,
+      signal: new AbortController().signal,
+    });
     return (await status(pipeline)).problems;
   };
   expect(await problemsAfterPoll()).toEqual([

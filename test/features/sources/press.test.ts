@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseMessage } from '../../../src/domain/records/parse.ts';
-import { press } from '../../../src/features/sources/connectors/press.ts';
+import { sourceNamed } from '../../../src/features/sources/list.ts';
 import { serveWeb } from '../../support/web.ts';
 import { newPoller } from './city-poller.ts';
 
@@ -13,7 +13,7 @@ async function newPress(index, pages = {}) {
   const web = await serveWeb(({ url }) =>
     url.pathname === '/press/recent.page' ? { body: index } : (pages[/(\w+)\.page/.exec(url.pathname)[1]] ?? PAGE),
   );
-  return { web, poller: newPoller(press, { pressUrl: `${web.url}/press/recent.page` }) };
+  return { web, poller: newPoller(sourceNamed('nyc_press'), { pressUrl: `${web.url}/press/recent.page` }) };
 }
 
 test('a release has its date and its own text, and is fetched once', async () => {
@@ -58,7 +58,7 @@ test('a site that refuses the user agent is named as such, and another one can b
   const web = await serveWeb(({ headers }) =>
     headers['user-agent'] === 'Accepted/1.0' ? { body: index } : { status: 403, body: '' },
   );
-  const poller = newPoller(press, { pressUrl: web.url });
+  const poller = newPoller(sourceNamed('nyc_press'), { pressUrl: web.url });
   const { error } = await poller.poll();
   expect(error.message).toMatch(/403.*refuse user agents.*--user-agent/);
   expect(error.message).not.toContain('key');

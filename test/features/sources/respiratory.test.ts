@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { recordRows } from '../../../src/features/export/rows.ts';
-import { respiratory } from '../../../src/features/sources/connectors/respiratory.ts';
+import { sourceNamed } from '../../../src/features/sources/list.ts';
 import { newPipeline } from '../../support/stages.ts';
 import { serveWeb } from '../../support/web.ts';
 import { newPoller } from './city-poller.ts';
@@ -11,7 +11,7 @@ const cases = (value) => `${HEADER}02/28/2026,RSV cases,Queens,${value},Number\n
 
 async function newCounts(casesFile) {
   const web = await serveWeb(({ url }) => ({ body: url.pathname === '/data/caseData.csv' ? casesFile() : VISITS }));
-  return newPoller(respiratory, { respiratoryUrl: `${web.url}/data/` });
+  return newPoller(sourceNamed('nyc_covid'), { respiratoryUrl: `${web.url}/data/` });
 }
 
 test('a count that is revised from 231 to 215 is 215, and keeps the old value', async () => {

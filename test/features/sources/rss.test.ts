@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseMessage } from '../../../src/domain/records/parse.ts';
-import { nyc311 } from '../../../src/features/sources/connectors/nyc-311.ts';
 import { rss } from '../../../src/features/sources/connectors/rss.ts';
+import { sourceNamed } from '../../../src/features/sources/list.ts';
 import { serveWeb } from '../../support/web.ts';
 import { newPoller } from './city-poller.ts';
 
@@ -77,7 +77,7 @@ test('one source resets four connections and answers 502 with HTML, while anothe
   const broken = await serveWeb((_, count) => (count <= 4 ? 'reset' : gateway));
   const good = await serveWeb(() => ({ body: feed(item('One')) }));
   const [complaints, news] = await Promise.all([
-    newPoller(nyc311, { socrataUrl: broken.url }).poll(),
+    newPoller(sourceNamed('nyc_311'), { socrataUrl: broken.url }).poll(),
     newPoller(rss, { feeds: [good.url] }).poll(),
   ]);
   expect(complaints.error.message).toContain('(ECONNRESET), then answered 502 Bad Gateway with an HTML page');

@@ -37,6 +37,7 @@ test('one source resets four connections, then answers 502, and one hangs, while
     TOCSIN_PRESS_URL: slow.url,
     TOCSIN_FEEDS: news.url,
     TOCSIN_RESPIRATORY_URL: unused.url,
+    TOCSIN_SOURCE_URLS: `nyc_wastewater=${unused.url}`,
     TOCSIN_JETSTREAM_URL: unused.url.replace('http', 'ws'),
   });
   const context = await openContext(await loadSettings({ home }), ['postgres', 'temporal', 'chroma'], () => {});
@@ -56,8 +57,8 @@ test('one source resets four connections, then answers 502, and one hangs, while
   expect(await sourceStates(context.db)).toEqual([]);
   const asked = unused.requests.length;
 
-  expect(await json('sources', 'enable', '--all')).toHaveLength(5);
-  await json('sources', 'disable', 'bluesky', 'nyc_covid');
+  expect(await json('sources', 'enable', '--all')).toHaveLength(6);
+  await json('sources', 'disable', 'bluesky', 'nyc_covid', 'nyc_wastewater');
   await withTemporal(context.settings, (temporal) => temporal.schedule.getHandle('poll/rss').delete());
   const up = start('up');
   await until(async () => (await totals(context.db)).indexed === 1 && slow.requests.length > 0);
@@ -68,13 +69,13 @@ test('one source resets four connections, then answers 502, and one hangs, while
       problems: expect.arrayContaining([expect.stringMatching(/nyc_311 is failing.*502/)]),
       live_sources: [
         { name: 'nyc_311', state: 'failing', last_success: null },
-        { name: 'rss', state: 'on', last_success: expect.any(String) },
         { name: 'nyc_press', last_success: null },
+        { name: 'rss', state: 'on', last_success: expect.any(String) },
       ],
     },
   ]);
   const polls = (await json('schedule')).filter(({ name, last_run }) => name.startsWith('poll/') && last_run);
-  expect(polls.map(({ name }) => name)).toEqual(['poll/nyc_311', 'poll/rss', 'poll/nyc_press']);
+  expect(polls.map(({ name }) => name)).toEqual(['poll/nyc_311', 'poll/nyc_press', 'poll/rss']);
   expect(unused.requests).toHaveLength(asked);
   expect(up.output.stderr).not.toMatch(/hush-hush|Measles/);
 

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { SOURCES } from '../../../src/features/sources/list.ts';
+import { allSources } from '../../../src/features/sources/list.ts';
 import { redactSecrets } from '../../../src/features/sources/settings.ts';
 import { CORE_SETTINGS } from '../../../src/platform/settings/schema.ts';
 import { loadSettings, SETTINGS } from '../../../src/settings.ts';
 import { tempFolder } from '../../support/fixtures.ts';
 
 test("a source's settings are all offered, and replace no other", () => {
-  const declared = [CORE_SETTINGS, ...SOURCES.map(({ settings }) => settings)].flatMap(Object.keys);
+  const declared = [CORE_SETTINGS, ...new Set(allSources().map(({ settings }) => settings))].flatMap(Object.keys);
   expect(Object.keys(SETTINGS)).toEqual(declared);
 });
 

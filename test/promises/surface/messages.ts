@@ -1,5 +1,5 @@
 import { parseMessage } from '../../../src/domain/records/parse.ts';
-import { DEFAULT_TOPIC, INPUT_TOPICS } from '../../../src/domain/records/topics.ts';
+import { DEFAULT_TOPIC, inputTopics } from '../../../src/domain/records/topics.ts';
 import type { WebRequest } from '../../support/web.ts';
 import { SHAPES } from '../home/synthetic.ts';
 import { exactly, type Fact } from './facts.ts';
@@ -21,7 +21,7 @@ const parsed = (message: object) => parseMessage(Buffer.from(JSON.stringify(mess
 /** A producer relies on the id that its message gets, to edit or delete it later. */
 export function inputFacts(): Fact[] {
   return [
-    exactly('the log', 'input topic', ...INPUT_TOPICS),
+    exactly('the log', 'input topic', ...inputTopics()),
     ...Object.entries(SHAPES).flatMap(([shape, message]) => {
       const { id, time } = parsed(message).record;
       return [exactly(`an input, ${shape},`, 'id', id), exactly(`an input, ${shape},`, 'time', time)];

@@ -1,4 +1,5 @@
 import { Argument, type Command } from 'commander';
+import { currentCity } from '../../../domain/city/current.ts';
 import { UsageError } from '../../../domain/errors.ts';
 import { cityMinute } from '../../../domain/records/time.ts';
 import type { Filters } from '../../../domain/results.ts';
@@ -18,7 +19,7 @@ export function alertsCommand(program: Command): void {
     .argument('[id]', 'the alert to show or acknowledge', wholeNumber)
     .option('--all', 'also list acknowledged and withdrawn alerts')
     .option('--disease <name>', 'only this disease')
-    .option('--borough <name>', 'only this borough')
+    .option('--borough <name>', 'only this district (in a city without any, this area)')
     .option('--since <day>', 'only alerts whose last day is on or after this day')
     .option('--until <day>', 'only alerts whose first day is on or before this day')
     .option('--note <text>', 'with ack: what action was taken, or why none is needed')
@@ -60,7 +61,7 @@ export function alertsCommand(program: Command): void {
           [
             text(alert),
             `    Threshold: ${alert.threshold ?? 'none'}. Method: ${alert.method} ${JSON.stringify(alert.settings)}`,
-            `\n${plural(records.length, 'record')}, in New York time:`,
+            `\n${plural(records.length, 'record')}, in ${currentCity().name} time:`,
             ...records.map(
               (record) =>
                 `  ${cityMinute(new Date(record.time))}  ${excerpt(record.text || `${record.series}: ${record.value}`, 150)}`,

@@ -21,7 +21,7 @@ export function situationsCommand(program: Command): void {
     )
     .option('--date <day>', 'as things stood on this day, without later data')
     .option('--disease <name>', 'only this disease')
-    .option('--borough <name>', 'only this borough, and the whole city')
+    .option('--borough <name>', 'only this district (in a city without any, this area), and the whole city')
     .option('--note <text>', 'with ack, note or close: what was done or found')
     .addOption(new Option('--as <outcome>', 'with close: how it turned out').choices(OUTCOMES_OF_CLOSING))
     .action(async (action: Action, id: number | undefined, options: Options, command: Command) => {

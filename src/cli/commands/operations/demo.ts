@@ -38,7 +38,7 @@ export function demoCommand(program: Command): void {
         if (signal.aborted) return;
         await showAlerts(context, call);
         await showSituations(context, call);
-        note(`\nTry your own search: npx tocsin --home ${JSON.stringify(settings.home)} search "fever in Queens"\n`);
+        note(`\nTry your own search: npx tocsin --home ${JSON.stringify(settings.home)} search "fever and a cough"\n`);
         if (once)
           return note(`The Temporal Web UI was at ${context.settings.temporalUi}. Omit --once to keep it running.`);
         const { printReady, serveUntilStopped } = await import('../../serve.ts');

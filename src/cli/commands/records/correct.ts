@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { describeChanges } from '../../../domain/analysis/correction.ts';
 import { CATEGORIES, SCOPES } from '../../../domain/analysis/labels.ts';
+import { divisionWord } from '../../../domain/city/divisions.ts';
 import { TocsinError, UsageError } from '../../../domain/errors.ts';
 import type { RecordJson } from '../../../domain/results.ts';
 import type { GivenChanges } from '../../../features/corrections/changes.ts';
@@ -14,7 +15,7 @@ export function correctCommand(program: Command): void {
     .argument('<id>', "the record's id, such as reddit:1abc23")
     .option('--category <name>', `what the text is: ${CATEGORIES.join(', ')}`)
     .option('--disease <name>', 'the disease that it is about, by any of its names, or none')
-    .option('--borough <name>', 'the borough that it is in, or none')
+    .option('--borough <name>', 'the district that it is in (in a city without any, the area), or none')
     .option('--scope <name>', `whether it is about the city: ${SCOPES.join(', ')}`)
     .option('--undo', "remove the record's correction")
     .action(async (id: string, { undo = false, ...given }: GivenChanges & { undo?: boolean }, command: Command) => {
@@ -75,5 +76,5 @@ async function apply(
 
 function summary({ id, correction, category, diseases, borough, scope, outcome }: RecordJson): string {
   const now = [outcome, category, ...diseases, borough, scope].filter(Boolean).join(', ');
-  return `${correction ? `Corrected ${id}: ${describeChanges(correction)}` : `Removed the correction of ${id}`}.\nIt is now: ${now}.`;
+  return `${correction ? `Corrected ${id}: ${describeChanges(correction, divisionWord())}` : `Removed the correction of ${id}`}.\nIt is now: ${now}.`;
 }

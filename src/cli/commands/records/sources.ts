@@ -74,8 +74,8 @@ async function enableOrDisable(action: 'enable' | 'disable', names: string[], co
   const { settings, print } = await invocation(command);
   const { all } = command.opts();
   if (!all && names.length === 0) throw new UsageError(`Name the sources to ${action}, or give --all.`);
-  const { requiredSettings, requireSettings } = await import('../../../features/sources/settings.ts');
-  const { SOURCES, sourceNamed } = await import('../../../features/sources/list.ts');
+  const { isReady, requireSettings } = await import('../../../features/sources/settings.ts');
+  const { allSources, sourceNamed } = await import('../../../features/sources/list.ts');
   const { withContext } = await import('../../../platform/context.ts');
   const { disableSource, enableSource, listSources } = await import('../../../features/sources/manage.ts');
   const { withTemporal } = await import('../../../platform/temporal/client.ts');
@@ -83,7 +83,7 @@ async function enableOrDisable(action: 'enable' | 'disable', names: string[], co
   const enable = action === 'enable';
   const chosen = [
     ...names.map(sourceNamed),
-    ...SOURCES.filter((source) => all && (!enable || requiredSettings(source).length === 0)),
+    ...allSources().filter((source) => all && (!enable || isReady(source, settings))),
   ];
   if (enable) for (const source of chosen) noteTerms(source);
   if (enable) for (const source of chosen) requireSettings(source, settings);

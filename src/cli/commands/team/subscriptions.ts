@@ -56,7 +56,7 @@ export function subscriptionCommands(program: Command): void {
       new Option('--when <cadence>', 'each situation at once, or the brief').choices(CADENCES).default('immediate'),
     )
     .option('--disease <name>', 'only this disease, by any of its names')
-    .option('--borough <name>', 'only this borough, and the whole city')
+    .option('--borough <name>', 'only this district (in a city without any, this area), and the whole city')
     .option('--user <name>', 'the user who can manage it in the dashboard, and with whom it is removed')
     .action((given: string, options: Options & { when: Cadence }, command: Command) => {
       const address = parseAddress(given);
@@ -86,7 +86,7 @@ export function subscriptionCommands(program: Command): void {
     .argument('<address-or-id>')
     .addOption(new Option('--when <cadence>', 'only those with this cadence').choices(CADENCES))
     .option('--disease <name>', 'only those for this disease')
-    .option('--borough <name>', 'only those for this borough')
+    .option('--borough <name>', 'only those for this district (in a city without any, this area)')
     .action((given: string, options: Options, command: Command) => {
       const target = /^\d{1,15}$/.test(given) ? { id: Number(given) } : { address: parseAddress(given) };
       return withSelection(command, options, async (context, { print }, selection, { removeSubscriptions }) => {

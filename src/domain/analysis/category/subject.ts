@@ -95,7 +95,7 @@ function lastBefore(sentence: Sentence, end: number, reach: number, fits: (unit:
   return -1;
 }
 
-/** For "in the hospital in Queens with measles", where the place of care is named. */
+/** For "in the hospital in Riverside with measles", where the place of care is named. */
 function careBefore(sentence: Sentence, at: number): number | undefined {
   const start = lastBefore(sentence, at, 4, ({ word }) => word === 'with' || word === 'con' || word === 'por');
   const care = lastBefore(

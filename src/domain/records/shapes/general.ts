@@ -54,6 +54,8 @@ export const TIME_FIELDS = [
 export const UNDATED_FIELD = 'tocsin_undated';
 /** Added to a record that would otherwise get the same id as a different record. It becomes part of the id. */
 export const ID_SUFFIX_FIELD = 'tocsin_id_suffix';
+/** Added by a live source whose name is not the one that its records' shape would give them. */
+export const SOURCE_FIELD = 'tocsin_source';
 const AUTHOR_FIELDS = ['author', 'username', 'user', 'handle', 'screen_name'];
 const SCORE_FIELDS = ['score', 'like_count', 'favorite_count', 'likes', 'ups', 'upvotes'];
 const MAX_SCORE = 2 ** 31 - 1;

@@ -1,3 +1,6 @@
+import { postalCodeIn } from '../../city/countries.ts';
+import { currentCity } from '../../city/current.ts';
+import { divisionWord } from '../../city/divisions.ts';
 import { type Fields, parseNumber } from '../fields.ts';
 import type { PlaceHints } from '../record.ts';
 import { cleanText } from '../text.ts';
@@ -5,7 +8,7 @@ import { cleanText } from '../text.ts';
 // The dotted names are what a nested `location` becomes in a table.
 const LATITUDE = ['latitude', 'lat', 'location.latitude', 'location.lat'];
 const LONGITUDE = ['longitude', 'lon', 'lng', 'location.longitude', 'location.lon', 'location.lng'];
-const ZIP = ['zip', 'zip_code', 'incident_zip', 'postal_code', 'location.zip'];
+const ZIP = ['zip', 'zip_code', 'incident_zip', 'postal_code', 'postcode', 'location.zip'];
 const BOROUGH = ['borough', 'location.borough'];
 
 export function readHints(fields: Fields): PlaceHints {
@@ -19,9 +22,10 @@ function hintsIn(fields: Fields): PlaceHints {
   const longitude = degrees(fields.string(...LONGITUDE), 180);
   if (latitude !== undefined && longitude !== undefined) Object.assign(hints, { latitude, longitude });
 
-  const zip = fields.string(...ZIP)?.match(/^(\d{5})(?:[- ]?\d{4}|\.0+)?$/)?.[1];
+  const written = fields.string(...ZIP);
+  const zip = written && postalCodeIn(currentCity().country, written);
   if (zip) hints.zip = zip;
-  const borough = fields.string(...BOROUGH);
+  const borough = fields.string(...BOROUGH, divisionWord());
   if (borough && !/^unspecified$/i.test(borough)) hints.borough = cleanText(borough);
   const subreddit = fields.string('subreddit')?.replace(/^\/?r\//i, '');
   if (subreddit) hints.subreddit = cleanText(subreddit);

@@ -1,3 +1,4 @@
+import { currentCity } from '../../city/current.ts';
 import { isSuppressed } from '../../tables/cells/values.ts';
 import { type Fields, parseNumber } from '../fields.ts';
 import { storableKey } from '../ids.ts';
@@ -10,7 +11,9 @@ const NOT_COLLECTED = /^(na|n\/a|nan|null)$/i;
 
 /** A row of an official series. A row with a missing value, or with text instead of a number, is a general record. */
 export const observation: Shape = {
-  source: 'nyc_covid',
+  get source() {
+    return currentCity().sourceNames.counts;
+  },
 
   matches(fields) {
     const value = fields.string('value');
@@ -47,7 +50,7 @@ function label(fields: Fields, ...names: string[]): string | null {
   return text === undefined ? null : cleanText(text).replace(/\s+/g, ' ').trim();
 }
 
-/** "RSV visits by borough, Bronx (Percent)". A part that contains a comma is quoted, so that it isn't read as two. */
+/** "RSV visits by district, Riverside (Percent)". A part that contains a comma is quoted, so that it isn't read as two. */
 function seriesName(parts: (string | null | undefined)[], unit: string | null): string {
   const name = parts.flatMap((part) => (part?.includes(',') ? `"${part}"` : part || [])).join(', ');
   return unit ? `${name} (${unit})` : name;

@@ -1,12 +1,16 @@
+import { currentCity } from '../../city/current.ts';
+import { PRESS_MARKER } from '../../promised-names.ts';
 import { joinText } from './general.ts';
 import type { Shape } from './shape.ts';
 
-/** A press release of NYC Health. */
+/** A press release of the city's health department. */
 export const pressRelease: Shape = {
-  source: 'nyc_press',
+  get source() {
+    return currentCity().sourceNames.press;
+  },
 
   matches: (fields) =>
-    fields.string('source')?.toLowerCase() === 'nyc_doh_press_release' ||
+    fields.string('source')?.toLowerCase() === PRESS_MARKER ||
     ['full_text', 'title', 'url'].every((name) => fields.has(name)),
 
   read: (fields, general) => ({

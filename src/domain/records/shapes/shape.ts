@@ -17,6 +17,7 @@ interface Skipped {
 
 /** One source's record format. */
 export interface Shape {
+  /** The source of its records. */
   source: string;
   /** The topic for records of this shape that are read from a file, if it is not the source's own topic. */
   topic?: string;

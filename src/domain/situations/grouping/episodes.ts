@@ -17,8 +17,8 @@ export interface Episode extends Span {
 }
 
 /** Whether it covers the whole city, by a measure that can stand by itself, as probable cases can't. */
-export function isTotal({ is_whole, borough, name }: Signal): boolean {
-  return is_whole && borough === null && !isProvisional(name);
+export function isTotal({ is_whole, division, name }: Signal): boolean {
+  return is_whole && division === null && !isProvisional(name);
 }
 
 export function gapFor(signals: readonly Signal[]): number {

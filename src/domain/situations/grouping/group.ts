@@ -8,7 +8,7 @@ const NEAR_KM = 1.5;
 export interface Group extends Episode {
   subject: string;
   /** Both are null for the whole city. */
-  borough: string | null;
+  division: string | null;
   cluster: Circle | null;
 }
 

@@ -11,10 +11,10 @@ import { areNear } from './group.ts';
 import { withSyndromes } from './syndromes.ts';
 
 /** A part of the city explains a wider rise if it has this share of the excess. */
-const EXPLAINED = { cluster: 0.4, borough: 0.6 };
+const EXPLAINED = { cluster: 0.4, division: 0.6 };
 
-/** Rises in this many boroughs at once are a rise across the city. */
-const MANY_BOROUGHS = 3;
+/** Rises in this many divisions at once are a rise across the city. */
+const MANY_DIVISIONS = 3;
 
 export function groupSignals(signals: readonly Signal[], subjects: Subjects): Group[] {
   const bySubject = new Map<string, Signal[]>();
@@ -56,7 +56,7 @@ function groupsOf(subject: string, signals: Signal[]): Group[] {
     signal.kind !== 'official' ||
     totals.some((total) => overlapOf(total, signal) > 0);
   const rest = episodesIn(wider.filter(counts))
-    .flatMap(byBorough)
+    .flatMap(byDivision)
     .filter((episode) => {
       // A rise in another kind of evidence, such as news, that comes and goes with a cluster is about that cluster.
       const host = groupsInside(local, episode).find(
@@ -88,17 +88,21 @@ function enclosing(group: Group): Group {
 function clusterGroups(subject: string, clusters: Signal[]): Group[] {
   const groups: Group[] = [];
   for (const signal of clusters.toSorted((one, other) => other.observed - one.observed)) {
-    const { cluster, borough } = signal;
+    const { cluster, division } = signal;
     const near = groups.filter((group) => cluster && group.cluster && areNear(group.cluster, cluster));
     const group = nearest(near, signal, gapFor([signal]));
     if (group) absorb(group, [signal]);
-    else groups.push({ ...spanOf([signal]), subject, borough, cluster, signals: [signal] });
+    else groups.push({ ...spanOf([signal]), subject, division, cluster, signals: [signal] });
   }
   return groups;
 }
 
-function groupsInside(groups: Group[], wider: Omit<Episode, 'signals'> & { borough: string | null }): Group[] {
-  return groups.filter((group) => (wider.borough ?? group.borough) === group.borough && nearest([group], wider, 3));
+function groupsInside(groups: Group[], wider: Omit<Episode, 'signals'> & { division: string | null }): Group[] {
+  const { division } = wider;
+  // Where the divisions are small areas, a cluster spans several.
+  const isInside = (group: Group): boolean =>
+    division === null || division === group.division || Boolean(group.cluster?.neighborhoods.includes(division));
+  return groups.filter((group) => isInside(group) && nearest([group], wider, 3));
 }
 
 /** The share of a wider signal's excess that lies in narrower ones of its kind. */
@@ -116,30 +120,32 @@ function explainedShare(narrower: Signal[], wider: Signal): number {
   return wider.is_rate ? 0 : shares.reduce((sum, share) => sum + share, 0);
 }
 
-/** An episode is divided among its boroughs, unless it is in many at once or has a citywide rise that no borough explains. */
-function byBorough(episode: Episode): (Episode & { borough: string | null })[] {
+/** An episode is divided among its divisions, unless it is in many at once or has a citywide rise that no division explains. */
+function byDivision(episode: Episode): (Episode & { division: string | null })[] {
   const { signals } = episode;
-  const boroughOf = ({ borough, only_borough }: Signal): string | null => borough ?? only_borough;
-  const inBorough = (borough: string | null): Signal[] => signals.filter((signal) => boroughOf(signal) === borough);
-  const boroughs = [...new Set(signals.flatMap((signal) => boroughOf(signal) ?? []))].sort();
-  const citywide = inBorough(null);
+  const divisionOf = ({ division, only_division }: Signal): string | null => division ?? only_division;
+  const inDivision = (division: string | null): Signal[] => signals.filter((signal) => divisionOf(signal) === division);
+  const divisions = [...new Set(signals.flatMap((signal) => divisionOf(signal) ?? []))].sort();
+  const citywide = inDivision(null);
   const counted = signals.every(isTalk) ? citywide : citywide.filter((signal) => !isTalk(signal));
-  const excess = (borough: string): number =>
-    inBorough(borough).reduce((sum, each) => sum + excessOf(each) * lengthOf(each), 0);
-  const [main] = boroughs
-    .filter((borough) =>
-      counted.every((wider) => wider.type === 'rise' && explainedShare(inBorough(borough), wider) >= EXPLAINED.borough),
+  const excess = (division: string): number =>
+    inDivision(division).reduce((sum, each) => sum + excessOf(each) * lengthOf(each), 0);
+  const [main] = divisions
+    .filter((division) =>
+      counted.every(
+        (wider) => wider.type === 'rise' && explainedShare(inDivision(division), wider) >= EXPLAINED.division,
+      ),
     )
     .sort((one, other) => excess(other) - excess(one));
   const isInMany = signals.some(
     (signal) =>
-      boroughs.filter((borough) => inBorough(borough).some((each) => overlapOf(each, signal) > 0)).length >=
-      MANY_BOROUGHS,
+      divisions.filter((division) => inDivision(division).some((each) => overlapOf(each, signal) > 0)).length >=
+      MANY_DIVISIONS,
   );
   const isDominant =
-    main !== undefined && 2 * excess(main) > boroughs.reduce((sum, borough) => sum + excess(borough), 0);
-  if (main === undefined || (isInMany && !isDominant)) return [{ ...episode, borough: null }];
-  return boroughs.flatMap((borough) =>
-    chained([...inBorough(borough), ...(borough === main ? citywide : [])]).map((part) => ({ ...part, borough })),
+    main !== undefined && 2 * excess(main) > divisions.reduce((sum, division) => sum + excess(division), 0);
+  if (main === undefined || (isInMany && !isDominant)) return [{ ...episode, division: null }];
+  return divisions.flatMap((division) =>
+    chained([...inDivision(division), ...(division === main ? citywide : [])]).map((part) => ({ ...part, division })),
   );
 }

@@ -15,8 +15,8 @@ const ENOUGH_REPORTS = 10;
 /** A cluster of a syndrome is not explained by a disease that is everywhere. */
 function isSameArea(disease: Group, syndrome: Group): boolean {
   if (syndrome.cluster)
-    return disease.cluster ? areNear(disease.cluster, syndrome.cluster) : disease.borough === syndrome.borough;
-  return (disease.borough ?? syndrome.borough) === (syndrome.borough ?? disease.borough);
+    return disease.cluster ? areNear(disease.cluster, syndrome.cluster) : disease.division === syndrome.division;
+  return (disease.division ?? syndrome.division) === (syndrome.division ?? disease.division);
 }
 
 /** How much illness a group shows. An official alert outweighs a seasonal wave, and that any number of posts. */
@@ -46,8 +46,8 @@ export function withSyndromes(groups: Group[], subjects: Subjects): Group[] {
   for (const syndrome of groups) {
     const explanations = subjects.explanationsOf(syndrome.subject);
     const isSyndrome = ({ subject }: Group): number => Number(subjects.explanationsOf(subject).length > 0);
-    const isElsewhere = ({ borough, cluster }: Group): number =>
-      Number(borough !== syndrome.borough) + Number(!cluster !== !syndrome.cluster);
+    const isElsewhere = ({ division, cluster }: Group): number =>
+      Number(division !== syndrome.division) + Number(!cluster !== !syndrome.cluster);
     const [disease] = groups
       .filter((each) => explanations.includes(each.subject) && !joined.has(each) && explains(each, syndrome))
       .sort(
@@ -61,7 +61,7 @@ export function withSyndromes(groups: Group[], subjects: Subjects): Group[] {
     if (!disease) continue;
     absorb(disease, syndrome.signals);
     // A cluster of the syndrome says where the disease is, unless that is known to be wider.
-    if (syndrome.cluster && !disease.cluster && disease.borough === syndrome.borough)
+    if (syndrome.cluster && !disease.cluster && disease.division === syndrome.division)
       disease.cluster = syndrome.cluster;
     joined.add(syndrome);
   }

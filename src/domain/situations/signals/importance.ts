@@ -2,14 +2,14 @@
 import { measureRank } from '../../statistics/series-names.ts';
 import { lengthOf, type Signal } from './signal.ts';
 
-type SeriesFacts = Pick<Signal, 'series' | 'is_whole' | 'borough' | 'kind' | 'name' | 'is_rate' | 'step_days'>;
+type SeriesFacts = Pick<Signal, 'series' | 'is_whole' | 'division' | 'kind' | 'name' | 'is_rate' | 'step_days'>;
 
 const KIND_ORDER = ['official', 'personal', 'complaints', 'discussion', 'watchlist'];
 
 export function bySeriesImportance(one: SeriesFacts, other: SeriesFacts): number {
   return (
     Number(other.is_whole) - Number(one.is_whole) ||
-    Number(one.borough !== null) - Number(other.borough !== null) ||
+    Number(one.division !== null) - Number(other.division !== null) ||
     KIND_ORDER.indexOf(one.kind) - KIND_ORDER.indexOf(other.kind) ||
     measureRank(one.name) - measureRank(other.name) ||
     Number(one.is_rate) - Number(other.is_rate) ||

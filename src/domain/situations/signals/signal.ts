@@ -44,8 +44,8 @@ export interface Stretch extends Span {
   expected: number | null;
   /** The records, with those of one author or one story counted once. Null for official counts. */
   independent: number | null;
-  /** The borough of its records, if most have one and it is the same. */
-  only_borough: string | null;
+  /** The division of its records, if most have one and it is the same. */
+  only_division: string | null;
   /** Null for a cluster. `latest` may be a little after `last_day`. */
   peak: Reading | null;
   latest: Reading | null;
@@ -58,7 +58,7 @@ export interface Signal extends Stretch {
   subject: string;
   /** The series' short name. */
   name: string;
-  borough: string | null;
+  division: string | null;
   step_days: number;
   is_rate: boolean;
   /** It covers everyone in its area. */

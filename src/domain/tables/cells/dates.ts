@@ -1,5 +1,5 @@
-export const DATE_ORDERS = ['dmy', 'mdy'] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
+import type { DateOrder } from '../../city/countries.ts';
+import { currentCity } from '../../city/current.ts';
 
 const NUMERIC_DATE = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:])(.*)$/s;
 // Spreadsheet serial dates from 1954 to 2119. Other numbers are more likely years, counts or placeholders.
@@ -20,10 +20,10 @@ export function orderOf(text: string): DateOrder | 'either' | undefined {
   return second > 12 ? 'mdy' : 'either';
 }
 
-/** Rewrites a numeric date in ISO form if the parser, which expects the month first, would misread or reject it. */
+/** Rewrites a numeric date in ISO form if the parser, which expects the city's order, would misread or reject it. */
 export function inOrder(text: string, order: DateOrder): string {
   const [, first = '', separator, second = '', year = '', rest = ''] = NUMERIC_DATE.exec(text) ?? [];
-  if (!year || (order === 'mdy' && separator !== '.')) return text;
+  if (!year || (order === currentCity().dateOrder && separator !== '.')) return text;
   const [month, day] = (order === 'dmy' ? [second, first] : [first, second]).map((part) => part.padStart(2, '0'));
   const century = year.length > 2 ? '' : Number(year) < 69 ? '20' : '19';
   return `${century}${year}-${month}-${day}${rest}`;

@@ -1,6 +1,8 @@
+import type { DateOrder } from '../../city/countries.ts';
+import { currentCity } from '../../city/current.ts';
 import { calendarDay, parseTime, writtenDay } from '../../records/time.ts';
 import type { Step } from '../../statistics/series.ts';
-import { type DateOrder, fromSerial, inOrder, isSerial, orderOf } from './dates.ts';
+import { fromSerial, inOrder, isSerial, orderOf } from './dates.ts';
 import { type WeekRule, weekStart } from './weeks.ts';
 
 export interface Period {
@@ -57,13 +59,13 @@ export function readPeriod(cell: string, rules: PeriodRules = {}): Period | unde
   const { named, weeks } = rules;
   const [, year, number] = YEAR_AND_NUMBER.exec(text) ?? [];
   if (year && named === 'week' && !isSerial(text))
-    return inStep(weekStart(Number(year), Number(number), weeks ?? 'mmwr'), 'week');
+    return inStep(weekStart(Number(year), Number(number), weeks ?? currentCity().weeks), 'week');
   if (year && named && /^\d{6}$/.test(text)) return inStep(monthStart(year, number), 'month');
   if (/^\d{4}$/.test(text)) return named ? inStep(monthStart(text, 1), 'year') : undefined;
 
   const week = groupsOf(text, [ISO_WEEK, ...WEEKS]);
   if (week) {
-    const rule = weeks ?? (ISO_WEEK.test(text) ? 'iso' : 'mmwr');
+    const rule = weeks ?? (ISO_WEEK.test(text) ? 'iso' : currentCity().weeks);
     return inStep(weekStart(Number(week.year), Number(week.week), rule), 'week');
   }
   const quarter = groupsOf(text, QUARTERS);
@@ -74,7 +76,7 @@ export function readPeriod(cell: string, rules: PeriodRules = {}): Period | unde
   return day === undefined ? undefined : { day };
 }
 
-function readDay(text: string, { order = 'mdy', named, instants }: PeriodRules): string | undefined {
+function readDay(text: string, { order = currentCity().dateOrder, named, instants }: PeriodRules): string | undefined {
   if (!named && /^[\d.,]+$/.test(text) && !/^\d+\.\d+\.\d+$/.test(text)) return undefined;
   const own = orderOf(text);
   const serial = isSerial(text) ? fromSerial(Number(text.replace(',', '.'))) : undefined;

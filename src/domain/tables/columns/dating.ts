@@ -1,5 +1,6 @@
+import type { DateOrder } from '../../city/countries.ts';
+import { currentCity } from '../../city/current.ts';
 import { type Step, stepOf } from '../../statistics/series.ts';
-import type { DateOrder } from '../cells/dates.ts';
 import { isYearOrSeason, type Period, type PeriodRules, periodIn, readPeriod } from '../cells/periods.ts';
 import { isBlank } from '../cells/values.ts';
 import { type Reading, type Row, TableError } from '../table.ts';
@@ -9,15 +10,21 @@ import { isNamed, PLAIN_DATE_NAMES, wordsOf } from './vocabulary.ts';
 
 const MAX_REMEMBERED = 20_000;
 
-export const MONTH_FIRST_WARNING =
-  'its dates do not show whether the day or the month comes first, so 01/02 is read as January 2. ' +
-  'If it is 1 February, add --date-order dmy.';
-const DAY_FIRST_WARNING =
-  'its dates are evenly spaced only if the day comes first, so 01/02 is read as 1 February. ' +
-  'If it is January 2, add --date-order mdy.';
+const READINGS = { mdy: 'January 2', dmy: '1 February' };
+const OTHER_ORDER = { mdy: 'dmy', dmy: 'mdy' } as const;
+
 export const MIXED_ORDER_WARNING =
   'some of its dates are valid only with the day and the month in the other order, and are read that way. ' +
   'Check the rest, and set their order with --date-order.';
+
+/** Says that a date order was guessed: by default from the city's country. */
+export function orderWarning(
+  order: DateOrder,
+  reason = 'its dates do not show whether the day or the month comes first',
+): string {
+  const other = OTHER_ORDER[order];
+  return `${reason}, so 01/02 is read as ${READINGS[order]}. If it is ${READINGS[other]}, add --date-order ${other}.`;
+}
 
 type DateReading = Pick<Reading, 'dateColumn' | 'dateOrder' | 'weeks' | 'report'>;
 
@@ -64,9 +71,14 @@ export function chooseDating(columns: Column[], reading: DateReading): Dating {
 
   const named = parts ? 'date' : (periodNamed(main.name) ?? 'date');
   const order = chooseOrder(main, dated, reading);
+  const names = (parts ?? [main]).map(({ name }) => wordsOf(name)).join(' ');
   const weeks =
     reading.weeks ??
-    ((parts ?? [main]).some(({ name }) => /\biso ?(week|year)/.test(wordsOf(name))) ? 'iso' : undefined);
+    (/\biso ?(week|year)/.test(names)
+      ? 'iso'
+      : /\bmmwr/.test(names) && currentCity().weeks === 'iso'
+        ? 'mmwr'
+        : undefined);
   const known = new Map<string, Period | undefined>();
   const times = new Set([...main.values.keys()].map((value) => /\d:\d\d/.test(value) && /\d\d?:\d\d/.exec(value)?.[0]));
   return {
@@ -131,7 +143,8 @@ function chooseOrder(main: Column, dated: Column[], { dateOrder, report }: DateR
   const shown = (column: Column): DateOrder[] => [...column.orders].filter((order) => order !== 'either');
   const order = dateOrder ?? [main, ...dated].flatMap(shown)[0];
   if (shown(main).some((own) => own !== order)) report(MIXED_ORDER_WARNING);
-  if (order || !main.orders.has('either')) return order ?? 'mdy';
+  const usual = currentCity().dateOrder;
+  if (order || !main.orders.has('either')) return order ?? usual;
   const isEven = (tried: DateOrder): boolean => {
     const days = [
       ...new Set([...main.values.keys()].flatMap((value) => readPeriod(value, { order: tried })?.day ?? [])),
@@ -140,7 +153,13 @@ function chooseOrder(main: Column, dated: Column[], { dateOrder, report }: DateR
     const step = stepOf(days);
     return step !== 'irregular' && (step !== 'day' || span < 2 * days.length);
   };
-  const dayFirst = isEven('dmy') && !isEven('mdy');
-  report(dayFirst ? DAY_FIRST_WARNING : MONTH_FIRST_WARNING);
-  return dayFirst ? 'dmy' : 'mdy';
+  const other = OTHER_ORDER[usual];
+  if (!isEven(other) || isEven(usual)) {
+    report(orderWarning(usual));
+    return usual;
+  }
+  report(
+    orderWarning(other, `its dates are evenly spaced only if the ${other === 'dmy' ? 'day' : 'month'} comes first`),
+  );
+  return other;
 }

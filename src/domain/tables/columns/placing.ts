@@ -1,10 +1,13 @@
+import { postalCodeIn } from '../../city/countries.ts';
+import { currentCity } from '../../city/current.ts';
+import { divisionWord } from '../../city/divisions.ts';
 import { parseNumber } from '../../records/fields.ts';
 import { plainSigns } from '../cells/numbers.ts';
 import type { Reading, Row, RowPlace } from '../table.ts';
 import { holdsNumbers } from './measures.ts';
 import type { Column } from './profile.ts';
 import { isTotalLabel } from './total-labels.ts';
-import { isNamed } from './vocabulary.ts';
+import { isNamed, wordsOf } from './vocabulary.ts';
 
 export const NOWHERE: RowPlace = {};
 
@@ -14,7 +17,8 @@ function degrees(cell: string, limit: number): number | undefined {
 }
 
 function zipIn(cell: string): string | undefined {
-  return /^(\d{5})(?:[- ]?\d{4}|[.,]0+)?$/.exec(cell.replace(/^(\d\d)[,. ](\d{3})$/, '$1$2'))?.[1];
+  // A spreadsheet may have formatted it as a number.
+  return postalCodeIn(currentCity().country, cell.replace(/^(\d\d)[,. ](\d{3})$/, '$1$2').replace(/,0+$/, ''));
 }
 
 /** The columns that say where a row is. Equal places are one object, so that they can be the keys of a map. */
@@ -47,11 +51,11 @@ export class Placing {
       0,
     );
     this.#borough = best((column) => {
-      if (column.values.size > 50) return 0;
+      if (column.values.size > 50 + reading.names.divisions.length) return 0;
       const share = column.share((value) => this.#boroughNamed(value));
       // Other states have a Kings County too, and a patient may be called Richmond.
       const isMostlyBoroughs = share > 0.6 * (1 - column.share(isTotalLabel));
-      return /boro/i.test(column.name) || isMostlyBoroughs ? share : 0;
+      return /boro/i.test(column.name) || wordsOf(column.name) === divisionWord() || isMostlyBoroughs ? share : 0;
     }, 0);
   }
 
@@ -97,7 +101,7 @@ export class Placing {
   }
 
   #boroughNamed(cell: string): string | null {
-    if (cell && !this.#boroughs.has(cell)) this.#boroughs.set(cell, this.reading.names.boroughNamed(cell));
+    if (cell && !this.#boroughs.has(cell)) this.#boroughs.set(cell, this.reading.names.divisionNamed(cell));
     return this.#boroughs.get(cell) ?? null;
   }
 }

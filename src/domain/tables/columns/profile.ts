@@ -1,4 +1,5 @@
-import { type DateOrder, orderOf } from '../cells/dates.ts';
+import type { DateOrder } from '../../city/countries.ts';
+import { orderOf } from '../cells/dates.ts';
 import { type DecimalMark, markOf } from '../cells/numbers.ts';
 import { bareNumber, isBlank } from '../cells/values.ts';
 import type { Row } from '../table.ts';

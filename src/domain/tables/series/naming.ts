@@ -67,7 +67,7 @@ export function nameSeries(tally: Tally, needed: Column[], layout: Layout, readi
 
 /** A table may have one count column for each borough. */
 function boroughOf({ measure }: Group, { names }: Reading): RowPlace | undefined {
-  const borough = measure && names.boroughNamed(wordsOf(measure.column.name));
+  const borough = measure && names.divisionNamed(wordsOf(measure.column.name));
   return borough ? { borough } : undefined;
 }
 

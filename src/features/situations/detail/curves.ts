@@ -1,5 +1,6 @@
 // A situation's counts over time, for its own area.
 
+import { divisionOf } from '../../../domain/city/divisions.ts';
 import { cityDay } from '../../../domain/records/time.ts';
 import type { Draft } from '../../../domain/situations/draft.ts';
 import type { DailyCounts } from '../../../domain/situations/signals/cluster-run.ts';
@@ -32,7 +33,7 @@ export async function curvesOf(db: Queryable, draft: Draft, day: string, isPast:
   for (const kind of new Set(draft.signals.map((signal) => signal.kind))) {
     const own = draft.signals.filter((signal) => signal.kind === kind);
     const cluster = draft.cluster && own.find((signal) => signal.cluster);
-    const signal = cluster ?? own.find(({ borough, cluster }) => !cluster && borough === draft.borough) ?? own[0];
+    const signal = cluster ?? own.find(({ division, cluster }) => !cluster && division === divisionOf(draft)) ?? own[0];
     if (!signal) continue;
     const since = addDays(draft.first_day, -BEFORE_DAYS[signal.step_days === 1 ? 'daily' : 'longer']);
     if (cluster && draft.cluster) {
@@ -76,6 +77,17 @@ function curveOf(
       alert: draft.scope === 'local' && Boolean(counts.get(day)) && day >= draft.first_day && day <= draft.last_day,
     }),
   );
-  const { subject, borough } = draft;
-  return { id: `${series}/area`, kind, subject, borough, label, step_days: 1, step: 'day', is_rate: false, points };
+  const { subject, borough, neighborhood } = draft;
+  return {
+    id: `${series}/area`,
+    kind,
+    subject,
+    borough,
+    neighborhood,
+    label,
+    step_days: 1,
+    step: 'day',
+    is_rate: false,
+    points,
+  };
 }

@@ -1,5 +1,7 @@
 // All that a situation's page shows, apart from its curves and records.
 
+import { currentCity } from '../../../domain/city/current.ts';
+import { divisionField, divisionOf, divisionWord } from '../../../domain/city/divisions.ts';
 import { cityDay } from '../../../domain/records/time.ts';
 import type { Draft } from '../../../domain/situations/draft.ts';
 import type { Breakdown, Situation, SituationDetail } from '../../../domain/situations/situation.ts';
@@ -8,6 +10,7 @@ import { earlier } from '../../../domain/statistics/series.ts';
 import { ageGroupOf, measureRank, shortName } from '../../../domain/statistics/series-names.ts';
 import type { Context } from '../../../platform/context.ts';
 import { type Queryable, select } from '../../../platform/postgres/database.ts';
+import { DIVISION } from '../../records/index.ts';
 import { withHeadlines } from '../list.ts';
 import { logOf } from '../store.ts';
 import { findSituation } from './find.ts';
@@ -36,41 +39,42 @@ export async function situationDetail(context: Context, id: number, date?: strin
 }
 
 async function recordBreakdown(db: Queryable, draft: Draft): Promise<Breakdown[]> {
-  const by = draft.borough === null ? 'borough' : 'neighborhood';
+  const by = divisionOf(draft) === null ? divisionField() : 'neighborhood';
+  const { district, area } = currentCity().words;
   const { sql, values } = ownRecords(draft);
   const parts = await select<Breakdown['parts'][number]>(
     db,
     `select ${by} as name, count(*) as value from records where id in (${sql}) and ${by} is not null group by 1 order by 2 desc, 1 limit ${MAX_PARTS}`,
     ...values,
   );
-  return parts.length > 1 ? [{ title: `Records by ${by}`, parts }] : [];
+  return parts.length > 1 ? [{ title: `Records by ${by === 'borough' ? district : area}`, parts }] : [];
 }
 
 interface Part {
   label: string;
-  borough: string | null;
+  division: string | null;
   data_set: string | null;
   is_rate: boolean;
   value: number;
 }
 
-/** The most telling official measure that is given by age, and by borough, over the situation's days. */
+/** The most telling official measure that is given by age, and by division, over the situation's days. */
 async function officialBreakdowns(db: Queryable, draft: Draft, day: string): Promise<Breakdown[]> {
   const rows = await select<Part>(
     db,
-    `select label, borough, data_set, is_rate, case when is_rate then mean else total end as value from series,
+    `select label, ${DIVISION} as division, data_set, is_rate, case when is_rate then mean else total end as value from series,
        lateral (select sum(n) as total, avg(n) as mean from unnest(
          counts[greatest(1, steps_until(start, step_days, $2::date - 1) + 2):steps_until(start, step_days, $3) + 1]) n) t
      where kind = 'official' and subject = any($1) and total is not null order by subject <> $4, label`,
     ...[subjectsOf(draft), draft.first_day, earlier(draft.last_day, day), draft.subject],
   );
-  const inArea = rows.filter(({ borough }) => borough === draft.borough);
+  const inArea = rows.filter(({ division }) => division === divisionOf(draft));
   return [
     bestBreakdown('age', inArea, ({ label }) => ageGroupOf(label)),
     bestBreakdown(
-      'borough',
+      divisionWord(),
       rows.filter(({ label }) => !ageGroupOf(label)),
-      ({ borough }) => borough,
+      ({ division }) => division,
     ),
   ].flatMap((breakdown) => breakdown ?? []);
 }

@@ -1,5 +1,6 @@
 // The records of a situation.
 
+import { divisionOf } from '../../../domain/city/divisions.ts';
 import type { RecordJson } from '../../../domain/results.ts';
 import type { Draft } from '../../../domain/situations/draft.ts';
 import type { Context } from '../../../platform/context.ts';
@@ -17,18 +18,18 @@ export function subjectsOf({ subject, signals }: Draft): string[] {
 
 /** SQL for the ids of a local situation's posts, articles and complaints, and the values of its six parameters. */
 export function ownRecords(draft: Draft): { sql: string; values: unknown[] } {
-  const { first_day, last_day, borough, cluster, signals } = draft;
+  const { first_day, last_day, cluster, signals } = draft;
   // The records of a wider rise are mostly not in the area.
   const alertIds = signals.flatMap((signal) =>
     signal.cluster || signal.kind === 'watchlist' ? (signal.alert_id ?? []) : [],
   );
   const sql = `select c.id from internal_counted_records c join records r using (id)
     where subject = any($1) and c.time >= ${startOf('$2::date')} and c.time < ${startOf('$3::date + 1')}
-      and (r.kind = 'article' or $5::jsonb is not null or $4::text is null or c.borough = $4)
+      and (r.kind = 'article' or $5::jsonb is not null or $4::text is null or coalesce(c.borough, c.neighborhood) = $4)
       and (r.kind = 'article' or ${inCircle('$5', 'latitude', 'longitude')})
     union select record_id from alert_records join records on id = record_id
     where alert_id = any($6) and day <= $3 and kind <> 'observation'`;
-  return { sql, values: [subjectsOf(draft), first_day, last_day, borough, cluster, alertIds] };
+  return { sql, values: [subjectsOf(draft), first_day, last_day, divisionOf(draft), cluster, alertIds] };
 }
 
 /**

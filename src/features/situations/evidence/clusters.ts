@@ -1,15 +1,16 @@
 // Cluster alerts, as signals.
+
 import { unusualRun } from '../../../domain/situations/signals/cluster-run.ts';
 import type { Circle, Signal } from '../../../domain/situations/signals/signal.ts';
 import { SCAN_SETTINGS } from '../../../domain/statistics/clusters/index.ts';
 import { addDays, earlier } from '../../../domain/statistics/series.ts';
 import { type Queryable, select } from '../../../platform/postgres/database.ts';
-import { startOf } from '../../records/index.ts';
+import { DIVISION, startOf } from '../../records/index.ts';
 import { countsInCircle, originsInCircle } from './circle.ts';
 
 const FIXED = {
   type: 'cluster',
-  only_borough: null,
+  only_division: null,
   peak: null,
   latest: null,
   step_days: 1,
@@ -18,7 +19,7 @@ const FIXED = {
   is_single: false,
 } as const;
 
-type Row = Pick<Signal, 'alert_id' | 'series' | 'kind' | 'subject' | 'borough' | 'first_day' | 'last_day'> & {
+type Row = Pick<Signal, 'alert_id' | 'series' | 'kind' | 'subject' | 'division' | 'first_day' | 'last_day'> & {
   cluster: Circle;
 };
 
@@ -29,7 +30,7 @@ type Row = Pick<Signal, 'alert_id' | 'series' | 'kind' | 'subject' | 'borough' |
 export async function clusterSignals(db: Queryable, until = '9999-01-01'): Promise<Signal[]> {
   const rows = await select<Row>(
     db,
-    `select id as alert_id, series, kind, subject, borough, first_day, least(last_day, $1) as last_day,
+    `select id as alert_id, series, kind, subject, ${DIVISION} as division, first_day, least(last_day, $1) as last_day,
        cluster - 'p' - 'recurrence_days' as cluster
      from alerts where type = 'cluster' and state <> 'withdrawn' and first_day <= $1
        and (last_day <= $1 or raised_at < ${startOf('$1::date + 1')}) order by id`,

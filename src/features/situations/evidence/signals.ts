@@ -5,13 +5,13 @@ import type { WorldEvent } from '../../../domain/situations/toll.ts';
 import { addDays } from '../../../domain/statistics/series.ts';
 import { isWhole, nameWithSubject, shortName } from '../../../domain/statistics/series-names.ts';
 import { type Queryable, select } from '../../../platform/postgres/database.ts';
-import { startOf } from '../../records/index.ts';
+import { DIVISION, startOf } from '../../records/index.ts';
 import { getSeries } from '../../series/index.ts';
 import { loadSubjects } from '../subjects.ts';
 import { clusterSignals } from './clusters.ts';
 import { stretchesOf } from './stretches.ts';
 
-type SeriesFacts = Pick<Signal, 'series' | 'kind' | 'subject' | 'borough' | 'step_days' | 'is_rate' | 'is_single'>;
+type SeriesFacts = Pick<Signal, 'series' | 'kind' | 'subject' | 'division' | 'step_days' | 'is_rate' | 'is_single'>;
 
 export interface SeriesRow extends SeriesFacts {
   label: string;
@@ -20,8 +20,8 @@ export interface SeriesRow extends SeriesFacts {
   is_alone: boolean;
 }
 
-export const SERIES_ROWS = `(select id as series, kind, subject, borough, label, step_days, is_rate, data_set is not null as is_imported,
-  settings ->> 'sensitivity' = 'single' and kind = 'personal' and borough is null as is_single,
+export const SERIES_ROWS = `(select id as series, kind, subject, ${DIVISION} as division, label, step_days, is_rate, data_set is not null as is_imported,
+  settings ->> 'sensitivity' = 'single' and kind = 'personal' and ${DIVISION} is null as is_single,
   data_set is not null and count(*) over (partition by data_set, subject) = 1 as is_alone from series) s`;
 
 export function factsOf({
@@ -30,8 +30,8 @@ export function factsOf({
   is_alone,
   ...row
 }: SeriesRow): SeriesFacts & Pick<Signal, 'name' | 'is_whole'> {
-  const { series, kind, subject, borough, step_days, is_rate, is_single } = row;
-  const facts = { series, kind, subject, borough, step_days, is_rate, is_single };
+  const { series, kind, subject, division, step_days, is_rate, is_single } = row;
+  const facts = { series, kind, subject, division, step_days, is_rate, is_single };
   if (kind !== 'official') return { ...facts, name: label, is_whole: true };
   const subjects = loadSubjects();
   return {
@@ -39,7 +39,7 @@ export function factsOf({
     name: is_imported
       ? nameWithSubject(label, subject, subjects.nameOf(subjects.canonical(subject)))
       : shortName(label),
-    is_whole: is_alone || isWhole({ label, subject, borough }),
+    is_whole: is_alone || isWhole({ label, subject, division }),
   };
 }
 

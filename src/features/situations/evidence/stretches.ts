@@ -1,5 +1,6 @@
 // The alerts and seasonal waves of single series.
 
+import { divisionOf } from '../../../domain/city/divisions.ts';
 import { cityDay } from '../../../domain/records/time.ts';
 import { Readings } from '../../../domain/situations/signals/readings.ts';
 import { quietDaysOf, type Stretch } from '../../../domain/situations/signals/signal.ts';
@@ -43,9 +44,10 @@ export async function stretchesOf(
   until?: string,
 ): Promise<Stretch[]> {
   const series = until === undefined ? whole : upTo(whole, until);
-  const { kind, borough, stepDays, settings } = series;
+  const { kind, stepDays, settings } = series;
   const readings = new Readings(series);
-  const hasWaves = settings.sensitivity !== 'off' && (kind === 'official' || (kind === 'personal' && borough === null));
+  const hasWaves =
+    settings.sensitivity !== 'off' && (kind === 'official' || (kind === 'personal' && divisionOf(series) === null));
   const quietSteps = Math.floor(
     quietDaysOf({ kind, step_days: stepDays, is_single: alertsOnSingleReport(series) }) / stepDays,
   );
@@ -60,10 +62,10 @@ export async function stretchesOf(
     const same = known.find(
       (each) => each.first_day === first_day && each.last_day === last_day && each.observed === observed,
     );
-    const { independent = null, only_borough = null } =
+    const { independent = null, only_division = null } =
       kind === 'official' ? {} : (same ?? (await independentRecords(db, series, [first_day, last_day])));
     stretches.push({
-      ...{ type, first_day, last_day, observed, independent, only_borough },
+      ...{ type, first_day, last_day, observed, independent, only_division },
       // The baseline is never quite zero, which would make the first cases ever a multiple of it.
       expected:
         type === 'wave'

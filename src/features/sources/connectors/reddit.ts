@@ -1,3 +1,4 @@
+import { UsageError } from '../../../domain/errors.ts';
 import { cityDay } from '../../../domain/records/time.ts';
 import { SourceError } from '../../../platform/http/request.ts';
 import type { Page, Poll, Source, SourceSettings } from '../source.ts';
@@ -82,6 +83,8 @@ export const reddit: Source<Cursor, typeof SETTINGS> = {
       yield page;
     }
     const subreddits = poll.settings.subreddits ?? poll.citySubreddits();
+    if (subreddits.length === 0)
+      throw new UsageError("There are no subreddits. List some in the city's city.yaml, or give --subreddits.");
     const unavailable: string[] = [];
     for (const subreddit of subreddits) {
       try {

@@ -1,10 +1,10 @@
-import starter from '../../../../data/sources.json' with { type: 'json' };
+import { UsageError } from '../../../domain/errors.ts';
 import type { Source, SourceSettings } from '../source.ts';
 import { type DocumentsCursor, pollDocuments } from './documents.ts';
 
 const SETTINGS = {
   feeds: {
-    help: 'RSS or Atom feeds, separated by commas (default: a list of local news)',
+    help: "RSS or Atom feeds, separated by commas (default: the city's)",
     schema: ({ url, list }) => list(url).optional(),
   },
 } satisfies SourceSettings;
@@ -16,6 +16,9 @@ export const rss: Source<DocumentsCursor, typeof SETTINGS> = {
   settings: SETTINGS,
   async *poll(poll) {
     const { feedRecords } = await import('../../../domain/records/containers/feeds.ts');
-    yield* pollDocuments(poll.settings.feeds ?? starter.feeds, feedRecords, poll);
+    const feeds = poll.settings.feeds ?? (await import('../declared/declarations.ts')).declaredSources().feeds;
+    if (feeds.length === 0)
+      throw new UsageError("There are no feeds. List some in the city's sources.yaml, or give --feeds.");
+    yield* pollDocuments(feeds, feedRecords, poll);
   },
 };

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { tokenize } from '../../../domain/analysis/terms/tokens.ts';
-import { INPUT_TOPICS, TOPIC_NAME, TOPIC_RULE } from '../../../domain/records/topics.ts';
+import { inputTopics, TOPIC_NAME, TOPIC_RULE } from '../../../domain/records/topics.ts';
 import { listedDomain } from './domains.ts';
 
 const MAX_TERM_CHARS = 200;
@@ -107,7 +107,7 @@ export const watchlistSchema = fields
       if (!tags.has(tag)) refuse(['requireTags', index], `is "${tag}", which no term has as its tag: correct it`);
     });
     for (const [key, name] of Object.entries(list.output)) {
-      if (name === null || !(list.topics?.includes(name) || INPUT_TOPICS.includes(name))) continue;
+      if (name === null || !(list.topics?.includes(name) || inputTopics().includes(name))) continue;
       refuse(['output', key], `is ${name}, an input topic, so the output would be read back in: name another`);
     }
   });

@@ -18,15 +18,15 @@ export function readData<Data>(file: string, parse: (text: string) => Data): Dat
   return readBytes(file, (bytes) => parse(bytes.toString()));
 }
 
-function parsed(text: string, format: Format): unknown {
+export function parseData(text: string, format: Format): unknown {
   const copy = packagePath(parsedCopyOf(text, format));
   return existsSync(copy) ? JSON.parse(readFileSync(copy, 'utf8')) : PARSERS[format](text);
 }
 
 export function readYaml<Data>(file: string, schema: z.ZodType<Data>): Data {
-  return readData(file, (text) => schema.parse(parsed(text, 'yaml')));
+  return readData(file, (text) => schema.parse(parseData(text, 'yaml')));
 }
 
 export function readCsv<Data>(file: string, schema: z.ZodType<Data>): Data {
-  return readData(file, (text) => schema.parse(parsed(text, 'csv')));
+  return readData(file, (text) => schema.parse(parseData(text, 'csv')));
 }

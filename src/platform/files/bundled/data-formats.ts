@@ -10,6 +10,10 @@ export const PARSERS = {
     (require('csv-parse/sync') as typeof import('csv-parse/sync')).parse(text, {
       columns: true,
       bom: true,
+      // A spreadsheet in much of Europe saves with semicolons, which a comma file has only inside its cells.
+      delimiter: /^[^,\n]*([;\t])[^,\n]*\n/.exec(text)?.[1] ?? ',',
+      relax_column_count_less: true,
+      skip_records_with_empty_values: true,
       skip_empty_lines: true,
     }),
 };

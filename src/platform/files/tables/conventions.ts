@@ -1,12 +1,13 @@
+import type { DateOrder } from '../../../domain/city/countries.ts';
+import { currentCity } from '../../../domain/city/current.ts';
 import { isWideTable } from '../../../domain/records/containers/wide-table.ts';
 import { normalizeFieldName } from '../../../domain/records/fields.ts';
 import type { JsonObject } from '../../../domain/records/json.ts';
 import { ID_FIELDS, TIME_FIELDS } from '../../../domain/records/shapes/general.ts';
 import { isContentField } from '../../../domain/records/shapes/index.ts';
-import type { DateOrder } from '../../../domain/tables/cells/dates.ts';
 import { fromSerial, inOrder, isSerial, orderOf } from '../../../domain/tables/cells/dates.ts';
 import { type DecimalMark, markOf, plainNumber, plainSigns } from '../../../domain/tables/cells/numbers.ts';
-import { MIXED_ORDER_WARNING, MONTH_FIRST_WARNING } from '../../../domain/tables/columns/dating.ts';
+import { MIXED_ORDER_WARNING, orderWarning } from '../../../domain/tables/columns/dating.ts';
 import { THOUSANDS_WARNING } from '../../../domain/tables/columns/measures.ts';
 import type { ReadOptions } from '../options.ts';
 
@@ -51,7 +52,7 @@ export class Conventions {
         const detected = orderOf(text);
         if (detected) normalized = inOrder(text, await this.#orderFor(detected));
         else if (isSerial(text)) normalized = fromSerial(Number(text.replace(',', '.'))) ?? text;
-        else normalized = inOrder(text, 'mdy');
+        else normalized = inOrder(text, currentCity().dateOrder);
       } else if (role === 'number' && /\D/.test(text)) {
         const signed = plainSigns(text);
         const detected = markOf(signed);
@@ -86,8 +87,8 @@ export class Conventions {
     // A column that no record uses, such as 311's "Closed Date", can also reveal the order.
     const isDate = (key: string): boolean => DATES.has(normalizeFieldName(key)) || /date$/i.test(key);
     this.#order ??= await this.lookAhead((row) => firstDetected(cellsOf(row, isDate), orderOf));
-    if (!this.#order) this.warn(MONTH_FIRST_WARNING);
-    this.#order ??= 'mdy';
+    if (!this.#order) this.warn(orderWarning(currentCity().dateOrder));
+    this.#order ??= currentCity().dateOrder;
     return this.#order;
   }
 

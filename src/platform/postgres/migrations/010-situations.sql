@@ -45,13 +45,3 @@ create table situations_updated (day date not null);
 create function situation_state(s stored_situations, today text) returns text language sql immutable as $$
   select case when s.is_withdrawn then 'withdrawn' when s.handled in ('confirmed', 'false_alarm') then s.handled
     when s.current_until < today then 'ended' else coalesce(s.handled, 'open') end $$;
-
-create view situations as
-  select id, d.title, d.summary, d.subject, s.scope, d.borough, d.country, d.region, d.first_day, d.last_day,
-    situation_state(s, to_char(now() at time zone 'America/New_York', 'YYYY-MM-DD')) as state,
-    handled_by as acknowledged_by,
-    d.seasonal, d.trend, d.doubling_days, d.level, d.score, d.reasons, d.alert_ids, d.outlets, d.cases, d.deaths
-  from stored_situations s, jsonb_to_record(draft) d (title text, summary text, subject text, borough text, country text,
-    region text, first_day date, last_day date, seasonal boolean, trend text, doubling_days double precision, level text,
-    score double precision, reasons text[], alert_ids int[], outlets int, cases double precision, deaths double precision)
-  where not is_withdrawn;

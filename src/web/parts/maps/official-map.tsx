@@ -1,3 +1,4 @@
+import { city, wordFor } from '../../city.ts';
 import { capitalize, formatDays, formatNumber, plural } from '../../format.ts';
 import { currentQuery } from '../../location.ts';
 import { Toggle } from '../filters.tsx';
@@ -8,12 +9,11 @@ import type { MapView } from './map-view.ts';
 
 type Row = AreaMeasure['areas'][number];
 
-const BOROUGHS = 5;
-
 /** "Influenza cases by borough (Number)" gives "Influenza cases by borough". */
 export function measureName({ label, level }: AreaMeasure): string {
   const [, name = label, unit = ''] = /^(.*?)( \([^()]*\))?$/.exec(label) ?? [];
-  const by = /[ _-]by[ _-](boro|zip)/i.test(name) ? '' : `, by ${level === 'zip' ? 'ZIP code' : 'borough'}`;
+  const by =
+    /[ _-]by[ _-](boro|zip)/i.test(name) || name.includes(` by ${wordFor(level)}`) ? '' : `, by ${wordFor(level)}`;
   return `${capitalize(name)}${by}${/^ \((number|count)\)$/i.test(unit) ? '' : unit}`;
 }
 
@@ -24,7 +24,7 @@ function stepsText(count: number, { step }: AreaMeasure): string {
 function summary(measure: AreaMeasure, perResident: boolean): string {
   const { total, steps, first_day, last_day, areas, level } = measure;
   const period = `${stepsText(steps, measure)}, ${formatDays(first_day, last_day)}`;
-  const where = plural(areas.length, level === 'zip' ? 'ZIP area' : 'borough');
+  const where = plural(areas.length, level === 'zip' ? `${wordFor(level).replace(' code', '')} area` : wordFor(level));
   const incomplete = areas.filter((area) => area.missing_steps > 0).length;
   return [
     total === null ? `The mean over ${period}.` : `${formatNumber(total)} in ${where} over ${period}.`,
@@ -33,11 +33,12 @@ function summary(measure: AreaMeasure, perResident: boolean): string {
   ].join(' ');
 }
 
-/** The map of one official measure. A map of boroughs always shows all five, since one alone says nothing. */
+/** The map of one official measure. A map of districts always shows them all, since one alone says nothing. */
 export function officialView(measure: AreaMeasure, borough: string | undefined): MapView {
   const { level, is_rate, first_day, last_day } = measure;
   const zoom = level === 'zip' ? borough : undefined;
-  const perResident = !is_rate && currentQuery().measure !== 'count';
+  const hasRates = !is_rate && measure.areas.some(({ population }) => population);
+  const perResident = hasRates && currentQuery().measure !== 'count';
   const percent = is_rate && /\((percent|%)\)$/i.test(measure.label) ? '%' : '';
   const shown = (row: Row): number => (perResident ? row.per_100000 : row.value) ?? 0;
   const ranked = measure.areas.toSorted((one, other) => shown(other) - shown(one));
@@ -61,10 +62,13 @@ export function officialView(measure: AreaMeasure, borough: string | undefined):
     .map((row) => ({ name: row.name, note: row.neighborhood ?? undefined, count: shown(row) }));
   const scale = `${formatNumber(highest)}${percent}${perResident ? ' per 100,000 people' : ''}`;
   return {
-    controls: !is_rate && <Toggle name="measure" options={{ rate: 'Per 100,000', count: 'Count' }} />,
+    controls: hasRates && <Toggle name="measure" options={{ rate: 'Per 100,000', count: 'Count' }} />,
     rows: ranked.map((row) => ({ measure: measure.label, first_day, last_day, ...row })),
     map: { label: measureName(measure), level, borough: zoom, styleArea },
-    legend: { highest: highest > 0 ? scale : undefined, gaps: level === 'zip' || ranked.length < BOROUGHS },
+    legend: {
+      highest: highest > 0 ? scale : undefined,
+      gaps: level === 'zip' || ranked.length < city().divisions.length,
+    },
     topAreas,
     note: summary(measure, perResident),
   };

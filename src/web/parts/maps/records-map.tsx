@@ -1,4 +1,5 @@
-import { formatNumber, formatPercent, plural } from '../../format.ts';
+import { hasDistricts, wordFor } from '../../city.ts';
+import { capitalize, formatNumber, formatPercent, plural } from '../../format.ts';
 import { buildUrl, currentQuery, type Query } from '../../location.ts';
 import type { Places } from '../../types.ts';
 import { Toggle } from '../filters.tsx';
@@ -15,7 +16,8 @@ function rate({ count, population }: Places['boroughs'][number]): number | null 
 
 function summary({ total, imported, unplaced, borough_only }: Places): string {
   if (total === 0) return 'No posts or complaints match. Try a longer period.';
-  const placed = `Of ${plural(total, 'record')}, ${formatPercent(unplaced, total)} have no location and ${formatPercent(borough_only, total)} have only a borough.`;
+  const rough = hasDistricts() ? ` and ${formatPercent(borough_only, total)} have only a ${wordFor('borough')}` : '';
+  const placed = `Of ${plural(total, 'record')}, ${formatPercent(unplaced, total)} have no location${rough}.`;
   if (imported === 0) return placed;
   return `${placed} ${imported === total ? 'All' : formatNumber(imported)} are cases from imported tables.`;
 }
@@ -23,11 +25,13 @@ function summary({ total, imported, unplaced, borough_only }: Places): string {
 /** The map of posts, complaints and imported cases. */
 export function recordsView(places: Places, filters: Query): MapView {
   const query = currentQuery();
-  const levels = places.neighborhoods.some(({ count }) => count > 0)
-    ? { neighborhood: 'Neighborhoods', borough: 'Boroughs' }
-    : { borough: 'Boroughs', neighborhood: 'Neighborhoods' };
-  const level = (query.level ?? Object.keys(levels)[0]) === 'borough' ? 'borough' : 'neighborhood';
-  const asRate = query.measure === 'rate';
+  const order = places.neighborhoods.some(({ count }) => count > 0)
+    ? ['neighborhood', 'borough']
+    : ['borough', 'neighborhood'];
+  const levels = Object.fromEntries(order.map((name) => [name, capitalize(`${wordFor(name)}s`)]));
+  const level = hasDistricts() && (query.level ?? order[0]) === 'borough' ? 'borough' : 'neighborhood';
+  const hasPopulations = places.boroughs.some(({ population }) => population);
+  const asRate = hasPopulations && query.measure === 'rate';
   const rows = (level === 'borough' ? places.boroughs : places.neighborhoods).map((place) => ({
     ...place,
     per_100000: rate(place),
@@ -46,19 +50,19 @@ export function recordsView(places: Places, filters: Query): MapView {
   const topAreas = ranked.slice(0, 8).map((row) => ({
     name: row.name,
     count: measure(row),
-    href: buildUrl('/search', { ...filters, [level]: row.name }),
+    href: buildUrl('/search', { ...filters, [hasDistricts() ? level : 'borough']: row.name }),
   }));
   const controls = (
     <>
-      <Toggle name="level" options={levels} />
-      <Toggle name="measure" options={{ count: 'Count', rate: 'Per 100,000' }} />
+      {hasDistricts() && <Toggle name="level" options={levels} />}
+      {hasPopulations && <Toggle name="measure" options={{ count: 'Count', rate: 'Per 100,000' }} />}
     </>
   );
   const unit = asRate ? 'per 100,000 people' : 'records';
   return {
     controls,
     rows,
-    map: { label: `Records by ${level}`, level, borough: filters.borough?.toString(), styleArea },
+    map: { label: `Records by ${wordFor(level)}`, level, borough: filters.borough?.toString(), styleArea },
     legend: { highest: highest > 0 ? `${formatNumber(highest)} ${unit}` : undefined },
     topAreas,
     note: summary(places),

@@ -1,0 +1,2 @@
+# Where the demo's outbreak is.
+outbreak: Logan Square

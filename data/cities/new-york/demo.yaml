@@ -1,0 +1,3 @@
+# Where the demo's outbreak is, and the place that its example search names.
+outbreak: Jackson Heights
+searchIn: Brooklyn
