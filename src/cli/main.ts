@@ -36,7 +36,7 @@ import { auditCommand } from './commands/team/audit.ts';
 import { notifyCommand } from './commands/team/notify.ts';
 import { subscriptionCommands } from './commands/team/subscriptions.ts';
 import { userCommand } from './commands/team/user.ts';
-import { INTERRUPTED, noteFailure } from './terminal.ts';
+import { beginInvocation, INTERRUPTED, noteFailure } from './terminal.ts';
 
 // Each command imports what it needs only when it runs, so that --help stays quick.
 const COMMANDS = [
@@ -77,6 +77,7 @@ const program = new Command('tocsin')
   .description(DESCRIPTION)
   .version(VERSION)
   .exitOverride()
+  .hook('preAction', (_program, command) => beginInvocation(command))
   .showHelpAfterError('Add --help to see the usage.')
   .option('--json', 'print only JSON, one object per line')
   .optionsGroup('Settings (also TOCSIN_* variables, or tocsin.yaml):');

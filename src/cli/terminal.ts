@@ -22,17 +22,25 @@ export interface Invocation {
   print(value: unknown, text: () => string): Promise<void>;
 }
 
-/** Reads the settings, and chooses the city. */
-export async function invocation(command: Command, { withoutCity = false } = {}): Promise<Invocation> {
+let current: Invocation;
+
+/** Reads the settings and chooses the city. Runs before every command, since even a flag's value may depend on both. */
+export async function beginInvocation(command: Command): Promise<void> {
   const flags = command.optsWithGlobals();
   const json = flags.json === true;
   const settings = await loadSettings(Object.fromEntries(Object.keys(SETTINGS).map((name) => [name, flags[name]])));
-  if (!withoutCity) useCity(await (await import('../platform/city/choose.ts')).chooseCity(settings, note));
-  return {
+  // The commands that make and check a city must work when the home's city is broken.
+  if (command.parent?.name() !== 'city')
+    useCity(await (await import('../platform/city/choose.ts')).chooseCity(settings, note));
+  current = {
     settings,
     json,
     print: (value, text) => write(`${json ? JSON.stringify(value) : printable(text())}\n`),
   };
+}
+
+export function invocation(): Invocation {
+  return current;
 }
 
 export async function write(text: string): Promise<void> {

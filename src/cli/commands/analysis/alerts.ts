@@ -23,10 +23,10 @@ export function alertsCommand(program: Command): void {
     .option('--since <day>', 'only alerts whose last day is on or after this day')
     .option('--until <day>', 'only alerts whose first day is on or before this day')
     .option('--note <text>', 'with ack: what action was taken, or why none is needed')
-    .action(async (action: string, id: number | undefined, options: Options, command: Command) => {
+    .action(async (action: string, id: number | undefined, options: Options) => {
       if ((action === 'list') !== (id === undefined))
         throw new UsageError('Use "alerts list", "alerts show ID" or "alerts ack ID".');
-      const { settings, print } = await invocation(command);
+      const { settings, print } = invocation();
       const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
       const { parseDays, parseFilters } = await import('../../../features/records/parse-filters.ts');
       const { requireAlert, alertRecords, explainNoAlerts } = await import('../../../features/alerts/alerts.ts');

@@ -11,7 +11,7 @@ export function analyzeCommand(program: Command): void {
     )
     .argument('<file...>', 'files or folders in any format that ingest accepts; - reads standard input')
     .action(async (paths: string[], _options: object, command: Command) => {
-      const { settings, print } = await invocation(command);
+      const { settings, print } = invocation();
       const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
       const { analyze } = await import('../../../features/analysis/analyze.ts');
       const analyzer = homeAnalyzer(settings);

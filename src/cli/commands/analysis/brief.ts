@@ -12,8 +12,8 @@ export function briefCommand(program: Command): void {
         .choices(['markdown', 'html'])
         .default('markdown'),
     )
-    .action(async ({ date, format }: { date?: string; format: string }, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async ({ date, format }: { date?: string; format: string }) => {
+      const { settings, print } = invocation();
       const { parseDate } = await import('../../../features/situations/options.ts');
       const { briefOf } = await import('../../../features/brief/brief.ts');
       const { briefHtml } = await import('../../../features/brief/html.ts');

@@ -28,7 +28,7 @@ export function detectCommand(program: Command): void {
     .option('--alpha <chance>', 'the nominal false-alarm probability per day; higher is more sensitive', parseAlpha)
     .option('--since <date>', 'report from this day on; earlier rows are still used for the baseline')
     .action(async (path: string, options: Options, command: Command) => {
-      const { json, print, settings } = await invocation(command);
+      const { json, print, settings } = invocation();
       const since = (await dayOfFlag('--since', options.since)) ?? '';
       const { readTable } = await import('../../../features/tables/read-table.ts');
       const { series } = await readTable({ path }, { ...(await tableOptionsOf(command, settings)), plain: true });

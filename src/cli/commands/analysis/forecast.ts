@@ -39,7 +39,7 @@ export function forecastCommand(program: Command): void {
     .option('--location <code>', "with --format hubverse: the location column; by default, the series' name")
     .option('--target <name>', 'with --format hubverse: the target column', 'count')
     .action(async (path: string, options: Options, command: Command) => {
-      const { json, print, settings } = await invocation(command);
+      const { json, print, settings } = invocation();
       if (json && options.format) throw new UsageError('Give either --json or --format, not both.');
       const { forecastAhead } = await import('../../../features/forecasts/methods.ts');
       const { readTable } = await import('../../../features/tables/read-table.ts');

@@ -33,7 +33,7 @@ export function modelCommand(program: Command): void {
     .action((file: string | undefined, options: TrainOptions, command: Command) => {
       if ((file === undefined) !== Boolean(options.fromCorrections))
         throw new UsageError('Give either a labelled file or --from-corrections.');
-      return file === undefined ? adapt(options, command) : train(file, options, command);
+      return file === undefined ? adapt(options) : train(file, options, command);
     });
   addRecordOptions(model.command('evaluate'))
     .description('evaluate the rules and the model together, the way "tocsin analyze" applies them')
@@ -71,8 +71,8 @@ interface TrainOptions {
   fromCorrections?: boolean;
 }
 
-async function adapt(options: TrainOptions, command: Command): Promise<void> {
-  const call = await invocation(command);
+async function adapt(options: TrainOptions): Promise<void> {
+  const call = invocation();
   if (options.use)
     throw new UsageError('--from-corrections uses the new model only if it scores better. Leave out --use.');
   if (((await taskNamed(options.task)) ?? 'category') !== 'category')
@@ -82,8 +82,8 @@ async function adapt(options: TrainOptions, command: Command): Promise<void> {
   await withContext(call.settings, ['postgres'], note, (context) => trainFromCorrections(context, call, options));
 }
 
-async function rollBack(options: { task?: string }, command: Command): Promise<void> {
-  const { settings, print } = await invocation(command);
+async function rollBack(options: { task?: string }): Promise<void> {
+  const { settings, print } = invocation();
   const { rollBackModel } = await import('../../../features/analysis/active-model.ts');
   const { tryPublishModelChange } = await import('../../model-change.ts');
   const task = (await taskNamed(options.task)) ?? 'category';
@@ -94,7 +94,7 @@ async function rollBack(options: { task?: string }, command: Command): Promise<v
 }
 
 async function train(file: string, options: TrainOptions, command: Command): Promise<void> {
-  const { settings, print } = await invocation(command);
+  const { settings, print } = invocation();
   const { splitExamples } = await import('../../../domain/analysis/classifier/sample.ts');
   const { checkTrainable, readLabelled } = await import('../../../features/analysis/labelled-file.ts');
   const { saveModel, userModelPath } = await import('../../../features/analysis/models.ts');
@@ -131,7 +131,7 @@ async function train(file: string, options: TrainOptions, command: Command): Pro
 }
 
 async function evaluate(file: string, options: { task?: string; model?: string }, command: Command): Promise<void> {
-  const { settings, print } = await invocation(command);
+  const { settings, print } = invocation();
   const { readLabelled } = await import('../../../features/analysis/labelled-file.ts');
   const { loadClassifier, readModelFile, readUserModels } = await import('../../../features/analysis/models.ts');
   const { evaluateModel } = await import('../../../features/analysis/training.ts');

@@ -13,14 +13,14 @@ type Options = Pick<ScanFileOptions, 'studyDays' | 'maxDays' | 'maxRadiusKm' | '
 export function scanCommand(program: Command): void {
   addTableOptions(program.command('scan'))
     .description('find clusters in space and time in a table of cases or counts; needs no servers')
-    .argument('<file>', "a table with coordinates or ZIP codes, or SaTScan's .cas file; - reads standard input")
+    .argument('<file>', "a table with coordinates or postal codes, or SaTScan's .cas file; - reads standard input")
     .option('--places <file>', "the coordinates of the file's places: SaTScan's .geo file, or id,latitude,longitude")
     .option('--study-days <count>', 'the length of the study period', wholeNumberIn(2, 3660), SCAN_SETTINGS.studyDays)
     .option('--max-days <count>', 'the longest that a cluster may last', wholeNumberIn(1, 366), SCAN_SETTINGS.maxDays)
     .option('--max-radius-km <km>', 'the largest radius of a cluster', parseRadius, SCAN_SETTINGS.maxRadiusKm)
     .option('--as-of <date>', "the study period's last day; by default, the file's last date")
     .action(async (path: string, options: Options, command: Command) => {
-      const { json, print, settings } = await invocation(command);
+      const { json, print, settings } = invocation();
       const asOf = await dayOfFlag('--as-of', options.asOf);
       const { scanFile } = await import('../../../features/tables/scan-file.ts');
       const reading = await tableOptionsOf(command, settings);

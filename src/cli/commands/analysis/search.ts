@@ -10,8 +10,8 @@ export function searchCommand(program: Command): void {
     .description('find the indexed records that are closest in meaning to a text')
     .argument('<text...>', 'what to look for')
     .option('--limit <count>', 'maximum number of results (default: 10)', wholeNumber)
-    .action(async (words: string[], options: SearchOptions, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async (words: string[], options: SearchOptions) => {
+      const { settings, print } = invocation();
       const { parseQuery, search } = await import('../../../features/search/search.ts');
       const query = parseQuery(settings, words.join(' '), options);
       await readHome(settings, ['postgres', 'chroma'], async (context) => {

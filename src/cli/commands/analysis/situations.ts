@@ -24,9 +24,9 @@ export function situationsCommand(program: Command): void {
     .option('--borough <name>', 'only this district (in a city without any, this area), and the whole city')
     .option('--note <text>', 'with ack, note or close: what was done or found')
     .addOption(new Option('--as <outcome>', 'with close: how it turned out').choices(OUTCOMES_OF_CLOSING))
-    .action(async (action: Action, id: number | undefined, options: Options, command: Command) => {
+    .action(async (action: Action, id: number | undefined, options: Options) => {
       const response = responseOf(action, id, options);
-      const { settings, print } = await invocation(command);
+      const { settings, print } = invocation();
       const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
       const { parseSituationOptions } = await import('../../../features/situations/options.ts');
       const { detailText, situationText } = await import('../../show-situations.ts');

@@ -10,7 +10,7 @@ export function watchlistTestCommand(parent: Command): void {
     .argument('<list>', "a YAML file, or a preset's name")
     .argument('<posts...>', 'files or folders in any format that ingest accepts; - reads standard input')
     .action(async (nameOrPath: string, paths: string[], _options: object, command: Command) => {
-      const { print } = await invocation(command);
+      const { print } = invocation();
       const { compileWatchlist } = await import('../../../features/watchlists/matching/judge.ts');
       const { loadOrdinaryWords } = await import('../../../features/analysis/ordinary-words.ts');
       const { readWatchlist } = await import('../../../features/watchlists/files.ts');

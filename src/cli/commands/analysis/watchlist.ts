@@ -8,8 +8,8 @@ import { watchlistTestCommand } from './watchlist-test.ts';
 
 const MAX_HOURS = 876_000;
 
-async function withStore(command: Command, work: (context: Context, call: Invocation) => Promise<void>): Promise<void> {
-  const call = await invocation(command);
+async function withStore(work: (context: Context, call: Invocation) => Promise<void>): Promise<void> {
+  const call = invocation();
   const { withContext } = await import('../../../platform/context.ts');
   await withContext(call.settings, ['postgres'], note, (context) => work(context, call));
 }
@@ -25,9 +25,9 @@ export function watchlistCommand(program: Command): void {
     .command('add')
     .description('add a watchlist, or replace the one with the same name')
     .argument('<list>', "a YAML file, or a preset's name: remedy-links, covid or reddit-topics")
-    .action(async (source: string, _options: object, command: Command) => {
+    .action(async (source: string) => {
       const { yaml, list } = await (await import('../../../features/watchlists/files.ts')).readWatchlist(source);
-      await withStore(command, async (context, { print }) => {
+      await withStore(async (context, { print }) => {
         const result = await (await manage()).addWatchlist(context, yaml, list);
         await (await import('../../audit.ts')).audited(context, 'watchlist.save', list.name);
         await print({ name: list.name, result }, () => `${list.name}: ${result}.`);
@@ -39,8 +39,8 @@ export function watchlistCommand(program: Command): void {
   parent
     .command('list')
     .description('list the active watchlists')
-    .action((_options: object, command: Command) =>
-      withStore(command, async ({ db }, { print }) => {
+    .action(() =>
+      withStore(async ({ db }, { print }) => {
         const all = await (await lists()).currentWatchlists(db);
         for (const { list, yaml } of all) {
           await print(
@@ -56,8 +56,8 @@ export function watchlistCommand(program: Command): void {
     .command('remove')
     .description('remove a watchlist and its results')
     .argument('<name>')
-    .action((name: string, _options: object, command: Command) =>
-      withStore(command, async ({ db }, { print }) => {
+    .action((name: string) =>
+      withStore(async ({ db }, { print }) => {
         await (await manage()).watchlistNamed(db, name);
         await (await lists()).deleteWatchlist(db, name);
         await (await import('../../audit.ts')).audited({ db }, 'watchlist.remove', name);
@@ -76,24 +76,18 @@ export function watchlistCommand(program: Command): void {
     )
     .option('--since <day>', 'show metrics from this day on (default: the last two weeks that have metrics)')
     .option('--until <day>', 'show metrics up to and including this day')
-    .action(
-      async (
-        name: string | undefined,
-        options: { hours?: number; since?: string; until?: string },
-        command: Command,
-      ) => {
-        const days = (await import('../../../features/records/parse-filters.ts')).parseDays(options);
-        await withStore(command, async ({ db }, { print }) => {
-          const { watchlistNamed, watchlistStats } = await manage();
-          const chosen = name ? [await watchlistNamed(db, name)] : await (await lists()).currentWatchlists(db);
-          for (const stored of chosen) {
-            const stats = await watchlistStats(db, stored, { ...days, hours: options.hours });
-            await print(stats, () => statsText(stats));
-          }
-          if (chosen.length === 0) note('No watchlist has been added.');
-        });
-      },
-    );
+    .action(async (name: string | undefined, options: { hours?: number; since?: string; until?: string }) => {
+      const days = (await import('../../../features/records/parse-filters.ts')).parseDays(options);
+      await withStore(async ({ db }, { print }) => {
+        const { watchlistNamed, watchlistStats } = await manage();
+        const chosen = name ? [await watchlistNamed(db, name)] : await (await lists()).currentWatchlists(db);
+        for (const stored of chosen) {
+          const stats = await watchlistStats(db, stored, { ...days, hours: options.hours });
+          await print(stats, () => statsText(stats));
+        }
+        if (chosen.length === 0) note('No watchlist has been added.');
+      });
+    });
 
   watchlistTestCommand(parent);
 }

@@ -57,7 +57,7 @@ function summaryText({
 }
 
 async function create(folder: string, options: CityOptions, command: Command): Promise<void> {
-  const { settings, print } = await invocation(command, { withoutCity: true });
+  const { settings, print } = invocation();
   const { createCity } = await import('../../../features/cities/create.ts');
   // These two flags are also settings, and so the settings have parsed them.
   const flags = command.optsWithGlobals();
@@ -68,8 +68,8 @@ async function create(folder: string, options: CityOptions, command: Command): P
   note(`Try it: tocsin demo --city ${JSON.stringify(summary.folder)}`);
 }
 
-async function check(name: string | undefined, _options: object, command: Command): Promise<void> {
-  const { settings, print } = await invocation(command, { withoutCity: true });
+async function check(name: string | undefined): Promise<void> {
+  const { settings, print } = invocation();
   const { checkCity } = await import('../../../features/cities/check.ts');
   const { cityToCheck } = await import('../../../platform/city/choose.ts');
   const summary = checkCity(await cityToCheck({ ...settings, city: name ?? settings.city }));
@@ -77,8 +77,8 @@ async function check(name: string | undefined, _options: object, command: Comman
   await print(summary, () => `${summary.folder} is valid.\n${summaryText(summary)}`);
 }
 
-async function list(_options: object, command: Command): Promise<void> {
-  const { print } = await invocation(command, { withoutCity: true });
+async function list(): Promise<void> {
+  const { print } = invocation();
   const { bundledCities, bundledCity, defaultCityId } = await import('../../../platform/city/folder.ts');
   for (const { id, name, folder } of bundledCities().map((each) => bundledCity(each))) {
     const isDefault = id === defaultCityId();

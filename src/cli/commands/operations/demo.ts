@@ -10,7 +10,7 @@ export function demoCommand(program: Command): void {
     .argument('[file...]', 'files or folders to load instead of the synthetic records')
     .option('--once', 'exit after showing the searches, alerts and situations')
     .action(async (paths: string[], { once }: { once?: boolean }, command: Command) => {
-      const call = await invocation(command);
+      const call = invocation();
       const { checkInput } = await import('../../../features/ingest/publish.ts');
       const readOptions = paths.length > 0 ? readOptionsOf(command) : {};
       const files = paths.length > 0 ? await checkInput(paths, readOptions) : undefined;

@@ -5,8 +5,8 @@ export function doctorCommand(program: Command): void {
   program
     .command('doctor')
     .description('check this machine and any servers you have configured, and suggest a fix for each problem')
-    .action(async (_options: object, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async () => {
+      const { settings, print } = invocation();
       const { diagnose } = await import('../../../features/status/diagnose.ts');
       for (const check of await diagnose(settings)) {
         const fix = check.cure ? `\n      ${check.cure}` : '';

@@ -17,8 +17,8 @@ export function retryCommand(program: Command): void {
       '--discard-deliveries',
       'first delete the deliveries that were set aside, or whose webhook or mail server is gone',
     )
-    .action(async (options: Options, command: Command) => {
-      const call = await invocation(command);
+    .action(async (options: Options) => {
+      const call = invocation();
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {

@@ -8,8 +8,8 @@ export function scheduleCommand(program: Command): void {
     .description('list, pause, resume or trigger the schedules')
     .addArgument(new Argument('[action]').choices(['list', 'pause', 'resume', 'trigger']).default('list'))
     .argument('[name]', 'the schedule to change; drain is the continuous ingest', 'drain')
-    .action(async (action: ScheduleAction | 'list', name: string, _options: object, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async (action: ScheduleAction | 'list', name: string) => {
+      const { settings, print } = invocation();
       const { withContext } = await import('../../../platform/context.ts');
       const { withTemporal } = await import('../../../platform/temporal/client.ts');
       const { changeSchedule, listSchedules } = await import('../../../features/schedules/schedules.ts');

@@ -9,8 +9,8 @@ export function statusCommand(program: Command): void {
   program
     .command('status')
     .description('show record totals, lag, the state of each source, and any failures')
-    .action(async (_options: object, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async () => {
+      const { settings, print } = invocation();
       const { status } = await import('../../../features/status/status.ts');
       const { fullDisks } = await import('../../../platform/embedded/disks.ts');
       const canStartChroma = fullDisks(settings.home, ['chroma']).length === 0;

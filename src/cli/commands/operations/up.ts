@@ -5,8 +5,8 @@ export function upCommand(program: Command): void {
   program
     .command('up')
     .description('run the servers, the workers, the schedules and the dashboard, until Ctrl-C')
-    .action(async (_options: object, command: Command) => {
-      const call = await invocation(command);
+    .action(async () => {
+      const call = invocation();
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {

@@ -11,8 +11,8 @@ export function workerCommand(program: Command): void {
     .command('worker')
     .description('run workers that connect to servers that are already running, until Ctrl-C')
     .addArgument(new Argument('[role]', 'which workers to run (default: both)').choices(roles))
-    .action(async (role: Role | undefined, _options: object, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async (role: Role | undefined) => {
+      const { settings, print } = invocation();
       const signal = stopSignal();
       const { ALL_SERVICES, embeddedServices, withContext } = await import('../../../platform/context.ts');
       if (settings.postgresUrl) requireRunningServers(settings.home, embeddedServices(settings, ALL_SERVICES));

@@ -24,8 +24,8 @@ export function backfillCommand(program: Command): void {
     .option('--stale', 'only records analysed with terms or models that differ from the current ones')
     .option('--fetch', 'first fetch the history of the live sources in --source, back to --since')
     .option('--resume <id>', 'resume the stopped backfill with this id', wholeNumber)
-    .action(async ({ topic: topics, source: sources, fetch, ...range }: Options, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async ({ topic: topics, source: sources, fetch, ...range }: Options) => {
+      const { settings, print } = invocation();
       const { backfill, parseBackfill } = await import('../../../features/backfill/backfill.ts');
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       const request = parseBackfill({ ...range, topics, sources });

@@ -18,8 +18,8 @@ export function correctCommand(program: Command): void {
     .option('--borough <name>', 'the district that it is in (in a city without any, the area), or none')
     .option('--scope <name>', `whether it is about the city: ${SCOPES.join(', ')}`)
     .option('--undo', "remove the record's correction")
-    .action(async (id: string, { undo = false, ...given }: GivenChanges & { undo?: boolean }, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async (id: string, { undo = false, ...given }: GivenChanges & { undo?: boolean }) => {
+      const { settings, print } = invocation();
       if (undo === Object.keys(given).length > 0)
         throw new UsageError('Give either --undo, or any of --category, --disease, --borough and --scope.');
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');

@@ -25,7 +25,7 @@ export function exportCommand(program: Command): void {
     .option('--output-dir <folder>', 'where to write (default: standard output, or a folder named after the format)')
     .addOption(outcome);
   addFilterOptions(command).action(async (options: Options) => {
-    const { settings, json, print } = await invocation(command);
+    const { settings, json, print } = invocation();
     const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
     const { parseFilters } = await import('../../../features/records/parse-filters.ts');
     const { checkExport, exportRecords } = await import('../../../features/export/export.ts');

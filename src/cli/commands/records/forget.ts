@@ -28,8 +28,8 @@ export function forgetCommand(program: Command): void {
     .option('--before <time>', 'records from before this day or time')
     .option('--older-than <days>', 'records older than this many days', wholeNumberIn(0, MAX_DAYS))
     .option('--dry-run', 'show what would be deleted, without deleting it')
-    .action(async ({ dryRun = false, ...options }: Options, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async ({ dryRun = false, ...options }: Options) => {
+      const { settings, print } = invocation();
       const criteria = await criteriaOf(options);
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
       const { findMatching } = await import('../../../features/forgetting/forget.ts');

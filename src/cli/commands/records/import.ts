@@ -17,7 +17,7 @@ export function importCommand(program: Command): void {
     .option('--remove <name>', 'take a data set out again')
     .option('--list', 'list the imported data sets')
     .action(async (paths: string[], { dryRun, remove, list }: Options, command: Command) => {
-      const call = await invocation(command);
+      const call = invocation();
       if ([paths.length > 0, remove !== undefined, list].filter(Boolean).length !== 1 || (dryRun && paths.length === 0))
         throw new UsageError('Give the files to import, or --remove NAME, or --list. --dry-run needs files.');
       if (list || remove !== undefined) {

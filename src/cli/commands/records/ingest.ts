@@ -9,7 +9,7 @@ export function ingestCommand(program: Command): void {
     .option('--topic <name>', 'publish to this topic instead of the default topic for each record format')
     .option('--keep-both', 'give a record an id of its own if an unrelated record has the same id')
     .action(async (paths: string[], { topic, keepBoth }: { topic?: string; keepBoth?: boolean }, command: Command) => {
-      const call = await invocation(command);
+      const call = invocation();
       const { checkInput } = await import('../../../features/ingest/publish.ts');
       const readOptions = { ...readOptionsOf(command), topic };
       const files = await checkInput(paths, readOptions);

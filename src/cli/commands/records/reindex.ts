@@ -9,8 +9,8 @@ export function reindexCommand(program: Command): void {
     .command('reindex')
     .description('rebuild the Chroma search index from the vectors stored in Postgres')
     .option('--clear', 'drop the collection first; required to change the embedding model')
-    .action(async ({ clear }: { clear?: boolean }, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async ({ clear }: { clear?: boolean }) => {
+      const { settings, print } = invocation();
       const signal = stopSignal();
       const { withContext } = await import('../../../platform/context.ts');
       const { reindex } = await import('../../../features/indexing/reindex.ts');

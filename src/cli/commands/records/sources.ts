@@ -60,8 +60,8 @@ function noteTerms({ terms }: Source): void {
   if (terms) note(terms);
 }
 
-async function list(_options: object, command: Command): Promise<void> {
-  const { settings, print } = await invocation(command);
+async function list(): Promise<void> {
+  const { settings, print } = invocation();
   const { withContext } = await import('../../../platform/context.ts');
   const { listSources } = await import('../../../features/sources/manage.ts');
   const rows = await withContext(settings, ['postgres'], note, listSources);
@@ -71,7 +71,7 @@ async function list(_options: object, command: Command): Promise<void> {
 }
 
 async function enableOrDisable(action: 'enable' | 'disable', names: string[], command: Command): Promise<void> {
-  const { settings, print } = await invocation(command);
+  const { settings, print } = invocation();
   const { all } = command.opts();
   if (!all && names.length === 0) throw new UsageError(`Name the sources to ${action}, or give --all.`);
   const { isReady, requireSettings } = await import('../../../features/sources/settings.ts');
@@ -103,8 +103,8 @@ async function enableOrDisable(action: 'enable' | 'disable', names: string[], co
   });
 }
 
-async function test(name: string, _options: object, command: Command): Promise<void> {
-  const { settings, print } = await invocation(command);
+async function test(name: string): Promise<void> {
+  const { settings, print } = invocation();
   const source = (await import('../../../features/sources/list.ts')).sourceNamed(name);
   noteTerms(source);
   const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
@@ -121,8 +121,8 @@ async function test(name: string, _options: object, command: Command): Promise<v
   if (result.error) process.exitCode = 1;
 }
 
-async function fetchNow(name: string, options: { since?: string }, command: Command): Promise<void> {
-  const { settings, print } = await invocation(command);
+async function fetchNow(name: string, options: { since?: string }): Promise<void> {
+  const { settings, print } = invocation();
   const { requireSettings } = await import('../../../features/sources/settings.ts');
   const { sourceNamed } = await import('../../../features/sources/list.ts');
   const { withContext } = await import('../../../platform/context.ts');

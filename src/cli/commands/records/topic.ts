@@ -8,8 +8,8 @@ export function topicCommand(program: Command): void {
     .description("print the messages in a topic, such as a watchlist's output, as JSON Lines")
     .argument('<name>')
     .option('--from-offset <offset>', 'start at this offset in each partition', wholeNumber, 0)
-    .action(async (topic: string, { fromOffset }: { fromOffset: number }, command: Command) => {
-      const { settings } = await invocation(command);
+    .action(async (topic: string, { fromOffset }: { fromOffset: number }) => {
+      const { settings } = invocation();
       const { withContext } = await import('../../../platform/context.ts');
       await withContext(settings, ['postgres'], note, async ({ db, log }) => {
         const { audited } = await import('../../audit.ts');

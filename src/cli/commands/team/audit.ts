@@ -21,8 +21,8 @@ export function auditCommand(program: Command): void {
     .option('--since <time>', 'only from this day or time on')
     .option('--until <time>', 'only up to and including this day or time')
     .option('--limit <number>', 'only the latest so many', wholeNumber)
-    .action(async ({ user, action, limit, ...times }: Options, command: Command) => {
-      const { settings, print } = await invocation(command);
+    .action(async ({ user, action, limit, ...times }: Options) => {
+      const { settings, print } = invocation();
       const { parseTimes } = await import('../../../features/records/parse-filters.ts');
       const { listAudit } = await import('../../../features/team/audit.ts');
       const filter = { user, action, ...parseTimes(times) };

@@ -9,9 +9,9 @@ export function notifyCommand(program: Command): void {
     .command('test')
     .description('send a test to each webhook and each subscribed address; exit status 1 if one fails')
     .option('--to <address>', 'send the email to this address instead of the subscribers')
-    .action(async (options: { to?: string }, command: Command) => {
+    .action(async (options: { to?: string }) => {
       const to = options.to === undefined ? undefined : parseAddress(options.to);
-      const { settings, print } = await invocation(command);
+      const { settings, print } = invocation();
       const { withContext } = await import('../../../platform/context.ts');
       const { reportIgnoredSettings, sharedSettings } = await import('../../../platform/postgres/shared-settings.ts');
       const { testChannels } = await import('../../../features/notifications/test-channels.ts');

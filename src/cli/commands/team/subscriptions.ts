@@ -15,8 +15,8 @@ type Work = (
 ) => Promise<void>;
 
 /** Runs `work` with the options' names in their standard form. */
-async function withSelection(command: Command, options: Options, work: Work): Promise<void> {
-  const call = await invocation(command);
+async function withSelection(options: Options, work: Work): Promise<void> {
+  const call = invocation();
   const { withContext } = await import('../../../platform/context.ts');
   const { homeAnalyzer } = await import('../../../features/analysis/customizations.ts');
   const { userNamed } = await import('../../../features/team/users.ts');
@@ -58,9 +58,9 @@ export function subscriptionCommands(program: Command): void {
     .option('--disease <name>', 'only this disease, by any of its names')
     .option('--borough <name>', 'only this district (in a city without any, this area), and the whole city')
     .option('--user <name>', 'the user who can manage it in the dashboard, and with whom it is removed')
-    .action((given: string, options: Options & { when: Cadence }, command: Command) => {
+    .action((given: string, options: Options & { when: Cadence }) => {
       const address = parseAddress(given);
-      return withSelection(command, options, async (context, { print }, selection, { addSubscription }) => {
+      return withSelection(options, async (context, { print }, selection, { addSubscription }) => {
         const added = await addSubscription(context.db, { ...selection, address, when: options.when });
         await auditChange(context, 'subscription.add', added);
         await print(added, () => `Subscription ${describe(added)}`);
@@ -70,8 +70,8 @@ export function subscriptionCommands(program: Command): void {
   program
     .command('subscriptions')
     .description('list the email subscriptions')
-    .action((_options: object, command: Command) =>
-      withSelection(command, {}, async (context, { print }, _selection, { listSubscriptions }) => {
+    .action(() =>
+      withSelection({}, async (context, { print }, _selection, { listSubscriptions }) => {
         const { audited } = await import('../../audit.ts');
         const subscriptions = await listSubscriptions(context.db);
         await audited(context, 'subscription.list');
@@ -87,9 +87,9 @@ export function subscriptionCommands(program: Command): void {
     .addOption(new Option('--when <cadence>', 'only those with this cadence').choices(CADENCES))
     .option('--disease <name>', 'only those for this disease')
     .option('--borough <name>', 'only those for this district (in a city without any, this area)')
-    .action((given: string, options: Options, command: Command) => {
+    .action((given: string, options: Options) => {
       const target = /^\d{1,15}$/.test(given) ? { id: Number(given) } : { address: parseAddress(given) };
-      return withSelection(command, options, async (context, { print }, selection, { removeSubscriptions }) => {
+      return withSelection(options, async (context, { print }, selection, { removeSubscriptions }) => {
         const removed = await removeSubscriptions(context.db, { ...selection, ...target });
         if (removed.length === 0)
           throw new UsageError(`No subscription of ${given} matches. "tocsin subscriptions" lists them.`);

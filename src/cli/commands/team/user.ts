@@ -9,8 +9,8 @@ type Work = (
   users: typeof import('../../../features/team/users.ts'),
 ) => Promise<void>;
 
-async function withUsers(command: Command, work: Work): Promise<void> {
-  const call = await invocation(command);
+async function withUsers(work: Work): Promise<void> {
+  const call = invocation();
   const { withContext } = await import('../../../platform/context.ts');
   const users = await import('../../../features/team/users.ts');
   await withContext(call.settings, ['postgres'], note, (context) => work(context, call, users));
@@ -27,8 +27,8 @@ export function userCommand(program: Command): void {
         .choices(USER_ROLES)
         .makeOptionMandatory(),
     )
-    .action((name: string, { role }: { role: UserRole }, command: Command) =>
-      withUsers(command, async (context, { print }, { addUser, hasUsers }) => {
+    .action((name: string, { role }: { role: UserRole }) =>
+      withUsers(async (context, { print }, { addUser, hasUsers }) => {
         const { audited } = await import('../../audit.ts');
         const isFirst = !(await hasUsers(context.db));
         const user = await addUser(context.db, name, role);
@@ -40,8 +40,8 @@ export function userCommand(program: Command): void {
   parent
     .command('list')
     .description('list the users and their roles')
-    .action((_options: object, command: Command) =>
-      withUsers(command, async ({ db }, { print }, { listUsers }) => {
+    .action(() =>
+      withUsers(async ({ db }, { print }, { listUsers }) => {
         const users = await listUsers(db);
         for (const user of users) await print(user, () => `${user.name}: ${user.role}`);
         if (users.length === 0) note('There are no users. Add one with "tocsin user add NAME --role admin".');
@@ -51,8 +51,8 @@ export function userCommand(program: Command): void {
     .command('remove')
     .description('remove a user; their token and sessions stop working at once')
     .argument('<name>')
-    .action((name: string, _options: object, command: Command) =>
-      withUsers(command, async (context, { print }, { hasUsers, removeUser }) => {
+    .action((name: string) =>
+      withUsers(async (context, { print }, { hasUsers, removeUser }) => {
         const { audited } = await import('../../audit.ts');
         const user = await removeUser(context.db, name);
         await audited(context, 'user.remove', user.name);
