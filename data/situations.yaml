@@ -24,6 +24,9 @@ explainedBy:
     Cyclosporiasis, Vibriosis]
   rash with fever: [Measles, Mpox, Chickenpox, Rubella, Scarlet Fever, "Hand, Foot and Mouth Disease", Fifth Disease, Dengue]
 
+# Diseases that people who report them can't tell apart.
+alike: [[Food Poisoning, Norovirus]]
+
 # A series whose subject contains one of these phrases belongs to that syndrome.
 syndromePhrases:
   flu-like: [influenza-like, flu-like]

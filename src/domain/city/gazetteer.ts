@@ -18,9 +18,14 @@ export interface PlaceName {
 export type PlaceMeaning = PlaceName | 'city' | 'elsewhere' | 'nothing';
 
 const NEAR_DEGREES = 0.1;
+const OFFICIAL_TITLE = /^(?:\w+ )?(?:borough|city|district|municipality|town|ward) of /i;
 
 function termsOf<Value>(phrases: Iterable<string>, value: Value): Term<Value>[] {
   return [...phrases].map((phrase) => [phrase, value]);
+}
+
+function aliasesOf(row: NamedRow): string[] {
+  return [...row.other_names, ...row.needs_hint, ...row.needs_preposition, ...row.needs_district];
 }
 
 function namesOf(
@@ -29,8 +34,7 @@ function namesOf(
   ordinaryWords: ReadonlySet<string>,
   givenNames: ReadonlySet<string>,
 ): Term<PlaceMeaning>[] {
-  const risky = [...row.needs_hint, ...row.needs_preposition, ...row.needs_district];
-  return [...new Set([row.name, ...row.other_names, ...risky])].map((name) => {
+  return [...new Set([row.name, ...aliasesOf(row)])].map((name) => {
     const needs =
       (['district', 'preposition', 'hint'] as const).find((each) => row[`needs_${each}`].includes(name)) ?? 'nothing';
     return [
@@ -70,7 +74,7 @@ export class Gazetteer {
     this.#city = city;
     this.divisions = city.hasDistricts
       ? Object.keys(city.districts)
-      : data.neighborhoods.map(({ name }) => name).sort();
+      : data.neighborhoods.flatMap(({ name, part_of }) => (part_of ? [] : name)).sort();
     this.state = city.state;
     this.stateNames = new Set(city.stateNames.map((name) => name.toLowerCase()));
     this.#outlets = city.outlets;
@@ -105,8 +109,13 @@ export class Gazetteer {
     for (const row of data.neighborhoods) {
       const region = this.#neighborhoods.named(row.district, row.name);
       add(row, region, row.subreddits);
-      if (!city.hasDistricts) fields.push(...termsOf(new Set([row.name, ...row.other_names, ...row.areas]), region));
+      if (!city.hasDistricts && !row.part_of) fields.push(...termsOf(new Set([row.name, ...row.areas]), region));
     }
+    // A field holds a place, so a risky name needs no other evidence there, if only one area has it.
+    const aliases = data.neighborhoods.flatMap((row) =>
+      city.hasDistricts || row.part_of ? [] : termsOf(new Set(aliasesOf(row)), this.#neighborhoods.named('', row.name)),
+    );
+    fields.push(...aliases.filter(([name], index) => aliases.every(([other], at) => other !== name || at === index)));
     for (const row of data.landmarks) {
       const { name, latitude, longitude } = row;
       add(row, {
@@ -129,6 +138,7 @@ export class Gazetteer {
       if (!region) throw new TocsinError(`In zips.csv, ${zip} is in the unknown area ${area}: use one from areas.csv.`);
       const name = postalCodeIn(city.country, zip);
       if (!name) throw new TocsinError(`In zips.csv, "${zip}" is not a postal code of ${city.country}: correct it.`);
+      if (this.#byZip.has(name.toLowerCase())) throw new TocsinError(`In zips.csv, ${zip} has two rows: keep one.`);
       const point = latitude !== null && longitude !== null && { latitude, longitude };
       this.#byZip.set(name.toLowerCase(), { ...region, name, ...point, precision: 'zip' });
     }
@@ -139,7 +149,7 @@ export class Gazetteer {
 
   /** The division that a field or a flag names. */
   division(name: string): Region | undefined {
-    return this.#divisionFields.named(name);
+    return this.#divisionFields.named(name) ?? this.#divisionFields.named(name.replace(OFFICIAL_TITLE, ''));
   }
 
   /** Looks up a region by the code of one of its outlines. */

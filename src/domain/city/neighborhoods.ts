@@ -34,7 +34,8 @@ export class Neighborhoods {
       const region: Region = {
         name,
         borough: district || city.name,
-        neighborhood: name,
+        // Without districts, the areas are what is counted.
+        neighborhood: (!city.hasDistricts && row.part_of) || name,
         latitude,
         longitude,
         precision: 'neighborhood',

@@ -4,6 +4,7 @@ export type Gravity = (typeof GRAVITIES)[number];
 export interface SubjectData {
   gravity: Partial<Record<Gravity, string[]>>;
   explainedBy: Record<string, string[]>;
+  alike: string[][];
   syndromePhrases: Record<string, string[]>;
   names: Record<string, string>;
   usual: string[];
@@ -34,6 +35,10 @@ export class Subjects {
   /** Empty unless the subject is a syndrome. */
   explanationsOf(subject: string): string[] {
     return this.#explainedBy.get(subject) ?? [];
+  }
+
+  areAlike(one: string, other: string): boolean {
+    return one !== other && this.data.alike.some((names) => names.includes(one) && names.includes(other));
   }
 
   /** The syndrome, for a subject such as "Respiratory illness visits", and otherwise the subject itself. */

@@ -71,7 +71,6 @@ function recordsText(evidence: Evidence[], withTrend: boolean): string {
         sum(({ expected }) => expected),
       );
   const trend = withTrend && evidence[0] && hasTrend(evidence[0]) && evidence[0].lead.latest?.trend;
-  return [`${joinWithAnd(amounts)} in ${duration(lengthOf(spanOf(evidence)))}`, times, trend]
-    .filter(Boolean)
-    .join(', ');
+  const days = lengthOf(spanOf(evidence)) + Math.max(...evidence.map(({ lead }) => lead.step_days)) - 1;
+  return [`${joinWithAnd(amounts)} in ${duration(days)}`, times, trend].filter(Boolean).join(', ');
 }

@@ -98,6 +98,8 @@ export interface Table {
   series: TableSeries[];
   /** Every place in the table, with or without a case. */
   places: RowPlace[];
+  /** What its column of boroughs holds that is not one. */
+  unknownPlaces: string[];
 }
 
 /** Why a table can't be read. The caller adds the file's name. */

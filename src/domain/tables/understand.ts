@@ -53,6 +53,7 @@ export async function understandTable(source: RowSource, given: Reading): Promis
     by: names(needed),
     series,
     places: layout.placing.places,
+    unknownPlaces: layout.placing.unknownNames,
   };
 }
 

@@ -1,5 +1,12 @@
+import * as z from 'zod';
 import type { City } from '../../domain/city/current.ts';
-import { landmarksSchema } from '../../domain/city/gazetteer-data.ts';
+import {
+  type GazetteerData,
+  landmarksSchema,
+  neighborhoodsSchema,
+  streetsSchema,
+} from '../../domain/city/gazetteer-data.ts';
+import type { Atlas } from '../../domain/city/locate.ts';
 import { TocsinError } from '../../domain/errors.ts';
 import { keyOf } from '../../domain/world/gazetteer.ts';
 import { readCityFile } from '../../platform/city/folder.ts';
@@ -32,11 +39,7 @@ export function checkCity(city: City): CitySummary {
     const landmarks = readCityFile(city, 'landmarks', landmarksSchema, []);
     for (const load of [atlas.areaShapes, atlas.zipShapes, zipMap, demoChoices]) load();
     checkMap(city);
-    const warnings = landmarks.flatMap(({ name, latitude, longitude }) =>
-      atlas.gazetteer.isNearCity(latitude, longitude)
-        ? []
-        : `In landmarks.csv, ${name} is far from the city. Check its latitude and longitude.`,
-    );
+    const warnings = [...unknownColumns(city), ...landmarks.flatMap((row) => misplaced(row, atlas) ?? [])];
     const owners = new Map<string, string>();
     for (const row of [...rows, ...landmarks]) {
       for (const name of row.other_names) {
@@ -58,6 +61,33 @@ export function checkCity(city: City): CitySummary {
       warnings,
     };
   });
+}
+
+function unknownColumns(city: City): string[] {
+  const schemas = {
+    neighborhoods: neighborhoodsSchema,
+    landmarks: landmarksSchema,
+    streets: streetsSchema,
+  };
+  return Object.entries(schemas).flatMap(([kind, { element }]) => {
+    const [row = {}] = readCityFile(city, kind as keyof typeof schemas, z.array(z.looseObject({})), []);
+    const known = Object.keys(element.shape);
+    return Object.keys(row)
+      .filter((column) => !known.includes(column))
+      .map((column) => `In ${kind}.csv, the column "${column}" is ignored. Its columns are ${known.join(', ')}.`);
+  });
+}
+
+function misplaced(row: GazetteerData['landmarks'][number], { gazetteer, areaShapes }: Atlas): string | undefined {
+  const { name, latitude, longitude, district, neighborhood } = row;
+  if (!gazetteer.isNearCity(latitude, longitude))
+    return `In landmarks.csv, ${name} is far from the city. Check its latitude and longitude.`;
+  const found = gazetteer.area(areaShapes().idAt(latitude, longitude) ?? '');
+  const isRight =
+    !found || (district ? found.borough === district : found.name === gazetteer.areaOf(null, neighborhood));
+  return isRight
+    ? undefined
+    : `In landmarks.csv, ${name} is said to be in ${neighborhood}, but its point is in ${found.name}.`;
 }
 
 /** The map and the list of areas are joined by name, so a name that is changed in only one would be drawn empty. */

@@ -7,6 +7,7 @@ const names = z.array(z.string());
 const schema = z.strictObject({
   gravity: z.partialRecord(z.enum(GRAVITIES), names),
   explainedBy: z.record(z.string(), names),
+  alike: z.array(names),
   syndromePhrases: z.record(z.string(), names),
   names: z.record(z.string(), z.string()),
   usual: names,

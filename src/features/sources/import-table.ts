@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { TocsinError } from '../../domain/errors.ts';
 import type { Context } from '../../platform/context.ts';
 import { runningWorkers } from '../../platform/postgres/worker-presence.ts';
 import type { Analyzer } from '../analysis/index.ts';
@@ -16,8 +17,21 @@ export async function readFetchedTable(
   analyzer: Analyzer,
 ): Promise<{ sets: DataSet[]; guesses: string[] }> {
   const guesses: string[] = [];
-  const sets = await readDataSets([input], { ...options, name, names: analyzer, report: (line) => guesses.push(line) });
+  const report = (line: string): void => void guesses.push(withKeys(line));
+  const sets = await readDataSets([input], { ...options, name, names: analyzer, report }).catch((error) => {
+    throw error instanceof TocsinError ? Object.assign(error, { message: withKeys(error.message) }) : error;
+  });
   return { sets, guesses };
+}
+
+/** A source has keys in sources.yaml where `import` has flags. */
+function withKeys(message: string): string {
+  const text = message.replace(/(?<![\w-])--([a-z][a-z-]+)/g, (_, flag: string) => {
+    const key =
+      flag === 'count-column' ? 'countColumns' : flag.replace(/-(.)/g, (__, next: string) => next.toUpperCase());
+    return `\`${key}\``;
+  });
+  return text === message ? text : `${text} (The keys are in the city's sources.yaml.)`;
 }
 
 /** Publishes what differs from the stored values, and returns the number of messages. */

@@ -59,7 +59,7 @@ export async function scanFile(
   if (known.length === 0 || mapped.length === 0)
     throw cannotRead(
       path,
-      'it has no counts or cases with coordinates or a ZIP code of the city. Add those columns, or give the coordinates of its places with --places.',
+      'it has no counts or cases with coordinates or a postal code of the city. Add those columns, or give the coordinates of its places with --places.',
     );
 
   const lastDay =

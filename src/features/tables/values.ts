@@ -15,6 +15,7 @@ import type { DataSet } from './data-set.ts';
 const MAX_LABEL_LENGTH = 200;
 /** With more places than this on one date, a message could be too large, so they are merged to about a kilometre. */
 const MAX_PLACES = 5000;
+const SHOWN_NAMES = 8;
 
 export type Locate = (place: RowPlace) => Pick<Place, 'borough' | 'neighborhood' | 'latitude' | 'longitude'>;
 
@@ -93,5 +94,7 @@ export function unplacedWarning(table: Table, locate: Locate): string | undefine
   }
   const figure = (count: number): string => count.toLocaleString('en-US');
   if (unplaced === 0) return undefined;
-  return `${table.name}: ${figure(unplaced)} of ${figure(all)} cases have no place in the city. They are in the series, but not on the map.`;
+  const names = table.unknownPlaces.slice(0, SHOWN_NAMES).map((name) => `"${name}"`);
+  const unknown = names.length > 0 ? ` Names that the city doesn't have include ${names.join(', ')}.` : '';
+  return `${table.name}: ${figure(unplaced)} of ${figure(all)} cases have no place in the city. They are in the series, but not on the map.${unknown}`;
 }

@@ -116,7 +116,7 @@ function errorOf(
   details: Pick<Failure, 'status' | 'retryAfterMs'>,
   headers?: RequestOptions['headers'],
 ): SourceError {
-  let advice = 'If this continues, check its address in the settings.';
+  let advice = 'If this continues, check its address in the settings, or in the sources.yaml of the city.';
   if (details.status === 401 || details.status === 403) {
     if (headers?.authorization || headers?.['x-app-token']) advice = 'Check its address and its key in the settings.';
     else if (details.status === 401) advice = 'It requires a login. Check its address in the settings.';

@@ -22,7 +22,7 @@ export const areaMeasure = z.object({
     z.object({
       name: z.string().describe('A district, an area in a city without districts, or the area of a postal code'),
       borough: z.string(),
-      neighborhood: z.string().nullable().describe("Where most of a ZIP area's people live"),
+      neighborhood: z.string().nullable().describe("Where most of a postal code's people live"),
       population: z.number().nullable(),
       value: z.number().describe('The sum of the counts, or the mean of the rates'),
       per_100000: z.number().nullable().describe('Per 100,000 residents of all ages. Null for a rate'),

@@ -34,6 +34,26 @@ test('the clusters and the rises of one outbreak, its syndrome and its news are 
   ]);
 });
 
+test.each([
+  ['in its place is part of it', { division: 'Queens' }, []],
+  ['somewhere else is not', { division: 'Bronx' }, ['Norovirus in the Bronx']],
+  ['in official counts is not', { division: 'Queens', kind: 'official' }, ['Norovirus in Queens']],
+])('beside an outbreak of food poisoning, a smaller rise of norovirus %s', (_, where, others) => {
+  const signals = [
+    cluster(0, 4, 'Jackson Heights', { observed: 27 }),
+    rise(0, 4, { ...where, subject: 'Norovirus', observed: 21 }),
+  ];
+  expect(titles(signals, 4)).toEqual(['Food poisoning around Jackson Heights', ...others]);
+});
+
+test('a cluster in weekly counts is measured in weeks', () => {
+  const weeks = [10, 10, 10, 10, 10, 10, 10, 10, 40, 50].map((count, index) => ({ day: day(7 * index - 63), count }));
+  const run = unusualRun(weeks, { first_day: day(-2), last_day: day(0) }, 7);
+  expect(run).toEqual({ first_day: day(-7), last_day: day(0), observed: 90, expected: 20 });
+  const signal = cluster(-7, 0, 'Jackson Heights', { ...run, kind: 'official', step_days: 7 });
+  expect(situationsOf([signal], 6)[0].summary).toMatch(/^90 cases in (two weeks|14 days), (five|4.5) times the usual/);
+});
+
 test('clusters far apart stay apart, even under one rise, and neighbouring ones join', () => {
   const around = [rise(0, 4, { observed: 70 }), rise(0, 4, { division: 'Queens', observed: 70 })];
   const clusters = [

@@ -141,6 +141,35 @@ describe('editing a city', () => {
     expect(existsSync(`${folder}2`)).toBe(false);
   });
 
+  test('a smaller place counts in its area, and a field may hold any name of an area', async () => {
+    const { folder } = await newCity();
+    const path = join(folder, 'neighborhoods.csv');
+    const rows = readFileSync(path, 'utf8').replace('Zelkova,Zelkova,,,,,', '$&Zelly');
+    writeFileSync(path, `${rows}Vantry,,Ombrey,53.81,-1.53\n`);
+    const city = cityInFolder(folder);
+    const read = reader(city);
+    const found = [
+      read('flu in Vantry'),
+      ...['Zelly', 'Royal Borough of Quillby'].map((borough) => read('', { borough })),
+    ];
+    expect(found.map(({ neighborhood }) => neighborhood)).toEqual(['Ombrey', 'Zelkova', 'Quillby & Fenmoor']);
+    expect(inCity(city, loadAnalyzer).divisions).not.toContain('Vantry');
+  });
+
+  test('the check warns of a misspelt column and a misplaced landmark, and refuses a repeated postal code', async () => {
+    const { folder } = await newCity();
+    writeFileSync(
+      join(folder, 'landmarks.csv'),
+      'name,neighborhood,latitude,longitude,othernames\nQuoin,Ombrey,53.81,-1.59,Q\n',
+    );
+    expect(checkCity(cityInFolder(folder)).warnings).toEqual([
+      expect.stringContaining('"othernames" is ignored'),
+      expect.stringContaining(`its point is in ${NAMES[0]}`),
+    ]);
+    writeFileSync(join(folder, 'boundaries/zips.csv'), 'zip,area\nLS7,Tarnwick\nLS7,Ombrey\n');
+    expect(() => checkCity(cityInFolder(folder))).toThrow('LS7 has two rows');
+  });
+
   test.each([
     ['city.yaml', 'outlet: []', /city.yaml.*\n.*"outlet"/],
     ['landmarks.csv', 'Quoin,Ombrey,north,-1.5', /landmarks.csv.*\n.*row 2, latitude/],

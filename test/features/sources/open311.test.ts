@@ -46,6 +46,13 @@ test.each([true, false])('every request of a wanted type arrives once, with pagi
   expect((await poll()).records).toMatchObject([{ unique_key: 'r3', incident_zip: 'LS7' }]);
 });
 
+test("when no request has a wanted type, the server's types are named", async () => {
+  const warnings = [];
+  const { poll } = await newEndpoint(requestsEvery(60, 1), { limit: 50, paging: true });
+  await poll({ warn: (line) => warnings.push(line) });
+  expect(warnings).toEqual([expect.stringContaining('Its types include: Pothole.')]);
+});
+
 test('more requests at one instant than the server lists are reported as missing', async () => {
   const warnings = [];
   const { poll } = await newEndpoint(requestsEvery(0, 60), { limit: 50, paging: false });

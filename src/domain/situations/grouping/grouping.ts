@@ -8,7 +8,7 @@ import type { Subjects } from '../subjects.ts';
 import { absorb, chained, type Episode, episodesIn, gapFor, isTotal, nearest } from './episodes.ts';
 import type { Group } from './group.ts';
 import { areNear } from './group.ts';
-import { withSyndromes } from './syndromes.ts';
+import { withLookalikes, withSyndromes } from './syndromes.ts';
 
 /** A part of the city explains a wider rise if it has this share of the excess. */
 const EXPLAINED = { cluster: 0.4, division: 0.6 };
@@ -28,7 +28,7 @@ export function groupSignals(signals: readonly Signal[], subjects: Subjects): Gr
   const groups = [...bySubject]
     .sort(([one], [other]) => one.localeCompare(other))
     .flatMap(([subject, own]) => groupsOf(subject, own.sort(byImportance)));
-  return withSyndromes(groups, subjects).map(enclosing);
+  return withLookalikes(withSyndromes(groups, subjects), subjects).map(enclosing);
 }
 
 function groupsOf(subject: string, signals: Signal[]): Group[] {

@@ -59,11 +59,31 @@ export function withSyndromes(groups: Group[], subjects: Subjects): Group[] {
           overlapOf(other, syndrome) - overlapOf(one, syndrome),
       );
     if (!disease) continue;
-    absorb(disease, syndrome.signals);
-    // A cluster of the syndrome says where the disease is, unless that is known to be wider.
-    if (syndrome.cluster && !disease.cluster && disease.division === syndrome.division)
-      disease.cluster = syndrome.cluster;
+    join(disease, syndrome);
     joined.add(syndrome);
   }
   return groups.filter((group) => !joined.has(group));
+}
+
+/** Local rises of two diseases that people can't tell apart are one outbreak, named after the one with more reports. */
+export function withLookalikes(groups: Group[], subjects: Subjects): Group[] {
+  const isUnconfirmed = ({ division, signals }: Group): boolean =>
+    division !== null && signals.every(({ kind }) => kind !== 'official');
+  const candidates = groups.filter(isUnconfirmed).sort((one, other) => weightOf(other) - weightOf(one));
+  const joined = new Set<Group>();
+  for (const [index, group] of candidates.entries()) {
+    const larger = candidates
+      .slice(0, index)
+      .find((each) => !joined.has(each) && subjects.areAlike(each.subject, group.subject) && explains(each, group));
+    if (!larger) continue;
+    join(larger, group);
+    joined.add(group);
+  }
+  return groups.filter((group) => !joined.has(group));
+}
+
+function join(disease: Group, other: Group): void {
+  absorb(disease, other.signals);
+  // The other's cluster says where the disease is, unless that is known to be wider.
+  if (other.cluster && !disease.cluster && disease.division === other.division) disease.cluster = other.cluster;
 }

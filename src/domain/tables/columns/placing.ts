@@ -67,6 +67,11 @@ export class Placing {
     return [...this.#places.values()];
   }
 
+  /** The values of the column of boroughs that name none. */
+  get unknownNames(): string[] {
+    return [...(this.#borough?.values.keys() ?? [])].filter((cell) => !this.#boroughNamed(cell) && !isTotalLabel(cell));
+  }
+
   /** A cell's value, the same for every spelling of a borough or a ZIP code. */
   label(column: Column, cell: string): string {
     if (column === this.#borough) return this.#boroughNamed(cell) ?? cell;

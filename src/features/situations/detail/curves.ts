@@ -26,7 +26,10 @@ export async function curvesOf(db: Queryable, draft: Draft, day: string, isPast:
       draft.record_ids,
     );
     return [
-      curveOf(draft, { series: 'news', kind: 'discussion' }, 'Articles', days, [addDays(draft.first_day, -7), until]),
+      curveOf(draft, { series: 'news', kind: 'discussion', step_days: 1 }, 'Articles', days, [
+        addDays(draft.first_day, -7),
+        until,
+      ]),
     ];
   }
   const curves: SeriesWindow[] = [];
@@ -39,7 +42,7 @@ export async function curvesOf(db: Queryable, draft: Draft, day: string, isPast:
     if (cluster && draft.cluster) {
       const label = `${kind === 'official' ? 'Cases' : kind === 'personal' ? 'Reports' : 'Complaints'} around ${draft.cluster.neighborhoods[0] ?? draft.borough}`;
       const days = await countsInCircle(db, draft.cluster, signal, [since, until]);
-      const usual = usualBefore(days, draft.first_day);
+      const usual = signal.step_days * usualBefore(days, draft.first_day);
       curves.push(curveOf(draft, signal, label, days, [since, until], usual));
       continue;
     }
@@ -55,28 +58,28 @@ export async function curvesOf(db: Queryable, draft: Draft, day: string, isPast:
 
 function curveOf(
   draft: Draft,
-  { series, kind }: Pick<Signal, 'series' | 'kind'>,
+  { series, kind, step_days }: Pick<Signal, 'series' | 'kind' | 'step_days'>,
   label: string,
   days: DailyCounts,
   [since, until]: [string, string],
   expected = 0,
 ): SeriesWindow {
   const counts = new Map(days.map(({ day, count }) => [day, count]));
-  const points = Array.from({ length: daysBetween(since, until) + 1 }, (_, index) => addDays(since, index)).map(
-    (day) => ({
-      ...{
-        day,
-        count: counts.get(day) ?? 0,
-        expected,
-        threshold: null,
-        trend: null,
-        doubling_days: null,
-        level: null,
-        ...NO_FORECAST,
-      },
-      alert: draft.scope === 'local' && Boolean(counts.get(day)) && day >= draft.first_day && day <= draft.last_day,
-    }),
-  );
+  const [first, last] = step_days > 1 ? [days[0]?.day ?? since, days.at(-1)?.day ?? since] : [since, until];
+  const length = Math.floor(daysBetween(first, last) / step_days) + 1;
+  const points = Array.from({ length }, (_, index) => addDays(first, index * step_days)).map((day) => ({
+    ...{
+      day,
+      count: counts.get(day) ?? 0,
+      expected,
+      threshold: null,
+      trend: null,
+      doubling_days: null,
+      level: null,
+      ...NO_FORECAST,
+    },
+    alert: draft.scope === 'local' && Boolean(counts.get(day)) && day >= draft.first_day && day <= draft.last_day,
+  }));
   const { subject, borough, neighborhood } = draft;
   return {
     id: `${series}/area`,
@@ -85,8 +88,8 @@ function curveOf(
     borough,
     neighborhood,
     label,
-    step_days: 1,
-    step: 'day',
+    step_days,
+    step: step_days > 1 ? 'week' : 'day',
     is_rate: false,
     points,
   };

@@ -11,6 +11,7 @@ import type { DeclaredPoll } from './settings.ts';
 const WINDOW_MS = 7 * 86_400_000;
 const SHORTEST_WINDOW_MS = 60_000;
 const PAGE_SIZE = 500;
+const SHOWN_TYPES = 30;
 /** Servers cut an answer off at a multiple of this. */
 const ROUND_SIZE = 50;
 
@@ -25,11 +26,19 @@ export function pollOpen311(declared: Open311, poll: Poll): AsyncIterable<Page<C
   async function* pagesFrom(day: string): AsyncGenerator<JsonObject[]> {
     // Both ends of a window are inclusive, so a request on the boundary comes twice.
     let earlier = new Map<string, JsonObject>();
+    const seen = new Map<unknown, boolean>();
     for (let start = +startOfCityDay(day); start < +poll.now; start += WINDOW_MS) {
       const requests = await requestsIn([start, Math.min(start + WINDOW_MS, +poll.now)], declared, poll);
       const fresh = [...requests].flatMap(([id, request]) => (earlier.has(id) ? [] : [complaintOf(request)]));
       yield fresh.filter(isWanted).sort((a, b) => String(a.created_date).localeCompare(String(b.created_date)));
       earlier = requests;
+      for (const complaint of fresh) seen.set(complaint.complaint_type, isWanted(complaint));
+    }
+    if (seen.size > 0 && ![...seen.values()].includes(true)) {
+      const names = [...seen.keys()].sort().slice(0, SHOWN_TYPES).join(', ');
+      await poll.warn(
+        `${redactedUrl(declared.url)} has no request of the types ${types?.join(', ')}. Its types include: ${names}.`,
+      );
     }
   }
   return pollComplaints({ ...declared, types }, pagesFrom, poll);
