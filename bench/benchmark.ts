@@ -51,3 +51,9 @@ export function byPart(costs: Record<string, number>, format: (cost: number) => 
   const sorted = Object.entries(costs).sort(([, a], [, b]) => b - a);
   return sorted.map(([part, cost]) => `${part} ${format(cost)}`).join(', ');
 }
+
+export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
+  const started = performance.now();
+  await work();
+  return (performance.now() - started) / 1000;
+}

@@ -6,8 +6,8 @@ import { benchAnalysis } from './analysis.ts';
 import type { Benchmark } from './benchmark.ts';
 import { benchIdle } from './idle.ts';
 import { benchImport } from './import.ts';
+import { benchLarge } from './large/index.ts';
 import { benchLatency } from './latency.ts';
-import { benchMillion } from './million/index.ts';
 import { benchRecall } from './recall.ts';
 import { benchReference } from './reference.ts';
 import { benchStages } from './stages.ts';
@@ -25,7 +25,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   irrelevant: benchIrrelevant,
   copies: benchCopies,
   latency: benchLatency,
-  million: benchMillion,
+  large: benchLarge,
   recall: benchRecall,
   import: benchImport,
   idle: benchIdle,

@@ -7,6 +7,7 @@ import { follow, needsDrain } from '../src/features/ingest/follow.ts';
 import { ledgerVersion } from '../src/features/ingest/ledger/batches.ts';
 import { sendCommitted } from '../src/features/ingest/send-committed.ts';
 import { replaceNotices } from '../src/features/notices/notices.ts';
+import { saveTotals } from '../src/features/records/pieces.ts';
 import { schedulesWithBriefs } from '../src/features/schedules/briefs.ts';
 import { syncSchedules } from '../src/features/schedules/health.ts';
 import { ensureSchedule, triggerUnlessPaused } from '../src/features/schedules/schedules.ts';
@@ -70,6 +71,8 @@ export function startBackgroundJobs(context: Context, temporal: Client, collecti
       for (const name of ['detect', 'scan']) await triggerUnlessPaused(temporal, name);
     }),
   );
+  // Until this has run, each reader of the totals recounts the changed pieces itself.
+  void every(5000, 'save the totals', () => saveTotals(context.db));
   void every(2000, 'send to the webhooks and subscribers', () => deliverDue(context));
   // These two jobs finish what a killed worker left, and stop Kafka from expiring an idle consumer group's offsets.
   void every(10_000, 'send committed messages and offsets to the log', async () => {

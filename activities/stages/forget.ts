@@ -1,5 +1,5 @@
 import { eraseRecords, lockOutWriters, takeDeletions } from '../../src/features/forgetting/erase.ts';
-import { expire as expireOld } from '../../src/features/forgetting/forget.ts';
+import { expire as expireOld } from '../../src/features/forgetting/expire.ts';
 import { applyRemovals } from '../../src/features/forgetting/removals.ts';
 import { deduplicate } from '../../src/features/ingest/duplicates/deduplicate.ts';
 import { addBatchRecords } from '../../src/features/ingest/ledger/batch-records.ts';

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { divisionOf } from '../../src/domain/city/divisions.ts';
 import type { Place } from '../../src/domain/city/place.ts';
 import { checkOnGoodRecord } from '../../src/features/analysis/self-check.ts';
 import { batchRecordIds, saveFailures } from '../../src/features/ingest/ledger/batch-records.ts';
@@ -26,7 +27,7 @@ export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promi
       for (const record of page.filter(({ expired }) => !expired)) {
         try {
           const place = analyzer.locate(record, record.scope, record.correction);
-          counts[place.borough ? 'placed' : 'unplaced']++;
+          counts[divisionOf(place) ? 'placed' : 'unplaced']++;
           if (!hasPlace(record, place)) moved.push({ id: record.id, version: record.version, place });
         } catch (error) {
           checkOnGoodRecord(analyzer.locate);

@@ -30,13 +30,15 @@ const MAX_RECORDS = 1000;
 export function worldSituations(events: readonly WorldEvent[], subjects: Subjects, home: Home, today: string): Draft[] {
   const runs: WorldEvent[][] = [];
   const latest = new Map<string, WorldEvent[]>();
+  const byKey = new Map<string, WorldEvent[]>();
   for (const event of events) {
+    if (!byKey.get(keyOf(event))?.push(event)) byKey.set(keyOf(event), [event]);
     const run = latest.get(keyOf(event));
     if (run && daysBetween(run.at(-1)?.day ?? '', event.day) <= 2 * QUIET_DAYS) run.push(event);
     else latest.set(keyOf(event), runs[runs.push([event]) - 1] ?? []);
   }
   const nationalOf = ([first]: WorldEvent[]): WorldEvent[] =>
-    first?.region ? runs.filter(([other]) => other && keyOf(other) === keyOf({ ...first, region: null })).flat() : [];
+    (first?.region && byKey.get(keyOf({ ...first, region: null }))) || [];
   return runs.flatMap((run) => (run.length > 1 && draftOf(run, nationalOf(run), subjects, home, today)) || []);
 }
 

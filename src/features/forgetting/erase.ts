@@ -34,7 +34,7 @@ export async function lockOutWriters(tx: Transaction): Promise<void> {
 /**
  * Removes the data derived from these records' text outside their own rows: vectors, links, rejections and messages.
  */
-async function eraseDerivedData(tx: Transaction, ids: string[]): Promise<void> {
+export async function eraseDerivedData(tx: Transaction, ids: string[]): Promise<void> {
   await tx.query(
     `with uses as (delete from embedding_uses where record_id = any($1) returning hash)
      delete from embeddings e where hash in (select hash from uses)
@@ -85,28 +85,6 @@ export async function eraseRecords(tx: Transaction, batchId: number, ids: string
     [ids],
   );
   return (await tx.query('delete from records where id = any($1)', [ids])).rowCount ?? 0;
-}
-
-/** Removes the text, author and vector from up to `limit` records older than `before`. Returns their ids. */
-export async function expireRecords(tx: Transaction, before: Date, limit: number): Promise<string[]> {
-  const rows = await select<{ id: string }>(
-    tx,
-    `update records set expired = true, text = '', author = null, url = null, link = null, hints = '{}', original = '{}',
-       matches = '[]', places = '[]', embedding_hash = null
-     where id = any(array(
-       select id from (select id from records where time < $1 and not expired and kind <> 'observation' limit $2) old
-       join records using (id) order by id for no key update of records))
-     returning id`,
-    before,
-    limit,
-  );
-  const ids = rows.map(({ id }) => id);
-  await eraseDerivedData(tx, ids);
-  await tx.query(
-    "update watch_results set verdict = jsonb_set(verdict, '{links}', '[]', false) where record_id = any($1)",
-    [ids],
-  );
-  return ids;
 }
 
 export async function eraseRejections(tx: Transaction, ids: string[]): Promise<void> {

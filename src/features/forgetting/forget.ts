@@ -4,13 +4,9 @@ import type { SourceRecord } from '../../domain/records/record.ts';
 import { DEFAULT_TOPIC } from '../../domain/records/topics.ts';
 import type { Context } from '../../platform/context.ts';
 import { transaction } from '../../platform/postgres/database.ts';
-import type { Collection } from '../../platform/vectors/collection.ts';
-import { beginVectorWrite, endVectorWrite, loadRecords } from '../indexing/index.ts';
 import { follow } from '../ingest/index.ts';
 import { type DeletionCriteria, recordIdsToForget, rejectionIdsToForget } from './deletion-criteria.ts';
-import { blankLogMessages, eraseRejections, expireRecords, lockOutWriters } from './erase.ts';
-
-const DAY_MS = 86_400_000;
+import { blankLogMessages, eraseRejections, lockOutWriters } from './erase.ts';
 
 export interface Forgotten {
   records: number;
@@ -72,29 +68,10 @@ async function blankMatchingLogMessages(
   await blankLogMessages(context.db, blank);
 }
 
-async function dropRejections({ db }: Context, criteria: DeletionCriteria): Promise<void> {
+export async function dropRejections({ db }: Context, criteria: DeletionCriteria): Promise<void> {
   const ids = await rejectionIdsToForget(db, criteria);
   await transaction(db, async (tx) => {
     await lockOutWriters(tx);
     await eraseRejections(tx, ids);
   });
-}
-
-export async function expire(context: Context, collection: Collection): Promise<{ expired: number }> {
-  const { db, settings } = context;
-  if (settings.retentionDays === undefined) return { expired: 0 };
-  const before = new Date(Date.now() - settings.retentionDays * DAY_MS);
-  await dropRejections(context, { before });
-  for (let expired = 0; ; ) {
-    const { ids, write } = await transaction(db, async (tx) => {
-      await lockOutWriters(tx);
-      const some = await expireRecords(tx, before, 1000);
-      // Recorded in the same transaction, so that Chroma is still updated if this process dies now.
-      return { ids: some, write: await beginVectorWrite(tx, some) };
-    });
-    await loadRecords(db, collection, ids);
-    await endVectorWrite(db, write);
-    if (ids.length === 0) return { expired };
-    expired += ids.length;
-  }
 }

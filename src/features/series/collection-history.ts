@@ -17,7 +17,7 @@ export interface CollectionHistory {
   sources: Map<string, Coverage[]>;
 }
 
-/** Keyed as `CountedSeries.collected`. */
+/** Keyed as `SourceVolume.collected`. */
 export async function collectionHistories(db: Queryable, until: string): Promise<Map<string, CollectionHistory>> {
   const byKey = new Map<string, SourceVolume[]>();
   for (const row of await collectedVolumes(db, until))

@@ -1,10 +1,9 @@
-import { currentCity } from '../../domain/city/current.ts';
 import type { DivisionFields } from '../../domain/city/divisions.ts';
 import { divisionOf } from '../../domain/city/divisions.ts';
 import type { Kind } from '../../domain/situations/signals/signal.ts';
 import type { Volume } from '../../domain/statistics/coverage.ts';
 import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
-import { currentTotals, DIVISION, divisionColumns, startOf } from '../records/index.ts';
+import { CURRENT_TOTALS, DIVISION, divisionColumns, startOf } from '../records/index.ts';
 
 export type SeriesKind = Kind;
 
@@ -19,8 +18,6 @@ type Days = Record<string, number>;
 
 /** A series that is counted from records. */
 export interface CountedSeries extends SeriesName {
-  /** The key in `collectedVolumes` that tells its zeros from its missing days. */
-  collected: string;
   /** By source, the days that have a count. */
   sources: Record<string, Days>;
 }
@@ -36,35 +33,23 @@ export interface OfficialSeries extends SeriesName {
 
 const OFFICIAL_ID = "'official/' || source || '/' || left(observation ->> 'series', 300)";
 const WATCHED = `watch_terms t join watchlists l on l.id = t.list_id join records r on r.id = t.record_id and r.state <> 'duplicate' and not r.undated`;
-const WATCHED_ID = "concat_ws('/', 'watchlist', l.name, left(t.tag, 100), left(t.value, 200))";
+export const WATCHED_ID = "concat_ws('/', 'watchlist', l.name, left(t.tag, 100), left(t.value, 200))";
 
-/** Recounts the series of posts, complaints and watchlists from the rows, up to and including a day. */
-export function countSeries(db: Queryable, until: string): Promise<CountedSeries[]> {
+/** The saved counts of a series of posts, complaints or a watchlist, if it has any up to and including a day. */
+export function countedSeries(db: Queryable, name: string, until: string): Promise<CountedSeries[]> {
   return select(
     db,
-    `with daily as (
-       select concat_ws('/', kind, subject, division) as id, kind, subject, division, subject as label,
-         case kind when 'complaints' then 'complaints' else 'posts' end as collected, source, day, count(*)
-       from (select *, ${DIVISION} as division from internal_counted_records) c where day <= $1
-       group by kind, subject, source, day, grouping sets ((), (division))
-       having grouping(division) = 1 or (division is not null and ($2 or kind <> 'discussion'))
-       union all
-       select ${WATCHED_ID}, 'watchlist', min(t.value), null, min(t.value) || ' (' || l.name || ')', 'watchlist/' || l.name,
-         r.source, t.day, count(*)
-       from ${WATCHED} where t.day <= $1 group by 1, l.name, r.source, t.day)
-     select id, kind, min(subject) as subject, ${divisionColumns('division')}, min(label) as label, collected,
-       json_object_agg(source, days order by source) as sources
-     from (select id, kind, min(subject) as subject, division, min(label) as label, collected, source,
-             json_object_agg(day, count) as days
-           from daily group by id, kind, division, collected, source) by_source
-     group by id, kind, division, collected order by kind = 'watchlist', kind, subject, division`,
+    `select c.name as id, kind, subject, ${divisionColumns('division')}, subject || coalesce(' (' || l.name || ')', '') as label, sources
+     from count_digests c left join watchlists l on l.id = list_id, lateral (
+       select json_object_agg(source, days order by source) as sources
+       from (select source, json_object_agg(day, records) as days from day_counts where name = c.name and day <= $2 group by 1) s) d
+     where c.name = $1 and sources is not null`,
+    name,
     until,
-    // An area is too small for talk about it to mean anything.
-    currentCity().hasDistricts,
   );
 }
 
-export function officialSeries(db: Queryable, until: string): Promise<OfficialSeries[]> {
+export function officialSeries(db: Queryable, source: string, until: string): Promise<OfficialSeries[]> {
   const field = (name: string): string => `min(observation ->> '${name}')`;
   return select(
     db,
@@ -72,8 +57,10 @@ export function officialSeries(db: Queryable, until: string): Promise<OfficialSe
        ${divisionColumns(`min(${DIVISION})`)}, ${field('series')} as label, min(source) as source, ${field('metric')} as metric,
        ${field('submetric')} as submetric, ${field('unit')} as unit,
        json_object_agg(day, observation -> 'value' order by time) as days
-     from records where state = 'observation' and day <= $1 and not undated and not observation ? 'table' group by 1`,
+     from records where state = 'observation' and source = $2 and day <= $1 and not undated and not observation ? 'table'
+     group by 1`,
     until,
+    source,
   );
 }
 
@@ -90,11 +77,10 @@ export function collectedVolumes(db: Queryable, until: string): Promise<SourceVo
     db,
     `select case kind when 'complaint' then 'complaints' else 'posts' end as collected, source, day, sum(records)::bigint as records,
        coalesce(sum(records) filter (where state = 'irrelevant'), 0)::bigint as background
-     from ${currentTotals()} where day <= $1 and kind <> 'observation' group by 1, 2, 3
+     from ${CURRENT_TOTALS} where day <= $1 and kind <> 'observation' group by 1, 2, 3
      union all
-     select 'watchlist/' || l.name, r.source, r.day, count(*), count(*) filter (where outcome <> 'matched')
-     from watch_results w join watchlists l on l.id = w.list_id join records r on r.id = w.record_id
-     where r.day <= $1 group by 1, 2, 3`,
+     select 'watchlist/' || l.name, source, day, records, unmatched
+     from watchlists l join day_counts c on c.name = 'watched/' || l.id where day <= $1`,
     until,
   );
 }

@@ -1,15 +1,17 @@
+import { hashOf } from '../../domain/records/ids.ts';
 import type { SourceCounts } from '../../domain/statistics/detection/across-sources.ts';
 import type { Step } from '../../domain/statistics/series.ts';
 import { addDays, periodStart, type Series, seriesOf, stepOf } from '../../domain/statistics/series.ts';
 import { isRateName } from '../../domain/tables/columns/vocabulary.ts';
 import { weeklyReportingFrom, weeklySums } from '../../domain/tables/series/checks.ts';
 import type { Points } from '../../domain/tables/table.ts';
-import type { Queryable } from '../../platform/postgres/database.ts';
+import type { Database, Queryable } from '../../platform/postgres/database.ts';
 import { type CollectionHistory, collectionHistories, HISTORY_DAYS, stoppedSources } from './collection-history.ts';
-import { type CountedSeries, countSeries, type OfficialSeries, officialSeries, type SeriesName } from './counts.ts';
+import { type CountedSeries, countedSeries, type OfficialSeries, officialSeries, type SeriesName } from './counts.ts';
 import type { ImportedSeries } from './imported.ts';
 import { importedSeries } from './imported.ts';
 import { withoutImplausible } from './plausibility.ts';
+import { countDigests, saveCounts } from './recount.ts';
 
 export interface CurrentSeries {
   name: SeriesName;
@@ -22,25 +24,52 @@ export interface CurrentSeries {
   imported?: Pick<ImportedSeries, 'source' | 'idPrefix'>;
 }
 
-/** Recounts every series, and builds them one at a time. The warnings say what was left out. */
-export async function currentSeries(
-  db: Queryable,
+/** One series of posts, complaints or a watchlist, or all the official series of one source. */
+export interface SeriesGroup {
+  name: string;
+  /** Changes whenever its series may have. */
+  digest: string;
+  /** The series are built one at a time. The warnings say what was left out. */
+  load(): Promise<{ all: Iterable<CurrentSeries>; warnings: string[] }>;
+}
+
+/** Recounts what has changed. No series is read until its group is loaded. */
+export async function seriesGroups(
+  db: Database,
   today: string,
-): Promise<{ all: Iterable<CurrentSeries>; warnings: string[] }> {
-  const counted = await countSeries(db, today);
+): Promise<{ groups: SeriesGroup[]; warnings: string[] }> {
+  await saveCounts(db);
+  const counts = await countDigests(db);
   // After the counts, so that every day with a count is among the collected ones.
   const histories = await collectionHistories(db, today);
-  const official = withoutImplausible(await officialSeries(db, today));
-  const imported = await importedSeries(db, today);
+  const historyDigests = new Map(
+    [...histories].map(([key, { days, collected, sources }]) => [
+      key,
+      hashOf([days[0], collected, [...sources].sort()]),
+    ]),
+  );
+  const groups = counts.flatMap(({ name, kind, subject, list, digest }): SeriesGroup[] => {
+    if (kind === 'official') return [{ name, digest, load: () => officialGroup(db, subject, today) }];
+    const key = kind === 'watchlist' ? `watchlist/${list}` : kind === 'complaints' ? kind : 'posts';
+    const history = histories.get(key);
+    if (!history || kind === 'events' || kind === 'watched') return [];
+    const load: SeriesGroup['load'] = async () => ({
+      all: (await countedSeries(db, name, today)).map((counted) => fromRecords(counted, history)),
+      warnings: [],
+    });
+    return [{ name, digest: `${digest}/${historyDigests.get(key)}`, load }];
+  });
+  return { groups, warnings: stoppedSources(histories, today) };
+}
+
+async function officialGroup(db: Queryable, source: string, today: string): ReturnType<SeriesGroup['load']> {
+  const official = withoutImplausible(await officialSeries(db, source, today));
+  const imported = await importedSeries(db, source, today);
   function* all(): Generator<CurrentSeries> {
-    for (const each of counted) {
-      const history = histories.get(each.collected);
-      if (history) yield fromRecords(each, history);
-    }
     for (const each of official.series) yield fromPublished(each);
     for (const each of imported) yield fromImported(each);
   }
-  return { all: all(), warnings: [...stoppedSources(histories, today), ...official.warnings] };
+  return { all: all(), warnings: official.warnings };
 }
 
 function nameOf({ id, kind, subject, borough, neighborhood, label }: SeriesName): SeriesName {

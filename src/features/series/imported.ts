@@ -16,7 +16,7 @@ export interface ImportedSeries extends SeriesName, Pick<TableFacts, 'step' | 'r
 }
 
 /** Each series is described by its latest value. */
-export function importedSeries(db: Queryable, until: string): Promise<ImportedSeries[]> {
+export function importedSeries(db: Queryable, source: string, until: string): Promise<ImportedSeries[]> {
   return select(
     db,
     `select concat_ws('/', 'official', source, observation ->> 'series',
@@ -24,9 +24,10 @@ export function importedSeries(db: Queryable, until: string): Promise<ImportedSe
        'official' as kind, observation #>> '{table,subject}' as subject, ${divisionColumns(DIVISION)}, observation ->> 'series' as label, source,
        observation #>> '{table,step}' as step, observation #> '{table,rate}' as rate, prefix as "idPrefix", days
      from (select left(id, -10) as prefix, max(id) as latest, json_object_agg(day, observation -> 'value') as days
-           from records where state = 'observation' and day <= $1 and observation ? 'table' group by 1) s
+           from records where state = 'observation' and source = $2 and day <= $1 and observation ? 'table' group by 1) s
      join records on id = latest`,
     until,
+    source,
   );
 }
 

@@ -1,3 +1,4 @@
+import { divisionOf } from '../../domain/city/divisions.ts';
 import { checkBreakdown } from '../../domain/statistics/breakdowns.ts';
 import type { OfficialSeries } from './counts.ts';
 
@@ -15,7 +16,7 @@ export function withoutImplausible(all: OfficialSeries[]): { series: OfficialSer
   const breakdowns = new Map<string, OfficialSeries[]>();
   for (const series of all) {
     const key = keyOf(series, series.metric);
-    if (TOTAL.test(series.submetric ?? 'total') && series.borough === null) totals.set(key, series);
+    if (TOTAL.test(series.submetric ?? 'total') && divisionOf(series) === null) totals.set(key, series);
     else breakdowns.set(key, [...(breakdowns.get(key) ?? []), series]);
   }
 

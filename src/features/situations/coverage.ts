@@ -5,7 +5,7 @@ import { joinWithAnd } from '../../domain/situations/wording.ts';
 import { daysBetween } from '../../domain/statistics/series.ts';
 import { median } from '../../domain/statistics/totals.ts';
 import { type Queryable, select } from '../../platform/postgres/database.ts';
-import { currentTotals } from '../records/index.ts';
+import { CURRENT_TOTALS } from '../records/index.ts';
 
 /** A source that has been silent for longer than this is mentioned only if all are silent. */
 const REMEMBERED_DAYS = 120;
@@ -32,7 +32,7 @@ export async function coverageOn(db: Queryable, day: string): Promise<SourceCove
   const rows = await select<{ source: string; days: string[]; kinds: string[] }>(
     db,
     `select source, json_agg(distinct day order by day) as days, array_agg(distinct kind) as kinds
-     from (select *, max(day) over (partition by source) as last from ${currentTotals()} where day <= $1) t
+     from (select *, max(day) over (partition by source) as last from ${CURRENT_TOTALS} where day <= $1) t
      where day > last - $2::int group by source order by source`,
     day,
     REMEMBERED_DAYS,

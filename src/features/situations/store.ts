@@ -51,12 +51,17 @@ export function situationOf(stored: Stored, today: string): Situation {
 }
 
 /** Those of a scope that had not ended before a day. One that an analyst has dealt with comes first. */
-export function storedSituations(db: Queryable, scope: SituationScope, since = ''): Promise<Stored[]> {
+export function storedSituations(
+  db: Queryable,
+  scope: SituationScope,
+  since = '',
+  subjects?: string[],
+): Promise<Stored[]> {
   return select(
     db,
-    `select * from stored_situations where scope = $1 and current_until >= $2
+    `select * from stored_situations where scope = $1 and current_until >= $2 and ($3::text[] is null or draft ->> 'subject' = any($3))
      order by is_withdrawn, handled is null, id`,
-    ...[scope, since],
+    ...[scope, since, subjects],
   );
 }
 

@@ -4,9 +4,18 @@ import { type Draft, isWorse, largest } from '../../domain/situations/draft.ts';
 import { succession } from '../../domain/situations/identity.ts';
 import { SITUATION_SCOPES } from '../../domain/situations/situation.ts';
 import type { Context } from '../../platform/context.ts';
-import { lock, selectOne, type Transaction, transaction, withSessionLock } from '../../platform/postgres/database.ts';
+import type { Queryable } from '../../platform/postgres/database.ts';
+import {
+  lock,
+  select,
+  selectOne,
+  type Transaction,
+  transaction,
+  withSessionLock,
+} from '../../platform/postgres/database.ts';
 import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { queueMessages } from '../notifications/index.ts';
+import { countDigests, saveCounts } from '../series/index.ts';
 import { announce } from './announce.ts';
 import { emailSubscribers } from './email.ts';
 import { draftsOf } from './evidence/drafts.ts';
@@ -19,26 +28,50 @@ export function updateSituations(context: Context, today: string = cityDay(new D
   // Under detection's lock, so that a half-finished run can't open or end anything.
   return withSessionLock(db, 'detect', async () => {
     const settings = await sharedSettings(context);
+    await saveCounts(db);
     await updateStretches(db);
+    const { events, changed } = await changedEvents(db, today);
     let opened = 0;
     for (const scope of SITUATION_SCOPES) {
-      const drafts = (await draftsOf(db, scope, today, false)).sort((one, other) =>
+      const only = scope === 'elsewhere' ? changed : undefined;
+      if (only?.length === 0) continue;
+      const drafts = (await draftsOf(db, scope, today, false, only)).sort((one, other) =>
         one.first_day.localeCompare(other.first_day),
       );
       await transaction(db, async (tx) => {
         await lock(tx, 'situations');
-        const olds = await storedSituations(tx, scope);
+        const olds = await storedSituations(tx, scope, '', only);
+        const before = new Map(olds.map(({ id, draft }) => [id, draft]));
         for (const stored of await save(tx, olds, drafts, settings.situationTopic)) {
           const event = await announce(tx, settings, stored, today);
-          const before = olds.find(({ id }) => id === stored.id)?.draft;
-          await emailSubscribers(tx, settings, { stored, before, event }, today);
+          await emailSubscribers(tx, settings, { stored, before: before.get(stored.id), event }, today);
           if (event === 'opened') opened++;
         }
       });
     }
-    await db.query('with old as (delete from situations_updated) insert into situations_updated values ($1)', [today]);
+    await db.query('with old as (delete from situations_updated) insert into situations_updated values ($1, $2)', [
+      today,
+      events,
+    ]);
     return { opened };
   });
+}
+
+/** The digest of each disease's events, and the diseases whose events have changed. On a new day, all count as changed. */
+async function changedEvents(
+  db: Queryable,
+  today: string,
+): Promise<{ events: Record<string, string>; changed?: string[] }> {
+  const digests = (await countDigests(db)).filter(({ kind }) => kind === 'events');
+  const events = Object.fromEntries(digests.map(({ subject, digest }) => [subject, digest]));
+  const [last] = await select<{ events: typeof events }>(
+    db,
+    'select events from situations_updated where day = $1',
+    today,
+  );
+  const changed =
+    last && Object.keys({ ...events, ...last.events }).filter((name) => events[name] !== last.events[name]);
+  return { events, changed };
 }
 
 async function save(tx: Transaction, stored: Stored[], drafts: Draft[], topic: string): Promise<Stored[]> {

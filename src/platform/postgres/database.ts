@@ -23,6 +23,7 @@ export const LOCKS = {
   up: 7414,
   import: 7415,
   situations: 7416,
+  counts: 7417,
 } as const;
 
 const types = new pg.TypeOverrides();

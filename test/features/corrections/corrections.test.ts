@@ -4,7 +4,7 @@ import { parseChanges } from '../../../src/features/corrections/changes.ts';
 import { correct, undoCorrection } from '../../../src/features/corrections/correct.ts';
 import { afterCorrections, correctedTexts } from '../../../src/features/corrections/queries.ts';
 import { reviewQueue } from '../../../src/features/corrections/review.ts';
-import { expireRecords } from '../../../src/features/forgetting/erase.ts';
+import { expire } from '../../../src/features/forgetting/expire.ts';
 import { unfinishedBatches } from '../../../src/features/ingest/ledger/batches.ts';
 import { getRecords } from '../../../src/features/records/read-records.ts';
 import { select, transaction } from '../../../src/platform/postgres/database.ts';
@@ -109,7 +109,7 @@ test('a correction outlasts a batch in progress, a backfill, an edit and retenti
     { id: 'other:a', reasons: ['Edited since it was corrected'] },
   ]);
 
-  await transaction(db, (tx) => expireRecords(tx, new Date(), 10));
+  await expire({ ...desk, settings: { ...desk.settings, retentionDays: 1 } }, desk.collection);
   expect(await desk.get('a')).toMatchObject({ ...corrected, expired: true, correction: corrected });
   await expect(desk.undo('a')).rejects.toThrow('Retention has removed');
   await desk.ingest([{ deleted_id: 'other:a' }]);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { detectRises } from '../../../src/features/alerts/detect.ts';
-import { expire, findMatching, forget } from '../../../src/features/forgetting/forget.ts';
+import { expire } from '../../../src/features/forgetting/expire.ts';
+import { findMatching, forget } from '../../../src/features/forgetting/forget.ts';
 import { status } from '../../../src/features/status/status.ts';
 import { addWatchlist } from '../../../src/features/watchlists/manage.ts';
 import { parseWatchlist } from '../../../src/features/watchlists/matching/definition.ts';

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { detectRises } from '../../../src/features/alerts/detect.ts';
 import { listAlerts } from '../../../src/features/alerts/queries.ts';
-import { countSeries } from '../../../src/features/series/counts.ts';
+import { countedSeries } from '../../../src/features/series/counts.ts';
+import { countDigests, saveCounts } from '../../../src/features/series/recount.ts';
 import { status } from '../../../src/features/status/status.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
 import { newPipeline } from '../../support/stages.ts';
@@ -27,7 +28,11 @@ const RECORDS = [
 
 async function totals({ db }) {
   const total = ({ sources }) => Object.values(sources).reduce((sum, days) => sum + days[DAY], 0);
-  return Object.fromEntries((await countSeries(db, DAY)).map((series) => [series.id, total(series)]));
+  await saveCounts(db);
+  const all = await Promise.all(
+    (await countDigests(db)).map(({ name, kind }) => (kind === 'events' ? [] : countedSeries(db, name, DAY))),
+  );
+  return Object.fromEntries(all.flat().map((series) => [series.id, total(series)]));
 }
 
 test("only reports count as personal, and only what is about the city counts in the city's series", async () => {

@@ -6,7 +6,7 @@ import { scanClusters } from '../../../src/features/alerts/scan.ts';
 import { shareCustomizations, sharedAnalyzer } from '../../../src/features/analysis/shared-customizations.ts';
 import { createBackfill } from '../../../src/features/backfill/queries.ts';
 import { forecastAll } from '../../../src/features/forecasts/forecast.ts';
-import { expire } from '../../../src/features/forgetting/forget.ts';
+import { expire } from '../../../src/features/forgetting/expire.ts';
 import { claimCollection } from '../../../src/features/indexing/collection.ts';
 import { beginVectorWrite } from '../../../src/features/indexing/vector-writes.ts';
 import { parkBatch } from '../../../src/features/ingest/ledger/batches.ts';

@@ -7,6 +7,7 @@ import type { Context } from '../../../src/platform/context.ts';
 import { ready } from '../../deployment/fixtures.ts';
 import { ADVERTS } from '../../features/corrections/adverts.ts';
 import { HEADLINES } from '../../features/situations/site.ts';
+import { grid } from '../../support/cities.ts';
 import { commandsFor, fileOf, jsonLines } from '../../support/cli.ts';
 import { tempFolder, until } from '../../support/fixtures.ts';
 import { serveMail } from '../../support/mail.ts';
@@ -108,6 +109,11 @@ async function withoutServers(printed: CommandRecorder, nonChromaUrl: string): P
   await printed.run('import', [counts, '--dry-run']);
   await printed.run('scan', [fileOf(['date,zip,count', '2026-01-01,10025,5', '2026-01-02,11372,5'], 'cases.csv')]);
   await printed.run('model train', [labelledFile(), '--output', join(tempFolder(), 'model.json')]);
+  const city = join(tempFolder(), 'city');
+  const about = ['--name', 'Eastmere', '--time-zone', 'Europe/London', '--country', 'GB'];
+  await printed.run('city create', [city, '--areas', fileOf([grid()], 'areas.geojson'), ...about]);
+  await printed.run('city check', ['chicago']);
+  await printed.run('city list');
   await printed.run('model evaluate', [labelledFile()]);
   // A check has a `cure` field only when it fails.
   await printed.run('doctor', ['--chroma-url', nonChromaUrl.replace('http:', 'https:')], 1);

@@ -89,14 +89,15 @@ const DECLARED_OVER =
   '\\m(declare[sd]? .*(outbreak|epidemic) over|(outbreak|epidemic) .*(declared|officially) over|declare[sd]? (an |the )?end (of|to))\\M(?! (a|the|fears|concerns)\\M)';
 
 /** Oldest first. A copy of an article is a duplicate, so a story that is syndicated counts once. */
-export function loadEvents(db: Queryable, until: string): Promise<WorldEvent[]> {
+export function loadEvents(db: Queryable, until: string, diseases?: string[]): Promise<WorldEvent[]> {
   return select(
     db,
     `select id, day, ${OUTLET} as outlet, split_part(text, E'\\n', 1) ~* '${DECLARED_OVER}' as is_over, e.* from records,
        jsonb_to_record(event) e (disease text, country text, region text, cases float8, deaths float8)
      where category = 'event' and scope = 'elsewhere' and state in ('indexed', 'pending') and not undated
        and (kind = 'article' or link is not null) and e.disease is not null and e.country is not null
-       and time < ${startOf('$1::date')} order by time, id`,
+       and time < ${startOf('$1::date')} and ($2::text[] is null or event ->> 'disease' = any($2)) order by time, id`,
     addDays(until, 1),
+    diseases,
   );
 }

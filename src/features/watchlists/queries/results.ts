@@ -49,7 +49,8 @@ export async function saveWatchResults(
   const rows =
     'json_to_recordset($3) n (record_id text, outcome text, verdict jsonb, late boolean, day date, score float8)';
   await tx.query(
-    `with left_topics as (
+    `with queued as (insert into uncounted_pieces select distinct day, piece from records where id = any($2)),
+     left_topics as (
        delete from watch_results where list_id = $1 and record_id = any($2) and record_id not in (select record_id from ${rows}))
      insert into watch_results (list_id, record_id, version_id, outcome, verdict, late, first_seen)
      select $1, record_id, $4, outcome, verdict, late, (select first_seen from records where id = n.record_id) from ${rows}

@@ -16,15 +16,15 @@ export async function addDemoWatchlist(home: string): Promise<void> {
   await timeCommand(home, 'watchlist', 'add', packagePath('data/demo/watchlist.yaml'));
 }
 
-/** Ingests a small seed data set, then loads a million similar records directly, bypassing the pipeline. */
-export async function fill(context: Context): Promise<void> {
+/** Ingests a small seed data set, then loads similar records directly, bypassing the pipeline. */
+export async function fill(context: Context, records: number): Promise<void> {
   const { db, settings } = context;
   const seed = join(settings.home, 'seed.jsonl');
   const lines = generate(new Date()).flatMap(({ time, text }) => (time > Date.now() - SEED_MS ? text : []));
   writeFileSync(seed, [...lines, ...newPosts('seed', SEED_POSTS).map((post) => JSON.stringify(post))].join('\n'));
   await addDemoWatchlist(settings.home);
   await timeCommand(settings.home, 'ingest', seed);
-  await multiplyRecords(db);
+  await multiplyRecords(db, records);
   await Promise.all([addVectors(context), addRelatedRows(db)]);
   await db.query('drop table planned');
   // Autovacuum would have done this over two years of real use.

@@ -1,13 +1,17 @@
 import { loadAnalyzer } from '../../src/features/analysis/analyzer.ts';
+import { dayOf, startOf } from '../../src/features/records/days.ts';
 import { type Database, type Queryable, select } from '../../src/platform/postgres/database.ts';
 
-export const RECORDS = 1_000_000;
-export const INDEXED = 100_000;
-const DUPLICATES = 30_000;
+/** One record in this many is indexed. */
+export const INDEXED_EVERY = 50;
+const DUPLICATE_SHARE = 0.006;
+export const LAST_DAY_SHARE = 0.1;
 const OFFICIAL_SERIES = 24;
-const DAYS = 730;
-const BATCH_RECORDS = 50;
-const RECORDS_PER_REJECTION = 200;
+export const DAYS = 730;
+const BATCH_RECORDS = 250;
+const RECORDS_PER_REJECTION = 1000;
+/** The default of `records.piece`. */
+const NEXT_PIECE = "1 + nextval('record_arrivals') / 4096";
 
 /** SQL for a pseudo-random number in [0, 1) that depends only on the new record and on `purpose`. */
 const randomSql = (purpose: number): string => `((hashint8extended(p.n, ${purpose}) & 1048575) / 1048576.0::float8)`;
@@ -37,17 +41,19 @@ async function copyRows(
 }
 
 /** Assigns each new record an id, a time and a seed record to copy. States are interleaved, as in real traffic. */
-async function planRecords(db: Database): Promise<void> {
-  const share = (count: number): number => count / RECORDS;
+async function planRecords(db: Database, records: number): Promise<void> {
+  const earlier = records * (1 - LAST_DAY_SHARE);
+  const midnight = startOf(dayOf('now()'));
   await db.query(
     `create unlogged table planned as
      with seeds as (select state, array_agg(id order by id) as ids from records where state <> 'observation' group by 1),
      numbered as (select state, id, k, cardinality(ids) as size from seeds, unnest(ids) with ordinality u (id, k)),
      p as (
-       select n, case when n % ${RECORDS / INDEXED} = 0 then 'indexed'
-         when (n * 0.618034) % 1 < ${DUPLICATES / (RECORDS - INDEXED)} then 'duplicate' else 'irrelevant' end as state,
-         date_trunc('second', now() - (1 - n * ${share(1)}) * interval '${DAYS} days') as time
-       from generate_series(0, ${RECORDS - 1}::bigint) n),
+       select n, case when n % ${INDEXED_EVERY} = 0 then 'indexed'
+         when (n * 0.618034) % 1 < ${DUPLICATE_SHARE} then 'duplicate' else 'irrelevant' end as state,
+         date_trunc('second', case when n < ${earlier} then ${midnight} - (1 - n / ${earlier}.0) * interval '${DAYS - 1} days'
+           else ${midnight} + (n - ${earlier}) / ${records - earlier}.0 * (now() - ${midnight}) end) as time
+       from generate_series(0, ${records - 1}::bigint) n),
      drawn as (select p.*, 1 + floor(size * ${randomSql(0)})::bigint as k from p join (select distinct state, size from numbered) z using (state))
      select n, state, time, split_part(s.id, ':', 1) || ':' || md5(n::text) as id, s.id as seed
      from drawn join numbered s using (state, k) order by n;
@@ -65,7 +71,12 @@ async function addRecords(db: Database): Promise<void> {
     'records',
     'planned p, lateral (select * from records where id = p.seed offset 0) s',
     {
-      id: 'p.id',
+      ...{
+        id: 'p.id',
+        day: dayOf('p.time'),
+        piece: NEXT_PIECE,
+        author: "case when s.author is not null then 'a' || p.n % 100003 end",
+      },
       ...{ own_time: 'p.time', first_seen: 'p.time', logged_at: 'p.time', processed_at: 'p.time' },
       diseases: varied('diseases', '$1::text[]', 1),
       syndromes: varied('syndromes', '$2::text[]', 3),
@@ -73,7 +84,7 @@ async function addRecords(db: Database): Promise<void> {
       longitude: `s.longitude + case when s.kind = 'complaint' then (${randomSql(6)} - 0.5) / 100 else 0 end`,
       embedding_hash: "case when p.state = 'indexed' then left(md5(p.id), 22) end",
       duplicate_of: `case when p.state = 'duplicate' then
-        (select id from planned o where o.state = 'indexed' and o.n = p.n - p.n % ${10 * (RECORDS / INDEXED)}) end`,
+        (select id from planned o where o.state = 'indexed' and o.n = p.n - p.n % ${10 * INDEXED_EVERY}) end`,
     },
     diseases,
     syndromes,
@@ -89,7 +100,7 @@ function addOfficialCounts(db: Database): Promise<void> {
      generate_series(1, ${DAYS}) age, lateral (select series * ${DAYS}::bigint + age as n) p`,
     {
       id: "s.id || '/' || p.n",
-      own_time: time,
+      ...{ own_time: time, day: dayOf(time), piece: NEXT_PIECE },
       observation: `s.observation || jsonb_build_object('series', 'Visits ' || series,
         'value', round(series * (20 + 8 * sin(age / 58.0) + 4 * ${randomSql(0)})))`,
     },
@@ -110,7 +121,7 @@ async function addFingerprints(db: Database): Promise<void> {
 
 async function addWatchResults(db: Database): Promise<void> {
   const from = (table: string): string => `planned p join ${table} s on s.record_id = p.seed`;
-  const day = "(p.time at time zone 'America/New_York')::date";
+  const day = dayOf('p.time');
   const client = await db.connect();
   try {
     // Skips foreign key checks, which would take longer than everything else together.
@@ -130,8 +141,8 @@ async function addLedger(db: Database): Promise<void> {
 }
 
 /** Replicates the few records that the pipeline stored, so that the new rows look like real pipeline output. */
-export async function multiplyRecords(db: Database): Promise<void> {
-  await planRecords(db);
+export async function multiplyRecords(db: Database, records: number): Promise<void> {
+  await planRecords(db, records);
   await addRecords(db);
 }
 

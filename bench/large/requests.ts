@@ -56,7 +56,18 @@ export async function searchRequests(url: string): Promise<{ plain: Request[]; f
   };
 }
 
-/** Every request that the dashboard's views make, except saving and removing a watchlist. */
+async function situationRequests(url: string): Promise<Request[]> {
+  const path = `/api/situations/${(await firstOf<{ id: number }>(url, get('/api/situations'))).id}`;
+  return [
+    ...[{}, { all: 'true' }, { borough: 'Queens' }, { scope: 'elsewhere' }].map((query) => get('/api/situations', query)),
+    ...['', '/curves', '/records'].map((part) => get(path + part)),
+    get(`${path}/records`, { only: 'news', limit: 3 }),
+    ...['/api/seasons', '/api/coverage', '/api/tables', '/api/corrections'].map((each) => get(each)),
+    get('/api/review', { limit: 50 }),
+  ];
+}
+
+/** Every request that the dashboard's views make to show today. */
 export async function dashboardRequests(url: string): Promise<Request[]> {
   const { periods, subjects, others } = await filtersAt(url);
   const filters = crossed(periods, subjects);
@@ -68,8 +79,10 @@ export async function dashboardRequests(url: string): Promise<Request[]> {
     [0, DEEP].map((offset) => get(path, { limit: 20, offset, ...query }));
   return [
     ...['/api/meta', '/api/status', '/api/counts', '/api/boundaries', '/api/watchlists'].map((path) => get(path)),
+    ...(await situationRequests(url)),
     ...filters.flatMap((filter) => [
       get('/api/places', filter),
+      get('/api/places/official', filter),
       get('/api/alerts', { ...filter, state: 'open', limit: 1000 }),
       ...(filter.disease ? [get('/api/breakdown', filter), get('/api/series', filter)] : []),
       ...(filter.disease ? [] : [get('/api/rising', { until: filter.until, borough: filter.borough, limit: 6 })]),
