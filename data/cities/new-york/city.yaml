@@ -7,7 +7,7 @@ words: { district: borough, area: neighborhood, complaints: 311 complaints }
 sourceNames: { complaints: nyc_311, press: nyc_press, counts: nyc_covid }
 
 # names:      found in text, and accepted in a borough field or a --borough flag
-# needsHint:  the same, but in text they need the evidence that docs/places.md describes
+# needsHint:  the same, but in text they need the evidence that docs/cities.md describes
 # codes:      accepted only in a field or a flag, because in text they mean other things
 # subreddits: a post there is placed in the borough if nothing else places it
 districts:
