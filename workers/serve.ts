@@ -27,7 +27,8 @@ export async function serve(role: Role, prepare: Prepare): Promise<void> {
   const stop = async (): Promise<void> => {
     const running = workers.filter((worker) => worker.getState() === 'RUNNING');
     for (const worker of running) worker.shutdown();
-    if (running.length > 0) await sleep(STOP_MS);
+    const deadline = performance.now() + STOP_MS;
+    while (running.some(isBusy) && performance.now() < deadline) await sleep(20);
     // Any activity that is interrupted here will be retried.
     process.exit(0);
   };
@@ -64,6 +65,12 @@ export async function serve(role: Role, prepare: Prepare): Promise<void> {
     logger.error({ cause: messageOf(error) }, 'worker failed');
     reportToParent({ is: 'failed', error: messageOf(error), outage }, () => process.exit(1));
   }
+}
+
+/** An idle worker that has been told to stop may still wait for its polls to end, which is of no use to anyone. */
+function isBusy(worker: Worker): boolean {
+  const { numInFlightActivities, numInFlightWorkflowActivations } = worker.getStatus();
+  return numInFlightActivities + numInFlightWorkflowActivations > 0;
 }
 
 /** The worker's own connection sets no deadline while it starts. After an outage, the command starts a new worker. */

@@ -15,7 +15,7 @@ export interface Located {
   unplaced: number;
 }
 
-/** Locates the records that will be indexed in Chroma. `score` has already located the others. */
+/** Updates the places of the records that will be indexed in Chroma. A new record already has its place from `score`. */
 export function locate({ db, analyzerIn }: Dependencies, batchId: number): Promise<Located> {
   return runStageOnce(db, batchId, 'locate', async (tx) => {
     // No correction can be saved between reading a record and writing its place.

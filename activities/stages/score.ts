@@ -1,5 +1,6 @@
 import type { Changes } from '../../src/domain/analysis/correction.ts';
 import { parseMessage } from '../../src/domain/records/parse.ts';
+import type { SourceRecord } from '../../src/domain/records/record.ts';
 import type { Analyzer } from '../../src/features/analysis/analyzer.ts';
 import { checkOnGoodRecord } from '../../src/features/analysis/self-check.ts';
 import { correctionsOf } from '../../src/features/corrections/queries.ts';
@@ -35,18 +36,12 @@ export function score({ db, analyzerIn }: Dependencies, batchId: number): Promis
         tx,
         page.map(({ record_id }) => record_id),
       );
-      const scored: ScoredMessage[] = [];
-      for (const message of page) {
-        const value = Buffer.from(message.original);
-        try {
-          scored.push(scoreMessage(analyzer, message, value, corrections.get(message.record_id)));
-        } catch (error) {
-          checkOnGoodRecord((record) => [analyzer.score(record), analyzer.locate(record)]);
-          const reason = stageFailure('score', error);
-          await addRejection(tx, batchId, { ...message, value, origin: message.record_id, reason });
-          await dropBatchMessage(tx, batchId, message.position);
-          counts.rejected++;
-        }
+      const { scored, failed } = scorePage(analyzer, page, corrections);
+      for (const { message, error } of failed) {
+        const [value, reason] = [Buffer.from(message.original), stageFailure('score', error)];
+        await addRejection(tx, batchId, { ...message, value, origin: message.record_id, reason });
+        await dropBatchMessage(tx, batchId, message.position);
+        counts.rejected++;
       }
       for (const { findings } of scored) counts[findings.relevant ? 'relevant' : 'irrelevant']++;
       counts.indexable += await addBatchRecords(tx, batchId, await saveRecords(tx, batchId, scored));
@@ -55,20 +50,25 @@ export function score({ db, analyzerIn }: Dependencies, batchId: number): Promis
   });
 }
 
-/**
- * Most records skip the later stages. Those are located here too, so that their rows are written once and not reread.
- */
-function scoreMessage(analyzer: Analyzer, message: BatchMessage, value: Buffer, changes?: Changes): ScoredMessage {
-  const parsed = parseMessage(value, message.topic);
+/** A page that fails is scored again one message at a time, to find the messages that are at fault. */
+function scorePage(
+  analyzer: Analyzer,
+  page: BatchMessage[],
+  corrections: ReadonlyMap<string, Changes>,
+): { scored: ScoredMessage[]; failed: { message: BatchMessage; error: unknown }[] } {
+  try {
+    const read = analyzer.readAll(page.map(recordOf), corrections);
+    return { scored: read.map((each, index) => ({ ...each, message: page[index] as BatchMessage })), failed: [] };
+  } catch (error) {
+    checkOnGoodRecord((record) => analyzer.readAll([record]));
+    if (page.length === 1) return { scored: [], failed: page.map((message) => ({ message, error })) };
+    const each = page.map((message) => scorePage(analyzer, [message], corrections));
+    return { scored: each.flatMap(({ scored }) => scored), failed: each.flatMap(({ failed }) => failed) };
+  }
+}
+
+function recordOf({ original, topic }: BatchMessage): SourceRecord {
+  const parsed = parseMessage(Buffer.from(original), topic);
   if (parsed.outcome !== 'record') throw new Error(parsed.reason);
-  const { record } = parsed;
-  const findings = analyzer.score(record, changes);
-  const indexable = findings.relevant && record.kind !== 'observation';
-  return {
-    message,
-    record,
-    findings,
-    indexable,
-    place: indexable ? undefined : analyzer.locate(record, findings.scope, changes),
-  };
+  return parsed.record;
 }

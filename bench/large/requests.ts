@@ -59,7 +59,9 @@ export async function searchRequests(url: string): Promise<{ plain: Request[]; f
 async function situationRequests(url: string): Promise<Request[]> {
   const path = `/api/situations/${(await firstOf<{ id: number }>(url, get('/api/situations'))).id}`;
   return [
-    ...[{}, { all: 'true' }, { borough: 'Queens' }, { scope: 'elsewhere' }].map((query) => get('/api/situations', query)),
+    ...[{}, { all: 'true' }, { borough: 'Queens' }, { scope: 'elsewhere' }].map((query) =>
+      get('/api/situations', query),
+    ),
     ...['', '/curves', '/records'].map((part) => get(path + part)),
     get(`${path}/records`, { only: 'news', limit: 3 }),
     ...['/api/seasons', '/api/coverage', '/api/tables', '/api/corrections'].map((each) => get(each)),

@@ -1,6 +1,7 @@
 import { divisionOf } from '../city/divisions.ts';
 import type { Location } from '../city/locate.ts';
 import type { SourceRecord } from '../records/record.ts';
+import type { Steps } from '../steps.ts';
 import { scopeOf } from '../world/scope.ts';
 import { applyChanges } from './apply-changes.ts';
 import { type CategoryModels, judge, parseText } from './category/index.ts';
@@ -14,7 +15,7 @@ import { mentionOf } from './mention/index.ts';
 import { reasonFor, score } from './relevance.ts';
 import type { Valences } from './sentiment/features.ts';
 import { sentimentOf } from './sentiment/index.ts';
-import { tokenize } from './terms/tokens.ts';
+import type { Token } from './terms/tokens.ts';
 
 export interface Readers extends CategoryModels, EventReaders {
   mention: Classifier;
@@ -26,17 +27,18 @@ export interface Readers extends CategoryModels, EventReaders {
 }
 
 /** Everything that a record says, given where it is and what an analyst has corrected. */
-export function readRecord(
+export function* readRecord(
   record: SourceRecord,
+  tokens: readonly Token[],
   { place, whereabouts }: Location,
   readers: Readers,
   changes?: Changes,
-): Findings {
+): Steps<Findings> {
   const { text, kind, observation } = record;
-  // The text of an imported value is only its label, so there is nothing in it to analyse.
-  const tokens = observation?.table ? [] : tokenize(text);
   const found = score(record, tokens, readers.lexicon);
+  yield;
   const mention = mentionOf(text, tokens, found.matches, readers.mention);
+  yield;
   const tone = observation?.table
     ? ({ sentiment: 'neutral', sentiment_probability: 1 } as const)
     : sentimentOf(text, readers.valences, readers.sentiment);
@@ -55,6 +57,7 @@ export function readRecord(
   if (kind === 'observation') return findings;
   if (kind === 'complaint') return changes ? applyChanges(findings, changes, text, whereabouts.home) : findings;
 
+  yield;
   const byRule = readers.relevance === 'rules' ? found.relevant : undefined;
   const parsed = parseText(text, tokens, found.matches, readers.grave);
   const judged = judge(parsed, readers, { isArticle: kind === 'article', relevant: byRule });

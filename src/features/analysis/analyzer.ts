@@ -8,13 +8,14 @@ import { Lexicon } from '../../domain/analysis/lexicon.ts';
 import { lexiconSchema, type UserTerms, withUserTerms } from '../../domain/analysis/lexicon-data.ts';
 import type { Readers } from '../../domain/analysis/read-record.ts';
 import { readRecord } from '../../domain/analysis/read-record.ts';
-import { tokenize } from '../../domain/analysis/terms/tokens.ts';
+import { type Token, tokenize } from '../../domain/analysis/terms/tokens.ts';
 import { currentCity } from '../../domain/city/current.ts';
 import type { Locatable, Location } from '../../domain/city/locate.ts';
 import { correctedPlace, locate, placeFor } from '../../domain/city/locate.ts';
 import { namedPlaces } from '../../domain/city/named-places.ts';
 import type { Place } from '../../domain/city/place.ts';
 import type { SourceRecord } from '../../domain/records/record.ts';
+import { finish, inLockstep, type Steps } from '../../domain/steps.ts';
 import { readData, readYaml } from '../../platform/files/bundled/data-files.ts';
 import { VERSION } from '../../platform/package-path.ts';
 import { loadAtlas } from './atlas.ts';
@@ -28,11 +29,19 @@ export interface Customizations {
   relevance?: Readers['relevance'];
 }
 
+export interface AnalysedRecord {
+  record: SourceRecord;
+  findings: Findings;
+  place: Place;
+}
+
 /** The analysis functions, bound to the terms in `data/` and the current city's places. */
 export interface Analyzer {
   /** The value stored in each record's `lexicon_version`. */
   version: string;
   score(record: SourceRecord, changes?: Changes): Findings;
+  /** `score` and `locate` for many records, which is quicker than one at a time. */
+  readAll(records: SourceRecord[], corrections?: ReadonlyMap<string, Changes>): AnalysedRecord[];
   /** From 0 to 1: how unsure the models are of a stored text's category. */
   doubt(record: Pick<SourceRecord, 'text' | 'kind'> & Pick<Findings, 'matches'>): number;
   /** `scope` is the one that `score` gave the record. */
@@ -57,6 +66,9 @@ export interface Analyzer {
   divisionNamed(name: string): string | null;
   divisions: string[];
 }
+
+/** The text of an imported value is only its label, so there is nothing in it to analyse. */
+const tokensOf = ({ text, observation }: Locatable): readonly Token[] => (observation?.table ? [] : tokenize(text));
 
 export function loadLexicon(terms: UserTerms = {}): Lexicon {
   return new Lexicon(withUserTerms(readYaml('lexicon.yaml', lexiconSchema), terms), loadOrdinaryWords());
@@ -86,9 +98,19 @@ export function loadAnalyzer(
   // A record is scored and then located, and both need its places.
   let last: { record: Locatable; location: Location } | undefined;
   function locationOf(record: Locatable): Location {
-    if (last?.record !== record)
-      last = { record, location: locate(record, record.observation?.table ? [] : tokenize(record.text), atlas) };
+    if (last?.record !== record) last = { record, location: locate(record, tokensOf(record), atlas) };
     return last.location;
+  }
+  const placeOf = (location: Location, scope?: Scope | null, changes?: Changes | null): Place =>
+    correctedPlace(placeFor(location, scope), changes?.borough, gazetteer);
+
+  function* read(record: SourceRecord, changes?: Changes): Steps<AnalysedRecord> {
+    const tokens = tokensOf(record);
+    yield;
+    const location = locate(record, tokens, atlas);
+    yield;
+    const findings = yield* readRecord(record, tokens, location, readers(), changes);
+    return { record, findings, place: placeOf(location, findings.scope, changes) };
   }
 
   function fingerprintOf(record: Fingerprintable): Fingerprint | null {
@@ -100,13 +122,13 @@ export function loadAnalyzer(
 
   return {
     version,
-    score: (record, changes) => readRecord(record, locationOf(record), readers(), changes),
+    score: (record, changes) => finish(readRecord(record, tokensOf(record), locationOf(record), readers(), changes)),
+    readAll: (records, corrections) => inLockstep(records.map((record) => read(record, corrections?.get(record.id)))),
     doubt({ text, kind, matches }) {
       const parsed = parseText(text, tokenize(text), matches, readers().grave);
       return judge(parsed, readers(), { isArticle: kind === 'article' }).doubt;
     },
-    locate: (record, scope, changes) =>
-      correctedPlace(placeFor(locationOf(record), scope), changes?.borough, gazetteer),
+    locate: (record, scope, changes) => placeOf(locationOf(record), scope, changes),
     namesCity: (text) => gazetteer.names.find(tokenize(text)).some(({ value }) => value === 'city'),
     fingerprint: fingerprintOf,
     diseaseNamed: (name) => lexicon.diseaseNamed(name),

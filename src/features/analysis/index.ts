@@ -1,4 +1,4 @@
-export type { Analyzer } from './analyzer.ts';
+export type { AnalysedRecord, Analyzer } from './analyzer.ts';
 export { loadLexicon } from './analyzer.ts';
 export { citySubreddits, loadAtlas, loadWorld, neighborhoodsOf } from './atlas.ts';
 export { cityMap, zipMap } from './city-map.ts';

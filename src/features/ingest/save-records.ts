@@ -1,8 +1,6 @@
-import type { Findings } from '../../domain/analysis/findings.ts';
-import type { Place } from '../../domain/city/place.ts';
-import type { SourceRecord } from '../../domain/records/record.ts';
 import { select, type Transaction } from '../../platform/postgres/database.ts';
 import { type ColumnTypes, columnsOf, unnest } from '../../platform/postgres/unnest.ts';
+import type { AnalysedRecord } from '../analysis/index.ts';
 import {
   columnList,
   columnNames,
@@ -15,14 +13,8 @@ import {
 import type { BatchMessage } from './ledger/batch-messages.ts';
 import { saveObservationValues, saveReplacedValues } from './observation-history.ts';
 
-export interface ScoredMessage {
+export interface ScoredMessage extends AnalysedRecord {
   message: BatchMessage;
-  record: SourceRecord;
-  findings: Findings;
-  /** Whether it goes on to be deduplicated, embedded and loaded into Chroma. */
-  indexable: boolean;
-  /** Omitted for an indexable record, which keeps its stored place until `savePlaces` updates it. */
-  place?: Place;
 }
 
 /** The newest message for one id in a page, with the first position and time among all that id's messages. */
@@ -32,6 +24,7 @@ interface Arrival {
   first_position: number;
   first_seen: Date;
   own_time: Date | null;
+  /** Whether it goes on to be deduplicated, embedded and loaded into Chroma. */
   indexable: boolean;
   scored: ScoredMessage;
 }
@@ -76,12 +69,12 @@ export async function saveRecords(tx: Transaction, batchId: number, messages: Sc
       newest.map(({ scored }) => scored.place),
     ),
   ]);
-  const placed = PLACE.map((name) => (name === 'places' ? "coalesce(s.places, '[]')" : `s.${name}`));
+  // An indexable record that is already stored keeps its place until the `locate` stage.
   const kept = PLACE.map((name) => `case when excluded.ever_indexable then records.${name} else excluded.${name} end`);
   const saved = await select<Saved>(
     tx,
     `insert into records (id, ${columnList(REPLACED)}, ${PLACE}, first_seen, first_batch, first_position, ever_indexable, day)
-     select s.id, ${columnList(ANALYSED, 's')}, ${columnList(VERSION_COLUMNS, 'm')}, m.original, ${placed},
+     select s.id, ${columnList(ANALYSED, 's')}, ${columnList(VERSION_COLUMNS, 'm')}, m.original, ${columnList(PLACE, 's')},
        s.first_seen, $1, s.first_position, s.indexable, ${dayOf('coalesce(s.own_time, s.first_seen)')}
      from (select * from ${sent.sql} s order by id collate "C") s,
        lateral (select * from batch_messages where batch_id = $1 and position = s.position limit 1) m
@@ -115,7 +108,7 @@ function newestVersions(messages: ScoredMessage[]): Arrival[] {
       first_position: position,
       first_seen: logged_at,
       own_time: scored.record.time,
-      indexable: scored.indexable,
+      indexable: scored.findings.relevant && scored.record.kind !== 'observation',
       scored,
     };
     const earlier = arrivals.at(-1)?.id === id ? arrivals.pop() : undefined;

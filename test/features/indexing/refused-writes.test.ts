@@ -95,7 +95,7 @@ test('a later version that succeeds clears the rejection', async () => {
 });
 
 test.each([
-  ['score', 'score'],
+  ['readAll', 'score'],
   ['fingerprint', 'dedupe'],
   ['locate', 'locate'],
 ])('an analysis whose %s fails on every record blames none', async (step, stage) => {

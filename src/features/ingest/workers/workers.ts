@@ -15,6 +15,8 @@ import type { Collection } from '../../../platform/vectors/collection.ts';
 import { claimCollection, collectionOf, modelFolder } from '../../indexing/index.ts';
 
 const RESTART_MS = 500;
+/** The analysis of a page of records is garbage by the next page. In a young generation this large, it is never copied. */
+const PIPELINE_FLAGS = ['--max-semi-space-size=64'];
 const KILL_MS = 4000;
 const MAX_LOG_BYTES = 10 * 2 ** 20;
 
@@ -121,7 +123,7 @@ export class Workers {
     // In a process group of its own, so that Ctrl-C reaches only the command, which stops things in order.
     const child = fork(packagePath('dist', `${role}-worker.js`), {
       detached: true,
-      execArgv: [],
+      execArgv: role === 'pipeline' ? PIPELINE_FLAGS : [],
       stdio: ['ignore', 'ignore', log, 'ipc'],
     });
     if (typeof log === 'number') closeSync(log);
