@@ -84,7 +84,7 @@ export async function dashboardRequests(url: string): Promise<Request[]> {
     ...(await situationRequests(url)),
     ...filters.flatMap((filter) => [
       get('/api/places', filter),
-      get('/api/places/official', filter),
+      get('/api/places/official', { ...filter, borough: undefined }),
       get('/api/alerts', { ...filter, state: 'open', limit: 1000 }),
       ...(filter.disease ? [get('/api/breakdown', filter), get('/api/series', filter)] : []),
       ...(filter.disease ? [] : [get('/api/rising', { until: filter.until, borough: filter.borough, limit: 6 })]),

@@ -126,7 +126,11 @@ async function addWatchResults(db: Database): Promise<void> {
   try {
     // Skips foreign key checks, which would take longer than everything else together.
     await client.query('set session_replication_role = replica');
-    await copyRows(client, 'watch_results', from('watch_results'), { record_id: 'p.id', first_seen: 'p.time' });
+    await copyRows(client, 'watch_results', from('watch_results'), {
+      record_id: 'p.id',
+      first_seen: 'p.time',
+      time: "case when s.outcome = 'matched' then p.time end",
+    });
     await copyRows(client, 'watch_terms', from('watch_terms'), { record_id: 'p.id', day });
   } finally {
     client.release(true);

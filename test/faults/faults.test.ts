@@ -38,6 +38,7 @@ async function faultFreeRun(site) {
   expect(await reference.groupLag()).toBe(0);
   const expected = await reference.results();
   expect(Object.keys(expected.errors)).toHaveLength(counts.rejected);
+  expect(new Set(Object.values(expected.emailed).map(({ isTold }) => isTold))).toEqual(new Set([true]));
   return { counts, expected };
 }
 

@@ -5,6 +5,9 @@ const PLACES = ['in Astoria', 'in Harlem', 'in Bushwick', 'in the Bronx', 'in Fl
 const WORDS = `ferry bagel rent garden tunnel parade museum bridge winter letter market window teacher cousin morning
   river coffee ticket ladder pocket engine yellow quiet seven borrow carry listen repair wander gather`.split(/\s+/);
 
+/** The three weeks end lately, so that their situations are still going on. */
+const FIRST_DAY = Date.parse(new Date().toISOString().slice(0, 10)) - 23 * 86_400_000;
+
 /** A small seeded generator (Park and Miller's). */
 export function seeded(seed) {
   let state = seed;
@@ -20,7 +23,7 @@ export function workload(size, seed) {
   const { below, pick } = seeded(seed);
   const words = (count) => Array.from({ length: count }, () => pick(WORDS)).join(' ');
   const report = () => `My neighbour has ${pick(ILLS)} ${pick(PLACES)} ${words(below(14))}`;
-  const time = () => new Date(Date.UTC(2026, 1, 1) + below(21 * 24) * 3_600_000).toISOString();
+  const time = () => new Date(FIRST_DAY + below(21 * 24) * 3_600_000).toISOString();
   const reports = [];
   const fresh = (n, text) => ({
     id: `p${n}`,

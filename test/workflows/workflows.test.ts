@@ -52,7 +52,10 @@ test('a record that a stage cannot process is listed as rejected and stays store
   const about = (word) => (value) => JSON.stringify(value).includes(word);
   const pipeline = await runningPipeline({}, ({ analyzer, embedder, collection }) => ({
     analyzerIn: async () =>
-      Object.entries({ readAll: 'noscore', fingerprint: 'nofingerprint', locate: 'nolocate' }).reduce((all, [step, word]) => failing(all, step, about(word)), analyzer),
+      Object.entries({ readAll: 'noscore', fingerprint: 'nofingerprint', locate: 'nolocate' }).reduce(
+        (all, [step, word]) => failing(all, step, about(word)),
+        analyzer,
+      ),
     embedder: { ...embedder, load: async () => failing(await embedder.load(), 'embed', about('noembed')) },
     collection: failing(collection, 'upsert', about('other:noload'), () => new ChromaRejection('planted')),
   }));

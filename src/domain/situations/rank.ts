@@ -77,7 +77,9 @@ export function rankLocal(
       largest.lead.is_single
         ? 'one report is enough'
         : times === USUALLY_NONE
-          ? 'new or rare here'
+          ? real.some(({ expected }) => (expected ?? 0) >= 1) && largest.kind !== 'official'
+            ? `seldom in ${KIND_WORDS[largest.kind]} before`
+            : 'new or rare here'
           : times && `${KIND_WORDS[largest.kind]} ${times}`,
     ]);
   }

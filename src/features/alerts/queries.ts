@@ -93,11 +93,12 @@ export async function saveAlert(tx: Transaction, finding: Finding, recordIds: st
     JSON.stringify(finding),
     ...(id === undefined ? [] : [id]),
   );
-  await tx.query('delete from alert_records where alert_id = $1', [saved.id]);
-  await tx.query('insert into alert_records select $1, id from records where id = any($2) for key share', [
-    saved.id,
-    recordIds,
-  ]);
+  await tx.query(
+    `with gone as (delete from alert_records where alert_id = $1 and record_id not in (select unnest($2::text[])))
+     insert into alert_records select $1, id from records where id = any(array(
+       select unnest($2::text[]) except select record_id from alert_records where alert_id = $1)) for key share`,
+    [saved.id, recordIds],
+  );
   return saved.id;
 }
 

@@ -49,9 +49,9 @@ function itemsOf(tagged: Record<string, Situation[]>): (Item & { score: number }
             ? 'Withdrawn'
             : state === 'confirmed' || state === 'false_alarm'
               ? `Closed, ${state.replace('_', ' ')}`
-              : score < MINOR_SCORE && tag !== 'Over'
-                ? `${tag}, minor`
-                : tag,
+              : [tag, score < MINOR_SCORE && tag !== 'Over' && 'minor', state === 'acknowledged' && state]
+                  .filter(Boolean)
+                  .join(', '),
         ...{ title, text: state === 'withdrawn' ? 'The records no longer support it.' : summary, score },
       })),
     )
@@ -69,14 +69,18 @@ function seasonCells(season: Season): Outline['seasons'][number]['cells'] {
   const amount = (value: number): string =>
     amountOf({ name: measure }, season.is_rate ? value : Number(Math.round(value).toPrecision(3)));
   const ahead = forecast[1];
+  // The forecast learns from the series' past, in which such a jump was noise.
+  const lags = trend === 'growing' && 2 * (forecast[0]?.forecast ?? Infinity) < season.value;
   return [
     name,
     level?.replace('_', ' ') ?? 'not known',
     (trend ?? 'not known') + (doubling_days ? `, ${describeDoubling(doubling_days)}` : ''),
     `${measure.replace(/ \(%\)$/, '')}: ${latest}`,
-    ahead
-      ? `${amount(ahead.forecast)} (${amount(ahead.lower)} to ${amount(ahead.upper)}) by ${dayInWords(ahead.day)}`
-      : 'too little history',
+    lags
+      ? 'none: the rise is too sudden'
+      : ahead
+        ? `${amount(ahead.forecast)} (${amount(ahead.lower)} to ${amount(ahead.upper)}) by ${dayInWords(ahead.day)}`
+        : 'too little history',
   ];
 }
 

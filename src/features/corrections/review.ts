@@ -14,7 +14,7 @@ const UNSURE = 0.6;
 
 export interface Evidence {
   title: string;
-  /** The situation's records, the most telling first. */
+  /** The situation's records, or a sample of them. */
   ids: string[];
 }
 

@@ -18,10 +18,10 @@ export async function pageOfRecordIds(
 }
 
 /** The ids of the matching records that Chroma should hold. */
-export async function indexedIds(db: Queryable, filter: FacetFilter): Promise<string[]> {
+export async function indexedIds(db: Queryable, filter: FacetFilter, limit?: number): Promise<string[]> {
   const { where, values } = conditionOf({ ...filter, state: 'indexed', expired: false });
-  const sql = `select to_json(array(select id from record_facets where ${where})) as ids`;
-  return (await selectOne<{ ids: string[] }>(db, sql, ...values)).ids;
+  const sql = `select to_json(array(select id from record_facets where ${where} limit $${values.length + 1})) as ids`;
+  return (await selectOne<{ ids: string[] }>(db, sql, ...values, limit)).ids;
 }
 
 export async function countDuplicates(db: Queryable, ids: string[]): Promise<Map<string, number>> {

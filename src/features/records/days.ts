@@ -5,3 +5,8 @@ import { currentCity } from '../../domain/city/current.ts';
 export const startOf = (day: string): string => `((${day})::timestamp at time zone '${currentCity().timeZone}')`;
 
 export const dayOf = (instant: string): string => `((${instant}) at time zone '${currentCity().timeZone}')::date`;
+
+/** SQL for whether a time is within the days that are two parameters, both included. */
+export function duringDays(time: string, first = '$1', last = '$2'): string {
+  return `${time} >= ${startOf(`${first}::date`)} and ${time} < ${startOf(`${last}::date + 1`)}`;
+}

@@ -9,7 +9,7 @@ export {
   VERSION_COLUMNS,
   versionOf,
 } from './columns.ts';
-export { dayOf, startOf } from './days.ts';
+export { dayOf, duringDays, startOf } from './days.ts';
 export { DIVISION, divisionColumns } from './divisions.ts';
 export { lockRecords } from './lock-records.ts';
 export { oneOf, parseDays, parseFilters, parseSource, parseTimes, unknownName } from './parse-filters.ts';

@@ -33,7 +33,7 @@ const CONDITIONS: Record<keyof RecordFilter, string> = {
   state: 'state = ?',
   relevant: 'relevant = ?',
   expired: 'expired = ?',
-  disease: '(? = any(diseases) or ? = any(syndromes) or ? = any(hazards))',
+  disease: '(diseases || syndromes || hazards) @> array[?::text]',
   borough: `${DIVISION} = ?`,
   neighborhoods: 'neighborhood = any(?)',
   source: 'source = ?',

@@ -24,7 +24,7 @@ export async function totals(db: Queryable): Promise<Totals> {
 
 /** Counts the records that Chroma should hold. */
 export async function countIndexed(db: Queryable): Promise<number> {
-  const sql = "select count(*) from record_facets where state = 'indexed' and not expired";
+  const sql = `select coalesce(sum(records), 0)::bigint as count from ${CURRENT_TOTALS} where state = 'indexed' and not expired`;
   return (await selectOne<{ count: number }>(db, sql)).count;
 }
 

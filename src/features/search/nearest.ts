@@ -45,16 +45,19 @@ async function fromIndex(
   vector: Float32Array,
   { limit, filter }: Request,
 ): Promise<Neighbour[]> {
-  const isFiltered = Object.values(filter).some((value) => value !== undefined);
-  const wanted = isFiltered ? Math.min(MAX_CANDIDATES, limit * CANDIDATES_PER_RESULT) : limit;
-  const candidates = (await collection.nearest(vector, SEARCH_WIDTH)).slice(0, wanted);
-  if (!isFiltered) return candidates;
+  const nearest = (count: number): Promise<Neighbour[]> =>
+    collection.nearest(vector, SEARCH_WIDTH).then((all) => all.slice(0, count));
+  if (Object.values(filter).every((value) => value === undefined)) return nearest(limit);
+  const among = (ids: string[]): Promise<Neighbour[]> =>
+    ids.length <= MAX_EXACT
+      ? scoreExactly(db, collection.model, ids, vector)
+      : collection.nearestAmong(ids, vector, limit);
+  const most = Math.max(MAX_EXACT, collection.idsPerQuery);
+  const some = await indexedIds(db, filter, most + 1);
+  if (some.length <= most) return among(some);
+  const candidates = await nearest(Math.min(MAX_CANDIDATES, limit * CANDIDATES_PER_RESULT));
   const matching = new Set(await indexedIds(db, { ...filter, ids: candidates.map(({ id }) => id) }));
-  if (matching.size >= limit) return candidates.filter(({ id }) => matching.has(id));
-  const ids = await indexedIds(db, filter);
-  return ids.length <= MAX_EXACT
-    ? scoreExactly(db, collection.model, ids, vector)
-    : collection.nearestAmong(ids, vector, limit);
+  return matching.size >= limit ? candidates.filter(({ id }) => matching.has(id)) : among(await indexedIds(db, filter));
 }
 
 /** The vectors have unit length, so their dot product is the cosine. */

@@ -3,7 +3,9 @@ import { TocsinError, UsageError } from '../../domain/errors.ts';
 import { cleanText } from '../../domain/records/text.ts';
 import type { SearchOptions, SearchResult } from '../../domain/results.ts';
 import type { Context } from '../../platform/context.ts';
+import type { Database } from '../../platform/postgres/database.ts';
 import type { Settings } from '../../platform/settings/schema.ts';
+import type { Collection } from '../../platform/vectors/collection.ts';
 import type { Model } from '../../platform/vectors/model.ts';
 import { passageOf } from '../../platform/vectors/passage.ts';
 import { homeAnalyzer, loadLexicon, readUserTerms } from '../analysis/index.ts';
@@ -38,6 +40,10 @@ export function parseQuery(settings: Settings, text: string, { limit = 10, ...fi
 }
 
 const models = new Map<string, Model>();
+/** Chroma takes as long to count a large collection as to search it, so one that was complete is trusted for a while. */
+const foundComplete = new WeakMap<Database, number>();
+const SLOW_TO_COUNT = 10_000;
+const CHECK_MS = 60_000;
 
 /**
  * Chroma finds the nearest ids, and Postgres supplies the records. The reason for an empty result is always reported.
@@ -48,13 +54,8 @@ export async function search(
 ): Promise<SearchResult[]> {
   const { db, report } = context;
   const collection = await collectionOf(context);
-  const [indexed, vectors] = await Promise.all([countIndexed(db), collection.count()]);
-  if (indexed === 0) {
-    report('Nothing is indexed yet, so there is nothing to search. Load records with "tocsin ingest FILE".');
-    return [];
-  }
-  if (vectors === 0) throw new TocsinError(missingVectors(indexed, vectors));
-  if (vectors < indexed) report(missingVectors(indexed, vectors));
+  const isCheckDue = performance.now() - (foundComplete.get(db) ?? -Infinity) > CHECK_MS;
+  if (isCheckDue && (await checkIndex(context, collection)) === 0) return [];
 
   const model = models.get(collection.model) ?? (await loadModel(context, collection.model));
   models.set(collection.model, model);
@@ -71,6 +72,8 @@ export async function search(
   const scores = new Map(neighbours.map(({ id, score }) => [id, Number(score.toFixed(4))]));
   const records = (await getRecords(db, [...scores.keys()])).filter(belongsInChroma);
   if (records.length === 0) {
+    const indexed = await (isCheckDue ? countIndexed(db) : checkIndex(context, collection));
+    if (indexed === 0) return [];
     const sources = (await sourceTotals(db)).map(({ source }) => source);
     const isUnknownSource = filter.source && !sources.includes(filter.source);
     report(
@@ -82,6 +85,17 @@ export async function search(
   return records
     .map((record) => ({ ...recordJson(record), score: scores.get(record.id) ?? 0 }))
     .sort((a, b) => b.score - a.score);
+}
+
+/** Reports an empty index or missing vectors, and returns how many records are indexed. */
+async function checkIndex({ db, report }: Context, collection: Collection): Promise<number> {
+  const [indexed, vectors] = await Promise.all([countIndexed(db), collection.count()]);
+  if (indexed === 0)
+    report('Nothing is indexed yet, so there is nothing to search. Load records with "tocsin ingest FILE".');
+  else if (vectors === 0) throw new TocsinError(missingVectors(indexed, vectors));
+  else if (vectors < indexed) report(missingVectors(indexed, vectors));
+  else if (vectors >= SLOW_TO_COUNT) foundComplete.set(db, performance.now());
+  return indexed;
 }
 
 export function missingVectors(indexed: number, vectors: number): string {

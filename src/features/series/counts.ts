@@ -1,9 +1,8 @@
 import type { DivisionFields } from '../../domain/city/divisions.ts';
-import { divisionOf } from '../../domain/city/divisions.ts';
 import type { Kind } from '../../domain/situations/signals/signal.ts';
 import type { Volume } from '../../domain/statistics/coverage.ts';
 import { type Queryable, select, selectOne } from '../../platform/postgres/database.ts';
-import { CURRENT_TOTALS, DIVISION, divisionColumns, startOf } from '../records/index.ts';
+import { CURRENT_TOTALS, DIVISION, divisionColumns, duringDays } from '../records/index.ts';
 
 export type SeriesKind = Kind;
 
@@ -32,7 +31,6 @@ export interface OfficialSeries extends SeriesName {
 }
 
 const OFFICIAL_ID = "'official/' || source || '/' || left(observation ->> 'series', 300)";
-const WATCHED = `watch_terms t join watchlists l on l.id = t.list_id join records r on r.id = t.record_id and r.state <> 'duplicate' and not r.undated`;
 export const WATCHED_ID = "concat_ws('/', 'watchlist', l.name, left(t.tag, 100), left(t.value, 200))";
 
 /** The saved counts of a series of posts, complaints or a watchlist, if it has any up to and including a day. */
@@ -85,26 +83,19 @@ export function collectedVolumes(db: Queryable, until: string): Promise<SourceVo
   );
 }
 
-/** SQL for the records `r` that a series counted from day $1 to day $2, and the values of its parameters from $3 on. */
-function countedBy(name: SeriesName): [from: string, ...values: unknown[]] {
-  const { id, kind, subject } = name;
-  const during = `time >= ${startOf('$1::date')} and time < ${startOf('$2::date + 1')}`;
-  if (kind === 'official') return [`records r where state = 'observation' and ${OFFICIAL_ID} = $3 and ${during}`, id];
-  if (kind === 'watchlist') return [`${WATCHED} where ${WATCHED_ID} = $3 and t.day between $1 and $2`, id];
-  const matching = `kind = $3 and subject = $4 and ($5::text is null or ${DIVISION} = $5)`;
-  return [`internal_counted_records r where ${matching} and ${during}`, kind, subject, divisionOf(name)];
-}
-
 /** The records that a series counted on these days, newest first. */
 export async function seriesRecordIds(
   db: Queryable,
-  name: SeriesName,
+  { id, kind }: SeriesName,
   days: [string, string],
   limit: number,
 ): Promise<string[]> {
-  const [from, ...values] = countedBy(name);
-  const sql = `select r.id from ${from} order by r.day desc, r.id limit $${values.length + 3}`;
-  return (await select<{ id: string }>(db, sql, ...days, ...values, limit)).map((row) => row.id);
+  const from =
+    kind === 'official'
+      ? `records where state = 'observation' and ${OFFICIAL_ID} = $3 and ${duringDays('time')}`
+      : 'piece_counts, unnest(record_ids) id where name = $3 and day between $1 and $2';
+  const sql = `select to_json(array(select id from ${from} order by day desc, id limit $4)) as ids`;
+  return (await selectOne<{ ids: string[] }>(db, sql, ...days, id, limit)).ids;
 }
 
 /** SQL for a value that the posts of one author share, and so do a day's articles on one story. */
@@ -114,16 +105,17 @@ export const ORIGIN = `case when kind = 'article' then concat_ws('/', 'story', d
 /** How many authors and stories a series counted on these days, and their division if most have one and it is the same. */
 export function independentRecords(
   db: Queryable,
-  name: SeriesName,
+  { id }: SeriesName,
   days: [string, string],
 ): Promise<{ independent: number; only_division: string | null }> {
-  const [from, ...values] = countedBy(name);
   return selectOne(
     db,
-    `select count(distinct ${ORIGIN}) as independent, case when min(division) = max(division) and 3 * count(division) >= 2 * count(*) then min(division) end as only_division
-     from records, ${DIVISION} division where id = any(array(select r.id from ${from}))`,
+    `with pieces as (select records, origins, divisions from piece_counts where name = $3 and day between $1 and $2)
+     select (select count(distinct origin) from pieces, unnest(origins) origin) as independent,
+       case when min(division) = max(division) and 3 * count(*) >= 2 * (select sum(records) from pieces) then min(division) end as only_division
+     from pieces, unnest(divisions) division`,
     ...days,
-    ...values,
+    id,
   );
 }
 

@@ -1,8 +1,8 @@
 // Keeps the counts that detection and situations read, by recounting the pieces that have changed.
 import { currentCity } from '../../domain/city/current.ts';
 import { type Database, lock, type Queryable, select, transaction } from '../../platform/postgres/database.ts';
-import { saveTotals, TAKEN_PIECES, takePieces } from '../records/index.ts';
-import { WATCHED_ID } from './counts.ts';
+import { DIVISION, saveTotals, TAKEN_PIECES, takePieces } from '../records/index.ts';
+import { ORIGIN, WATCHED_ID } from './counts.ts';
 
 export interface CountDigest {
   name: string;
@@ -18,30 +18,36 @@ export interface CountDigest {
 const KEY = 'name, kind, division, list_id';
 const digestOf = (...columns: string[]): string => `sum(hashtextextended(concat_ws('/', ${columns}), 0))`;
 
+const PROVENANCE = `hashtextextended(${ORIGIN}, 0) as origin, ${DIVISION} as own_division`;
+const recordLists = (id: string): string =>
+  `array_agg(${id}) as record_ids, array_agg(distinct origin) as origins, array_remove(array_agg(own_division), null) as divisions`;
+
 /** What the records of the piece `p` add to each count. $3 is whether talk is counted by division too. */
 const PIECE_COUNTS = `
   with own as materialized (select id, state, source, undated from records where (day, piece) = (p.day, p.piece)),
   relevant as materialized (select * from records where id = any(array(select id from own where state not in ('irrelevant', 'duplicate'))))
   select concat_ws('/', kind, subject, division) as name, kind, subject, division, null::int as list_id, source, count(*) as records,
-    0 as unmatched, ${digestOf('id', 'latitude', 'longitude')} as digest
-  from (select c.kind, subject, coalesce(c.borough, c.neighborhood) as division, c.source, r.id, latitude, longitude
-        from relevant r, lateral (select * from internal_counted_records where id = r.id offset 0) c) counted
+    0 as unmatched, ${digestOf('id', 'latitude', 'longitude')} as digest, ${recordLists('id')}
+  from (select c.kind, subject, own_division as division, c.source, r.id, latitude, longitude, origin, own_division
+        from (select id, latitude, longitude, ${PROVENANCE} from relevant) r, lateral (select * from internal_counted_records where id = r.id offset 0) c) counted
   group by kind, subject, source, grouping sets ((), (division))
   having grouping(division) = 1 or (division is not null and ($3 or kind <> 'discussion'))
   union all
   select 'official/' || source, 'official', source, null, null, source, count(*), 0,
-    ${digestOf('id', 'extract(epoch from time)', 'observation', 'diseases', 'borough', 'neighborhood', 'undated')}
+    ${digestOf('id', 'extract(epoch from time)', 'observation', 'diseases', 'borough', 'neighborhood', 'undated')}, null, null, null
   from relevant where state = 'observation' group by source
   union all
   select 'events/' || (event ->> 'disease'), 'events', event ->> 'disease', null, null, source, count(*), 0,
-    ${digestOf('id', 'extract(epoch from time)', 'kind', 'event', 'url', 'link', 'left(text, 500)', 'undated')}
+    ${digestOf('id', 'extract(epoch from time)', 'kind', 'event', 'url', 'link', 'left(text, 500)', 'undated')}, null, null, null
   from relevant where category = 'event' and scope = 'elsewhere' and event ->> 'disease' is not null group by event ->> 'disease', source
   union all
-  select ${WATCHED_ID}, 'watchlist', min(t.value), null, l.id, source, count(*), 0, ${digestOf('own.id')}
-  from watchlists l, own, lateral (select * from watch_terms where record_id = own.id and list_id = l.id offset 0) t
+  select ${WATCHED_ID}, 'watchlist', min(t.value), null, l.id, source, count(*), 0, ${digestOf('own.id')}, ${recordLists('own.id')}
+  from watchlists l, own, lateral (
+    select w.tag, w.value, ${PROVENANCE} from (select tag, value from watch_terms where record_id = own.id and list_id = l.id offset 0) w,
+      lateral (select * from records where id = own.id and w.tag is not null offset 0) r offset 0) t
   where exists (select from watchlists) and state <> 'duplicate' and not undated group by 1, l.id, source
   union all
-  select 'watched/' || list_id, 'watched', '', null, list_id, source, count(*), count(*) filter (where outcome <> 'matched'), 0
+  select 'watched/' || list_id, 'watched', '', null, list_id, source, count(*), count(*) filter (where outcome <> 'matched'), 0, null, null, null
   from own, lateral (select list_id, outcome from watch_results where record_id = own.id offset 0) w
   where exists (select from watchlists) group by list_id, source`;
 

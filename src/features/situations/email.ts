@@ -4,7 +4,7 @@ import { dateInWords, sentence } from '../../domain/situations/wording.ts';
 import { select, type Transaction } from '../../platform/postgres/database.ts';
 import type { SharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { type Block, composeEmail, queueEmail } from '../notifications/index.ts';
-import { subscribersOf, subscriptionFootnote } from '../subscriptions/index.ts';
+import { type Subscription, subscriptionFootnote } from '../subscriptions/index.ts';
 import { matches } from './matches.ts';
 import { isGoingOn, type Stored } from './store.ts';
 
@@ -20,13 +20,12 @@ interface Update {
 export async function emailSubscribers(
   tx: Transaction,
   { emailFrom, dashboardUrl }: SharedSettings,
+  subscribers: Map<string, Subscription[]>,
   { stored, before, event }: Update,
   today: string,
 ): Promise<void> {
   const { id, draft, announcements } = stored;
-  if (draft.scope !== 'local' || !isGoingOn(stored, today)) return;
-  const subscribers = await subscribersOf(tx, 'immediate');
-  if (subscribers.size === 0) return;
+  if (draft.scope !== 'local' || !isGoingOn(stored, today) || subscribers.size === 0) return;
   const told = await toldOf(tx, id);
   for (const [address, subscriptions] of subscribers) {
     const matching = subscriptions.filter((each) => matches(draft, each));

@@ -16,6 +16,7 @@ import {
 import { sharedSettings } from '../../platform/postgres/shared-settings.ts';
 import { queueMessages } from '../notifications/index.ts';
 import { countDigests, saveCounts } from '../series/index.ts';
+import { subscribersOf } from '../subscriptions/index.ts';
 import { announce } from './announce.ts';
 import { emailSubscribers } from './email.ts';
 import { draftsOf } from './evidence/drafts.ts';
@@ -42,9 +43,10 @@ export function updateSituations(context: Context, today: string = cityDay(new D
         await lock(tx, 'situations');
         const olds = await storedSituations(tx, scope, '', only);
         const before = new Map(olds.map(({ id, draft }) => [id, draft]));
+        const subscribers = await subscribersOf(tx, 'immediate');
         for (const stored of await save(tx, olds, drafts, settings.situationTopic)) {
           const event = await announce(tx, settings, stored, today);
-          await emailSubscribers(tx, settings, { stored, before: before.get(stored.id), event }, today);
+          await emailSubscribers(tx, settings, subscribers, { stored, before: before.get(stored.id), event }, today);
           if (event === 'opened') opened++;
         }
       });

@@ -70,6 +70,11 @@ export class Collection {
     );
   }
 
+  /** How many ids `nearestAmong` can send in one request. */
+  get idsPerQuery(): number {
+    return this.quotas.idsPerQuery;
+  }
+
   /** Ids that the collection lacks are skipped. */
   nearestAmong(ids: string[], vector: Float32Array, limit: number): Promise<Neighbour[]> {
     return this.withQuotas(async (quotas) => {

@@ -1,11 +1,8 @@
-import { cityDay } from '../../domain/records/time.ts';
 import { parseChanges } from '../../features/corrections/changes.ts';
 import { correct, undoCorrection } from '../../features/corrections/correct.ts';
 import { pageOfCorrectedIds } from '../../features/corrections/queries.ts';
-import { type Evidence, reviewQueue } from '../../features/corrections/review.ts';
-import { situationRecordIds } from '../../features/situations/detail/records.ts';
-import { situationsOn } from '../../features/situations/list.ts';
-import { isGoingOn } from '../../features/situations/store.ts';
+import { reviewQueue } from '../../features/corrections/review.ts';
+import { currentEvidence } from '../../features/situations/detail/records.ts';
 import { type Api, type App, recordsOf, responseSchemas } from '../api.ts';
 import { paged, respond } from '../paging.ts';
 import { byRecordId, correctionBody, reviewItem, savedCorrection } from '../schemas/corrections.ts';
@@ -77,7 +74,7 @@ export function correctionRoutes(app: App, api: Api): void {
       },
     },
     async ({ query }, reply) => {
-      const queue = await reviewQueue(db, await api.analyzer(), await currentEvidence(api));
+      const queue = await reviewQueue(db, await api.analyzer(), await currentEvidence(db));
       const found = await paged(query, async ({ limit, offset }) => {
         const reasons = new Map(queue.slice(offset, offset + limit).map((item) => [item.id, item.reasons]));
         const records = await recordsOf(api, [...reasons.keys()]);
@@ -86,14 +83,4 @@ export function correctionRoutes(app: App, api: Api): void {
       return respond(reply, found);
     },
   );
-}
-
-async function currentEvidence({ db }: Api): Promise<Evidence[]> {
-  const today = cityDay(new Date());
-  const evidence: Evidence[] = [];
-  for (const stored of await situationsOn(db, 'local', today, today)) {
-    if (isGoingOn(stored, today))
-      evidence.push({ title: stored.draft.title, ids: await situationRecordIds(db, stored.draft) });
-  }
-  return evidence;
 }

@@ -5,15 +5,25 @@ import { detectRises } from '../../../src/features/alerts/detect.ts';
 import { scanClusters } from '../../../src/features/alerts/scan.ts';
 import { shareCustomizations, sharedAnalyzer } from '../../../src/features/analysis/shared-customizations.ts';
 import { createBackfill } from '../../../src/features/backfill/queries.ts';
+import { queueBriefs } from '../../../src/features/brief/email.ts';
+import { correct } from '../../../src/features/corrections/correct.ts';
 import { forecastAll } from '../../../src/features/forecasts/forecast.ts';
 import { expire } from '../../../src/features/forgetting/expire.ts';
 import { claimCollection } from '../../../src/features/indexing/collection.ts';
 import { beginVectorWrite } from '../../../src/features/indexing/vector-writes.ts';
 import { parkBatch } from '../../../src/features/ingest/ledger/batches.ts';
 import { registerKafkaTopics } from '../../../src/features/ingest/ledger/topics.ts';
+import { addWarning } from '../../../src/features/notices/notices.ts';
+import { saveTotals } from '../../../src/features/records/pieces.ts';
+import { respondTo } from '../../../src/features/situations/respond.ts';
+import { updateSituations } from '../../../src/features/situations/update.ts';
 import { setEnabled } from '../../../src/features/sources/queries.ts';
+import { addSubscription } from '../../../src/features/subscriptions/subscriptions.ts';
+import { addUser, startSession } from '../../../src/features/team/users.ts';
 import { saveResolvedLink } from '../../../src/features/watchlists/queries/links.ts';
 import type { Context } from '../../../src/platform/context.ts';
+import { select } from '../../../src/platform/postgres/database.ts';
+import { fileOf } from '../../support/cli.ts';
 import { newPipeline, STAGES } from '../../support/stages.ts';
 import { post } from '../../support/store.ts';
 import { serveWeb } from '../../support/web.ts';
@@ -42,7 +52,13 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
   const settings = await emptyHome();
   const write = (name: string): void => writeFileSync(join(settings.home, name), synthetic.HOME_FILES[name]);
   write('tocsin.yaml');
-  const pipeline = await newPipeline({ ...settings, collection: undefined, webhooks: url, webhookSecret: 'made-up' });
+  const pipeline = await newPipeline({
+    ...settings,
+    collection: undefined,
+    webhooks: url,
+    webhookSecret: 'made-up',
+    emailFrom: 'tocsin@example.org',
+  });
   const { db } = pipeline;
   const changes = { analyzerIn: sharedAnalyzer() };
   const ingest = async (records: unknown[], stages?: string[], more = {}): Promise<number[]> => {
@@ -67,6 +83,12 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
   await run(['watchlist', 'add', synthetic.watchlistFile(['onion tea'])]);
   await run(['sources', 'fetch', 'rss']);
   await setEnabled(db, 'rss', true);
+
+  await run(['import', fileOf(['date,count', `${synthetic.day(0)},5`, `${synthetic.day(1)},7`], 'visits.csv')]);
+  await startSession(db, await addUser(db, 'made-up', 'analyst'));
+  await addSubscription(db, { address: 'now@example.org', when: 'immediate', user: 'made-up' });
+  await addSubscription(db, { address: 'daily@example.org', when: 'daily' });
+  await queueBriefs(pipeline, 'daily');
 
   const forgotten = post('forgotten', 'Please forget this', on(12));
   await ingest([
@@ -108,6 +130,13 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
   }
   const [parked] = await ingest([halfway('parked')], stages.slice(0, 1));
   await parkBatch(db, parked, 'A made-up failure');
+  const removal = {
+    tocsin_removed_ids: (await select(db, "select id from records where id like '%:table/%' order by id limit 1")).map(
+      ({ id }) => id,
+    ),
+  };
+  await ingest([removal], stages.slice(0, 1));
+  await correct(db, 'other:remedy', { category: 'none' }, 'made-up');
   const [uncounted] = await ingest([post('uncounted', 'Hello', on(13))], []);
   await pipeline.publish([post('unread', 'I have strep throat', on(13))]);
   const backfill = await createBackfill(db, { sources: ['bluesky'] }, []);
@@ -115,7 +144,12 @@ export async function fillHome(): Promise<{ context: Context; sequel: Sequel }> 
   // Nothing is committed after these, so their alert messages stay in the outbox.
   await detectRises(pipeline, LAST_DAY);
   await scanClusters(pipeline, LAST_DAY);
+  await updateSituations(pipeline, LAST_DAY);
+  await respondTo(pipeline, 1, { action: 'acknowledged', note: 'Seen', by: 'made-up' });
   await forecastAll(pipeline);
+  await addWarning(db, 'made-up', 'A made-up warning.', 36_500);
+  await db.query('update records set text = text where id = $1', ['other:original']);
+  await saveTotals(db);
   await pipeline.run(uncounted, stages.slice(0, 2), changes);
   const cluster = (await run(['alerts'])).find(({ type }) => type === 'cluster');
   const sequel = {

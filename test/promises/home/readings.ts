@@ -14,6 +14,10 @@ const COMMANDS = {
   'first-alert': ['alerts', 'show', '1'],
   watchlists: ['watchlist', 'list'],
   'watchlist-stats': ['watchlist', 'stats', '--hours', '876000'],
+  users: ['user', 'list'],
+  audit: ['audit'],
+  subscriptions: ['subscriptions'],
+  'data-sets': ['import', '--list'],
   'metric-messages': ['topic', `${WATCHLIST}.metrics`],
 };
 

@@ -3,10 +3,9 @@
 import type { DailyCounts } from '../../../domain/situations/signals/cluster-run.ts';
 import type { Circle, Signal } from '../../../domain/situations/signals/signal.ts';
 import { type Queryable, select, selectOne } from '../../../platform/postgres/database.ts';
-import { startOf } from '../../records/index.ts';
+import { duringDays } from '../../records/index.ts';
 import { ORIGIN } from '../../series/index.ts';
 
-const during = (): string => `r.time >= ${startOf('$1::date')} and r.time < ${startOf('$2::date + 1')}`;
 /** A cluster's radius reaches exactly to its furthest case. */
 const MARGIN_KM = 0.01;
 
@@ -31,11 +30,11 @@ export function countsInCircle(
     kind === 'official'
       ? `select day, coalesce(sum((c -> 0)::float8) filter (where ${inCircle('$3', '(c ->> 3)::float8', '(c ->> 4)::float8')}), 0) as count
          from records r, jsonb_array_elements(observation #> '{table,cases}') c
-         where (observation -> 'table') ? 'cases' and ${during()} and concat_ws('/', 'official', source, $4::text) = $5
+         where (observation -> 'table') ? 'cases' and ${duringDays('r.time')} and concat_ws('/', 'official', source, $4::text) = $5
            and observation #>> '{table,subject}' = $4 group by day order by day`
       : `select r.day, count(*) filter (where ${inCircle('$3', 'latitude', 'longitude')})
          from internal_counted_records c join records r using (id)
-         where ${during()} and subject = $4 and c.kind = $5 group by r.day order by r.day`,
+         where ${duringDays('r.time')} and subject = $4 and c.kind = $5 group by r.day order by r.day`,
     ...[...days, circle, subject, kind === 'official' ? series : kind],
   );
 }
@@ -48,6 +47,6 @@ export async function originsInCircle(
   days: [string, string],
 ): Promise<number> {
   const sql = `select count(distinct ${ORIGIN}) from records where ${inCircle('$3', 'latitude', 'longitude')} and id in (
-    select id from internal_counted_records r where ${during()} and subject = $4 and kind = $5)`;
+    select id from internal_counted_records r where ${duringDays('r.time')} and subject = $4 and kind = $5)`;
   return (await selectOne<{ count: number }>(db, sql, ...days, circle, subject, kind)).count;
 }

@@ -15,10 +15,11 @@ function countsOf(results: string, unreadable: string): string {
     select coalesce(json_agg(top), '[]') from (
       select ${columns}, count(*) from picked, ${from} where outcome = 'matched'
       group by ${columns} order by count(*) desc, ${columns} limit 10) top)`;
-  return `with picked as (select outcome, verdict from watch_results where list_id = $1 and ${results}),
+  return `with picked as (select outcome, verdict from watch_results where list_id = $1 and ${results} and outcome <> 'unmatched'),
+    seen as (select count(*) as n from watch_results where list_id = $1 and ${results}),
     rejected as (select count(*) as n from rejections where coalesce(topic = any($2), true) and ${unreadable})
-    select count(*) + (select n from rejected) as inbound, count(*) filter (where outcome = 'matched') as matched,
-      count(*) filter (where outcome = 'unmatched') as unmatched,
+    select (select n from seen) + (select n from rejected) as inbound, count(*) filter (where outcome = 'matched') as matched,
+      (select n from seen) - count(*) as unmatched,
       count(*) filter (where outcome = 'errored') + (select n from rejected) as errored,
       ${top('tag, value', "jsonb_to_recordset(verdict -> 'terms') t (tag text, value text)")} as top_values,
       ${top('domain', "jsonb_array_elements_text(verdict -> 'domains') domain")} as top_domains

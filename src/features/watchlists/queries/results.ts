@@ -52,10 +52,11 @@ export async function saveWatchResults(
     `with queued as (insert into uncounted_pieces select distinct day, piece from records where id = any($2)),
      left_topics as (
        delete from watch_results where list_id = $1 and record_id = any($2) and record_id not in (select record_id from ${rows}))
-     insert into watch_results (list_id, record_id, version_id, outcome, verdict, late, first_seen)
-     select $1, record_id, $4, outcome, verdict, late, (select first_seen from records where id = n.record_id) from ${rows}
-     on conflict (record_id, list_id) do update set (version_id, outcome, verdict, late, first_seen) =
-       ($4, excluded.outcome, excluded.verdict, excluded.late, excluded.first_seen)`,
+     insert into watch_results (list_id, record_id, version_id, outcome, verdict, late, first_seen, time)
+     select $1, record_id, $4, outcome, verdict, late, r.first_seen, case when outcome = 'matched' then r.time end
+     from ${rows}, lateral (select first_seen, time from records where id = n.record_id limit 1) r
+     on conflict (record_id, list_id) do update set (version_id, outcome, verdict, late, first_seen, time) =
+       ($4, excluded.outcome, excluded.verdict, excluded.late, excluded.first_seen, excluded.time)`,
     [...values, list.version],
   );
   await tx.query(
@@ -113,9 +114,8 @@ export function pageOfMatches(
 ): Promise<{ id: string; terms: { tag: string; value: string }[]; domains: string[] }[]> {
   return select(
     db,
-    `select r.id, verdict -> 'terms' as terms, verdict -> 'domains' as domains
-     from watch_results w join records r on r.id = w.record_id where list_id = $1 and outcome = 'matched'
-     order by r.time desc, r.id limit $2 offset $3`,
+    `select record_id as id, verdict -> 'terms' as terms, verdict -> 'domains' as domains
+     from watch_results where list_id = $1 and outcome = 'matched' order by time desc, record_id limit $2 offset $3`,
     ...[listId, limit, offset],
   );
 }

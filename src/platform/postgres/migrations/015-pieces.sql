@@ -53,6 +53,10 @@ alter table day_counts drop piece;
 create index day_counts_by_day on day_counts (day);
 create index day_counts_by_name on day_counts (name, day);
 
+-- For a series of posts, complaints or a watchlist: its records, a hash of each one's author or story, and their divisions.
+alter table piece_counts add record_ids text[] collate "C", add origins bigint[], add divisions text[];
+create index piece_counts_by_name on piece_counts (name, day);
+
 create table count_digests (
   name text collate "C" primary key,
   kind text not null,
@@ -79,3 +83,11 @@ create table cluster_signals (
 
 -- The digest of each disease's events, as the situations elsewhere last saw them.
 alter table situations_updated add events jsonb not null default '{}';
+
+-- A watchlist's page reads its few matches without reading its many other results. `time` is that of a match's record.
+alter table watch_results add time timestamptz;
+update watch_results w set time = (select time from records where id = w.record_id) where outcome = 'matched';
+create index watch_matches_by_time on watch_results (list_id, time desc, record_id) where outcome = 'matched';
+create index watch_matches_by_arrival on watch_results (list_id, first_seen) where outcome <> 'unmatched';
+
+create index record_facets_by_subject on record_facets using gin ((diseases || syndromes || hazards));

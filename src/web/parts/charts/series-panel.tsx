@@ -151,6 +151,9 @@ export function SeriesPanel({ series, title, height, span, controls, caption }: 
               unjudged: counted.some((point) => point.expected === null) && 'No band: too little history',
             }}
           />
+          {latest.alert && (ahead[0]?.upper ?? Infinity) < (latest.count ?? 0) && (
+            <p class="quiet">The forecast is learnt from the past, and does not follow this rise. Don't rely on it.</p>
+          )}
           {caption && <p class="quiet">{caption}</p>}
         </>
       ) : (
