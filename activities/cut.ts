@@ -6,6 +6,8 @@ import { transaction } from '../src/platform/postgres/database.ts';
 import type { Dependencies } from './dependencies.ts';
 
 const MAX_SMALL_BATCHES = 2;
+const USUAL_BATCH_SIZE = 2000;
+const BATCHES_IN_BACKLOG = 8;
 
 export type BatchRef = Pick<Batch, 'id' | 'backfill' | 'topic' | 'partition' | 'start' | 'end'>;
 
@@ -29,15 +31,31 @@ export async function cut(
   const free = room - nextBatches(open, running, room).length;
   if (free > 0) {
     const added = await transaction(db, async (tx) => {
-      const ready = (await followInTransaction(tx, dependencies)).map((partition) =>
-        cuttableRange(partition, open, settings.batchSize),
+      const followed = await followInTransaction(tx, dependencies);
+      const size = batchSizeFor(followed, settings);
+      return cutBatches(
+        tx,
+        followed.map((partition) => cuttableRange(partition, open, size)),
+        size,
+        free,
       );
-      return cutBatches(tx, ready, settings.batchSize, free);
     });
     if (added.length > 0) open = await drainableBatches(dependencies, temporal);
   }
   const batches = nextBatches(open, running, room);
-  return { batches, room: batches.length < room, paused };
+  // Behind a backlog, new messages would only wait in a batch, and asking every second takes time from the model.
+  const isBusy = open.filter(({ start, end }) => end - start >= USUAL_BATCH_SIZE).length >= 2;
+  return { batches, room: batches.length < room && !isBusy, paused };
+}
+
+/**
+ * The model waits while the first batch is scored and the last is loaded. So unless the user chose a size, only a long
+ * backlog gets the largest batches.
+ */
+function batchSizeFor(followed: Followed[], { batchSize, explicit }: Dependencies['settings']): number {
+  const backlog = followed.reduce((sum, { next, end }) => sum + end - next, 0);
+  if (explicit?.includes('batchSize')) return batchSize;
+  return Math.min(batchSize, Math.max(USUAL_BATCH_SIZE, Math.floor(backlog / BATCHES_IN_BACKLOG)));
 }
 
 /**

@@ -7,6 +7,7 @@ import { addRemovals } from '../../src/features/forgetting/removals.ts';
 import { logNamed } from '../../src/features/ingest/follow.ts';
 import { addBatchMessages, type BatchMessage } from '../../src/features/ingest/ledger/batch-messages.ts';
 import { type Batch, getBatch, runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { keepParsed, ParsedBatch } from '../../src/features/ingest/ledger/parsed-batches.ts';
 import { addGap, type Gap } from '../../src/features/ingest/ledger/partitions.ts';
 import { takeRejectedMessages } from '../../src/features/ingest/ledger/rejected-batches.ts';
 import { addRejection } from '../../src/features/records/rejections.ts';
@@ -29,8 +30,9 @@ export interface Read {
  * Copies the batch's records from the log, or from stored records for a backfill. After this stage the batch needs only
  * Postgres, not the log.
  */
-export function read(dependencies: Dependencies, batchId: number): Promise<Read & { watchlists: number }> {
-  return runStageOnce(dependencies.db, batchId, 'read', async (tx) => {
+export async function read(dependencies: Dependencies, batchId: number): Promise<Read & { watchlists: number }> {
+  const known = new ParsedBatch();
+  const result = await runStageOnce(dependencies.db, batchId, 'read', async (tx) => {
     const batch = await getBatch(tx, batchId);
     const watchlists = await pinWatchlists(tx, batchId);
     if (batch.partitionId === null && batch.backfill === null)
@@ -44,16 +46,19 @@ export function read(dependencies: Dependencies, batchId: number): Promise<Read 
     const messages = batch.retired
       ? []
       : log?.read(batch, (start, end) => gaps.push({ start, end, reason: 'retention' }));
-    const counts = await storeMessages(tx, batch, messages ?? []);
+    const counts = await storeMessages(tx, batch, messages ?? [], known);
     for (const gap of gaps) await addGap(tx, batch.partitionId, gap);
     return { ...counts, watchlists };
   });
+  keepParsed(dependencies.db, batchId, known);
+  return result;
 }
 
 async function storeMessages(
   tx: Transaction,
   batch: Batch,
   messages: AsyncIterable<Message> | Message[],
+  known?: ParsedBatch,
 ): Promise<Read> {
   const selection = batch.backfill === null ? undefined : (await getBackfill(tx, batch.backfill))?.selection;
   const counts: Read = { read: 0, skipped: 0, rejected: 0, deletions: 0 };
@@ -66,7 +71,10 @@ async function storeMessages(
       const position = counts.read++;
       if (parsed.outcome === 'record') {
         const { record, original } = parsed;
-        records.push({ position, record_id: record.id, topic, partition, offset, logged_at: time, original });
+        const message = { position, record_id: record.id, topic, partition, offset, logged_at: time, original };
+        records.push(message);
+        // An exported row is stored without its wrapper, and may then be read differently.
+        if (!value?.includes('original_data')) known?.add(message, record);
         continue;
       }
       counts[parsed.outcome]++;

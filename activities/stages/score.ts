@@ -12,6 +12,7 @@ import {
 } from '../../src/features/ingest/ledger/batch-messages.ts';
 import { addBatchRecords } from '../../src/features/ingest/ledger/batch-records.ts';
 import { runStageOnce } from '../../src/features/ingest/ledger/batches.ts';
+import { takeParsed } from '../../src/features/ingest/ledger/parsed-batches.ts';
 import { type ScoredMessage, saveRecords } from '../../src/features/ingest/save-records.ts';
 import { stageFailure } from '../../src/features/records/record-failure.ts';
 import { addRejection } from '../../src/features/records/rejections.ts';
@@ -31,7 +32,7 @@ export function score({ db, analyzerIn }: Dependencies, batchId: number): Promis
     await skipForgotten(tx, batchId);
     const analyzer = await analyzerIn(tx);
     const counts: Scored = { relevant: 0, irrelevant: 0, rejected: 0, indexable: 0 };
-    for await (const page of batchMessagePages(tx, batchId)) {
+    for await (const page of batchMessagePages(tx, batchId, takeParsed(db, batchId))) {
       const corrections = await correctionsOf(
         tx,
         page.map(({ record_id }) => record_id),
@@ -67,8 +68,9 @@ function scorePage(
   }
 }
 
-function recordOf({ original, topic }: BatchMessage): SourceRecord {
+function recordOf({ record, record_id, original, topic }: BatchMessage): SourceRecord {
+  if (record) return record;
   const parsed = parseMessage(Buffer.from(original), topic);
   if (parsed.outcome !== 'record') throw new Error(parsed.reason);
-  return parsed.record;
+  return Object.assign(parsed.record, { id: record_id });
 }

@@ -20,21 +20,53 @@ export function normalizeFieldName(name: string): string {
   return plain;
 }
 
-/** Looks up a record's fields by normalised name. Given several names, a method returns the first usable value. */
-export class Fields {
-  readonly #keys = new Map<string, string>();
+/** The keys of an object. Reading one record asks for over a hundred names, and most records have the keys of the last. */
+class Layout {
+  readonly #byPlainName = new Map<string, string>();
+  readonly #asked = new Map<string, string | null>();
 
-  constructor(readonly object: JsonObject) {
-    for (const key of Object.keys(object)) {
+  constructor(readonly keys: string[]) {
+    for (const key of keys) {
       const name = normalizeFieldName(key);
       // If two keys normalise alike, the one that sorts last (the lower-case one) wins, regardless of key order.
-      if (key >= (this.#keys.get(name) ?? '')) this.#keys.set(name, key);
+      if (key >= (this.#byPlainName.get(name) ?? '')) this.#byPlainName.set(name, key);
     }
+  }
+
+  keyFor(name: string): string | null {
+    let key = this.#asked.get(name);
+    if (key === undefined) {
+      key = this.#byPlainName.get(normalizeFieldName(name)) ?? null;
+      this.#asked.set(name, key);
+    }
+    return key;
+  }
+}
+
+const MAX_LAYOUTS = 16;
+const layouts: Layout[] = [];
+
+function layoutOf(keys: string[]): Layout {
+  const known = layouts.find(
+    (each) => each.keys.length === keys.length && each.keys.every((key, at) => key === keys[at]),
+  );
+  if (known) return known;
+  const layout = new Layout(keys);
+  if (layouts.unshift(layout) > MAX_LAYOUTS) layouts.pop();
+  return layout;
+}
+
+/** Looks up a record's fields by normalised name. Given several names, a method returns the first usable value. */
+export class Fields {
+  readonly #layout: Layout;
+
+  constructor(readonly object: JsonObject) {
+    this.#layout = layoutOf(Object.keys(object));
   }
 
   /** True even when the field is blank. */
   has(name: string): boolean {
-    return this.#keys.has(normalizeFieldName(name));
+    return this.#layout.keyFor(name) !== null;
   }
 
   /** Trimmed and never empty. A number is read as its digits, as it would be in a CSV file. */
@@ -49,7 +81,8 @@ export class Fields {
 
   time(...names: string[]): Date | null {
     for (const name of names) {
-      const time = parseTime(this.#value(name), name.endsWith('_utc') ? 'utc' : 'local');
+      const value = this.#value(name);
+      const time = value !== undefined && parseTime(value, name.endsWith('_utc') ? 'utc' : 'local');
       if (time) return time;
     }
     return null;
@@ -88,8 +121,8 @@ export class Fields {
   }
 
   #value(name: string): unknown {
-    const key = this.#keys.get(normalizeFieldName(name));
-    return key === undefined ? undefined : this.object[key];
+    const key = this.#layout.keyFor(name);
+    return key === null ? undefined : this.object[key];
   }
 }
 

@@ -12,14 +12,16 @@ export async function finishRun(
   context: Context,
   signal?: AbortSignal,
   afterDetection?: () => Promise<number>,
+  earlier = { raised: 0, opened: 0 },
 ): Promise<void> {
   const { db, report } = context;
   const rises = await retryDuringOutage(() => trackRun(db, 'detect', () => detectRises(context)), {
     report,
     signal,
   });
-  const raised = rises.raised + (afterDetection ? await retryDuringOutage(afterDetection, { report, signal }) : 0);
-  const { opened } = await retryDuringOutage(() => updateSituations(context), { report, signal });
+  const raised =
+    earlier.raised + rises.raised + (afterDetection ? await retryDuringOutage(afterDetection, { report, signal }) : 0);
+  const opened = earlier.opened + (await retryDuringOutage(() => updateSituations(context), { report, signal })).opened;
   if (raised > 0) report(`New alerts: ${raised}. "tocsin alerts" lists them.`);
   if (opened > 0) report(`New situations: ${opened}. "tocsin situations" lists those in the city.`);
   await retryDuringOutage(

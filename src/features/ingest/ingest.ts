@@ -5,9 +5,16 @@ import type { FileOptions } from '../../platform/files/options.ts';
 import { retryDuringOutage, STARTUP_RETRY_MS } from '../../platform/retry.ts';
 import { stopIfDiskFull } from './disk-space.ts';
 import { runningDrains, startDrain } from './drains.ts';
+import { EarlyDetection } from './early-detection.ts';
 import { finishRun } from './finish-run.ts';
 import { follow, needsDrain, remaining } from './follow.ts';
-import { checkpointLedger, countsSince, type LedgerCheckpoint, unfinishedBatches } from './ledger/batches.ts';
+import {
+  checkpointLedger,
+  countsSince,
+  type LedgerCheckpoint,
+  ledgerVersion,
+  unfinishedBatches,
+} from './ledger/batches.ts';
 import type { RejectionReason } from './ledger/rejection-reasons.ts';
 import { rejectionReasonsSince } from './ledger/rejection-reasons.ts';
 import { publishFiles } from './publish.ts';
@@ -68,8 +75,9 @@ export function ingest(context: Context, files: string[], options: IngestOptions
       // Even when one fails, the other must not be running when the caller cleans up.
       await Promise.allSettled(tasks);
       await Promise.all(tasks);
-      await drainUnread(context, session, checkpoint, options);
-      await finishRun(context, signal, options.afterDetection);
+      const early = new EarlyDetection(context);
+      await drainUnread(context, session, checkpoint, options, early).finally(() => early.result);
+      await finishRun(context, signal, options.afterDetection, await early.result);
       await retryDuringOutage(() => waitForDrainToEnd(session), { report, signal });
     } catch (error) {
       if (!signal?.aborted) throw error;
@@ -101,13 +109,18 @@ async function drainUnread(
   { temporal, workers }: WorkerSession,
   checkpoint: LedgerCheckpoint,
   { signal, onProgress }: IngestOptions,
+  early: EarlyDetection,
 ): Promise<void> {
   const { db, report } = context;
   const retryOptions = { report, signal };
   let ends = await retryDuringOutage(() => follow(context), retryOptions);
   let last = { left: await retryDuringOutage(() => remaining(context, temporal, ends), retryOptions), at: -Infinity };
   let total = last.left + (await retryDuringOutage(() => countsSince(db, checkpoint), retryOptions)).read;
+  let looked = { version: '' as string | null, at: 0 };
   async function finished(): Promise<boolean> {
+    const version = await ledgerVersion(db);
+    if (version === looked.version && performance.now() - looked.at < QUIET_MS) return false;
+    const at = performance.now();
     await stopIfDiskFull(context);
     const left = await remaining(context, temporal, ends);
     const failure = (await unfinishedBatches(db)).find(({ state, error }) => state === 'open' && error)?.error;
@@ -115,6 +128,8 @@ async function drainUnread(
     total = Math.max(total, left);
     onProgress?.({ phase: 'processing', done: total - left, total, counts, failure: failure ?? undefined });
     if (left === 0) return true;
+    await early.startIfDue(ends);
+    looked = { version, at };
     const quiet = left === last.left;
     if (quiet && performance.now() - last.at < QUIET_MS) return false;
     if (quiet) await restartWorkersAndDrain();

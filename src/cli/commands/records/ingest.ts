@@ -15,8 +15,10 @@ export function ingestCommand(program: Command): void {
       const files = await checkInput(paths, readOptions);
       const signal = stopSignal();
       const { ALL_SERVICES, withContext } = await import('../../../platform/context.ts');
+      // Loaded while the servers start.
+      const loading = import('../../run-ingest.ts');
       await withContext(call.settings, ALL_SERVICES, note, async (context) => {
-        const { runIngest } = await import('../../run-ingest.ts');
+        const { runIngest } = await loading;
         const { audited } = await import('../../audit.ts');
         await audited(context, 'records.ingest', undefined, { files: paths.slice(0, 100), topic });
         await runIngest(context, call, files, { ...readOptions, keepBoth, signal });

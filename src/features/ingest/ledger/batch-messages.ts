@@ -1,4 +1,5 @@
 import { inPages } from '../../../domain/pages.ts';
+import type { SourceRecord } from '../../../domain/records/record.ts';
 import { type Queryable, select, type Transaction } from '../../../platform/postgres/database.ts';
 import { type ColumnTypes, columnsOf, unnest } from '../../../platform/postgres/unnest.ts';
 
@@ -11,9 +12,11 @@ export interface BatchMessage {
   offset: number;
   logged_at: Date;
   original: string;
+  /** If it is known without parsing `original`. */
+  record?: SourceRecord;
 }
 
-const COLUMNS: ColumnTypes<BatchMessage> = {
+const COLUMNS: ColumnTypes<Omit<BatchMessage, 'record'>> = {
   position: 'int',
   record_id: 'text',
   topic: 'text',
@@ -28,8 +31,12 @@ export async function addBatchMessages(tx: Transaction, batchId: number, message
   await tx.query(`insert into batch_messages select $1, * from ${sent.sql} m`, [batchId, ...sent.values]);
 }
 
-/** Ordered by record id, which is the order in which every writer locks records. */
-export async function* batchMessagePages(tx: Transaction, batchId: number): AsyncGenerator<BatchMessage[]> {
+/** Ordered by record id, which is the order in which every writer locks records. The `known` ones are not read again. */
+export async function* batchMessagePages(
+  tx: Transaction,
+  batchId: number,
+  known?: ReadonlyMap<number, BatchMessage>,
+): AsyncGenerator<BatchMessage[]> {
   const sizes = await select<{ position: number; bytes: number }>(
     tx,
     'select position, octet_length(original) as bytes from batch_messages where batch_id = $1 and not forgotten order by record_id, position',
@@ -37,13 +44,16 @@ export async function* batchMessagePages(tx: Transaction, batchId: number): Asyn
   );
   for await (const page of inPages(sizes, (row) => row.bytes)) {
     const positions = page.map((row) => row.position);
-    yield select<BatchMessage>(
-      tx,
-      `select position, record_id, topic, partition, "offset", logged_at, original from batch_messages
+    const messages = positions.flatMap((position) => known?.get(position) ?? []);
+    yield messages.length === positions.length
+      ? messages
+      : select<BatchMessage>(
+          tx,
+          `select position, record_id, topic, partition, "offset", logged_at, original from batch_messages
        where batch_id = $1 and position = any($2) order by record_id, position`,
-      batchId,
-      positions,
-    );
+          batchId,
+          positions,
+        );
   }
 }
 

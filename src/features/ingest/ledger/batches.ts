@@ -67,6 +67,13 @@ export async function unfinishedBatches(db: Queryable): Promise<Batch[]> {
   return (await select<Batch>(db, `${BATCHES} where b.state <> 'committed'`)).sort((a, b) => a.id - b.id);
 }
 
+/** Whether some batches are open, and all of them have nothing left to do but to embed, load and commit. */
+export async function awaitOnlyVectors(db: Queryable): Promise<boolean> {
+  const sql = `select bool_and(stages ? 'locate' and stages #> '{read,watchlists}' = '0') is true as only from batches
+    where state <> 'committed' and state <> 'parked'`;
+  return (await selectOne<{ only: boolean }>(db, sql)).only;
+}
+
 export async function saveBatchError(db: Queryable, id: number, error: string): Promise<void> {
   // The attempt that has the row locked may be the one that is hanging, so don't wait for the lock.
   await db.query(

@@ -16,7 +16,7 @@ import { claimCollection, collectionOf, modelFolder } from '../../indexing/index
 
 const RESTART_MS = 500;
 /** The analysis of a page of records is garbage by the next page. In a young generation this large, it is never copied. */
-const PIPELINE_FLAGS = ['--max-semi-space-size=64'];
+const PIPELINE_FLAGS = ['--max-semi-space-size=32'];
 const KILL_MS = 4000;
 const MAX_LOG_BYTES = 10 * 2 ** 20;
 
