@@ -20,7 +20,12 @@ if (recorded.length > 0 && !values.overwrite) {
 }
 for (const path of recorded) rmSync(path, { recursive: true });
 await startVitest('test', [], {
+  // The suite's projects would run every test.
+  config: false,
   include: ['test/promises/record.ts'],
+  setupFiles: 'test/support/environment.ts',
+  globalSetup: 'test/support/servers.ts',
+  hookTimeout: 900_000,
   watch: false,
   reporters: 'verbose',
   testTimeout: 900_000,

@@ -35,6 +35,12 @@ export function workload(size, seed) {
   const remembered = (record) => reports[reports.push(record) - 1];
 
   function next(n) {
+    // An outbreak on the last day, which grows throughout the run.
+    if (n % 60 === 30)
+      return {
+        ...fresh(n, `My son has measles in Astoria ${words(12)}`),
+        created_at: new Date(FIRST_DAY + 20.7 * 86_400_000),
+      };
     const roll = below(100);
     if (roll < 10 || reports.length === 0) return remembered(fresh(n, report()));
     if (roll < 14) return remembered(fresh(n, pick(reports).text));

@@ -1,6 +1,6 @@
 // The steps of `npm run record-release`, in order. This file is not part of the test suite.
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { homedir, hostname, tmpdir } from 'node:os';
+import { homedir, hostname, tmpdir, userInfo } from 'node:os';
 import { dirname, join } from 'node:path';
 import { historyToJSON } from '@temporalio/common/lib/proto-utils';
 import { expect, inject, test } from 'vitest';
@@ -30,22 +30,27 @@ function write(path: string, text: string): void {
   writeFileSync(path, text);
 }
 
+/** A command records who ran it. */
+function withoutUser(text: string): string {
+  return ["'", '"'].reduce((rest, quote) => rest.replaceAll(quote + userInfo().username + quote, `${quote}operator${quote}`), text);
+}
+
 test('the stored home', async () => {
   const { context, sequel } = await fillHome();
   const { home } = context.settings;
   const recorded_at = new Date().toISOString();
   const { sql, empty } = await dumpRows(context.db);
-  write(releasePath(VERSION, 'rows.sql'), sql.replaceAll(`${hostname()}:${home}`, 'made-up-host:home'));
+  write(releasePath(VERSION, 'rows.sql'), withoutUser(sql).replaceAll(`${hostname()}:${home}`, 'made-up-host:home'));
   cpSync(packagePath('src/platform/postgres/migrations'), releasePath(VERSION, 'migrations'), { recursive: true });
   for (const name of readdirSync(home, { recursive: true, encoding: 'utf8' })) {
     const path = join(home, name);
-    if (statSync(path).isFile()) write(releasePath(VERSION, 'home', name), readFileSync(path, 'utf8'));
+    if (statSync(path).isFile() && !name.startsWith('logs')) write(releasePath(VERSION, 'home', name), readFileSync(path, 'utf8'));
   }
   write(releasePath(VERSION, 'sequel.json'), `${JSON.stringify({ recorded_at, ...sequel }, null, 2)}\n`);
   for (const [name, rows] of Object.entries(await readHome(context, recorded_at))) {
     if (rows.length === 0) empty.push(name);
     const lines = inOrder(rows).map((row) => `${JSON.stringify(row)}\n`);
-    write(releasePath(VERSION, 'readings', `${name}.jsonl`), lines.join(''));
+    write(releasePath(VERSION, 'readings', `${name}.jsonl`), withoutUser(lines.join('')));
   }
   expect(empty, 'These have no rows. Add at least one to each in test/promises/home/fill.ts').toEqual([]);
 });

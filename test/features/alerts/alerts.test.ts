@@ -273,5 +273,7 @@ test('ingest ends with detection, sensitivity can be set, and alerts are shown a
   expect(await json('alerts')).toMatchObject([{ id: 1, subject: 'Influenza', state: 'open' }]);
   expect(await json('alerts', 'ack', '1', '--note', 'Seen')).toMatchObject([{ state: 'acknowledged', note: 'Seen' }]);
   expect(await json('alerts', 'show', '1')).toMatchObject([{ records: [{ id: 'other:a' }] }]);
-  expect((await run('alerts', 'show', '1')).stdout).toContain('New York time:\n  2026-02-01 07:00  I have the flu');
+  expect((await run('alerts', 'show', '1')).stdout).toContain(
+    'New York City time:\n  2026-02-01 07:00  I have the flu',
+  );
 });

@@ -39,8 +39,12 @@ export function migrationsIn(folder: string): [string, string][] {
 export async function restoreHome(version: string): Promise<Context> {
   const { home, postgresUrl } = await emptyHome();
   cpSync(releasePath(version, 'home'), home, { recursive: true });
+  const dump = readFileSync(releasePath(version, 'rows.sql'), 'utf8');
+  // Its first line creates the table `migrations`, which some migrations read.
+  const rowsStart = dump.indexOf('\n');
+  await query(postgresUrl, dump.slice(0, rowsStart));
   for (const [, sql] of migrationsIn(releasePath(version, 'migrations'))) await query(postgresUrl, sql);
-  await query(postgresUrl, readFileSync(releasePath(version, 'rows.sql'), 'utf8'));
+  await query(postgresUrl, dump.slice(rowsStart));
   const context = await openContext(await loadSettings({}), [], () => {});
   onTestFinished(() => context.close());
   return context;

@@ -54,6 +54,8 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
   vi.stubEnv('TOCSIN_WEBHOOK_SECRET', 'made-up');
   vi.stubEnv('TOCSIN_SMTP_URL', (await serveMail()).url);
   vi.stubEnv('TOCSIN_EMAIL_FROM', 'tocsin@example.org');
+  // With users, the API would ask for a token.
+  for (const { name } of await run(['user', 'list'])) await run(['user', 'remove', name]);
   const printed = new CommandRecorder();
   await printed.run('status');
   await printed.run('reindex');

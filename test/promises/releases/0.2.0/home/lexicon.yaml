@@ -1,0 +1,2 @@
+diseases:
+  Puffinosis: [puffin pox]

@@ -1,0 +1,3 @@
+dedupeDays: 10
+sensitivity:
+  RSV: single
