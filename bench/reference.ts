@@ -75,8 +75,8 @@ export function benchReference(folder: string): Promise<Row[]> {
       { measure: 'The floor', result: `${seconds(floor)} for ${formatInteger(embedded.length)} texts`, target: '' },
       {
         measure: 'The reference workload',
-        result: `${seconds(run.seconds)}, ${(run.seconds / floor).toFixed(2)} times the floor`,
-        target: seconds(Math.max(1.5 * floor, floor + 10)),
+        result: `${seconds(run.seconds)}, the floor plus ${seconds(run.seconds - floor)}`,
+        target: seconds(floor + 12),
       },
       { measure: 'Its CPU time', result: byPart(run.cpuSeconds, (cost) => `${cost.toFixed(1)} s`), target: '' },
       { measure: 'Its memory', result: megabytes(run.residentBytes), target: '2,000 MB' },

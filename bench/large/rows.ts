@@ -5,9 +5,9 @@ import { type Database, type Queryable, select } from '../../src/platform/postgr
 /** One record in this many is indexed. */
 export const INDEXED_EVERY = 50;
 const DUPLICATE_SHARE = 0.006;
-export const LAST_DAY_SHARE = 0.1;
+const LAST_DAY_SHARE = 0.1;
 const OFFICIAL_SERIES = 24;
-export const DAYS = 730;
+const DAYS = 730;
 const BATCH_RECORDS = 250;
 const RECORDS_PER_REJECTION = 1000;
 /** The default of `records.piece`. */

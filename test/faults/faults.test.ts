@@ -118,8 +118,14 @@ describe.skipIf(!hasKafka)('against a fault-free run', { timeout: 2 * WAIT.timeo
     }
     await Promise.all(thaws);
     await vi.waitUntil(async () => (await faulty.groupLag()) === 0, WAIT);
-    const [status] = await faulty.json('status');
-    expect(status).toMatchObject({ lag: 0, pending: 0, outbox: 0, vectors: status.indexed, failing: [], gaps: [] });
+    // Detection may just have put an alert in the outbox.
+    await vi.waitFor(
+      async () => {
+        const [status] = await faulty.json('status');
+        expect(status).toMatchObject({ lag: 0, pending: 0, outbox: 0, vectors: status.indexed, failing: [], gaps: [] });
+      },
+      { timeout: 120_000, interval: 2000 },
+    );
     expect(faulty.logs().some(({ level }) => level === 'warn')).toBe(true);
     expect(JSON.stringify(faulty.logs())).not.toContain('My neighbour');
 

@@ -32,7 +32,10 @@ function write(path: string, text: string): void {
 
 /** A command records who ran it. */
 function withoutUser(text: string): string {
-  return ["'", '"'].reduce((rest, quote) => rest.replaceAll(quote + userInfo().username + quote, `${quote}operator${quote}`), text);
+  return ["'", '"'].reduce(
+    (rest, quote) => rest.replaceAll(quote + userInfo().username + quote, `${quote}operator${quote}`),
+    text,
+  );
 }
 
 test('the stored home', async () => {
@@ -44,7 +47,8 @@ test('the stored home', async () => {
   cpSync(packagePath('src/platform/postgres/migrations'), releasePath(VERSION, 'migrations'), { recursive: true });
   for (const name of readdirSync(home, { recursive: true, encoding: 'utf8' })) {
     const path = join(home, name);
-    if (statSync(path).isFile() && !name.startsWith('logs')) write(releasePath(VERSION, 'home', name), readFileSync(path, 'utf8'));
+    if (statSync(path).isFile() && !name.startsWith('logs'))
+      write(releasePath(VERSION, 'home', name), readFileSync(path, 'utf8'));
   }
   write(releasePath(VERSION, 'sequel.json'), `${JSON.stringify({ recorded_at, ...sequel }, null, 2)}\n`);
   for (const [name, rows] of Object.entries(await readHome(context, recorded_at))) {

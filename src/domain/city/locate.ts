@@ -10,11 +10,11 @@ import { postalCodeIn } from './countries.ts';
 import { currentCity } from './current.ts';
 import { divisionOf } from './divisions.ts';
 import type { Gazetteer } from './gazetteer.ts';
-import { mainPlace } from './main-place.ts';
-import { type PlaceReading, readPlaces } from './mentions.ts';
-import { divideNames, withOutsideNames } from './outside.ts';
 import type { Place, Region } from './place.ts';
 import type { ShapeIndex } from './polygons.ts';
+import { mainPlace } from './text/main-place.ts';
+import { type PlaceReading, readPlaces } from './text/mentions.ts';
+import { divideNames, withOutsideNames } from './text/outside.ts';
 
 /** All that is known of the places in the city and in the world. */
 export interface Atlas {

@@ -7,6 +7,8 @@ import { WATCHLIST } from './synthetic.ts';
 
 /** Keyed by the file that records each command's output. Old releases depend on these: add entries, but change none. */
 const COMMANDS = {
+  // First, since an export adds to it.
+  audit: ['audit'],
   status: ['status'],
   records: ['export'],
   rejected: ['export', '--outcome', 'rejected'],
@@ -15,7 +17,6 @@ const COMMANDS = {
   watchlists: ['watchlist', 'list'],
   'watchlist-stats': ['watchlist', 'stats', '--hours', '876000'],
   users: ['user', 'list'],
-  audit: ['audit'],
   subscriptions: ['subscriptions'],
   'data-sets': ['import', '--list'],
   'metric-messages': ['topic', `${WATCHLIST}.metrics`],

@@ -14,7 +14,11 @@ export function sampleFacts(owner: string, samples, path = '', optional = false)
   const values = samples.filter((value) => value !== null);
   if (!path && values.length === 0)
     throw new Error(`There is no sample output from ${owner}. Add test data that produces some.`);
-  const types = values.map((value) => (ENUM_FIELDS.test(path) ? JSON.stringify(value) : kindOf(value)));
+  const types = values.map((value) =>
+    ENUM_FIELDS.test(path) && typeof value === 'string' && /^\w[\w ]*$/.test(value)
+      ? JSON.stringify(value)
+      : kindOf(value),
+  );
   const facts: Fact[] = path ? [{ owner, verb: 'gives', path, optional, types: types[0] ? types : [UNKNOWN] }] : [];
   if (OPAQUE.test(path)) return facts;
   const items = values.filter(Array.isArray).flat();

@@ -36,7 +36,8 @@ export function looksCumulative(points: Points): boolean {
   const values = [...points.values()].filter((value) => value !== null);
   const changes = values.slice(1).map((value, index) => value - (values[index] ?? value));
   const [rises, falls] = [changes.filter((change) => change > 0).length, changes.filter((change) => change < 0).length];
-  return rises >= 7 && falls <= rises / 15;
+  // A percentage often rises for the first weeks of a season.
+  return rises >= (values.every(Number.isInteger) ? 7 : 26) && falls <= rises / 15;
 }
 
 /**

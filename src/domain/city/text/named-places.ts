@@ -1,7 +1,7 @@
-import type { Token } from '../analysis/terms/tokens.ts';
+import type { Token } from '../../analysis/terms/tokens.ts';
+import type { Gazetteer } from '../gazetteer.ts';
+import type { Region } from '../place.ts';
 import { isPlaceName } from './candidates.ts';
-import type { Gazetteer } from './gazetteer.ts';
-import type { Region } from './place.ts';
 import { relationOf } from './relation.ts';
 
 /**

@@ -1,8 +1,8 @@
-import type { TermMatch } from '../analysis/terms/matcher.ts';
-import type { Token } from '../analysis/terms/tokens.ts';
-import { type Span, wordAt, wordSet } from '../analysis/terms/words.ts';
-import type { PlaceMeaning, PlaceName } from './gazetteer.ts';
-import type { Region } from './place.ts';
+import type { TermMatch } from '../../analysis/terms/matcher.ts';
+import type { Token } from '../../analysis/terms/tokens.ts';
+import { type Span, wordAt, wordSet } from '../../analysis/terms/words.ts';
+import type { PlaceMeaning, PlaceName } from '../gazetteer.ts';
+import type { Region } from '../place.ts';
 import { type Relation, relationOf } from './relation.ts';
 
 export interface PlaceMention extends Span {

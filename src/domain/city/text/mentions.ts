@@ -1,6 +1,7 @@
-import type { TermMatch } from '../analysis/terms/matcher.ts';
-import type { Token } from '../analysis/terms/tokens.ts';
-import { wordAt } from '../analysis/terms/words.ts';
+import type { TermMatch } from '../../analysis/terms/matcher.ts';
+import type { Token } from '../../analysis/terms/tokens.ts';
+import { wordAt } from '../../analysis/terms/words.ts';
+import type { Gazetteer, PlaceMeaning } from '../gazetteer.ts';
 import {
   type Candidate,
   CONNECTORS,
@@ -10,7 +11,6 @@ import {
   type PlaceMention,
 } from './candidates.ts';
 import { ARTICLE_TOKENS, hasOtherSense, isPlace, preference } from './evidence.ts';
-import type { Gazetteer, PlaceMeaning } from './gazetteer.ts';
 import { readsAsZip } from './senses.ts';
 
 export interface PlaceReading {

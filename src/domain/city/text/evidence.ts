@@ -1,5 +1,5 @@
-import type { Token } from '../analysis/terms/tokens.ts';
-import { wordAt, wordSet } from '../analysis/terms/words.ts';
+import type { Token } from '../../analysis/terms/tokens.ts';
+import { wordAt, wordSet } from '../../analysis/terms/words.ts';
 import type { Candidate } from './candidates.ts';
 import { isBesidePremises, isDrink, isPerson, isUsedAsWord } from './senses.ts';
 

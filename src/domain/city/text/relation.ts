@@ -1,5 +1,5 @@
-import type { Token } from '../analysis/terms/tokens.ts';
-import { type Span, wordAt, wordSet } from '../analysis/terms/words.ts';
+import type { Token } from '../../analysis/terms/tokens.ts';
+import { type Span, wordAt, wordSet } from '../../analysis/terms/words.ts';
 
 /**
  * How a text relates to a place that it names. `away` is a distance or a view, implying that the writer is not there.

@@ -1,5 +1,5 @@
-import type { Token } from '../analysis/terms/tokens.ts';
-import { type Span, wordAt, wordSet } from '../analysis/terms/words.ts';
+import type { Token } from '../../analysis/terms/tokens.ts';
+import { type Span, wordAt, wordSet } from '../../analysis/terms/words.ts';
 
 const NAMING = wordSet('named daughter son niece nephew sister cousin girlfriend wife baby dog cat puppy mr mrs ms dr');
 const AFTER_A_PERSON =

@@ -1,12 +1,12 @@
-import type { TermMatch } from '../analysis/terms/matcher.ts';
-import type { Token } from '../analysis/terms/tokens.ts';
-import type { Span } from '../analysis/terms/words.ts';
-import { wordAt } from '../analysis/terms/words.ts';
-import { isDateline } from '../world/evidence.ts';
-import type { WorldMention } from '../world/mentions.ts';
-import type { Whereabouts } from '../world/whereabouts.ts';
+import type { TermMatch } from '../../analysis/terms/matcher.ts';
+import type { Token } from '../../analysis/terms/tokens.ts';
+import type { Span } from '../../analysis/terms/words.ts';
+import { wordAt } from '../../analysis/terms/words.ts';
+import { isDateline } from '../../world/evidence.ts';
+import type { WorldMention } from '../../world/mentions.ts';
+import type { Whereabouts } from '../../world/whereabouts.ts';
+import type { Gazetteer, PlaceMeaning } from '../gazetteer.ts';
 import { isPlaceName } from './candidates.ts';
-import type { Gazetteer, PlaceMeaning } from './gazetteer.ts';
 import type { PlaceReading } from './mentions.ts';
 import { relationOf } from './relation.ts';
 

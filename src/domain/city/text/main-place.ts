@@ -1,6 +1,6 @@
+import type { Region } from '../place.ts';
 import type { PlaceMention } from './candidates.ts';
 import type { PlaceReading } from './mentions.ts';
-import type { Region } from './place.ts';
 import type { Relation } from './relation.ts';
 
 /** One mention with "in" outweighs two without a preposition. */
