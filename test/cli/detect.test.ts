@@ -62,3 +62,8 @@ test('detect finds a rise in running totals only when told that they are', async
     { series: 'flu', date: '2026-04-09', count: 70 },
   ]);
 });
+
+test('a percentage that rises for some weeks is not taken for a running total', async () => {
+  const file = csv('date,percent_positive', ...daily(12, (day, index) => `${day},${0.5 + index * 0.7}`));
+  expect((await newHome().run('detect', file)).stderr).not.toContain('cumulative');
+});

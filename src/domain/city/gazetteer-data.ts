@@ -5,7 +5,13 @@ const name = z.string().trim().min(1);
 const optionalText = z.string().trim().default('');
 /** A CSV cell with several values separated by semicolons. */
 const cell = optionalText.transform((text) => text.split(';').flatMap((part) => part.trim() || []));
-const degrees = z.string().min(1).transform(Number).pipe(z.number().min(-180).max(180));
+/** A spreadsheet may have saved it with a decimal comma. */
+const degrees = z
+  .string()
+  .trim()
+  .min(1)
+  .transform((text) => Number(text.replace(',', '.').replace('−', '-')))
+  .pipe(z.number().min(-180).max(180));
 const optionalDegrees = z.union([z.literal('').transform(() => null), degrees]).default(null);
 
 const namedRow = z.object({

@@ -25,6 +25,10 @@ export function summaryOf(evidence: Evidence[], isOpen: boolean): string {
     official && officialText(official, isOpen),
     records.length > 0 && recordsText(records, isOpen && !official?.lead.is_whole),
   ];
+  const size = (some: Evidence[]): number => some.reduce((sum, { independent }) => sum + independent, 0);
+  // A few reports would understate what everyone is talking about.
+  if (!official && illness.length > 0 && size(talk) >= Math.max(30, 10 * size(illness)))
+    parts[0] = recordsText(talk, false);
   return (official?.lead.is_whole ? parts : parts.reverse()).flatMap((part) => (part ? sentence(part) : [])).join(' ');
 }
 

@@ -46,6 +46,11 @@ test.each([
   expect(titles(signals, 4)).toEqual(['Food poisoning around Jackson Heights', ...others]);
 });
 
+test('much talk is told beside a few reports', () => {
+  const signals = [rise(0, 4, { observed: 4 }), rise(0, 4, { kind: 'discussion', observed: 300 })];
+  expect(situationsOf(signals, 4)[0].summary).toMatch(/^4 reports in .*\. 300 posts and articles in five days/);
+});
+
 test('a cluster in weekly counts is measured in weeks', () => {
   const weeks = [10, 10, 10, 10, 10, 10, 10, 10, 40, 50].map((count, index) => ({ day: day(7 * index - 63), count }));
   const run = unusualRun(weeks, { first_day: day(-2), last_day: day(0) }, 7);

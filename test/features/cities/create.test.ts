@@ -145,7 +145,7 @@ describe('editing a city', () => {
     const { folder } = await newCity();
     const path = join(folder, 'neighborhoods.csv');
     const rows = readFileSync(path, 'utf8').replace('Zelkova,Zelkova,,,,,', '$&Zelly');
-    writeFileSync(path, `${rows}Vantry,,Ombrey,53.81,-1.53\n`);
+    writeFileSync(path, `${rows}Vantry,,Ombrey,"53,81",−1.53\n`);
     const city = cityInFolder(folder);
     const read = reader(city);
     const found = [
