@@ -1,4 +1,5 @@
 import { Kafka, logLevel, Partitioners } from 'kafkajs';
+import { vi } from 'vitest';
 import { KafkaLog } from '../../src/platform/log/kafka/index.ts';
 
 /** Someone else's ordinary Kafka client. Each call connects anew, so a killed broker leaves it none the worse. */
@@ -13,6 +14,8 @@ export function kafkaClient(servers) {
     return work(client).finally(() => client.disconnect());
   };
   const admin = (work) => using(kafka.admin(), work);
+  /** kafkajs doesn't wait for a restarted broker to load its groups. */
+  const retried = (work) => vi.waitFor(() => admin(work), { timeout: 120_000, interval: 500 });
   const producer = (options, work) =>
     using(kafka.producer({ createPartitioner: Partitioners.DefaultPartitioner, ...options }), work);
   return {
@@ -32,7 +35,7 @@ export function kafkaClient(servers) {
       }),
     /** Each partition's end and the group's offset, which is -1 if it has none. */
     offsets: (groupId, topics) =>
-      admin(async (client) => {
+      retried(async (client) => {
         const rows = [];
         for (const { topic, partitions } of await client.fetchOffsets({ groupId, topics })) {
           for (const { partition, high } of await client.fetchTopicOffsets(topic)) {
