@@ -81,7 +81,9 @@ test('the commands of docs/tutorial.md print what the page shows, and email the 
     expect(kept, printed.join('\n')).toEqual(shown);
   }
 
-  expect(readFileSync(join(folder, 'brief.html'), 'utf8')).toContain('Norovirus in Queens');
+  expect(readFileSync(join(folder, 'brief.html'), 'utf8')).toMatch(
+    /Norovirus in Queens.*Acknowledged\..*the rise is too sudden/s,
+  );
   expect(await until(() => mail.accepted[0])).toMatchObject({
     recipients: ['duty-officer@example.org'],
     subject: expect.stringContaining('Disease brief'),

@@ -49,10 +49,17 @@ function itemsOf(tagged: Record<string, Situation[]>): (Item & { score: number }
             ? 'Withdrawn'
             : state === 'confirmed' || state === 'false_alarm'
               ? `Closed, ${state.replace('_', ' ')}`
-              : [tag, score < MINOR_SCORE && tag !== 'Over' && 'minor', state === 'acknowledged' && state]
-                  .filter(Boolean)
-                  .join(', '),
-        ...{ title, text: state === 'withdrawn' ? 'The records no longer support it.' : summary, score },
+              : score < MINOR_SCORE && tag !== 'Over'
+                ? `${tag}, minor`
+                : tag,
+        ...{
+          title,
+          text:
+            state === 'withdrawn'
+              ? 'The records no longer support it.'
+              : summary + (state === 'acknowledged' ? ' Acknowledged.' : ''),
+          score,
+        },
       })),
     )
     .sort((one, other) => other.score - one.score);
@@ -64,19 +71,22 @@ function more(count: number): string {
     : '';
 }
 
+/** The forecast learns from the series' past, in which such a jump was noise. */
+function lags({ trend, forecast, value }: Season): boolean {
+  return trend === 'growing' && 2 * (forecast[0]?.forecast ?? Infinity) < value;
+}
+
 function seasonCells(season: Season): Outline['seasons'][number]['cells'] {
   const { name, level, trend, doubling_days, measure, latest, forecast } = season;
   const amount = (value: number): string =>
     amountOf({ name: measure }, season.is_rate ? value : Number(Math.round(value).toPrecision(3)));
   const ahead = forecast[1];
-  // The forecast learns from the series' past, in which such a jump was noise.
-  const lags = trend === 'growing' && 2 * (forecast[0]?.forecast ?? Infinity) < season.value;
   return [
     name,
     level?.replace('_', ' ') ?? 'not known',
     (trend ?? 'not known') + (doubling_days ? `, ${describeDoubling(doubling_days)}` : ''),
     `${measure.replace(/ \(%\)$/, '')}: ${latest}`,
-    lags
+    lags(season)
       ? 'none: the rise is too sudden'
       : ahead
         ? `${amount(ahead.forecast)} (${amount(ahead.lower)} to ${amount(ahead.upper)}) by ${dayInWords(ahead.day)}`
@@ -116,7 +126,10 @@ export function outlineOf(brief: Brief): Outline {
           ? 'Nothing unusual was found in the sources that are named below.'
           : 'Not known.',
     },
-    seasons: seasons.map((season) => ({ season, cells: seasonCells(season) })),
+    seasons: seasons.map((season) => ({
+      season: lags(season) ? { ...season, forecast: [] } : season,
+      cells: seasonCells(season),
+    })),
     world: {
       items: elsewhere.slice(0, MOST.world),
       note:
