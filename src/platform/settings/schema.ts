@@ -161,7 +161,7 @@ export const CORE_SETTINGS = {
     schema: ({ hostPort, list }) => list(hostPort).optional(),
   },
   topics: {
-    help: 'comma-separated Kafka topics to read (default: the seven *.health topics)',
+    help: 'comma-separated Kafka topics to read (default: NAME.health for reddit, bluesky, rss, other and each of the sourceNames in city.yaml)',
     schema: ({ topic, list }) => list(topic).optional(),
   },
   startFrom: {

@@ -78,3 +78,17 @@ test('rates are implausible only if all of them are far above the overall rate',
   expect(checkBreakdown({ a: 1 }, [{ a: 9 }, { a: 4 }], 'rate')).toMatchObject({ days: ['a'] });
   expect(checkBreakdown({ a: 2 }, [{ a: 3 }, { a: 4 }], 'count')).toBeUndefined();
 });
+
+test('an unfinished day keeps the trend of the day before, whichever sources have reported by then', () => {
+  const usual = Array(60).fill(1);
+  const full = Array(64).fill('full');
+  const sources = [
+    { counts: [...usual, 3, 8, 11, 14, 0], coverage: [...full, 'partial'] },
+    { counts: [...usual, 1, 1, 1, 1, 9], coverage: [...full, 'partial'] },
+  ];
+  for (const from of [0, 64]) {
+    const judged = detectAcrossSources(sumOf(sources), sources, { unfinished: true, from });
+    expect(judged).toHaveLength(65 - from);
+    expect(judged.at(-1)).toMatchObject({ count: 9, trend: 'growing' });
+  }
+});

@@ -30,7 +30,20 @@ const FORGOTTEN_DAYS = 35;
  * A source that is new, or not collecting, adds its count to the expected count and the threshold, so it has no effect.
  */
 export function detectAcrossSources(series: Series, sources: SourceCounts[], options: DetectOptions = {}): Judgement[] {
-  const from = options.from ?? 0;
+  const { from = 0, unfinished } = options;
+  const start = unfinished && from > 0 ? from - 1 : from;
+  const judgements = judgeSteps(series, sources, { ...options, from: start });
+  const [last, before] = [judgements.at(-1), judgements.at(-2)];
+  // Early in a day only some sources count as collecting, and their trend is not that of the whole.
+  if (unfinished && last?.status === 'judged' && before?.status === 'judged') {
+    const { trend, doubling_days, level } = before;
+    judgements[judgements.length - 1] = { ...last, trend, doubling_days, level };
+  }
+  return judgements.slice(from - start);
+}
+
+function judgeSteps(series: Series, sources: SourceCounts[], options: DetectOptions & { from: number }): Judgement[] {
+  const { from } = options;
   const parts = sources.map((source) => partOf(source, series));
   const results = new Map<string, Judgement[]>();
   const detectGroup = (group: Part[]): Judgement[] => {
