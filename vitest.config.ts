@@ -24,7 +24,8 @@ export default defineConfig({
     // Tests wait on conditions. These limits only end one that would wait for ever.
     testTimeout: 240_000,
     hookTimeout: 240_000,
-    maxWorkers: 2,
+    // Many tests spend their time waiting for a server or a timeout.
+    maxWorkers: 3,
     // A larger young generation saves much garbage collection in the tests that parse large files.
     execArgv: ['--max-semi-space-size=64'],
     setupFiles: 'test/support/environment.ts',
