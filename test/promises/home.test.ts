@@ -48,7 +48,8 @@ describe.each(releases())('the home recorded by release %s', (version) => {
     const [status] = await run(['status']);
     expect(status).toMatchObject({ lag: 0, pending: 0, outbox: 0, failing: [], backfills: [] });
     expect(status.vectors).toBe(status.indexed - expired);
-    expect(status.warnings).toContainEqual(expect.stringContaining('tocsin backfill --stale'));
+    // Only 0.1.0 stored records without a category.
+    expect(status.warnings.join().includes('tocsin backfill --stale')).toBe(version === '0.1.0');
     const outcomes = new Map((await run(['export'])).map(({ id, outcome }) => [id, outcome]));
     const asked = Object.keys(sequel.outcomes).map((id) => [id, outcomes.get(id) ?? null]);
     expect(Object.fromEntries(asked)).toEqual(sequel.outcomes);
