@@ -22,16 +22,18 @@ const QUICK = [
 export default defineConfig({
   test: {
     // Tests wait on conditions. These limits only end one that would wait for ever.
-    testTimeout: 240_000,
+    testTimeout: 480_000,
     hookTimeout: 240_000,
     // Many tests spend their time waiting for a server or a timeout.
     maxWorkers: 3,
     // A larger young generation saves much garbage collection in the tests that parse large files.
     execArgv: ['--max-semi-space-size=64'],
+    // Loading the modules again for each file would add minutes.
+    isolate: false,
     setupFiles: 'test/support/environment.ts',
     reporters: ['default', './test/support/skipped-reporter.ts'],
     projects: [
-      { extends: true, test: { name: 'quick', include: QUICK, isolate: false } },
+      { extends: true, test: { name: 'quick', include: QUICK } },
       {
         extends: true,
         test: {

@@ -20,7 +20,7 @@ export async function ownServers(): Promise<Record<string, string>> {
   const { workflowService } = await temporalConnection();
   await workflowService.registerNamespace({ namespace, workflowExecutionRetentionPeriod: { seconds: 86_400 } });
   return {
-    TOCSIN_POSTGRES_URL: await newDatabase(),
+    TOCSIN_POSTGRES_URL: await newDatabase({ isEmpty: true }),
     TOCSIN_TEMPORAL_ADDRESS: inject('servers').temporal,
     TOCSIN_TEMPORAL_NAMESPACE: namespace,
     TOCSIN_CHROMA_URL: inject('servers').chroma,

@@ -143,9 +143,9 @@ describe.skipIf(!hasKafka)('against a fault-free run', { timeout: 2 * WAIT.timeo
     );
   });
 
-  test("batches of 7 on three workers, with Temporal's database deleted in mid-run, change nothing", async () => {
+  test("small batches on three workers, with Temporal's database deleted in mid-run, change nothing", async () => {
     const { site, expected } = await clusterWith(SMALL_BATCHES_SIZE);
-    const other = await site({ TOCSIN_BATCH_SIZE: '7' });
+    const other = await site({ TOCSIN_BATCH_SIZE: FULL ? '7' : '15' });
     await Promise.all([other.launch('worker'), other.launch('worker'), other.launch('worker')]);
     const ingest = other.start('ingest');
     await vi.waitUntil(async () => (await other.committed()) > SMALL_BATCHES_SIZE / 5, { ...WAIT, interval: 20 });

@@ -8,11 +8,11 @@ export function uniqueName() {
   return `t${randomUUID().replaceAll('-', '')}`;
 }
 
-/** The address of a new, empty database on the shared Postgres. */
-export async function newDatabase() {
+/** The address of a new database on the shared Postgres. It has the tables, unless `isEmpty`. */
+export async function newDatabase({ isEmpty = false } = {}) {
   const url = new URL(inject('servers').postgres);
   const name = uniqueName();
-  await query(url.href, `create database ${name}`);
+  await query(url.href, `create database ${name} template ${isEmpty ? 'template0' : 'migrated'}`);
   url.pathname = name;
   return url.href;
 }

@@ -11,7 +11,7 @@ const SHIPPED = packagePath('src/platform/postgres/migrations');
 const COUNT = readdirSync(SHIPPED).length;
 
 async function emptyDatabase() {
-  const db = openDatabase(await newDatabase());
+  const db = openDatabase(await newDatabase({ isEmpty: true }));
   onTestFinished(() => db.end());
   return db;
 }

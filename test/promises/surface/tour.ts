@@ -59,6 +59,8 @@ export async function tour(context: Context): Promise<{ url: string; output: Fac
   const printed = new CommandRecorder();
   await printed.run('status');
   await printed.run('reindex');
+  // The home's stored forecasts are enough, and fitting them again is slow.
+  await run(['schedule', 'pause', 'forecast']);
   const ends = await context.log.partitions(Object.values(TOPICS));
 
   const { start } = commandsFor(context.settings.home);
