@@ -31,19 +31,22 @@ export async function lockOutWriters(tx: Transaction): Promise<void> {
   for (const name of ['forget', 'dedupe', 'watch', 'outbox'] as const) await lock(tx, name);
 }
 
-/**
- * Removes the data derived from these records' text outside their own rows: vectors, links, rejections and messages.
- */
-export async function eraseDerivedData(tx: Transaction, ids: string[]): Promise<void> {
+/** Removes the stored vectors that no other record uses. */
+export async function eraseVectors(tx: Transaction, ids: string[]): Promise<void> {
   await tx.query(
     `with uses as (delete from embedding_uses where record_id = any($1) returning hash)
      delete from embeddings e where hash in (select hash from uses)
        and not exists (select from embedding_uses u where u.hash = e.hash and u.record_id <> all($1))`,
     [ids],
   );
+}
+
+/** Removes the copies of these records' text outside their own rows: links, rejections and messages. */
+export async function eraseCopies(tx: Transaction, ids: string[]): Promise<void> {
   await tx.query(
     `delete from resolved_links where target in (
-       select jsonb_array_elements_text(verdict -> 'links') from watch_results where record_id = any($1))`,
+       select jsonb_array_elements_text(verdict -> 'links') from watch_results
+       where record_id = any($1) and verdict -> 'links' <> '[]')`,
     [ids],
   );
   await eraseMessages(tx, [...ids, ...(await deleteRejections(tx, 'origin = any($1)', ids))]);
@@ -74,7 +77,8 @@ export async function eraseRecords(tx: Transaction, batchId: number, ids: string
      where record_id = any($2) on conflict do nothing`,
     [batchId, ids],
   );
-  await eraseDerivedData(tx, ids);
+  await eraseVectors(tx, ids);
+  await eraseCopies(tx, ids);
   const announced = "select 'alert/' || alert_id from alert_records where record_id = any($1)";
   const without = (json: string): string =>
     `jsonb_set(${json}::jsonb, '{record_ids}', (${json}::jsonb -> 'record_ids') - $1::text[])::text`;

@@ -5,7 +5,7 @@ import { type Database, lock, select, type Transaction, transaction } from '../.
 import type { Collection } from '../../platform/vectors/collection.ts';
 import { beginVectorWrite, endVectorWrite, loadRecords } from '../indexing/index.ts';
 import { dayOf, lockRecords, saveTotals } from '../records/index.ts';
-import { eraseDerivedData, lockOutWriters } from './erase.ts';
+import { eraseCopies, eraseVectors, lockOutWriters } from './erase.ts';
 import { dropRejections } from './forget.ts';
 
 const DAY_MS = 86_400_000;
@@ -69,7 +69,8 @@ async function expireRecords(
     ...[before, everIndexable, found],
   );
   const ids = rows.map(({ id }) => id);
-  await eraseDerivedData(tx, ids);
+  if (everIndexable) await eraseVectors(tx, ids);
+  await eraseCopies(tx, ids);
   await tx.query(
     `update watch_results set verdict = jsonb_set(verdict, '{links}', '[]', false)
      where record_id = any($1) and verdict -> 'links' <> '[]'`,

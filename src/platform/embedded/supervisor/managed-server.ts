@@ -146,12 +146,12 @@ export class ManagedServer {
   }
 
   async #untilReady(launch: Launch, child: Child): Promise<void> {
-    const deadline = performance.now() + START_TIMEOUT_MS;
+    const timeoutMs = launch.startTimeoutMs ?? START_TIMEOUT_MS;
+    const deadline = performance.now() + timeoutMs;
     while (!(await launch.isReady(child).catch(() => false))) {
       const exitReason = await Promise.race([child.ended, sleep(10)]);
       if (exitReason) throw this.#failure(`exited during startup (${exitReason})`, child);
-      if (performance.now() > deadline)
-        throw this.#failure(`did not become ready in ${START_TIMEOUT_MS / 1000} s`, child);
+      if (performance.now() > deadline) throw this.#failure(`did not become ready in ${timeoutMs / 1000} s`, child);
     }
   }
 

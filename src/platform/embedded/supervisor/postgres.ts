@@ -19,6 +19,8 @@ const SETTINGS = [
   'unix_socket_directories=',
   'max_connections=100',
   'shared_buffers=128MB',
+  // After each checkpoint, every page of the index of ids is logged whole. Frequent ones slow a large home's writes.
+  'max_wal_size=4GB',
   'work_mem=8MB',
   'jit=off',
   'timezone=UTC',
@@ -43,6 +45,8 @@ export const postgres: ServerDefinition = {
     return {
       argv: [...user.wrapper, join(binary, 'bin', 'postgres'), '-D', folder, ...settings],
       addresses: { postgres: `postgres://${USER}:${password}@${LOOPBACK}:${ports[0]}/postgres` },
+      // After a crash it replays its write-ahead log, and a start that is cut short begins that again.
+      startTimeoutMs: 200_000,
       async isReady({ id }) {
         const lines = (await readFile(pidFile, 'utf8')).split('\n');
         return lines[0] === String(id.pid) && lines[7]?.trim() === 'ready';

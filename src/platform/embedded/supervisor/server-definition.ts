@@ -15,6 +15,8 @@ export interface Launch extends Command {
   addresses: Addresses;
   /** True once this specific process responds, as opposed to any process on its port. */
   isReady(child: Child): Promise<boolean>;
+  /** How long `isReady` may stay false. The default is a minute. */
+  startTimeoutMs?: number;
   /** If this file is deleted after the server is ready, the server is restarted. */
   database?: string;
   /** Resolves, with the reason, when the server is running but needs a restart. The signal ends the watch. */

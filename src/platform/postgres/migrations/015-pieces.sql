@@ -91,3 +91,11 @@ create index watch_matches_by_time on watch_results (list_id, time desc, record_
 create index watch_matches_by_arrival on watch_results (list_id, first_seen) where outcome <> 'unmatched';
 
 create index record_facets_by_subject on record_facets using gin ((diseases || syndromes || hazards));
+-- So few combinations occur that the whole index is small, and serves a filter on any of its columns.
+create index record_facets_by_label
+  on record_facets (coalesce(borough, neighborhood), neighborhood, source, category, mention, sentiment, severity, scope)
+  where state = 'indexed';
+
+-- Retention looks up every record in these.
+create index watch_results_with_links on watch_results (record_id) where verdict -> 'links' <> '[]';
+create index rejections_by_origin on rejections using hash (origin);
