@@ -67,8 +67,12 @@ export async function inTempFolder<Result>(work: (folder: string) => Promise<Res
   }
 }
 
+export async function inHome<Result>(home: string, work: (context: Context) => Promise<Result>): Promise<Result> {
+  return withContext(await loadSettings({ home }), ALL_SERVICES, console.error, work);
+}
+
 export function inNewHome<Result>(work: (context: Context) => Promise<Result>): Promise<Result> {
-  return inTempFolder(async (home) => withContext(await loadSettings({ home }), ALL_SERVICES, console.error, work));
+  return inTempFolder((home) => inHome(home, work));
 }
 
 export function writeLines(folder: string, records: object[]): string {

@@ -6,7 +6,7 @@ import type { Context } from '../../src/platform/context.ts';
 import { readState } from '../../src/platform/embedded/home.ts';
 import { selectOne } from '../../src/platform/postgres/database.ts';
 import { formatInteger, megabytes, type Row, seconds, secondsOf } from '../benchmark.ts';
-import { inNewHome, medianOfFive, timeCommand } from '../homes.ts';
+import { inHome, inNewHome, inTempFolder, medianOfFive, timeCommand } from '../homes.ts';
 import { addDemoWatchlist, fill } from './fill.ts';
 import { BATCH_POSTS, type Timed, timeBatch, timeDetection, timeExpiry, timeRequests, whileServing } from './live.ts';
 import { dashboardRequests, searchRequests } from './requests.ts';
@@ -64,8 +64,7 @@ interface Measured {
 
 /** `more` runs before anything is expired. */
 function measure(records: number, more?: (context: Context, url: string) => Promise<Row[]>): Promise<Measured> {
-  return inNewHome(async (context) => {
-    await fill(context, records);
+  const measureFilled = async (context: Context): Promise<Measured> => {
     const first = await secondsOf(() => detectRises(context).then(() => updateSituations(context)));
     const scan = await secondsOf(() => scanClusters(context));
     await addForecasts(context.db);
@@ -81,6 +80,11 @@ function measure(records: number, more?: (context: Context, url: string) => Prom
       ];
       return { detection, rows, expiry: await timeExpiry(context, url, records * EXPIRED_SHARE) };
     });
+  };
+  return inTempFolder(async (home) => {
+    await inHome(home, (context) => fill(context, records));
+    // Postgres starts again, with the cache that a home of this size gets.
+    return inHome(home, measureFilled);
   });
 }
 

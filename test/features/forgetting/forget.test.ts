@@ -5,6 +5,7 @@ import { findMatching, forget } from '../../../src/features/forgetting/forget.ts
 import { status } from '../../../src/features/status/status.ts';
 import { addWatchlist } from '../../../src/features/watchlists/manage.ts';
 import { parseWatchlist } from '../../../src/features/watchlists/matching/definition.ts';
+import { saveResolvedLink } from '../../../src/features/watchlists/queries/links.ts';
 import { select } from '../../../src/platform/postgres/database.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
 import { newPipeline } from '../../support/stages.ts';
@@ -99,16 +100,18 @@ test('retention removes the text, author and vector of old records, and keeps th
     old('a', 'I have measles'),
     old('b', STORY),
     old('c', STORY),
+    old('d', 'Nice day'),
     post('new', 'I have strep', { created_at: new Date() }),
   ]);
   await home.drain();
+  await saveResolvedLink(home.db, 'https://short.example.org/a', 'https://example.org/xylophone');
   const counts = async () => [
     await home.states(),
     await select(home.db, 'select id, counts from series order by id'),
     await select(home.db, 'select * from watchlist_metrics'),
   ];
   const before = await counts();
-  expect(await expire(home, home.collection)).toEqual({ expired: 3 });
+  expect(await expire(home, home.collection)).toEqual({ expired: 4 });
   await home.drain();
   expect(await counts()).toEqual(before);
   expect(await home.containing('xylophone')).toEqual([]);

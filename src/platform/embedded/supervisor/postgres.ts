@@ -18,7 +18,6 @@ const SETTINGS = [
   `listen_addresses=${LOOPBACK}`,
   'unix_socket_directories=',
   'max_connections=100',
-  'shared_buffers=128MB',
   // After each checkpoint, every page of the index of ids is logged whole. Frequent ones slow a large home's writes.
   'max_wal_size=4GB',
   'work_mem=8MB',
@@ -41,7 +40,8 @@ export const postgres: ServerDefinition = {
     // No process is using the folder now, but Postgres would mistake a zombie or a reused pid for a running server.
     await rm(pidFile, { force: true });
     const password = (await readFile(join(folder, PASSWORD_FILE), 'utf8')).trim();
-    const settings = [...SETTINGS, `port=${ports[0]}`].flatMap((setting) => ['-c', setting]);
+    const own = [`port=${ports[0]}`, `shared_buffers=${(await hasLargeTable(folder)) ? 256 : 64}MB`];
+    const settings = [...SETTINGS, ...own].flatMap((setting) => ['-c', setting]);
     return {
       argv: [...user.wrapper, join(binary, 'bin', 'postgres'), '-D', folder, ...settings],
       addresses: { postgres: `postgres://${USER}:${password}@${LOOPBACK}:${ports[0]}/postgres` },
@@ -59,6 +59,11 @@ export const postgres: ServerDefinition = {
     await Promise.all(workingIn(folder, 'postgres').map((orphan) => endProcess(orphan)));
   },
 };
+
+/** Postgres continues a table in a second file, whose name ends in `.1`, once it passes 1 GB. */
+async function hasLargeTable(folder: string): Promise<boolean> {
+  return (await readdir(join(folder, 'base'), { recursive: true })).some((name) => /\b\d+\.1$/.test(name));
+}
 
 async function ensureOwner(folder: string, { owner }: PostgresUser): Promise<void> {
   if (owner === undefined || (await stat(folder)).uid === owner) return;
