@@ -16,7 +16,8 @@ test("behind Chroma Cloud's default quotas, writes, searches, reindexing and del
   };
   const pipeline = await newPipeline({ chromaUrl: proxy.url });
   const long = 'x'.repeat(200);
-  const posts = Array.from({ length: 400 }, (_, n) => post(`p${n}`, 'I have the flu'));
+  // The texts differ, because Chroma is slow to update one of hundreds of identical vectors.
+  const posts = Array.from({ length: 400 }, (_, n) => post(`p${n}`, `Flu, day ${n}`));
   expect(await pipeline.ingest([...posts, post(long, 'My son has measles')])).toMatchObject({ indexed: 401 });
 
   const found = await search(
