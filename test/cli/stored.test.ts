@@ -9,7 +9,7 @@ import { joinStack } from '../../src/platform/embedded/stack.ts';
 import { packagePath } from '../../src/platform/package-path.ts';
 import { commandsFor, fileOf, jsonLines, newHome } from '../support/cli.ts';
 import { collections, tempFolder } from '../support/fixtures.ts';
-import { post } from '../support/store.ts';
+import { ownStores, post } from '../support/store.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'tocsin-'));
 const { home, run, json } = commandsFor(join(folder, 'home'));
@@ -75,7 +75,7 @@ test.each([
 test('a search with no results says why', async () => {
   expect((await run('search', 'flu', '--source', 'twitter')).stderr).toMatch(/Nothing was collected from "twitter"/);
   expect((await run('search', 'flu', '--until', '2001-01-01')).stderr).toMatch(/None of the 19 indexed/);
-  expect((await newHome().run('search', 'flu')).stderr).toMatch(/Nothing is indexed yet/);
+  expect((await newHome(await ownStores()).run('search', 'flu')).stderr).toMatch(/Nothing is indexed yet/);
 });
 
 test('export writes each record once, and rejected messages only when asked', async () => {
@@ -104,7 +104,7 @@ test('the relevance files load into another home as the same records', async () 
     confidence: expect.closeTo(0, 1),
     reason: 'keyword_analysis',
   });
-  const other = newHome();
+  const other = newHome(await ownStores());
   await other.json('ingest', out);
   const current = (rows) => rows.map(({ previous_values: _, ...rest }) => rest);
   expect(current(await other.json('export'))).toEqual(current(await json('export')));

@@ -17,6 +17,15 @@ export async function newDatabase({ isEmpty = false } = {}) {
   return url.href;
 }
 
+/** Variables for a database and a collection of the test's own, so that its commands need not start those servers. */
+export async function ownStores() {
+  return {
+    TOCSIN_POSTGRES_URL: await newDatabase(),
+    TOCSIN_CHROMA_URL: inject('servers').chroma,
+    TOCSIN_COLLECTION: uniqueName(),
+  };
+}
+
 /** A context with a database and a collection of its own. A Temporal, if asked for, is its own too. */
 export async function newContext(overrides = {}, services = []) {
   const settings = await loadSettings({

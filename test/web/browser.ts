@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { parse } from 'csv-parse/sync';
 import { chromium } from 'playwright-core';
-import { expect, inject, onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { jsonLines, newHome } from '../support/cli.ts';
 import { until } from '../support/fixtures.ts';
-import { newDatabase, uniqueName } from '../support/store.ts';
+import { ownStores } from '../support/store.ts';
 import { onPath } from '../support/tools.ts';
 
 /** Opens a page. `faults` collects what must never happen: console errors, exceptions and requests to other hosts. */
@@ -49,12 +49,7 @@ export async function download(page, title) {
 
 /** Starts `up` on a new home, and opens a page on its dashboard. */
 export async function openDashboard(env = {}) {
-  const home = newHome({
-    TOCSIN_POSTGRES_URL: await newDatabase(),
-    TOCSIN_CHROMA_URL: inject('servers').chroma,
-    TOCSIN_COLLECTION: uniqueName(),
-    ...env,
-  });
+  const home = newHome({ ...(await ownStores()), ...env });
   const { output } = home.start('up', '--json', '--dashboard-address', '127.0.0.1:0');
   await until(() => output.stdout.endsWith('\n'));
   return { home, ...(await openPage(new URL(jsonLines(output.stdout)[0].urls.dashboard).origin)) };

@@ -14,7 +14,7 @@ import { status } from '../../../src/features/status/status.ts';
 import { select } from '../../../src/platform/postgres/database.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
 import { newPipeline } from '../../support/stages.ts';
-import { post } from '../../support/store.ts';
+import { ownStores, post } from '../../support/store.ts';
 
 const day = (n) => addDays('2026-01-01', n);
 
@@ -268,7 +268,7 @@ test('one report of measles reaches a webhook, signed, retried, and with its tex
 });
 
 test('ingest ends with detection, sensitivity can be set, and alerts are shown and acknowledged', async () => {
-  const { json, run } = newHome({ TOCSIN_SENSITIVITY: 'flu=single,measles=off' });
+  const { json, run } = newHome({ ...(await ownStores()), TOCSIN_SENSITIVITY: 'flu=single,measles=off' });
   await json('ingest', fileOf([post('a', 'I have the flu'), post('b', 'I have measles')]));
   expect(await json('alerts')).toMatchObject([{ id: 1, subject: 'Influenza', state: 'open' }]);
   expect(await json('alerts', 'ack', '1', '--note', 'Seen')).toMatchObject([{ state: 'acknowledged', note: 'Seen' }]);

@@ -11,11 +11,11 @@ import { packagePath } from '../../../src/platform/package-path.ts';
 import { PIPELINE_QUEUE } from '../../../workflows/names.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
 import { until } from '../../support/fixtures.ts';
-import { post } from '../../support/store.ts';
+import { ownStores, post } from '../../support/store.ts';
 import { runningPipeline } from '../../support/workers.ts';
 
 test('after a disease is added to the lexicon, new posts match it and a backfill indexes the earlier ones', async () => {
-  const { home, json, start } = newHome();
+  const { home, json, start } = newHome(await ownStores());
   const up = start('up');
   await until(() => up.output.stdout);
   const about = (id) => post(id, `Patient ${id} came home with wobblitis`);

@@ -9,7 +9,7 @@ import { saveResolvedLink } from '../../../src/features/watchlists/queries/links
 import { select } from '../../../src/platform/postgres/database.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
 import { newPipeline } from '../../support/stages.ts';
-import { post } from '../../support/store.ts';
+import { ownStores, post } from '../../support/store.ts';
 
 const STORY = 'Clinics across the city report that flu visits have gone up for the third week in a row';
 const LIST =
@@ -124,7 +124,7 @@ test('retention removes the text, author and vector of old records, and keeps th
 });
 
 test('from the command line, a dry run removes nothing', async () => {
-  const { json, run } = newHome();
+  const { json, run } = newHome(await ownStores());
   await json('ingest', fileOf([post('a', 'I have the flu'), post('b', 'I have strep', { created_at: '2020-01-01' })]));
   expect(await run('forget')).toMatchObject({ status: 2 });
   expect(await json('forget', '--before', '2021-01-01', '--dry-run')).toEqual([

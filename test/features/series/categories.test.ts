@@ -6,7 +6,7 @@ import { countDigests, saveCounts } from '../../../src/features/series/recount.t
 import { status } from '../../../src/features/status/status.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
 import { newPipeline } from '../../support/stages.ts';
-import { post } from '../../support/store.ts';
+import { ownStores, post } from '../../support/store.ts';
 
 const DAY = '2026-02-01';
 const article = (id, title, host = 'news.example') => ({
@@ -75,7 +75,7 @@ test('records without a category count by their mention, and status suggests a b
 });
 
 test('search and export filter by category and scope, and a backfill applies another --relevance', async () => {
-  const { json, run } = newHome();
+  const { json, run } = newHome(await ownStores());
   await json('ingest', fileOf([...RECORDS, post('h', 'my dog has a cough and a fever')]));
   const ids = async (...args) => (await json(...args)).map(({ id }) => id.replace('other:', '')).sort();
   expect(await ids('export', '--category', 'report')).toEqual(['a', 'b', 'd']);

@@ -7,6 +7,7 @@ import { situationRecords } from '../../../src/features/situations/detail/record
 import { respondTo } from '../../../src/features/situations/respond.ts';
 import { select } from '../../../src/platform/postgres/database.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
+import { ownStores } from '../../support/store.ts';
 import { serveWeb } from '../../support/web.ts';
 import { background, day, fluSeason, HEADLINES, newSite, reports } from './site.ts';
 
@@ -209,7 +210,7 @@ test("a cluster's curve and records are those of its own area, with one from eac
 });
 
 test('the command line lists, shows, acknowledges and closes, and says what "nothing" rests on', async () => {
-  const { json, run } = newHome();
+  const { json, run } = newHome(await ownStores());
   await json('ingest', fileOf([...reports([1], 0, 'My son has measles'), ...HEADLINES]));
   const [{ id }] = await json('situations');
   expect(await json('situations', '--scope', 'elsewhere')).toMatchObject([

@@ -6,7 +6,7 @@ import { deleteWatchlist } from '../../../src/features/watchlists/queries/lists.
 import { select } from '../../../src/platform/postgres/database.ts';
 import { fileOf, newHome } from '../../support/cli.ts';
 import { newPipeline } from '../../support/stages.ts';
-import { post } from '../../support/store.ts';
+import { ownStores, post } from '../../support/store.ts';
 
 const LIST = `name: tea
 terms: [{ tag: remedy, value: Nettle Tea }, { tag: remedy, value: Honey }]
@@ -133,7 +133,7 @@ test("a watchlist's output topics can't overlap with Tocsin's input topics", asy
 });
 
 test('from the command line, a backfill applies a new list to the past, and its topic can be printed', async () => {
-  const { json, run } = newHome();
+  const { json, run } = newHome(await ownStores());
   await json('ingest', fileOf([post('a', 'Honey for breakfast')]));
   expect(await json('watchlist', 'add', fileOf([LIST], 'tea.yaml'))).toEqual([{ name: 'tea', result: 'added' }]);
   await json('backfill');
