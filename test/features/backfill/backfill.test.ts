@@ -15,7 +15,8 @@ import { ownStores, post } from '../../support/store.ts';
 import { runningPipeline } from '../../support/workers.ts';
 
 test('after a disease is added to the lexicon, new posts match it and a backfill indexes the earlier ones', async () => {
-  const { home, json, start } = newHome(await ownStores());
+  const stores = await ownStores();
+  const { home, json, start } = newHome(stores);
   const up = start('up');
   await until(() => up.output.stdout);
   const about = (id) => post(id, `Patient ${id} came home with wobblitis`);
@@ -28,7 +29,7 @@ test('after a disease is added to the lexicon, new posts match it and a backfill
   expect(await json('export', '--disease', 'the wobbles')).toHaveLength(4);
   expect(await json('status')).toMatchObject([{ indexed: 4, vectors: 4, lag: 0, backfills: [] }]);
 
-  const env = { ...process.env, TOCSIN_HOME: home };
+  const env = { ...process.env, ...stores, TOCSIN_HOME: home };
   const script = await promisify(execFile)(process.execPath, [packagePath('examples/backfill.mjs'), '2026-02-01'], {
     env,
   });
