@@ -15,8 +15,12 @@ import type { Collection } from '../../../platform/vectors/collection.ts';
 import { claimCollection, collectionOf, modelFolder } from '../../indexing/index.ts';
 
 const RESTART_MS = 500;
-/** The analysis of a page of records is garbage by the next page. In a young generation this large, it is never copied. */
-const PIPELINE_FLAGS = ['--max-semi-space-size=32'];
+const PIPELINE_FLAGS = [
+  // The analysis of a page of records is garbage by the next page. In a young generation this large, it is never copied.
+  '--max-semi-space-size=32',
+  // By default, V8 lets the heap grow to as much as four times the live data between full collections.
+  '--heap-growing-percent=50',
+];
 const KILL_MS = 4000;
 const MAX_LOG_BYTES = 10 * 2 ** 20;
 
