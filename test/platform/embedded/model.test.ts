@@ -2,13 +2,12 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { defaultCache } from '../../../src/platform/embedded/downloads/cache.ts';
 import { DEFAULT_MODEL, DEFAULT_MODEL_ENTRY, fetchModel } from '../../../src/platform/embedded/downloads/model.ts';
 import { MINILM } from '../../../src/platform/embedded/downloads/pins.ts';
-import { loadSettings } from '../../../src/settings.ts';
 import { fakeTools, LONG_WAIT, setPath, tempFolder } from '../../support/fixtures.ts';
 
 const PINNED = `/${DEFAULT_MODEL}/resolve/${MINILM.revision}`;
@@ -30,14 +29,10 @@ async function localHub(
 }
 
 describe('the default model', LONG_WAIT, () => {
-  let real: Record<string, Buffer>;
+  // The global setup has fetched it.
+  const entry = join(defaultCache(), DEFAULT_MODEL_ENTRY);
+  const real = Object.fromEntries(MINILM.files.map(({ path }) => [path, readFileSync(join(entry, path))]));
   const alteredHub = () => localHub(Object.fromEntries(MINILM.files.map(({ path }) => [`${PINNED}/${path}`, 'other'])));
-
-  beforeAll(async () => {
-    const { cache, modelHub: hub } = await loadSettings({ home: tmpdir() });
-    const folder = await fetchModel({ model: DEFAULT_MODEL, cache, hub });
-    real = Object.fromEntries(MINILM.files.map(({ path }) => [path, readFileSync(join(folder, path))]));
-  }, LONG_WAIT.timeout);
 
   it('comes from the hub even if Maven is installed, and from the cache after that', async () => {
     fakeTools({ mvn: 'exit 130' });
